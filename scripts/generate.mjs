@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { build } from "tsdown";
+import { rotateLoops } from "./rotate-loops.mjs";
 
 // This pass would merge the copies of a loop that kernels inline in order to specialise each.
 binaryen.addPassToSkip("code-folding");
@@ -34,6 +35,7 @@ async function compileKernels(folder) {
   const names = process.env.TILDEML_PROFILE ? ["--debug"] : [];
   const { error, stderr } = await asc.main([join(folder, "kernels/index.ts"), ...flags.split(" "), ...names], {
     readFile: readKernelSource,
+    transforms: [rotateLoops],
     writeFile: (_name, contents) => {
       wasm = contents;
     },

@@ -6,7 +6,7 @@ import { inviteCollection } from "./protocol";
 const PAGE = 65536;
 const MOST_PAGES = 65536;
 /** WebAssembly addresses have 32 bits. The last page stays free, so that an end address never wraps to 0. */
-const MOST_BYTES = (MOST_PAGES - 1) * PAGE;
+export const MOST_BYTES = (MOST_PAGES - 1) * PAGE;
 
 /** Fresh pages cost a fault each, so the last job's memory is kept this long for a next one. */
 const KEEP_MS = 200;

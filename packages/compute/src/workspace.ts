@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Job } from "./job";
-import { checkFits, type Demand, growMemory, returnMemory, takeMemory } from "./memory";
+import { checkFits, type Demand, growMemory, MOST_BYTES, returnMemory, takeMemory } from "./memory";
 import { hireThreads } from "./pool";
 import { instantiate, type Kernel, setGlobals } from "./protocol";
 
@@ -63,6 +63,11 @@ export class Workspace<Names extends KernelNames> {
   ) {
     this.lanes = Math.max(1, plan.threads);
     this.exports = instantiate({ module, memory });
+  }
+
+  /** How many more bytes can be addressed. */
+  get addressesLeft(): number {
+    return MOST_BYTES - this.top;
   }
 
   /** The address of `bytes` bytes that are not cleared. */

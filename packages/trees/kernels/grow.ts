@@ -1,24 +1,23 @@
 // One round's work: sum, search and partition each of a task's nodes.
 //
-// Large nodes go in batches. A batch passes over the table a stretch of rows at a time, all its nodes taking their
-// entries in that stretch while it is in the cache; each node still sees its rows in order.
-import { setF64, setU32, u32At } from "../../compute/kernels/shared";
+// Reading rows at random from a table larger than the cache costs more than all the rest. So nodes go in batches, and
+// a batch passes over the table once, a stretch of rows at a time, all its nodes gathering their items from a stretch
+// while it is in the cache. They are then summed, split and partitioned from those items, one by one.
+import { setF64, u32At } from "../../compute/kernels/shared";
 import { candidateBytes, useCandidateMemory } from "./candidates";
 import { binsDrawn, drawFeatures } from "./draw";
-import { cellBytes } from "./histogram";
-import { impurityOf, weightOf } from "./impurity";
-import { COUNT_BITS, laneScratch, type Node, nodeBytes } from "./layout";
-import { CHUNK_BYTES, fillPanels } from "./panels";
-import { partition } from "./partition";
-import { beginVisit, findBestSplit, searchBytes, useSearchMemory, type Visit, visitBytes } from "./search";
+import { gatherItems, ITEM_OVERRUN } from "./gather";
+import { cellBytes, PANEL, panelBytes } from "./histogram";
+import { CHUNK, COUNT_BITS, laneScratch, type Node, nodeBytes } from "./layout";
+import { addEntries, addItems } from "./panels";
+import { searchBytes, useSearchMemory } from "./search";
+import { SLOT } from "./sparse";
+import { splitNode } from "./split";
 import {
   binBytes,
   binned,
-  children,
-  labelAt,
+  itemRoom,
   labels,
-  maxDepth,
-  opened,
   prices,
   queue,
   rowBytes,
@@ -28,35 +27,56 @@ import {
   taskStarts,
   weights,
 } from "./state";
+import { beginVisit, clearPanels, doubleBytes, itemSize, mostDense, type Visit, visitBytes } from "./visit";
 
-const STRETCH_BYTES: u32 = 256 << 10;
-const BATCH_BYTES: f64 = 2048 * 1024;
-/** A node joins a batch if it has about this many entries in each stretch. */
-const ENTRIES_PER_STRETCH: u32 = 8;
+/** A stretch is long enough to give each node about this many entries, within the sizes of two levels of cache. */
+const ENTRIES_PER_STRETCH: f64 = 64;
+const SHORTEST_STRETCH_BYTES: f64 = 16 * 1024;
+const LONGEST_STRETCH_BYTES: f64 = 384 * 1024;
+/** Reading this many rows in order costs about as much as reading one at random. */
+const ROWS_PER_MISS: f64 = 6;
+const VISIT_ROOM: u32 = 512 << 10;
 
 let chunk: usize = 0;
+let visits: usize = 0;
+let panels: usize = 0;
+let spill: usize = 0;
+let items: usize = 0;
 
 // @inline
 function aligned(bytes: f64): f64 {
   return ceil(bytes / 64) * 64;
 }
 
-// @inline
-function visitSize(): f64 {
-  return aligned(visitBytes(labelAt / binBytes));
-}
-
 export function nodeSize(): u32 {
   return nodeBytes();
 }
 
+export function largestItem(): u32 {
+  return itemSize(mostDense());
+}
+
+/** Divides the scratch memory that starts at `start`, and returns its end. */
+function layOut(start: f64): f64 {
+  const search = start + aligned(<f64>(CHUNK + 1) * <f64>max(SLOT, largestItem()) + <f64>ITEM_OVERRUN);
+  const candidates = search + aligned(searchBytes());
+  const sparseHistogram = candidates + aligned(candidateBytes());
+  const firstVisit = sparseHistogram + aligned(<f64>sparseCells * <f64>cellBytes());
+  const firstPanel = firstVisit + <f64>max(VISIT_ROOM, visitBytes());
+  const firstSpilt = firstPanel + aligned(<f64>((mostDense() + PANEL - 1) / PANEL) * <f64>panelBytes());
+  const firstItem = firstSpilt + aligned(4 * <f64>spillEntries + 16);
+  chunk = <usize>start;
+  useSearchMemory(<usize>search, <usize>sparseHistogram);
+  useCandidateMemory(<usize>candidates);
+  visits = <usize>firstVisit;
+  panels = <usize>firstPanel;
+  spill = <usize>firstSpilt;
+  items = <usize>firstItem;
+  return firstItem + <f64>itemRoom + <f64>largestItem();
+}
+
 export function scratchSize(): f64 {
-  const fixed =
-    <f64>CHUNK_BYTES +
-    aligned(searchBytes()) +
-    aligned(candidateBytes()) +
-    aligned(<f64>sparseCells * <f64>cellBytes());
-  return fixed + max(BATCH_BYTES, visitSize()) + aligned(4 * <f64>spillEntries + 4);
+  return layOut(0);
 }
 
 export function plantRoot(root: Node, list: usize, entries: u32): void {
@@ -78,37 +98,39 @@ function queued(position: u32): Node {
   return changetype<Node>(u32At(queue, position));
 }
 
-// @inline
-function entriesOf(node: Node): u32 {
-  return (node.listEnd - node.list) >> 2;
-}
-
 export function growNodes(task: u32, lane: u32): void {
-  chunk = laneScratch(lane);
-  const candidates = chunk + CHUNK_BYTES + <u32>aligned(searchBytes());
-  const sparseHistogram = candidates + <u32>aligned(candidateBytes());
-  const visits = sparseHistogram + <u32>aligned(sparseCells * cellBytes());
-  const size = <u32>visitSize();
-  const spill = visits + max(<u32>BATCH_BYTES, size);
-  useSearchMemory(chunk + CHUNK_BYTES, sparseHistogram);
-  useCandidateMemory(candidates);
-  const stretch = max<u32>(STRETCH_BYTES / rowBytes, 1024);
-  const large = rows > 2 * stretch ? (rows / stretch) * ENTRIES_PER_STRETCH : u32.MAX_VALUE;
+  layOut(<f64>laneScratch(lane));
+  const size = visitBytes();
   for (let first = u32At(taskStarts, task), end = u32At(taskStarts, task + 1); first < end; ) {
-    let count: u32 = 1;
-    let entries = entriesOf(queued(first));
-    for (; entries >= large && first + count < end && visits + (count + 1) * size <= spill; count++) {
-      const more = entriesOf(queued(first + count)) + 1;
-      if (entries + more > spillEntries) break;
-      entries += more;
+    let count: u32 = 0;
+    let entries: f64 = 0;
+    for (let used: u32 = 0; binBytes === 1 && first + count < end && (count + 1) * size <= VISIT_ROOM; count++) {
+      const visit = changetype<Visit>(visits + count * size);
+      beginVisit(visit, queued(first + count), first + count);
+      const wanted = visit.dense ? visit.node.entries() : 0;
+      if (<f64>used + <f64>wanted * <f64>visit.itemBytes + <f64>ITEM_OVERRUN > <f64>itemRoom) break;
+      visit.items = items + used;
+      visit.nextItem = visit.items;
+      visit.stop = visit.cursor + (wanted << 2);
+      used += wanted * visit.itemBytes + ITEM_OVERRUN;
+      entries += <f64>wanted;
     }
-    // Many short lists, each read a little at a time, defeat the processor's own prefetching.
-    if (entries << 2 <= 4 * STRETCH_BYTES)
-      for (let i: u32 = 0; i < count; i++) readLines(queued(first + i).list, queued(first + i).listEnd);
-    growBatch(first, visits, visits + count * size, size, spill, entries > rows >> 2 && count > 1 ? stretch : rows);
-    first += count;
+    if (count > 0) growBatch(first, count, stretchFor(count, entries));
+    else growAlone(first);
+    first += max<u32>(count, 1);
   }
 }
+
+/** The rows in a stretch; all of them if the table fits the cache, or if reading at random is cheaper. */
+function stretchFor(nodes: u32, entries: f64): u32 {
+  const bytes = <f64>(rowBytes + doubleBytes());
+  if (<f64>rows * bytes <= LONGEST_STRETCH_BYTES || entries * ROWS_PER_MISS < <f64>rows) return rows;
+  const wanted = (ENTRIES_PER_STRETCH * <f64>nodes * <f64>rows) / entries;
+  return <u32>max<f64>(max<f64>(SHORTEST_STRETCH_BYTES / bytes, 256), min(wanted, LONGEST_STRETCH_BYTES / bytes));
+}
+
+/** Only there so that `readLines` is not optimised away. */
+export let warmed: u32 = 0;
 
 function readLines(from: usize, end: usize): void {
   let any: u32 = 0;
@@ -116,99 +138,33 @@ function readLines(from: usize, end: usize): void {
   warmed = any;
 }
 
-/** Reads a stretch in order, which the processor does far faster than the scattered reads that follow. */
-function warm(from: u32, stretch: u32, summing: bool): void {
-  if (stretch === rows) return;
-  const to = min(rows, from + stretch);
+/** Reads some rows in order, which is far faster than the scattered reads that follow. */
+function warm(from: u32, to: u32): void {
   readLines(binned + from * rowBytes, binned + to * rowBytes);
-  if (summing && labels) readLines(labels + (from << 3), labels + (to << 3));
-  if (summing && weights) readLines(weights + (from << 3), weights + (to << 3));
+  if (labels) readLines(labels + (from << 3), labels + (to << 3));
+  if (weights) readLines(weights + (from << 3), weights + (to << 3));
 }
 
-/** Only there so that `warm` is not optimised away. */
-export let warmed: u32 = 0;
-
-function growBatch(first: u32, visits: usize, end: usize, size: u32, spill: usize, stretch: u32): void {
-  for (let at = visits, position = first; at < end; at += size, position++)
-    beginVisit(changetype<Visit>(at), queued(position), position);
+function growBatch(first: u32, count: u32, stretch: u32): void {
+  const size = visitBytes();
   for (let from: u32 = 0; from < rows; from += stretch) {
-    warm(from, stretch, true);
-    for (let at = visits; at < end; at += size)
-      sumStretch(changetype<Visit>(at), min(rows, from + stretch) << COUNT_BITS);
+    const to = min(rows, from + stretch);
+    if (stretch < rows) warm(from, to);
+    gatherItems(visits, visits + count * size, size, to << COUNT_BITS);
   }
-  let anyOpen = false;
-  for (let at = visits, position = first, next = spill; at < end; at += size, position++) {
-    const visit = changetype<Visit>(at);
-    const isOpen = split(visit, position);
-    visit.cursor = isOpen ? visit.node.list : visit.node.listEnd;
-    visit.leftEnd = visit.node.list;
-    visit.rightStart = next;
-    visit.rightEnd = next;
-    next += (entriesOf(visit.node) + 1) << 2;
-    anyOpen = anyOpen || isOpen;
-  }
-  if (!anyOpen) return;
-  for (let from: u32 = 0; from < rows; from += stretch) {
-    warm(from, stretch, false);
-    for (let at = visits; at < end; at += size) {
-      const visit = changetype<Visit>(at);
-      if (visit.cursor < visit.node.listEnd) partition(visit, min(rows, from + stretch) << COUNT_BITS, chunk);
-    }
-  }
-  for (let at = visits, position = first; at < end; at += size, position++) handDown(changetype<Visit>(at), position);
-}
-
-// @inline
-function sumStretch(visit: Visit, limit: u32): void {
-  if (visit.dense)
-    visit.cursor = fillPanels(
-      visit.panel(0),
-      visit.columns(),
-      visit.dense,
-      visit.cursor,
-      visit.node.listEnd,
-      limit,
-      chunk,
-    );
-}
-
-/** Splits the node or makes it a leaf. Says whether a child is to be split in its turn. */
-function split(visit: Visit, position: u32): bool {
-  const node = visit.node;
-  node.children = children + 2 * position * nodeBytes();
-  findBestSplit(visit, chunk);
-  store<u64>(opened + (position << 3), 0);
-  if (!(node.gain > 0) || node.depth === maxDepth) {
-    node.children = 0;
-    return false;
-  }
-  for (let side: u32 = 0; side < 2; side++) {
-    const child = node.child(side);
-    child.depth = node.depth + 1;
-    child.children = 0;
-    child.impurity = impurityOf(child.sums(), weightOf(child.sums()));
-    setU32(opened, 2 * position + side, <u32>(child.depth < maxDepth && !(abs(child.impurity) < f64.EPSILON)));
-  }
-  return load<u64>(opened + (position << 3)) !== 0;
-}
-
-/** Gives each open child its part of the list, and notes its length in `opened`. */
-function handDown(visit: Visit, position: u32): void {
-  const node = visit.node;
-  for (let side: u32 = 0; side < 2; side++) {
-    if (!u32At(opened, 2 * position + side)) continue;
-    const child = node.child(side);
-    child.list = side ? visit.leftEnd : node.list;
-    child.listEnd = side ? node.listEnd : visit.leftEnd;
-    if (side) copyEntries(child.list, visit.rightStart, visit.rightEnd);
-    setU32(opened, 2 * position + side, entriesOf(child));
+  for (let i: u32 = 0; i < count; i++) {
+    const visit = changetype<Visit>(visits + i * size);
+    clearPanels(visit, panels);
+    addItems(visit, visit.items);
+    splitNode(visit, first + i, chunk, spill);
   }
 }
 
-/** `memory.copy` is slow on shared memory. */
-function copyEntries(to: usize, from: usize, end: usize): void {
-  const shift = to - from;
-  let at = from;
-  for (; at + 16 <= end; at += 16) v128.store(at + shift, v128.load(at));
-  for (; at < end; at += 4) store<u32>(at + shift, load<u32>(at));
+/** For a node whose items are too many to keep, or whose bins are too wide for an item. */
+function growAlone(position: u32): void {
+  const visit = changetype<Visit>(visits);
+  beginVisit(visit, queued(position), position);
+  clearPanels(visit, panels);
+  if (visit.dense) addEntries(visit, chunk);
+  splitNode(visit, position, chunk, spill);
 }

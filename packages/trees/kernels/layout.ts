@@ -32,6 +32,8 @@ export function featureAt(index: u32): Feature {
 /** A node's list holds an entry for each distinct row drawn, by rising row: the row, then 5 bits for how often. */
 export const COUNT_BITS: u32 = 5;
 export const COUNT_MASK: u32 = 31;
+/** How many entries go through one loop before the next loop takes them, while they are in the first-level cache. */
+export const CHUNK: u32 = 256;
 
 /** A node of a growing tree. Its sums follow the fields, and then a bit for each category that goes left. */
 @unmanaged
@@ -47,6 +49,11 @@ export class Node {
   feature: u32;
   /** The last bin that goes left. */
   bin: u32;
+
+  @inline
+  entries(): u32 {
+    return (this.listEnd - this.list) >> 2;
+  }
 
   @inline
   sums(): usize {

@@ -1,9 +1,8 @@
-// Sends a node's entries to their sides, in order: the left ones in place, the right ones to the spill. As in
-// panels.ts, a chunk's sides are found first, and its entries moved in a second loop.
-import { CONTINUOUS, COUNT_BITS, featureAt, hasBit, loadBin, type Node, SPARSE, sparseBin } from "./layout";
-import { chunkEnd } from "./panels";
-import type { Visit } from "./search";
+// Sends a node's entries to their sides, in order: the left ones in place, the right ones to the spill. For the reason
+// in gather.ts, a chunk's sides are found first, and its entries moved in a second loop.
+import { CHUNK, CONTINUOUS, COUNT_BITS, featureAt, hasBit, loadBin, type Node, SPARSE, sparseBin } from "./layout";
 import { binBytes, binned, rowBytes } from "./state";
+import { placeInItem, type Visit } from "./visit";
 
 /** The bytes of each entry in a vector of four. */
 const A: u32 = 0x03020100;
@@ -19,24 +18,36 @@ const PACK = memory.data<u32>([
   C, D, A, A,  A, C, D, A,  B, C, D, A,  A, B, C, D,
 ]);
 
-/** Writes a byte for each entry, and returns the largest that goes left. */
+/** Where the next entry of each side goes. */
+let leftEnd: usize = 0;
+let rightEnd: usize = 0;
+
+/** Writes a byte for each entry, from its item, and returns the largest that goes left. */
+function readSides(visit: Visit, from: usize, end: usize, sides: usize, place: u32): u32 {
+  const node = visit.node;
+  const stride = visit.itemBytes;
+  const last = sides + ((end - from) >> 2);
+  let bin = visit.items + ((from - node.list) >> 2) * stride + place;
+  if (featureAt(node.feature).kind === CONTINUOUS) {
+    for (let to = sides; to < last; to++, bin += stride) store<u8>(to, load<u8>(bin));
+    return node.bin;
+  }
+  const categories = node.leftCategories();
+  for (let to = sides; to < last; to++, bin += stride) store<u8>(to, hasBit(categories, load<u8>(bin)) ^ 1);
+  return 0;
+}
+
+/** The same from the table, for a sparse feature or a node without items. */
 function findSides(node: Node, from: usize, end: usize, sides: usize): u32 {
   const feature = featureAt(node.feature);
   const column = binned + feature.column;
   const stride = rowBytes;
   const categories = node.leftCategories();
   const sparse = feature.column === SPARSE;
-  if (binBytes === 1 && !sparse && (feature.kind === CONTINUOUS || (feature.bins === 2 && hasBit(categories, 0)))) {
-    let at = from;
-    let to = sides;
-    for (; at + 16 <= end; at += 16, to += 4) {
+  if (binBytes === 1 && !sparse && feature.kind === CONTINUOUS) {
+    for (let at = from, to = sides; at < end; at += 4, to++)
       store<u8>(to, load<u8>(column + (load<u32>(at) >> COUNT_BITS) * stride));
-      store<u8>(to, load<u8>(column + (load<u32>(at, 4) >> COUNT_BITS) * stride), 1);
-      store<u8>(to, load<u8>(column + (load<u32>(at, 8) >> COUNT_BITS) * stride), 2);
-      store<u8>(to, load<u8>(column + (load<u32>(at, 12) >> COUNT_BITS) * stride), 3);
-    }
-    for (; at < end; at += 4, to++) store<u8>(to, load<u8>(column + (load<u32>(at) >> COUNT_BITS) * stride));
-    return feature.kind === CONTINUOUS ? node.bin : 0;
+    return node.bin;
   }
   for (let at = from, to = sides; at < end; at += 4, to++) {
     const row = load<u32>(at) >> COUNT_BITS;
@@ -47,10 +58,10 @@ function findSides(node: Node, from: usize, end: usize, sides: usize): u32 {
 }
 
 /** Writing to both sides and moving each on by its own count spares a branch that cannot be predicted. */
-function moveEntries(visit: Visit, from: usize, end: usize, sides: usize, lastLeft: u32): void {
+function moveEntries(from: usize, end: usize, sides: usize, lastLeft: u32): void {
   const bound = i8x16.splat(<i8>lastLeft);
-  let left = visit.leftEnd;
-  let right = visit.rightEnd;
+  let left = leftEnd;
+  let right = rightEnd;
   let at = from;
   let side = sides;
   for (; at + 32 <= end; at += 32, side += 8) {
@@ -80,20 +91,33 @@ function moveEntries(visit: Visit, from: usize, end: usize, sides: usize, lastLe
     left += 4 - goesRight;
     right += goesRight;
   }
-  visit.leftEnd = left;
-  visit.rightEnd = right;
+  leftEnd = left;
+  rightEnd = right;
 }
 
-/** Partitions the entries below `limit`. Neither side is written past the entries read so far. */
-export function partition(visit: Visit, limit: u32, chunk: usize): void {
+/** Returns where the right side starts. The left side is never written past the entries read so far. */
+export function partition(visit: Visit, chunk: usize, spill: usize): usize {
   const node = visit.node;
-  let from = visit.cursor;
-  for (
-    let end = chunkEnd(from, node.listEnd, limit);
-    end > from;
-    from = end, end = chunkEnd(from, node.listEnd, limit)
-  ) {
-    moveEntries(visit, from, end, chunk, findSides(node, from, end, chunk));
+  const place = visit.items && featureAt(node.feature).column !== SPARSE ? placeInItem(visit, node.feature) : 0;
+  leftEnd = node.list;
+  rightEnd = spill;
+  for (let from = node.list, end = from; from < node.listEnd; from = end) {
+    end += min<u32>(CHUNK << 2, node.listEnd - from);
+    moveEntries(
+      from,
+      end,
+      chunk,
+      place ? readSides(visit, from, end, chunk, place) : findSides(node, from, end, chunk),
+    );
   }
-  visit.cursor = from;
+  copyEntries(leftEnd, spill, rightEnd);
+  return leftEnd;
+}
+
+/** `memory.copy` is slow on shared memory. */
+function copyEntries(to: usize, from: usize, end: usize): void {
+  const shift = to - from;
+  let at = from;
+  for (; at + 16 <= end; at += 16) v128.store(at + shift, v128.load(at));
+  for (; at < end; at += 4) store<u32>(at + shift, load<u32>(at));
 }

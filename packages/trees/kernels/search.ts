@@ -1,52 +1,18 @@
 // Finds a node's best split: estimate every drawn feature, then search exactly, in Spark's order, those that may win.
 
-import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
+import { f64At, setF64, u32At } from "../../compute/kernels/shared";
 import { adoptSums, beginNode, binSums, forgetBest, knowsSums, searchFeature, sumsInRowOrder } from "./candidates";
-import { drawFeatures } from "./draw";
 import { canEstimate, estimatePanel, tolerance } from "./estimate";
-import { cellBytes, isCounting, PANEL, panelBytes, planeBytes, readBins, sumZeroBin, unitBytes } from "./histogram";
+import { cellBytes, isCounting, PANEL, planeBytes, readBins, sumZeroBin, unitBytes } from "./histogram";
 import { copySums, countOf, subtractSums } from "./impurity";
-import { CONTINUOUS, type Feature, featureAt, type Node, SPARSE, sumBytes } from "./layout";
-import { fillSparse } from "./panels";
+import { CONTINUOUS, type Feature, featureAt, SPARSE, sumBytes } from "./layout";
+import { fillSparse } from "./sparse";
 import { classes, featuresPerNode } from "./state";
-
-/** A node while it is being split. Its drawn features, its dense features' columns and its panels follow the fields. */
-@unmanaged
-export class Visit {
-  node: Node;
-  /** How many drawn features can split at all, and how many of those are dense. */
-  drawn: u32;
-  dense: u32;
-  /** How far a pass has come in the node's list, and where a partition writes each side. */
-  cursor: usize;
-  leftEnd: usize;
-  rightStart: usize;
-  rightEnd: usize;
-
-  @inline
-  slots(): usize {
-    return changetype<usize>(this) + 64;
-  }
-
-  @inline
-  columns(): usize {
-    return this.slots() + slotBytes();
-  }
-
-  @inline
-  panel(index: u32): usize {
-    return this.columns() + slotBytes() + index * panelBytes();
-  }
-}
+import type { Visit } from "./visit";
 
 // @inline
-function slotBytes(): u32 {
-  return ((featuresPerNode + 16) >> 4) << 6;
-}
-
-export function visitBytes(denseFeatures: u32): f64 {
-  const panels = (min(featuresPerNode, denseFeatures) + PANEL - 1) / PANEL;
-  return <f64>(64 + 2 * slotBytes()) + <f64>panels * <f64>panelBytes();
+function estimateBytes(): u32 {
+  return ((featuresPerNode + 16) >> 4) << 7;
 }
 
 let estimates: usize = 0;
@@ -58,38 +24,15 @@ let sparseHistogram: usize = 0;
 let zeroBinOf: u32 = SPARSE;
 
 export function searchBytes(): u32 {
-  return 4 * slotBytes() + 32 * (classes + 1) + ((sumBytes() + 63) & ~63) + 64;
+  return 2 * estimateBytes() + 32 * (classes + 1) + ((sumBytes() + 63) & ~63) + 64;
 }
 
 export function useSearchMemory(at: usize, histogram: usize): void {
   estimates = at;
-  panelEstimates = estimates + 2 * slotBytes();
-  spare = panelEstimates + 2 * slotBytes();
+  panelEstimates = estimates + estimateBytes();
+  spare = panelEstimates + estimateBytes();
   zeroBin = spare + 32 * (classes + 1);
   sparseHistogram = histogram;
-}
-
-/** Draws the node's features and clears its panels. */
-export function beginVisit(visit: Visit, node: Node, position: u32): void {
-  const slots = visit.slots();
-  drawFeatures(position, slots);
-  let drawn: u32 = 0;
-  let dense: u32 = 0;
-  for (let i: u32 = 0; i < featuresPerNode; i++) {
-    const feature = featureAt(u32At(slots, i));
-    if (feature.bins < 2) continue;
-    setU32(slots, drawn++, u32At(slots, i));
-    if (feature.column !== SPARSE) setU32(visit.columns(), dense++, feature.column);
-  }
-  visit.node = node;
-  visit.drawn = drawn;
-  visit.dense = dense;
-  visit.cursor = node.list;
-  const zero = i32x4.splat(0);
-  for (let at = visit.panel(0), end = visit.panel((dense + PANEL - 1) / PANEL); at < end; at += 32) {
-    v128.store(at, zero);
-    v128.store(at, zero, 16);
-  }
 }
 
 /** Fills `binSums`. A sparse feature's zero bin is what its other bins leave: exact for counts, else only if asked. */

@@ -58,7 +58,9 @@ export let featuresPerNode: u32 = 0;
 export let minInstances: f64 = 0;
 export let minWeight: f64 = 0;
 export let minGain: f64 = 0;
+/** Each thread's room for the right side of a partition, and for gathered items. */
 export let spillEntries: u32 = 0;
+export let itemRoom: u32 = 0;
 
 // The round: the nodes in `queue` get the draws from `firstDraw` on, and a task takes them from `taskStarts[task]`.
 // The node at position p puts its children in slots 2p and 2p + 1 of `children`, and their state in `opened`.

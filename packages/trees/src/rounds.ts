@@ -8,8 +8,11 @@ import { reserveScratch, type Space } from "./space";
 const NODE_COST = 200;
 /** A round with less work than this stays on the calling thread. */
 const LEAST_SHARED = 50_000;
-/** Large nodes gain from sharing a pass over the table, so they go in few tasks; small ones in many, for balance. */
-const [FEW_TASKS, MANY_TASKS] = [2, 24];
+/** A batch of nodes that share a pass over the table has up to this many entries for each row, in this much memory. */
+const BATCH_ROWS = 2.6;
+const MOST_ITEM_BYTES = 2 ** 27;
+/** No task is smaller than a thread's part of the round over this. */
+const MOST_TASKS = 24;
 
 /** The nodes that are still to be split: one stack for the whole forest, as in Spark. */
 class OpenNodes {
@@ -67,13 +70,17 @@ export class Rounds {
     private readonly budget: Budget,
   ) {
     this.nodeBytes = space.call("nodeSize");
-    this.taskStarts = space.array(Uint32Array, MANY_TASKS * space.lanes + 2);
+    this.taskStarts = space.array(Uint32Array, MOST_TASKS * space.lanes + 2);
   }
 
   *grow({ lists, sizes }: Bags, { maxDepth }: TreeSettings): Job<void> {
     const { space, open, nodeBytes, taskStarts, rows } = this;
     const entries = sizes.reduce((a, b) => a + b);
-    space.set({ spillEntries: Math.ceil(Math.min(8 * rows, rows + entries / FEW_TASKS / space.lanes)) });
+    const wanted = Math.min(entries, BATCH_ROWS * rows) * space.call("largestItem") + 64 * Math.min(entries, 1024);
+    space.set({
+      spillEntries: sizes.reduce((a, b) => Math.max(a, b)),
+      itemRoom: Math.ceil(Math.min(wanted, MOST_ITEM_BYTES, space.addressesLeft / 8 / space.lanes)),
+    });
     reserveScratch(space, space.call("scratchSize"));
     const roots = space.reserve(nodeBytes * lists.length);
     space.set({ roots, taskStarts });
@@ -117,7 +124,7 @@ export class Rounds {
     if (open.length * budget.most <= budget.bins) return open.length;
     const most = Math.min(open.length, Math.max(1, Math.floor(budget.bins / budget.least)));
     if (budget.least === budget.most || most === 1) return most;
-    const tasks = most * NODE_COST < LEAST_SHARED ? 1 : FEW_TASKS * space.lanes;
+    const tasks = most * NODE_COST < LEAST_SHARED ? 1 : 2 * space.lanes;
     for (let task = 0; task <= tasks; task++) taskStarts[task] = Math.floor((most * task) / tasks);
     yield* space.run("priceNodes", tasks);
     let count = 1;
@@ -125,17 +132,26 @@ export class Rounds {
     return count;
   }
 
-  /** Cuts the queue into tasks of about equal work, and returns their number. */
+  /**
+   * Cuts the queue into tasks, and returns their number. The first are large, so that many nodes share each pass over
+   * the table, and the last small, so that the threads end together.
+   */
   private shareOut(entries: Uint32Array, total: number): number {
     const { space, taskStarts, rows } = this;
     const work = total + NODE_COST * entries.length;
-    const perLane = total / entries.length > rows / 128 ? FEW_TASKS : MANY_TASKS;
-    const share = work < LEAST_SHARED ? Infinity : work / (perLane * space.lanes);
+    const perLane = work / space.lanes;
+    const least = Math.max(LEAST_SHARED / 2, perLane / MOST_TASKS, Math.min(rows / 2, perLane / 2));
     let tasks = 0;
-    for (let position = 0, before = 0; position < entries.length; position++) {
+    let done = 0;
+    let taskEnd = -1;
+    for (let position = 0; position < entries.length; position++) {
       const cost = entries[position] + NODE_COST;
-      if (tasks === 0 || before + cost / 2 > tasks * share) taskStarts[tasks++] = position;
-      before += cost;
+      if (done + cost / 2 > taskEnd) {
+        taskStarts[tasks++] = position;
+        const share = Math.max(least, (work - done) / (2 * space.lanes));
+        taskEnd = work < LEAST_SHARED || space.lanes === 1 ? Infinity : Math.max(done, taskEnd) + share;
+      }
+      done += cost;
     }
     taskStarts[tasks] = entries.length;
     return tasks;
