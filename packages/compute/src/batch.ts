@@ -1,6 +1,6 @@
 import { messageOf, TildemlError } from "@tildeml/core";
-import { hireThreads, type Thread } from "./pool";
-import { CONTROL_WORDS, drain, FINISHED, fail, type Kernel, type Order, RUNNING, STATE } from "./protocol";
+import { CORES, hireThreads, type Thread } from "./pool";
+import { CONTROL_WORDS, drain, FINISHED, fail, type Kernel, type Order, RUNNING, STATE, spinFor } from "./protocol";
 
 /** Independent tasks of one kernel, which any threads may take in any order. */
 export interface Batch {
@@ -15,11 +15,11 @@ export interface Batch {
 
 const FAULT_BYTES = 400;
 
-function dispatch({ work }: Batch, threads: Thread[], firstLane: number): Order {
+function dispatch({ work }: Batch, threads: Thread[], firstLane: number, lingers: boolean): Order {
   const shared = new SharedArrayBuffer(4 * CONTROL_WORDS + FAULT_BYTES);
   const control = new Int32Array(shared, 0, CONTROL_WORDS);
   const order = { ...work, control, fault: new Uint8Array(shared, control.byteLength) };
-  for (const [i, { worker }] of threads.entries()) worker.postMessage({ order, lane: firstLane + i });
+  for (const [i, { worker }] of threads.entries()) worker.postMessage({ order, lane: firstLane + i, lingers });
   return order;
 }
 
@@ -39,7 +39,9 @@ function runInline({ work, kernel, meanwhile }: Batch): void {
 export function runBatchSync(batch: Batch): void {
   const wanted = Math.min(batch.threads - 1, batch.work.tasks - (batch.meanwhile ? 0 : 1));
   if (wanted < 1) return void runInline(batch);
-  const order = dispatch(batch, hireThreads(wanted), 1);
+  // Spinning helps only while every thread has a core of its own.
+  const spins = batch.threads <= CORES;
+  const order = dispatch(batch, hireThreads(wanted), 1, spins);
   try {
     batch.meanwhile?.();
     drain(order, 0, () => batch.kernel);
@@ -47,6 +49,7 @@ export function runBatchSync(batch: Batch): void {
     fail(order, messageOf(error));
     throw error;
   }
+  if (spins) spinFor(() => Atomics.load(order.control, STATE) !== RUNNING);
   block(order);
   checkFinished(order);
 }
@@ -72,7 +75,7 @@ function block(order: Order): void {
 export async function runBatchAsync(batch: Batch, signal: AbortSignal | undefined): Promise<void> {
   const threads = hireThreads(Math.min(batch.threads, batch.work.tasks));
   if (threads.length === 0) return runInline(batch);
-  const order = dispatch(batch, threads, 0);
+  const order = dispatch(batch, threads, 0, false);
   const stop = (reason: unknown): void => fail(order, messageOf(reason));
   // Neither an unreferenced worker nor Atomics.waitAsync keeps the process alive.
   const keepAlive = setInterval(() => {}, 2 ** 30);

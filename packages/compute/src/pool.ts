@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "@tildeml/core";
 import { WORKER_SOURCE } from "../generated/worker";
@@ -9,6 +10,8 @@ export interface Thread {
   /** Called with the reason if the thread dies. */
   readonly watchers: Set<(reason: string) => void>;
 }
+
+export const CORES: number = availableParallelism();
 
 let threads: Thread[] = [];
 

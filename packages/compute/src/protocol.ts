@@ -25,7 +25,19 @@ export interface Order {
   readonly fault: Uint8Array;
 }
 
-export type Message = { readonly order: Order; readonly lane: number } | "release";
+/** A worker that `lingers` looks out for the next order for a moment before it sleeps. */
+export type Message = { readonly order: Order; readonly lane: number; readonly lingers: boolean } | "release";
+
+/** Waking a thread can take milliseconds on a virtual machine, longer than many a batch, so threads first spin this long. */
+const SPIN_MS = 2;
+
+/** Asks until there is an answer, or else briefly. */
+export function spinFor<T>(ask: () => T | undefined): T | undefined {
+  const end = performance.now() + SPIN_MS;
+  let answer = ask();
+  while (!answer && performance.now() < end) answer = ask();
+  return answer;
+}
 
 export function instantiate({ module, memory }: Pick<Order, "module" | "memory">): WebAssembly.Exports {
   return new WebAssembly.Instance(module, { env: { memory } }).exports;

@@ -3,8 +3,8 @@ import type { Job } from "./job";
 import { runWaves } from "./waves";
 import { alignUp, type KernelNames, type Workspace } from "./workspace";
 
-/** A wave this large is still in the cache when its kernel reads it, and long enough to be worth a dispatch. */
-export const WAVE_BYTES = 4 * 2 ** 20;
+/** Threads wait for each other after every wave, so waves are as large as two buffers can be without being missed. */
+export const WAVE_BYTES = 8 * 2 ** 20;
 
 /** The fields of `StagedBlock` in kernels/shared.ts. */
 const BLOCK_WORDS = 5;

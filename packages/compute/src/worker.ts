@@ -1,5 +1,5 @@
 // A worker thread's whole program. The build embeds it as text, so that it needs no file at run time.
-import { parentPort } from "node:worker_threads";
+import { type MessagePort, parentPort, receiveMessageOnPort } from "node:worker_threads";
 import {
   drain,
   fail,
@@ -9,6 +9,7 @@ import {
   type Message,
   type Order,
   setGlobals,
+  spinFor,
 } from "./protocol";
 
 let cached: { workspace: number; exports: WebAssembly.Exports } | undefined;
@@ -23,13 +24,14 @@ function kernelOf(order: Order): Kernel {
   return cached.exports[order.kernel] as Kernel;
 }
 
-parentPort?.on("message", (message: Message) => {
+/** Returns whether to linger. */
+function obey(message: Message): boolean {
   if (message === "release") {
     cached = undefined;
     setImmediate(inviteCollection);
-    return;
+    return false;
   }
-  const { order, lane } = message;
+  const { order, lane, lingers } = message;
   current = order;
   try {
     drain(order, lane, () => kernelOf(order));
@@ -37,4 +39,11 @@ parentPort?.on("message", (message: Message) => {
     fail(order, String(error));
   }
   current = undefined;
+  return lingers;
+}
+
+const port = parentPort as MessagePort;
+port.on("message", (first: Message) => {
+  let message: Message | undefined = first;
+  while (message && obey(message)) message = spinFor(() => receiveMessageOnPort(port))?.message;
 });

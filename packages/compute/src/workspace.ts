@@ -1,7 +1,6 @@
-import { availableParallelism } from "node:os";
 import type { Job } from "./job";
 import { checkFits, type Demand, growMemory, MOST_BYTES, returnMemory, takeMemory } from "./memory";
-import { hireThreads } from "./pool";
+import { CORES, hireThreads } from "./pool";
 import { instantiate, type Kernel, setGlobals } from "./protocol";
 
 /** A package's kernels, as the build generates them. `Names` lists their functions and their global variables. */
@@ -27,7 +26,7 @@ const PARALLEL_OPERATIONS = 4e6;
 
 /** How many threads a job gets. 0 means that it is small, and stays on the calling thread. */
 export function threadsFor(operations: number, asked: number | undefined): number {
-  return operations < PARALLEL_OPERATIONS ? 0 : (asked ?? availableParallelism());
+  return operations < PARALLEL_OPERATIONS ? 0 : (asked ?? CORES);
 }
 
 /** The kernels' own constants lie below this address. */

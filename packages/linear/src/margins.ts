@@ -1,4 +1,4 @@
-import { type Job, PAUSE, placeBlocks } from "@tildeml/compute";
+import { type Job, PAUSE, type PlacedBlock, placeBlocks } from "@tildeml/compute";
 import { type Block, type Matrix, totalWidth } from "@tildeml/core";
 import type { Coefficients } from "./types";
 
@@ -20,24 +20,59 @@ function addBlock(block: Block, coefficients: Float64Array, from: number, out: F
   }
 }
 
-/** Each row's margin for each output. It reads every number once, so copying them to other threads would not pay. */
-export function* margins(coefficients: Coefficients, matrix: Matrix): Job<Float64Array> {
+/** Four plain columns in one loop, which reads and writes the sums a quarter as often and adds in the same order. */
+function addColumns(
+  columns: readonly PlacedBlock[],
+  coefficients: Float64Array,
+  from: number,
+  out: Float64Array,
+): void {
+  const [a, b, c, d] = columns.map(({ block }) => (block.values as Float64Array).subarray(from));
+  const forA = coefficients[0];
+  const forB = coefficients[1];
+  const forC = coefficients[2];
+  const forD = coefficients[3];
+  for (let i = 0; i < out.length; i++) out[i] = out[i] + forA * a[i] + forB * b[i] + forC * c[i] + forD * d[i];
+}
+
+/** The blocks in order: in fours where they are plain columns, else alone. */
+function inRuns(placed: readonly PlacedBlock[]): PlacedBlock[][] {
+  const runs: PlacedBlock[][] = [];
+  for (let at = 0; at < placed.length; at += runs[runs.length - 1].length) {
+    const columns = placed.slice(at, at + 4).filter(({ block }) => block.kind === "dense" && block.width === 1);
+    runs.push(columns.length === 4 ? columns : [placed[at]]);
+  }
+  return runs;
+}
+
+/**
+ * Each row's margin for each output, in the last of the row's `slots`. It reads every number once, so copying them to
+ * other threads would not pay.
+ */
+export function* margins(coefficients: Coefficients, matrix: Matrix, slots: number): Job<Float64Array> {
   const width = totalWidth(matrix.blocks) + 1;
   const outputs = coefficients.length / width;
-  const result = new Float64Array(matrix.rows * outputs);
-  const placed = placeBlocks(matrix.blocks);
+  const result = new Float64Array(matrix.rows * slots);
+  const runs = inRuns(placeBlocks(matrix.blocks));
   const slice = new Float64Array(Math.min(ROWS_PER_SLICE, matrix.rows));
   for (let from = 0; from < matrix.rows; from += ROWS_PER_SLICE) {
     yield PAUSE;
     const sums = slice.subarray(0, matrix.rows - from);
     for (let k = 0; k < outputs; k++) {
       sums.fill(coefficients[k * width]);
-      for (const { block, firstFeature } of placed)
-        addBlock(block, coefficients.subarray(k * width + 1 + firstFeature), from, sums);
-      for (let i = 0; i < sums.length; i++) result[(from + i) * outputs + k] = sums[i];
+      for (const run of runs) {
+        const own = coefficients.subarray(k * width + 1 + run[0].firstFeature);
+        if (run.length > 1) addColumns(run, own, from, sums);
+        else addBlock(run[0].block, own, from, sums);
+      }
+      spread(sums, result.subarray((from + 1) * slots - outputs + k), slots);
     }
   }
   return result;
+}
+
+function spread(values: Float64Array, out: Float64Array, stride: number): void {
+  for (let i = 0; i < values.length; i++) out[i * stride] = values[i];
 }
 
 export function marginOfRow(coefficients: Coefficients, output: number, features: Float64Array): number {

@@ -16,12 +16,12 @@ import {
 /** One step of a binary search without a branch: moves past `half` bytes of thresholds if they all lie below x. */
 // @inline
 function narrow(at: usize, half: u32, x: f64): usize {
-  return at + (half & (0 - <u32>(load<f64>(at + half - 8) < x)));
+  return at + (half & (<u32>(x <= load<f64>(at + half - 8)) - 1));
 }
 
-/** The number of thresholds below the value, so that one equal to a threshold goes left. */
+/** The number of thresholds below the value, so that one equal to a threshold goes left. NaN is above all. */
 // @inline
-function binOf(feature: Feature, value: f64): u32 {
+export function binOf(feature: Feature, value: f64): u32 {
   if (feature.kind !== CONTINUOUS) return <u32>value;
   let at = feature.thresholds;
   for (let half = feature.span << 2; half >= 8; half >>= 1) at = narrow(at, half, value);
@@ -29,7 +29,7 @@ function binOf(feature: Feature, value: f64): u32 {
 }
 
 /**
- * Equal cells over the range of a feature's thresholds. `writeGrid` in src/bins.ts writes these fields, and after them
+ * Equal cells over the range of a feature's thresholds. src/feature-table.ts writes these fields, and after them
  * the number of thresholds before each cell.
  */
 @unmanaged
@@ -46,7 +46,15 @@ const ROUNDER: f64 = 4503599627370496;
 
 /** Two values at a time: a look into the grid, and for most features one comparison. */
 // @inline
-function gridLoop<Bin>(feature: Feature, values: usize, valueBytes: u32, out: usize, pairs: u32, oneStep: bool): void {
+function gridLoop<Bin>(
+  feature: Feature,
+  values: usize,
+  valueBytes: u32,
+  out: usize,
+  stride: u32,
+  pairs: u32,
+  oneStep: bool,
+): void {
   const grid = changetype<Grid>(feature.grid);
   const before = feature.grid + offsetof<Grid>();
   const thresholds = feature.thresholds;
@@ -55,21 +63,21 @@ function gridLoop<Bin>(feature: Feature, values: usize, valueBytes: u32, out: us
   const scale = f64x2.splat(grid.scale);
   const rounder = f64x2.add(f64x2.splat(ROUNDER), f64x2.sub(origin, origin));
   const last = f64x2.add(f64x2.splat(grid.lastCell), rounder);
-  const stride = rowBytes;
   for (
     let from = values, to = out, end = out + 2 * pairs * stride;
     to < end;
     from += 2 * valueBytes, to += 2 * stride
   ) {
     const x = v128.load64_lane(from + valueBytes, v128.load64_zero(from), 1);
-    const cells = f64x2.pmin(f64x2.pmax(f64x2.add(f64x2.mul(f64x2.sub(x, origin), scale), rounder), rounder), last);
+    // In this order of its operands, pmin puts NaN in the last cell.
+    const cells = f64x2.pmax(f64x2.pmin(last, f64x2.add(f64x2.mul(f64x2.sub(x, origin), scale), rounder)), rounder);
     let a = u32At(before, i32x4.extract_lane(cells, 0));
     let b = u32At(before, i32x4.extract_lane(cells, 2));
     for (let half = oneStep ? 1 : firstHalf >> 3; half > 0; half >>= 1) {
       const next = thresholds + ((half - 1) << 3);
-      const above = f64x2.gt(x, v128.load64_lane(next + (b << 3), v128.load64_zero(next + (a << 3)), 1));
-      a += half & i32x4.extract_lane(above, 0);
-      b += half & i32x4.extract_lane(above, 2);
+      const within = f64x2.le(x, v128.load64_lane(next + (b << 3), v128.load64_zero(next + (a << 3)), 1));
+      a += half & (i32x4.extract_lane(within, 0) ^ -1);
+      b += half & (i32x4.extract_lane(within, 2) ^ -1);
       if (oneStep) break;
     }
     store<Bin>(to, <Bin>a);
@@ -77,11 +85,18 @@ function gridLoop<Bin>(feature: Feature, values: usize, valueBytes: u32, out: us
   }
 }
 
-function binColumn<Bin>(feature: Feature, values: usize, valueBytes: u32, out: usize, count: u32): void {
+export function binColumn<Bin>(
+  feature: Feature,
+  values: usize,
+  valueBytes: u32,
+  out: usize,
+  stride: u32,
+  count: u32,
+): void {
   const pairs = feature.grid ? count >> 1 : 0;
-  if (pairs && changetype<Grid>(feature.grid).span <= 2) gridLoop<Bin>(feature, values, valueBytes, out, pairs, true);
-  else if (pairs) gridLoop<Bin>(feature, values, valueBytes, out, pairs, false);
-  const stride = rowBytes;
+  if (pairs && changetype<Grid>(feature.grid).span <= 2)
+    gridLoop<Bin>(feature, values, valueBytes, out, stride, pairs, true);
+  else if (pairs) gridLoop<Bin>(feature, values, valueBytes, out, stride, pairs, false);
   if (feature.kind !== CONTINUOUS)
     for (let row: u32 = 0; row < count; row++)
       store<Bin>(out + row * stride, <Bin>(<i32>load<f64>(values + row * valueBytes)));
@@ -98,6 +113,7 @@ function binDense<Bin>(block: StagedBlock, from: u32, to: u32, out: usize): void
       block.values + ((from * block.width + j) << 3),
       block.width << 3,
       out + feature.column,
+      rowBytes,
       to - from,
     );
   }

@@ -5,7 +5,7 @@ export const CONTINUOUS: u32 = 0;
 export const UNORDERED: u32 = 2;
 export const SPARSE: u32 = 0xffffffff;
 
-/** One row of the feature table. `describeFeatures` in src/bins.ts writes these fields in this order. */
+/** One row of the feature table. src/feature-table.ts writes these fields in this order. */
 @unmanaged
 export class Feature {
   /** Continuous, ordered (1) or unordered. */

@@ -1,190 +1,182 @@
 // Adds up, for each row, the values of the leaves that it reaches.
 //
-// A task copies its rows into a tile, in groups of eight with one cache line for each feature that the forest uses.
-// Each tree then takes a band of groups down together, without branches. src/flat-trees.ts describes the nodes.
-import { addF64, blockAt, f64At, type StagedBlock, setF64, u32At } from "../../compute/kernels/shared";
+// A task first ranks its rows into a tile. Each tree then takes a band of rows down together, without branches.
+// src/flat-trees.ts describes the nodes.
+import { addF64, f64At, setF64, u32At } from "../../compute/kernels/shared";
 import { hasBit, laneScratch } from "./layout";
 import {
   categoryBits,
+  categorySets,
   flatNodes,
   flatTrees,
   leafValues,
   scores,
-  staged,
-  stagedBlocks,
   stagedRows,
   taskRows,
-  tileColumns,
-  tileWidth,
+  tileStride,
   trees,
+  valuePerTree,
   valueWidth,
 } from "./state";
+import { clearTile, fillTile } from "./tile";
 
-const UNUSED: u32 = 0xffffffff;
+const BAND: u32 = 64;
+const NODE_BYTES: u32 = 8;
+/** The rank that marks a split on a set of categories, and the number of levels that marks a tree with one. */
+const BY_SET: i32 = -128;
+const BY_SETS: u32 = 0xffffffff;
 
-// @inline
-function placeOf(tile: usize, row: u32): usize {
-  return tile + (row >> 3) * (tileWidth << 6) + ((row & 7) << 3);
+/** One row of the table of trees. */
+@unmanaged
+class FlatTree {
+  root: u32;
+  /** How many nodes its top levels have, and how many levels lie below those. */
+  top: u32;
+  lowerLevels: u32;
 }
 
-function tileDense(block: StagedBlock, from: u32, count: u32, tile: usize): void {
-  const groupBytes = tileWidth << 6;
-  for (let j: u32 = 0; j < block.width; j++) {
-    const column = u32At(tileColumns, block.firstFeature + j);
-    if (column === UNUSED) continue;
-    if (block.width > 1) {
-      for (let row: u32 = 0; row < count; row++)
-        store<f64>(placeOf(tile, row) + column, f64At(block.values, (from + row) * block.width + j));
-      continue;
-    }
-    for (
-      let at = block.values + (from << 3), end = at + (count << 3), to = tile + column;
-      at < end;
-      at += 64, to += groupBytes
-    ) {
-      v128.store(to, v128.load(at));
-      v128.store(to, v128.load(at, 16), 16);
-      v128.store(to, v128.load(at, 32), 32);
-      v128.store(to, v128.load(at, 48), 48);
-    }
-  }
-}
-
-/** Writes a sparse block's entries into the tile, or takes them out again so that it is all zeros for the next task. */
-function tileSparse(block: StagedBlock, from: u32, count: u32, tile: usize, clear: bool): void {
-  for (let row: u32 = 0; row < count; row++) {
-    for (let at = block.start(from + row), end = block.start(from + row + 1); at < end; at++) {
-      const column = u32At(tileColumns, block.firstFeature + u32At(block.indices, at));
-      if (column !== UNUSED) store<f64>(placeOf(tile, row) + column, clear ? 0 : block.entry(at));
-    }
+/** Turns the nodes' columns into offsets in the tile, in units of a band, and their links into addresses. */
+export function linkNodes(count: u32): void {
+  for (let node = flatNodes, end = node + count * NODE_BYTES; node < end; node += NODE_BYTES) {
+    const test = load<u32>(node);
+    if (load<i8>(node) !== BY_SET) store<u32>(node, (((test >> 8) * (tileStride / BAND)) << 8) | (test & 255));
+    store<u32>(node, flatNodes + load<u32>(node, 4) * NODE_BYTES, 4);
   }
 }
 
 // @inline
-function descend(node: usize, row: usize): usize {
-  return load<u32>(node, 12) - ((<u32>(load<f64>(row + load<u32>(node, 8)) <= load<f64>(node))) << 4);
+function columnOf(node: usize): u32 {
+  return (load<u32>(node) >> 8) * BAND;
 }
 
-/** Without leaf values, a row's result is the node that it reaches in each tree. */
+/** The next node of the row that lies `offset` after `row` in the tile. */
 // @inline
-function addLeaf(leaf: usize, all: usize, out: usize, width: u32): void {
-  const values = all + ((load<u32>(leaf) * width) << 3);
-  if (!all) store<f64>(out, <f64>load<i32>(leaf));
-  else if (width === 1) addF64(out, 0, load<f64>(values));
-  else if (width === 2) v128.store(out, f64x2.add(v128.load(out), v128.load(values)));
-  else for (let i: u32 = 0; i < width; i++) addF64(out, i, f64At(values, i));
-}
-
-/** The rows that go down a tree together: few enough for their part of the tile to stay in the first-level cache. */
-const BAND_GROUPS: u32 = 8;
-
-/** A level at a time for a whole band, so that no step waits for the one before it. `nodes` holds each row's place. */
-function scoreByThresholds(root: usize, depth: u32, tile: usize, groups: u32, sums: usize, nodes: usize): void {
-  const groupBytes = tileWidth << 6;
-  const end = nodes + (groups << 5);
-  // At the root all rows test one feature, so it takes them four at a time.
-  const threshold = v128.load64_splat(root);
-  const larger = v128.load32_splat(root, 12);
-  for (let at = nodes, row = tile + load<u32>(root, 8); at < end; at += 32, row += groupBytes) {
-    v128.store(at, leaveRoot(row, threshold, larger));
-    v128.store(at, leaveRoot(row + 32, threshold, larger), 16);
-  }
-  for (let level: u32 = 1; level < depth; level++) {
-    for (let at = nodes, row = tile; at < end; at += 32, row += groupBytes) {
-      descendFour(at, row);
-      descendFour(at + 16, row + 32);
-    }
-  }
-  if (leafValues && valueWidth === 1) addLeaves(nodes, end, sums, 1);
-  else if (leafValues && valueWidth === 2) addLeaves(nodes, end, sums, 2);
-  else addLeaves(nodes, end, sums, valueWidth);
-}
-
-/** `descend` for four neighbouring rows, whose places are at `at`. */
-// @inline
-function descendFour(at: usize, row: usize): void {
-  const a = load<u32>(at);
-  const b = load<u32>(at, 4);
-  const c = load<u32>(at, 8);
-  const d = load<u32>(at, 12);
-  const near = v128.load64_lane(row + load<u32>(b, 8), v128.load64_zero(row + load<u32>(a, 8)), 1, 8);
-  const far = v128.load64_lane(row + load<u32>(d, 8), v128.load64_zero(row + load<u32>(c, 8), 16), 1, 24);
-  const nodeA = v128.load(a);
-  const nodeB = v128.load(b);
-  const nodeC = v128.load(c);
-  const nodeD = v128.load(d);
-  const nearSmaller = f64x2.le(near, f64x2.shuffle(nodeA, nodeB, 0, 2));
-  const farSmaller = f64x2.le(far, f64x2.shuffle(nodeC, nodeD, 0, 2));
-  const larger = f64x2.shuffle(i32x4.shuffle(nodeA, nodeB, 2, 6, 3, 7), i32x4.shuffle(nodeC, nodeD, 2, 6, 3, 7), 1, 3);
-  v128.store(at, i32x4.add(larger, i32x4.shl(i32x4.shuffle(nearSmaller, farSmaller, 0, 2, 4, 6), 4)));
-}
-
-// @inline
-function leaveRoot(row: usize, threshold: v128, larger: v128): v128 {
-  const smaller = i32x4.shuffle(
-    f64x2.le(v128.load(row), threshold),
-    f64x2.le(v128.load(row, 16), threshold),
-    0,
-    2,
-    4,
-    6,
+function descend(node: usize, row: usize, offset: u32): usize {
+  return (
+    load<u32>(node, 4) + (((<i32>load<i8>(node) - <i32>load<i8>(row + columnOf(node) + offset)) >> 31) & NODE_BYTES)
   );
-  return i32x4.add(larger, i32x4.shl(smaller, 4));
+}
+
+/** Moves those of sixteen rows that stand at a split to its left child, `jump` places on, or to the one after it. */
+// @inline
+function leaveSplit(places: v128, ranks: v128, split: v128, rank: v128, jump: v128): v128 {
+  return i8x16.add(places, v128.and(i8x16.eq(places, split), i8x16.sub(jump, i8x16.gt_s(ranks, rank))));
 }
 
 // @inline
-function addLeaves(nodes: usize, end: usize, sums: usize, width: u32): void {
-  const values = leafValues;
-  for (let at = nodes, out = sums; at < end; at += 4, out += width << 3) addLeaf(load<u32>(at), values, out, width);
+function storeAddresses(to: usize, places: v128, root: v128): void {
+  const near = i16x8.shl(i16x8.extend_low_i8x16_u(places), ctz(NODE_BYTES));
+  const far = i16x8.shl(i16x8.extend_high_i8x16_u(places), ctz(NODE_BYTES));
+  v128.store(to, i32x4.add(root, i32x4.extend_low_i16x8_u(near)));
+  v128.store(to, i32x4.add(root, i32x4.extend_high_i16x8_u(near)), 16);
+  v128.store(to, i32x4.add(root, i32x4.extend_low_i16x8_u(far)), 32);
+  v128.store(to, i32x4.add(root, i32x4.extend_high_i16x8_u(far)), 48);
+}
+
+/** The top of a tree has few splits, so testing every row at each of them, sixteen at a time, beats following rows. */
+function crossTop(root: usize, top: u32, band: usize, nodes: usize): void {
+  let a = i8x16.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let place: u32 = 0, node = root; place < top; place++, node += NODE_BYTES) {
+    const link = load<u32>(node, 4);
+    if (link === node) continue;
+    const ranks = band + columnOf(node);
+    const split = i8x16.splat(<i8>place);
+    const rank = v128.load8_splat(node);
+    const jump = i8x16.splat(<i8>((link - node) / NODE_BYTES));
+    a = leaveSplit(a, v128.load(ranks), split, rank, jump);
+    b = leaveSplit(b, v128.load(ranks, 16), split, rank, jump);
+    c = leaveSplit(c, v128.load(ranks, 32), split, rank, jump);
+    d = leaveSplit(d, v128.load(ranks, 48), split, rank, jump);
+  }
+  const first = i32x4.splat(root);
+  storeAddresses(nodes, a, first);
+  storeAddresses(nodes + 64, b, first);
+  storeAddresses(nodes + 128, c, first);
+  storeAddresses(nodes + 192, d, first);
+}
+
+/** A level at a time for the whole band, so that no step waits for the one before it. */
+function crossLevels(levels: u32, band: usize, nodes: usize): void {
+  for (let level: u32 = 0; level < levels; level++) {
+    for (let at = nodes, row = band; row < band + BAND; at += 16, row += 4) {
+      const a = descend(load<u32>(at), row, 0);
+      const b = descend(load<u32>(at, 4), row, 1);
+      const c = descend(load<u32>(at, 8), row, 2);
+      const d = descend(load<u32>(at, 12), row, 3);
+      store<u32>(at, a);
+      store<u32>(at, b, 4);
+      store<u32>(at, c, 8);
+      store<u32>(at, d, 12);
+    }
+  }
 }
 
 /** For a tree that splits on a set of three or more categories somewhere. */
-function scoreOneByOne(root: usize, tile: usize, count: u32, sums: usize): void {
-  for (let i: u32 = 0; i < count; i++) {
-    const row = placeOf(tile, i);
+function crossOneByOne(root: usize, tile: usize, first: u32, nodes: usize): void {
+  for (let i: u32 = 0; i < BAND; i++) {
     let node = root;
-    while (load<u32>(node, 12) !== node) {
-      if (load<u32>(node, 8) & 1) {
-        const value = load<f64>(row + load<u32>(node, 8) - 1);
-        const arity = load<u32>(node, 4);
-        const category = value >= 0 && value < <f64>arity && value === floor(value) ? <u32>value : arity;
-        node = load<u32>(node, 12) - (hasBit(categoryBits + load<u32>(node), category) << 4);
-      } else node = descend(node, row);
+    while (load<u32>(node, 4) !== node) {
+      if (load<i8>(node) === BY_SET) {
+        const set = categorySets + 12 * (load<u32>(node) >> 8);
+        const category = min(u32At(tile + u32At(set, 0) * tileStride, first + i), u32At(set, 1));
+        node = load<u32>(node, 4) + (hasBit(categoryBits + u32At(set, 2), category) ^ 1) * NODE_BYTES;
+      } else node = descend(node, tile + first, i);
     }
-    addLeaf(node, leafValues, sums + ((i * valueWidth) << 3), valueWidth);
+    store<u32>(nodes + (i << 2), node);
   }
 }
 
-/** Turns the nodes' links into addresses. */
-export function linkNodes(count: u32): void {
-  for (let node = flatNodes, end = node + (count << 4); node < end; node += 16)
-    store<u32>(node, flatNodes + (load<u32>(node, 12) << 4), 12);
+/** Each place has `width` values, so a node's address, so scaled, leads to its own. */
+function addLeaves(nodes: usize, sums: usize): void {
+  const width = valueWidth;
+  const values = leafValues - flatNodes * width;
+  const end = nodes + 4 * BAND;
+  if (width === 1) {
+    for (let at = nodes, out = sums; at < end; at += 8, out += 16) {
+      const pair = v128.load64_lane(values + load<u32>(at, 4), v128.load64_zero(values + load<u32>(at)), 1);
+      v128.store(out, f64x2.add(v128.load(out), pair));
+    }
+  } else if (width === 2) {
+    for (let at = nodes, out = sums; at < end; at += 4, out += 16)
+      v128.store(out, f64x2.add(v128.load(out), v128.load(values + (load<u32>(at) << 1))));
+  } else {
+    for (let at = nodes, out = sums; at < end; at += 4, out += width << 3) {
+      const leaf = values + load<u32>(at) * width;
+      for (let i: u32 = 0; i + 1 < width; i += 2)
+        v128.store(out + (i << 3), f64x2.add(v128.load(out + (i << 3)), v128.load(leaf + (i << 3))));
+      if (width & 1) addF64(out, width - 1, f64At(leaf, width - 1));
+    }
+  }
+}
+
+function listLeaves(nodes: usize, out: usize): void {
+  for (let i: u32 = 0; i < BAND; i++) setF64(out, i * valueWidth, load<f64>(leafValues + u32At(nodes, i) - flatNodes));
 }
 
 export function scoreRows(task: u32, lane: u32): void {
   const from = task * taskRows;
   const count = min(taskRows, stagedRows - from);
   const nodes = laneScratch(lane);
-  const tile = nodes + (BAND_GROUPS << 5);
-  const sums = scores + ((from * valueWidth) << 3);
-  for (let i: u32 = 0; i < taskRows * valueWidth; i++) setF64(sums, i, 0);
-  for (let b: u32 = 0; b < stagedBlocks; b++) {
-    const block = blockAt(staged, b);
-    if (block.offsets) tileSparse(block, from, count, tile, false);
-    else tileDense(block, from, count, tile);
-  }
-  for (let tree: u32 = 0; tree < trees; tree++) {
-    const root = flatNodes + (u32At(flatTrees, 2 * tree) << 4);
-    const depth = u32At(flatTrees, 2 * tree + 1);
-    const out = leafValues ? sums : sums + (tree << 3);
-    if (depth === UNUSED) scoreOneByOne(root, tile, count, out);
-    else {
-      for (let row: u32 = 0; row < count; row += BAND_GROUPS << 3) {
-        const groups = min(BAND_GROUPS, (count - row + 7) >> 3);
-        scoreByThresholds(root, depth, placeOf(tile, row), groups, out + ((row * valueWidth) << 3), nodes);
+  const tile = nodes + 4 * BAND;
+  const rowBytes = valueWidth << 3;
+  const sums = scores + from * rowBytes;
+  for (let at = sums, end = sums + taskRows * rowBytes; at < end; at += 16) v128.store(at, f64x2.splat(0));
+  fillTile(tile, from, count);
+  for (let i: u32 = 0; i < trees; i++) {
+    const tree = changetype<FlatTree>(flatTrees + i * <u32>offsetof<FlatTree>());
+    const root = flatNodes + tree.root * NODE_BYTES;
+    for (let row: u32 = 0; row < count; row += BAND) {
+      if (tree.lowerLevels === BY_SETS) crossOneByOne(root, tile, row, nodes);
+      else {
+        crossTop(root, tree.top, tile + row, nodes);
+        crossLevels(tree.lowerLevels, tile + row, nodes);
       }
+      if (valuePerTree) listLeaves(nodes, sums + row * rowBytes + (i << 3));
+      else addLeaves(nodes, sums + row * rowBytes);
     }
   }
-  for (let b: u32 = 0; b < stagedBlocks; b++)
-    if (blockAt(staged, b).offsets) tileSparse(blockAt(staged, b), from, count, tile, true);
+  clearTile(tile, from, count);
 }

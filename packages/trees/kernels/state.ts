@@ -90,9 +90,12 @@ export let outPrediction: usize = 0;
 // Scoring. See scoring.ts.
 export let flatNodes: usize = 0;
 export let flatTrees: usize = 0;
+export let categorySets: usize = 0;
 export let categoryBits: usize = 0;
 export let leafValues: usize = 0;
 export let valueWidth: u32 = 0;
+/** Whether a row gets the one value of its leaf in each tree, in place of their sum. */
+export let valuePerTree: bool = false;
 export let tileColumns: usize = 0;
-export let tileWidth: u32 = 0;
+export let tileStride: u32 = 0;
 export let scores: usize = 0;

@@ -1,24 +1,32 @@
+import { formatCount, TildemlError } from "@tildeml/core";
 import { type Forest, goesLeft, treeCount } from "./forest";
+import { type TileColumns, tileColumns } from "./tile-columns";
 
-const UNUSED = 0xffffffff;
-const QUIET_NAN = 0x7ff80000;
+/** As in kernels/scoring.ts. No rank passes `LEAF`. */
+const [LEAF, BY_SET, BY_SETS] = [127, 0x80, 0xffffffff];
+/** A level belongs to a tree's top while it has at most this many splits, and the places of its children fit a byte. */
+const MOST_TOP_SPLITS = 24;
+/** A node has 24 bits for its column or its set. */
+const MOST_COLUMNS = 2 ** 24;
 
 /**
- * A forest as the scoring kernel walks it. A node has four words: a threshold (two), its feature's offset in the tile,
- * and the place of the child for larger values, whose sibling stands just before it.
- * - A leaf is its own child, and its threshold is a NaN whose low word is the number of its node in the forest.
- * - A split on two categories is a threshold between them.
- * - A split on more has an odd offset, and in place of a threshold the start of its bits and the arity.
+ * A forest as the scoring kernel walks it, each tree level by level. A node has two words. The first has its column of
+ * the tile, and in the low byte the highest rank that goes left. The second is the place of its left child, which the
+ * right one follows.
+ * - A leaf is its own left child, and every rank goes there.
+ * - A split on more than two categories has, in place of a column, the number of its set.
  */
 export interface FlatTrees {
   readonly nodes: Uint32Array;
-  /** Each tree's root and depth; the depth is `UNUSED` if the tree has a split on more than two categories. */
+  /** For each place, its node in the forest. */
+  readonly sources: Int32Array;
+  /** The fields of `FlatTree` in kernels/scoring.ts, for each tree. */
   readonly trees: Uint32Array;
+  /** For each set: its column, its number of categories, and where its bits start. */
+  readonly categorySets: number[];
   /** A bit for each category that goes left, and one more for values that are none of them. */
   readonly categoryBits: number[];
-  /** Each feature's offset in the tile, or `UNUSED`. */
-  readonly tileColumns: Uint32Array;
-  readonly tileWidth: number;
+  readonly columns: TileColumns;
 }
 
 const flattened = new WeakMap<Forest, FlatTrees>();
@@ -28,56 +36,59 @@ export function flatTrees(forest: Forest): FlatTrees {
   return flattened.get(forest) as FlatTrees;
 }
 
-export function usesFeatures({ tileColumns }: FlatTrees, from: number, count: number): boolean {
-  return tileColumns.subarray(from, from + count).some((column) => column !== UNUSED);
+function flatten(forest: Forest): FlatTrees {
+  const flat: FlatTrees = {
+    nodes: new Uint32Array(2 * forest.feature.length),
+    sources: new Int32Array(forest.feature.length),
+    trees: new Uint32Array(3 * treeCount(forest)),
+    categorySets: [],
+    categoryBits: [],
+    columns: tileColumns(forest),
+  };
+  for (let tree = 0; tree < treeCount(forest); tree++) flattenTree(forest, tree, flat);
+  if (Math.max(flat.columns.width, flat.categorySets.length / 3) < MOST_COLUMNS) return flat;
+  const most = formatCount(MOST_COLUMNS);
+  throw new TildemlError(
+    "LIMIT_EXCEEDED",
+    `A forest can be scored with up to ${most} features or splits on categories.`,
+  );
 }
 
-function flatten(forest: Forest): FlatTrees {
-  const { feature, threshold, right, arity, treeStarts } = forest;
-  const nodes = new Uint32Array(4 * feature.length);
-  const thresholds = new Float64Array(nodes.buffer);
-  const trees = new Uint32Array(2 * treeCount(forest));
-  const tileColumns = new Uint32Array(forest.features).fill(UNUSED);
-  const categoryBits: number[] = [];
-  // Places are given level by level, which keeps the much-visited top of a tree in few cache lines.
-  const sources = new Int32Array(feature.length);
-  let tileWidth = 0;
-  for (let tree = 0; tree < treeCount(forest); tree++) {
-    const root = treeStarts[tree];
-    let [depth, bySets] = [0, false];
-    sources[root] = root;
-    for (let place = root, next = root + 1, levelEnd = next; place < next; place++) {
-      if (place === levelEnd) [depth, levelEnd] = [depth + 1, next];
+function flattenTree(forest: Forest, tree: number, flat: FlatTrees): void {
+  const { feature, right, arity } = forest;
+  const { nodes, sources, columns, categorySets } = flat;
+  const root = forest.treeStarts[tree];
+  const setsBefore = categorySets.length;
+  let top = 0;
+  let lowerLevels = 0;
+  sources[root] = root;
+  for (let place = root, next = root + 1; place < next; ) {
+    const levelEnd = next;
+    for (; place < levelEnd; place++) {
       const node = sources[place];
-      const at = 4 * place;
-      if (feature[node] < 0) {
-        nodes[at] = node;
-        nodes[at + 1] = QUIET_NAN;
-        nodes[at + 3] = place;
-        continue;
-      }
-      if (tileColumns[feature[node]] === UNUSED) tileColumns[feature[node]] = 64 * tileWidth++;
-      const binary = arity[node] === 2 && goesLeft(forest, node, 0) !== goesLeft(forest, node, 1);
-      const swapped = binary && goesLeft(forest, node, 1);
+      const isLeaf = feature[node] < 0;
+      nodes[2 * place] = isLeaf ? LEAF : columns.testOf(node);
+      nodes[2 * place + 1] = isLeaf ? place : next;
+      if (isLeaf) continue;
+      const bySet = columns.isBySet(node);
+      if (bySet) nodes[2 * place] = (addSet(flat, forest, node) << 8) | BY_SET;
+      const swapped = !bySet && arity[node] > 0 && goesLeft(forest, node, 1);
       sources[next++] = swapped ? right[node] : node + 1;
       sources[next++] = swapped ? node + 1 : right[node];
-      nodes[at + 2] = tileColumns[feature[node]];
-      nodes[at + 3] = next - 1;
-      if (arity[node] === 0 || binary) thresholds[2 * place] = binary ? 0.5 : threshold[node];
-      else {
-        nodes.set([categoryBits.length, arity[node], nodes[at + 2] + 1], at);
-        appendBits(categoryBits, forest, node);
-        bySets = true;
-      }
     }
-    trees.set([root, bySets ? UNUSED : depth], 2 * tree);
+    if (next === levelEnd) break;
+    if (lowerLevels === 0 && next - levelEnd <= 2 * MOST_TOP_SPLITS && next - root <= 256) top = levelEnd - root;
+    else lowerLevels++;
   }
-  return { nodes, trees, categoryBits, tileColumns, tileWidth: Math.max(1, tileWidth) };
+  flat.trees.set([root, top, categorySets.length > setsBefore ? BY_SETS : lowerLevels], 3 * tree);
 }
 
-function appendBits(bytes: number[], forest: Forest, node: number): void {
+/** Returns the new set's number. */
+function addSet({ categorySets, categoryBits: bytes, columns }: FlatTrees, forest: Forest, node: number): number {
+  categorySets.push(columns.testOf(node) >>> 8, forest.arity[node], bytes.length);
   for (let category = 0; category <= forest.arity[node]; category++) {
     if (category % 8 === 0) bytes.push(0);
     bytes[bytes.length - 1] |= Number(goesLeft(forest, node, category)) << (category % 8);
   }
+  return categorySets.length / 3 - 1;
 }

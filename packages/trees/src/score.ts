@@ -1,28 +1,60 @@
-import { type Job, MatrixStage, type Plan, placeBlocks, threadsFor, withWorkspace } from "@tildeml/compute";
+import { alignUp, type Job, MatrixStage, type Plan, placeBlocks, threadsFor, withWorkspace } from "@tildeml/compute";
 import { type Matrix, plural } from "@tildeml/core";
 import { KERNELS } from "../generated/kernels";
-import { flatTrees, usesFeatures } from "./flat-trees";
+import { binOfZero, CONTINUOUS, NO_CUTS, ORDERED, SPARSE, writeFeatureTable } from "./feature-table";
+import { type FlatTrees, flatTrees } from "./flat-trees";
 import { type Forest, treeCount } from "./forest";
 import type { LeafValues } from "./leaf-values";
 import { reserveScratch, type Space } from "./space";
 
-/** Room for the nodes of `BAND_GROUPS` in kernels/scoring.ts. */
-const BAND_BYTES = 256;
+/** As in kernels/scoring.ts. */
+const BAND = 64;
+const TILE_BYTES = 256 * 1024;
 
-/** A small forest stays in the cache anyway, so its tile is small too. A large one is read once for many rows. */
-function tileRows(forestBytes: number, tileWidth: number, rows: number): number {
-  const tileBytes = Math.min(384 * 1024, Math.max(24 * 1024, forestBytes / 2));
-  return 8 * Math.min(Math.ceil(rows / 8), Math.max(8, Math.floor(tileBytes / (64 * tileWidth))));
+/** Small trees stay in the cache anyway, so their tile is short. Large ones are read once for many rows. */
+function tileRows(forest: Forest, rowBytes: number, rowsPerLane: number): number {
+  const wanted = Math.max(1024, Math.min(8192, (2 * forest.feature.length) / treeCount(forest)));
+  return alignUp(Math.min(wanted, TILE_BYTES / rowBytes, Math.max(BAND, rowsPerLane / 2)), BAND);
 }
 
 export function planScoring(forest: Forest, rows: number, threads: number | undefined): Plan {
-  const { nodes, tileWidth } = flatTrees(forest);
+  const { nodes, columns } = flatTrees(forest);
   return {
     what: `Scoring ${plural(rows, "row")} with ${plural(forest.feature.length, "node")}`,
     advice: "Use a smaller forest.",
-    threads: threadsFor(rows * (treeCount(forest) * 2 + tileWidth), threads),
-    bytes: nodes.byteLength + forest.stats.byteLength,
+    threads: threadsFor(rows * (treeCount(forest) * 2 + columns.width), threads),
+    bytes: nodes.byteLength + 8 * forest.feature.length * Math.max(1, forest.classes),
   };
+}
+
+/** Describes the tile's columns, and gives each thread a tile that stands for rows of zeros. */
+function prepareTiles(space: Space, { columns }: FlatTrees, taskRows: number, rows: number): void {
+  // An odd number of cache lines keeps the columns from competing for one set of the cache.
+  const tileStride = taskRows | BAND;
+  writeFeatureTable(
+    space,
+    columns.list.map(({ place, cuts }) => ({
+      ...{ kind: cuts ? CONTINUOUS : ORDERED, bins: 0, column: place * tileStride, firstCell: SPARSE },
+      ...{ cuts: cuts ?? NO_CUTS, gridded: rows >= 1024 },
+    })),
+  );
+  const scratch = reserveScratch(space, 4 * BAND + tileStride * columns.width).fill(0);
+  for (const { place, cuts } of columns.list) {
+    const zero = binOfZero(cuts ?? NO_CUTS);
+    for (let at = 4 * BAND + place * tileStride; zero > 0 && at < scratch.length; at += scratch.length / space.lanes)
+      scratch.fill(zero, at, at + tileStride);
+  }
+  space.set({ tileStride, tileColumns: space.copyOf(Uint32Array, columns.starts) });
+}
+
+/** The leaves' values in the order of the flat nodes; without any, the numbers of the nodes. */
+function placeValues(space: Space, { sources }: FlatTrees, leaves: LeafValues | null): Float64Array {
+  if (!leaves) return space.copyOf(Float64Array, sources);
+  const { width, values } = leaves;
+  const placed = space.array(Float64Array, values.length);
+  for (let place = 0; place < sources.length; place++)
+    for (let i = 0; i < width; i++) placed[place * width + i] = values[sources[place] * width + i];
+  return placed;
 }
 
 /**
@@ -39,20 +71,21 @@ export function* scoreInWaves(
   const { rows } = matrix;
   const [flat, trees] = [flatTrees(forest), treeCount(forest)];
   const width = leaves?.width ?? trees;
-  const taskRows = tileRows(flat.nodes.byteLength, flat.tileWidth + width, rows);
-  const blocks = placeBlocks(matrix.blocks).filter(({ block, firstFeature }) =>
-    usesFeatures(flat, firstFeature, block.width),
+  const { starts, width: tileWidth } = flat.columns;
+  const taskRows = tileRows(forest, tileWidth + width, rows / space.lanes);
+  const blocks = placeBlocks(matrix.blocks).filter(
+    ({ block, firstFeature }) => starts[firstFeature + block.width] > starts[firstFeature],
   );
   const stage = new MatrixStage(space, blocks, rows, taskRows, 8 * width);
   const scores = [0, 1].map(() => space.array(Float64Array, Math.min(stage.waveRows, rows + taskRows) * width));
-  reserveScratch(space, BAND_BYTES + 8 * taskRows * flat.tileWidth).fill(0);
+  prepareTiles(space, flat, taskRows, rows);
   space.set({
     flatNodes: space.copyOf(Uint32Array, flat.nodes),
     flatTrees: space.copyOf(Uint32Array, flat.trees),
     categoryBits: space.copyOf(Uint8Array, flat.categoryBits),
-    tileColumns: space.copyOf(Uint32Array, flat.tileColumns),
-    tileWidth: flat.tileWidth,
-    leafValues: leaves ? space.copyOf(Float64Array, leaves.values) : 0,
+    categorySets: space.copyOf(Uint32Array, flat.categorySets),
+    leafValues: placeValues(space, flat, leaves),
+    valuePerTree: !leaves,
     valueWidth: width,
     trees,
   });

@@ -47,10 +47,9 @@ function logitScorer({ classes, multinomial, coefficients }: LogitModelData): Sc
   return {
     classes,
     *score(matrix) {
-      const values = yield* margins(coefficients, matrix);
-      if (multinomial) return values;
-      const scores = new Float64Array(values.length * classes);
-      for (let row = 0; row < values.length; row++) writeBinomial(values[row], scores, row * classes);
+      const scores = yield* margins(coefficients, matrix, classes);
+      if (!multinomial)
+        for (let at = 0; at < scores.length; at += classes) writeBinomial(scores[at + classes - 1], scores, at);
       return scores;
     },
     scoreRow(features, out) {
