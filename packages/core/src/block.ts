@@ -1,3 +1,5 @@
+import { takeNumbers } from "./take";
+
 /** `width` numbers for each row, row after row. A plain column is a dense block of width 1. */
 export interface DenseBlock {
   readonly kind: "dense";
@@ -59,12 +61,6 @@ export function blockRow(block: Block, row: number): number[] {
 /** The listed rows, in that order. Row -1 is a missing one: NaN if dense, empty if sparse. */
 export function takeBlockRows(block: Block, rows: Int32Array): Block {
   return block.kind === "dense" ? takeDense(block, rows) : takeSparse(block, rows);
-}
-
-export function takeNumbers(values: Float64Array, rows: Int32Array): Float64Array {
-  const taken = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? NaN : values[rows[i]];
-  return taken;
 }
 
 function takeDense({ width, values }: DenseBlock, rows: Int32Array): DenseBlock {

@@ -4,5 +4,6 @@ export * from "./java-number";
 export * from "./options";
 export * from "./printing";
 export * from "./random";
+export * from "./take";
 export * from "./warnings";
 export * from "./wording";

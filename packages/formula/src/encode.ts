@@ -1,5 +1,5 @@
 import { checkFits, type Job, PAUSE } from "@tildeml/compute";
-import { type Block, denseColumn, type Matrix, plural, quote, TildemlError } from "@tildeml/core";
+import { type Block, denseColumn, type Matrix, plural, quote, TildemlError, takeIndexes } from "@tildeml/core";
 import {
   type Column,
   evaluate,
@@ -7,6 +7,7 @@ import {
   missingColumn,
   type NumberColumn,
   rowsWhere,
+  signs,
   type Table,
   takeRows,
   toDoubles,
@@ -64,7 +65,7 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse): Job<En
     }
   }
   const kept = dropped ? rowsWhere(dropped, 0) : null;
-  if (kept) values = values.map((all) => ("type" in all ? takeRows(all, kept) : kept.map((row) => all[row])));
+  if (kept) values = values.map((all) => ("type" in all ? takeRows(all, kept) : takeIndexes(all, kept)));
 
   const rows = kept?.length ?? table.rows;
   const blocks: Block[] = [];
@@ -88,9 +89,9 @@ function readVariable(variable: Variable, table: Table): Column {
 }
 
 function negativeRows(indexes: Int32Array): Uint8Array | null {
-  let signs = 0;
-  for (let row = 0; row < indexes.length; row++) signs |= indexes[row];
-  return signs < 0 ? new Uint8Array(indexes.map((index) => index >>> 31)) : null;
+  let any = 0;
+  for (let row = 0; row < indexes.length; row++) any |= indexes[row];
+  return any < 0 ? signs(indexes) : null;
 }
 
 function toBlock({ handleInvalid }: Encoder, term: Term, variable: Variable, values: Values): Block {

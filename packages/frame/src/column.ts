@@ -1,4 +1,13 @@
-import { allFinite, type Block, blockRow, formatCount, TildemlError, takeBlockRows, takeNumbers } from "@tildeml/core";
+import {
+  allFinite,
+  type Block,
+  blockRow,
+  formatCount,
+  TildemlError,
+  takeBlockRows,
+  takeIndexes,
+  takeNumbers,
+} from "@tildeml/core";
 
 export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp", "vector"] as const;
 
@@ -93,14 +102,19 @@ export function toCells(column: Column): Cell[] {
   return cells;
 }
 
+/** 1 for each negative code or row number. */
+export function signs(indexes: Int32Array): Uint8Array {
+  const mask = new Uint8Array(indexes.length);
+  for (let row = 0; row < mask.length; row++) mask[row] = indexes[row] >>> 31;
+  return mask;
+}
+
 /** 1 for each missing row. The result may be the column's own, so do not write to it. */
 export function missingMask(column: Column): Uint8Array {
   if (column.type === "long" || column.type === "vector") return column.missing;
-  const mask = new Uint8Array(columnLength(column));
-  if (column.type === "string") {
-    const { codes } = column;
-    for (let row = 0; row < mask.length; row++) mask[row] = codes[row] >>> 31;
-  } else if (!allFinite(column.values)) {
+  if (column.type === "string") return signs(column.codes);
+  const mask = new Uint8Array(column.values.length);
+  if (!allFinite(column.values)) {
     const { values } = column;
     for (let row = 0; row < mask.length; row++) mask[row] = Number(Number.isNaN(values[row]));
   }
@@ -133,11 +147,7 @@ export function toDoubles(column: NumberColumn | LongColumn): Float64Array {
 /** The listed rows, in that order. Row -1 gives a missing value. */
 export function takeRows(column: Column, rows: Int32Array): Column {
   if (isNumberColumn(column)) return { ...column, values: takeNumbers(column.values, rows) };
-  if (column.type === "string") {
-    const [from, codes] = [column.codes, new Int32Array(rows.length)];
-    for (let i = 0; i < rows.length; i++) codes[i] = rows[i] < 0 ? -1 : from[rows[i]];
-    return { ...column, codes };
-  }
+  if (column.type === "string") return { ...column, codes: takeIndexes(column.codes, rows) };
   const missing = new Uint8Array(rows.length);
   for (let i = 0; i < rows.length; i++) missing[i] = rows[i] < 0 ? 1 : column.missing[rows[i]];
   if (column.type === "vector") return { ...column, missing, block: takeBlockRows(column.block, rows) };

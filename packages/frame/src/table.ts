@@ -1,4 +1,4 @@
-import { quote, suggest, TildemlError } from "@tildeml/core";
+import { quote, suggest, TildemlError, takeIndexes } from "@tildeml/core";
 import { type Column, type ColumnType, rowRange, takeRows } from "./column";
 
 /**
@@ -85,7 +85,7 @@ export class Table {
     if (rows.length === this.rows && isEveryRow(rows)) return this;
     const composed = new Map<Int32Array | null, Int32Array>([[null, rows]]);
     const slots = this.slots.map(({ column, selection }): Slot => {
-      if (selection && !composed.has(selection)) composed.set(selection, composeRows(selection, rows));
+      if (selection && !composed.has(selection)) composed.set(selection, takeIndexes(selection, rows));
       return { column, selection: composed.get(selection) ?? rows };
     });
     return new Table(this.names, slots, rows.length);
@@ -123,13 +123,6 @@ export class Table {
 function isEveryRow(rows: Int32Array): boolean {
   for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
   return true;
-}
-
-/** The rows of `first` that `second` picks. */
-export function composeRows(first: Int32Array, second: Int32Array): Int32Array {
-  const rows = new Int32Array(second.length);
-  for (let i = 0; i < rows.length; i++) rows[i] = second[i] < 0 ? -1 : first[second[i]];
-  return rows;
 }
 
 export function unknownColumn(name: string, names: readonly string[]): TildemlError {

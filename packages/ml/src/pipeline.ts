@@ -5,7 +5,7 @@ import type { StoredPipeline } from "./json/stored";
 import { MllibForestModel } from "./mllib";
 import { Model, type RowPrediction } from "./model";
 import { outputsOf, type PredictOptions } from "./outputs";
-import { Estimator, newUid, type Transformed, Transformer } from "./stage";
+import { chainKept, Estimator, newUid, type Transformed, Transformer } from "./stage";
 
 /** What can stand in a pipeline: an estimator, or something already fitted. */
 export type PipelineStage = Estimator | Transformer;
@@ -130,12 +130,11 @@ export class PipelineModel extends Transformer {
     const learner = this.stages.findLast((stage) => stage instanceof Model);
     let result: Transformed = { table: data, kept: null };
     for (const stage of this.stages) {
-      const before = result.kept;
       const { table, kept } = yield* stage.apply(
         result.table,
         stage === learner ? options : { threads: options.threads },
       );
-      result = { table, kept: before && kept ? kept.map((row) => before[row]) : (kept ?? before) };
+      result = { table, kept: chainKept(result.kept, kept) };
     }
     return result;
   }

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Job, type RunOptions, runAsync, runSync } from "@tildeml/compute";
-import { checkOptions, type Inspection, inspected } from "@tildeml/core";
+import { checkOptions, type Inspection, inspected, takeIndexes } from "@tildeml/core";
 import { type DanfoFrame, type DataFrame, likeInput, type Table, type TableLike, toTable } from "@tildeml/frame";
 import { writeDocument } from "./json/document";
 import type { StoredStage } from "./json/stored";
@@ -17,6 +17,11 @@ export interface Transformed {
   readonly table: Table;
   /** Which of the input's rows are left, or `null` if all are. */
   readonly kept: Int32Array | null;
+}
+
+/** The rows that are left of the input when a second step keeps `after` of those that the first kept. */
+export function chainKept(before: Int32Array | null, after: Int32Array | null): Int32Array | null {
+  return before && after ? takeIndexes(before, after) : (after ?? before);
 }
 
 /** A step of a pipeline: an estimator, or a transformer. It never changes. */

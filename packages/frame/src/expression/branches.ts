@@ -1,6 +1,6 @@
+import { takeIndexes } from "@tildeml/core";
 import { type Column, columnLength, rowRange, takeRows } from "../column";
 import { concatColumns } from "../concat";
-import { composeRows } from "../table";
 import { unify } from "./coerce";
 import { rowsAt, TRUE, type Truths } from "./compare";
 import { type Arg, brief, rowMask, type Scope } from "./scope";
@@ -21,11 +21,11 @@ export class Branches {
   /** Gives a branch the open rows at which `truths` is true. `value` also gets their positions among the open rows. */
   take(truths: Truths, value: (scope: Scope, positions: Int32Array) => Arg): void {
     const positions = rowsAt(truths, TRUE);
-    const rows = composeRows(this.openRows, positions);
+    const rows = takeIndexes(this.openRows, positions);
     const scope = this.scope.narrow(rows);
     this.taken.push({ rows, scope, arg: value(scope, positions) });
     if (rows.length === 0) return;
-    this.openRows = composeRows(this.openRows, rowsAt(truths, TRUE, false));
+    this.openRows = takeIndexes(this.openRows, rowsAt(truths, TRUE, false));
     this.open = this.scope.narrow(this.openRows);
   }
 

@@ -1,8 +1,9 @@
-import { type Column, rowsWhere } from "../column";
+import { takeIndexes } from "@tildeml/core";
+import { type Column, rowRange, rowsWhere, signs } from "../column";
 import type { JoinKind } from "../verbs/step";
 import { bucketRows, combine, keyCodes } from "./codes";
 import type { Codes } from "./pairs";
-import { RowList } from "./row-list";
+import { checkRowCount, joinLists, RowList } from "./row-list";
 
 export interface JoinKey {
   /** The left side's values, and then the right side's. */
@@ -55,34 +56,57 @@ export function matchRows(
   }
   const keepsLeft = how === "left" || how === "full";
   const [lefts, rights] = filter ? filteredPairs(found, filter, keepsLeft) : allPairs(found, keepsLeft);
-  if (how === "right" || how === "full") {
-    const [matched, paired] = [new Uint8Array(rightCount), rights.view()];
-    for (let i = 0; i < paired.length; i++) if (paired[i] >= 0) matched[paired[i]] = 1;
-    for (const row of rowsWhere(matched, 0)) {
-      lefts.push(-1);
-      rights.push(row);
-    }
-  }
-  return [lefts.view(), rights.view()];
+  if (how !== "right" && how !== "full") return [lefts, rights];
+  const matched = new Uint8Array(rightCount);
+  for (let i = 0; i < rights.length; i++) if (rights[i] >= 0) matched[rights[i]] = 1;
+  const alone = rowsWhere(matched, 0);
+  return [joinLists(lefts, new Int32Array(alone.length).fill(-1)), joinLists(rights, alone)];
 }
 
-function allPairs({ codes, starts, rows }: Candidates, keepsLeft: boolean): RowList[] {
-  const least = keepsLeft ? 1 : 0;
+function allPairs({ codes, starts, rows }: Candidates, keepsLeft: boolean): Int32Array[] {
+  const only = onlyRows(starts, rows);
+  if (only) {
+    const rights = takeIndexes(only, codes);
+    if (keepsLeft || !rights.includes(-1)) return [rowRange(0, codes.length), rights];
+    const lefts = rowsWhere(signs(rights), 0);
+    return [lefts, takeIndexes(rights, lefts)];
+  }
+  // Looked up in loops of their own, so that the cache misses overlap.
+  const [lefts, places] = spellOut(
+    takeIndexes(starts, codes),
+    takeIndexes(starts.subarray(1), codes),
+    keepsLeft ? 1 : 0,
+  );
+  return [lefts, takeIndexes(rows, places)];
+}
+
+/** For each code its row or -1, if none has several, as in a look-up table. The last bucket is never asked for. */
+function onlyRows(starts: Int32Array, rows: Int32Array): Int32Array | null {
+  const only = new Int32Array(starts.length - 3);
+  for (let code = 0; code < only.length; code++) {
+    if (starts[code + 1] - starts[code] > 1) return null;
+    only[code] = starts[code + 1] > starts[code] ? rows[starts[code]] : -1;
+  }
+  return only;
+}
+
+/** Pairs each row with every place of its stretch, and with -1 until it has at least `least` pairs. */
+function spellOut(from: Int32Array, to: Int32Array, least: number): Int32Array[] {
   let total = 0;
-  for (let row = 0; row < codes.length; row++) total += Math.max(least, starts[codes[row] + 1] - starts[codes[row]]);
-  const [lefts, rights] = [new RowList(total), new RowList(total)];
-  for (let row = 0; row < codes.length; row++) {
-    const from = starts[codes[row]];
-    const to = starts[codes[row] + 1];
-    for (let at = from; at < Math.max(to, from + least); at++) {
-      lefts.push(row);
-      rights.push(at < to ? rows[at] : -1);
+  for (let row = 0; row < from.length; row++) total += Math.max(least, to[row] - from[row]);
+  checkRowCount(total);
+  const lefts = new Int32Array(total);
+  const places = new Int32Array(total);
+  for (let row = 0, next = 0; row < from.length; row++) {
+    for (let at = from[row]; at < Math.max(to[row], from[row] + least); at++, next++) {
+      lefts[next] = row;
+      places[next] = at < to[row] ? at : -1;
     }
   }
-  return [lefts, rights];
+  return [lefts, places];
 }
 
-function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean): RowList[] {
+function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean): Int32Array[] {
   const [lefts, rights] = [new RowList(0), new RowList(0)];
   let next = 0;
   const keepUpTo = (row: number): void => {
@@ -98,7 +122,7 @@ function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean
     rights.push(right);
   });
   keepUpTo(found.codes.length);
-  return [lefts, rights];
+  return [lefts.view(), rights.view()];
 }
 
 function forEachPassing(

@@ -3,10 +3,18 @@ import { formatCount, TildemlError } from "@tildeml/core";
 const MOST_ROWS = 250_000_000;
 
 /** Refuses a result before it takes all memory. */
-function checkRowCount(rows: number): void {
+export function checkRowCount(rows: number): void {
   if (rows <= MOST_ROWS) return;
   const fault = `A join or sample gives at most ${formatCount(MOST_ROWS)} rows, but this one needs ${formatCount(Math.ceil(rows))}.`;
   throw new TildemlError("LIMIT_EXCEEDED", `${fault} In a join, check whether keys repeat on both sides.`);
+}
+
+export function joinLists(first: Int32Array, second: Int32Array): Int32Array {
+  checkRowCount(first.length + second.length);
+  const rows = new Int32Array(first.length + second.length);
+  rows.set(first);
+  rows.set(second, first.length);
+  return rows;
 }
 
 /** A growing list of row numbers. */

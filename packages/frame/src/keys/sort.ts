@@ -1,3 +1,4 @@
+import { takeIndexes } from "@tildeml/core";
 import { type Column, rowRange } from "../column";
 import { wholeCodes, wordsOf } from "./codes";
 import { RadixSorter } from "./radix";
@@ -66,23 +67,38 @@ export function sortRows(orderings: readonly Ordering[], rows: number): Int32Arr
   const sorter = new RadixSorter(order);
   // `tied[i]` says that row i of the order is so far equal to the one before it.
   const tied = new Uint8Array(rows + 1).fill(1, 1, rows);
+  let ties = rows - 1;
   for (const ordering of orderings) {
-    if (!tied.includes(1)) break;
+    if (ties <= 0) break;
     for (const words of sortWords(ordering)) {
-      sortRuns(sorter, words, tied);
-      if (!tied.includes(1)) break;
+      // The order is about to change, so `takeIndexes` gets a view of its own.
+      if (ties > rows / 4) sorter.keys.set(takeIndexes(words, order.subarray()));
+      else fetchTied(sorter, words, tied);
+      sortRuns(sorter, tied);
+      ties = markTies(sorter.keys, tied);
+      if (ties === 0) break;
     }
   }
   return order;
 }
 
-function sortRuns(sorter: RadixSorter, words: Int32Array, tied: Uint8Array): void {
-  const { keys, order } = sorter;
-  // Fetched in a loop of their own, so that the cache misses overlap.
+function fetchTied({ keys, order }: RadixSorter, words: Int32Array, tied: Uint8Array): void {
   for (let i = 0; i < keys.length; i++) if (tied[i] | tied[i + 1]) keys[i] = words[order[i]];
-  for (let from = 0, to = 1; from < keys.length; from = to++) {
+}
+
+function sortRuns(sorter: RadixSorter, tied: Uint8Array): void {
+  for (let from = 0, to = 1; from < tied.length - 1; from = to++) {
     while (tied[to] === 1) to++;
     if (to - from > 1) sorter.sort(from, to);
   }
-  for (let i = 1; i < keys.length; i++) tied[i] &= +(keys[i] === keys[i - 1]);
+}
+
+/** Returns how many are left. */
+function markTies(keys: Int32Array, tied: Uint8Array): number {
+  let ties = 0;
+  for (let i = 1; i < keys.length; i++) {
+    tied[i] &= +(keys[i] === keys[i - 1]);
+    ties += tied[i];
+  }
+  return ties;
 }

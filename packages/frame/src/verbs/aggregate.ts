@@ -1,4 +1,4 @@
-import { formatCount, quote, TildemlError } from "@tildeml/core";
+import { formatCount, quote, TildemlError, takeIndexes } from "@tildeml/core";
 import { AGGREGATES } from "../aggregates/functions";
 import { type Column, columnLength, takeRows } from "../column";
 import { concatColumns } from "../concat";
@@ -11,7 +11,7 @@ import { combine, groupRows, groupsOf, keyCodes } from "../keys/codes";
 import type { Codes } from "../keys/pairs";
 import { sortRows } from "../keys/sort";
 import { cellText } from "../print";
-import { composeRows, Table } from "../table";
+import { Table } from "../table";
 import type { AggregateStep, Pivot } from "./step";
 
 export const MOST_PIVOT_VALUES = 10_000;
@@ -34,7 +34,7 @@ export function summarise(scope: Scope, site: Call, groups: Codes): Column {
     scope: scope.narrow(rows),
     site,
     args: args.map((arg) => ({ ...arg, column: takeRows(arg.column, rows) })),
-    groups: { codes: composeRows(groups.codes, rows), size: groups.size },
+    groups: { codes: takeIndexes(groups.codes, rows), size: groups.size },
   });
 }
 

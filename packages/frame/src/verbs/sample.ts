@@ -1,7 +1,7 @@
-import { firstJavaLong, XorShift } from "@tildeml/core";
+import { firstJavaLong, takeIndexes, XorShift } from "@tildeml/core";
 import { RowList } from "../keys/row-list";
 import { sortRows } from "../keys/sort";
-import { composeRows, type Table } from "../table";
+import type { Table } from "../table";
 import type { SampleStep } from "./step";
 import { Well } from "./well";
 
@@ -43,5 +43,5 @@ export function sample(table: Table, step: SampleStep): Table {
     const draw = random.nextDouble();
     if (draw >= from && draw < to) rows.push(row);
   }
-  return table.take(step.sorted ? composeRows(inSortedOrder(table), rows.view()) : rows.view());
+  return table.take(step.sorted ? takeIndexes(inSortedOrder(table), rows.view()) : rows.view());
 }

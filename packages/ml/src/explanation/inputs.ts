@@ -2,16 +2,16 @@ import { type Job, runSync } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
 import { columnFinder, type Encoded, encode } from "@tildeml/formula";
 import { columnsRead, type Table } from "@tildeml/frame";
+import { chainKept } from "../stage";
 import type { ModelView } from "../view";
 
 /** A table's features, through whatever stages come before the model. */
 export function* encodeThrough({ model, lead }: ModelView, data: Table): Job<Encoded> {
   const led = yield* lead.apply(data, {});
   const encoded = yield* encode(model.data.encoder, led.table, "ignore");
-  const before = led.kept;
   return {
     ...encoded,
-    kept: before && encoded.kept ? encoded.kept.map((row) => before[row]) : (encoded.kept ?? before),
+    kept: chainKept(led.kept, encoded.kept),
   };
 }
 

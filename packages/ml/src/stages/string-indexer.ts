@@ -2,7 +2,7 @@ import type { Job } from "@tildeml/compute";
 import { columnFinder, encode, type HandleInvalid, UNKNOWN_LEVEL } from "@tildeml/formula";
 import { columnRef, type Table } from "@tildeml/frame";
 import { checkNamesFree } from "../outputs";
-import type { Transformed } from "../stage";
+import { chainKept, type Transformed } from "../stage";
 import { bareEncoder, FeatureStage } from "./feature-stage";
 
 export interface StringIndexerData {
@@ -34,7 +34,7 @@ export class StringIndexerModel extends FeatureStage<StringIndexerData> {
           values: indexes as Float64Array,
           levels,
         }),
-        kept: before && kept ? kept.map((row) => before[row]) : (kept ?? before),
+        kept: chainKept(before, kept),
       };
     }
     return result;

@@ -1,0 +1,88 @@
+type Values = Float64Array | Int32Array;
+
+/** From this size on, reading an array at random misses the cache nearly every time. */
+const LEAST_UNCACHED_BYTES = 3 * 2 ** 20;
+/** This many values stay in the cache. An array is cut into regions of that length, and a list of rows into windows. */
+const SPAN_BITS = 15;
+const SPAN = 1 << SPAN_BITS;
+
+/** The values at the listed rows, in that order. Row -1 gives NaN. The list must not change afterwards. */
+export function takeNumbers(values: Float64Array, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.length);
+  if (isScattered(values, rows)) takeByRegion(values, rows, new Float64Array(SPAN).fill(NaN), taken);
+  else for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? NaN : values[rows[i]];
+  return taken;
+}
+
+/** The same for codes and row numbers. Row -1 gives -1. */
+export function takeIndexes(values: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length);
+  if (isScattered(values, rows)) takeByRegion(values, rows, new Int32Array(SPAN).fill(-1), taken);
+  else for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? -1 : values[rows[i]];
+  return taken;
+}
+
+/** Whether the list jumps about in a large array, as after a sort or a join, and reads much of it. */
+function isScattered(values: Values, rows: Int32Array): boolean {
+  if (values.byteLength < LEAST_UNCACHED_BYTES || rows.length < values.length / 4) return false;
+  let jumps = 0;
+  for (let i = 0, step = rows.length >> 6; i < 64; i++)
+    jumps += Number(Math.abs(rows[i * step] - rows[i * step + 1]) > SPAN);
+  return jumps > 32;
+}
+
+/** A list with each of its windows sorted by region. Region 0 holds only row -1. */
+interface Route {
+  /** For each window, where the run of each region starts in it, and where the last one ends. */
+  readonly runs: Int32Array[];
+  /** In the sorted order, each row's place in its region. */
+  readonly inRegion: Uint16Array;
+  /** In the list's own order, each row's place in its sorted window. */
+  readonly inWindow: Uint16Array;
+}
+
+/** One list usually serves every column of a table. */
+const routes = new WeakMap<Int32Array, Route>();
+
+function findRoute(rows: Int32Array, length: number): Route {
+  const route: Route = { runs: [], inRegion: new Uint16Array(rows.length), inWindow: new Uint16Array(rows.length) };
+  const regions = 1 + Math.ceil(length / SPAN);
+  for (let from = 0; from < rows.length; from += SPAN) {
+    const window = rows.subarray(from, from + SPAN);
+    route.runs.push(sortWindow(window, regions, route.inRegion.subarray(from), route.inWindow.subarray(from)));
+  }
+  return route;
+}
+
+function sortWindow(rows: Int32Array, regions: number, inRegion: Uint16Array, inWindow: Uint16Array): Int32Array {
+  const starts = new Int32Array(regions + 1);
+  for (let i = 0; i < rows.length; i++) starts[(rows[i] >> SPAN_BITS) + 2]++;
+  for (let region = 1; region <= regions; region++) starts[region] += starts[region - 1];
+  const next = starts.slice();
+  for (let i = 0; i < rows.length; i++) inWindow[i] = next[(rows[i] >> SPAN_BITS) + 1]++;
+  for (let i = 0; i < rows.length; i++) inRegion[inWindow[i]] = rows[i] & (SPAN - 1);
+  return starts;
+}
+
+/**
+ * Deals each region's values to the windows that want them, and then puts each window in order. Every scattered read is
+ * from `cached`, which comes filled with the missing value.
+ */
+function takeByRegion(values: Values, rows: Int32Array, cached: Values, taken: Values): void {
+  const route = routes.get(rows) ?? findRoute(rows, values.length);
+  routes.set(rows, route);
+  const { runs, inRegion, inWindow } = route;
+  for (let region = 0; region + 1 < runs[0].length; region++) {
+    if (region > 0) cached.set(values.subarray((region - 1) * SPAN, region * SPAN));
+    for (const [window, starts] of runs.entries())
+      pick(cached, inRegion, taken, window * SPAN + starts[region], window * SPAN + starts[region + 1]);
+  }
+  for (let from = 0; from < rows.length; from += SPAN) {
+    cached.set(taken.subarray(from, from + SPAN));
+    pick(cached, inWindow, taken, from, Math.min(rows.length, from + SPAN));
+  }
+}
+
+function pick(cached: Values, places: Uint16Array, taken: Values, from: number, to: number): void {
+  for (let i = from; i < to; i++) taken[i] = cached[places[i]];
+}
