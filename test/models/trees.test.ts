@@ -1,3 +1,4 @@
+import { Workspace } from "@tildeml/compute";
 import {
   createDataFrame,
   datasets,
@@ -149,6 +150,44 @@ test("sparse and dense vectors give the same trees", () => {
     expect(treesOf(a)).toBe(treesOf(b));
     expect(predict(a, sparse).column("prediction")).toEqual(predict(a, dense).column("prediction"));
   }
+});
+
+describe("how rows reach a node", () => {
+  const random = seeded(4);
+  const rows = 30_000;
+  const wide = Object.fromEntries(times(40, (j) => [`u${j}`, times(rows, random.normal)]));
+  const lone = sparseVectors(random, rows, 40, 0.02).map(({ size, indices, values }) => {
+    return { size, indices: indices.slice(0, 1), values: values.slice(0, 1) };
+  });
+  const table = createDataFrame({ ...randomTable(random, rows), ...wide, lone });
+  const fits = [
+    ["y", {}],
+    ["y", { weightCol: "w", featureSubsetStrategy: "all" }],
+    ["four", {}],
+    ["four", { weightCol: "w" }],
+  ];
+  const grow = (data, formula, options) =>
+    treesOf(randomForest(data, formula, { numTrees: 4, maxDepth: 9, ...options }));
+
+  test.each(fits)("vectors with one value at most give the trees of dense ones: %s %p", (response, options) => {
+    const sparse = table.select("x", "lone", "w", response);
+    const formula = `${response} ~ x + lone`;
+    expect(grow(sparse, formula, options) === grow(sparse.collect(), formula, options)).toBe(true);
+  });
+
+  test.each(fits)("a want of room for gathered rows changes no tree: %s %p", (response, options) => {
+    const formulas = ["x + r + a + many + many:z", Object.keys(wide).join(" + ")].map(
+      (terms) => `${response} ~ ${terms}`,
+    );
+    const roomy = formulas.map((formula) => grow(table, formula, options));
+    const cramped = jest.spyOn(Workspace.prototype, "addressesLeft", "get").mockReturnValue(200_000);
+    try {
+      expect(formulas.map((formula, i) => grow(table, formula, options) === roomy[i])).toEqual([true, true]);
+      expect(cramped).toHaveBeenCalled();
+    } finally {
+      cramped.mockRestore();
+    }
+  });
 });
 
 describe("threads", () => {

@@ -25,6 +25,16 @@ export function addF64(array: usize, index: u32, value: f64): void {
   setF64(array, index, f64At(array, index) + value);
 }
 
+/** Each thread's own, and only there so that `readLines` is not optimised away. */
+let seen: u32 = 0;
+
+/** Brings memory into the cache. Reading it in order is far faster than the scattered reads that follow would be. */
+export function readLines(from: usize, end: usize): void {
+  let any = seen;
+  for (let at = from; at < end; at += 64) any |= load<u8>(at);
+  seen = any;
+}
+
 /** Some rows of one block of a matrix. `MatrixStage` writes these fields in this order. */
 @unmanaged
 export class StagedBlock {

@@ -9,12 +9,13 @@ const MOST_PAGES = 65536;
 export const MOST_BYTES = (MOST_PAGES - 1) * PAGE;
 
 /** Fresh pages cost a fault each, so the last job's memory is kept this long for a next one. */
-const KEEP_MS = 200;
+const KEEP_MS = 100;
 /** Memory of this size is kept for good. */
 const SMALL_BYTES = 16 * 2 ** 20;
 
 let spare: WebAssembly.Memory | undefined;
 let releaseTimer: NodeJS.Timeout | undefined;
+let releaseTime = Infinity;
 
 const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} GB`;
 
@@ -68,9 +69,17 @@ export function returnMemory(memory: WebAssembly.Memory, reusable: boolean): voi
   if (bytes <= SMALL_BYTES) return;
   clearTimeout(releaseTimer);
   releaseTimer = setTimeout(release, KEEP_MS).unref();
+  releaseTime = performance.now() + KEEP_MS;
+}
+
+/** No timer fires in a script that never awaits, so the end of each synchronous job looks at the clock too. */
+export function releaseIfDue(): void {
+  if (performance.now() > releaseTime) release();
 }
 
 function release(): void {
+  clearTimeout(releaseTimer);
+  releaseTime = Infinity;
   spare = undefined;
   broadcast("release");
   inviteCollection();

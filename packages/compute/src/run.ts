@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { TildemlError } from "@tildeml/core";
 import { runBatchAsync, runBatchSync } from "./batch";
 import type { Job, Progress } from "./job";
+import { releaseIfDue } from "./memory";
 import { ProgressBar } from "./progress-bar";
 
 export interface RunOptions {
@@ -24,6 +25,7 @@ export function runSync<T>(job: Job<T>, { onProgress }: RunOptions = {}): T {
   } finally {
     job.return(undefined as T);
     bar.close();
+    releaseIfDue();
   }
 }
 

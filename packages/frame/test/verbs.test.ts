@@ -160,6 +160,26 @@ test("steps are plain data", () => {
   expect(new Recorder().sample({ fraction: 0.5, seed: 2n ** 62n }).seed).toBe("4611686018427387904");
 });
 
+test("a table too large for the cache is sorted and joined as a small one is", () => {
+  const [random, rows] = [seeded(2), 800_000];
+  const id = new Float64Array(rows).map((_, i) => i);
+  const key = id.map(() => random.int(0, rows) + 1 / 3);
+  const sorted = createDataFrame({ id, key }).orderBy("key");
+  const [ids, keys] = [sorted.column("id"), sorted.column("key")];
+  const rises = (i) => i === 0 || keys[i - 1] < keys[i] || (keys[i - 1] === keys[i] && ids[i - 1] < ids[i]);
+  expect([ids.length, ids.findIndex((own, i) => key[own] !== keys[i] || !rises(i))]).toEqual([rows, -1]);
+
+  const lookUp = createDataFrame({ id, twice: id.map((own) => 2 * own) }).filter("id > 9");
+  for (const [other, count] of [
+    [lookUp, rows],
+    [lookUp.union(lookUp.limit(5)), rows + 5],
+  ]) {
+    const joined = sorted.join(other, "id", "left");
+    const [own, twice] = [joined.column("id"), joined.column("twice")];
+    expect([own.length, own.findIndex((value, i) => twice[i] !== (value > 9 ? 2 * value : null))]).toEqual([count, -1]);
+  }
+});
+
 const many = createDataFrame({ n: times(20_000, (i) => i) });
 
 test.each([

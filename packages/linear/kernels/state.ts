@@ -1,14 +1,7 @@
 // biome-ignore-all lint/style/useConst: the TypeScript side sets these variables, on every thread, by name
+export * from "../../compute/kernels/state";
 
-export let scratch: usize = 0;
-export let scratchBytes: u32 = 0;
-
-// The wave of rows that `MatrixStage` has copied in, and how each dense column is shifted and scaled on its way.
-export let staged: usize = 0;
-export let stagedBlocks: u32 = 0;
-export let stagedFrom: u32 = 0;
-export let stagedRows: u32 = 0;
-export let taskRows: u32 = 0;
+// How each dense column is shifted and scaled on its way in.
 export let weighted: bool = false;
 export let shifts: usize = 0;
 export let units: usize = 0;

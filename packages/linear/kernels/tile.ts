@@ -1,7 +1,7 @@
 // A tile holds 64 rows, column after column, so that it stays in the cache between the two products of a pass.
 // Its first column is the intercept's ones, and `dense` is padded with zero columns to a multiple of four.
 // The labels and the weights follow; rows past the table's end weigh nothing.
-import { addF64, f64At, u32At } from "../../compute/kernels/shared";
+import { addF64, f64At, readLines, u32At } from "../../compute/kernels/shared";
 import {
   chunkTiles,
   dense,
@@ -68,19 +68,22 @@ export function addHalves(to: usize, a: v128, b: v128): void {
   v128.store(to, f64x2.add(v128.load(to), f64x2.add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3))));
 }
 
-/** out = X · vector, for the rows of a tile. */
-export function multiply(tile: u32, vector: usize, out: usize): void {
-  const first = columnOf(tile, 0);
-  const vectorEnd = vector + (dense << 3);
+/** So many columns stay in the first-level cache while a product sweeps them four times. */
+const SWEPT_COLUMNS: u32 = 32;
+
+/** out += X · vector, for `count` columns from `first` on. */
+function addProduct(first: usize, count: u32, vector: usize, out: usize): void {
+  const vectorEnd = vector + (count << 3);
   for (let offset: u32 = 0; offset < COLUMN; offset += 128) {
-    let a = f64x2.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    let e = a;
-    let f = a;
-    let g = a;
-    let h = a;
+    const to = out + offset;
+    let a = v128.load(to);
+    let b = v128.load(to, 16);
+    let c = v128.load(to, 32);
+    let d = v128.load(to, 48);
+    let e = v128.load(to, 64);
+    let f = v128.load(to, 80);
+    let g = v128.load(to, 96);
+    let h = v128.load(to, 112);
     for (let at = first + offset, from = vector; from < vectorEnd; at += COLUMN, from += 8) {
       const factor = v128.load64_splat(from);
       a = plusProduct(a, factor, v128.load(at));
@@ -92,7 +95,6 @@ export function multiply(tile: u32, vector: usize, out: usize): void {
       g = plusProduct(g, factor, v128.load(at, 96));
       h = plusProduct(h, factor, v128.load(at, 112));
     }
-    const to = out + offset;
     v128.store(to, a);
     v128.store(to, b, 16);
     v128.store(to, c, 32);
@@ -101,6 +103,16 @@ export function multiply(tile: u32, vector: usize, out: usize): void {
     v128.store(to, f, 80);
     v128.store(to, g, 96);
     v128.store(to, h, 112);
+  }
+}
+
+/** out = X · vector, for the rows of a tile. */
+export function multiply(tile: u32, vector: usize, out: usize): void {
+  for (let at = out; at < out + COLUMN; at += 16) v128.store(at, f64x2.splat(0));
+  for (let column: u32 = 0; column < dense; column += SWEPT_COLUMNS) {
+    const count = min(SWEPT_COLUMNS, dense - column);
+    readLines(columnOf(tile, column), columnOf(tile, column + count));
+    addProduct(columnOf(tile, column), count, vector + (column << 3), out);
   }
   if (!rowStarts) return;
   const starts = rowStarts + ((tile * ROWS) << 2);

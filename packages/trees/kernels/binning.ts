@@ -5,7 +5,10 @@ import {
   binned,
   cellStarts,
   cells,
+  codeBytes,
+  codesAt,
   rowBytes,
+  sparseCells,
   staged,
   stagedBlocks,
   stagedFrom,
@@ -140,6 +143,18 @@ function hasCells(block: StagedBlock): bool {
   return block.width > 0 && featureAt(block.firstFeature).firstCell !== SPARSE;
 }
 
+/** A row without a value gets the cell after the last, which nothing reads. */
+function writeCodes(block: StagedBlock, from: u32, to: u32, out: usize): void {
+  for (let row = from, code = out + codesAt + featureAt(block.firstFeature).codeAt; row < to; row++, code += rowBytes) {
+    const at = block.start(row);
+    if (at === block.start(row + 1)) store<u16>(code, sparseCells);
+    else {
+      const feature = featureAt(block.firstFeature + u32At(block.indices, at));
+      store<u16>(code, feature.firstCell + binOf(feature, block.entry(at)));
+    }
+  }
+}
+
 /** Lists the cells of all sparse blocks together, row by row. `cellStarts` serves as each row's cursor meanwhile. */
 function listCells(from: u32, to: u32): void {
   const ends = cellStarts + ((stagedFrom + 1) << 2);
@@ -169,6 +184,7 @@ function binBlocks<Bin>(from: u32, to: u32): void {
     const block = blockAt(staged, b);
     if (block.offsets) binSpreadOut<Bin>(block, from, to, out);
     else binDense<Bin>(block, from, to, out);
+    if (codeBytes && hasCells(block)) writeCodes(block, from, to, out);
   }
 }
 

@@ -5,7 +5,7 @@
 // off, as in many clouds.
 import { u32At } from "../../compute/kernels/shared";
 import { COUNT_BITS, COUNT_MASK } from "./layout";
-import { binned, labels, rowBytes, weights } from "./state";
+import { binned, codeBytes, labels, rowBytes, weights } from "./state";
 import { BINS_AT, doubleBytes, isNarrow, mostDense, type Visit } from "./visit";
 
 // @inline
@@ -61,7 +61,36 @@ export const ITEM_OVERRUN: u32 = 16;
 export function gatherItems(visits: usize, end: usize, size: u32, limit: u32): void {
   const doubles = doubleBytes();
   if (!isNarrow()) gatherLoop(visits, end, size, limit, false, false, doubles);
-  else if (BINS_AT + mostDense() > 16 || doubles > 8) gatherLoop(visits, end, size, limit, true, false, doubles);
+  else if (BINS_AT + mostDense() + codeBytes > 16 || doubles > 8)
+    gatherLoop(visits, end, size, limit, true, false, doubles);
   else if (doubles === 8) gatherLoop(visits, end, size, limit, true, true, 8);
   else gatherLoop(visits, end, size, limit, true, true, 0);
+}
+
+/** The items of `count` entries of the node, from its entry `from` on. If it keeps none, they are gathered in `chunk`. */
+export function itemsOf(visit: Visit, from: u32, count: u32, chunk: usize): usize {
+  if (visit.items) return visit.items + from * visit.itemBytes;
+  visit.cursor = visit.node.list + (from << 2);
+  visit.stop = visit.cursor + (count << 2);
+  visit.nextItem = chunk;
+  gatherItems(changetype<usize>(visit), changetype<usize>(visit) + 1, 1, u32.MAX_VALUE);
+  return chunk;
+}
+
+// @inline
+function twice(count: u32): v128 {
+  return f64x2.convert_low_i32x4_s(i32x4.splat(count));
+}
+
+/** `firstPair` of histogram.ts, from an item's count and its own doubles. */
+// @inline
+export function firstPairOf(count: u32, doubles: usize, unit: u32, weighted: bool): v128 {
+  if (unit !== 32) return f64x2.mul(twice(count), v128.load64_lane(doubles, f64x2.splat(1), 0));
+  const weight = weighted ? f64x2.mul(twice(count), v128.load64_splat(doubles, 8)) : twice(count);
+  return f64x2.mul(weight, v128.load64_lane(doubles, f64x2.splat(1), 1));
+}
+
+// @inline
+export function secondPairOf(count: u32, doubles: usize, first: v128): v128 {
+  return f64x2.mul(f64x2.shuffle(first, twice(count), 1, 3), v128.load64_lane(doubles, f64x2.splat(1), 0));
 }

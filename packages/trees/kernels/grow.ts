@@ -3,19 +3,20 @@
 // Reading rows at random from a table larger than the cache costs more than all the rest. So nodes go in batches, and
 // a batch passes over the table once, a stretch of rows at a time, all its nodes gathering their items from a stretch
 // while it is in the cache. They are then summed, split and partitioned from those items, one by one.
-import { setF64, u32At } from "../../compute/kernels/shared";
+import { readLines, setF64, u32At } from "../../compute/kernels/shared";
 import { candidateBytes, useCandidateMemory } from "./candidates";
 import { binsDrawn, drawFeatures } from "./draw";
 import { gatherItems, ITEM_OVERRUN } from "./gather";
 import { cellBytes, PANEL, panelBytes } from "./histogram";
 import { CHUNK, COUNT_BITS, laneScratch, type Node, nodeBytes } from "./layout";
-import { addEntries, addItems } from "./panels";
+import { fillPanels } from "./panels";
 import { searchBytes, useSearchMemory } from "./search";
 import { SLOT } from "./sparse";
 import { splitNode } from "./split";
 import {
   binBytes,
   binned,
+  codeBytes,
   itemRoom,
   labels,
   prices,
@@ -58,15 +59,15 @@ export function largestItem(): u32 {
 
 /** Divides the scratch memory that starts at `start`, and returns its end. */
 function layOut(start: f64): f64 {
-  const search = start + aligned(<f64>(CHUNK + 1) * <f64>max(SLOT, largestItem()) + <f64>ITEM_OVERRUN);
+  const search = start + aligned(<f64>(CHUNK + 1) * <f64>max(SLOT, largestItem() + 1) + <f64>ITEM_OVERRUN);
   const candidates = search + aligned(searchBytes());
   const sparseHistogram = candidates + aligned(candidateBytes());
-  const firstVisit = sparseHistogram + aligned(<f64>sparseCells * <f64>cellBytes());
+  const firstVisit = sparseHistogram + aligned(<f64>(sparseCells + 1) * <f64>cellBytes());
   const firstPanel = firstVisit + <f64>max(VISIT_ROOM, visitBytes());
   const firstSpilt = firstPanel + aligned(<f64>((mostDense() + PANEL - 1) / PANEL) * <f64>panelBytes());
   const firstItem = firstSpilt + aligned(4 * <f64>spillEntries + 16);
   chunk = <usize>start;
-  useSearchMemory(<usize>search, <usize>sparseHistogram);
+  useSearchMemory(<usize>search, <usize>sparseHistogram, chunk);
   useCandidateMemory(<usize>candidates);
   visits = <usize>firstVisit;
   panels = <usize>firstPanel;
@@ -107,7 +108,7 @@ export function growNodes(task: u32, lane: u32): void {
     for (let used: u32 = 0; binBytes === 1 && first + count < end && (count + 1) * size <= VISIT_ROOM; count++) {
       const visit = changetype<Visit>(visits + count * size);
       beginVisit(visit, queued(first + count), first + count);
-      const wanted = visit.dense ? visit.node.entries() : 0;
+      const wanted = visit.dense + codeBytes ? visit.node.entries() : 0;
       if (<f64>used + <f64>wanted * <f64>visit.itemBytes + <f64>ITEM_OVERRUN > <f64>itemRoom) break;
       visit.items = items + used;
       visit.nextItem = visit.items;
@@ -129,16 +130,6 @@ function stretchFor(nodes: u32, entries: f64): u32 {
   return <u32>max<f64>(max<f64>(SHORTEST_STRETCH_BYTES / bytes, 256), min(wanted, LONGEST_STRETCH_BYTES / bytes));
 }
 
-/** Only there so that `readLines` is not optimised away. */
-export let warmed: u32 = 0;
-
-function readLines(from: usize, end: usize): void {
-  let any: u32 = 0;
-  for (let at = from; at < end; at += 64) any |= load<u8>(at);
-  warmed = any;
-}
-
-/** Reads some rows in order, which is far faster than the scattered reads that follow. */
 function warm(from: u32, to: u32): void {
   readLines(binned + from * rowBytes, binned + to * rowBytes);
   if (labels) readLines(labels + (from << 3), labels + (to << 3));
@@ -152,19 +143,17 @@ function growBatch(first: u32, count: u32, stretch: u32): void {
     if (stretch < rows) warm(from, to);
     gatherItems(visits, visits + count * size, size, to << COUNT_BITS);
   }
-  for (let i: u32 = 0; i < count; i++) {
-    const visit = changetype<Visit>(visits + i * size);
-    clearPanels(visit, panels);
-    addItems(visit, visit.items);
-    splitNode(visit, first + i, chunk, spill);
-  }
+  for (let i: u32 = 0; i < count; i++) growNode(changetype<Visit>(visits + i * size), first + i);
 }
 
 /** For a node whose items are too many to keep, or whose bins are too wide for an item. */
 function growAlone(position: u32): void {
-  const visit = changetype<Visit>(visits);
-  beginVisit(visit, queued(position), position);
+  beginVisit(changetype<Visit>(visits), queued(position), position);
+  growNode(changetype<Visit>(visits), position);
+}
+
+function growNode(visit: Visit, position: u32): void {
   clearPanels(visit, panels);
-  if (visit.dense) addEntries(visit, chunk);
+  if (visit.dense) fillPanels(visit, chunk);
   splitNode(visit, position, chunk, spill);
 }

@@ -16,6 +16,8 @@ export class Feature {
   column: u32;
   /** If its block is sparse: its first histogram cell, or else `SPARSE`. */
   firstCell: u32;
+  /** If its block has a code: where that stands among the codes. */
+  codeAt: u32;
   zeroBin: u32;
   /** Its thresholds, padded with infinity to twice `span`, a power of two that is more than their number. */
   thresholds: usize;

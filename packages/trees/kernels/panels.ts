@@ -3,7 +3,7 @@
 // A panel has a plane for each class, and within a plane each bin has the cells of all its features side by side, so
 // that a feature is a constant offset.
 import { u32At } from "../../compute/kernels/shared";
-import { gatherItems } from "./gather";
+import { firstPairOf, itemsOf, secondPairOf } from "./gather";
 import { addToUnit, firstPair, PANEL, panelBytes, planeBytes, secondPair, unitBytes } from "./histogram";
 import { CHUNK, COUNT_BITS, COUNT_MASK, loadBin } from "./layout";
 import { binBytes, binned, classes, labelAt, rowBytes, weights } from "./state";
@@ -23,9 +23,8 @@ function addLoop(visit: Visit, items: usize, end: usize, firstSlot: u32, unit: u
   const panel = visit.panel(firstSlot / PANEL);
   const plane = planeBytes();
   const stride = visit.itemBytes;
-  const labelIn = stride - doubleBytes();
+  const doubles = stride - doubleBytes();
   const weighted = weights !== 0;
-  const ones = f64x2.splat(1);
   // Read an item ahead, so that the next addresses do not wait for these stores.
   let nextBins = load<u64>(items + firstSlot, BINS_AT);
   let nextClass = <u32>load<u8>(items, CLASS_AT);
@@ -35,15 +34,8 @@ function addLoop(visit: Visit, items: usize, end: usize, firstSlot: u32, unit: u
     const count = <u32>load<u8>(item);
     nextBins = load<u64>(item + stride + firstSlot, BINS_AT);
     nextClass = <u32>load<u8>(item + stride, CLASS_AT);
-    // These are `firstPair` and `secondPair`, from the item's own doubles.
-    let first = f64x2.convert_low_i32x4_s(i32x4.splat(count));
-    let second = first;
-    if (unit === 16) first = f64x2.mul(first, v128.load64_lane(item + labelIn, ones, 0));
-    if (unit === 32) {
-      if (weighted) first = f64x2.mul(first, v128.load64_splat(item + labelIn, 8));
-      first = f64x2.mul(first, v128.load64_lane(item + labelIn, ones, 1));
-      second = f64x2.mul(f64x2.shuffle(first, second, 1, 3), v128.load64_lane(item + labelIn, ones, 0));
-    }
+    const first = unit === 4 ? i32x4.splat(0) : firstPairOf(count, item + doubles, unit, weighted);
+    const second = unit === 32 ? secondPairOf(count, item + doubles, first) : first;
     addToUnit(base + cellOf(bins, 0, unit), unit, count, first, second);
     if (width > 1) addToUnit(base + cellOf(bins, 1, unit), unit, count, first, second);
     if (width > 2) addToUnit(base + cellOf(bins, 2, unit), unit, count, first, second);
@@ -75,21 +67,12 @@ function addToPanel(visit: Visit, items: usize, end: usize, firstSlot: u32): voi
   else addOfWidth(visit, items, end, firstSlot, 32);
 }
 
-/** Adds the items from `items` up to the visit's next one to its panels. */
-export function addItems(visit: Visit, items: usize): void {
-  const step = CHUNK * visit.itemBytes;
-  for (let from = items, end = from; from < visit.nextItem; from = end) {
-    end += min<u32>(step, visit.nextItem - from);
-    for (let slot: u32 = 0; slot < visit.dense; slot += PANEL) addToPanel(visit, from, end, slot);
-  }
-}
-
 /** Bins wider than a byte are rare, and go straight from the table. */
 function addWideBins(visit: Visit): void {
   const unit = unitBytes();
   const size = panelBytes();
-  for (; visit.cursor < visit.node.listEnd; visit.cursor += 4) {
-    const entry = load<u32>(visit.cursor);
+  for (let at = visit.node.list; at < visit.node.listEnd; at += 4) {
+    const entry = load<u32>(at);
     const record = binned + (entry >> COUNT_BITS) * rowBytes;
     const base = visit.panels + (classes ? loadBin(record + labelAt) * planeBytes() : 0);
     const first = firstPair(entry, unit);
@@ -107,14 +90,15 @@ function addWideBins(visit: Visit): void {
   }
 }
 
-/** Adds a node's rows to its panels without keeping their items, which pass through `chunk`. */
-export function addEntries(visit: Visit, chunk: usize): void {
-  if (binBytes > 1) addWideBins(visit);
-  const place = changetype<usize>(visit);
-  while (visit.cursor < visit.node.listEnd) {
-    visit.stop = visit.cursor + min<u32>(CHUNK << 2, visit.node.listEnd - visit.cursor);
-    visit.nextItem = chunk;
-    gatherItems(place, place + 1, 1, u32.MAX_VALUE);
-    addItems(visit, chunk);
+export function fillPanels(visit: Visit, chunk: usize): void {
+  if (binBytes > 1) {
+    addWideBins(visit);
+    return;
+  }
+  for (let from: u32 = 0, entries = visit.node.entries(); from < entries; from += CHUNK) {
+    const count = min(CHUNK, entries - from);
+    const items = itemsOf(visit, from, count, chunk);
+    for (let slot: u32 = 0; slot < visit.dense; slot += PANEL)
+      addToPanel(visit, items, items + count * visit.itemBytes, slot);
   }
 }

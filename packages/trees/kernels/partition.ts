@@ -1,7 +1,21 @@
 // Sends a node's entries to their sides, in order: the left ones in place, the right ones to the spill. For the reason
 // in gather.ts, a chunk's sides are found first, and its entries moved in a second loop.
-import { CHUNK, CONTINUOUS, COUNT_BITS, featureAt, hasBit, loadBin, type Node, SPARSE, sparseBin } from "./layout";
-import { binBytes, binned, rowBytes } from "./state";
+import { u32At } from "../../compute/kernels/shared";
+import { codedBin } from "./codes";
+import { itemsOf } from "./gather";
+import {
+  CHUNK,
+  CONTINUOUS,
+  COUNT_BITS,
+  type Feature,
+  featureAt,
+  hasBit,
+  loadBin,
+  type Node,
+  SPARSE,
+  sparseBin,
+} from "./layout";
+import { binBytes, binned, codeBytes, rowBytes } from "./state";
 import { placeInItem, type Visit } from "./visit";
 
 /** The bytes of each entry in a vector of four. */
@@ -22,37 +36,31 @@ const PACK = memory.data<u32>([
 let leftEnd: usize = 0;
 let rightEnd: usize = 0;
 
-/** Writes a byte for each entry, from its item, and returns the largest that goes left. */
-function readSides(visit: Visit, from: usize, end: usize, sides: usize, place: u32): u32 {
-  const node = visit.node;
-  const stride = visit.itemBytes;
-  const last = sides + ((end - from) >> 2);
-  let bin = visit.items + ((from - node.list) >> 2) * stride + place;
-  if (featureAt(node.feature).kind === CONTINUOUS) {
-    for (let to = sides; to < last; to++, bin += stride) store<u8>(to, load<u8>(bin));
+// @inline
+function goesRight(node: Node, feature: Feature, bin: u32): u32 {
+  return feature.kind === CONTINUOUS ? <u32>(bin > node.bin) : hasBit(node.leftCategories(), bin) ^ 1;
+}
+
+/** Writes a byte for each of some items, whose bin or code is at `first`. Returns the largest byte that goes left. */
+function readSides(node: Node, first: usize, stride: u32, count: u32, sides: usize): u32 {
+  const feature = featureAt(node.feature);
+  const coded = feature.column === SPARSE;
+  if (!coded && feature.kind === CONTINUOUS) {
+    for (let to = sides, at = first; to < sides + count; to++, at += stride) store<u8>(to, load<u8>(at));
     return node.bin;
   }
-  const categories = node.leftCategories();
-  for (let to = sides; to < last; to++, bin += stride) store<u8>(to, hasBit(categories, load<u8>(bin)) ^ 1);
+  for (let to = sides, at = first; to < sides + count; to++, at += stride)
+    store<u8>(to, goesRight(node, feature, coded ? codedBin(feature, at) : <u32>load<u8>(at)));
   return 0;
 }
 
-/** The same from the table, for a sparse feature or a node without items. */
-function findSides(node: Node, from: usize, end: usize, sides: usize): u32 {
+/** The same from the table, for a feature that items do not hold. */
+function findSides(node: Node, from: usize, count: u32, sides: usize): u32 {
   const feature = featureAt(node.feature);
-  const column = binned + feature.column;
-  const stride = rowBytes;
-  const categories = node.leftCategories();
-  const sparse = feature.column === SPARSE;
-  if (binBytes === 1 && !sparse && feature.kind === CONTINUOUS) {
-    for (let at = from, to = sides; at < end; at += 4, to++)
-      store<u8>(to, load<u8>(column + (load<u32>(at) >> COUNT_BITS) * stride));
-    return node.bin;
-  }
-  for (let at = from, to = sides; at < end; at += 4, to++) {
-    const row = load<u32>(at) >> COUNT_BITS;
-    const bin = sparse ? sparseBin(feature, row) : loadBin(column + row * stride);
-    store<u8>(to, feature.kind === CONTINUOUS ? <u32>(bin > node.bin) : hasBit(categories, bin) ^ 1);
+  for (let i: u32 = 0; i < count; i++) {
+    const row = u32At(from, i) >> COUNT_BITS;
+    const bin = feature.column === SPARSE ? sparseBin(feature, row) : loadBin(binned + feature.column + row * rowBytes);
+    store<u8>(sides + i, goesRight(node, feature, bin));
   }
   return 0;
 }
@@ -85,11 +93,11 @@ function moveEntries(from: usize, end: usize, sides: usize, lastLeft: u32): void
   }
   for (; at < end; at += 4, side++) {
     const entry = load<u32>(at);
-    const goesRight = ((lastLeft - <u32>load<u8>(side)) >> 31) << 2;
+    const rightBytes = ((lastLeft - <u32>load<u8>(side)) >> 31) << 2;
     store<u32>(left, entry);
     store<u32>(right, entry);
-    left += 4 - goesRight;
-    right += goesRight;
+    left += 4 - rightBytes;
+    right += rightBytes;
   }
   leftEnd = left;
   rightEnd = right;
@@ -98,17 +106,17 @@ function moveEntries(from: usize, end: usize, sides: usize, lastLeft: u32): void
 /** Returns where the right side starts. The left side is never written past the entries read so far. */
 export function partition(visit: Visit, chunk: usize, spill: usize): usize {
   const node = visit.node;
-  const place = visit.items && featureAt(node.feature).column !== SPARSE ? placeInItem(visit, node.feature) : 0;
+  const inItems = featureAt(node.feature).column === SPARSE ? codeBytes > 0 : binBytes === 1;
+  const place = inItems ? placeInItem(visit, node.feature) : 0;
   leftEnd = node.list;
   rightEnd = spill;
-  for (let from = node.list, end = from; from < node.listEnd; from = end) {
-    end += min<u32>(CHUNK << 2, node.listEnd - from);
-    moveEntries(
-      from,
-      end,
-      chunk,
-      place ? readSides(visit, from, end, chunk, place) : findSides(node, from, end, chunk),
-    );
+  for (let from: u32 = 0, entries = node.entries(); from < entries; from += CHUNK) {
+    const count = min(CHUNK, entries - from);
+    const first = node.list + (from << 2);
+    const lastLeft = inItems
+      ? readSides(node, itemsOf(visit, from, count, chunk + CHUNK) + place, visit.itemBytes, count, chunk)
+      : findSides(node, first, count, chunk);
+    moveEntries(first, first + (count << 2), chunk, lastLeft);
   }
   copyEntries(leftEnd, spill, rightEnd);
   return leftEnd;

@@ -2,12 +2,13 @@
 
 import { f64At, setF64, u32At } from "../../compute/kernels/shared";
 import { adoptSums, beginNode, binSums, forgetBest, knowsSums, searchFeature, sumsInRowOrder } from "./candidates";
+import { addCodes, sumCodedZeroBin } from "./codes";
 import { canEstimate, estimatePanel, tolerance } from "./estimate";
 import { cellBytes, isCounting, PANEL, planeBytes, readBins, sumZeroBin, unitBytes } from "./histogram";
 import { copySums, countOf, subtractSums } from "./impurity";
 import { CONTINUOUS, type Feature, featureAt, SPARSE, sumBytes } from "./layout";
 import { fillSparse } from "./sparse";
-import { classes, featuresPerNode } from "./state";
+import { classes, codeBytes, featuresPerNode } from "./state";
 import type { Visit } from "./visit";
 
 // @inline
@@ -15,6 +16,7 @@ function estimateBytes(): u32 {
   return ((featuresPerNode + 16) >> 4) << 7;
 }
 
+let chunk: usize = 0;
 let estimates: usize = 0;
 let panelEstimates: usize = 0;
 let spare: usize = 0;
@@ -27,7 +29,8 @@ export function searchBytes(): u32 {
   return 2 * estimateBytes() + 32 * (classes + 1) + ((sumBytes() + 63) & ~63) + 64;
 }
 
-export function useSearchMemory(at: usize, histogram: usize): void {
+export function useSearchMemory(at: usize, histogram: usize, chunkAt: usize): void {
+  chunk = chunkAt;
   estimates = at;
   panelEstimates = estimates + estimateBytes();
   spare = panelEstimates + estimateBytes();
@@ -46,7 +49,8 @@ function readFeature(visit: Visit, index: u32, denseSlot: u32, exact: bool): voi
   readBins(sparseCellsOf(feature), cellBytes(), unitBytes(), feature.bins, binSums);
   const zero = binSums + feature.zeroBin * sumBytes();
   if (exact && !isCounting()) {
-    if (zeroBinOf !== index) sumZeroBin(visit.node, feature, zeroBin);
+    if (zeroBinOf !== index && codeBytes) sumCodedZeroBin(visit, feature, zeroBin, chunk);
+    else if (zeroBinOf !== index) sumZeroBin(visit.node, feature, zeroBin);
     zeroBinOf = index;
     copySums(zero, zeroBin);
     return;
@@ -63,13 +67,14 @@ function sparseCellsOf(feature: Feature): usize {
   return sparseHistogram + feature.firstCell * cellBytes();
 }
 
-function sumSparseFeatures(visit: Visit, chunk: usize): void {
+function sumSparseFeatures(visit: Visit): void {
   for (let i: u32 = 0; i < visit.drawn; i++) {
     const feature = featureAt(u32At(visit.slots(), i));
     if (feature.column !== SPARSE) continue;
     for (let at = sparseCellsOf(feature), end = at + feature.bins * cellBytes(); at < end; at += 4) store<u32>(at, 0);
   }
-  fillSparse(sparseHistogram, visit.node, chunk);
+  if (codeBytes) addCodes(visit, sparseHistogram, chunk);
+  else fillSparse(sparseHistogram, visit.node, chunk);
   zeroBinOf = SPARSE;
 }
 
@@ -127,7 +132,7 @@ function searchFrom(visit: Visit, bar: f64): void {
 }
 
 /** Leaves the best split in the node and its sides' sums in the children; `node.gain` is -∞ if none is valid. */
-export function findBestSplit(visit: Visit, chunk: usize): void {
+export function findBestSplit(visit: Visit): void {
   const node = visit.node;
   beginNode(node);
   forgetBest(0);
@@ -136,7 +141,7 @@ export function findBestSplit(visit: Visit, chunk: usize): void {
     adoptSums();
     return;
   }
-  if (visit.dense < visit.drawn) sumSparseFeatures(visit, chunk);
+  if (visit.dense < visit.drawn) sumSparseFeatures(visit);
   if (!knowsSums) {
     readFeature(visit, u32At(visit.slots(), 0), 0, true);
     searchFeature(u32At(visit.slots(), 0), Infinity);

@@ -8,10 +8,10 @@ import { children, maxDepth, opened } from "./state";
 import type { Visit } from "./visit";
 
 /** Says whether a child is to be split in its turn. */
-function openChildren(visit: Visit, position: u32, chunk: usize): bool {
+function openChildren(visit: Visit, position: u32): bool {
   const node = visit.node;
   node.children = children + 2 * position * nodeBytes();
-  findBestSplit(visit, chunk);
+  findBestSplit(visit);
   store<u64>(opened + (position << 3), 0);
   if (!(node.gain > 0) || node.depth === maxDepth) {
     node.children = 0;
@@ -29,7 +29,7 @@ function openChildren(visit: Visit, position: u32, chunk: usize): bool {
 
 /** Each open child gets its part of the list, and notes its length in `opened`. */
 export function splitNode(visit: Visit, position: u32, chunk: usize, spill: usize): void {
-  if (!openChildren(visit, position, chunk)) return;
+  if (!openChildren(visit, position)) return;
   const node = visit.node;
   const middle = partition(visit, chunk, spill);
   for (let side: u32 = 0; side < 2; side++) {

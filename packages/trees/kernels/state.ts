@@ -1,15 +1,5 @@
 // biome-ignore-all lint/style/useConst: the TypeScript side sets these variables, on every thread, by name
-
-// Scratch memory: each thread has `scratchBytes` from `scratch + lane * scratchBytes` on.
-export let scratch: usize = 0;
-export let scratchBytes: u32 = 0;
-
-// The wave of rows that `MatrixStage` has copied in, and how many of them make a task.
-export let staged: usize = 0;
-export let stagedBlocks: u32 = 0;
-export let stagedFrom: u32 = 0;
-export let stagedRows: u32 = 0;
-export let taskRows: u32 = 0;
+export * from "../../compute/kernels/state";
 
 // The training set. `classes` is 0 for regression, and `weights` is 0 if there are none.
 export let rows: u32 = 0;
@@ -27,12 +17,15 @@ export let thresholdCounts: usize = 0;
 export let maxBins: u32 = 0;
 
 // The binned table. Each row takes `rowBytes`: a bin of `binBytes` for each dense feature, and its class at `labelAt`.
-// Sparse features list only their non-zero values, as histogram cells: a row's start at `cellStarts[row]`.
+// Sparse features list only their non-zero values, as histogram cells: in `codeBytes` of the row from `codesAt` on
+// (see codes.ts), or else in `cells`, where a row's start at `cellStarts[row]`.
 export let featureTable: usize = 0;
 export let binned: usize = 0;
 export let rowBytes: u32 = 0;
 export let binBytes: u32 = 0;
 export let labelAt: u32 = 0;
+export let codesAt: u32 = 0;
+export let codeBytes: u32 = 0;
 export let cellStarts: usize = 0;
 export let cells: usize = 0;
 export let sparseCells: u32 = 0;

@@ -2,11 +2,11 @@ import { setU32, u32At } from "../../compute/kernels/shared";
 import { drawFeatures } from "./draw";
 import { PANEL, panelBytes } from "./histogram";
 import { featureAt, type Node, SPARSE } from "./layout";
-import { binBytes, classes, featuresPerNode, labelAt, labels, rowBytes, weights } from "./state";
+import { binBytes, classes, codeBytes, codesAt, featuresPerNode, labelAt, labels, rowBytes, weights } from "./state";
 
 /**
  * An item is what a node needs of one row: a byte each for its count, its class and the bins of the drawn dense
- * features, then its label and its weight as doubles, if the fit has them.
+ * features; the codes of codes.ts; and its label and its weight as doubles, if the fit has them.
  */
 export const CLASS_AT: u32 = 1;
 export const BINS_AT: u32 = 2;
@@ -18,7 +18,7 @@ export function doubleBytes(): u32 {
 
 // @inline
 export function itemSize(dense: u32): u32 {
-  return ((BINS_AT + dense + 3) & ~3) + doubleBytes();
+  return ((BINS_AT + dense + codeBytes + 3) & ~3) + doubleBytes();
 }
 
 /** How many dense features a node can draw. */
@@ -69,7 +69,7 @@ export class Visit {
 
 // @inline
 function pickBytes(): u32 {
-  return ((BINS_AT + mostDense() + 15) & ~15) << (isNarrow() ? 0 : 2);
+  return ((BINS_AT + mostDense() + codeBytes + 15) & ~15) << (isNarrow() ? 0 : 2);
 }
 
 export function visitBytes(): u32 {
@@ -99,6 +99,7 @@ export function beginVisit(visit: Visit, node: Node, position: u32): void {
     setU32(slots, drawn++, u32At(slots, i));
     if (feature.column !== SPARSE) setPick(visit, BINS_AT + dense++, feature.column);
   }
+  for (let i: u32 = 0; i < codeBytes; i++) setPick(visit, BINS_AT + dense + i, codesAt + i);
   visit.node = node;
   visit.drawn = drawn;
   visit.dense = dense;
@@ -116,8 +117,9 @@ export function clearPanels(visit: Visit, panels: usize): void {
   }
 }
 
-/** Where a drawn dense feature's bin stands in an item. */
+/** Where a drawn feature's bin or code stands in an item. */
 export function placeInItem(visit: Visit, feature: u32): u32 {
+  if (featureAt(feature).column === SPARSE) return BINS_AT + visit.dense + featureAt(feature).codeAt;
   let place = BINS_AT;
   for (let at = visit.slots(); load<u32>(at) !== feature; at += 4)
     place += <u32>(featureAt(load<u32>(at)).column !== SPARSE);

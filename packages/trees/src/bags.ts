@@ -14,6 +14,10 @@ export interface Bags {
   readonly sizes: number[];
 }
 
+const COUNT_BITS = 5;
+export const rowOfEntry = (entry: number): number => entry >>> COUNT_BITS;
+export const countOfEntry = (entry: number): number => entry & ((1 << COUNT_BITS) - 1);
+
 /** About how many distinct rows the trees draw in all. */
 export function expectedEntries(rows: number, { numTrees, bootstrap, subsamplingRate }: Bagging): number {
   return rows * numTrees * (bootstrap ? -Math.expm1(-subsamplingRate) : subsamplingRate);

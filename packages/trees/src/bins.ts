@@ -11,6 +11,14 @@ function staysSparse(block: Block, rows: number): boolean {
   return block.kind === "sparse" && block.width * rows > DENSE_FROM * Math.max(rows, storedCount(block, 0, rows));
 }
 
+/** A code, as in kernels/codes.ts, has two bytes. */
+const MOST_CODED_CELLS = 2 ** 16 - 1;
+
+function hasOneValueAtMost(block: Block, rows: number): boolean {
+  for (let row = 0; row < rows; row++) if (storedCount(block, row, row + 1) > 1) return false;
+  return true;
+}
+
 /** Rows of up to a cache line take a power of two, so that none straddles two lines. */
 function paddedRowBytes(bytes: number): number {
   return bytes <= 64 ? 2 ** Math.ceil(Math.log2(Math.max(1, bytes))) : bytes;
@@ -20,13 +28,13 @@ function paddedRowBytes(bytes: number): number {
 export function binnedBytes({ matrix: { blocks, rows }, classes, weights }: TreeData): number {
   const sparse = blocks.filter((block) => staysSparse(block, rows));
   const columns = blocks.reduce((sum, block) => sum + (staysSparse(block, rows) ? 0 : block.width), classes ? 1 : 0);
-  const cells = sparse.reduce((sum, block) => sum + storedCount(block, 0, rows), sparse.length ? rows : 0);
-  return rows * (paddedRowBytes(columns) + (classes ? 0 : 8) + (weights ? 8 : 0)) + 4 * cells;
+  const cells = sparse.reduce((sum, block) => sum + storedCount(block, 0, rows), 0);
+  return rows * (paddedRowBytes(columns) + (classes ? 0 : 8) + (weights ? 8 : 0)) + 2 * cells;
 }
 
 /**
  * Writes the feature table, whose last row is a classifier's label. Returns how many histogram bins Spark counts for
- * each feature, and how many cells the sparse blocks list.
+ * each feature, and how many cells the sparse blocks list outside the rows, or -1 if they list none there.
  */
 function describeFeatures(
   space: Space,
@@ -41,7 +49,8 @@ function describeFeatures(
   const mostUnordered = classes > 2 ? Math.floor(Math.log(Math.floor(maxBins / 2) + 1) / Math.log(2) + 1) : 0;
   const table: FeatureRow[] = [];
   const costs: number[] = [];
-  let [column, sparseCells, cells] = [0, 0, 0];
+  let [column, sparseCells, cells, codeAt] = [0, 0, 0, 0];
+  let canCode = binBytes === 1;
   for (const { block, firstFeature } of placeBlocks(matrix.blocks)) {
     const sparse = staysSparse(block, matrix.rows);
     if (sparse) cells += storedCount(block, 0, matrix.rows);
@@ -50,18 +59,21 @@ function describeFeatures(
       const kind = arity === 0 ? CONTINUOUS : arity <= mostUnordered && arity > 1 ? UNORDERED : ORDERED;
       const hasColumn = !sparse || arity > 2;
       const place = { column: hasColumn ? column : SPARSE, firstCell: sparse ? sparseCells : SPARSE };
-      table.push({ kind, bins, ...place, cuts, gridded: block.kind === "dense" });
+      table.push({ kind, bins, ...place, codeAt, cuts, gridded: block.kind === "dense" });
       costs.push(kind === UNORDERED ? 2 ** (arity - 1) - 1 : bins);
       if (hasColumn) column += binBytes;
       if (sparse) sparseCells += bins;
     }
+    if (sparse) [codeAt, canCode] = [codeAt + 2, canCode && hasOneValueAtMost(block, matrix.rows)];
   }
   table.push({ kind: ORDERED, bins: classes, column, firstCell: SPARSE, cuts: NO_CUTS, gridded: false });
   writeFeatureTable(space, table);
-  const rowBytes = paddedRowBytes(column + (classes ? binBytes : 0));
+  const codesAt = column + (classes ? binBytes : 0);
+  const codeBytes = canCode && sparseCells <= MOST_CODED_CELLS ? codeAt : 0;
+  const rowBytes = paddedRowBytes(codesAt + codeBytes);
   const mostCategories = arities.reduce((a, b) => Math.max(a, b), 0);
-  space.set({ binBytes, rowBytes, labelAt: column, sparseCells, mostBins, mostCategories });
-  return { costs, cells: sparseCells > 0 ? cells : -1, rowBytes };
+  space.set({ binBytes, rowBytes, labelAt: column, codesAt, codeBytes, sparseCells, mostBins, mostCategories });
+  return { costs, cells: sparseCells > 0 && codeBytes === 0 ? cells : -1, rowBytes };
 }
 
 /** Bins the table into shared memory. Returns how many histogram bins Spark counts for each feature. */
@@ -83,6 +95,6 @@ export function* binTable(space: Space, data: TreeData, thresholds: Float64Array
 
 function* binBlocks(space: Space, blocks: readonly Block[], rows: number, rowBytes: number): Job<void> {
   // A task's rows stay in the first-level cache while each column is written across them.
-  const taskRows = Math.max(128, Math.min(1024, Math.floor(32768 / rowBytes)));
+  const taskRows = Math.max(256, Math.min(1024, Math.floor(32768 / rowBytes)));
   yield* new MatrixStage(space, placeBlocks(blocks), rows, taskRows).run("binning", "binRows");
 }

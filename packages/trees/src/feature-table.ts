@@ -1,7 +1,7 @@
 import type { Space } from "./space";
 
 /** The fields and constants of `Feature` in kernels/layout.ts. */
-const FEATURE_WORDS = 8;
+const FEATURE_WORDS = 9;
 export const [CONTINUOUS, ORDERED, UNORDERED] = [0, 1, 2];
 export const SPARSE = 0xffffffff;
 
@@ -13,6 +13,7 @@ export interface FeatureRow {
   readonly bins: number;
   readonly column: number;
   readonly firstCell: number;
+  readonly codeAt?: number;
   readonly cuts: Float64Array;
   /** Whether it has enough values to bin for a grid to pay. */
   readonly gridded: boolean;
@@ -47,10 +48,10 @@ export function writeFeatureTable(space: Space, rows: readonly FeatureRow[]): vo
   const padded = space.array(Float64Array, slots).fill(Infinity);
   const featureTable = space.array(Uint32Array, FEATURE_WORDS * rows.length);
   let at = 0;
-  for (const [i, { kind, bins, column, firstCell, cuts, gridded }] of rows.entries()) {
+  for (const [i, { kind, bins, column, firstCell, codeAt = 0, cuts, gridded }] of rows.entries()) {
     const grid = gridded && kind === CONTINUOUS ? writeGrid(space, cuts) : 0;
     const search = [padded.byteOffset + 8 * at, spanOf(cuts), grid];
-    featureTable.set([kind, bins, column, firstCell, binOfZero(cuts), ...search], FEATURE_WORDS * i);
+    featureTable.set([kind, bins, column, firstCell, codeAt, binOfZero(cuts), ...search], FEATURE_WORDS * i);
     padded.set(cuts, at);
     at += 2 * spanOf(cuts);
   }

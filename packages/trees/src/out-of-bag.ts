@@ -1,13 +1,10 @@
 import { type Job, withWorkspace } from "@tildeml/compute";
 import { KERNELS } from "../generated/kernels";
-import { drawBags, expectedEntries } from "./bags";
+import { countOfEntry, drawBags, expectedEntries, rowOfEntry } from "./bags";
 import { type Forest, nodeWeight, statCount, treeCount } from "./forest";
 import type { LeafValues } from "./leaf-values";
 import { planScoring, scoreInWaves } from "./score";
 import type { Bagging, TreeData } from "./settings";
-
-/** `COUNT_BITS` in kernels/layout.ts. */
-const COUNT_BITS = 5;
 
 export interface OutOfBag {
   /** For each row, the sum of its leaves' values in the trees that did not draw it. */
@@ -54,9 +51,9 @@ export function* scoreOutOfBag(
           for (let tree = 0; tree < treeTotal; tree++) {
             const leaf = reached[at++];
             const entry = cursors[tree] < sizes[tree] ? bags[tree][cursors[tree]] : -1;
-            if (entry >= 0 && entry >>> COUNT_BITS === row) {
+            if (entry >= 0 && rowOfEntry(entry) === row) {
               cursors[tree]++;
-              addDrawn(leaf, labels[row], (entry - row * 2 ** COUNT_BITS) * (weights ? weights[row] : 1));
+              addDrawn(leaf, labels[row], countOfEntry(entry) * (weights ? weights[row] : 1));
             } else {
               trees[row]++;
               for (let i = 0; i < width; i++) sums[row * width + i] += values[leaf * width + i];
