@@ -27,10 +27,13 @@ async function unlessFresh(name, files, output, step) {
 // An install from git has npm bring the tools; anywhere else pnpm does. Standard output is left to `npm pack --json`.
 const installedByNpm = existsSync("node_modules/.package-lock.json");
 if (!installedByNpm) {
-  // Only the tests need the libraries of test/package.json, which are large.
-  const [name, output, filter] = process.argv.includes("--for-tests")
-    ? ["test-setup", "test/node_modules/danfojs-node", ""]
-    : ["setup", "node_modules/tsdown", ' -- --filter "!tildeml-tests"'];
+  // Only the tests need the libraries of test/package.json, which are large. Once they are there, an install without
+  // them would take away what they depend on.
+  const testLibrary = "test/node_modules/danfojs-node";
+  const [name, output, filter] =
+    process.argv.includes("--for-tests") || existsSync(testLibrary)
+      ? ["test-setup", testLibrary, ""]
+      : ["setup", "node_modules/tsdown", ' -- --filter "!tildeml-tests"'];
   await unlessFresh(name, ["pnpm-lock.yaml"], output, () => {
     console.error("Installing the build tools…");
     execSync(`npm run -s setup${filter}`, { stdio: ["ignore", 2, 2] });
@@ -44,6 +47,6 @@ const sources = [
   "tsdown.config.mjs",
   "tsconfig.base.json",
 ];
-const kernels = sources.filter((file) => /kernels|generate\.mjs|compute|lock/.test(file));
+const kernels = sources.filter((file) => /kernels|generate\.mjs|rotate-loops|compute|lock/.test(file));
 await unlessFresh("kernels", kernels, "packages/compute/generated", () => import("./generate.mjs"));
 await unlessFresh("dist", sources, "dist/index.mjs", async () => (await import("tsdown")).build({ logLevel: "warn" }));
