@@ -170,9 +170,12 @@ describe("how rows reach a node", () => {
     treesOf(randomForest(data, formula, { numTrees: 4, maxDepth: 9, ...options }));
 
   test.each(fits)("vectors with one value at most give the trees of dense ones: %s %p", (response, options) => {
-    const sparse = table.select("x", "lone", "w", response);
-    const formula = `${response} ~ x + lone`;
-    expect(grow(sparse, formula, options) === grow(sparse.collect(), formula, options)).toBe(true);
+    const sparse = table.limit(3000);
+    const dense = createDataFrame(sparse.collect());
+    for (const others of [["x"], Object.keys(wide)]) {
+      const formula = `${response} ~ lone + ${others.join(" + ")}`;
+      expect(grow(sparse, formula, options) === grow(dense, formula, options)).toBe(true);
+    }
   });
 
   test.each(fits)("a want of room for gathered rows changes no tree: %s %p", (response, options) => {

@@ -16,7 +16,7 @@ function codeLoop(visit: Visit, histogram: usize, items: usize, count: u32, unit
   const firstCode = BINS_AT + visit.dense;
   const bytes = codeBytes;
   for (let item = items, end = items + count * stride; item < end; item += stride) {
-    const base = histogram + <u32>load<u8>(item, CLASS_AT) * unit;
+    const base = unit === 32 ? histogram : histogram + <u32>load<u8>(item, CLASS_AT) * unit;
     const drawn = <u32>load<u8>(item);
     const first = unit === 4 ? i32x4.splat(0) : firstPairOf(drawn, item + doubles, unit, weighted);
     const second = unit === 32 ? secondPairOf(drawn, item + doubles, first) : first;

@@ -6,7 +6,8 @@ import { binBytes, classes, codeBytes, codesAt, featuresPerNode, labelAt, labels
 
 /**
  * An item is what a node needs of one row: a byte each for its count, its class and the bins of the drawn dense
- * features; the codes of codes.ts; and its label and its weight as doubles, if the fit has them.
+ * features; the codes of codes.ts; and its label and its weight as doubles, if the fit has them. A regression's class
+ * byte means nothing.
  */
 export const CLASS_AT: u32 = 1;
 export const BINS_AT: u32 = 2;
