@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { nodeWith } from "../scripts/install.mjs";
 import { PEERS, writeCsv } from "./frames/data.mjs";
+import { formatRatio, line } from "./markdown.mjs";
 
 const options = { rows: { type: "string", default: "1000000,10000000" }, repeats: { type: "string", default: "3" } };
 const { values } = parseArgs({ options });
@@ -30,21 +31,24 @@ function measure(library, task, input, heap = 4096, repeats = values.repeats) {
   console.error(`${library}: ${task} ${input}`);
   const script = fileURLToPath(new URL("frames/measure.mjs", import.meta.url));
   const args = ["--expose-gc", `--max-old-space-size=${heap}`, script, library, task, input, repeats];
+  const patience = library === "danfojs-node" ? 45 : 240;
   const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
     encoding: "utf8",
-    timeout: library === "danfojs-node" ? 45_000 : 120_000,
+    timeout: 1000 * patience,
   });
   if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1));
   console.error(stderr.slice(-600));
   if (library === "tildeml") throw new Error(`tildeml failed to ${task}.`);
-  return { failure: error?.code === "ETIMEDOUT" ? "timed out" : /heap/.test(stderr) ? "out of memory" : "failed" };
+  return {
+    failure: error?.code === "ETIMEDOUT" ? `over ${patience} s` : /heap/.test(stderr) ? "out of memory" : "failed",
+  };
 }
 
 const count = (rows) => rows.toLocaleString("en-US");
-const line = (...cells) => `| ${cells.join(" | ")} |`;
 
 function compared(task, input, rows, others) {
   const ours = measure("tildeml", task, input);
+  const times = { tildeml: ours.ms };
   const cells = OTHERS.map((library) => {
     if (!others.includes(library)) return "–";
     const { ms, digest, failure } = measure(library, task, input);
@@ -52,9 +56,10 @@ function compared(task, input, rows, others) {
     if (!ours.digest.every((value, i) => Math.abs(value - digest[i]) <= 1e-9 * Math.abs(value))) {
       throw new Error(`${library} disagrees on ${task}: ${digest}, where tildeml has ${ours.digest}.`);
     }
-    return `${(ms / ours.ms).toFixed(2)}×`;
+    times[library] = ms;
+    return formatRatio(ms / ours.ms);
   });
-  return { ms: ours.ms, text: line(task, count(rows), `${ours.ms.toFixed(0)} ms`, ...cells) };
+  return { times, text: line(task, count(rows), `${count(Math.round(ours.ms))} ms`, ...cells) };
 }
 
 nodeWith(basename(PEERS), MANIFEST);
@@ -82,7 +87,11 @@ try {
   rmSync(folder, { recursive: true });
 }
 for (let i = 1; i < sizes.length; i++) {
-  const growth = VERBS.map((verb, j) => `${verb} ${(results[i][j].ms / results[0][j].ms).toFixed(1)}×`);
-  report.push(`${sizes[i] / sizes[0]} times the rows cost: ${growth.join(", ")}.`);
+  report.push(`\n${sizes[i] / sizes[0]} times the rows cost:\n`);
+  report.push(line("Library", ...VERBS), line("---", ...VERBS.map(() => "--:")));
+  for (const library of ["tildeml", ...OTHERS]) {
+    const growth = VERBS.map((_, j) => results[i][j].times[library] / results[0][j].times[library]);
+    if (growth.some(Boolean)) report.push(line(library, ...growth.map((ratio) => (ratio ? formatRatio(ratio) : "–"))));
+  }
 }
 console.log(report.join("\n"));

@@ -6,6 +6,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { nodeWith, pythonWith } from "../scripts/install.mjs";
+import { formatRatio, line } from "./markdown.mjs";
 import { chart } from "./models/chart.mjs";
 import { WORKLOADS } from "./models/tables.mjs";
 
@@ -79,9 +80,7 @@ function unlessTooSlow(measure) {
   }
 }
 
-const line = (...cells) => `| ${cells.join(" | ")} |`;
 const seconds = (time) => `${time.toPrecision(time < 10 ? 2 : 3)} s`;
-const times = (ratio) => `${ratio < 20 ? ratio.toFixed(1) : Math.round(ratio)}×`;
 const [rows, notes, bars] = [[], [], []];
 
 function compare(name) {
@@ -105,8 +104,8 @@ function compare(name) {
       line(
         "",
         peer,
-        fit < Infinity ? times(fit / ours.fit) : `stopped at ${values.patience} s`,
-        predict ? times(predict / ours.predict) : "",
+        fit < Infinity ? formatRatio(fit / ours.fit) : `stopped at ${values.patience} s`,
+        predict ? formatRatio(predict / ours.predict) : "",
         score?.toFixed(3) ?? "",
         "",
       ),
@@ -114,11 +113,9 @@ function compare(name) {
   }
   if (peers.length > 0) bars.push({ name, peer: peers[0].peer, ratio: peers[0].fit / ours.fit });
   if (name !== "forest-deep") return;
-  const [one, two] = [1, 2].map(
-    (threads) => run(process.execPath, "ours.mjs", folder, name, values.repeats, threads).fit,
-  );
+  const { one, two } = run(process.execPath, "ours.mjs", folder, name, values.repeats, "threads");
   const serial = Math.max(0, (2 * two) / one - 1);
-  const amdahl = (cores) => times(1 / (serial + (1 - serial) / cores));
+  const amdahl = (cores) => formatRatio(1 / (serial + (1 - serial) / cores));
   const speedUp = `Two threads fit forest-deep ${(one / two).toFixed(2)} times as fast as one, which is a serial share of ${Math.round(100 * serial)}%.`;
   notes.push(`${speedUp} By Amdahl's law, 8 cores would give at most ${amdahl(8)} and 64 cores ${amdahl(64)}.`);
 }
@@ -129,7 +126,7 @@ function measureScale() {
     const [small, large] = [scale(task, 1e6), scale(task, 1e7)];
     const memory = `The process grows from ${large.beforeMb} MB to ${large.peakMb} MB, and is back at ${large.afterMb} MB two seconds later.`;
     notes.push(
-      `\`${task}\` on 10M × 30 takes ${seconds(large.fit)}, ${times(large.fit / small.fit)} the time of 1M. ${memory}`,
+      `\`${task}\` on 10M × 30 takes ${seconds(large.fit)}, ${formatRatio(large.fit / small.fit)} the time of 1M. ${memory}`,
     );
   }
   const many = scale("randomForest", 1e6, 500);

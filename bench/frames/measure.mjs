@@ -70,14 +70,15 @@ function digest(result) {
   return [x.length, sum];
 }
 
-// The first run warms the code up, and is the one that is checked.
-const checked = digest(await library[task](...args));
-const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
-const times = [];
-for (let i = 0; i < Number(repeats); i++) {
+async function timed() {
   globalThis.gc();
   const start = performance.now();
-  await library[task](...args);
-  times.push(performance.now() - start);
+  return { result: await library[task](...args), ms: performance.now() - start };
 }
+
+// The first run warms the code up, and is the one that is checked. One of over ten seconds is not repeated.
+const { checked, ms: first } = await timed().then(({ result, ms }) => ({ checked: digest(result), ms }));
+const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
+const times = first > 10_000 ? [first] : [];
+while (first <= 10_000 && times.length < Number(repeats)) times.push((await timed()).ms);
 console.log(JSON.stringify({ ms: times.sort((a, b) => a - b)[times.length >> 1], digest: checked, peakMb }));

@@ -1,8 +1,8 @@
-// Times tildeml on a workload that peers.py wrote: ours.mjs FOLDER WORKLOAD REPEATS [THREADS]
+// Times tildeml on a workload that peers.py wrote: ours.mjs FOLDER WORKLOAD REPEATS [threads]
 import * as tildeml from "../../dist/index.mjs";
 import { bestOf, peakMb, readTable, score, WORKLOADS } from "./tables.mjs";
 
-const [folder, name, repeats, threads] = process.argv.slice(2);
+const [folder, name, repeats, mode] = process.argv.slice(2);
 const workload = WORKLOADS[name];
 const { fn, classes, weighted, levels = [] } = workload;
 
@@ -18,14 +18,26 @@ function columnsOf(part) {
 const [train, test] = [columnsOf("train"), columnsOf("test")];
 // Each run gets a new frame, so that none profits from what an earlier one found out about the columns.
 const frame = () => tildeml.createDataFrame(train, { copy: false });
-const running = { threads: threads && Number(threads), onProgress() {} };
+const running = { onProgress() {} };
 const options = {
   ...workload.options,
   ...running,
   ...(fn === "logit" ? {} : { seed: 1, type: classes ? "classification" : "regression" }),
   weightCol: weighted ? "w" : undefined,
 };
-const [model, fit] = bestOf(repeats, (df) => tildeml.spark[fn](df, "y ~ . - w", options), frame);
-const [, predict] = bestOf(repeats, (df) => tildeml.predict(model, df, running).column("prediction"), frame);
-const held = score(tildeml.predict(model, test).column("prediction"), test.y, classes);
-console.log(JSON.stringify({ fit, predict, score: held, peakMb: peakMb() }));
+const fitOn = (threads) => (df) => tildeml.spark[fn](df, "y ~ . - w", { ...options, threads });
+
+function measure() {
+  const [model, fit] = bestOf(repeats, fitOn(undefined), frame);
+  const [, predict] = bestOf(repeats, (df) => tildeml.predict(model, df, running).column("prediction"), frame);
+  const held = score(tildeml.predict(model, test).column("prediction"), test.y, classes);
+  return { fit, predict, score: held, peakMb: peakMb() };
+}
+
+/** By turns, so that a change in the machine's pace falls on both alike. */
+function compareThreads() {
+  const turns = Array.from({ length: repeats }, () => [1, 2].map((threads) => bestOf(1, fitOn(threads), frame)[1]));
+  return { one: Math.min(...turns.map(([one]) => one)), two: Math.min(...turns.map(([, two]) => two)) };
+}
+
+console.log(JSON.stringify(mode === "threads" ? compareThreads() : measure()));

@@ -41,7 +41,9 @@ async function large() {
   const data = table(Number(rows));
   const options = task === "logit" ? { regParam: 0.001 } : { type: "classification", numTrees: Number(numTrees ?? 20) };
   const beforeMb = residentMb();
-  const [, fit] = bestOf(3, () => ml.spark[task](data, "y ~ .", { ...options, onProgress() {} }));
+  const time = () => bestOf(1, () => ml.spark[task](data, "y ~ .", { ...options, onProgress() {} }))[1];
+  // Both sizes get as many runs, since the first pays for fresh memory and compiling.
+  const fit = Math.min(...Array.from({ length: numTrees ? 1 : 3 }, time));
   await sleep(2000);
   return { fit, beforeMb, peakMb: peakMb(), afterMb: residentMb(), rows: data.y.length };
 }

@@ -1,0 +1,2 @@
+export const line = (...cells) => `| ${cells.join(" | ")} |`;
+export const formatRatio = (ratio) => `${ratio < 20 ? ratio.toFixed(1) : Math.round(ratio)}×`;
