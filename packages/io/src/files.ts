@@ -26,25 +26,32 @@ export function fileAccess(verb: "read" | "write", path: string, cause: unknown)
   return new TildemlError("FILE_ACCESS", `Cannot ${verb} ${JSON.stringify(path)}: ${reason}.`, { cause });
 }
 
-const place = (path: string, line?: number): string => (line ? `${path}, line ${formatCount(line)}` : path);
+/** A file, and perhaps a line of it. */
+export interface Place {
+  readonly path: string;
+  readonly line?: number;
+}
+
+const spell = ({ path, line }: Place): string => (line ? `${path}, line ${formatCount(line)}` : path);
 
 export function invalidFile(path: string, fault: string, line?: number): TildemlError {
-  return new TildemlError("INVALID_FILE", `${place(path, line)}: ${fault}`);
+  return new TildemlError("INVALID_FILE", `${spell({ path, line })}: ${fault}`);
 }
 
 /** A file that is being read, and what has been noticed in it. */
 export class Source {
   readonly warnings: Warning[] = [];
 
-  constructor(readonly path: string) {}
+  /** While a folder is scanned, `path` is the part in hand. */
+  constructor(public path: string) {}
 
-  warn(code: string, message: string, line?: number): void {
-    this.warnings.push({ code, message: `${place(this.path, line)}: ${message}` });
+  warn(code: string, message: string, line?: number, path: string = this.path): void {
+    this.warnings.push({ code, message: `${spell({ path, line })}: ${message}` });
   }
 
-  fault(message: string, line?: number): TildemlError {
+  fault(message: string, line?: number, path: string = this.path): TildemlError {
     const guessed = this.warnings.some(({ code }) => code === "ENCODING_GUESSED");
     const hint = guessed ? " The text was read as Windows-1252; if it is not, set the encoding option." : "";
-    return invalidFile(this.path, message + hint, line);
+    return invalidFile(path, message + hint, line);
   }
 }

@@ -1,15 +1,6 @@
+import { checkOptions, forEachStored, formatCount, is, javaDouble, quote, TildemlError } from "@tildeml/core";
 import {
-  checkOptions,
-  emitWarnings,
-  forEachStored,
-  formatCount,
-  is,
-  javaDouble,
-  quote,
-  TildemlError,
-} from "@tildeml/core";
-import {
-  DataFrame,
+  type DataFrame,
   isNumberColumn,
   isNumeric,
   missingMask,
@@ -21,6 +12,7 @@ import {
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "./atomic";
 import { checkPath, type PathLike, Source } from "./files";
 import { Growing, SparseBuilder } from "./growing";
+import { TextParts } from "./parts";
 import { CR, ENCODING, type EncodingOptions, LF, type Scanner, SPACE, scanFile } from "./text/decode";
 import { NumberReader } from "./text/numbers";
 
@@ -106,7 +98,7 @@ class LibsvmScanner implements Scanner {
 }
 
 /**
- * Reads a LIBSVM file, also a gzipped one, as the columns `label` and `features`. The vectors stay sparse.
+ * Reads a LIBSVM file or a folder of parts, also gzipped, as the columns `label` and `features`. The vectors stay sparse.
  *
  * @example
  * const points = await readLibsvm("sample_libsvm_data.txt");
@@ -116,15 +108,16 @@ export async function readLibsvm(path: PathLike, options?: ReadLibsvmOptions): P
   const given = checkOptions("readLibsvm", shape, options);
   const source = new Source(checkPath("readLibsvm", path));
   const scanner = new LibsvmScanner(source, given);
-  await scanFile(source, given.encoding, scanner);
+  const parts = await TextParts.read(source, async () => {
+    scanner.line = 1;
+    await scanFile(source, given.encoding, scanner);
+    return scanner.labels.length;
+  });
   const values = scanner.labels.toArray();
-  if (values.length === 0 && !given.numFeatures) throw source.fault("the file is empty.");
+  if (values.length === 0 && !given.numFeatures) throw parts.emptiness();
   const block = scanner.features.block(given.numFeatures ?? scanner.width);
   const features = { type: "vector", block, missing: new Uint8Array(values.length) } as const;
-  return new DataFrame(
-    Table.of(["label", "features"], [{ type: "double", values }, features], values.length),
-    emitWarnings(source.warnings),
-  );
+  return parts.finish(Table.of(["label", "features"], [{ type: "double", values }, features], values.length));
 }
 
 /**

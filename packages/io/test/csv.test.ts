@@ -99,12 +99,25 @@ test.each([
   ["x,y\n2024-02-30,a\n2024-02-01,b\n", /STRAY_TEXT.*line 2.*date/, { inferSchema: false }, "2024-02-30"],
   [Buffer.from("x,y\n\xb3,a\n", "latin1"), /ENCODING_GUESSED/, { encoding: "windows-1250" }, "ł"],
   ["1,2\n3,4\n", /NUMERIC_HEADER/, { header: false, schema: { x: "double", y: "double" } }, 1],
+  [
+    "1,Berlin,true\n2,Rome,false\n",
+    /NUMERIC_HEADER/,
+    { header: false, schema: { x: "double", y: "string", z: "boolean" } },
+    1,
+  ],
   ["Sizes,,Prices,\nx,h,net,gross\n1,2,3,4\n", /TITLE_SKIPPED.*line 2/, { skip: 1 }, 1],
 ])("%j warns, and an option settles it", async (content, warning, options, value) => {
   expect(said(await read(content))).toMatch(warning);
   const settled = await read(content, options);
   expect([settled.column("x")[0], said(settled)]).toEqual([value, ""]);
 });
+
+test.each(["land,2019,2020\nFrance,1,2\n", "land,2020-01-31\nFrance,1\n", ",1,n\n1,5,2\n"])(
+  "%j has a header",
+  async (content) => {
+    expect(said(await read(content))).toBe("");
+  },
+);
 
 test("a total row is kept, with a warning", async () => {
   expect(said(await read("a,n\nx,1\nTotal,1\n"))).toMatch(/TOTAL_ROW.*line 3/);
@@ -183,7 +196,7 @@ test.each([
 
 test("bad paths and options are refused", async () => {
   await expectRejection(readCsv(freshPath()), "FILE_ACCESS", /no such file/);
-  await expectRejection(readCsv(dirname(fileOf(""))), "FILE_ACCESS", /folder/);
+  await expectRejection(readCsv(dirname(fileOf(""))), "INVALID_FILE", /folder holds no rows/);
   await expectRejection(readCsv("s3://bucket/a.csv"), "INVALID_OPTION", /local path/);
   await expectRejection(read(CLEAN, { sep: "::" }), "INVALID_OPTION", /sep must be one character/);
   await expectRejection(read(CLEAN, { encoding: "klingon" }), "INVALID_OPTION", /encoding/);

@@ -35,6 +35,7 @@ const ADVICE = new Map(
     "&": "Write AND.",
     "|": "Write OR.",
     "^": "Write pow(x, y).",
+    "[": "For one class's probability, predict with probabilityColumns: true. Put a name like that in backticks.",
     $: "Name a column without its frame.",
   }),
 );

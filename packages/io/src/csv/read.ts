@@ -1,6 +1,15 @@
-import { checkOptions, emitWarnings, is, TildemlError } from "@tildeml/core";
-import { type ColumnType, DataFrame, type Schema, type StringColumn, schemaTypes, Table } from "@tildeml/frame";
-import { checkPath, type PathLike, Source } from "../files";
+import { checkOptions, is, TildemlError } from "@tildeml/core";
+import {
+  type Column,
+  type ColumnType,
+  type DataFrame,
+  isNumeric,
+  type StringColumn,
+  schemaTypes,
+  Table,
+} from "@tildeml/frame";
+import { checkPath, type PathLike, type Place, Source } from "../files";
+import { TextParts } from "../parts";
 import type { CellStore } from "../text/cell-store";
 import { TYPING, type TypingOptions, typeColumns } from "../text/columns";
 import { type Scanner, scanFile } from "../text/decode";
@@ -118,8 +127,8 @@ function distinctNames(source: Source, header: readonly string[]): string[] {
   });
 }
 
-function namesFromSchema(schema: Schema | undefined, width: number): string[] | undefined {
-  const names = [...schemaTypes(schema).keys()];
+function namesFromSchema(types: ReadonlyMap<string, ColumnType>, width: number): string[] | undefined {
+  const names = [...types.keys()];
   return names.length === width && !names.every((name) => /^_c\d+$/.test(name)) ? names : undefined;
 }
 
@@ -133,16 +142,27 @@ function looksLikeRowNames(header: readonly string[], store: CellStore): boolean
   return seen.size === Math.min(store.entries, 10_000) && !seen.has("");
 }
 
-function warnOfTotal(source: Source, first: CellStore, lines: Int32Array): void {
+/** Whether each column that is not text has one of its own values for a name. Years are common as names. */
+function looksLikeRow(header: readonly string[], columns: readonly Column[]): boolean {
+  if (header.every(looksNumeric)) return true;
+  const typed = header.flatMap((name, j) =>
+    columns[j].type === "string" || name === "" ? [] : [[name, columns[j].type]],
+  );
+  const fits = ([name, type]: string[]): boolean =>
+    isNumeric(type) ? looksNumeric(name) : (type === "boolean" ? /^(true|false)$/i : /^\d+[-./]\d+[-./]\d/).test(name);
+  return typed.every(fits) && !typed.every(([name]) => /^(19|20)\d\d$/.test(name));
+}
+
+function warnOfTotal(source: Source, first: CellStore, { path, line }: Place): void {
   const label = first.rows > 1 ? first.text(first.codes[first.rows - 1]) : "";
   if (!/^((grand )?totals?|sum(me)?|gesamt):?$/i.test(label)) return;
   const advice = "It was read as a row like any other, so drop it before a fit.";
-  source.warn("TOTAL_ROW", `the last row, ${JSON.stringify(label)}, looks like a total. ${advice}`, lines.at(-1));
+  source.warn("TOTAL_ROW", `the last row, ${JSON.stringify(label)}, looks like a total. ${advice}`, line, path);
 }
 
 /**
- * Reads a CSV or TSV file, also a gzipped one. It works out the encoding, the separator, the header's line and each
- * column's type, and lists its doubts in `df.warnings`.
+ * Reads a CSV or TSV file or a folder of parts, also gzipped. It works out the encoding, the separator, the header's
+ * line and each column's type, and lists its doubts in `df.warnings`.
  *
  * @example
  * const df = await readCsv("passengers.csv", { schema: { ticket: "string" } });
@@ -158,35 +178,42 @@ export async function readCsv(path: PathLike, options?: ReadCsvOptions): Promise
   }
   const source = new Source(checkPath("readCsv", path));
   const rows = new Rows(source, given);
-  const sep = await scanCsv(source, given.encoding, { ...given, escape: given.escape ?? given.quote }, rows);
-  if (!rows.names) throw source.fault("the file is empty.");
+  let dialect: StatedDialect = { ...given, escape: given.escape ?? given.quote };
+  const parts = await TextParts.read(source, async () => {
+    rows.beginPart();
+    const sep = await scanCsv(source, given.encoding, dialect, rows);
+    // A later part may be too short to guess from, and must not lose a row as a title.
+    if (rows.names) dialect = { ...dialect, sep, skip: given.skip ?? 0 };
+    return rows.lines.length;
+  });
+  if (!rows.names) throw parts.emptiness();
 
   const textOf = given.escapeFormulas ? unguardFormula : String;
   const [header, { stores }, lines] = [rows.names.map(textOf), rows, rows.lines.toArray()];
   // A spreadsheet saves the empty columns beside a table too.
   while (given.header && header.length > 1 && header.at(-1) === "" && isBlank(stores[header.length - 1])) header.pop();
-  if (options?.header === undefined && header.every(looksNumeric)) {
-    source.warn(
-      "NUMERIC_HEADER",
-      "the header holds only numbers. If it is a row, pass header: false; if not, header: true.",
-    );
-  }
-  warnOfTotal(source, stores[0], lines);
-  const names = (!given.header && namesFromSchema(given.schema, header.length)) || distinctNames(source, header);
+  const placeOf = (row: number): Place => parts.placeOf(row, lines);
+  warnOfTotal(source, stores[0], placeOf(lines.length - 1));
   const types: Map<string, ColumnType> = schemaTypes(given.schema);
+  const stated = !given.header && namesFromSchema(parts.typesInFiles(types, []), header.length);
+  const names = stated || distinctNames(source, header);
   const rowNames =
     (types.get(names[0]) ?? "string") === "string" &&
     (given.rowNames ?? (given.header && looksLikeRowNames(header, stores[0])));
   if (rowNames) types.set(names[0], "string");
   const columns = typeColumns(source, names, stores, {
     ...given,
-    types,
-    sep,
+    types: parts.typesInFiles(types, names),
+    sep: dialect.sep,
     nullValues: given.nullValue === undefined ? undefined : [given.nullValue].flat(),
     quotes: rows.allQuoted ? "everywhere" : undefined,
     unescape: textOf,
-    lineOf: (row) => lines[row],
+    placeOf,
   });
   if (rowNames) columns[0] = { ...(columns[0] as StringColumn), rowNames };
-  return new DataFrame(Table.of(names, columns, lines.length), emitWarnings(source.warnings));
+  if (options?.header === undefined && looksLikeRow(header, columns)) {
+    const advice = "If it is a row, pass header: false; if not, header: true.";
+    source.warn("NUMERIC_HEADER", `the header holds values like those below it. ${advice}`);
+  }
+  return parts.finish(Table.of(names, columns, lines.length), types);
 }

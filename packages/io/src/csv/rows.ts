@@ -28,16 +28,27 @@ export class Rows {
   allQuoted = false;
   /** How many cells a row has, which the first row settles. */
   private count = 0;
+  /** The header as it was written, and whether the part in hand has yet to repeat it. */
+  private header: string[] = [];
+  private awaitsHeader = false;
 
   constructor(
     private readonly source: Source,
     private readonly options: RowOptions,
   ) {}
 
+  beginPart(): void {
+    this.awaitsHeader = this.options.header && this.names !== undefined;
+  }
+
   readonly add = (record: RecordScanner): void => {
     const { words, starts, ends, quoted, count } = record;
     if (record.isEmpty(0, this.allQuoted)) {
       if (this.options.skipEmptyRows || !this.names || count !== (this.count || this.names.length)) return;
+    }
+    if (this.awaitsHeader) {
+      this.checkHeader(record);
+      return;
     }
     if (!this.names) {
       this.start(record);
@@ -59,8 +70,16 @@ export class Rows {
     checkWidth(this.source, record.count);
     const { header } = this.options;
     this.names = Array.from({ length: record.count }, (_, j) => (header ? record.text(j) : ""));
+    this.header = [...this.names];
     this.stores = this.names.map(() => new CellStore());
     this.allQuoted = this.names.every((_, j) => record.quoted[j]) && this.names.some((name) => !needsQuotes(name));
+  }
+
+  private checkHeader(record: RecordScanner): void {
+    this.awaitsHeader = false;
+    if (record.count === this.header.length && this.header.every((name, j) => name === record.text(j))) return;
+    const advice = "If the parts have no header, which is Spark's default, pass header: false.";
+    throw this.source.fault(`the header is not that of the first part. ${advice}`, record.line);
   }
 
   /** Allows what whole files do: R's header without a cell for the row names, and a separator that ends each line. */

@@ -1,8 +1,9 @@
-import { checkOptions, emitWarnings, is, quote } from "@tildeml/core";
-import { type ColumnType, DataFrame, schemaTypes, Table } from "@tildeml/frame";
+import { checkOptions, is, quote } from "@tildeml/core";
+import { type ColumnType, type DataFrame, schemaTypes, Table } from "@tildeml/frame";
 import { checkWidth } from "../csv/rows";
 import { checkPath, invalidFile, type PathLike, Source } from "../files";
 import { Growing } from "../growing";
+import { TextParts } from "../parts";
 import { CellStore, wordsOf } from "../text/cell-store";
 import { TYPING, type TypingOptions, typeColumns } from "../text/columns";
 import { BACKSLASH, QUOTE, scanFile } from "../text/decode";
@@ -121,8 +122,28 @@ class Gatherer {
   }
 }
 
+/** Says whether the file held anything. */
+async function scanJson(
+  source: Source,
+  encoding: string | undefined,
+  rowsOnly: boolean,
+  gatherer: Gatherer,
+): Promise<boolean> {
+  // The first object waits until it is known whether it is the only one.
+  let first = undefined as [record: Buffer, line: number] | undefined;
+  const scanner: JsonScanner = new JsonScanner(source, (record, line) => {
+    if (first) gatherer.addRow(first[0], 0, first[1]);
+    first = !rowsOnly && !scanner.listed && gatherer.lines.length === 0 ? [record, line] : undefined;
+    if (!first) gatherer.addRow(record, 0, line);
+  });
+  await scanFile(source, encoding, scanner);
+  if (first) gatherer.addDocument(...first);
+  return scanner.listed !== undefined;
+}
+
 /**
- * Reads JSON Lines, a JSON list of rows, or an object of columns; also gzipped. Lists of numbers become vectors.
+ * Reads JSON Lines, a JSON list of rows, an object of columns, or a folder of parts; also gzipped. Lists of numbers
+ * become vectors.
  *
  * @example
  * const df = await readJson("events.jsonl", { schema: { id: "long" } });
@@ -131,30 +152,26 @@ export async function readJson(path: PathLike, options?: ReadJsonOptions): Promi
   const given = checkOptions("readJson", { ...TYPING, lines: is.optional(is.boolean) }, options);
   const [source, types] = [new Source(checkPath("readJson", path)), schemaTypes(given.schema)];
   const gatherer = new Gatherer(source, types);
-  const rowsOnly = given.lines ?? isLinesName(source.path);
-  // The first object waits until it is known whether it is the only one.
-  let first = undefined as [record: Buffer, line: number] | undefined;
-  const scanner: JsonScanner = new JsonScanner(source, (record, line) => {
-    if (first) gatherer.addRow(first[0], 0, first[1]);
-    first = !rowsOnly && !scanner.listed && gatherer.lines.length === 0 ? [record, line] : undefined;
-    if (!first) gatherer.addRow(record, 0, line);
+  let blank = types.size === 0;
+  const parts = await TextParts.read(source, async (isAlone) => {
+    const rowsOnly = given.lines ?? (!isAlone || isLinesName(source.path));
+    if ((await scanJson(source, given.encoding, rowsOnly, gatherer)) || (isAlone && rowsOnly)) blank = false;
+    return gatherer.lines.length;
   });
-  await scanFile(source, given.encoding, scanner);
-  if (first) gatherer.addDocument(...first);
-  if (scanner.listed === undefined && !rowsOnly && types.size === 0) throw source.fault("the file is empty.");
+  if (blank) throw parts.emptiness();
 
   const lines = gatherer.lines.toArray();
-  if (lines.length === 0) for (const name of types.keys()) gatherer.store(name);
+  if (lines.length === 0) for (const name of parts.typesInFiles(types, []).keys()) gatherer.store(name);
   const kept = [...gatherer.stores].filter(([name, store]) => store.entries > 0 || !gatherer.spread.has(name));
   for (const [, store] of kept) store.padTo(lines.length);
   const [names, stores] = [kept.map(([name]) => name), kept.map(([, store]) => store)];
   const columns = typeColumns(source, names, stores, {
     ...given,
-    types,
+    types: parts.typesInFiles(types, names),
     dec: ".",
     thousands: "",
     quotes: "json",
-    lineOf: (row) => lines[row],
+    placeOf: (row) => parts.placeOf(row, lines),
   });
-  return new DataFrame(Table.of(names, columns, lines.length), emitWarnings(source.warnings));
+  return parts.finish(Table.of(names, columns, lines.length), types);
 }

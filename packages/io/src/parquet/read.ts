@@ -14,15 +14,13 @@ import {
   type Schema,
   schemaTypes,
   Table,
-  takeRows,
 } from "@tildeml/frame";
 import type { FileMetaData } from "hyparquet";
 import { checkPath, invalidFile, type PathLike, Source } from "../files";
-import { CellStore } from "../text/cell-store";
-import { typeColumns } from "../text/columns";
+import { type CountedPart, listParts, type Part, partitionColumn, partitionNames, totalRows } from "../parts";
+import { withFile } from "./file";
 import { parquetReader } from "./library";
 import { checkedPages, chunkRange } from "./pages";
-import { listParts, type Part, withFile } from "./parts";
 import { metadataByColumn, withMetadata } from "./spark-schema";
 import { PARSERS, storedField } from "./types";
 
@@ -34,7 +32,7 @@ export interface ReadParquetOptions {
   schema?: Schema;
 }
 
-interface OpenPart extends Part {
+interface OpenPart extends CountedPart {
   readonly metadata: FileMetaData;
   /** Each column, and the top-level field that holds it. */
   readonly leaves: ReadonlyMap<string, { readonly leaf: Leaf; readonly field: string }>;
@@ -60,7 +58,7 @@ async function openPart(part: Part): Promise<OpenPart> {
     const leaves = new Map(entries);
     const repeated = entries.find(([name, entry]) => leaves.get(name) !== entry);
     if (repeated) throw invalidFile(part.path, `two columns are named ${quote(repeated[0])}.`);
-    return { ...part, metadata, leaves };
+    return { ...part, rows: Number(metadata.num_rows), metadata, leaves };
   }).catch((cause) => unreadable(part.path, cause));
 }
 
@@ -129,29 +127,6 @@ async function readColumn(name: string, parts: readonly OpenPart[], wanted: Colu
   return withMetadata(column, metadata);
 }
 
-/** The folders' values, typed as the cells of a text file are. */
-function partitionColumn(source: Source, name: string, parts: readonly OpenPart[], type?: ColumnType): Column {
-  const store = new CellStore();
-  const rows = new Int32Array(totalRows(parts));
-  let from = 0;
-  for (const [i, { partition, metadata }] of parts.entries()) {
-    store.pushText(partition.get(name) ?? null, false);
-    rows.fill(i, from, from + Number(metadata.num_rows));
-    from += Number(metadata.num_rows);
-  }
-  const [column] = typeColumns(source, [name], [store], {
-    types: new Map(type && [[name, type]]),
-    dec: ".",
-    thousands: "",
-    nullValues: [],
-    lineOf: () => 0,
-  });
-  return takeRows(column, rows);
-}
-
-const totalRows = (parts: readonly OpenPart[]): number =>
-  parts.reduce((sum, part) => sum + Number(part.metadata.num_rows), 0);
-
 const NAMES = is.custom<string[]>(
   "a list of column names",
   (names) => Array.isArray(names) && names.every((name) => typeof name === "string"),
@@ -174,7 +149,7 @@ export async function readParquet(path: PathLike, options?: ReadParquetOptions):
   for (const part of await listParts(source.path)) parts.push(await openPart(part));
   if (parts.length === 0) throw source.fault("the folder holds no Parquet file.");
   const inFiles = new Set(parts.flatMap(({ leaves }) => [...leaves.keys()]));
-  const all = [...new Set([...inFiles, ...parts.flatMap(({ partition }) => [...partition.keys()])])];
+  const all = [...new Set([...inFiles, ...partitionNames(parts)])];
   checkKnown([...types.keys(), ...(columns ?? [])], all);
   const [names, read] = [columns ?? all, [] as Column[]];
   for (const name of names) {

@@ -1,6 +1,6 @@
 import { quote, type TildemlError, takeNumbers } from "@tildeml/core";
 import { type Column, type ColumnType, Dictionary, type NumberColumn } from "@tildeml/frame";
-import type { Source } from "../files";
+import type { Place, Source } from "../files";
 import type { CellStore } from "./cell-store";
 import type { DecimalMark, NumberReader } from "./numbers";
 
@@ -20,7 +20,7 @@ export interface Spelling {
   readonly quotes?: "everywhere" | "json";
   /** The text that a text cell stands for. */
   readonly unescape?: (text: string) => string;
-  lineOf(row: number): number;
+  placeOf(row: number): Place;
 }
 
 export const MISSING = ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "NaN", "nan", "\\N"];
@@ -117,8 +117,8 @@ export class WrittenColumn {
     return this.source.fault(...this.about(entry, fault));
   }
 
-  private about(entry: number, fault: string): [message: string, line: number] {
-    const line = this.spelling.lineOf(this.store.firstRow(entry));
-    return [`${quote(this.store.text(entry))} in column ${quote(this.name)} ${fault}`, line];
+  private about(entry: number, fault: string): [message: string, line: number | undefined, path: string] {
+    const { line, path } = this.spelling.placeOf(this.store.firstRow(entry));
+    return [`${quote(this.store.text(entry))} in column ${quote(this.name)} ${fault}`, line, path];
   }
 }
