@@ -183,6 +183,18 @@ describe("hard data", () => {
     expect(tidy(model).warnings[0].message).toContain("separation");
   });
 
+  test("separation among too many levels for a written-out Hessian is found too", () => {
+    const random = seeded(1);
+    // Each city has two of the four classes, and the rows without one have all.
+    const rows = times(10_400, (i) => ({
+      city: i < 10_000 ? `c${i % 400}` : null,
+      x: random.normal(),
+      k: `k${(i + (i < 10_000 ? random.int(0, 1) : 0)) % 4}`,
+    }));
+    const model = logit(rows, "k ~ city + x", { handleInvalid: "keep" });
+    expect([model.converged, model.warnings.map(({ code }) => code)]).toEqual([false, ["SEPARATION"]]);
+  });
+
   test("collinear features share their effect, and the others keep their standard errors", () => {
     const [plain, doubled] = [tidy(logit(df, "two ~ x + r")).collect(), logit(df, "two ~ x + r + I(2*r)")];
     const rows = tidy(doubled).collect();

@@ -150,7 +150,9 @@ function* iterate(
     // What conjugate gradients leave unsolved may lie in the flattest direction, such as a rare baseline level's.
     const solved = curvatures.isWrittenOut || accuracy * Math.sqrt(Math.abs(gain)) <= 30 * search.tol * flattest;
     const close = solved && (change * rate) / (1 - rate) <= search.tol;
-    if (complete && (close || (gain <= NO_GAIN && !far))) {
+    // A rough solve may leave out the very direction that diverges, so its short step does not clear a suspicion.
+    const suspect = flatSteps > 0 && accuracy > 0.01 && gain < FLAT_GAIN;
+    if (complete && !suspect && (close || (gain <= NO_GAIN && !far))) {
       if (change > 1e-5) return end("converged", iteration, yield* objective.evaluate(target, rowStep));
       const loss = step.reduce(
         (total, x, i) => total + x * (point.gradient[i] - problem.l2[i] * point.parameters[i]),
@@ -158,7 +160,8 @@ function* iterate(
       );
       return end("converged", iteration, { parameters: target, loss });
     }
-    flatSteps = search.mayDiverge && far && gain < FLAT_GAIN ? flatSteps + 1 : 0;
+    if (search.mayDiverge && far && gain < FLAT_GAIN) flatSteps++;
+    else if (!suspect) flatSteps = 0;
     if (flatSteps === 3) return end("separated", iteration);
 
     const found = yield* lineSearch(objective, point, target, gain, rowStep);
