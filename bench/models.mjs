@@ -113,10 +113,9 @@ function compare(name) {
   }
   if (peers.length > 0) bars.push({ name, peer: peers[0].peer, ratio: peers[0].fit / ours.fit });
   if (name !== "forest-deep") return;
-  const { one, two } = run(process.execPath, "ours.mjs", folder, name, values.repeats, "threads");
-  const serial = Math.max(0, (2 * two) / one - 1);
+  const { one, two, serial } = run(process.execPath, "ours.mjs", folder, name, values.repeats, "threads");
   const amdahl = (cores) => formatRatio(1 / (serial + (1 - serial) / cores));
-  const speedUp = `Two threads fit forest-deep ${(one / two).toFixed(2)} times as fast as one, which is a serial share of ${Math.round(100 * serial)}%.`;
+  const speedUp = `Two threads fit forest-deep ${(one / two).toFixed(2)} times as fast as one. The serial share is ${(100 * serial).toFixed(1)}%.`;
   notes.push(`${speedUp} By Amdahl's law, 8 cores would give at most ${amdahl(8)} and 64 cores ${amdahl(64)}.`);
 }
 

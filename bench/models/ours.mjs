@@ -1,4 +1,5 @@
 // Times tildeml on a workload that peers.py wrote: ours.mjs FOLDER WORKLOAD REPEATS [threads]
+import { setImmediate } from "node:timers/promises";
 import * as tildeml from "../../dist/index.mjs";
 import { bestOf, peakMb, readTable, score, WORKLOADS } from "./tables.mjs";
 
@@ -34,10 +35,20 @@ function measure() {
   return { fit, predict, score: held, peakMb: peakMb() };
 }
 
-/** By turns, so that a change in the machine's pace falls on both alike. */
-function compareThreads() {
-  const turns = Array.from({ length: repeats }, () => [1, 2].map((threads) => bestOf(1, fitOn(threads), frame)[1]));
-  return { one: Math.min(...turns.map(([one]) => one)), two: Math.min(...turns.map(([, two]) => two)) };
+/** An async fit on one worker leaves the calling thread only what cannot be shared out. */
+async function serialShare() {
+  const [df, before] = [frame(), performance.eventLoopUtilization()];
+  const start = performance.now();
+  await tildeml[`${fn}Async`](df, "y ~ . - w", { ...options, threads: 1 });
+  return 1 - performance.eventLoopUtilization(before).idle / (performance.now() - start);
 }
 
-console.log(JSON.stringify(mode === "threads" ? compareThreads() : measure()));
+/** By turns, so that a change in the machine's pace falls on both alike. */
+async function compareThreads() {
+  const turns = Array.from({ length: repeats }, () => [1, 2].map((threads) => bestOf(1, fitOn(threads), frame)[1]));
+  const [one, two] = [0, 1].map((i) => Math.min(...turns.map((turn) => turn[i])));
+  await setImmediate();
+  return { one, two, serial: await serialShare() };
+}
+
+console.log(JSON.stringify(mode === "threads" ? await compareThreads() : measure()));
