@@ -39,7 +39,7 @@ function measure() {
 async function serialShare() {
   const [df, before] = [frame(), performance.eventLoopUtilization()];
   const start = performance.now();
-  await tildeml[`${fn}Async`](df, "y ~ . - w", { ...options, threads: 1 });
+  await tildeml.randomForestAsync(df, "y ~ . - w", { ...options, threads: 1 });
   return 1 - performance.eventLoopUtilization(before).idle / (performance.now() - start);
 }
 
