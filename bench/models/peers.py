@@ -92,7 +92,8 @@ def sklearn(x, y, weights, solver="lbfgs"):
     from sklearn import ensemble, linear_model, preprocessing
 
     if w["fn"] == "randomForest":
-        forest = ensemble.RandomForestClassifier(o["numTrees"], max_depth=o["maxDepth"], max_features=per_node(columns), n_jobs=CORES)
+        forest = ensemble.RandomForestClassifier(o["numTrees"], max_depth=o["maxDepth"], max_features=per_node(columns), n_jobs=CORES,
+                                                 random_state=1)
         return lambda: forest.fit(x, y, weights), lambda model, rows: model.predict(rows)
 
     def encoded(rows):

@@ -116,15 +116,18 @@ export function joinBlocks({ rows, blocks }: Matrix): Block {
   return { kind: "sparse", width, offsets, indices: indices.subarray(0, filled), values: values.subarray(0, filled) };
 }
 
-const finiteArrays = new WeakMap<Float64Array, boolean>();
+/** How many of an array's first values are known to be finite, or -1 once one is known not to be. */
+const finiteCounts = new WeakMap<Float64Array, number>();
 
-/** Whether no value is NaN or infinite. Columns never change, so each is read at most once. */
-export function allFinite(values: Float64Array): boolean {
-  let finite = finiteArrays.get(values);
-  if (finite === undefined) {
-    finite = scanFinite(values);
-    finiteArrays.set(values, finite);
-  }
+/**
+ * Whether the values are free of NaN and infinities. Given `end`, it need not look past there, but may know of one that
+ * lies further on. Columns never change, so each value is read at most once.
+ */
+export function allFinite(values: Float64Array, end: number = values.length): boolean {
+  const known = finiteCounts.get(values) ?? 0;
+  if (known < 0 || known >= Math.min(end, values.length)) return known >= 0;
+  const finite = scanFinite(values.subarray(known, end));
+  finiteCounts.set(values, finite ? Math.min(end, values.length) : -1);
   return finite;
 }
 

@@ -10,7 +10,13 @@ const SPAN = 1 << SPAN_BITS;
 export function takeNumbers(values: Float64Array, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
   if (isScattered(values, rows)) takeByRegion(values, rows, new Float64Array(SPAN).fill(NaN), taken);
-  else for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? NaN : values[rows[i]];
+  else {
+    for (let i = 0; i < rows.length; i++) {
+      // Not a conditional expression, in which V8 would box every value beside a NaN that it has not yet met.
+      if (rows[i] < 0) taken[i] = NaN;
+      else taken[i] = values[rows[i]];
+    }
+  }
   return taken;
 }
 

@@ -4,6 +4,7 @@ import {
   type Column,
   evaluate,
   isAllMissing,
+  isNumberColumn,
   missingColumn,
   type NumberColumn,
   rowsWhere,
@@ -15,7 +16,7 @@ import {
 } from "@tildeml/frame";
 import { type Encoder, polyValues, type Term, type Variable, variableWidth } from "./encoder";
 import { alignInputs } from "./inputs";
-import { missingRows, missingValue, unseenLevel } from "./invalid";
+import { missingRows, missingValue, type UncheckedNumbers, unseenLevel } from "./invalid";
 import { indexLevels, MISSING } from "./levels";
 import { dummies, interact, withMissingAsNaN } from "./products";
 
@@ -35,8 +36,11 @@ export type ResponseUse = "ignore" | "lenient" | "complete";
 /** A variable's values: level indexes for a factor, else its column. */
 type Values = Int32Array | Column;
 
-/** Replays a fitted formula on a table, applying its `handleInvalid`. */
-export function* encode(encoder: Encoder, data: Table, use: ResponseUse): Job<Encoded> {
+/**
+ * Replays a fitted formula on a table, applying its `handleInvalid`. With `unchecked`, the caller takes on the search for
+ * missing numbers that are errors.
+ */
+export function* encode(encoder: Encoder, data: Table, use: ResponseUse, unchecked?: UncheckedNumbers): Job<Encoded> {
   const response = use === "ignore" ? null : encoder.response;
   const variables = response ? [...encoder.variables, response] : encoder.variables;
   const table = alignInputs(encoder, variables, data);
@@ -53,10 +57,15 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse): Job<En
     values.push(indexes ?? column);
     const isLabel = variable === response && !indexes;
     if (isLabel && use === "lenient") continue;
+    if (unchecked && encoder.handleInvalid === "error" && !indexes && isNumberColumn(column)) {
+      unchecked.add(variable, column, table);
+      continue;
+    }
     const invalid = indexes ? negativeRows(indexes) : missingRows([column]);
     if (!invalid) continue;
     if (encoder.handleInvalid === "skip") dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
     else if (encoder.handleInvalid === "error" || isLabel) {
+      unchecked?.check();
       const row = invalid.indexOf(1);
       if (variable.kind === "factor" && indexes?.[row] !== MISSING) throw unseenLevel(variable, column, row);
       throw missingValue(variable, table, row);

@@ -4,7 +4,7 @@ export * from "./encode-row";
 export * from "./encoder";
 export * from "./fit";
 export { alignInputs } from "./inputs";
-export { describeMissing, missingValue, unseenLevel } from "./invalid";
+export { describeMissing, missingValue, UncheckedNumbers, unseenLevel } from "./invalid";
 export { indexLevels, levelColumn, levelFinder } from "./levels";
 export { checkFormulaText, parseFormula } from "./parse";
 export { additiveFormula, type ParsedFormula } from "./syntax";

@@ -1,5 +1,13 @@
 import { allFinite, quote, quoteList, TildemlError } from "@tildeml/core";
-import { type Column, cellAt, columnsRead, isNumberColumn, missingMask, type Table } from "@tildeml/frame";
+import {
+  type Column,
+  cellAt,
+  columnsRead,
+  isNumberColumn,
+  missingMask,
+  type NumberColumn,
+  type Table,
+} from "@tildeml/frame";
 import type { FactorVariable, Variable } from "./encoder";
 
 /** 1 for each row that any of the columns misses, or `null` if there is none. */
@@ -28,6 +36,31 @@ const KEEP = '"keep" to give them a level of their own';
 export function missingValue(variable: Variable, table: Table, row: number): TildemlError {
   const advice = `${SKIP}, ${variable.kind === "factor" ? `or ${KEEP}, ` : ""}or fill them in with fillna.`;
   return new TildemlError("MISSING_VALUE", `${describeMissing(variable, table, row)} ${advice}`);
+}
+
+/** Shorter runs of a column are read too slowly from memory. */
+const ROWS_PER_CHECK = 2 ** 15;
+
+/** Number variables in which a missing value is an error, and whose rows are looked through only when asked. */
+export class UncheckedNumbers {
+  private waiting: { variable: Variable; column: NumberColumn; table: Table }[] = [];
+  private checkedRows = 0;
+
+  add(variable: Variable, column: NumberColumn, table: Table): void {
+    this.waiting.push({ variable, column, table });
+  }
+
+  /** Makes sure of the rows before `end`. The error is that of the first variable to miss a value in any row. */
+  check(end = Infinity): void {
+    if (end <= this.checkedRows) return;
+    this.checkedRows = Math.max(end, this.checkedRows + ROWS_PER_CHECK);
+    if (this.waiting.every(({ column }) => allFinite(column.values, this.checkedRows))) return;
+    for (const { variable, column, table } of this.waiting) {
+      const missing = missingRows([column]);
+      if (missing) throw missingValue(variable, table, missing.indexOf(1));
+    }
+    this.waiting = [];
+  }
 }
 
 export function unseenLevel({ name, levels }: FactorVariable, column: Column, row: number): TildemlError {

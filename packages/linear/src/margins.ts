@@ -46,15 +46,20 @@ function inRuns(placed: readonly PlacedBlock[]): PlacedBlock[][] {
 }
 
 /**
- * Each row's margin for each output, in the last of the row's `slots`. It reads every number once, so copying them to
- * other threads would not pay.
+ * Hands over, some rows at a time, each row's margin for each output, in the last of the row's `slots`. It reads every
+ * number once, so copying them to other threads would not pay.
  */
-export function* margins(coefficients: Coefficients, matrix: Matrix, slots: number): Job<Float64Array> {
+export function* margins(
+  coefficients: Coefficients,
+  matrix: Matrix,
+  slots: number,
+  take: (margins: Float64Array, from: number) => void,
+): Job<void> {
   const width = totalWidth(matrix.blocks) + 1;
   const outputs = coefficients.length / width;
-  const result = new Float64Array(matrix.rows * slots);
   const runs = inRuns(placeBlocks(matrix.blocks));
   const slice = new Float64Array(Math.min(ROWS_PER_SLICE, matrix.rows));
+  const result = new Float64Array(slice.length * slots);
   for (let from = 0; from < matrix.rows; from += ROWS_PER_SLICE) {
     yield PAUSE;
     const sums = slice.subarray(0, matrix.rows - from);
@@ -65,10 +70,10 @@ export function* margins(coefficients: Coefficients, matrix: Matrix, slots: numb
         if (run.length > 1) addColumns(run, own, from, sums);
         else addBlock(run[0].block, own, from, sums);
       }
-      spread(sums, result.subarray((from + 1) * slots - outputs + k), slots);
+      spread(sums, result.subarray(slots - outputs + k), slots);
     }
+    take(result.subarray(0, sums.length * slots), from);
   }
-  return result;
 }
 
 function spread(values: Float64Array, out: Float64Array, stride: number): void {

@@ -1,6 +1,6 @@
 import { type Job, PAUSE } from "@tildeml/compute";
 import { type Matrix, quote, TildemlError } from "@tildeml/core";
-import { encode } from "@tildeml/formula";
+import { encode, UncheckedNumbers } from "@tildeml/formula";
 import { type Column, type Table, takeRows } from "@tildeml/frame";
 import { chooseClass, classNames, labelColumn } from "./classes";
 import type { Model } from "./model";
@@ -22,24 +22,45 @@ export interface Scored {
 
 const ROWS_PER_SLICE = 2 ** 17;
 
-export function* scoreMatrix(model: Model, matrix: Matrix, threads: number | undefined): Job<Scored> {
-  return yield* decide(model, yield* model.scorer.score(matrix, threads));
+export function* scoreMatrix(
+  model: Model,
+  matrix: Matrix,
+  threads: number | undefined,
+  unchecked?: UncheckedNumbers,
+): Job<Scored> {
+  const width = model.scorer.classes || 1;
+  const scored = undecided(model, new Float64Array(matrix.rows * width));
+  yield* model.scorer.score(matrix, threads, (scores, from) => {
+    const to = from + scores.length / width;
+    unchecked?.check(to);
+    scored.scores.set(scores, from * width);
+    decideRows(model, scored, from, to);
+  });
+  return scored;
 }
 
 /** Turns scores into probabilities and classes. */
-export function* decide({ scorer, data: { thresholds } }: Model, scores: Float64Array): Job<Scored> {
-  const { classes } = scorer;
-  const [probabilities, chosen] = [
-    new Float64Array(classes && scores.length),
-    new Int32Array(classes && scores.length / classes),
-  ];
-  for (let from = 0; from < chosen.length; from += ROWS_PER_SLICE) {
+export function* decide(model: Model, scores: Float64Array): Job<Scored> {
+  const scored = undecided(model, scores);
+  for (let from = 0; from < scored.chosen.length; from += ROWS_PER_SLICE) {
     yield PAUSE;
-    const slice = (all: Float64Array): Float64Array => all.subarray(from * classes, (from + ROWS_PER_SLICE) * classes);
-    scorer.toProbabilities(slice(scores), slice(probabilities));
-    chooseClasses(slice(thresholds ? probabilities : scores), classes, thresholds, chosen.subarray(from));
+    decideRows(model, scored, from, from + ROWS_PER_SLICE);
   }
-  return { scores, probabilities, chosen };
+  return scored;
+}
+
+function undecided({ scorer: { classes } }: Model, scores: Float64Array): Scored {
+  const rows = classes && scores.length / classes;
+  return { scores, probabilities: new Float64Array(rows * classes), chosen: new Int32Array(rows) };
+}
+
+function decideRows({ scorer, data: { thresholds } }: Model, scored: Scored, from: number, to: number): void {
+  const { classes } = scorer;
+  const [scores, shares] = [scored.scores, scored.probabilities].map((all) =>
+    all.subarray(from * classes, to * classes),
+  );
+  scorer.toProbabilities(scores, shares);
+  chooseClasses(thresholds ? shares : scores, classes, thresholds, scored.chosen.subarray(from));
 }
 
 function chooseClasses(
@@ -132,8 +153,10 @@ function buildColumn(
 export function* addPredictions(model: Model, data: Table, options: PredictOptions): Job<Transformed> {
   const outputs = outputsOf(model, options);
   checkNamesFree(data.names, outputs);
-  const { matrix, kept } = yield* encode(model.data.encoder, data, "ignore");
-  const scored = yield* scoreMatrix(model, matrix, options.threads);
+  // Rows are checked as they are scored, while the other threads have work.
+  const unchecked = new UncheckedNumbers();
+  const { matrix, kept } = yield* encode(model.data.encoder, data, "ignore", unchecked);
+  const scored = yield* scoreMatrix(model, matrix, options.threads, unchecked);
   let table = kept ? data.take(kept) : data;
   for (const { name, content } of outputs) {
     if (content !== "variance") table = table.with(name, buildColumn(model, content, scored));

@@ -5,8 +5,8 @@ import type { Matrix } from "@tildeml/core";
 export interface Scorer {
   /** 0 for regression. */
   readonly classes: number;
-  /** A score for each class of each row, or one for each row. */
-  score(matrix: Matrix, threads: number | undefined): Job<Float64Array>;
+  /** Lends `take` the scores of some rows at a time, from row `from` on: one for each class, or else one for each row. */
+  score(matrix: Matrix, threads: number | undefined, take: (scores: Float64Array, from: number) => void): Job<void>;
   /** For a regression tree, the variance in each row's leaf. */
   variances?(matrix: Matrix, threads: number | undefined): Job<Float64Array>;
   scoreRow(features: Float64Array, out: Float64Array): void;

@@ -17,13 +17,50 @@ function put(tile: usize, column: Feature, row: u32, value: f64): void {
   else setU32(tile + column.column, row, categoryOf(value));
 }
 
+/** Up to this many thresholds, comparing a value with them all is quicker than searching among them. */
+const MOST_COUNTED: u32 = 16;
+
+/** Ranks values eight at a time, and returns how many it took. A comparison that holds is -1. */
+function rankByCounting(column: Feature, values: usize, out: usize, count: u32): u32 {
+  const cuts = column.bins - 1;
+  const first = column.thresholds;
+  const last = first + (cuts << 3);
+  for (let from = values, to = out, end = out + (count & ~7); to < end; from += 64, to += 8) {
+    const w = v128.load(from);
+    const x = v128.load(from, 16);
+    const y = v128.load(from, 32);
+    const z = v128.load(from, 48);
+    let a = i32x4.splat(cuts);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at = first; at < last; at += 8) {
+      const cut = v128.load64_splat(at);
+      a = i32x4.add(a, f64x2.le(w, cut));
+      b = i32x4.add(b, f64x2.le(x, cut));
+      c = i32x4.add(c, f64x2.le(y, cut));
+      d = i32x4.add(d, f64x2.le(z, cut));
+    }
+    // Both halves of a lane hold its count, so it takes one more narrowing than from words to bytes.
+    const pairs = i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_u(a, b), i16x8.narrow_i32x4_u(c, d));
+    const ranks = i16x8.shr_u(pairs, 8);
+    v128.store64_lane(to, i8x16.narrow_i16x8_u(ranks, ranks), 0);
+  }
+  return count & ~7;
+}
+
+function rank(column: Feature, values: usize, valueBytes: u32, out: usize, count: u32): void {
+  const done = valueBytes === 8 && column.bins <= MOST_COUNTED + 1 ? rankByCounting(column, values, out, count) : 0;
+  binColumn<u8>(column, values + (done << 3), valueBytes, out + done, 1, count - done);
+}
+
 function fillDense(tile: usize, block: StagedBlock, from: u32, count: u32): void {
   for (let j: u32 = 0; j < block.width; j++) {
     const values = block.values + ((from * block.width + j) << 3);
     const feature = block.firstFeature + j;
     for (let i = u32At(tileColumns, feature); i < u32At(tileColumns, feature + 1); i++) {
       const column = featureAt(i);
-      if (column.kind === CONTINUOUS) binColumn<u8>(column, values, block.width << 3, tile + column.column, 1, count);
+      if (column.kind === CONTINUOUS) rank(column, values, block.width << 3, tile + column.column, count);
       else for (let row: u32 = 0; row < count; row++) put(tile, column, row, f64At(values, row * block.width));
     }
   }

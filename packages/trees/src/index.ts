@@ -3,6 +3,6 @@ export * from "./forest";
 export { growForest } from "./grow";
 export * from "./leaf-values";
 export { scoreOutOfBag } from "./out-of-bag";
-export { sumLeaves } from "./score";
+export { sumLeaves, sumLeavesInWaves } from "./score";
 export { type Bagging, isSubsetStrategy, type TreeData, type TreeSettings } from "./settings";
 export { TreeShap } from "./shap";

@@ -34,7 +34,12 @@ function prepareTiles(space: Space, { columns }: FlatTrees, taskRows: number, ro
   writeFeatureTable(
     space,
     columns.list.map(({ place, cuts }) => ({
-      ...{ kind: cuts ? CONTINUOUS : ORDERED, bins: 0, column: place * tileStride, firstCell: SPARSE },
+      ...{
+        kind: cuts ? CONTINUOUS : ORDERED,
+        bins: 1 + (cuts?.length ?? 0),
+        column: place * tileStride,
+        firstCell: SPARSE,
+      },
       ...{ cuts: cuts ?? NO_CUTS, gridded: rows >= 1024 },
     })),
   );
@@ -96,12 +101,23 @@ export function* scoreInWaves(
   });
 }
 
+/** Hands over the sum of each row's leaves' values, some rows at a time, while the threads go on with the next. */
+export function* sumLeavesInWaves(
+  forest: Forest,
+  leaves: LeafValues,
+  matrix: Matrix,
+  threads: number | undefined,
+  take: (sums: Float64Array, from: number) => void,
+): Job<void> {
+  if (matrix.rows === 0) return;
+  yield* withWorkspace(KERNELS, planScoring(forest, matrix.rows, threads), (space) =>
+    scoreInWaves(space, forest, leaves, matrix, take),
+  );
+}
+
 /** For each row, the sum of its leaves' values. */
 export function* sumLeaves(forest: Forest, leaves: LeafValues, matrix: Matrix, threads?: number): Job<Float64Array> {
-  const sums = new Float64Array(matrix.rows * leaves.width);
-  if (matrix.rows === 0) return sums;
-  yield* withWorkspace(KERNELS, planScoring(forest, matrix.rows, threads), (space) =>
-    scoreInWaves(space, forest, leaves, matrix, (results, from) => sums.set(results, from * leaves.width)),
-  );
-  return sums;
+  const all = new Float64Array(matrix.rows * leaves.width);
+  yield* sumLeavesInWaves(forest, leaves, matrix, threads, (sums, from) => all.set(sums, from * leaves.width));
+  return all;
 }

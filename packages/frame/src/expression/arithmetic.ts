@@ -35,7 +35,10 @@ const times: Operator = {
 };
 const divide: Operator = {
   doubles(out, a, b, i, j) {
-    for (let row = 0; row < out.length; row++) out[row] = b[row & j] === 0 ? NaN : a[row & i] / b[row & j];
+    for (let row = 0; row < out.length; row++) {
+      if (b[row & j] === 0) out[row] = NaN;
+      else out[row] = a[row & i] / b[row & j];
+    }
   },
   longs: (a, b) => a / b,
   divides: true,
@@ -104,8 +107,9 @@ export function arithmetic(scope: Scope, site: Call, args: readonly Arg[]): Colu
   if (fractional || left.type === "double") return { type: "double", values };
   for (let row = 0; row < values.length; row++) {
     const overflows = Math.abs(values[row]) > Number.MAX_SAFE_INTEGER;
-    if (overflows && !lenient) throw scope.error(site, row, INTEGER_OVERFLOW);
-    values[row] = overflows ? NaN : values[row] + 0;
+    if (!overflows) values[row] += 0;
+    else if (lenient) values[row] = NaN;
+    else throw scope.error(site, row, INTEGER_OVERFLOW);
   }
   return { type: "integer", values };
 }

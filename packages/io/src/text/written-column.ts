@@ -76,7 +76,8 @@ export class WrittenColumn {
   read(parse: (entry: number) => number): Reading {
     const values = new Float64Array(this.gaps.length);
     for (let entry = 0; entry < values.length; entry++) {
-      values[entry] = this.gaps[entry] ? NaN : parse(entry);
+      if (this.gaps[entry]) values[entry] = NaN;
+      else values[entry] = parse(entry);
       if (Number.isNaN(values[entry]) && !this.gaps[entry]) return entry;
     }
     return values;

@@ -46,12 +46,12 @@ function logitScorer({ classes, multinomial, coefficients }: LogitModelData): Sc
   };
   return {
     classes,
-    *score(matrix) {
-      const scores = yield* margins(coefficients, matrix, classes);
-      if (!multinomial)
-        for (let at = 0; at < scores.length; at += classes) writeBinomial(scores[at + classes - 1], scores, at);
-      return scores;
-    },
+    score: (matrix, _threads, take) =>
+      margins(coefficients, matrix, classes, (scores, from) => {
+        if (!multinomial)
+          for (let at = 0; at < scores.length; at += classes) writeBinomial(scores[at + classes - 1], scores, at);
+        take(scores, from);
+      }),
     scoreRow(features, out) {
       if (multinomial) for (let k = 0; k < classes; k++) out[k] = marginOfRow(coefficients, k, features);
       else writeBinomial(marginOfRow(coefficients, 0, features), out, 0);

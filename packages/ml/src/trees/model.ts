@@ -4,6 +4,7 @@ import {
   type LeafKind,
   leafValues,
   sumLeaves,
+  sumLeavesInWaves,
   sumLeavesOfRow,
   treeCount,
   treeDepth,
@@ -33,11 +34,11 @@ function treeScorer({ spec, forest }: TreeModelData): TreeScorer {
     classes,
     leafKind,
     variances: (matrix, threads) => sumLeaves(forest, leafValues(forest, "variance"), matrix, threads),
-    *score(matrix, threads) {
-      const sums = yield* sumLeaves(forest, leafValues(forest, leafKind), matrix, threads);
-      if (classes === 0) for (let row = 0; row < sums.length; row++) sums[row] /= trees;
-      return sums;
-    },
+    score: (matrix, threads, take) =>
+      sumLeavesInWaves(forest, leafValues(forest, leafKind), matrix, threads, (sums, from) => {
+        if (classes === 0) for (let row = 0; row < sums.length; row++) sums[row] /= trees;
+        take(sums, from);
+      }),
     scoreRow(features, out) {
       sumLeavesOfRow(forest, leafValues(forest, leafKind), features, out);
       if (classes === 0) out[0] /= trees;
