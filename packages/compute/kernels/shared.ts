@@ -1,4 +1,5 @@
 // What every package's kernels use: array access by address, and the blocks that `MatrixStage` copies in.
+export * from "./state";
 
 // @inline
 export function u32At(array: usize, index: u32): u32 {
