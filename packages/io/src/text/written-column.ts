@@ -77,8 +77,10 @@ export class WrittenColumn {
     const values = new Float64Array(this.gaps.length);
     for (let entry = 0; entry < values.length; entry++) {
       if (this.gaps[entry]) values[entry] = NaN;
-      else values[entry] = parse(entry);
-      if (Number.isNaN(values[entry]) && !this.gaps[entry]) return entry;
+      else {
+        values[entry] = parse(entry);
+        if (Number.isNaN(values[entry])) return entry;
+      }
     }
     return values;
   }
