@@ -33,7 +33,9 @@ async function compileKernels(folder) {
     "-O3 --runtime stub --noAssert --use abort= --enable simd,threads --noExportMemory --disableWarning 201" +
     " --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536 --outFile kernels.wasm";
   const names = process.env.TILDEML_PROFILE ? ["--debug"] : [];
-  const { error, stderr } = await asc.main([join(folder, "kernels/index.ts"), ...flags.split(" "), ...names], {
+  // Every module exports compute's globals beside its own, so that the TypeScript side can set them.
+  const entries = [join(folder, "kernels/index.ts"), "packages/compute/kernels/state.ts"];
+  const { error, stderr } = await asc.main([...entries, ...flags.split(" "), ...names], {
     readFile: readKernelSource,
     transforms: [rotateLoops],
     writeFile: (_name, contents) => {

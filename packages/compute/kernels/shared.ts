@@ -1,4 +1,4 @@
-// What every package's kernels use: array access by address, and the blocks that `MatrixStage` copies in.
+// What every package's kernels use: common globals, array access by address, and the blocks that `MatrixStage` copies in.
 export * from "./state";
 
 // @inline

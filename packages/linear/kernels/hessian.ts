@@ -1,16 +1,5 @@
-import { addF64, f64At, u32At } from "../../compute/kernels/shared";
-import {
-  dense,
-  entryColumns,
-  entryValues,
-  gram,
-  hessianColumns,
-  outputs,
-  rowStarts,
-  scratch,
-  scratchBytes,
-  tileStep,
-} from "./state";
+import { addF64, f64At, scratch, scratchBytes, u32At } from "../../compute/kernels/shared";
+import { dense, entryColumns, entryValues, gram, hessianColumns, outputs, rowStarts, tileStep } from "./state";
 import {
   addHalves,
   COLUMN,

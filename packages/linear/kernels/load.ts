@@ -1,17 +1,14 @@
-import { blockAt, f64At, setF64 } from "../../compute/kernels/shared";
 import {
-  dense,
-  denseUsed,
-  moments,
-  shifts,
+  blockAt,
+  f64At,
+  setF64,
   staged,
   stagedBlocks,
   stagedFrom,
   stagedRows,
   taskRows,
-  units,
-  weighted,
-} from "./state";
+} from "../../compute/kernels/shared";
+import { dense, denseUsed, moments, shifts, units, weighted } from "./state";
 import { COLUMN, columnOf, plusProduct, ROWS, weightsOf } from "./tile";
 
 function fillColumn(column: usize, count: u32, value: f64): void {

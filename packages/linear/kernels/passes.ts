@@ -1,6 +1,7 @@
 // The passes over the design that cost two products each. A chunk's sums start with its loss and its weight.
+import { scratch, scratchBytes } from "../../compute/kernels/shared";
 import { expOfNegative, logOfAtLeastOne, ones } from "./elementary";
-import { coefficients, columns, outputs, scratch, scratchBytes, tileStep } from "./state";
+import { coefficients, columns, outputs, tileStep } from "./state";
 import {
   addHalves,
   addTransposed,

@@ -1,13 +1,4 @@
 // biome-ignore-all lint/style/useConst: the TypeScript side sets these variables, on every thread, by name
-export {
-  scratch,
-  scratchBytes,
-  staged,
-  stagedBlocks,
-  stagedFrom,
-  stagedRows,
-  taskRows,
-} from "../../compute/kernels/shared";
 
 // How each dense column is shifted and scaled on its way in.
 export let weighted: bool = false;

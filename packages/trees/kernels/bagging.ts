@@ -2,10 +2,10 @@
 //
 // Every way of sampling first writes `stops`: the counts in unary, row by row and tree by tree within a row. A count
 // of c is c zero bits and a one. That takes about two bits a count, and blocks of rows can be read from it in parallel.
-import { setU32, u32At } from "../../compute/kernels/shared";
+import { setU32, taskRows, u32At } from "../../compute/kernels/shared";
 import { COUNT_BITS, laneScratch } from "./layout";
 import { seed, xorShift, xorShiftDouble, xorShiftStart } from "./random";
-import { blockLists, blockStarts, decodeTable, rate, rows, stopBytes, stops, taskRows, trees } from "./state";
+import { blockLists, blockStarts, decodeTable, rate, rows, stopBytes, stops, trees } from "./state";
 
 /** Sampling without replacement: a row is in a tree once, with the chance `rate`. */
 export function drawBernoulli(_task: u32, _lane: u32): void {

@@ -1,20 +1,16 @@
-import { blockAt, type StagedBlock, setU32, u32At } from "../../compute/kernels/shared";
-import { CONTINUOUS, type Feature, featureAt, SPARSE } from "./layout";
 import {
-  binBytes,
-  binned,
-  cellStarts,
-  cells,
-  codeBytes,
-  codesAt,
-  rowBytes,
-  sparseCells,
+  blockAt,
+  type StagedBlock,
+  setU32,
   staged,
   stagedBlocks,
   stagedFrom,
   stagedRows,
   taskRows,
-} from "./state";
+  u32At,
+} from "../../compute/kernels/shared";
+import { CONTINUOUS, type Feature, featureAt, SPARSE } from "./layout";
+import { binBytes, binned, cellStarts, cells, codeBytes, codesAt, rowBytes, sparseCells } from "./state";
 
 /** One step of a binary search without a branch: moves past `half` bytes of thresholds if they all lie below x. */
 // @inline

@@ -1,5 +1,5 @@
-import { u32At } from "../../compute/kernels/shared";
-import { binBytes, cellStarts, cells, classes, featureTable, mostCategories, scratch, scratchBytes } from "./state";
+import { scratch, scratchBytes, u32At } from "../../compute/kernels/shared";
+import { binBytes, cellStarts, cells, classes, featureTable, mostCategories } from "./state";
 
 export const CONTINUOUS: u32 = 0;
 export const UNORDERED: u32 = 2;

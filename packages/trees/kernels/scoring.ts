@@ -2,7 +2,7 @@
 //
 // A task first ranks its rows into a tile. Each tree then takes a band of rows down together, without branches.
 // src/flat-trees.ts describes the nodes.
-import { addF64, f64At, setF64, u32At } from "../../compute/kernels/shared";
+import { addF64, f64At, setF64, stagedRows, taskRows, u32At } from "../../compute/kernels/shared";
 import { hasBit, laneScratch } from "./layout";
 import {
   categoryBits,
@@ -11,8 +11,6 @@ import {
   flatTrees,
   leafValues,
   scores,
-  stagedRows,
-  taskRows,
   tileStride,
   trees,
   valuePerTree,

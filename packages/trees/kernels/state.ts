@@ -1,13 +1,4 @@
 // biome-ignore-all lint/style/useConst: the TypeScript side sets these variables, on every thread, by name
-export {
-  scratch,
-  scratchBytes,
-  staged,
-  stagedBlocks,
-  stagedFrom,
-  stagedRows,
-  taskRows,
-} from "../../compute/kernels/shared";
 
 // The training set. `classes` is 0 for regression, and `weights` is 0 if there are none.
 export let rows: u32 = 0;

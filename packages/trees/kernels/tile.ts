@@ -1,9 +1,9 @@
 // A task's rows as the trees read them, column after column. A column holds a byte for each row, the rank of its value
 // among some of a feature's thresholds, or else a word for each row, its category.
-import { blockAt, f64At, type StagedBlock, setU32, u32At } from "../../compute/kernels/shared";
+import { blockAt, f64At, type StagedBlock, setU32, staged, stagedBlocks, u32At } from "../../compute/kernels/shared";
 import { binColumn, binOf } from "./binning";
 import { CONTINUOUS, type Feature, featureAt } from "./layout";
-import { staged, stagedBlocks, tileColumns } from "./state";
+import { tileColumns } from "./state";
 
 /** What is no category becomes a number past them all. */
 // @inline
