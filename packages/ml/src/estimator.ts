@@ -1,10 +1,10 @@
 import type { Job } from "@tildeml/compute";
-import type { Table } from "@tildeml/frame";
+import type { Row, Table } from "@tildeml/frame";
 import { fitModel } from "./fit";
 import type { StoredEstimator } from "./json/stored";
 import type { Model } from "./model";
 import type { RunOptions } from "./options";
-import { type Spec, uidPrefix } from "./spec";
+import { changeSpec, type Spec, uidPrefix } from "./spec";
 import { Estimator, newUid } from "./stage";
 
 /** A learner with its options, and with its formula if it has one. */
@@ -28,6 +28,11 @@ export class ModelEstimator<Fitted extends Model> extends Estimator<Fitted> {
 
   fitTable(table: Table): Job<Fitted> {
     return fitModel(this.caller, this.spec, table, this.run.threads) as Job<Fitted>;
+  }
+
+  withOptions(caller: string, changes: Row): ModelEstimator<Fitted> {
+    const { spec, run } = changeSpec(caller, this.spec, { threads: this.run.threads, ...changes });
+    return new ModelEstimator(caller, spec, run);
   }
 
   override toString(): string {

@@ -2,7 +2,8 @@ import type { Job } from "@tildeml/compute";
 import { quoteList, type Warning } from "@tildeml/core";
 import { describeFeatures, type Encoder, rowEncoder, UNKNOWN_LEVEL } from "@tildeml/formula";
 import { type FeatureInfo, printable, type Row, type Table, toCells } from "@tildeml/frame";
-import { chooseClass, type Label, labelColumn } from "./classes";
+import { chooseClass, type Label, labelColumn, resolveThresholds } from "./classes";
+import type { Thresholds } from "./options";
 import { addPredictions, type PredictOptions } from "./outputs";
 import type { Scorer } from "./scorer";
 import type { Spec } from "./spec";
@@ -67,6 +68,14 @@ export abstract class Model extends Transformer {
    * const updated = model.estimator.fit(newRows);
    */
   abstract get estimator(): Estimator<this>;
+
+  /** @internal The same model, deciding among its classes by other thresholds, if any are given. */
+  withThresholds(caller: string, given: Thresholds | undefined): this {
+    if (given === undefined) return this;
+    const thresholds = resolveThresholds(caller, given, this.data.encoder, this.scorer.classes);
+    const Kind = this.constructor as new (data: ModelData) => this;
+    return new Kind({ ...this.data, thresholds });
+  }
 
   /** @internal */
   apply(table: Table, options: PredictOptions): Job<Transformed> {

@@ -1,6 +1,7 @@
 import type { Job, RunOptions } from "@tildeml/compute";
-import { quote, TildemlError } from "@tildeml/core";
+import { quote, quoteList, TildemlError } from "@tildeml/core";
 import { collectRows, DataFrame, type Row, type Table, toTable } from "@tildeml/frame";
+import { ModelEstimator } from "./estimator";
 import type { StoredPipeline } from "./json/stored";
 import { MllibForestModel } from "./mllib";
 import { Model, type RowPrediction } from "./model";
@@ -56,6 +57,17 @@ export class Pipeline extends Estimator<PipelineModel> {
       throw new TildemlError("INVALID_OPTION", `pipeline: ${quote(stage)} is not a stage. ${advice}`);
     }
     return new Pipeline(this.uid, [...this.stages, ...stages]);
+  }
+
+  /** @internal */
+  withOptions(caller: string, changes: Row): Pipeline {
+    const last = this.stages.findLastIndex((stage) => stage instanceof ModelEstimator);
+    const learner = this.stages[last];
+    if (learner instanceof Estimator)
+      return new Pipeline(this.uid, this.stages.with(last, learner.withOptions(caller, changes)));
+    const names = Object.keys(changes);
+    if (names.length === 0) return this;
+    throw new TildemlError("INVALID_OPTION", `${caller}: the pipeline has no learner to take ${quoteList(names)}.`);
   }
 
   /** @internal */

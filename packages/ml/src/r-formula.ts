@@ -15,7 +15,7 @@ import {
   type TrainingData,
   UNKNOWN_LEVEL,
 } from "@tildeml/formula";
-import { columnsRead, isNumeric, type Table } from "@tildeml/frame";
+import { columnsRead, isNumeric, type Row, type Table } from "@tildeml/frame";
 import type { StoredFormula, StoredFormulaModel } from "./json/stored";
 import { HANDLE_INVALID, UID } from "./options";
 import { checkNamesFree } from "./outputs";
@@ -84,6 +84,12 @@ export class RFormula extends Estimator<RFormulaModel> {
 
   override toString(): string {
     return `RFormula(${this.formula.text}) (uid=${this.uid})`;
+  }
+
+  /** @internal */
+  withOptions(caller: string, changes: Row): RFormula {
+    const checked = checkOptions(caller, OPTIONS, { ...this.options, ...changes });
+    return new RFormula(this.formula, { ...checked, uid: checked.uid ?? this.uid });
   }
 
   /** @internal */

@@ -56,6 +56,15 @@ export function checkSpec(
   return { spec, run: { threads, onProgress, signal } as RunOptions & AbortOptions };
 }
 
+/** Checks a spec again, with other values for some of its options. */
+export function changeSpec(
+  caller: string,
+  { learner, formula, options }: Spec,
+  changes: object,
+): ReturnType<typeof checkSpec> {
+  return checkSpec(caller, learner, formula, { ...options, ...changes });
+}
+
 /** The start of the uids that Spark gives this kind of model. */
 export function uidPrefix({ learner }: Spec, classifies: boolean): string {
   if (learner === "logit") return "logreg";

@@ -1,7 +1,15 @@
 import { randomBytes } from "node:crypto";
 import { type Job, type RunOptions, runAsync, runSync } from "@tildeml/compute";
 import { checkOptions, type Inspection, inspected, takeIndexes } from "@tildeml/core";
-import { type DanfoFrame, type DataFrame, likeInput, type Table, type TableLike, toTable } from "@tildeml/frame";
+import {
+  type DanfoFrame,
+  type DataFrame,
+  likeInput,
+  type Row,
+  type Table,
+  type TableLike,
+  toTable,
+} from "@tildeml/frame";
 import { writeDocument } from "./json/document";
 import type { StoredStage } from "./json/stored";
 import { type AbortOptions, signalOption } from "./options";
@@ -89,6 +97,9 @@ export abstract class Estimator<Fitted extends Transformer = Transformer> extend
 
   /** @internal */
   abstract fitTable(table: Table): Job<Fitted>;
+
+  /** @internal The same estimator with other values for some options. A pipeline gives them to its last learner. */
+  abstract withOptions(caller: string, changes: Row): Estimator<Fitted>;
 
   /**
    * Learns from a table.
