@@ -42,6 +42,49 @@ export class TildemlError extends Error {
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
+    captureWholeStack(this, new.target);
+  }
+}
+
+const isFrame = (line: string): boolean => line.startsWith("    at ");
+
+/**
+ * Node keeps the ten innermost frames, which are often all ours. This keeps every frame down to the user's line, but
+ * each only once, since a nested expression repeats a few of them hundreds of times.
+ */
+function captureWholeStack(holder: { stack?: string }, above: NewableFunction | CallableFunction): void {
+  const limit = Error.stackTraceLimit;
+  // A limit of 0 asks for no traces. Reflect.set does not throw where Error is frozen.
+  if (!limit || !Reflect.set(Error, "stackTraceLimit", Infinity)) return;
+  try {
+    Error.captureStackTrace(holder, above);
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+  if (typeof holder.stack !== "string") return;
+  const seen = new Set<string>();
+  holder.stack = holder.stack
+    .split("\n")
+    .filter((line) => !isFrame(line) || (!seen.has(line) && seen.add(line)))
+    .join("\n");
+}
+
+/**
+ * Runs async work, and adds the stack of this call to a TildemlError that it fails with. An error that is made after
+ * a pause has otherwise lost the user's line.
+ */
+export async function withCallerStack<Result>(work: () => Promise<Result>): Promise<Result> {
+  const call: { stack?: string } = {};
+  captureWholeStack(call, withCallerStack);
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof TildemlError && typeof error.stack === "string" && typeof call.stack === "string") {
+      const lines = error.stack.split("\n");
+      const added = call.stack.split("\n").filter((line) => isFrame(line) && !lines.includes(line));
+      error.stack = [...lines, ...added].join("\n");
+    }
+    throw error;
   }
 }
 

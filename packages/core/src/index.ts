@@ -1,4 +1,6 @@
+export * from "./arguments";
 export * from "./block";
+export * from "./console";
 export * from "./errors";
 export * from "./java-number";
 export * from "./options";

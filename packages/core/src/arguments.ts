@@ -1,0 +1,84 @@
+// JavaScript drops the arguments that a function does not name. Public calls refuse them instead.
+import { types } from "node:util";
+import { TildemlError } from "./errors";
+import { plural, quote } from "./wording";
+
+/** Whether the list ends as `map`, `forEach` and `reduce` end it: with an item, its key, and their collection. */
+function endsWithCollection(given: readonly unknown[]): boolean {
+  if (given.length !== 3 && given.length !== 4) return false;
+  const [item, key, collection] = given.slice(-3);
+  if (types.isMap(collection)) return collection.has(key) && Object.is(collection.get(key), item);
+  if (types.isSet(collection)) return collection.has(item) && Object.is(key, item);
+  if (!Array.isArray(collection) && !types.isTypedArray(collection)) return false;
+  return Number.isInteger(key) && (key as number) in collection && Object.is(collection[key as number], item);
+}
+
+/** Whether the list is an item and its position, as `Array.from` and an iterator's `map` give. */
+function endsWithPosition(given: readonly unknown[]): boolean {
+  return given.length === 2 && Number.isInteger(given[1]) && (given[1] as number) >= 0;
+}
+
+/**
+ * Whether a function was called as a callback, as in `models.map(tidy)`. One that gains an optional second parameter
+ * asks this, so as not to take the position for its options.
+ */
+export function isCallbackCall(given: readonly unknown[]): boolean {
+  return endsWithCollection(given) || endsWithPosition(given);
+}
+
+function refuseExtra(caller: string, given: readonly unknown[], takes: number, advice = ""): void {
+  const extra = given.findIndex((value, i) => i >= takes && value !== undefined);
+  if (extra < 0) return;
+  const limit = takes === 0 ? "no arguments" : `at most ${plural(takes, "argument")}`;
+  const fault = `${caller} takes ${limit}, so it cannot use ${quote(given[extra])}.`;
+  throw new TildemlError("INVALID_OPTION", `${fault} ${advice}`.trimEnd());
+}
+
+/**
+ * The arguments of a function that `takes` so many. More are refused, unless they are `undefined` or the function was
+ * called as a callback. A labelled tuple keeps the signature as users see it.
+ *
+ * @example
+ * export function col(...given: [name: string]): Expression {
+ *   const [name] = ownArguments("col", given, 1);
+ * }
+ */
+export function ownArguments<Given extends readonly unknown[]>(
+  caller: string,
+  given: Given,
+  takes: number,
+  advice?: string,
+): Given {
+  if (given.length > takes && !isCallbackCall(given)) refuseExtra(caller, given, takes, advice);
+  return given;
+}
+
+/** How many arguments a method takes, and what to tell a user who gives more. */
+export interface MethodLimit {
+  readonly takes?: number;
+  readonly advice?: string;
+}
+
+/**
+ * Makes every method of a class refuse extra arguments. A method takes as many as its `length`, so `limits` must list
+ * those with a default value or a rest parameter (`takes: Infinity`). A number at the end is refused here, since
+ * `df.limit(5, 10)` is likelier than a bound method given to `Array.from`.
+ */
+export function limitArguments(prototype: object, limits: Readonly<Record<string, MethodLimit>> = {}): void {
+  for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    // JSON.stringify gives toJSON a key, and some libraries give toString an encoding.
+    if (typeof method !== "function" || ["constructor", "toJSON", "toString"].includes(name)) continue;
+    const { takes = method.length, advice }: MethodLimit = Object.hasOwn(limits, name) ? limits[name] : {};
+    if (takes === Infinity) continue;
+    function limited(this: unknown, ...given: unknown[]): unknown {
+      if (given.length > takes && !endsWithCollection(given)) refuseExtra(name, given, takes, advice);
+      return method.apply(this, given);
+    }
+    async function limitedAsync(this: unknown, ...given: unknown[]): Promise<unknown> {
+      return await limited.apply(this, given);
+    }
+    const value = types.isAsyncFunction(method) ? limitedAsync : limited;
+    Object.defineProperties(value, { name: { value: name }, length: { value: method.length } });
+    Object.defineProperty(prototype, name, { value });
+  }
+}
