@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { checkOptions, type Inspection, inspected, quote, TildemlError } from "@tildeml/core";
+import { checkOptions, type Inspection, inspected, limitArguments, quote, TildemlError } from "@tildeml/core";
 import { checkPath, OVERWRITE, type OverwriteOptions, type PathLike, writePieces } from "@tildeml/io";
 import { drawing } from "./load";
 
@@ -85,3 +85,6 @@ export class Plot extends Figure {
     return (this.content as Picture).svg;
   }
 }
+
+limitArguments(Figure.prototype, { toHtml: { advice: "Give options to the call that makes the figure." } });
+limitArguments(Plot.prototype, { toSvg: { advice: "Give options to the call that makes the figure." } });

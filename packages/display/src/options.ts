@@ -1,6 +1,13 @@
 import type { Seed } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
-import type { EvaluateOptions, Label, PartialDependenceOptions, PermutationOptions, ShapOptions } from "@tildeml/ml";
+import type {
+  Label,
+  MeasureOptions,
+  PartialDependenceOptions,
+  PermutationOptions,
+  ShapOptions,
+  Thresholds,
+} from "@tildeml/ml";
 
 /** How a slow figure samples a large table. The figure says when it did. */
 export interface SamplingOptions {
@@ -37,15 +44,17 @@ export interface PlotCoefficientsOptions {
 }
 
 /** Options of {@link plotRoc} and {@link plotPrecisionRecall}. */
-export interface PlotCurveOptions extends EvaluateOptions {
+export interface PlotCurveOptions extends MeasureOptions {
   /** The class to set against the rest. Default: the second of two; of more, each of the 8 most common. */
   class?: Label;
 }
 
 /** Options of {@link plotConfusion}. */
-export interface PlotConfusionOptions extends EvaluateOptions {
+export interface PlotConfusionOptions extends MeasureOptions {
   /** How many of the most common classes get a row and a column of their own, up to 50. Default: 15. */
   top?: number;
+  /** Decides among the classes by these, in place of the model's own. */
+  thresholds?: Thresholds;
 }
 
 /** Options of {@link plotPartialDependence}. */
@@ -63,9 +72,11 @@ export interface PlotShapOptions extends ShapOptions, SamplingOptions {
 }
 
 /** Options of {@link report}. */
-export interface ReportOptions extends EvaluateOptions, SamplingOptions {
+export interface ReportOptions extends MeasureOptions, SamplingOptions {
   /** Default: the kind of model. */
   title?: string;
-  /** The class that curves and explanations are about. Default: as in each plot. */
+  /** The class that precision, recall, curves and explanations are about. Default: as in each plot. */
   class?: Label;
+  /** Decides among the classes by these, in place of the model's own. */
+  thresholds?: Thresholds;
 }

@@ -1,5 +1,6 @@
+import { ownArguments } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
-import type { AnyModel, EvaluateOptions, MllibForestModel } from "@tildeml/ml";
+import type { AnyModel, MeasureOptions, MllibForestModel } from "@tildeml/ml";
 import { Figure, Plot } from "./figure";
 import { drawing } from "./load";
 import type {
@@ -19,7 +20,8 @@ import type {
  * @example
  * await plotTree(model, { tree: 2, depth: 3 }).save("tree.svg");
  */
-export function plotTree(model: AnyModel | MllibForestModel, options?: PlotTreeOptions): Plot {
+export function plotTree(...given: [model: AnyModel | MllibForestModel, options?: PlotTreeOptions]): Plot {
+  const [model, options] = ownArguments("plotTree", given, 2);
   return new Plot(drawing().plotTree(model, options));
 }
 
@@ -30,7 +32,8 @@ export function plotTree(model: AnyModel | MllibForestModel, options?: PlotTreeO
  * @example
  * plotImportance(model, { data: test, top: 10 });
  */
-export function plotImportance(model: AnyModel | MllibForestModel, options?: PlotImportanceOptions): Plot {
+export function plotImportance(...given: [model: AnyModel | MllibForestModel, options?: PlotImportanceOptions]): Plot {
+  const [model, options] = ownArguments("plotImportance", given, 2);
   return new Plot(drawing().plotImportance(model, options));
 }
 
@@ -40,7 +43,8 @@ export function plotImportance(model: AnyModel | MllibForestModel, options?: Plo
  * @example
  * plotCoefficients(logit(datasets.mtcars(), "am ~ wt + hp"), { level: 0.9 });
  */
-export function plotCoefficients(model: AnyModel, options?: PlotCoefficientsOptions): Plot {
+export function plotCoefficients(...given: [model: AnyModel, options?: PlotCoefficientsOptions]): Plot {
+  const [model, options] = ownArguments("plotCoefficients", given, 2);
   return new Plot(drawing().plotCoefficients(model, options));
 }
 
@@ -50,7 +54,8 @@ export function plotCoefficients(model: AnyModel, options?: PlotCoefficientsOpti
  * @example
  * plotRoc(model, test);
  */
-export function plotRoc(model: AnyModel, data: TableLike, options?: PlotCurveOptions): Plot {
+export function plotRoc(...given: [model: AnyModel, data: TableLike, options?: PlotCurveOptions]): Plot {
+  const [model, data, options] = ownArguments("plotRoc", given, 3);
   return new Plot(drawing().plotCurves("plotRoc", model, data, options));
 }
 
@@ -60,7 +65,8 @@ export function plotRoc(model: AnyModel, data: TableLike, options?: PlotCurveOpt
  * @example
  * plotPrecisionRecall(model, test, { class: "Yes" });
  */
-export function plotPrecisionRecall(model: AnyModel, data: TableLike, options?: PlotCurveOptions): Plot {
+export function plotPrecisionRecall(...given: [model: AnyModel, data: TableLike, options?: PlotCurveOptions]): Plot {
+  const [model, data, options] = ownArguments("plotPrecisionRecall", given, 3);
   return new Plot(drawing().plotCurves("plotPrecisionRecall", model, data, options));
 }
 
@@ -70,7 +76,8 @@ export function plotPrecisionRecall(model: AnyModel, data: TableLike, options?: 
  * @example
  * plotConfusion(model, test);
  */
-export function plotConfusion(model: AnyModel, data: TableLike, options?: PlotConfusionOptions): Plot {
+export function plotConfusion(...given: [model: AnyModel, data: TableLike, options?: PlotConfusionOptions]): Plot {
+  const [model, data, options] = ownArguments("plotConfusion", given, 3);
   return new Plot(drawing().plotConfusion(model, data, options));
 }
 
@@ -80,7 +87,8 @@ export function plotConfusion(model: AnyModel, data: TableLike, options?: PlotCo
  * @example
  * plotPredicted(randomForest(train, "mpg ~ ."), test);
  */
-export function plotPredicted(model: AnyModel, data: TableLike, options?: EvaluateOptions): Plot {
+export function plotPredicted(...given: [model: AnyModel, data: TableLike, options?: MeasureOptions]): Plot {
+  const [model, data, options] = ownArguments("plotPredicted", given, 3);
   return new Plot(drawing().plotPredicted(model, data, options));
 }
 
@@ -91,11 +99,9 @@ export function plotPredicted(model: AnyModel, data: TableLike, options?: Evalua
  * plotPartialDependence(model, df, "Petal_Length");
  */
 export function plotPartialDependence(
-  model: AnyModel,
-  data: TableLike,
-  column: string,
-  options?: PlotPartialDependenceOptions,
+  ...given: [model: AnyModel, data: TableLike, column: string, options?: PlotPartialDependenceOptions]
 ): Plot {
+  const [model, data, column, options] = ownArguments("plotPartialDependence", given, 4);
   return new Plot(drawing().plotPartialDependence(model, data, column, options));
 }
 
@@ -105,7 +111,8 @@ export function plotPartialDependence(
  * @example
  * plotShap(model, test, { class: "Yes" });
  */
-export function plotShap(model: AnyModel, data: TableLike, options?: PlotShapOptions): Plot {
+export function plotShap(...given: [model: AnyModel, data: TableLike, options?: PlotShapOptions]): Plot {
+  const [model, data, options] = ownArguments("plotShap", given, 3);
   return new Plot(drawing().plotShap(model, data, options));
 }
 
@@ -115,6 +122,7 @@ export function plotShap(model: AnyModel, data: TableLike, options?: PlotShapOpt
  * @example
  * await report(model, test).save("model.html");
  */
-export function report(model: AnyModel, data?: TableLike, options?: ReportOptions): Figure {
+export function report(...given: [model: AnyModel, data?: TableLike, options?: ReportOptions]): Figure {
+  const [model, data, options] = ownArguments("report", given, 3);
   return new Figure(drawing().report(model, data, options));
 }

@@ -9,14 +9,21 @@ export class Printed {
   ) {}
 }
 
-/** Makes `String()` and `console.log` of a plain object give `print()`, without adding to its keys. */
-export function printedAs<T extends object>(value: T, print: () => string, about: Model | { brief: string }): T {
-  const [subject, brief] =
-    "brief" in about ? [new Printed(value), about.brief] : [new Printed(value, about), `Summary of ${about}`];
+/**
+ * Makes `String()` of a plain object give `print()`, and `console.log` give `printShort()`, without adding to its keys.
+ */
+export function printedAs<T extends object>(
+  value: T,
+  print: () => string,
+  about: Model | { brief: string },
+  printShort: () => string = print,
+): T {
+  const subject = new Printed(value, "brief" in about ? undefined : about);
+  const brief = "brief" in about ? about.brief : `Summary of ${about}`;
   return Object.defineProperties(value, {
     toString: { value: print },
     [Symbol.for("nodejs.util.inspect.custom")]: {
-      value: (...call: Inspection) => inspected(subject, call, print, `[${brief}]`),
+      value: (...call: Inspection) => inspected(subject, call, printShort, `[${brief}]`),
     },
   });
 }

@@ -75,6 +75,7 @@ export {
 export {
   type AbortOptions,
   type AnyModel,
+  type Baseline,
   type BinaryEvaluatorOptions,
   binaryClassificationEvaluator,
   type CrossValidateOptions,
@@ -89,6 +90,7 @@ export {
   type Estimator,
   type EvaluateOptions,
   type Evaluation,
+  type EvaluationResult,
   type Evaluator,
   evaluate,
   type ForestSummary,
@@ -101,6 +103,7 @@ export {
   logisticRegression,
   logit,
   logitAsync,
+  type MetricName,
   type MllibForestModel,
   type Model,
   type MulticlassEvaluatorOptions,

@@ -1,13 +1,14 @@
 import { runSync } from "@tildeml/compute";
-import { formatCount, is, plural, TildemlError } from "@tildeml/core";
+import { type ErrorCode, formatCount, is, plural, TildemlError } from "@tildeml/core";
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import { type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
+  CLASS_LABEL,
   classNames,
   type EvaluateOptions,
   type Judged,
   judge,
-  type Label,
+  judgeQuietly,
   type LogisticRegressionModel,
   MllibForestModel,
   type Model,
@@ -15,14 +16,16 @@ import {
   scorableRows,
   shuffler,
   type TreeModel,
+  twoValuesHint,
   viewOf,
+  withThresholds,
 } from "@tildeml/ml";
 import { nodeWeight } from "@tildeml/trees";
 import { shortName } from "./text";
 
 // What the figures need to know of a model and a table.
 
-export const CLASS = { class: is.optional(is.custom<Label>("a class", (label) => !Array.isArray(label))) };
+export const CLASS = { class: is.optional(CLASS_LABEL) };
 export const SAMPLING = { maxRows: is.optional(is.integer(1)), seed: is.or(is.seed, 0n) };
 
 export interface Sampling {
@@ -60,15 +63,24 @@ export function wrongModel(caller: string, wanted: string, advice: string): Tild
 }
 
 export function judgeClassifier(caller: string, view: ModelView, data: TableLike, options: EvaluateOptions): Judged {
-  if (view.model.scorer.classes === 0) throw wrongModel(caller, "a classifier", "For a regression, use plotPredicted.");
-  return runSync(judge(view, toTable(data, false), options), options);
+  if (view.model.scorer.classes > 0)
+    return runSync(judge(withThresholds(caller, view, options.thresholds), toTable(data, false), options), options);
+  const values = unless(DATA_FAULTS, () => runSync(judgeQuietly(view, toTable(data, false), {})).actual);
+  const advice = `${twoValuesHint(view.model, values ?? undefined)} For a regression, use plotPredicted.`;
+  throw wrongModel(caller, "a classifier", advice.trimStart());
 }
 
-/** The weight of each actual class. */
-export function classTotals({ classes, actual, weights }: Judged): Float64Array {
-  const totals = new Float64Array(classes.length);
-  for (let row = 0; row < actual.length; row++) totals[actual[row]] += weights ? weights[row] : 1;
-  return totals;
+/** The ways in which a table may not suit a model. */
+export const DATA_FAULTS: readonly ErrorCode[] = ["INVALID_DATA", "UNKNOWN_COLUMN", "UNSEEN_LEVEL", "MISSING_VALUE"];
+
+/** `null` where the call is refused for one of these reasons. */
+export function unless<T>(codes: readonly ErrorCode[], call: () => T): T | null {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof TildemlError && codes.includes(error.code)) return null;
+    throw error;
+  }
 }
 
 export const rowsJudged = ({ actual, weights }: Judged): string =>

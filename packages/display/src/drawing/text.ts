@@ -1,6 +1,6 @@
 import { formatCount } from "@tildeml/core";
-import { columnFromCells, formatTable, printable, Table } from "@tildeml/frame";
-import { distinctNames } from "@tildeml/ml";
+import { printable } from "@tildeml/frame";
+import { textGrid } from "@tildeml/ml";
 
 export const FONT_SIZE = 12;
 const LONGEST_TEXT = 400;
@@ -101,12 +101,8 @@ export function formatShare(share: number): string {
 /** The grid that frames print in. */
 export function textTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const cut = (text: string): string => clean(text, 48);
-  const columns = header.map((name, i) =>
-    columnFromCells(
-      name,
-      rows.map((row) => cut(row[i])),
-      "string",
-    ),
+  return textGrid(
+    header.map(cut),
+    rows.map((row) => row.map(cut)),
   );
-  return formatTable(Table.of(distinctNames(header.map(cut)), columns, rows.length), rows.length, 0);
 }

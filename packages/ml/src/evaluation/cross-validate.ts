@@ -29,12 +29,14 @@ import { type AnyModel, Pipeline, PipelineModel, type PipelineStage } from "../p
 import { checkSpec } from "../spec";
 import { Estimator, Stage } from "../stage";
 import { type ModelView, viewOf } from "../view";
-import { EVALUATE, type EvaluateOptions, type MetricName, metricOf } from "./evaluate";
-import { isBinary, type Judged, judge, responseOf } from "./judge";
+import type { MetricName } from "./evaluation";
+import { type Judged, judge, responseOf } from "./judge";
+import { measure, positiveIndex } from "./measure";
+import { MEASURE, type MeasureOptions } from "./options";
 import { assignFolds, meanAndDeviation, shuffler } from "./resampling";
 
 /** Options of {@link crossValidate}. */
-export interface CrossValidateOptions extends EvaluateOptions {
+export interface CrossValidateOptions extends MeasureOptions {
   /** Default: 5. */
   folds?: number;
   /** Default: 0. */
@@ -63,7 +65,7 @@ const OPTIONS = {
   stratify: is.optional(
     is.custom<string | false>("a column's name or false", (value) => value === false || typeof value === "string"),
   ),
-  ...EVALUATE,
+  ...MEASURE,
 };
 
 type Fit = (train: DataFrame, options: Row) => AnyModel;
@@ -139,14 +141,16 @@ function* inFold(fold: number, start: () => Job<Judged>): Job<Judged> {
 }
 
 /** NaN for a metric that means nothing where the response does not vary. */
-function foldMetric(judged: Judged, name: string): number {
-  const value = metricOf("crossValidate", judged, name);
+function foldMetric(judged: Judged, name: MetricName): number {
+  const [value] = measure("crossValidate", judged, positiveIndex("crossValidate", judged.model, undefined), [name]);
   return /^(area|r2)/.test(name) && judged.actual.every((label) => label === judged.actual[0]) ? NaN : value;
 }
 
 function defaultMetrics(judged: Judged): MetricName[] {
   if (judged.modelClasses === 0) return ["rmse", "mae", "r2"];
-  return isBinary(judged) ? ["accuracy", "f1", "logLoss", "areaUnderROC"] : ["accuracy", "f1", "logLoss"];
+  return positiveIndex("crossValidate", judged.model, undefined)
+    ? ["accuracy", "f1", "logLoss", "areaUnderROC"]
+    : ["accuracy", "f1", "logLoss"];
 }
 
 /** Values of mixed or compound types, such as lists of thresholds, are shown as text. */

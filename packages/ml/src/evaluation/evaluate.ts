@@ -1,143 +1,46 @@
 import { type Job, runSync } from "@tildeml/compute";
-import { checkOptions, is, quoteList, TildemlError } from "@tildeml/core";
-import { UNKNOWN_LEVEL } from "@tildeml/formula";
-import { type Column, columnFromCells, DataFrame, Table, type TableLike, toTable } from "@tildeml/frame";
+import { checkOptions, emitWarnings, ownArguments, TildemlError } from "@tildeml/core";
+import { type Table, type TableLike, toTable } from "@tildeml/frame";
 import { leafValues, scoreOutOfBag } from "@tildeml/trees";
 import { classNames } from "../classes";
-import { RUN, type RunOptions } from "../options";
 import { decide } from "../outputs";
 import type { AnyModel } from "../pipeline";
-import { printedAs } from "../printed";
 import { readWeights, trainingSet } from "../training-set";
 import { RandomForestModel } from "../trees/model";
 import { treeSettings } from "../trees/options";
 import { type ModelView, viewOf } from "../view";
-import { isBinary, type Judged, judge, pairUp } from "./judge";
-import { areasUnder, type Curve, curveOf, logLoss, regressionMetrics, Tally } from "./metrics";
+import { type EvaluationResult, evaluationOf } from "./evaluation";
+import { checkJudged, type Judged, judge, leftOutWarning, pairUp, withThresholds } from "./judge";
+import { positiveIndex } from "./measure";
+import { EVALUATE, type EvaluateOptions, type MeasureOptions } from "./options";
 
-/** Options of {@link evaluate} and {@link outOfBag}. */
-export interface EvaluateOptions extends RunOptions {
-  /** Weights for the metrics. As in Spark, those of the fit are not used unless named here. */
-  weightCol?: string;
-}
+export { distinctNames } from "../distinct-names";
 
-/** Spark's metrics by name. A classifier has the first group, with the areas if it has two classes; a regression, the last. */
-export interface Evaluation {
-  accuracy?: number;
-  f1?: number;
-  weightedPrecision?: number;
-  weightedRecall?: number;
-  weightedTruePositiveRate?: number;
-  weightedFalsePositiveRate?: number;
-  weightedFMeasure?: number;
-  hammingLoss?: number;
-  logLoss?: number;
-  areaUnderROC?: number;
-  areaUnderPR?: number;
-  /** A row for each `actual` class, and a column for each predicted one. */
-  confusion?: DataFrame;
-
-  rmse?: number;
-  mse?: number;
-  r2?: number;
-  mae?: number;
-  var?: number;
-}
-
-export type MetricName = Exclude<keyof Evaluation, "confusion">;
-
-export const EVALUATE = { weightCol: is.optional(is.text), ...RUN };
-
-/** The curve of one class against the rest, ranked by its probability. */
-export function classCurve({ actual, probabilities, modelClasses, weights }: Judged, index: number): Curve {
-  const scores = actual.map((_, row) => probabilities[row * modelClasses + index]);
-  return curveOf(
-    scores,
-    Uint8Array.from(actual, (label) => Number(label === index)),
-    weights,
-  );
-}
-
-/** With `wanted`, the areas are left out unless that is one of them, since they need a sort. */
-export function metricsOf(judged: Judged, wanted?: string): Partial<Record<MetricName, number>> {
-  const { classes, actual, predicted, probabilities, modelClasses, weights } = judged;
-  if (modelClasses === 0) return regressionMetrics(actual, predicted, weights);
-  const own = actual.map((label, row) => (label < modelClasses ? probabilities[row * modelClasses + label] : 0));
-  return {
-    ...new Tally(new Int32Array(actual), new Int32Array(predicted), classes.length, weights).overall(1),
-    logLoss: logLoss(own, weights),
-    ...(isBinary(judged) && (wanted ?? "area").startsWith("area") ? areasUnder(classCurve(judged, 1)) : {}),
-  };
-}
-
-export function metricOf(caller: string, judged: Judged, name: string): number {
-  const value = new Map(Object.entries(metricsOf(judged, name))).get(name);
-  if (value !== undefined) return value;
-  const known = quoteList(Object.keys(metricsOf(judged)), Infinity);
-  throw new TildemlError(
-    "INVALID_OPTION",
-    `${caller}: this model has no metric ${quoteList([name])}. It has ${known}.`,
-  );
-}
-
-function confusionOf({ classes, actual, predicted, modelClasses, weights, warnings }: Judged): DataFrame {
-  const counts = Array.from({ length: modelClasses }, () => new Float64Array(classes.length));
-  for (let row = 0; row < actual.length; row++) counts[predicted[row]][actual[row]] += weights ? weights[row] : 1;
-  const shown = [...classes.keys()].filter(
-    (c) => classes[c] !== UNKNOWN_LEVEL || actual.includes(c) || predicted.includes(c),
-  );
-  const across = shown.filter((c) => c < modelClasses);
-  const cells = across.map(
-    (c): Column => ({
-      type: weights ? "double" : "integer",
-      values: Float64Array.from(shown, (row) => counts[c][row]),
-    }),
-  );
-  const names = distinctNames(across.map((c) => classes[c]).concat("actual"));
-  const first = columnFromCells(
-    "actual",
-    shown.map((c) => classes[c]),
-  );
-  return new DataFrame(Table.of([names.pop() as string, ...names], [first, ...cells], shown.length), warnings);
-}
-
-/** The names, with underscores after any that an earlier one already has. */
-export function distinctNames(names: readonly string[]): string[] {
-  const taken = new Set<string>();
-  for (let name of names) {
-    while (taken.has(name)) name += "_";
-    taken.add(name);
-  }
-  return [...taken];
-}
-
-export function evaluationOf(judged: Judged): Evaluation {
-  const metrics = metricsOf(judged);
-  const confusion = judged.modelClasses > 0 ? confusionOf(judged) : undefined;
-  const width = Math.max(...Object.keys(metrics).map((name) => name.length));
-  const lines = Object.entries(metrics).map(
-    ([name, value]) => `${name.padEnd(width)}  ${Number(value.toPrecision(6))}`,
-  );
-  return printedAs(
-    confusion ? { ...metrics, confusion } : metrics,
-    () => [...lines, ...(confusion ? [confusion] : [])].join("\n"),
-    { brief: `Evaluation: ${lines.slice(0, 2).join(", ").replace(/ +/g, " ")}, …` },
-  );
+function evaluateBy(
+  caller: string,
+  judgeRows: typeof judge,
+  given: [model: AnyModel, data: TableLike, options?: EvaluateOptions],
+): EvaluationResult {
+  const [model, data, options] = ownArguments(caller, given, 3);
+  const view = viewOf(caller, model);
+  const checked = checkOptions(caller, EVALUATE, options);
+  const positive = positiveIndex(caller, view.model, checked.positiveClass);
+  const job = judgeRows(withThresholds(caller, view, checked.thresholds), toTable(data, false), checked);
+  return evaluationOf(runSync(job, checked), positive);
 }
 
 /**
- * Measures a model on a table that has the response. Areas under curves rank rows by probability.
+ * Measures a model on a table that has the response: Spark's metrics, each class's precision and recall, and the score
+ * of always guessing. Areas under curves rank rows by probability.
  *
  * @example
- * const { accuracy, confusion } = evaluate(model, test);
+ * const { accuracy, recall, baseline } = evaluate(model, test, { positiveClass: "Yes" });
  */
-export function evaluate(model: AnyModel, data: TableLike, options?: EvaluateOptions): Evaluation {
-  const view = viewOf("evaluate", model);
-  const checked = checkOptions("evaluate", EVALUATE, options);
-  return evaluationOf(runSync(judge(view, toTable(data, false), checked), checked));
+export function evaluate(...given: [model: AnyModel, data: TableLike, options?: EvaluateOptions]): EvaluationResult {
+  return evaluateBy("evaluate", judge, given);
 }
 
-function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, threads }: EvaluateOptions): Job<Judged> {
+function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, threads }: MeasureOptions): Job<Judged> {
   const settings =
     model instanceof RandomForestModel && treeSettings("outOfBag", model.data.spec, model.scorer.classes > 0);
   if (!(model instanceof RandomForestModel) || !settings || (!settings.bootstrap && settings.subsamplingRate === 1)) {
@@ -162,14 +65,13 @@ function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, th
   }
   const scores = result.sums.map((sum, at) => sum / (result.trees[Math.floor(at / leaves.width)] || NaN));
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, set.kept);
-  return pairUp(
-    model,
-    { classes: classNames(encoder, classes), actual: set.labels },
-    yield* decide(model, scores),
-    weights,
-    set.matrix.rows,
-    "are in the bag of every tree",
-  );
+  const truth = { classes: classNames(encoder, classes), actual: set.labels, weights, places: null };
+  const judged = pairUp(model, truth, yield* decide(model, scores));
+  const warnings = [
+    ...leftOutWarning(data.rows - set.matrix.rows, data.rows, "the fit skipped"),
+    ...checkJudged(judged, set.matrix.rows, "are in the bag of every tree"),
+  ];
+  return { ...judged, warnings: emitWarnings(warnings) };
 }
 
 /**
@@ -178,8 +80,8 @@ function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, th
  * @example
  * outOfBag(randomForest(df, "Species ~ ."), df).accuracy;
  */
-export function outOfBag(model: AnyModel, trainingData: TableLike, options?: EvaluateOptions): Evaluation {
-  const view = viewOf("outOfBag", model);
-  const checked = checkOptions("outOfBag", EVALUATE, options);
-  return evaluationOf(runSync(judgeOutOfBag(view, toTable(trainingData, false), checked), checked));
+export function outOfBag(
+  ...given: [model: AnyModel, trainingData: TableLike, options?: EvaluateOptions]
+): EvaluationResult {
+  return evaluateBy("outOfBag", judgeOutOfBag, given);
 }

@@ -1,5 +1,5 @@
 // Spark ML's evaluators, on the columns of a table of predictions.
-import { blockRow, checkOptions, is, quote, quoteList, TildemlError } from "@tildeml/core";
+import { blockRow, checkOptions, is, ownArguments, quote, quoteList, TildemlError } from "@tildeml/core";
 import { type TableLike, toTable } from "@tildeml/frame";
 import type { Label } from "../classes";
 import { Columns, indexAmong, matchClasses } from "./columns";
@@ -15,6 +15,7 @@ import {
   regressionMetrics,
   Tally,
 } from "./metrics";
+import { CLASS_LABEL } from "./options";
 
 /**
  * Measures a table of predictions by one metric.
@@ -73,7 +74,10 @@ const PREDICTION_COL = is.or(is.text, "prediction");
 
 function evaluator(options: { metricName: string }, measure: (columns: Columns) => number): Evaluator {
   const { metricName } = options;
-  const evaluate = (predictions: TableLike): number => measure(new Columns(toTable(predictions, false), options));
+  const evaluate = (...given: [predictions: TableLike]): number => {
+    const [predictions] = ownArguments("evaluate", given, 1, "Give options when you make the evaluator.");
+    return measure(new Columns(toTable(predictions, false), options));
+  };
   return Object.freeze({ metricName, isLargerBetter: isLargerBetter(metricName), evaluate });
 }
 
@@ -83,16 +87,14 @@ function evaluator(options: { metricName: string }, measure: (columns: Columns) 
  * @example
  * multiclassClassificationEvaluator({ metricName: "accuracy", labelCol: "Species" }).evaluate(predict(model, iris));
  */
-export function multiclassClassificationEvaluator(given?: MulticlassEvaluatorOptions): Evaluator {
+export function multiclassClassificationEvaluator(...given: [options?: MulticlassEvaluatorOptions]): Evaluator {
+  const [own] = ownArguments("multiclassClassificationEvaluator", given, 1);
   const shape = {
     metricName: is.or(is.oneOf(...MULTICLASS_METRICS, ...BY_LABEL_METRICS, "logLoss"), "f1"),
     ...COMMON,
     predictionCol: PREDICTION_COL,
     probabilityCol: is.or(is.text, "probability"),
-    metricLabel: is.or(
-      is.custom<Label>("a class", (label) => !Array.isArray(label)),
-      0,
-    ),
+    metricLabel: is.or(CLASS_LABEL, 0),
     beta: is.or(
       is.number("a number above 0", (beta) => beta > 0),
       1,
@@ -102,7 +104,7 @@ export function multiclassClassificationEvaluator(given?: MulticlassEvaluatorOpt
       1e-15,
     ),
   };
-  const options = checkOptions("multiclassClassificationEvaluator", shape, given);
+  const options = checkOptions("multiclassClassificationEvaluator", shape, own);
   const { metricName, metricLabel, beta, eps } = options;
   return evaluator(options, (columns) => {
     if (metricName === "logLoss") {
@@ -131,14 +133,15 @@ export function multiclassClassificationEvaluator(given?: MulticlassEvaluatorOpt
  * @example
  * binaryClassificationEvaluator({ labelCol: "Survived" }).evaluate(predict(model, datasets.titanic()));
  */
-export function binaryClassificationEvaluator(given?: BinaryEvaluatorOptions): Evaluator {
+export function binaryClassificationEvaluator(...given: [options?: BinaryEvaluatorOptions]): Evaluator {
+  const [own] = ownArguments("binaryClassificationEvaluator", given, 1);
   const shape = {
     metricName: is.or(is.oneOf(...BINARY_METRICS), "areaUnderROC"),
     ...COMMON,
     rawPredictionCol: is.or(is.text, "rawPrediction"),
     numBins: is.or(is.integer(0), 1000),
   };
-  const options = checkOptions("binaryClassificationEvaluator", shape, given);
+  const options = checkOptions("binaryClassificationEvaluator", shape, own);
   return evaluator(options, (columns) => {
     const raw = columns.any("rawPredictionCol");
     if (raw.type === "vector" && raw.block.width < 2)
@@ -159,14 +162,15 @@ export function binaryClassificationEvaluator(given?: BinaryEvaluatorOptions): E
  * @example
  * regressionEvaluator({ metricName: "r2", labelCol: "mpg" }).evaluate(predict(model, datasets.mtcars()));
  */
-export function regressionEvaluator(given?: RegressionEvaluatorOptions): Evaluator {
+export function regressionEvaluator(...given: [options?: RegressionEvaluatorOptions]): Evaluator {
+  const [own] = ownArguments("regressionEvaluator", given, 1);
   const shape = {
     metricName: is.or(is.oneOf(...REGRESSION_METRICS), "rmse"),
     ...COMMON,
     predictionCol: PREDICTION_COL,
     throughOrigin: is.or(is.boolean, false),
   };
-  const options = checkOptions("regressionEvaluator", shape, given);
+  const options = checkOptions("regressionEvaluator", shape, own);
   return evaluator(options, (columns) => {
     const [labels, predictions] = [columns.numbers("labelCol"), columns.numbers("predictionCol")];
     return regressionMetrics(labels, predictions, columns.weights, options.throughOrigin)[options.metricName];

@@ -6,15 +6,17 @@ import {
   quote,
   quoteList,
   TildemlError,
+  takeIndexes,
   takeNumbers,
   type Warning,
 } from "@tildeml/core";
-import { alignInputs, describeMissing, encode, UNKNOWN_LEVEL, type Variable } from "@tildeml/formula";
+import { alignInputs, describeMissing, encode, type Variable } from "@tildeml/formula";
 import {
   type Column,
   evaluate,
   missingMask,
   type NumberColumn,
+  rowRange,
   rowsWhere,
   type Table,
   takeRows,
@@ -22,13 +24,17 @@ import {
 } from "@tildeml/frame";
 import { classNames } from "../classes";
 import type { Model } from "../model";
+import type { Thresholds } from "../options";
 import { type Scored, scoreMatrix } from "../outputs";
+import { chainKept } from "../stage";
 import { readWeights } from "../training-set";
 import type { ModelView } from "../view";
 import { indexAmong, valuesOf } from "./columns";
+import type { MeasureOptions } from "./options";
 
 /** A model's answers beside the true ones, for the rows that have both. */
 export interface Judged {
+  readonly model: Model;
   /** The model's classes, and then any others that the table has. Empty for regression. */
   readonly classes: readonly string[];
   /** The true values, or places in `classes`. */
@@ -39,12 +45,17 @@ export interface Judged {
   readonly probabilities: Float64Array;
   readonly modelClasses: number;
   readonly weights: Float64Array | null;
+  /** Where these rows are in the table. */
+  readonly places: Int32Array;
   readonly warnings: readonly Warning[];
 }
 
-export interface JudgeOptions {
-  readonly weightCol?: string;
-  readonly threads?: number;
+/** What is known of some rows of a table without the model. `places` is `null` if they are all its rows. */
+export type Truth = Pick<Judged, "classes" | "actual" | "weights"> & { readonly places: Int32Array | null };
+
+/** The view of a model that decides among its classes by other thresholds, if any are given. */
+export function withThresholds(caller: string, view: ModelView, thresholds: Thresholds | undefined): ModelView {
+  return { ...view, model: view.model.withThresholds(caller, thresholds) };
 }
 
 /** The values of a model's response in a table. */
@@ -87,17 +98,17 @@ function readTruth(model: Model, column: Column): Pick<Judged, "classes" | "actu
   );
 }
 
-/** `original` is the same rows before a column was changed; the response and the weights then come from it. */
-export function* judge(
-  view: ModelView,
-  data: Table,
-  { weightCol, threads }: JudgeOptions,
-  original: Table = data,
-): Job<Judged> {
-  const { model, lead } = view;
+/** Compares a model's answers for a table with its response. */
+export function* judge(view: ModelView, data: Table, options: MeasureOptions): Job<Judged> {
+  const judged = yield* judgeQuietly(view, data, options);
+  return { ...judged, warnings: emitWarnings(judged.warnings) };
+}
+
+/** `judge`, for a caller that words and emits its own warnings. */
+export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: MeasureOptions): Job<Judged> {
+  const { weightCol, threads } = options;
   const { encoder } = model.data;
-  const { table } = yield* lead.apply(original, { threads });
-  const features = original === data ? table : (yield* lead.apply(data, { threads })).table;
+  const { table, kept: led } = yield* lead.apply(data, { threads });
   const response = responseOf(model, table);
   const missing = encoder.handleInvalid === "error" ? missingMask(response).indexOf(1) : -1;
   if (missing >= 0) {
@@ -108,57 +119,64 @@ export function* judge(
     );
     throw new TildemlError("MISSING_VALUE", `${fault} Drop such rows with dropna.`);
   }
-  const { matrix, kept } = yield* encode(encoder, features, "ignore");
+  const { matrix, kept } = yield* encode(encoder, table, "ignore");
   const scored = yield* withoutProgress(scoreMatrix(model, matrix, threads));
-  const truth = readTruth(model, kept ? takeRows(response, kept) : response);
-  return pairUp(model, truth, scored, weightCol === undefined ? null : readWeights(table, weightCol, kept), data.rows);
+  const truth = {
+    ...readTruth(model, kept ? takeRows(response, kept) : response),
+    weights: weightCol === undefined ? null : readWeights(table, weightCol, kept),
+    places: chainKept(led, kept),
+  };
+  const judged = pairUp(model, truth, scored);
+  return { ...judged, warnings: checkJudged(judged, data.rows, NOT_JUDGED) };
 }
 
-/** Keeps the rows that have both a true value and a prediction, and notes how many of `rows` do not. */
-export function pairUp(
-  model: Model,
-  { classes, actual }: Pick<Judged, "classes" | "actual">,
-  scored: Scored,
-  weights: Float64Array | null,
-  rows: number,
-  why = "have no response or no prediction",
-): Judged {
+/** Keeps the rows that have both a true value and a prediction. */
+export function pairUp(model: Model, truth: Truth, scored: Scored): Judged {
   const modelClasses = model.scorer.classes;
   const predicted =
     modelClasses === 0 ? scored.scores : Float64Array.from(scored.chosen, (index) => (index < 0 ? NaN : index));
   const usable = rowsWhere(
-    Uint8Array.from(actual, (value, row) => Number(Number.isNaN(value) || Number.isNaN(predicted[row]))),
+    Uint8Array.from(truth.actual, (value, row) => Number(Number.isNaN(value) || Number.isNaN(predicted[row]))),
     0,
   );
-  if (usable.length === 0)
-    throw new TildemlError(
-      "INVALID_DATA",
-      "No row has both a response and a prediction, so there is nothing to evaluate.",
-    );
-  const message = `The metrics leave out ${formatCount(rows - usable.length)} of ${plural(rows, "row")}, which ${why}.`;
-  const unseen = `The response has ${quoteList(classes.slice(modelClasses))}, which the fit did not see. Such rows count as wrong.`;
-  const warnings = emitWarnings([
-    ...(usable.length < rows ? [{ code: "ROWS_SKIPPED", message }] : []),
-    ...(classes.length > modelClasses ? [{ code: "UNSEEN_CLASS", message: unseen }] : []),
-  ]);
-  const take = (values: Float64Array): Float64Array => takeNumbers(values, usable);
-  const probabilities = new Float64Array(usable.length * modelClasses);
-  for (let at = 0; at < probabilities.length; at++) {
-    probabilities[at] =
-      scored.probabilities[usable[Math.floor(at / modelClasses)] * modelClasses + (at % modelClasses)];
-  }
+  const places = truth.places ?? rowRange(0, predicted.length);
+  const { probabilities } = scored;
+  return takeJudged({ ...truth, model, modelClasses, predicted, probabilities, places, warnings: [] }, usable);
+}
+
+/** Some of the judged rows. */
+export function takeJudged(judged: Judged, rows: Int32Array): Judged {
+  const { modelClasses, weights } = judged;
+  const probabilities = new Float64Array(rows.length * modelClasses);
+  for (let at = 0; at < probabilities.length; at++)
+    probabilities[at] = judged.probabilities[rows[Math.floor(at / modelClasses)] * modelClasses + (at % modelClasses)];
   return {
-    classes,
-    modelClasses,
+    ...judged,
     probabilities,
-    warnings,
-    actual: take(actual),
-    predicted: take(predicted),
-    weights: weights && take(weights),
+    actual: takeNumbers(judged.actual, rows),
+    predicted: takeNumbers(judged.predicted, rows),
+    weights: weights && takeNumbers(weights, rows),
+    places: takeIndexes(judged.places, rows),
   };
 }
 
-/** Whether the model tells two classes apart, not counting the one that `keep` adds. */
-export function isBinary({ classes, modelClasses }: Judged): boolean {
-  return modelClasses === 2 + Number(classes[modelClasses - 1] === UNKNOWN_LEVEL) && classes[1] !== UNKNOWN_LEVEL;
+export const NOT_JUDGED = "have no response or no prediction";
+
+/** Says how many of a table's `rows` were left out, if any were. `why` follows "which". */
+export function leftOutWarning(count: number, rows: number, why: string): Warning[] {
+  const message = `The metrics leave out ${formatCount(count)} of ${plural(rows, "row")}, which ${why}.`;
+  return count > 0 ? [{ code: "ROWS_SKIPPED", message }] : [];
+}
+
+/** Refuses a result without rows, and gives the warnings about one that has some of a table's `rows`. */
+export function checkJudged({ actual, classes, modelClasses }: Judged, rows: number, why: string): Warning[] {
+  if (actual.length === 0) {
+    const fault = "No row has both a response and a prediction, so there is nothing to evaluate.";
+    throw new TildemlError("INVALID_DATA", fault);
+  }
+  const unseen = `The response has ${quoteList(classes.slice(modelClasses))}, which the fit did not see. Such rows count as wrong.`;
+  return [
+    ...leftOutWarning(rows - actual.length, rows, why),
+    ...(classes.length > modelClasses ? [{ code: "UNSEEN_CLASS", message: unseen }] : []),
+  ];
 }

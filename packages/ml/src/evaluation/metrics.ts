@@ -82,7 +82,7 @@ export function logLoss(own: Float64Array, weights: Float64Array | null, eps = 1
   return weightedMean(own, weights, (p) => (p > 1 - eps ? -Math.log1p(-eps) : -Math.log(Math.max(p, eps))));
 }
 
-function weightedMean(
+export function weightedMean(
   values: Float64Array,
   weights: Float64Array | null,
   term: (value: number, row: number) => number,

@@ -1,5 +1,5 @@
 import { type Job, progress, runSync, withoutProgress } from "@tildeml/compute";
-import { checkOptions, is, quote, quoteList, suggest, TildemlError } from "@tildeml/core";
+import { checkOptions, emitWarnings, is, ownArguments, quote, quoteList, suggest, TildemlError } from "@tildeml/core";
 import { columnFinder, distinctCodes, UNKNOWN_LEVEL } from "@tildeml/formula";
 import {
   type Cell,
@@ -15,12 +15,13 @@ import {
   toTable,
 } from "@tildeml/frame";
 import { classNames } from "../classes";
-import { distinctNames } from "../evaluation/evaluate";
+import { distinctNames } from "../distinct-names";
 import { RUN, type RunOptions } from "../options";
 import { scoreMatrix } from "../outputs";
 import type { AnyModel } from "../pipeline";
 import { viewOf } from "../view";
 import { encodeThrough, inputColumns, scorableRows } from "./inputs";
+import { madeUpWarning, skippingInvalid } from "./made-up-rows";
 
 /** Options of {@link partialDependence}. */
 export interface PartialDependenceOptions extends RunOptions {
@@ -80,11 +81,9 @@ function means(values: Float64Array, width: number): number[] {
  * partialDependence(model, df, "Petal_Length").show();
  */
 export function partialDependence(
-  model: AnyModel,
-  data: TableLike,
-  column: string,
-  options?: PartialDependenceOptions,
+  ...given: [model: AnyModel, data: TableLike, column: string, options?: PartialDependenceOptions]
 ): DataFrame {
+  const [model, data, column, options] = ownArguments("partialDependence", given, 4);
   const view = viewOf("partialDependence", model);
   const checked = checkOptions("partialDependence", OPTIONS, options);
   const { classes } = view.model.scorer;
@@ -107,12 +106,17 @@ export function partialDependence(
       : gridOf(table.column(name), checked.points);
     const count = toCells(grid).length;
     const results: number[][] = [];
+    const lenient = skippingInvalid(view);
+    let complete = true;
     for (let i = 0; i < count; i++) {
-      const { matrix } = yield* encodeThrough(
-        view,
-        table.with(name, takeRows(grid, new Int32Array(table.rows).fill(i))),
+      const madeUp = table.with(name, takeRows(grid, new Int32Array(table.rows).fill(i)));
+      const { matrix } = yield* encodeThrough(lenient, madeUp);
+      // A value that suits no row, such as a misspelt level, is the caller's fault: the model's own check words it.
+      if (matrix.rows === 0) yield* encodeThrough(view, madeUp);
+      const { scores, probabilities, chosen } = yield* withoutProgress(
+        scoreMatrix(view.model, matrix, checked.threads),
       );
-      const { scores, probabilities } = yield* withoutProgress(scoreMatrix(view.model, matrix, checked.threads));
+      complete &&= matrix.rows === table.rows && !chosen.includes(-1);
       results.push(classes > 0 ? means(probabilities, classes) : means(scores, 1));
       yield progress("partial dependence", i + 1, count);
     }
@@ -125,6 +129,7 @@ export function partialDependence(
     ]);
     return new DataFrame(
       Table.of(names, [grid, ...outputs.map(({ values }): Column => ({ type: "double", values }))], count),
+      emitWarnings(complete ? [] : [madeUpWarning(`Giving ${quote(name)} one value in every row`)]),
     );
   }
   return runSync(run(), checked);

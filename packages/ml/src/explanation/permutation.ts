@@ -1,13 +1,25 @@
-import { type Job, progress, runSync } from "@tildeml/compute";
-import { checkOptions, is, type Seed } from "@tildeml/core";
-import { createDataFrame, type DataFrame, type TableLike, takeRows, toTable } from "@tildeml/frame";
-import { EVALUATE, type EvaluateOptions, type MetricName, metricOf } from "../evaluation/evaluate";
-import { judge } from "../evaluation/judge";
+import { type Job, progress, runSync, withoutProgress } from "@tildeml/compute";
+import { checkOptions, emitWarnings, is, ownArguments, quoteList, type Seed } from "@tildeml/core";
+import { createDataFrame, DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
+import type { MetricName } from "../evaluation/evaluation";
+import {
+  checkJudged,
+  type Judged,
+  judgeQuietly,
+  NOT_JUDGED,
+  pairUp,
+  takeJudged,
+  withThresholds,
+} from "../evaluation/judge";
+import { measure, positiveIndex } from "../evaluation/measure";
 import { isLargerBetter } from "../evaluation/metrics";
+import { EVALUATE, type EvaluateOptions, METRIC_NAME } from "../evaluation/options";
 import { meanAndDeviation, shuffler } from "../evaluation/resampling";
+import { scoreMatrix } from "../outputs";
 import type { AnyModel } from "../pipeline";
-import { viewOf } from "../view";
-import { inputColumns, scorableRows } from "./inputs";
+import { type ModelView, viewOf } from "../view";
+import { encodeThrough, inputColumns, scorableRows } from "./inputs";
+import { madeUpWarning, skippingInvalid } from "./made-up-rows";
 
 /** Options of {@link permutationImportance}. */
 export interface PermutationOptions extends EvaluateOptions {
@@ -20,7 +32,7 @@ export interface PermutationOptions extends EvaluateOptions {
 }
 
 const OPTIONS = {
-  metricName: is.optional(is.text),
+  metricName: is.optional(METRIC_NAME),
   repeats: is.or(is.integer(1, 10_000), 5),
   seed: is.or(is.seed, 0n),
   ...EVALUATE,
@@ -33,31 +45,59 @@ const OPTIONS = {
  * @example
  * permutationImportance(model, test, { metricName: "logLoss", seed: 1 }).show();
  */
-export function permutationImportance(model: AnyModel, data: TableLike, options?: PermutationOptions): DataFrame {
-  const view = viewOf("permutationImportance", model);
-  const checked = checkOptions("permutationImportance", OPTIONS, options);
+export function permutationImportance(
+  ...given: [model: AnyModel, data: TableLike, options?: PermutationOptions]
+): DataFrame {
+  const caller = "permutationImportance";
+  const [model, data, options] = ownArguments(caller, given, 3);
+  const own = viewOf(caller, model);
+  const checked = checkOptions(caller, OPTIONS, options);
+  const view = withThresholds(caller, own, checked.thresholds);
   const { repeats, metricName = view.model.scorer.classes > 0 ? "accuracy" : "rmse" } = checked;
+  const positive = positiveIndex(caller, view.model, checked.positiveClass);
+  const score = (judged: Judged): number => measure(caller, judged, positive, [metricName])[0];
 
   function* run(): Job<DataFrame> {
-    const table = yield* scorableRows(view, toTable(data, false));
-    const truth = yield* judge(view, table, checked);
-    const before = metricOf("permutationImportance", truth, metricName);
+    const all = toTable(data, false);
+    const table = yield* scorableRows(view, all);
+    const truth = yield* judgeQuietly(view, table, checked);
+    const original = score(truth);
     const columns = inputColumns(view, table);
     const losses = columns.map((): number[] => []);
+    const troubled = new Set<string>();
+    const lenient = skippingInvalid(view);
     const shuffle = shuffler(checked.seed);
     for (let repeat = 0; repeat < repeats; repeat++) {
       const order = shuffle(table.rows);
       for (const [i, name] of columns.entries()) {
-        const judged = yield* judge(view, table.with(name, takeRows(table.column(name), order)), checked, table);
-        const after = metricOf("permutationImportance", judged, metricName);
-        losses[i].push(isLargerBetter(metricName) ? before - after : after - before);
+        const shuffled = table.with(name, takeRows(table.column(name), order)).take(truth.places);
+        const judged = yield* judgeAgain(lenient, shuffled, truth, checked.threads);
+        const complete = judged.actual.length === truth.actual.length;
+        if (!complete) troubled.add(name);
+        // Both scores must be of the same rows.
+        const before = complete ? original : score(takeJudged(truth, judged.places));
+        const after = score(judged);
+        if (judged.actual.length > 0) losses[i].push(isLargerBetter(metricName) ? before - after : after - before);
         yield progress("shuffling columns", repeat * columns.length + i + 1, repeats * columns.length);
       }
     }
+    const rank = (importance: number): number => (Number.isNaN(importance) ? -Infinity : importance);
     const rows = columns
       .map((column, i) => [column, ...meanAndDeviation(losses[i])] as const)
-      .sort((a, b) => b[1] - a[1]);
-    return createDataFrame(rows, { schema: { column: "string", importance: "double", sd: "double" } });
+      .sort((a, b) => rank(b[1]) - rank(a[1]));
+    const warnings = [
+      ...checkJudged(truth, all.rows, NOT_JUDGED),
+      ...(troubled.size > 0 ? [madeUpWarning(`Shuffling ${quoteList([...troubled])}`)] : []),
+    ];
+    const result = createDataFrame(rows, { schema: { column: "string", importance: "double", sd: "double" } });
+    return new DataFrame(toTable(result), emitWarnings(warnings));
   }
   return runSync(run(), checked);
+}
+
+/** Judges the rows of `truth` with other features. The result's `places` are among those rows. */
+function* judgeAgain(view: ModelView, rows: Table, truth: Judged, threads: number | undefined): Job<Judged> {
+  const { matrix, kept } = yield* encodeThrough(view, rows);
+  const scored = yield* withoutProgress(scoreMatrix(view.model, matrix, threads));
+  return pairUp(view.model, { ...(kept ? takeJudged(truth, kept) : truth), places: kept }, scored);
 }

@@ -2,7 +2,7 @@ import { formatCount } from "@tildeml/core";
 import { DataFrame } from "@tildeml/frame";
 import {
   DecisionTreeModel,
-  type Evaluation,
+  type EvaluationResult,
   LogisticRegressionModel,
   MllibForestModel,
   Model,
@@ -15,9 +15,10 @@ import { Figure } from "../../figure";
 import { drawTree } from "../plots/tree";
 import { hasCounts, structureOf } from "../subject";
 import { escapeText } from "../text";
+import { evaluationBlock } from "./evaluation";
 import { frameHtml } from "./frame";
-import { coefficientMatrix, coefficientTable, confusionTable, importanceTable, metricTable, overview } from "./model";
-import { facts, fragment, sideBySide } from "./page";
+import { coefficientMatrix, coefficientTable, importanceTable, overview } from "./model";
+import { facts, fragment } from "./page";
 
 const MOST_LINES = 200;
 
@@ -47,7 +48,7 @@ function summaryHtml(model: Model, printed: string): string {
   const lines = printed.split("\n");
   const rest =
     lines.length > MOST_LINES
-      ? `\n… and ${formatCount(lines.length - MOST_LINES)} more lines, which console.log prints`
+      ? `\n… and ${formatCount(lines.length - MOST_LINES)} more lines, which String(summary(model)) has`
       : "";
   const text = lines
     .slice(0, MOST_LINES)
@@ -56,16 +57,13 @@ function summaryHtml(model: Model, printed: string): string {
   return `${overview(model).html}${body.html}<details><summary>As SparkR prints it</summary><pre>${text}${rest}</pre></details>`;
 }
 
-function evaluationHtml(evaluation: Evaluation): string {
-  const { confusion } = evaluation;
-  return sideBySide([metricTable({ value: evaluation }), confusion && confusionTable(confusion)]).html;
-}
-
 function htmlOf(subject: object): string | undefined {
   if (subject instanceof Figure) return subject.content.html;
   if (subject instanceof DataFrame) return frameHtml(subject);
   if (subject instanceof Printed)
-    return subject.model ? summaryHtml(subject.model, String(subject.value)) : evaluationHtml(subject.value);
+    return subject.model
+      ? summaryHtml(subject.model, String(subject.value))
+      : evaluationBlock(subject.value as EvaluationResult).html;
   if (subject instanceof Model || subject instanceof MllibForestModel)
     return modelHtml(structureOf("display", subject).model);
   if ((subject instanceof Pipeline || subject instanceof PipelineModel) && subject.stages.length > 0)

@@ -1,18 +1,9 @@
 import { formatCount, plural, quote } from "@tildeml/core";
-import type { DataFrame } from "@tildeml/frame";
-import {
-  type Evaluation,
-  LogisticRegressionModel,
-  type Model,
-  summary,
-  type TreeModel,
-  tidy,
-  tidyLogit,
-} from "@tildeml/ml";
+import { LogisticRegressionModel, type Model, summary, type TreeModel, tidy, tidyLogit } from "@tildeml/ml";
 import { treeCount, treeDepth } from "@tildeml/trees";
 import { classesOf, featureName, largest, modelled, onlySome } from "../subject";
-import { clean, formatNumber, formatWeight } from "../text";
-import { type Block, element, type Fact, facts, join, stacked, table, warningList } from "./page";
+import { clean, formatNumber } from "../text";
+import { type Block, element, type Fact, facts, join, table, warningList } from "./page";
 
 const [MOST_TERMS, MOST_CLASSES] = [50, 12];
 
@@ -52,6 +43,8 @@ const SHAPING = [
     "elasticNetParam",
     "standardization",
     "thresholds",
+    "classWeights",
+    "preset",
     "weightCol",
     "handleInvalid",
   ],
@@ -129,24 +122,4 @@ export function coefficientMatrix(model: LogisticRegressionModel): Block {
     onlySome(classes.length, "first", colNames.length, "classes"),
   ];
   return join([table(["", ...classes], rows), ...notes.map((note) => !!note && element("p", note))]);
-}
-
-/** A column for each evaluation. */
-export function metricTable(evaluations: Record<string, Evaluation>): Block {
-  const columns = Object.values(evaluations) as Record<string, unknown>[];
-  const names = Object.keys(columns[0]).filter((name) => typeof columns[0][name] === "number");
-  const rows = names.map((name) => [
-    name,
-    ...columns.map((own) => (own[name] === undefined ? "" : formatNumber(own[name] as number, 6))),
-  ]);
-  return table(["metric", ...Object.keys(evaluations)], rows);
-}
-
-export function confusionTable(confusion: DataFrame): Block {
-  const names = confusion.columns.slice(0, 2 * MOST_CLASSES + 1);
-  const rows = confusion
-    .head(2 * MOST_CLASSES)
-    .map((row) => names.map((name, i) => (i === 0 ? row[name] : formatWeight(row[name]))));
-  const some = onlySome(rows.length, "first", confusion.count(), "classes");
-  return stacked([table(["actual \\ predicted", ...names.slice(1)], rows), !!some && element("p", some)]);
 }

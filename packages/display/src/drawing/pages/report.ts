@@ -1,23 +1,27 @@
 import { runSync } from "@tildeml/compute";
-import { type Checked, checkOptions, type ErrorCode, is, plural, TildemlError } from "@tildeml/core";
+import { type Checked, checkOptions, is, plural, TildemlError } from "@tildeml/core";
 import { columnFinder } from "@tildeml/formula";
 import { columnsRead, DataFrame, type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
   type AnyModel,
-  EVALUATE,
+  evaluationNotes,
+  evaluationOf,
   explainedClass,
   inputColumns,
   type Judged,
   judge,
   LogisticRegressionModel,
+  MEASURE,
   MllibForestModel,
   type Model,
   type ModelView,
-  metricsOf,
   outOfBag,
+  positiveIndex,
   RandomForestModel,
+  THRESHOLDS,
   TreeModel,
   viewOf,
+  withThresholds,
 } from "@tildeml/ml";
 import type { Content } from "../../figure";
 import { drawCoefficients } from "../plots/coefficients";
@@ -29,26 +33,27 @@ import { drawPredicted } from "../plots/predicted";
 import { drawShap } from "../plots/shap";
 import { drawTree } from "../plots/tree";
 import { partsOf } from "../splits";
-import { CLASS, onlySome, responseName, rowsJudged, SAMPLING, usableRows, wrongModel } from "../subject";
-import { coefficientTable, kindOf, metricTable, overview } from "./model";
+import {
+  CLASS,
+  DATA_FAULTS,
+  onlySome,
+  responseName,
+  rowsJudged,
+  SAMPLING,
+  unless,
+  usableRows,
+  wrongModel,
+} from "../subject";
+import { byClassTable, metricTable } from "./evaluation";
+import { coefficientTable, kindOf, overview } from "./model";
 import { type Block, element, join, sideBySide, stacked, warningList } from "./page";
 
-const OPTIONS = { title: is.optional(is.text), ...CLASS, ...SAMPLING, ...EVALUATE };
+const OPTIONS = { title: is.optional(is.text), ...CLASS, thresholds: THRESHOLDS, ...SAMPLING, ...MEASURE };
 type Options = Checked<typeof OPTIONS>;
 
 /** Each shuffle of each column scores all the columns, so the cost grows with their square. */
 const MOST_SHUFFLED = 300;
 const MOST_DEPENDENCES = 6;
-
-/** `null` where the call is refused for one of these reasons. */
-function unless<T>(codes: readonly ErrorCode[], call: () => T): T | null {
-  try {
-    return call();
-  } catch (error) {
-    if (error instanceof TildemlError && codes.includes(error.code)) return null;
-    throw error;
-  }
-}
 
 function section(title: string, blocks: readonly (Block | false | null)[]): Block | false {
   const body = join(blocks);
@@ -56,12 +61,13 @@ function section(title: string, blocks: readonly (Block | false | null)[]): Bloc
 }
 
 function performance(given: AnyModel, model: Model, table: Table, judged: Judged, options: Options): Block {
-  const { weightCol, threads } = options;
+  const { weightCol, thresholds, threads } = options;
+  const evaluation = evaluationOf(judged, positiveIndex("report", model, options.class));
   // `outOfBag` refuses all but the training table, which is how the report knows that one.
   const bagged =
     model instanceof RandomForestModel &&
-    unless(["INVALID_DATA", "INVALID_MODEL", "UNKNOWN_COLUMN", "UNSEEN_LEVEL", "MISSING_VALUE"], () =>
-      outOfBag(given, new DataFrame(table), { weightCol, threads }),
+    unless(["INVALID_MODEL", ...DATA_FAULTS], () =>
+      outOfBag(given, new DataFrame(table), { weightCol, thresholds, threads, positiveClass: options.class }),
     );
   const caution = bagged
     ? "These are the training rows, which flatter the model. Out of bag, each row is judged by the trees that did not draw it, if there are any."
@@ -69,10 +75,13 @@ function performance(given: AnyModel, model: Model, table: Table, judged: Judged
   const curves = judged.modelClasses > 0 ? curvesOf("report", model, judged, options.class) : [];
   return join([
     element("p", `Measured on ${rowsJudged(judged)}. ${caution}`),
+    element("p", evaluationNotes(evaluation).join(" ")),
     warningList(judged.warnings),
     sideBySide([
-      metricTable({ "these rows": metricsOf(judged), ...(bagged ? { "out of bag": bagged } : {}) }),
-      judged.modelClasses > 0 ? drawConfusion(model, judged) : drawPredicted(model, judged),
+      metricTable({ "these rows": evaluation, ...(bagged ? { "out of bag": bagged } : {}) }),
+      evaluation.byClass
+        ? stacked([byClassTable(evaluation.byClass), drawConfusion(model, judged)])
+        : drawPredicted(model, judged),
     ]),
     curves.length > 0 &&
       sideBySide(
@@ -100,7 +109,7 @@ interface Findings {
 
 function examine(given: AnyModel, view: ModelView, data: TableLike, options: Options): Findings {
   const { model } = view;
-  const { maxRows, seed, weightCol, threads, onProgress } = options;
+  const { maxRows, seed, weightCol, thresholds, threads, onProgress } = options;
   const table = toTable(data, false);
   const rows = usableRows(view, new DataFrame(table));
   if (weightCol !== undefined) table.column(weightCol);
@@ -112,7 +121,7 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
   const permutation =
     shuffles &&
     inputs.length <= MOST_SHUFFLED &&
-    drawPermutation(given, rows, USUAL_TOP, { maxRows, seed, repeats, weightCol, threads, onProgress });
+    drawPermutation(given, rows, USUAL_TOP, { maxRows, seed, repeats, weightCol, thresholds, threads, onProgress });
   const shap = model.features.names.length > 0 ? drawShap(view, rows, options) : null;
   const ranked = permutation ? permutation.columns : columnsBehind(model, shap?.features ?? [], inputs);
   const columns = ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MOST_DEPENDENCES);
@@ -149,8 +158,11 @@ export function report(given: AnyModel, data: TableLike | undefined, givenOption
   const { model } = view;
   const options = checkOptions("report", OPTIONS, givenOptions);
   explainedClass("report", model, options.class);
+  if (options.thresholds !== undefined && (data ?? null) === null)
+    throw new TildemlError("INVALID_OPTION", "report: thresholds apply only together with data.");
+  const deciding = withThresholds("report", view, options.thresholds);
   const { title = `${kindOf(model)} for ${responseName(model)}` } = options;
-  const found = data === undefined || data === null ? null : examine(given, view, data, options);
+  const found = data === undefined || data === null ? null : examine(given, deciding, data, options);
   const body = join([
     element("h1", title),
     overview(model),

@@ -1,9 +1,8 @@
 import { checkOptions, is } from "@tildeml/core";
-import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import type { TableLike } from "@tildeml/frame";
-import { EVALUATE, type Judged, type Model, viewOf } from "@tildeml/ml";
+import { classTotals, type Judged, MEASURE, type Model, shownClasses, THRESHOLDS, viewOf } from "@tildeml/ml";
 import type { Picture } from "../../figure";
-import { classTotals, judgeClassifier, largest, onlySome, responseName, rowsJudged } from "../subject";
+import { judgeClassifier, largest, onlySome, responseName, rowsJudged } from "../subject";
 import { type Body, COLOURS, fitted, GREY, label, MUTED, moved, picture, tag } from "../svg";
 import { fit, formatShare, formatWeight, textTable, widest } from "../text";
 
@@ -12,7 +11,11 @@ const MIDDLE = { "text-anchor": "middle" };
 
 export function plotConfusion(given: unknown, data: TableLike, options: unknown): Picture {
   const view = viewOf("plotConfusion", given);
-  const checked = checkOptions("plotConfusion", { top: is.optional(is.integer(1, 50)), ...EVALUATE }, options);
+  const checked = checkOptions(
+    "plotConfusion",
+    { top: is.optional(is.integer(1, 50)), thresholds: THRESHOLDS, ...MEASURE },
+    options,
+  );
   return drawConfusion(view.model, judgeClassifier("plotConfusion", view, data, checked), checked.top);
 }
 
@@ -58,9 +61,7 @@ function grid(names: readonly string[], counts: readonly number[][], pooled: boo
 export function drawConfusion(model: Model, judged: Judged, top = 15): Picture {
   const { classes, actual, predicted, weights } = judged;
   const totals = classTotals(judged);
-  const seen = [...classes.keys()].filter(
-    (c) => classes[c] !== UNKNOWN_LEVEL || totals[c] > 0 || predicted.includes(c),
-  );
+  const seen = shownClasses(judged);
   const own = largest(
     seen.map((c) => totals[c]),
     top,

@@ -5,26 +5,17 @@ import {
   areasUnder,
   type Curve,
   classCurve,
-  EVALUATE,
+  classTotals,
   explainedClass,
   type Judged,
   type Label,
+  MEASURE,
   type Model,
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../figure";
 import { guideLine, planeChart } from "../chart";
-import {
-  CLASS,
-  classTotals,
-  judgeClassifier,
-  knownClasses,
-  largest,
-  onlySome,
-  outcome,
-  responseName,
-  rowsJudged,
-} from "../subject";
+import { CLASS, judgeClassifier, knownClasses, largest, onlySome, outcome, responseName, rowsJudged } from "../subject";
 import { COLOURS, colourOf, picture } from "../svg";
 import { shortName, textTable } from "../text";
 
@@ -40,7 +31,7 @@ interface ClassCurve {
 
 export function plotCurves(caller: Caller, given: unknown, data: TableLike, options: unknown): Picture {
   const view = viewOf(caller, given);
-  const checked = checkOptions(caller, { ...CLASS, ...EVALUATE }, options);
+  const checked = checkOptions(caller, { ...CLASS, ...MEASURE }, options);
   const judged = judgeClassifier(caller, view, data, checked);
   const curves = curvesOf(caller, view.model, judged, checked.class);
   if (curves.length > 0) return drawCurves(caller, view.model, judged, curves, checked.class);

@@ -175,6 +175,7 @@ export function dependenceOn(
     notes: [
       `${axis} of ${subject} if every row had that value. ${note}`,
       common?.note,
+      found.warnings.length > 0 && "Rows that the model cannot score with a value are left out of its mean.",
       several && onlySome(series.length, "first", known.length, "classes"),
     ],
     legend: several ? series.map(({ colour, name }) => ({ colour, text: shortName(name) })) : [],

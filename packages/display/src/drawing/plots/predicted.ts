@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { runSync } from "@tildeml/compute";
 import { checkOptions } from "@tildeml/core";
 import { type TableLike, toTable } from "@tildeml/frame";
-import { EVALUATE, type Judged, judge, type Model, regressionMetrics, viewOf } from "@tildeml/ml";
+import { type Judged, judge, MEASURE, type Model, regressionMetrics, viewOf } from "@tildeml/ml";
 import type { Picture } from "../../figure";
 import { guideLine, planeChart, type Range, rangeOf } from "../chart";
 import { responseName, rowsJudged, wrongModel } from "../subject";
@@ -14,7 +14,7 @@ const CELLS = 48;
 
 export function plotPredicted(given: unknown, data: TableLike, options: unknown): Picture {
   const view = viewOf("plotPredicted", given);
-  const checked = checkOptions("plotPredicted", EVALUATE, options);
+  const checked = checkOptions("plotPredicted", MEASURE, options);
   if (view.model.scorer.classes > 0)
     throw wrongModel("plotPredicted", "a regression", "For a classifier, use plotConfusion.");
   return drawPredicted(view.model, runSync(judge(view, toTable(data, false), checked), checked));

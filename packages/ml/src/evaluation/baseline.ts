@@ -1,0 +1,42 @@
+import type { Label } from "../classes";
+import type { Judged } from "./judge";
+import { classTotals } from "./measure";
+import { regressionMetrics, weightedMean } from "./metrics";
+
+/**
+ * The score of giving one answer for all the measured rows, which a useful model beats.
+ *
+ * @example
+ * const { accuracy, baseline } = evaluate(model, test);
+ * console.log(accuracy, "against", baseline.accuracy, "for always guessing", baseline.prediction);
+ */
+export interface Baseline {
+  /** The commonest class, or for a regression the mean. */
+  readonly prediction: Label;
+  /** The commonest class's share of the rows. */
+  readonly accuracy?: number;
+  /** Of giving each class its share of the rows as its probability. */
+  readonly logLoss?: number;
+  readonly rmse?: number;
+  readonly mse?: number;
+  readonly mae?: number;
+  readonly r2?: number;
+}
+
+export function baselineOf(judged: Judged): Baseline {
+  const { model, classes, actual, weights } = judged;
+  if (judged.modelClasses === 0) {
+    const mean = weightedMean(actual, weights, (value) => value);
+    const { rmse, mse, mae, r2 } = regressionMetrics(actual, new Float64Array(actual.length).fill(mean), weights);
+    return { prediction: mean, rmse, mse, mae, r2 };
+  }
+  const totals = classTotals(judged);
+  const total = totals.reduce((sum, own) => sum + own, 0);
+  const shares = totals.map((own) => own / total);
+  const commonest = shares.reduce((best, share, index) => (share > shares[best] ? index : best), 0);
+  return {
+    prediction: model.labels[commonest] ?? classes[commonest],
+    accuracy: shares[commonest],
+    logLoss: shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0),
+  };
+}

@@ -1,0 +1,106 @@
+// A model's metrics, from its answers beside the true ones.
+import { quote, quoteList, TildemlError } from "@tildeml/core";
+import { UNKNOWN_LEVEL } from "@tildeml/formula";
+import { findClass, type Label } from "../classes";
+import type { Model } from "../model";
+import type { Evaluation, MetricName, PositiveClassMetrics } from "./evaluation";
+import type { Judged } from "./judge";
+import {
+  areasUnder,
+  BINARY_METRICS,
+  BY_LABEL_METRICS,
+  type Curve,
+  curveOf,
+  logLoss,
+  regressionMetrics,
+  Tally,
+} from "./metrics";
+import { twoValuesHint } from "./two-values";
+
+const POSITIVE_METRICS = ["precision", "recall", "positiveF1", ...BINARY_METRICS, ...BY_LABEL_METRICS];
+
+export const isAboutOneClass = (metric: string): boolean => POSITIVE_METRICS.includes(metric);
+
+/** The place in `model.labels` of the positive class. Of more classes than two, only a named one is positive. */
+export function positiveIndex(caller: string, model: Model, label: Label | undefined): number | undefined {
+  const { classes } = model.scorer;
+  if (label === undefined) {
+    const known = classes - Number(model.labels.at(-1) === UNKNOWN_LEVEL);
+    return known === 2 ? 1 : undefined;
+  }
+  if (classes > 0) return findClass(caller, "positiveClass", label, model.data.encoder, classes);
+  const fault = `${caller}: positiveClass applies only to a classifier.`;
+  throw new TildemlError("INVALID_OPTION", `${fault} ${twoValuesHint(model)}`.trimEnd());
+}
+
+export function tallyOf({ classes, actual, predicted, weights }: Judged): Tally {
+  return new Tally(new Int32Array(actual), new Int32Array(predicted), classes.length, weights);
+}
+
+/** The weight of each actual class. */
+export function classTotals({ classes, actual, weights }: Judged): Float64Array {
+  const totals = new Float64Array(classes.length);
+  for (let row = 0; row < actual.length; row++) totals[actual[row]] += weights ? weights[row] : 1;
+  return totals;
+}
+
+/** A class that the model never saw has the probability 0. */
+function probabilityOf({ probabilities, modelClasses }: Judged, row: number, index: number): number {
+  return index < modelClasses ? probabilities[row * modelClasses + index] : 0;
+}
+
+/** The curve of one class against the rest, ranked by its probability. */
+export function classCurve(judged: Judged, index: number): Curve {
+  const scores = judged.actual.map((_, row) => probabilityOf(judged, row, index));
+  const positive = Uint8Array.from(judged.actual, (label) => Number(label === index));
+  return curveOf(scores, positive, judged.weights);
+}
+
+/** The metrics that Spark's evaluators give for the whole table. The areas need a `positive` class. */
+export function sparkMetrics(judged: Judged, positive: number | undefined): Omit<Evaluation, "confusion"> {
+  const { actual, predicted, modelClasses, weights } = judged;
+  if (modelClasses === 0) return regressionMetrics(actual, predicted, weights);
+  const own = actual.map((label, row) => probabilityOf(judged, row, label));
+  return {
+    ...tallyOf(judged).overall(1),
+    logLoss: logLoss(own, weights),
+    ...(positive === undefined ? {} : areasUnder(classCurve(judged, positive))),
+  };
+}
+
+export function classMetrics(tally: Tally, index: number): Required<PositiveClassMetrics> {
+  const { precisionByLabel, recallByLabel, fMeasureByLabel } = tally.ofClass(index, 1);
+  return { precision: precisionByLabel, recall: recallByLabel, positiveF1: fMeasureByLabel };
+}
+
+/** The values of some metrics, of which only the areas are slow. Refuses one that the model does not have. */
+export function measure(
+  caller: string,
+  judged: Judged,
+  positive: number | undefined,
+  names: readonly MetricName[],
+): number[] {
+  const needsAreas = names.some((name) => (BINARY_METRICS as readonly string[]).includes(name));
+  const found = new Map(Object.entries(sparkMetrics(judged, needsAreas ? positive : undefined)));
+  if (positive !== undefined && names.some(isAboutOneClass)) {
+    const tally = tallyOf(judged);
+    const ofClass = { ...classMetrics(tally, positive), ...tally.ofClass(positive, 1) };
+    for (const [name, value] of Object.entries(ofClass)) found.set(name, value);
+  }
+  const unknown = names.findIndex((name) => !found.has(name));
+  if (unknown >= 0) throw noSuchMetric(caller, judged, names[unknown]);
+  return names.map((name) => found.get(name) as number);
+}
+
+function noSuchMetric(caller: string, judged: Judged, name: string): TildemlError {
+  const classifies = judged.modelClasses > 0;
+  if (classifies && isAboutOneClass(name)) {
+    const classes = judged.classes.filter((own) => own !== UNKNOWN_LEVEL);
+    const advice = `Set positiveClass to one of ${quoteList(classes)}.`;
+    return new TildemlError("INVALID_OPTION", `${caller}: the metric ${quote(name)} is about one class. ${advice}`);
+  }
+  const known = [...Object.keys(sparkMetrics(judged, undefined)), ...(classifies ? POSITIVE_METRICS : [])];
+  const fault = `${caller}: this model has no metric ${quote(name)}. It has ${quoteList(known, Infinity)}.`;
+  const hint = classifies ? "" : twoValuesHint(judged.model, judged.actual);
+  return new TildemlError("INVALID_OPTION", `${fault} ${hint}`.trimEnd());
+}

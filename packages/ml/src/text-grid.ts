@@ -1,0 +1,45 @@
+import { displayWidth, fitLine, plural, terminalWidth, wrapText } from "@tildeml/core";
+import { columnFromCells, formatTable, printable, Table } from "@tildeml/frame";
+import { distinctNames } from "./distinct-names";
+
+const MAX_ROWS = 12;
+const MAX_NAME_WIDTH = 30;
+
+/** Text in the grid that frames print in. No cell is cut. */
+export function textGrid(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const columns = header.map((name, i) =>
+    columnFromCells(
+      name,
+      rows.map((row) => row[i]),
+      "string",
+    ),
+  );
+  return formatTable(Table.of(distinctNames(header), columns, rows.length), rows.length, 0);
+}
+
+/**
+ * The first rows of a grid, and as many columns as the terminal has room for. The header and the first `textColumns`
+ * columns may be shortened. The other cells are numbers, which are shown whole or not at all.
+ */
+export function consoleGrid(
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+  textColumns = 1,
+  maxRows = MAX_ROWS,
+): string {
+  const shorten = (text: string): string =>
+    fitLine(printable(text), Math.min(MAX_NAME_WIDTH, Math.floor(terminalWidth() / 3)));
+  const names = distinctNames(header.map(shorten));
+  const cells = rows.slice(0, maxRows).map((row) => row.map((cell, i) => (i < textColumns ? shorten(cell) : cell)));
+  let count = 0;
+  for (let width = 1; count < names.length; count++) {
+    width += 1 + Math.max(3, displayWidth(names[count]), ...cells.map((row) => displayWidth(row[count])));
+    if (width > terminalWidth()) break;
+  }
+  const leftOut = [
+    ...(rows.length > cells.length ? [plural(rows.length - cells.length, "more row")] : []),
+    ...(names.length > count ? [plural(names.length - count, "more column")] : []),
+  ];
+  const grid = textGrid(names.slice(0, count), cells);
+  return leftOut.length > 0 ? `${grid}\n${wrapText(`… and ${leftOut.join(" and ")}`)}` : grid;
+}
