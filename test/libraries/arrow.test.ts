@@ -58,3 +58,14 @@ test("a model takes an Arrow table", () => {
   const fit = (data) => decisionTree(data, "Species ~ .").toDebugString().replace(/^.*/, "");
   expect(fit(arrow.tableFromJSON(iris.collect()))).toBe(fit(iris));
 });
+
+test("a column of bytes that the formula leaves out comes back as it was", () => {
+  const bytes = [Uint8Array.of(255), Uint8Array.of(254, 0)];
+  const table = flechette.tableFromArrays(
+    { y: ["a", "b"], x: [1, 2], bytes },
+    { types: { bytes: flechette.binary() } },
+  );
+  const scored = decisionTree(table, "y ~ x").transform(table);
+  expect(scored.column("prediction")).toEqual(["a", "b"]);
+  expect(scored.column("bytes").map((cell) => [...cell])).toEqual([[255], [254, 0]]);
+});

@@ -72,3 +72,10 @@ test("a formula's dot leaves out R's row names", async () => {
   const df = await readCsv(fileOf('"","y","x"\n"Mazda",1,2\n"Fiat",3,4\n'));
   expect(rFormula("y ~ .").fit(df).featureNames).toEqual(["x"]);
 });
+
+test("a column of numbers and text that the formula leaves out comes back as it was", async () => {
+  const frame = await dfd.readCSV(fileOf("y,x,ticket\na,1,1601\na,2,NA\nb,3,113803\nb,4,PC 1", "a.csv"));
+  const scored = predict(randomForest(frame, "y ~ x", { numTrees: 1 }), frame);
+  expect(scored.column("ticket").values).toEqual([1601, "NA", 113803, "PC 1"]);
+  expectRefusal(() => randomForest(frame, "y ~ ."), "INVALID_DATA", '"y ~ . - ticket"');
+});

@@ -1,9 +1,9 @@
 // Files and tables that the server reads and writes. Paths are the server's.
-import { checkArgument, is, isRecord, TildemlError } from "@tildeml/core";
+import { checkArgument, emitWarnings, is, isRecord, limitArguments, TildemlError } from "@tildeml/core";
 import {
   type ColumnType,
   castTo,
-  checkKnown,
+  checkSchemaNames,
   columnRef,
   NAMES,
   SCHEMA,
@@ -99,7 +99,7 @@ export async function readFiles(
   let plan = await read();
   const types = schemaTypes(schema);
   const names = plan.columns.map(({ name }) => name);
-  checkKnown(types.keys(), names);
+  emitWarnings(checkSchemaNames(schema, names));
   if (format === "csv") {
     // Given its types, Spark need not read the files again to infer them, and a cell such as 007 stays as written.
     const fields = plan.columns.map(({ name, shape }) =>
@@ -157,22 +157,24 @@ export class RemoteWriter {
   }
 
   /** As Parquet. */
-  parquet(path: string, options?: RemoteWriteOptions): Promise<void> {
+  async parquet(path: string, options?: RemoteWriteOptions): Promise<void> {
     return this.#write("parquet", path, options);
   }
 
   /** As CSV, with a header. */
-  csv(path: string, options?: RemoteWriteOptions & RemoteCsvOptions): Promise<void> {
+  async csv(path: string, options?: RemoteWriteOptions & RemoteCsvOptions): Promise<void> {
     return this.#write("csv", path, options);
   }
 
   /** As JSON, an object on each line. */
-  json(path: string, options?: RemoteWriteOptions): Promise<void> {
+  async json(path: string, options?: RemoteWriteOptions): Promise<void> {
     return this.#write("json", path, options);
   }
 
   /** As a table of the server's catalog. */
-  table(name: string, options?: RemoteWriteOptions): Promise<void> {
+  async table(name: string, options?: RemoteWriteOptions): Promise<void> {
     return this.#write("table", name, options);
   }
 }
+
+limitArguments(RemoteWriter.prototype);

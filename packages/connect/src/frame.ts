@@ -1,4 +1,4 @@
-import { checkArgument, is, TildemlError } from "@tildeml/core";
+import { checkArgument, is, limitArguments, TildemlError } from "@tildeml/core";
 import {
   type Cell,
   cellAt,
@@ -6,6 +6,7 @@ import {
   DataFrame,
   type ExpressionLike,
   type Field,
+  FRAME_LIMITS,
   formatSchema,
   ROW_COUNT,
   type Row,
@@ -37,6 +38,10 @@ function refuseFunction(verb: string, given: unknown): void {
   throw new TildemlError("INVALID_OPTION", `${fault} Give SQL text or a col() expression, or call toLocal() first.`);
 }
 
+function onlyLocal(what: string): TildemlError {
+  return new TildemlError("INVALID_OPTION", `${what} works only on a local frame. Call toLocal() first.`);
+}
+
 /**
  * A table on a Spark cluster, with the verbs of a `DataFrame`. They only build a plan: nothing is checked or run until
  * a call that returns a promise needs it.
@@ -48,6 +53,8 @@ function refuseFunction(verb: string, given: unknown): void {
 export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, true> implements RemoteTable {
   /** Tells it from a local table. */
   readonly isRemote = true;
+  /** @internal The rows are not here to compare, so deep equality holds a remote frame equal only to itself. */
+  readonly identity: symbol = Symbol("RemoteFrame");
   readonly #client: Client;
   readonly #plan: Lazy<Plan>;
 
@@ -105,9 +112,21 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
     return firstRows(run, await this.#plan(run), rows);
   }
 
-  override filter(condition: ExpressionLike): RemoteFrame {
-    refuseFunction("filter", condition);
-    return super.filter(condition);
+  override filter(condition: ExpressionLike, ...more: ExpressionLike[]): RemoteFrame;
+  override filter(condition: ExpressionLike): RemoteFrame;
+  override filter(...given: [ExpressionLike, ...ExpressionLike[]]): RemoteFrame {
+    for (const condition of given) refuseFunction("filter", condition);
+    return super.filter(...given);
+  }
+
+  /** @internal */
+  protected override splitStrata(): never {
+    throw onlyLocal("randomSplit's option stratify");
+  }
+
+  /** @internal */
+  profile(): never {
+    throw onlyLocal("profile");
   }
 
   override withColumn(name: string, value: ExpressionLike): RemoteFrame {
@@ -184,7 +203,7 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
    * @example
    * const sample = await df.sample({ fraction: 0.01 }).toLocal();
    */
-  toLocal(options?: CollectOptions): Promise<DataFrame> {
+  async toLocal(options?: CollectOptions): Promise<DataFrame> {
     return this.#download("toLocal", options);
   }
 
@@ -273,3 +292,5 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
     return this.toString();
   }
 }
+
+limitArguments(RemoteFrame.prototype, { ...FRAME_LIMITS, head: { takes: 2 }, splitStrata: { takes: 3 } });

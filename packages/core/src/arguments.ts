@@ -1,6 +1,6 @@
 // JavaScript drops the arguments that a function does not name. Public calls refuse them instead.
 import { types } from "node:util";
-import { TildemlError } from "./errors";
+import { TildemlError, withCallerStack } from "./errors";
 import { plural, quote } from "./wording";
 
 /** Whether the list ends as `map`, `forEach` and `reduce` end it: with an item, its key, and their collection. */
@@ -36,7 +36,7 @@ function refuseExtra(caller: string, given: readonly unknown[], takes: number, a
 
 /**
  * The arguments of a function that `takes` so many. More are refused, unless they are `undefined` or the function was
- * called as a callback. A labelled tuple keeps the signature as users see it.
+ * called as a callback, where `map`'s position is no option. A labelled tuple keeps the signature as users see it.
  *
  * @example
  * export function col(...given: [name: string]): Expression {
@@ -49,7 +49,9 @@ export function ownArguments<Given extends readonly unknown[]>(
   takes: number,
   advice?: string,
 ): Given {
-  if (given.length > takes && !isCallbackCall(given)) refuseExtra(caller, given, takes, advice);
+  if (given.length <= takes) return given;
+  if (given.length === 3 && endsWithCollection(given)) return given.slice(0, 1) as unknown as Given;
+  if (!isCallbackCall(given)) refuseExtra(caller, given, takes, advice);
   return given;
 }
 
@@ -74,8 +76,8 @@ export function limitArguments(prototype: object, limits: Readonly<Record<string
       if (given.length > takes && !endsWithCollection(given)) refuseExtra(name, given, takes, advice);
       return method.apply(this, given);
     }
-    async function limitedAsync(this: unknown, ...given: unknown[]): Promise<unknown> {
-      return await limited.apply(this, given);
+    function limitedAsync(this: unknown, ...given: unknown[]): Promise<unknown> {
+      return withCallerStack(async () => limited.apply(this, given));
     }
     const value = types.isAsyncFunction(method) ? limitedAsync : limited;
     Object.defineProperties(value, { name: { value: name }, length: { value: method.length } });

@@ -1,7 +1,6 @@
 import { messageOf, quote, TildemlError } from "@tildeml/core";
 import type { Column, ColumnType } from "./column";
 import {
-  checkKnown,
   decimalType,
   fallsToText,
   type Leaf,
@@ -12,6 +11,7 @@ import {
   type StoredType,
 } from "./stored";
 import { Table } from "./table";
+import { typedOrNot } from "./untyped";
 
 /**
  * An Arrow table of apache-arrow or flechette, known by its shape.
@@ -116,10 +116,24 @@ function readLeaf(leaf: Leaf, values: Iterable<unknown>, type: ColumnType | unde
   }
 }
 
+/** The values as the library decodes them, if it can. */
+function plainCells(leaf: Leaf, values: Iterable<unknown>): unknown[] | null {
+  try {
+    return Array.from(values, leaf.cell);
+  } catch {
+    return null;
+  }
+}
+
 export function arrowToTable(table: ArrowTable, types: ReadonlyMap<string, ColumnType> = new Map()): Table {
   const leaves = table.schema.fields.flatMap((field, j) => leavesOf(storedField(field)).map((leaf) => ({ leaf, j })));
   const names = leaves.map(({ leaf }) => leaf.name);
-  checkKnown(types.keys(), names);
-  const columns = leaves.map(({ leaf, j }) => readLeaf(leaf, table.getChildAt(j) ?? [], types.get(leaf.name)));
+  const columns = leaves.map(({ leaf, j }) => {
+    const values = table.getChildAt(j) ?? [];
+    return typedOrNot(
+      () => readLeaf(leaf, values, types.get(leaf.name)),
+      () => plainCells(leaf, values),
+    );
+  });
   return Table.of(names, columns, table.numRows);
 }

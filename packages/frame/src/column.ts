@@ -8,6 +8,7 @@ import {
   takeIndexes,
   takeNumbers,
 } from "@tildeml/core";
+import { MAX_WRITTEN_CELLS, noteWritten, writtenAs } from "./written";
 
 export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp", "vector"] as const;
 
@@ -23,22 +24,30 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 /** One value of a table, as `collect` gives it. Missing is `null`; a vector is `number[]`. */
 export type Cell = number | bigint | string | boolean | Date | number[] | null;
 
+/** What may be known of a column of any type. */
+interface Notes {
+  /** It had no value and no stated type, so its type is only a default. */
+  readonly guessed?: boolean;
+  /** It stands in for a column on a cluster, so its values are made up. */
+  readonly madeUp?: boolean;
+}
+
 /** Every type that fits a double. NaN is missing, a boolean is 0 or 1, and times are milliseconds since 1970. */
-export interface NumberColumn {
+export interface NumberColumn extends Notes {
   readonly type: "double" | "integer" | "boolean" | "date" | "timestamp";
   readonly values: Float64Array;
   /** On an indexed column, such as a formula's `label`: what each index stands for. */
   readonly levels?: readonly string[];
 }
 
-export interface LongColumn {
+export interface LongColumn extends Notes {
   readonly type: "long";
   readonly values: BigInt64Array;
   readonly missing: Uint8Array;
 }
 
 /** Dictionary-coded text. Code -1 is missing. The dictionary has no repeats, but may have entries that no row uses. */
-export interface StringColumn {
+export interface StringColumn extends Notes {
   readonly type: "string";
   readonly codes: Int32Array;
   readonly dictionary: readonly string[];
@@ -53,7 +62,7 @@ export interface FeatureInfo {
   readonly arities: readonly number[];
 }
 
-export interface VectorColumn {
+export interface VectorColumn extends Notes {
   readonly type: "vector";
   readonly block: Block;
   readonly missing: Uint8Array;
@@ -146,6 +155,15 @@ export function toDoubles(column: NumberColumn | LongColumn): Float64Array {
 
 /** The listed rows, in that order. Row -1 gives a missing value. */
 export function takeRows(column: Column, rows: Int32Array): Column {
+  const taken = gatherRows(column, rows);
+  const written = writtenAs(column);
+  if (!written) return taken;
+  const { text, gaps } = written;
+  if (!text || rows.length > MAX_WRITTEN_CELLS) return noteWritten(taken, { gaps });
+  return noteWritten(taken, { gaps, text: () => gatherRows(text(), rows) as StringColumn });
+}
+
+function gatherRows(column: Column, rows: Int32Array): Column {
   if (isNumberColumn(column)) return { ...column, values: takeNumbers(column.values, rows) };
   if (column.type === "string") return { ...column, codes: takeIndexes(column.codes, rows) };
   const missing = new Uint8Array(rows.length);

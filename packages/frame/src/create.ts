@@ -1,11 +1,13 @@
-import { checkOptions, is, isRecord, plural, quote, quoteList, TildemlError } from "@tildeml/core";
+import { checkOptions, emitWarnings, is, isRecord, ownArguments, plural, quote, TildemlError } from "@tildeml/core";
 import { arrowToTable, isArrowTable } from "./arrow";
-import { COLUMN_TYPES, type ColumnType } from "./column";
-import { danfoCells, isDanfoFrame } from "./danfo";
+import type { ColumnType } from "./column";
+import { isClonedFrame, tableFromContents } from "./contents";
+import { danfoCells, isDanfoFrame, mendDanfoCells } from "./danfo";
 import { DataFrame } from "./data-frame";
 import { columnFromCells, isList } from "./from-cells";
-import { checkKnown } from "./stored";
-import { type Field, Table } from "./table";
+import { checkSchemaNames, SCHEMA, type Schema, schemaTypes } from "./schema";
+import { Table } from "./table";
+import { toValues, typedOrNot } from "./untyped";
 import { Verbs } from "./verbs/verbs";
 
 /**
@@ -18,35 +20,12 @@ import { Verbs } from "./verbs/verbs";
  */
 export type TableLike = DataFrame | readonly object[] | object;
 
-/**
- * The types of some or all columns, as a list like `df.schema` or keyed by name.
- *
- * @example
- * const schema: Schema = { zip: "string", born: "date" };
- */
-export type Schema = readonly Field[] | Readonly<Record<string, ColumnType>>;
-
 /** Options of {@link createDataFrame}. */
 export interface CreateDataFrameOptions {
   /** Column types to use in place of the values' own. It also names the columns of rows given as arrays. */
   schema?: Schema;
   /** With `false`, the frame takes `Float64Array`s over without a copy. Do not change them afterwards. */
   copy?: boolean;
-}
-
-const schemaEntries = (schema: Schema): [string, ColumnType][] =>
-  Array.isArray(schema) ? schema.map((field) => [field?.name, field?.type]) : Object.entries(schema);
-
-/** The check of a `schema` option. */
-export const SCHEMA = is.custom<Schema>(
-  `{ name: type } or [{ name, type }], with types among ${quoteList(COLUMN_TYPES)}`,
-  (schema) =>
-    (Array.isArray(schema) || isRecord(schema)) &&
-    schemaEntries(schema as Schema).every(([name, type]) => typeof name === "string" && COLUMN_TYPES.includes(type)),
-);
-
-export function schemaTypes(schema: Schema | undefined): Map<string, ColumnType> {
-  return new Map(schemaEntries(schema ?? []));
 }
 
 /**
@@ -56,14 +35,31 @@ export function schemaTypes(schema: Schema | undefined): Map<string, ColumnType>
  * createDataFrame([{ city: "Oslo", rain: 763 }, { city: "Lima", rain: null }]);
  * createDataFrame({ id: [1, 2], city: ["Oslo", "Lima"] }, { schema: { id: "integer" } });
  */
-export function createDataFrame(data: TableLike, options?: CreateDataFrameOptions): DataFrame {
+export function createDataFrame(...given: [data: TableLike, options?: CreateDataFrameOptions]): DataFrame {
+  const [data, options] = ownArguments("createDataFrame", given, 2);
   const shape = { schema: is.optional(SCHEMA), copy: is.or(is.boolean, true) };
   const { schema, copy } = checkOptions("createDataFrame", shape, options);
   if (data instanceof DataFrame && !schema) return data;
-  return new DataFrame(buildTable(data, schemaTypes(schema), copy));
+  const table = buildTable(data, schemaTypes(schema), copy);
+  const warnings = checkSchemaNames(schema, table.names);
+  if (!(data instanceof DataFrame || isClonedFrame(data))) refuseUntyped(table, schemaTypes(schema));
+  return new DataFrame(table, emitWarnings(warnings));
 }
 
-/** The table behind anything that a call accepts as data. Pass `copy: false` when nothing of it outlives the call. */
+/** Whoever asks for a frame asks for all its columns, and hears of a bad value at once. */
+function refuseUntyped(table: Table, types: ReadonlyMap<string, ColumnType>): void {
+  for (const name of table.names) {
+    const column = table.anyColumn(name);
+    if (column.type !== "untyped") continue;
+    const advice = "Use null for a missing value, set the column's type in the schema option, or leave the column out.";
+    throw new TildemlError("INVALID_DATA", types.has(name) ? column.fault : `${column.fault} ${advice}`);
+  }
+}
+
+/**
+ * The table behind anything that a call accepts as data. A column that fits no type is kept untyped, so it stops only a
+ * call that reads it. Pass `copy: false` when nothing of the table outlives the call.
+ */
 export function toTable(data: TableLike, copy = true): Table {
   return data instanceof DataFrame ? DataFrame.tableOf(data) : buildTable(data, new Map(), copy);
 }
@@ -76,23 +72,39 @@ function buildTable(data: unknown, types: Map<string, ColumnType>, copy: boolean
     const advice = "Bring its rows here first, with await frame.toLocal().";
     throw new TildemlError("INVALID_DATA", `This call takes a local table, not a remote frame. ${advice}`);
   }
+  if (data instanceof DataFrame) return retyped(DataFrame.tableOf(data), types);
+  if (isClonedFrame(data)) return retyped(tableFromContents(data.contents), types);
   if (isArrowTable(data)) return arrowToTable(data, types);
-  const cells = isDanfoFrame(data) ? danfoCells(data, types) : cellsByColumn(data, [...types.keys()]);
+  const isDanfo = isDanfoFrame(data);
+  const cells = isDanfo ? danfoCells(data) : cellsByColumn(data, [...types.keys()]);
   const names = [...cells.keys()];
-  checkKnown(types.keys(), names);
   const rows = Array.isArray(data) ? data.length : (cells.get(names[0])?.length ?? 0);
   const columns = [...cells].map(([name, values]) => {
     if (values.length !== rows) {
       const lengths = `${quote(name)} has ${plural(values.length, "value")}, but ${quote(names[0])} has ${rows}`;
       throw new TildemlError("INVALID_DATA", `Column ${lengths}. Columns must be equally long.`);
     }
-    return columnFromCells(name, values, types.get(name), copy);
+    const type = types.get(name);
+    const read = isDanfo ? mendDanfoCells(values as unknown[], type) : values;
+    return typedOrNot(
+      () => columnFromCells(name, read, type, copy),
+      () => values,
+    );
   });
   return Table.of(names, columns, rows);
 }
 
+function retyped(table: Table, types: ReadonlyMap<string, ColumnType>): Table {
+  const columns = table.names.map((name) => {
+    const column = table.anyColumn(name);
+    const type = types.get(name);
+    const isKept = !type || (type === column.type && !table.isGuessed(name));
+    return isKept ? column : columnFromCells(name, toValues(column), type);
+  });
+  return Table.of(table.names, columns, table.rows);
+}
+
 function cellsByColumn(data: unknown, schemaNames: string[]): Map<string, ArrayLike<unknown>> {
-  if (data instanceof DataFrame) return new Map(data.columns.map((name) => [name, data.column(name)]));
   if (Array.isArray(data)) {
     return data.length === 0 || Array.isArray(data[0]) ? fromArrayRows(data, schemaNames) : fromObjectRows(data);
   }

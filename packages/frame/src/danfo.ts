@@ -1,8 +1,9 @@
 import { messageOf, quote, TildemlError } from "@tildeml/core";
-import { type Cell, type ColumnType, toCells } from "./column";
+import type { ColumnType } from "./column";
 import { DataFrame } from "./data-frame";
 import { DECIMAL } from "./from-cells";
 import type { Table } from "./table";
+import { toValues } from "./untyped";
 
 /**
  * A danfojs DataFrame, known by its shape.
@@ -37,7 +38,7 @@ export function isDanfoFrame(data: unknown): data is DanfoFrame {
 }
 
 /** danfo's own CSV reader leaves `NA` as text among the numbers or booleans, and turns some of a text column to numbers. */
-function mended(cells: unknown[], type: ColumnType | undefined): unknown[] {
+export function mendDanfoCells(cells: unknown[], type: ColumnType | undefined): unknown[] {
   const isGap = (cell: unknown): boolean => cell === "" || cell === "NA" || cell === "NaN";
   const isTyped = (cell: unknown): boolean =>
     typeof cell === "boolean" || (typeof cell === "number" && !Number.isNaN(cell));
@@ -49,14 +50,14 @@ function mended(cells: unknown[], type: ColumnType | undefined): unknown[] {
 }
 
 /** The values by column. danfo's dtypes are ignored, since it guesses them from the first rows. */
-export function danfoCells(frame: DanfoFrame, types: ReadonlyMap<string, ColumnType>): Map<string, unknown[]> {
+export function danfoCells(frame: DanfoFrame): Map<string, unknown[]> {
   const { $columns, getColumnData } = frame as unknown as DanfoState;
   const cells = new Map<string, unknown[]>();
   for (const [j, name] of $columns.map(String).entries()) {
     if (cells.has(name)) {
       throw new TildemlError("DUPLICATE_COLUMN", `Two columns are named ${quote(name)}. Rename one of them.`);
     }
-    cells.set(name, mended(getColumnData[j] ?? [], types.get(name)));
+    cells.set(name, getColumnData[j] ?? []);
   }
   return cells;
 }
@@ -69,9 +70,9 @@ export function tableToDanfo(Frame: DanfoClass, table: Table, index?: readonly (
   if (hidden !== undefined) {
     throw new TildemlError("INVALID_DATA", `danfojs cannot hold a column named ${quote(hidden)}. Rename it.`);
   }
-  const cells = table.columns.map(toCells);
+  const cells = table.names.map((name) => toValues(table.anyColumn(name)));
   // By rows, since the keys of an object would put names such as "2024" first.
-  const rows = Array.from({ length: table.rows }, (_, i): Cell[] => cells.map((column) => column[i]));
+  const rows = Array.from({ length: table.rows }, (_, i) => cells.map((column) => column[i]));
   const dtypes = table.schema.map(({ type }) => DTYPES[type] ?? "string");
   try {
     return new Frame(rows, { columns: [...table.names], dtypes, index: index && [...index] });

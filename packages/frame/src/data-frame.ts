@@ -1,13 +1,27 @@
-import { checkArgument, type Inspection, inspected, is, plural, type Warning } from "@tildeml/core";
-import { type Cell, cellAt, toCells } from "./column";
+import {
+  checkArgument,
+  emitWarnings,
+  type Inspection,
+  inspected,
+  is,
+  limitArguments,
+  terminalWidth,
+  type Warning,
+} from "@tildeml/core";
+import { type Cell, cellAt } from "./column";
+import { contentsOf } from "./contents";
 import { type TableLike, toTable } from "./create";
-import { formatSchema, formatTable } from "./print";
-import { collectRows, columnByRow, rowsAccepted } from "./rows";
+import { describeSize, formatPreview } from "./preview";
+import { formatSchema, formatTable, lostExponents } from "./print";
+import { collectRows, columnByRow, iterateRows, jsonRows, rowsAccepted } from "./rows";
 import type { Field, Table } from "./table";
+import { toValues } from "./untyped";
 import { applyStep, withColumn } from "./verbs/apply";
-import { type ExpressionLike, ROW_COUNT } from "./verbs/arguments";
+import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
+import { profile } from "./verbs/profile";
 import type { Step } from "./verbs/step";
-import { Verbs } from "./verbs/verbs";
+import { splitStrata } from "./verbs/stratify";
+import { FRAME_LIMITS, Verbs } from "./verbs/verbs";
 
 /**
  * One row of a table, keyed by column name.
@@ -18,6 +32,16 @@ import { Verbs } from "./verbs/verbs";
 // biome-ignore lint/suspicious/noExplicitAny: a column's type is known only at run time, and `row.Age > 30` must compile
 export type Row = Record<string, any>;
 
+type Condition = ExpressionLike | ((row: Row) => unknown);
+
+/** Deep equality and structuredClone see only a frame's own enumerable properties. This one is worked out when read. */
+const CONTENTS: PropertyDescriptor = {
+  enumerable: true,
+  get(this: DataFrame) {
+    return contentsOf(DataFrame.tableOf(this));
+  },
+};
+
 /**
  * An immutable table of named, typed columns. Make one with `createDataFrame` or a reader such as `readCsv`.
  *
@@ -27,14 +51,19 @@ export type Row = Record<string, any>;
  */
 export class DataFrame extends Verbs<DataFrame, TableLike> {
   readonly #table: Table;
-  /** What the reader noticed while it made this frame. */
-  readonly warnings: readonly Warning[];
+  readonly #warnings: readonly Warning[];
 
   /** @internal */
   constructor(table: Table, warnings: readonly Warning[] = []) {
     super();
     this.#table = table;
-    this.warnings = warnings;
+    this.#warnings = warnings;
+    Object.defineProperty(this, "contents", CONTENTS);
+  }
+
+  /** What the call that made this frame noticed. */
+  get warnings(): readonly Warning[] {
+    return this.#warnings;
   }
 
   /** @internal */
@@ -83,6 +112,16 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   }
 
   /**
+   * The rows one at a time, as `collect` gives them.
+   *
+   * @example
+   * for (const row of df) console.log(row.Age);
+   */
+  [Symbol.iterator](): IterableIterator<Row> {
+    return iterateRows(this.#table);
+  }
+
+  /**
    * The first `n` rows, as `collect` gives them.
    *
    * @example
@@ -99,19 +138,28 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
    * const mpg = datasets.mtcars().column<number>("mpg");
    */
   column<T extends Cell = Row[string]>(name: string): T[] {
-    return toCells(this.#table.column(checkArgument("column", "name", is.text, name))) as T[];
+    return toValues(this.#table.anyColumn(checkArgument("column", "name", is.text, name))) as T[];
   }
 
   /**
-   * The rows at which the condition is true, and not false or missing. It may be a function of a row, which is slower.
+   * The rows at which every condition is true, and not false or missing. One may be a function of a row, which is slower.
    *
    * @example
-   * df.filter("Ozone > 60 AND Month IN (6, 7)");
+   * df.filter("Ozone > 60", "Month IN (6, 7)");
    * df.filter((row) => wanted.has(row.Class));
    */
-  override filter(condition: ExpressionLike | ((row: Row) => unknown)): DataFrame {
-    if (typeof condition !== "function") return super.filter(condition);
-    return new DataFrame(this.#table.take(rowsAccepted(this.#table, condition)));
+  override filter(condition: Condition, ...more: Condition[]): DataFrame;
+  override filter(condition: Condition): DataFrame;
+  override filter(...given: Condition[]): DataFrame {
+    const [first, ...more] = conditionsOf(given);
+    if ([first, ...more].every((condition) => typeof condition !== "function")) {
+      return super.filter(first as ExpressionLike, ...(more as ExpressionLike[]));
+    }
+    const left =
+      typeof first === "function"
+        ? new DataFrame(this.#table.take(rowsAccepted(this.#table, first)))
+        : this.filter(first);
+    return more.reduce((frame, condition) => frame.filter(condition), left);
   }
 
   /**
@@ -125,6 +173,22 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
     if (typeof value !== "function") return super.withColumn(name, value);
     checkArgument("withColumn", "name", is.text, name);
     return new DataFrame(withColumn(this.#table, name, columnByRow(this.#table, name, value)));
+  }
+
+  /**
+   * A row for each of these columns, by default all: its `type`, how many values are `missing` and `distinct`, the
+   * `min`, `mean` and `max` of numbers, and the `commonest` of text and booleans.
+   *
+   * @example
+   * console.log(datasets.penguins().profile());
+   */
+  profile(...columns: Many<string>[]): DataFrame {
+    return new DataFrame(profile(this.#table, toNames("profile", columns)));
+  }
+
+  /** @internal */
+  protected override splitStrata(cols: readonly string[], shares: readonly number[], seed: bigint): DataFrame[] {
+    return splitStrata(this.#table, cols, shares, seed).map((part) => new DataFrame(part));
   }
 
   /** @internal */
@@ -147,6 +211,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
     const rows = checkArgument("show", "numRows", ROW_COUNT, numRows);
     const width = typeof truncate === "boolean" ? 20 * Number(truncate) : truncate;
     console.log(formatTable(this.#table, rows, checkArgument("show", "truncate", ROW_COUNT, width)));
+    emitWarnings(lostExponents(this.#table, rows, width));
   }
 
   /**
@@ -164,14 +229,16 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
     return formatTable(this.#table, 20, 20);
   }
 
-  /** The rows, so that `JSON.stringify(df)` is not an empty object. */
+  /** The rows, for `JSON.stringify(df)`. A `long` and an infinity are text, since JSON has no such numbers. */
   toJSON(): Row[] {
-    return this.collect();
+    return jsonRows(this.#table);
   }
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
-    const size = `${plural(this.count(), "row")}, ${plural(this.#table.names.length, "column")}`;
-    return inspected(this, call, () => this.toString(), `[DataFrame: ${size}]`);
+    const preview = (): string => formatPreview(this.#table, this.warnings, terminalWidth());
+    return inspected(this, call, preview, `[${describeSize(this.#table)}]`);
   }
 }
+
+limitArguments(DataFrame.prototype, { ...FRAME_LIMITS, head: { takes: 1 } });

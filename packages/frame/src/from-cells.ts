@@ -1,6 +1,13 @@
 import { types } from "node:util";
 import { type Block, isRecord, quote, TildemlError } from "@tildeml/core";
-import { type Column, type ColumnType, Dictionary, type NumberColumn, type VectorColumn } from "./column";
+import {
+  type Column,
+  type ColumnType,
+  Dictionary,
+  missingColumn,
+  type NumberColumn,
+  type VectorColumn,
+} from "./column";
 import { DAY, parseInstant } from "./time";
 
 /**
@@ -42,7 +49,8 @@ function badCell(name: string, row: number, cell: unknown, fault: string): Tilde
   return new TildemlError("INVALID_DATA", `Column ${quote(name)}, row ${row + 1}: ${quote(cell)} ${fault}`);
 }
 
-function inferType(name: string, cells: ArrayLike<unknown>): ColumnType {
+/** The type that all values have, if there are any. */
+function inferType(name: string, cells: ArrayLike<unknown>): ColumnType | undefined {
   let type: ColumnType | undefined;
   for (let row = 0; row < cells.length; row++) {
     const cell = cells[row];
@@ -51,11 +59,10 @@ function inferType(name: string, cells: ArrayLike<unknown>): ColumnType {
     if (own === undefined) throw badCell(name, row, cell, "is not a number, string, boolean, bigint, Date or vector.");
     if (type === undefined || (type === "double" && own === "long")) type = own;
     else if (own !== type && !(type === "long" && own === "double")) {
-      const advice = "Use null for a missing value, or set the column's type in the schema option.";
-      throw badCell(name, row, cell, `is a ${own}, but earlier rows hold a ${type}. ${advice}`);
+      throw badCell(name, row, cell, `is a ${own}, but earlier rows hold a ${type}.`);
     }
   }
-  return type ?? "double";
+  return type;
 }
 
 /** Builds a column from JS values. Given a `type`, it converts only what loses nothing and refuses the rest. */
@@ -68,6 +75,7 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
     return { type: "double", values };
   }
   const chosen = type ?? inferType(name, cells);
+  if (!chosen) return { ...missingColumn("double", cells.length), guessed: true };
   if (chosen === "vector") return vectorColumn(name, cells);
   const refuse = (row: number): never => {
     throw badCell(name, row, cells[row], `does not fit the type ${chosen}.`);

@@ -11,11 +11,14 @@ export { resultName } from "./expression/names";
 export { SCALARS } from "./expression/scalar";
 export * from "./expression/tree";
 export * from "./from-cells";
+export { shortVector } from "./preview";
 export * from "./print";
 export { collectRows } from "./rows";
+export * from "./schema";
 export * from "./stored";
 export * from "./table";
 export * from "./time";
+export { type AnyColumn, type UntypedColumn, untypedCells } from "./untyped";
 export { MOST_PIVOT_VALUES } from "./verbs/aggregate";
 export { applyStep } from "./verbs/apply";
 export {
@@ -24,6 +27,7 @@ export {
   type ExpressionLike,
   type JoinType,
   NAMES,
+  type RandomSplitOptions,
   ROW_COUNT,
   type SampleOptions,
 } from "./verbs/arguments";
@@ -33,5 +37,6 @@ export { joinedNames, Names, resolveStep } from "./verbs/resolve";
 export type * from "./verbs/step";
 export { crosstabStep, STATISTICS, statisticOf, ZERO_FILL } from "./verbs/summaries";
 export { unionPairs } from "./verbs/union";
-export { type Answer, Verbs } from "./verbs/verbs";
+export { type Answer, FRAME_LIMITS, Verbs } from "./verbs/verbs";
 export { Well } from "./verbs/well";
+export * from "./written";

@@ -1,7 +1,18 @@
-import { type Block, blockRow, displayWidth, forEachStored, javaDouble, plural } from "@tildeml/core";
+import {
+  type Block,
+  blockRow,
+  displayWidth,
+  forEachStored,
+  javaDouble,
+  plural,
+  quote,
+  quoteList,
+  type Warning,
+} from "@tildeml/core";
 import { type Column, cellAt } from "./column";
 import type { Field, Table } from "./table";
 import { formatDate, formatTimestamp } from "./time";
+import type { UntypedColumn } from "./untyped";
 
 /** A cell as Spark casts it to a string, or `null` if it is missing. */
 export function cellText(column: Column, row: number): string | null {
@@ -11,6 +22,12 @@ export function cellText(column: Column, row: number): string | null {
   if (column.type === "double") return javaDouble(column.values[row]);
   if (column.type === "date") return formatDate(column.values[row]);
   return column.type === "timestamp" ? formatTimestamp(column.values[row]) : String(cell);
+}
+
+/** An untyped value as Node prints it, on one line, or `null` if it is missing. */
+export function untypedText({ cells }: UntypedColumn, row: number): string | null {
+  const cell = cells ? cells[row] : "<unreadable>";
+  return cell === null || typeof cell === "string" ? cell : quote(cell);
 }
 
 /** Spark's print of a vector: `[1.0,0.0]`, or `(2,[0],[1.0])` if it is sparse. */
@@ -39,16 +56,37 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (c) => `\\${ESCAPES[c] ?? `x${c.charCodeAt(0).toString(16).padStart(2, "0")}`}`);
 }
 
+function cellTexts(table: Table, name: string): string[] {
+  const column = table.anyColumn(name);
+  const textAt = (row: number): string | null =>
+    column.type === "untyped" ? untypedText(column, row) : cellText(column, row);
+  return Array.from({ length: table.rows }, (_, row) => textAt(row) ?? "NULL");
+}
+
+function cut(text: string, truncate: number): string {
+  if (truncate === 0 || text.length <= truncate) return text;
+  return truncate < 4 ? text.slice(0, truncate) : `${text.slice(0, truncate - 3)}...`;
+}
+
+/** Spark's grid cuts `1.4312345678901234E-66` to `1.431234567890123...`. This names the columns where it does. */
+export function lostExponents(table: Table, rows: number, truncate: number): Warning[] {
+  const shown = table.limit(rows);
+  const losesExponent = (text: string): boolean => {
+    const kept = cut(text, truncate).replace(/\.{3}$/, "");
+    const endsInNumber = /(^|[[,])-?\d[\d.]*(E-?\d*)?$/.exec(kept);
+    return kept !== text && endsInNumber !== null && /^[[,]?-?[\d.]+E-?\d/.test(text.slice(endsInNumber.index));
+  };
+  const names = shown.names.filter((name) => cellTexts(shown, name).some(losesExponent));
+  if (names.length === 0) return [];
+  const fault = `show() cut the exponent off numbers in ${quoteList(names)}, so they are not the size that they seem.`;
+  return [{ code: "EXPONENT_CUT", message: `${fault} Use console.log(df), or show(${rows}, false).` }];
+}
+
 /** Spark's grid of the first `rows` rows. Cells are cut to `truncate` characters; 0 leaves them whole. */
 export function formatTable(table: Table, rows: number, truncate: number): string {
   const shown = table.limit(rows);
-  const cut = (text: string): string => {
-    if (truncate === 0 || text.length <= truncate) return text;
-    return truncate < 4 ? text.slice(0, truncate) : `${text.slice(0, truncate - 3)}...`;
-  };
-  const columns = shown.columns.map((column, i) => {
-    const cells = Array.from({ length: shown.rows }, (_, row) => cellText(column, row) ?? "NULL");
-    const texts = [shown.names[i], ...cells].map((text) => cut(printable(text)));
+  const columns = shown.names.map((name) => {
+    const texts = [name, ...cellTexts(shown, name)].map((text) => cut(printable(text), truncate));
     const width = texts.reduce((widest, text) => Math.max(widest, displayWidth(text)), 3);
     const pad = (text: string): string => " ".repeat(width - displayWidth(text));
     return { width, texts: texts.map((text) => (truncate > 0 ? pad(text) + text : text + pad(text))) };

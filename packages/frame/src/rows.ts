@@ -1,16 +1,19 @@
 import { TildemlError } from "@tildeml/core";
-import { type Column, cellAt, rowsWhere } from "./column";
+import { type Column, rowsWhere } from "./column";
 import type { Row } from "./data-frame";
 import { columnFromCells } from "./from-cells";
 import type { Table } from "./table";
+import { valueAt } from "./untyped";
 
 /** Makes a fresh plain object of any row. */
-function rowReader({ names, columns }: Table): (index: number) => Row {
+function rowReader(table: Table): (index: number) => Row {
+  const { names } = table;
+  const columns = names.map((name) => table.anyColumn(name));
   // A copy of the template has `__proto__` as its own property, so assigning to it sets no prototype.
   const template: Row = Object.fromEntries(names.map((name) => [name, null]));
   return (index) => {
     const row = { ...template };
-    for (let j = 0; j < names.length; j++) row[names[j]] = cellAt(columns[j], index);
+    for (let j = 0; j < names.length; j++) row[names[j]] = valueAt(columns[j], index);
     return row;
   };
 }
@@ -18,6 +21,22 @@ function rowReader({ names, columns }: Table): (index: number) => Row {
 export function collectRows(table: Table): Row[] {
   const read = rowReader(table);
   return Array.from({ length: table.rows }, (_, index) => read(index));
+}
+
+export function* iterateRows(table: Table): IterableIterator<Row> {
+  const read = rowReader(table);
+  for (let index = 0; index < table.rows; index++) yield read(index);
+}
+
+/** The rows with text for what JSON has no number for: `JSON.stringify` refuses a bigint, and nulls an infinity. */
+export function jsonRows(table: Table): Row[] {
+  const rows = collectRows(table);
+  const spell = (value: unknown): unknown =>
+    typeof value === "bigint" || value === Infinity || value === -Infinity ? String(value) : value;
+  for (const row of rows) {
+    for (const name of table.names) row[name] = Array.isArray(row[name]) ? row[name].map(spell) : spell(row[name]);
+  }
+  return rows;
 }
 
 export function rowsAccepted(table: Table, accept: (row: Row) => unknown): Int32Array {

@@ -82,9 +82,12 @@ export function leavesOf({ name, stored }: StoredField): Leaf[] {
   return [{ name, type, orText, cell }];
 }
 
-function plain(_key: string, value: unknown): unknown {
+/** A replacer for `JSON.stringify`, which would refuse a bigint and empty a Map. */
+export function plainJson(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  return types.isTypedArray(value) || types.isMap(value) ? [...(value as Iterable<unknown>)] : value;
+  return types.isTypedArray(value) || types.isMap(value) || types.isSet(value)
+    ? [...(value as Iterable<unknown>)]
+    : value;
 }
 
 function asText(name: string, cell: unknown): unknown {
@@ -93,7 +96,7 @@ function asText(name: string, cell: unknown): unknown {
     throw new TildemlError("INVALID_DATA", `Column ${quote(name)} holds bytes that are not text. Leave it out.`);
   }
   const nested = isRecord(cell) || (typeof cell === "object" && cell !== null && !types.isDate(cell));
-  return nested ? JSON.stringify(cell, plain) : cell;
+  return nested ? JSON.stringify(cell, plainJson) : cell;
 }
 
 /** The leaf's column as `type`, from the values of its field. Lists and maps that are read as text become JSON. */

@@ -1,5 +1,6 @@
 import { quote, suggest, TildemlError, takeIndexes } from "@tildeml/core";
-import { type Column, type ColumnType, rowRange, takeRows } from "./column";
+import { type Column, type ColumnType, isAllMissing, rowRange, takeRows } from "./column";
+import { type AnyColumn, takeUntyped, untypedError } from "./untyped";
 
 /**
  * A column's name and type.
@@ -12,9 +13,14 @@ export interface Field {
   readonly type: ColumnType;
 }
 
+const fieldsOfTables = new WeakSet<Field>();
+
+/** Whether a field is from a frame's `schema`, and not written by hand. */
+export const isFieldOfTable = (field: Field): boolean => fieldsOfTables.has(field);
+
 /** A column, or some rows of one. The rows are gathered on first use, since most are filtered again or never read. */
 interface Slot {
-  column: Column;
+  column: AnyColumn;
   selection: Int32Array | null;
 }
 
@@ -35,7 +41,7 @@ export class Table {
     }
   }
 
-  static of(names: readonly string[], columns: readonly Column[], rows: number): Table {
+  static of(names: readonly string[], columns: readonly AnyColumn[], rows: number): Table {
     const slots = columns.map((column) => ({ column, selection: null }));
     return new Table(names, slots, rows);
   }
@@ -50,7 +56,9 @@ export class Table {
   }
 
   get schema(): Field[] {
-    return this.names.map((name, i) => ({ name, type: this.slots[i].column.type }));
+    const fields = this.names.map((name) => ({ name, type: this.typeOf(name) }));
+    for (const field of fields) fieldsOfTables.add(field);
+    return fields;
   }
 
   get columns(): Column[] {
@@ -61,8 +69,20 @@ export class Table {
     return this.positions.has(name);
   }
 
+  /** An untyped column counts as text, which is the one type that it could be given. */
   typeOf(name: string): ColumnType {
-    return this.slot(name).column.type;
+    const { type } = this.slot(name).column;
+    return type === "untyped" ? "string" : type;
+  }
+
+  isUntyped(name: string): boolean {
+    return this.slot(name).column.type === "untyped";
+  }
+
+  /** Whether the column's type is only a default, since it had no value. */
+  isGuessed(name: string): boolean {
+    const { column } = this.slot(name);
+    return column.type !== "untyped" && column.guessed === true && isAllMissing(column);
   }
 
   isRowNames(name: string): boolean {
@@ -70,10 +90,19 @@ export class Table {
     return column.type === "string" && column.rowNames === true;
   }
 
+  /** A column to compute on. An untyped one is refused. */
   column(name: string): Column {
+    const column = this.anyColumn(name);
+    if (column.type === "untyped") throw untypedError(name, column);
+    return column;
+  }
+
+  /** A column to pass on or to print, which may be untyped. */
+  anyColumn(name: string): AnyColumn {
     const slot = this.slot(name);
-    if (slot.selection) {
-      slot.column = takeRows(slot.column, slot.selection);
+    const { column, selection } = slot;
+    if (selection) {
+      slot.column = column.type === "untyped" ? takeUntyped(column, selection) : takeRows(column, selection);
       slot.selection = null;
     }
     return slot.column;
@@ -107,7 +136,7 @@ export class Table {
   }
 
   /** With `column` in place of the one so named, or else added last. */
-  with(name: string, column: Column): Table {
+  with(name: string, column: AnyColumn): Table {
     const position = this.positions.get(name);
     if (position === undefined) return this.beside(Table.of([name], [column], this.rows));
     return new Table(this.names, this.slots.with(position, { column, selection: null }), this.rows);

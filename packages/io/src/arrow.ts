@@ -1,4 +1,4 @@
-import { checkOptions, is, messageOf, storedCount, TildemlError } from "@tildeml/core";
+import { checkOptions, is, messageOf, ownArguments, storedCount, TildemlError } from "@tildeml/core";
 import {
   type ArrowTable,
   arrowToTable,
@@ -87,7 +87,8 @@ export function tableFromIpc(bytes: Uint8Array | Uint8Array[]): Table {
  */
 export function toArrow(data: TableLike, options: { format: "ipc" }): Uint8Array;
 export function toArrow(data: TableLike, options?: { format?: "table" }): ArrowTable;
-export function toArrow(data: TableLike, options?: { format?: "table" | "ipc" }): ArrowTable | Uint8Array {
+export function toArrow(...given: [data: TableLike, options?: { format?: "table" | "ipc" }]): ArrowTable | Uint8Array {
+  const [data, options] = ownArguments("toArrow", given, 2);
   const { format } = checkOptions("toArrow", { format: is.or(is.oneOf("table", "ipc"), "table") }, options);
   return format === "ipc" ? tableToIpc(toTable(data), false) : (tableToArrow(toTable(data), false) as ArrowTable);
 }

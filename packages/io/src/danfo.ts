@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { messageOf, TildemlError } from "@tildeml/core";
+import { messageOf, ownArguments, TildemlError } from "@tildeml/core";
 import { type DanfoClass, type DanfoFrame, type TableLike, tableToDanfo, toTable } from "@tildeml/frame";
 
 function danfoClass(): DanfoClass {
@@ -26,7 +26,8 @@ function danfoClass(): DanfoClass {
  * toDanfo(df).print();
  * toDanfo<dfd.DataFrame>(df).describe();
  */
-export function toDanfo<Frame extends DanfoFrame = DanfoFrame>(data: TableLike): Frame {
+export function toDanfo<Frame extends DanfoFrame = DanfoFrame>(...given: [data: TableLike]): Frame {
+  const [data] = ownArguments("toDanfo", given, 1);
   const table = toTable(data);
   return tableToDanfo(danfoClass(), table) as Frame;
 }

@@ -1,4 +1,14 @@
-import { checkOptions, forEachStored, formatCount, is, javaDouble, quote, TildemlError } from "@tildeml/core";
+import {
+  checkOptions,
+  forEachStored,
+  formatCount,
+  is,
+  javaDouble,
+  ownArguments,
+  quote,
+  TildemlError,
+  withCallerStack,
+} from "@tildeml/core";
 import {
   type DataFrame,
   isNumberColumn,
@@ -103,7 +113,11 @@ class LibsvmScanner implements Scanner {
  * @example
  * const points = await readLibsvm("sample_libsvm_data.txt");
  */
-export async function readLibsvm(path: PathLike, options?: ReadLibsvmOptions): Promise<DataFrame> {
+export function readLibsvm(...given: [path: PathLike, options?: ReadLibsvmOptions]): Promise<DataFrame> {
+  return withCallerStack(() => read(...ownArguments("readLibsvm", given, 2)));
+}
+
+async function read(path: PathLike, options?: ReadLibsvmOptions): Promise<DataFrame> {
   const shape = { ...ENCODING, numFeatures: is.optional(is.integer(1)), zeroBased: is.or(is.boolean, false) };
   const given = checkOptions("readLibsvm", shape, options);
   const source = new Source(checkPath("readLibsvm", path));
@@ -126,7 +140,11 @@ export async function readLibsvm(path: PathLike, options?: ReadLibsvmOptions): P
  * @example
  * await writeLibsvm(rFormula("mpg ~ .").fit(cars).transform(cars), "cars.libsvm");
  */
-export async function writeLibsvm(data: TableLike, path: PathLike, options?: WriteLibsvmOptions): Promise<void> {
+export function writeLibsvm(...given: [data: TableLike, path: PathLike, options?: WriteLibsvmOptions]): Promise<void> {
+  return withCallerStack(() => write(...ownArguments("writeLibsvm", given, 3)));
+}
+
+async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptions): Promise<void> {
   const shape = { ...OVERWRITE, labelCol: is.or(is.text, "label"), featuresCol: is.or(is.text, "features") };
   const { overwrite, labelCol, featuresCol } = checkOptions("writeLibsvm", shape, options);
   const [table, target] = [toTable(data), checkPath("writeLibsvm", path)];

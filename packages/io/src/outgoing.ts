@@ -1,5 +1,16 @@
-import { javaDouble, TildemlError } from "@tildeml/core";
-import { type Column, formatDate, formatTimestamp, type Table, type TableLike, toTable } from "@tildeml/frame";
+import { javaDouble, messageOf, quote, TildemlError } from "@tildeml/core";
+import {
+  type Column,
+  columnFromCells,
+  formatDate,
+  formatTimestamp,
+  plainJson,
+  type Table,
+  type TableLike,
+  toTable,
+  type UntypedColumn,
+  untypedCells,
+} from "@tildeml/frame";
 import { toSparkVector } from "./parquet/spark-schema";
 
 /** The table to write, which needs a column for its rows to be counted by. */
@@ -7,6 +18,30 @@ export function tableToWrite(caller: string, data: TableLike): Table {
   const table = toTable(data);
   if (table.names.length > 0) return table;
   throw new TildemlError("INVALID_DATA", `${caller}: the table has no columns to write.`);
+}
+
+/** Each value of an untyped column as JSON. What JSON would drop, such as a function, is refused. */
+export function untypedJson(name: string, column: UntypedColumn): (string | null)[] {
+  const replace = (key: string, value: unknown): unknown => {
+    if (typeof value === "function" || typeof value === "symbol") throw new Error(`it holds a ${typeof value}`);
+    return value === Infinity || value === -Infinity ? String(value) : plainJson(key, value);
+  };
+  return untypedCells(column).map((cell, row) => {
+    try {
+      return cell === null ? null : JSON.stringify(cell, replace);
+    } catch (cause) {
+      const fault = `Column ${quote(name)}, row ${row + 1} cannot be written: ${messageOf(cause).split("\n")[0]}.`;
+      throw new TildemlError("INVALID_DATA", `${fault} Drop the column first.`, { cause });
+    }
+  });
+}
+
+/** The column, or an untyped one as text, with its objects and lists as JSON. */
+export function typedOrText(table: Table, name: string): Column {
+  const column = table.anyColumn(name);
+  if (column.type !== "untyped") return column;
+  const texts = untypedJson(name, column).map((json) => (json?.startsWith('"') ? JSON.parse(json) : json));
+  return columnFromCells(name, texts, "string");
 }
 
 export function toMicros(time: number): bigint {

@@ -2,7 +2,16 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { compareText, emitWarnings, type TildemlError } from "@tildeml/core";
-import { type Column, type ColumnType, DataFrame, Table, takeRows } from "@tildeml/frame";
+import {
+  type Column,
+  type ColumnType,
+  checkSchemaNames,
+  DataFrame,
+  type Schema,
+  schemaTypes,
+  Table,
+  takeRows,
+} from "@tildeml/frame";
 import { fileAccess, invalidFile, type Place, type Source } from "./files";
 import { CellStore } from "./text/cell-store";
 import { typeColumns } from "./text/columns";
@@ -109,17 +118,19 @@ export class TextParts {
     return { path: part?.path ?? this.source.path, line: lines[row] };
   }
 
-  /** The stated types, without those of columns that only the folders give. */
-  typesInFiles(types: ReadonlyMap<string, ColumnType>, names: readonly string[]): Map<string, ColumnType> {
+  /** The stated types, without those of the columns that the folders give. */
+  typesInFiles(types: ReadonlyMap<string, ColumnType>): Map<string, ColumnType> {
     const inFolders = partitionNames(this.parts);
-    return new Map([...types].filter(([name]) => names.includes(name) || !inFolders.includes(name)));
+    return new Map([...types].filter(([name]) => !inFolders.includes(name)));
   }
 
   /** The frame, with the folders' columns after those of the files. */
-  finish(inFiles: Table, types: ReadonlyMap<string, ColumnType> = new Map()): DataFrame {
+  finish(inFiles: Table, schema?: Schema): DataFrame {
     const { source, parts } = this;
+    const types = schemaTypes(schema);
     const names = partitionNames(parts).filter((name) => !inFiles.has(name));
     const columns = names.map((name) => partitionColumn(source, name, parts, types.get(name)));
-    return new DataFrame(inFiles.beside(Table.of(names, columns, inFiles.rows)), emitWarnings(source.warnings));
+    const table = inFiles.beside(Table.of(names, columns, inFiles.rows));
+    return new DataFrame(table, emitWarnings([...source.warnings, ...checkSchemaNames(schema, table.names)]));
   }
 }

@@ -1,7 +1,8 @@
-import { plural, quote, suggest, TildemlError } from "@tildeml/core";
+import { nearestName, plural, quote, suggest, TildemlError } from "@tildeml/core";
 import { AGGREGATES } from "../aggregates/functions";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { FUNCTIONS } from "../functions";
+import { NO_WINDOWS } from "../sql/parse";
 import type { Table } from "../table";
 import { arithmetic, OPERATORS } from "./arithmetic";
 import { Branches } from "./branches";
@@ -19,7 +20,13 @@ const R_FUNCTIONS = new Map([
   ["n", "count(*)"],
   ["n_distinct", "count(DISTINCT x)"],
   ["countdistinct", "count(DISTINCT x)"],
+  ["is.na", "x IS NULL"],
+  ["desc", '"x desc"'],
+  ["asc", '"x asc"'],
+  ["nunique", "count(DISTINCT x)"],
 ]);
+
+const WINDOW_FUNCTIONS = "row_number rank dense_rank percent_rank cume_dist ntile lag lead nth_value".split(" ");
 
 /** Computes an expression for every row of a table, a column at a time. */
 export function evaluate(expr: Expr, table: Table): Column {
@@ -81,7 +88,7 @@ function computeCall(scope: Scope, site: Call): Column {
   const { name } = site;
   if (AGGREGATES.has(name)) {
     const fault = `${brief(site)} sums up many rows, so it belongs in agg, and not inside another aggregate.`;
-    throw new TildemlError("INVALID_EXPRESSION", fault);
+    throw new TildemlError("INVALID_EXPRESSION", `${fault} To use it in each row, compute it with agg and join that.`);
   }
   if (site.distinct) throw new TildemlError("INVALID_EXPRESSION", `DISTINCT belongs in an aggregate, not in ${name}.`);
   if (TESTS.has(name)) {
@@ -93,15 +100,26 @@ function computeCall(scope: Scope, site: Call): Column {
   const form = FORMS.get(name);
   if (form) return runForm(scope, site, form);
   const known = FUNCTIONS.get(name);
-  if (known) {
-    checkArity(site, known.least, known.most);
-    return known.run(scope, site, computeAll(scope, site));
-  }
-  const names = [FUNCTIONS, FORMS, TESTS, AGGREGATES].flatMap((table) => [...table.keys()]);
-  throw new TildemlError(
-    "INVALID_EXPRESSION",
-    `There is no function ${quote(name)}. ${R_FUNCTIONS.has(name) ? `Write ${R_FUNCTIONS.get(name)}.` : suggest(name, names, "functions")}`,
-  );
+  if (!known) throw unknownFunction(name);
+  checkArity(site, known.least, known.most);
+  return known.run(scope, site, computeAll(scope, site));
+}
+
+export function isFunction(name: string): boolean {
+  return [FUNCTIONS, FORMS, TESTS, AGGREGATES].some((table) => table.has(name));
+}
+
+/** Within `agg`, an aggregate is the likelier meaning, so only those are listed. */
+export function unknownFunction(name: string, inAgg = false): TildemlError {
+  const all = [AGGREGATES, FUNCTIONS, FORMS, TESTS].flatMap((table) => [...table.keys()]);
+  const advise = (): string => {
+    if (R_FUNCTIONS.has(name)) return `Write ${R_FUNCTIONS.get(name)}.`;
+    if (WINDOW_FUNCTIONS.includes(name)) return NO_WINDOWS;
+    if (name === "mode") return "For a column's commonest value, use profile(), or groupBy(x).count().";
+    if (inAgg && nearestName(name, all) === undefined) return suggest(name, [...AGGREGATES.keys()], "aggregates");
+    return suggest(name, all, "functions");
+  };
+  return new TildemlError("INVALID_EXPRESSION", `There is no function ${quote(name)}. ${advise()}`);
 }
 
 function runForm<Result>(scope: Scope, site: Call, [least, most, run]: Form<Result>): Result {

@@ -1,4 +1,4 @@
-import { checkArgument, is, quote, TildemlError } from "@tildeml/core";
+import { checkArgument, is, limitArguments, ownArguments, quote, TildemlError } from "@tildeml/core";
 import { parseSql } from "../sql/parse";
 import { castType } from "./cast-types";
 import { literalOf, type Value } from "./literal";
@@ -14,6 +14,8 @@ import { aliased, bounded, call, castTo, columnRef, type Expr, sortKey, unaliase
 export type Operand = Expression | Value;
 
 const operand = (value: Operand): Expr => (value instanceof Expression ? unaliased(value.tree) : literalOf(value));
+
+const OTHERWISE = "For the other rows, go on with .otherwise(value).";
 
 const NULLS = is.optional(is.oneOf("first", "last"));
 
@@ -377,13 +379,23 @@ export class Expression {
   }
 }
 
+limitArguments(Expression.prototype, {
+  call: { takes: Infinity },
+  isin: { takes: Infinity },
+  eq: { advice: "For one of several values, use isin." },
+  and: { advice: "Write a.and(b).and(c)." },
+  or: { advice: "Write a.or(b).or(c)." },
+  when: { advice: OTHERWISE },
+});
+
 /**
  * The column of that name, whatever characters it holds.
  *
  * @example
  * df.filter(col("Age").gt(30));
  */
-export function col(name: string): Expression {
+export function col(...given: [name: string]): Expression {
+  const [name] = ownArguments("col", given, 1, "For several columns, use names.map(col).");
   return new Expression(columnRef(checkArgument("col", "name", is.text, name)));
 }
 
@@ -393,7 +405,8 @@ export function col(name: string): Expression {
  * @example
  * df.withColumn("source", lit("survey"));
  */
-export function lit(value: Value): Expression {
+export function lit(...given: [value: Value]): Expression {
+  const [value] = ownArguments("lit", given, 1, "For another type, go on with .cast(type).");
   return new Expression(operand(value));
 }
 
@@ -403,7 +416,9 @@ export function lit(value: Value): Expression {
  * @example
  * df.withColumn("heat", when(col("Temp").gt(85), "hot").otherwise("mild"));
  */
-export function when(condition: Expression, value: Operand): Expression {
+export function when(...given: [condition: Expression, value: Operand]): Expression {
+  ownArguments("when", given, 2, OTHERWISE);
+  const [condition, value] = given;
   return new Expression(call("when", operand(condition), operand(value)));
 }
 
@@ -413,6 +428,7 @@ export function when(condition: Expression, value: Operand): Expression {
  * @example
  * df.filter(expr("Ozone / Wind").gt(limit));
  */
-export function expr(text: string): Expression {
+export function expr(...given: [text: string]): Expression {
+  const [text] = ownArguments("expr", given, 1);
   return new Expression(parseSql(checkArgument("expr", "text", is.text, text)));
 }

@@ -1,11 +1,15 @@
 import { formatCount, quote, TildemlError } from "@tildeml/core";
-import { EOF, type IToken, Lexer, tokenMatcher } from "chevrotain";
+import { EOF, type IToken, Lexer, type TokenType, tokenMatcher } from "chevrotain";
 import { bounded, type Expr } from "../expression/tree";
 import { SqlGrammar, sqlError } from "./grammar";
 import * as T from "./tokens";
 
 const MOST_CHARACTERS = 4_000_000;
 const DEEPEST_BRACKETS = 100;
+
+export const NO_WINDOWS = "Window functions are not supported. Use groupBy and join.";
+
+const ROUND_LIST = "Write a list in round brackets, as in x IN ('a', 'b').";
 
 let tools: { lexer: Lexer; grammar: SqlGrammar } | undefined;
 
@@ -23,6 +27,9 @@ export function parseSql(text: string): Expr {
   if (errors.length > 0) throw strayCharacter(text, errors[0].offset);
   T.markKeywords(tokens);
   checkNesting(text, tokens);
+  // R's operator would pass as two remainders of a column named "in".
+  const fromR = tokens.find(({ image, startOffset }) => image === "%" && text.startsWith("%in%", startOffset));
+  if (fromR) throw sqlError(text, fromR.startOffset, `%in% is R's. ${ROUND_LIST}`);
   grammar.text = text;
   grammar.input = tokens;
   const expr = grammar.whole();
@@ -36,6 +43,8 @@ const ADVICE = new Map(
     "|": "Write OR.",
     "^": "Write pow(x, y).",
     "[": "For one class's probability, predict with probabilityColumns: true. Put a name like that in backticks.",
+    "?": "Write if(condition, a, b). For a value from your program, use col(name).eq(value).",
+    ";": "Give one expression, without a semicolon.",
     $: "Name a column without its frame.",
   }),
 );
@@ -43,6 +52,7 @@ const ADVICE = new Map(
 function strayCharacter(text: string, at: number): TildemlError {
   const character = String.fromCodePoint(text.codePointAt(at) as number);
   if ("`'\"".includes(character)) return sqlError(text, at, `This ${character} is never closed.`);
+  if (character === "[" && /\bin$/i.test(text.slice(0, at).trimEnd())) return sqlError(text, at, ROUND_LIST);
   const advice = ADVICE.get(character) ?? "Put a name like that in backticks.";
   return sqlError(text, at, `An expression cannot hold ${quote(character)} here. ${advice}`);
 }
@@ -59,15 +69,43 @@ function checkNesting(text: string, tokens: readonly IToken[]): void {
   }
 }
 
+/** Spark's syntax that is not ours, wherever it stands. The parser would stop near it and blame something else. */
+function unsupported(tokens: readonly IToken[], i: number): string | undefined {
+  const [before, word, next, afterNext] = [-1, 0, 1, 2].map((step) => tokens[i + step]?.image.toLowerCase());
+  if (next === undefined) return undefined;
+  const nextIs = (...types: TokenType[]): boolean => types.some((type) => tokenMatcher(tokens[i + 1], type));
+  if (word === "over" && (before === ")" || before === "nulls") && nextIs(T.Open, T.Name)) return NO_WINDOWS;
+  if (word === "interval" && nextIs(T.Numeral, T.Text))
+    return "Intervals are not supported. Use date_add or add_months.";
+  if (
+    word === "select" &&
+    (before ?? "(") === "(" &&
+    (nextIs(T.Name, T.Numeral) || (next === "*" && afterNext === "from"))
+  ) {
+    return "Queries are not supported inside an expression. Use a verb such as select or join.";
+  }
+  if (word === "ignore" && next === "nulls") return "IGNORE NULLS is not supported. Write first(x, true).";
+  if (word === "filter" && before === ")" && afterNext === "where") {
+    return "FILTER (WHERE …) is not supported. Put the condition inside the aggregate, as in sum(if(condition, x, NULL)).";
+  }
+  return undefined;
+}
+
 function syntaxError(text: string, tokens: readonly IToken[], token: IToken): TildemlError {
+  for (const [i, { startOffset }] of tokens.entries()) {
+    const fault = unsupported(tokens, i);
+    if (fault) return sqlError(text, startOffset, fault);
+  }
   const ended = token.tokenType === EOF;
   const before = tokens.slice(0, ended ? undefined : tokens.indexOf(token));
   const count = (type: unknown): number => before.filter(({ tokenType }) => tokenType === type).length;
   const last = before.at(-1);
   const found = ended ? "the end of the expression" : quote(token.image);
   const explain = (): string => {
-    if (last?.image.toLowerCase() === "over") return "Window functions are not supported. Use groupBy and join.";
-    if (last?.image.toLowerCase() === "interval") return "Intervals are not supported. Use date_add or add_months.";
+    if (last?.tokenType === T.Comparison && token.tokenType === T.Comparison) return "Compare with =, !=, <= or >=.";
+    if (last?.tokenType === T.Star && token.tokenType === T.Star) return "For a power, write pow(x, y).";
+    if (last?.tokenType === T.Is) return `Expected NULL, NOT, TRUE, FALSE or DISTINCT FROM, but found ${found}.`;
+    if (last?.tokenType === T.Not && token.image.toLowerCase() === "null") return "Write IS NOT NULL.";
     if (last?.tokenType === T.As) return `Expected a name, but found ${found}.`;
     if (last?.tokenType === T.In) return `Expected a list in brackets, but found ${found}.`;
     if (!last || !T.endsOperand(last)) return `Expected a value, but found ${found}.`;
@@ -78,7 +116,8 @@ function syntaxError(text: string, tokens: readonly IToken[], token: IToken): Ti
     if (token.tokenType === T.Comma && !open) return "Give each expression as an argument of its own.";
     if (tokenMatcher(token, T.Name))
       return `Expected an operator before ${found}. Put a name with spaces in backticks.`;
-    return `${found} cannot stand here.`;
+    const afterTwoWords = before.length > 1 && before.slice(-2).every(({ tokenType }) => tokenType === T.Word);
+    return `${found} cannot stand here.${afterTwoWords ? " Put a name with spaces in backticks." : ""}`;
   };
   return sqlError(text, ended ? text.trimEnd().length : token.startOffset, explain());
 }

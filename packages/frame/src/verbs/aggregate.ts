@@ -3,7 +3,7 @@ import { AGGREGATES } from "../aggregates/functions";
 import { type Column, columnLength, takeRows } from "../column";
 import { concatColumns } from "../concat";
 import { unify } from "../expression/coerce";
-import { checkArity, compute, evaluate } from "../expression/evaluate";
+import { checkArity, compute, evaluate, isFunction, unknownFunction } from "../expression/evaluate";
 import { resultName, spell } from "../expression/names";
 import { brief, Scope } from "../expression/scope";
 import { type Call, columnRef, type Expr, mapChildren, unaliased } from "../expression/tree";
@@ -48,6 +48,7 @@ function results(
   const scope = Scope.of(table);
   const [names, columns] = [new Map<string, string>(), new Map<string, Column>()];
   const lift = (expr: Expr): Expr => {
+    if (expr.kind === "call" && !isFunction(expr.name)) throw unknownFunction(expr.name, true);
     const id = JSON.stringify(expr);
     if (!names.has(id)) {
       const column = expr.kind === "call" && AGGREGATES.has(expr.name) ? summarise(scope, expr, groups) : keyOf(id);

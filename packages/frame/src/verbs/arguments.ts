@@ -1,4 +1,4 @@
-import { checkArgument, is, isRecord, quote, type Seed, TildemlError } from "@tildeml/core";
+import { checkArgument, is, isCallbackCall, isRecord, quote, type Seed, TildemlError } from "@tildeml/core";
 import { Expression } from "../expression/expression";
 import { literalOf } from "../expression/literal";
 import { aliased, bounded, call, columnRef, type Expr } from "../expression/tree";
@@ -55,6 +55,12 @@ export interface SampleOptions {
   withReplacement?: boolean;
 }
 
+/** Options of `randomSplit`. */
+export interface RandomSplitOptions {
+  /** A column or several. The rows of each value, and the missing ones, are then dealt in exactly the given shares. */
+  stratify?: Many<string>;
+}
+
 export const ROW_COUNT = is.custom<number>("a whole number of at least 0", (n) => {
   return n === Infinity || (Number.isInteger(n) && (n as number) >= 0);
 });
@@ -69,19 +75,31 @@ export function listOf(what: string, test: (value: number) => boolean) {
   });
 }
 
+function adviceOn(verb: string, given: unknown): string {
+  if (typeof given === "function") return "Only filter and withColumn of a local frame take a function.";
+  if (verb === "orderBy") return 'For a falling order, write "name desc".';
+  if (verb === "filter") return 'Write each condition as in "age > 30", as an argument of its own.';
+  if (verb === "join") return "Give the kind of join as the third argument.";
+  if (Array.isArray(given) || isRecord(given)) return "To add values from outside the frame, join a table of them.";
+  return "For a constant, use lit().";
+}
+
 export function toExpr(verb: string, given: unknown): Expr {
   if (typeof given === "string") return { kind: "text", text: given };
   if (given instanceof Expression) return bounded(given.tree);
-  const advice =
-    typeof given === "function"
-      ? "Only filter and withColumn of a local frame take a function."
-      : "For a constant, use lit().";
+  const advice = adviceOn(verb, given);
   const fault = `${verb} takes a column's name, SQL text or a col() expression, not ${quote(given)}.`;
   throw new TildemlError("INVALID_OPTION", `${fault} ${advice}`);
 }
 
 export function toExprs(verb: string, given: readonly unknown[]): Expr[] {
   return given.flat().map((item) => toExpr(verb, item));
+}
+
+/** The conditions among the arguments of `filter`: not a trailing `undefined`, nor what `map` adds for a callback. */
+export function conditionsOf<Condition>(given: readonly Condition[]): Condition[] {
+  if (given.length === 3 && isCallbackCall(given)) return given.slice(0, 1);
+  return given.slice(0, Math.max(given.findLastIndex((condition) => condition !== undefined) + 1, 1));
 }
 
 export function atLeastOne(verb: string, exprs: Expr[]): Expr[] {

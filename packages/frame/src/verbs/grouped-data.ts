@@ -1,4 +1,4 @@
-import { checkArgument, is, TildemlError } from "@tildeml/core";
+import { checkArgument, is, limitArguments, TildemlError } from "@tildeml/core";
 import { literalOf, type Value } from "../expression/literal";
 import type { Expr } from "../expression/tree";
 import { type Aggregates, type ExpressionLike, toAggregates, toExpr } from "./arguments";
@@ -14,14 +14,13 @@ const VALUES = is.optional(is.custom<readonly Value[]>("an array of values", Arr
  */
 export class GroupedData<Frame> {
   readonly #finish: (step: AggregateStep) => Frame;
-  readonly #keys: readonly Expr[];
-  readonly #pivot: Pivot | undefined;
+  /** @internal Not private, so that deep equality tells groupings apart. */
+  readonly grouping: { readonly frame: object; readonly keys: readonly Expr[]; readonly pivot?: Pivot };
 
   /** @internal */
-  constructor(finish: (step: AggregateStep) => Frame, keys: readonly Expr[], pivot?: Pivot) {
+  constructor(frame: object, finish: (step: AggregateStep) => Frame, keys: readonly Expr[], pivot?: Pivot) {
     this.#finish = finish;
-    this.#keys = keys;
-    this.#pivot = pivot;
+    this.grouping = { frame, keys, pivot };
   }
 
   /**
@@ -31,7 +30,7 @@ export class GroupedData<Frame> {
    * df.groupBy("Month").agg("avg(Ozone) as m", "count(distinct Temp)");
    */
   agg(...aggregates: Aggregates[]): Frame {
-    const [keys, pivot] = [this.#keys, this.#pivot];
+    const { keys, pivot } = this.grouping;
     return this.#finish({ verb: "aggregate", keys, aggregates: toAggregates(aggregates), pivot });
   }
 
@@ -52,8 +51,20 @@ export class GroupedData<Frame> {
    * df.groupBy("Class").pivot("Survived").agg("sum(Freq)");
    */
   pivot(column: ExpressionLike, values?: readonly Value[]): GroupedData<Frame> {
-    if (this.#pivot) throw new TildemlError("INVALID_OPTION", "Groups can be pivoted only once.");
+    const { frame, keys, pivot } = this.grouping;
+    if (pivot) throw new TildemlError("INVALID_OPTION", "Groups can be pivoted only once.");
     const listed = checkArgument("pivot", "values", VALUES, values)?.map(literalOf);
-    return new GroupedData(this.#finish, this.#keys, { column: toExpr("pivot", column), values: listed });
+    return new GroupedData(frame, this.#finish, keys, { column: toExpr("pivot", column), values: listed });
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return "GroupedData (to see its rows, call agg or count)";
   }
 }
+
+limitArguments(GroupedData.prototype, {
+  agg: { takes: Infinity },
+  count: { advice: 'To count the values of a column, use agg("count(name)").' },
+  pivot: { advice: "Give the values as one array." },
+});

@@ -1,15 +1,20 @@
 import { quote, TildemlError } from "@tildeml/core";
-import { type ColumnType, isNumeric, missingMask, rowsWhere } from "../column";
+import { type ColumnType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../column";
 import { evaluate } from "../expression/evaluate";
 import { aType } from "../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../expression/tree";
 import { Table } from "../table";
+import { untypedCells } from "../untyped";
 import type { Fill } from "./step";
 
 export function dropna(table: Table, cols: readonly string[] = table.names, minNonNulls = cols.length): Table {
   const lacking = new Int32Array(table.rows);
   for (const name of cols) {
-    const missing = missingMask(table.column(name));
+    const column = table.anyColumn(name);
+    const missing =
+      column.type === "untyped"
+        ? Uint8Array.from(untypedCells(column), (cell) => Number(cell === null))
+        : missingMask(column);
     for (let row = 0; row < lacking.length; row++) lacking[row] += missing[row];
   }
   const [kept, allowed] = [new Uint8Array(table.rows), cols.length - minNonNulls];
@@ -21,7 +26,17 @@ const kindOf = (type: ColumnType): string => (isNumeric(type) ? "number" : type 
 
 /** The columns that a fill applies to. */
 export function filledBy(table: Table, { value, cols = table.names, cast }: Fill): string[] {
-  return cols.filter((name) => cast || kindOf(table.typeOf(name)) === kindOf(value.type));
+  const fits = (name: string): boolean => !table.isUntyped(name) && kindOf(table.typeOf(name)) === kindOf(value.type);
+  return cols.filter((name) => cast || table.isGuessed(name) || fits(name));
+}
+
+/** A column without any value takes the type of its fill, if its own was only a default. */
+function typeToFill(table: Table, name: string, value: Literal): ColumnType {
+  const type = table.typeOf(name);
+  // `lit(null)` and Arrow's nulls are doubles too.
+  const mayChange = table.isGuessed(name) || (type === "double" && table.rows > 0 && kindOf(value.type) !== "number");
+  if (!mayChange || !isAllMissing(table.column(name))) return type;
+  return value.type === "integer" ? "double" : value.type;
 }
 
 /** The value in the type of the column `name`, which must be able to hold it. */
@@ -41,9 +56,12 @@ export function fillerOf(name: string, type: ColumnType, value: Literal): Expr {
 }
 
 function filled(table: Table, name: string, value: Literal): Table {
-  const filler = fillerOf(name, table.typeOf(name), value);
+  const type = typeToFill(table, name, value);
+  const filler = fillerOf(name, type, value);
   if (!missingMask(table.column(name)).includes(1)) return table;
-  return table.with(name, evaluate(call("coalesce", columnRef(name), filler), table));
+  const typed =
+    type === table.typeOf(name) && !table.isGuessed(name) ? table : table.with(name, missingColumn(type, table.rows));
+  return table.with(name, evaluate(call("coalesce", columnRef(name), filler), typed));
 }
 
 /** A column keeps its type, so as in Spark 2.5 fills an integer column with 2. */

@@ -28,7 +28,7 @@ export class Names {
 
   /** The tree that a user's string stands for. */
   read(expr: Expr): Expr {
-    if (expr.kind !== "text") return mapChildren(expr, (child) => (child.kind === "text" ? this.read(child) : child));
+    if (expr.kind !== "text") return mapChildren(expr, (child) => this.read(child));
     const { text } = expr;
     if (this.find(text) !== undefined) return columnRef(text);
     const [, name, direction] = /^(.*\S) (asc|desc)$/i.exec(text.slice(0, 1000)) ?? [];
@@ -42,7 +42,22 @@ export class Names {
 
   /** With each column under its exact name. */
   bind(expr: Expr): Expr {
+    if (expr.kind === "call" && expr.name === "==") this.checkComparedWord(expr.args);
     return expr.kind === "column" ? columnRef(this.get(expr.name)) : mapChildren(expr, (child) => this.bind(child));
+  }
+
+  /** In `sex = m`, the fault is the missing quotes. */
+  private checkComparedWord([left, right]: readonly Expr[]): void {
+    if (left?.kind !== "column" || right?.kind !== "column") return;
+    if (this.find(left.name) === undefined || this.find(right.name) !== undefined) return;
+    const advice = right.name === "NA" ? "For missing values, write IS NULL." : `For text, write '${right.name}'.`;
+    throw new TildemlError("UNKNOWN_COLUMN", `${unknownColumn(right.name, this.all).message} ${advice}`);
+  }
+
+  /** Refuses a word that is no column and belongs elsewhere in the call. */
+  refuseMisplaced(expr: Expr, words: RegExp, advice: string): void {
+    if (expr.kind !== "text" || !words.test(expr.text) || this.find(expr.text) !== undefined) return;
+    throw new TildemlError("UNKNOWN_COLUMN", `There is no column ${quote(expr.text)}. ${advice}`);
   }
 
   /** Result columns, each under an alias that holds its name. */
@@ -68,12 +83,15 @@ export function joinedNames(left: readonly string[], right: readonly string[]): 
   return [rename(left, new Set(right), "_x"), rename(right, new Set(left), "_y")];
 }
 
+const JOIN_KINDS = /^(inner|left|right|full|outer|cross|semi|anti)$/i;
+
 function resolveJoin<Other>(step: JoinStep<Other>, left: Names, right: Names): JoinStep<Other> {
   const { condition } = step;
   if (!condition) return step;
   if (condition.kind === "text" && (left.find(condition.text) ?? right.find(condition.text)) !== undefined) {
     return { ...step, condition: undefined, using: [condition.text] };
   }
+  left.refuseMisplaced(condition, JOIN_KINDS, 'The kind of join comes third, as in join(other, "key", "left").');
   const [leftNames, rightNames] = joinedNames(left.all, right.all);
   const both = new Names([...leftNames, ...rightNames]);
   const find = (name: string): string => {
@@ -115,6 +133,7 @@ export function resolveStep<Other>(
     case "drop":
       return { ...step, cols: step.cols.flatMap((name) => names.find(name) ?? []) };
     case "orderBy":
+      for (const key of step.keys) names.refuseMisplaced(key, /^(asc|desc)$/i, 'Write a key as "name desc".');
       return { ...step, keys: step.keys.map(resolve).map((key) => (key.kind === "sort" ? key : sortKey(key))) };
     case "aggregate": {
       const pivot = step.pivot && { ...step.pivot, column: resolve(step.pivot.column) };

@@ -9,7 +9,8 @@ import { Well } from "./well";
 const sortedRows = new WeakMap<Table, Int32Array>();
 
 function inSortedOrder(table: Table): Int32Array {
-  const keys = table.names.map((name) => ({ column: () => table.column(name), descending: false, nullsFirst: true }));
+  const typed = table.names.filter((name) => !table.isUntyped(name));
+  const keys = typed.map((name) => ({ column: () => table.column(name), descending: false, nullsFirst: true }));
   const order = sortedRows.get(table) ?? sortRows(keys, table.rows);
   sortedRows.set(table, order);
   return order;

@@ -26,7 +26,8 @@ export function statisticOf(statistic: string, name: string): Call {
 }
 
 /** Without names, it takes the number and text columns. The mean of text is that of the numbers in it. */
-export function describe(table: Table, cols: readonly string[] = table.names): Table {
+export function describe(table: Table, given?: readonly string[]): Table {
+  const cols = given ?? table.names.filter((name) => !table.isUntyped(name));
   const names = cols.filter((name) => isNumeric(table.typeOf(name)) || table.typeOf(name) === "string");
   const [scope, whole] = [Scope.of(table), groupRows([], table.rows)];
   const texts = (cells: (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);

@@ -5,6 +5,7 @@ import { unify } from "../expression/coerce";
 import { type Arg, Scope } from "../expression/scope";
 import { NULL } from "../expression/tree";
 import { Table } from "../table";
+import { toValues, type UntypedColumn } from "../untyped";
 import { Names } from "./resolve";
 import type { UnionStep } from "./step";
 
@@ -32,6 +33,21 @@ export function unionPairs(first: Table, second: Table, { byName, allowMissingCo
   return byName ? pairsByName(first, second, allowMissingColumns) : pairsByPosition(first, second);
 }
 
+/** The values of both sides as they are, if either is untyped. */
+function untypedUnion(tables: readonly Table[], pair: Pair): UntypedColumn | undefined {
+  const columns = tables.map((table, i) => {
+    const name = pair[i];
+    return name === undefined ? undefined : table.anyColumn(name);
+  });
+  const untyped = columns.find((column) => column?.type === "untyped");
+  return (
+    untyped && {
+      ...untyped,
+      cells: columns.flatMap((column, i) => toValues(column ?? missingColumn("double", tables[i].rows))),
+    }
+  );
+}
+
 export function union(first: Table, second: Table, step: UnionStep<unknown>): Table {
   const pairs = unionPairs(first, second, step);
   const scopes = [Scope.of(first), Scope.of(second, (row) => `row ${row + 1} of the second frame`)];
@@ -39,14 +55,16 @@ export function union(first: Table, second: Table, step: UnionStep<unknown>): Ta
     name === undefined
       ? { expr: NULL, column: missingColumn("double", scopes[i].rows), blank: true }
       : scopes[i].operand(name);
-  const columns = pairs.map((pair) =>
-    concatColumns(
-      unify(
-        () => "the union",
-        pair.map(side),
-        (i) => scopes[i],
+  const columns = pairs.map(
+    (pair) =>
+      untypedUnion([first, second], pair) ??
+      concatColumns(
+        unify(
+          () => "the union",
+          pair.map(side),
+          (i) => scopes[i],
+        ),
       ),
-    ),
   );
   return Table.of(
     pairs.map(([left, right]) => (left ?? right) as string),

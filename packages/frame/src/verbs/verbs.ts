@@ -1,17 +1,27 @@
-import { checkArgument, checkOptions, is, type Seed, TildemlError } from "@tildeml/core";
+import {
+  checkArgument,
+  checkOptions,
+  is,
+  limitArguments,
+  type MethodLimit,
+  type Seed,
+  TildemlError,
+} from "@tildeml/core";
 import type { Cell } from "../column";
 import type { Value } from "../expression/literal";
-import { aliased, call, columnRef, doubleLiteral, type Expr, integerLiteral } from "../expression/tree";
+import { aliased, call, chain, columnRef, doubleLiteral, type Expr, integerLiteral } from "../expression/tree";
 import { seedOrRandom } from "../seed";
 import {
   type Aggregates,
   atLeastOne,
+  conditionsOf,
   type DropnaOptions,
   type ExpressionLike,
   type JoinType,
   listOf,
   type Many,
   NAMES,
+  type RandomSplitOptions,
   ROW_COUNT,
   type SampleOptions,
   toExpr,
@@ -40,6 +50,9 @@ export abstract class Verbs<Self, Other = Self, Remote extends boolean = false> 
   /** @internal What `read` makes of the cells of the one row that a step gives. */
   protected abstract answer<Result>(step: Step<Other>, read: (cells: Cell[]) => Result): Answer<Result, Remote>;
 
+  /** @internal The parts of a stratified `randomSplit`. */
+  protected abstract splitStrata(cols: readonly string[], shares: readonly number[], seed: bigint): Self[];
+
   /**
    * These columns or expressions. `"*"` is every column.
    *
@@ -51,13 +64,17 @@ export abstract class Verbs<Self, Other = Self, Remote extends boolean = false> 
   }
 
   /**
-   * The rows at which the condition is true, and not false or missing.
+   * The rows at which every condition is true, and not false or missing.
    *
    * @example
-   * df.filter("Ozone > 60 AND Month IN (6, 7)");
+   * df.filter("Ozone > 60", "Month IN (6, 7)");
    */
-  filter(condition: ExpressionLike): Self {
-    return this.after({ verb: "filter", condition: toExpr("filter", condition) });
+  filter(condition: ExpressionLike, ...more: ExpressionLike[]): Self;
+  filter(condition: ExpressionLike): Self;
+  filter(...given: ExpressionLike[]): Self {
+    const [first, ...more] = conditionsOf(given);
+    const conditions = [first, ...more].map((condition) => toExpr("filter", condition));
+    return this.after({ verb: "filter", condition: chain("and", conditions) });
   }
 
   /**
@@ -141,7 +158,7 @@ export abstract class Verbs<Self, Other = Self, Remote extends boolean = false> 
    * df.groupBy("Month").agg("avg(Ozone) as m");
    */
   groupBy(...keys: Many<ExpressionLike>[]): GroupedData<Self> {
-    return new GroupedData((step) => this.after(step), toExprs("groupBy", keys));
+    return new GroupedData(this, (step) => this.after(step), toExprs("groupBy", keys));
   }
 
   /**
@@ -313,12 +330,15 @@ export abstract class Verbs<Self, Other = Self, Remote extends boolean = false> 
   }
 
   /**
-   * Deals the rows into frames, in proportion to the weights: for a seed, as Spark does.
+   * Deals the rows into frames, in proportion to the weights: for a seed, as Spark does. With `stratify`, a local frame
+   * deals the rows of each of a column's values in exactly those shares.
    *
    * @example
    * const [train, test] = df.randomSplit([0.7, 0.3], 1);
+   * datasets.penguins().randomSplit([0.75, 0.25], 1, { stratify: "species" });
    */
-  randomSplit(weights: readonly number[], seed?: Seed): Self[] {
+  randomSplit(weights: readonly number[], seed?: Seed, options?: RandomSplitOptions): Self[] {
+    const { stratify } = checkOptions("randomSplit", { stratify: is.optional(NAMES) }, options);
     checkArgument(
       "randomSplit",
       "weights",
@@ -332,6 +352,10 @@ export abstract class Verbs<Self, Other = Self, Remote extends boolean = false> 
       is.number("above 0", (total) => total > 0),
       sum,
     );
+    if (stratify !== undefined) {
+      const shares = weights.map((weight) => weight / sum);
+      return this.splitStrata([stratify].flat(), shares, seedOrRandom("randomSplit", seed));
+    }
     const shared = {
       verb: "sample",
       seed: String(seedOrRandom("randomSplit", seed)),
@@ -346,3 +370,31 @@ export abstract class Verbs<Self, Other = Self, Remote extends boolean = false> 
     });
   }
 }
+
+const ANY: MethodLimit = { takes: Infinity };
+const ONE_FRAME: MethodLimit = { advice: "For more frames, call it again on the result." };
+
+limitArguments(Verbs.prototype, {
+  ...{ select: ANY, filter: ANY, drop: ANY, orderBy: ANY, distinct: ANY, dropDuplicates: ANY },
+  ...{ groupBy: ANY, agg: ANY, describe: ANY },
+  withColumn: { advice: "Call it once for each column." },
+  withColumnRenamed: { advice: "Call it once for each column." },
+  join: { takes: 3, advice: "Give several keys as one array." },
+  union: { advice: `${ONE_FRAME.advice} To match columns by name, use unionByName.` },
+  unionByName: ONE_FRAME,
+  fillna: { advice: "Give several columns as one array." },
+  corr: { takes: 3 },
+  approxQuantile: { takes: 3 },
+  sample: { advice: "Write sample({ fraction, seed, withReplacement })." },
+});
+
+/** The limits of the methods that a local and a remote frame each have a version of. */
+export const FRAME_LIMITS: Readonly<Record<string, MethodLimit>> = {
+  filter: ANY,
+  profile: ANY,
+  withColumn: { advice: "Call it once for each column." },
+  count: { advice: 'To count values, use agg("count(name)") or groupBy(name).count().' },
+  collect: { advice: "For the first rows, use head(n)." },
+  column: { advice: "For several columns, use select." },
+  show: { takes: 2 },
+};

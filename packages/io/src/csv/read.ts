@@ -1,4 +1,4 @@
-import { checkOptions, is, TildemlError } from "@tildeml/core";
+import { checkOptions, is, ownArguments, TildemlError, withCallerStack } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
@@ -167,7 +167,11 @@ function warnOfTotal(source: Source, first: CellStore, { path, line }: Place): v
  * @example
  * const df = await readCsv("passengers.csv", { schema: { ticket: "string" } });
  */
-export async function readCsv(path: PathLike, options?: ReadCsvOptions): Promise<DataFrame> {
+export function readCsv(...given: [path: PathLike, options?: ReadCsvOptions]): Promise<DataFrame> {
+  return withCallerStack(() => read(...ownArguments("readCsv", given, 2)));
+}
+
+async function read(path: PathLike, options?: ReadCsvOptions): Promise<DataFrame> {
   const given = checkOptions("readCsv", OPTIONS, options);
   for (const [a, b] of [
     ["dec", "thousands"],
@@ -195,7 +199,7 @@ export async function readCsv(path: PathLike, options?: ReadCsvOptions): Promise
   const placeOf = (row: number): Place => parts.placeOf(row, lines);
   warnOfTotal(source, stores[0], placeOf(lines.length - 1));
   const types: Map<string, ColumnType> = schemaTypes(given.schema);
-  const stated = !given.header && namesFromSchema(parts.typesInFiles(types, []), header.length);
+  const stated = !given.header && namesFromSchema(parts.typesInFiles(types), header.length);
   const names = stated || distinctNames(source, header);
   const rowNames =
     (types.get(names[0]) ?? "string") === "string" &&
@@ -203,7 +207,7 @@ export async function readCsv(path: PathLike, options?: ReadCsvOptions): Promise
   if (rowNames) types.set(names[0], "string");
   const columns = typeColumns(source, names, stores, {
     ...given,
-    types: parts.typesInFiles(types, names),
+    types,
     sep: dialect.sep,
     nullValues: given.nullValue === undefined ? undefined : [given.nullValue].flat(),
     quotes: rows.allQuoted ? "everywhere" : undefined,
@@ -215,5 +219,5 @@ export async function readCsv(path: PathLike, options?: ReadCsvOptions): Promise
     const advice = "If it is a row, pass header: false; if not, header: true.";
     source.warn("NUMERIC_HEADER", `the header holds values like those below it. ${advice}`);
   }
-  return parts.finish(Table.of(names, columns, lines.length), types);
+  return parts.finish(Table.of(names, columns, lines.length), given.schema);
 }

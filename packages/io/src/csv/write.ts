@@ -1,8 +1,8 @@
-import { checkOptions, is } from "@tildeml/core";
+import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { speller, tableToWrite } from "../outgoing";
+import { speller, tableToWrite, typedOrText } from "../outgoing";
 import { guardFormula, needsQuotes } from "./cells";
 import { SEP } from "./read";
 
@@ -46,7 +46,11 @@ const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
  * @example
  * await writeCsv(df, "scored.csv", { overwrite: true });
  */
-export async function writeCsv(data: TableLike, path: PathLike, options?: WriteCsvOptions): Promise<void> {
+export function writeCsv(...given: [data: TableLike, path: PathLike, options?: WriteCsvOptions]): Promise<void> {
+  return withCallerStack(() => write(...ownArguments("writeCsv", given, 3)));
+}
+
+async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions): Promise<void> {
   const { overwrite, header, dec, nullValue, escapeFormulas, bom, ...given } = checkOptions(
     "writeCsv",
     OPTIONS,
@@ -58,7 +62,8 @@ export async function writeCsv(data: TableLike, path: PathLike, options?: WriteC
     const guarded = escapeFormulas ? guardFormula(text) : text;
     return needsQuotes(guarded) || guarded.includes(sep) || guarded === nullValue ? inQuotes(guarded) : guarded;
   };
-  const spellers = table.columns.map((column) => {
+  const spellers = table.names.map((name) => {
+    const column = typedOrText(table, name);
     const cell = speller(column, spell);
     if (column.type === "string") return cell;
     return (row: number): string | null => {

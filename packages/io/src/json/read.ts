@@ -1,4 +1,4 @@
-import { checkOptions, is, quote } from "@tildeml/core";
+import { checkOptions, is, ownArguments, quote, withCallerStack } from "@tildeml/core";
 import { type ColumnType, type DataFrame, schemaTypes, Table } from "@tildeml/frame";
 import { checkWidth } from "../csv/rows";
 import { checkPath, invalidFile, type PathLike, Source } from "../files";
@@ -148,7 +148,11 @@ async function scanJson(
  * @example
  * const df = await readJson("events.jsonl", { schema: { id: "long" } });
  */
-export async function readJson(path: PathLike, options?: ReadJsonOptions): Promise<DataFrame> {
+export function readJson(...given: [path: PathLike, options?: ReadJsonOptions]): Promise<DataFrame> {
+  return withCallerStack(() => read(...ownArguments("readJson", given, 2)));
+}
+
+async function read(path: PathLike, options?: ReadJsonOptions): Promise<DataFrame> {
   const given = checkOptions("readJson", { ...TYPING, lines: is.optional(is.boolean) }, options);
   const [source, types] = [new Source(checkPath("readJson", path)), schemaTypes(given.schema)];
   const gatherer = new Gatherer(source, types);
@@ -161,17 +165,17 @@ export async function readJson(path: PathLike, options?: ReadJsonOptions): Promi
   if (blank) throw parts.emptiness();
 
   const lines = gatherer.lines.toArray();
-  if (lines.length === 0) for (const name of parts.typesInFiles(types, []).keys()) gatherer.store(name);
+  if (lines.length === 0) for (const name of parts.typesInFiles(types).keys()) gatherer.store(name);
   const kept = [...gatherer.stores].filter(([name, store]) => store.entries > 0 || !gatherer.spread.has(name));
   for (const [, store] of kept) store.padTo(lines.length);
   const [names, stores] = [kept.map(([name]) => name), kept.map(([, store]) => store)];
   const columns = typeColumns(source, names, stores, {
     ...given,
-    types: parts.typesInFiles(types, names),
+    types,
     dec: ".",
     thousands: "",
     quotes: "json",
     placeOf: (row) => parts.placeOf(row, lines),
   });
-  return parts.finish(Table.of(names, columns, lines.length), types);
+  return parts.finish(Table.of(names, columns, lines.length), given.schema);
 }

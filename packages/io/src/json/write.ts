@@ -1,8 +1,8 @@
-import { checkOptions, is } from "@tildeml/core";
+import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { speller, tableToWrite } from "../outgoing";
+import { speller, tableToWrite, untypedJson } from "../outgoing";
 import { isLinesName } from "./read";
 
 /** Options of {@link writeJson}. */
@@ -17,12 +17,21 @@ export interface WriteJsonOptions extends OverwriteOptions {
  * @example
  * await writeJson(df, "scored.jsonl");
  */
-export async function writeJson(data: TableLike, path: PathLike, options?: WriteJsonOptions): Promise<void> {
+export function writeJson(...given: [data: TableLike, path: PathLike, options?: WriteJsonOptions]): Promise<void> {
+  return withCallerStack(() => write(...ownArguments("writeJson", given, 3)));
+}
+
+async function write(data: TableLike, path: PathLike, options?: WriteJsonOptions): Promise<void> {
   const given = checkOptions("writeJson", { ...OVERWRITE, lines: is.optional(is.boolean) }, options);
   const [table, target] = [tableToWrite("writeJson", data), checkPath("writeJson", path)];
   const members = table.names.map((name) => {
-    const column = table.column(name);
-    const [key, cell] = [`${JSON.stringify(name)}:`, speller(column, JSON.stringify)];
+    const column = table.anyColumn(name);
+    const key = `${JSON.stringify(name)}:`;
+    if (column.type === "untyped") {
+      const texts = untypedJson(name, column);
+      return (row: number): string => key + texts[row];
+    }
+    const cell = speller(column, JSON.stringify);
     const isTime = column.type === "date" || column.type === "timestamp";
     return (row: number): string => {
       const text = cell(row);

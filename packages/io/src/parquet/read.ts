@@ -1,8 +1,18 @@
-import { checkOptions, emitWarnings, is, messageOf, quote, TildemlError } from "@tildeml/core";
+import {
+  checkOptions,
+  emitWarnings,
+  is,
+  messageOf,
+  ownArguments,
+  quote,
+  TildemlError,
+  withCallerStack,
+} from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
   checkKnown,
+  checkSchemaNames,
   concatColumns,
   DataFrame,
   fallsToText,
@@ -138,7 +148,11 @@ const NAMES = is.custom<string[]>(
  * @example
  * const df = await readParquet("flights.parquet", { columns: ["year", "delay"] });
  */
-export async function readParquet(path: PathLike, options?: ReadParquetOptions): Promise<DataFrame> {
+export function readParquet(...given: [path: PathLike, options?: ReadParquetOptions]): Promise<DataFrame> {
+  return withCallerStack(() => read(...ownArguments("readParquet", given, 2)));
+}
+
+async function read(path: PathLike, options?: ReadParquetOptions): Promise<DataFrame> {
   const { columns, schema } = checkOptions(
     "readParquet",
     { columns: is.optional(NAMES), schema: is.optional(SCHEMA) },
@@ -150,7 +164,8 @@ export async function readParquet(path: PathLike, options?: ReadParquetOptions):
   if (parts.length === 0) throw source.fault("the folder holds no Parquet file.");
   const inFiles = new Set(parts.flatMap(({ leaves }) => [...leaves.keys()]));
   const all = [...new Set([...inFiles, ...partitionNames(parts)])];
-  checkKnown([...types.keys(), ...(columns ?? [])], all);
+  const doubts = checkSchemaNames(schema, all);
+  checkKnown(columns ?? [], all);
   const [names, read] = [columns ?? all, [] as Column[]];
   for (const name of names) {
     read.push(
@@ -159,5 +174,5 @@ export async function readParquet(path: PathLike, options?: ReadParquetOptions):
         : partitionColumn(source, name, parts, types.get(name)),
     );
   }
-  return new DataFrame(Table.of([...names], read, totalRows(parts)), emitWarnings(source.warnings));
+  return new DataFrame(Table.of([...names], read, totalRows(parts)), emitWarnings([...source.warnings, ...doubts]));
 }

@@ -1,4 +1,4 @@
-import { checkOptions, is } from "@tildeml/core";
+import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import { type Column, cellAt, DAY, isNumberColumn, type Table, type TableLike } from "@tildeml/frame";
 import { OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
@@ -111,7 +111,13 @@ function* parquetPieces(table: Table, { writer: library, codec, compressors }: P
  * @example
  * await writeParquet(df, "scored.parquet", { compression: "zstd", overwrite: true });
  */
-export async function writeParquet(data: TableLike, path: PathLike, options?: WriteParquetOptions): Promise<void> {
+export function writeParquet(
+  ...given: [data: TableLike, path: PathLike, options?: WriteParquetOptions]
+): Promise<void> {
+  return withCallerStack(() => write(...ownArguments("writeParquet", given, 3)));
+}
+
+async function write(data: TableLike, path: PathLike, options?: WriteParquetOptions): Promise<void> {
   const shape = { ...OVERWRITE, compression: is.or(is.oneOf("snappy", "gzip", "zstd", "none"), "snappy") };
   const { overwrite, compression } = checkOptions("writeParquet", shape, options);
   const [table, target] = [tableToWrite("writeParquet", data), checkPath("writeParquet", path)];

@@ -1,5 +1,5 @@
 import { is, quote } from "@tildeml/core";
-import { type Column, type ColumnType, checkKnown, SCHEMA, type Schema } from "@tildeml/frame";
+import { type Column, type ColumnType, MAX_WRITTEN_CELLS, SCHEMA, type Schema } from "@tildeml/frame";
 import type { Source } from "../files";
 import type { CellStore } from "./cell-store";
 import { type Attempt, ambiguous, asBooleans, asLongs, asTimes, asVectors, misfit } from "./convert";
@@ -129,7 +129,11 @@ function convertStated(column: WrittenColumn, type: Exclude<ColumnType, "double"
 /** The column, or its two readings if only other columns can tell which is meant. Adds the marks that it shows. */
 function convert(column: WrittenColumn, shown: Set<DecimalMark>): Column | Numbers[] {
   const type = column.spelling.types.get(column.name);
-  if (!type && (column.spelling.inferSchema === false || column.find() < 0)) return column.asText();
+  if (!type && column.spelling.inferSchema === false) return column.asText();
+  if (!type && column.find() < 0) {
+    const text = column.asText();
+    return { ...text, guessed: text.dictionary.length === 0 };
+  }
   const result =
     !type || type === "double" || type === "integer" ? numberReadings(column, type) : convertStated(column, type);
   if (typeof result === "number") {
@@ -149,14 +153,14 @@ export function typeColumns(
   stores: readonly CellStore[],
   spelling: Spelling,
 ): Column[] {
-  checkKnown(spelling.types.keys(), names);
+  const isSmall = names.length * (stores[0]?.rows ?? 0) <= MAX_WRITTEN_CELLS;
   const shown = new Set<DecimalMark>();
   const finishers = names.map((name, j): (() => Column) => {
     const column = new WrittenColumn(source, name, stores[j], spelling);
     const result = convert(column, shown);
-    if (Array.isArray(result)) return () => settle(column, result, shown);
-    stores[j].release();
-    return () => result;
+    if (Array.isArray(result)) return () => column.finish(settle(column, result, shown), isSmall);
+    const finished = column.finish(result, isSmall);
+    return () => finished;
   });
   return finishers.map((finish) => finish());
 }

@@ -1,5 +1,12 @@
 import { quote, type TildemlError, takeNumbers } from "@tildeml/core";
-import { type Column, type ColumnType, Dictionary, type NumberColumn } from "@tildeml/frame";
+import {
+  type Column,
+  type ColumnType,
+  Dictionary,
+  type NumberColumn,
+  noteWritten,
+  type StringColumn,
+} from "@tildeml/frame";
 import type { Place, Source } from "../files";
 import type { CellStore } from "./cell-store";
 import type { DecimalMark, NumberReader } from "./numbers";
@@ -29,7 +36,8 @@ const MISSING_AMONG_VALUES = ["None", "none", "na", "n.a.", "Null", "NaT", "-", 
 
 const [PRESENT, GAP, GAP_UNLESS_TEXT] = [0, 1, 2];
 
-function findGaps(store: CellStore, { nullValues, quotes }: Spelling): Uint8Array {
+/** Each entry's kind. It adds the kinds of the spellings that it meets to `met`. */
+function findGaps(store: CellStore, { nullValues, quotes }: Spelling, met: Map<string, number>): Uint8Array {
   const { bytes, offsets, quoted } = store;
   const kinds = new Map([
     ...(nullValues ? [""] : MISSING_AMONG_VALUES).map((text) => [text, GAP_UNLESS_TEXT] as const),
@@ -41,11 +49,32 @@ function findGaps(store: CellStore, { nullValues, quotes }: Spelling): Uint8Arra
     const length = offsets[e + 1] - offsets[e];
     const endsInDigit = length > 0 && bytes[offsets[e + 1] - 1] >= 48 && bytes[offsets[e + 1] - 1] <= 57;
     if (length > longest || (endsInDigit && !nullValues)) continue;
-    const kind = length === 0 && !quoted[e] ? GAP : (kinds.get(store.text(e)) ?? PRESENT);
+    const text = length === 0 ? "" : store.text(e);
+    const kind = length === 0 && !quoted[e] ? GAP : (kinds.get(text) ?? PRESENT);
     gaps[e] = kind && quoted[e] && quotes !== "everywhere" ? GAP_UNLESS_TEXT : kind;
+    if (kind && met.get(text) !== GAP) met.set(text, gaps[e]);
   }
   return gaps;
 }
+
+function textColumn(store: CellStore, gaps: Uint8Array, textOf: (text: string) => string = String): StringColumn {
+  const dictionary = new Dictionary();
+  const recoded = new Int32Array(gaps.length);
+  for (let entry = 0; entry < recoded.length; entry++) {
+    recoded[entry] = gaps[entry] === GAP ? -1 : dictionary.code(textOf(store.text(entry)));
+  }
+  const codes = store.codes.subarray(0, store.rows).map((code) => (code < 0 ? -1 : recoded[code]));
+  return { type: "string", codes, dictionary: dictionary.entries };
+}
+
+/** A function of its own, so that the result keeps nothing else of the file alive. */
+function lazyText(...parts: Parameters<typeof textColumn>): () => StringColumn {
+  let column: StringColumn | undefined;
+  return () => (column ??= textColumn(...parts));
+}
+
+/** A column with more distinct cells than this is hardly one of levels. */
+const MAX_LEVELS = 1000;
 
 /** Each entry's value, or else the first entry that has none. */
 export type Reading = Float64Array | number;
@@ -53,6 +82,7 @@ export type Reading = Float64Array | number;
 /** A column as it is written, which can be tried as one type after another. */
 export class WrittenColumn {
   private readonly gaps: Uint8Array;
+  private readonly gapSpellings = new Map<string, number>();
 
   constructor(
     readonly source: Source,
@@ -60,7 +90,7 @@ export class WrittenColumn {
     readonly store: CellStore,
     readonly spelling: Spelling,
   ) {
-    this.gaps = findGaps(store, spelling);
+    this.gaps = findGaps(store, spelling, this.gapSpellings);
   }
 
   isPresent(entry: number): boolean {
@@ -99,17 +129,18 @@ export class WrittenColumn {
     return { type, values: takeNumbers(values, this.codes) };
   }
 
-  asText(): Column {
-    const [dictionary, recoded] = [new Dictionary(), new Int32Array(this.gaps.length)];
-    const { unescape: textOf = String } = this.spelling;
-    for (let entry = 0; entry < recoded.length; entry++) {
-      recoded[entry] = this.gaps[entry] === GAP ? -1 : dictionary.code(textOf(this.store.text(entry)));
-    }
-    return {
-      type: "string",
-      codes: this.codes.map((code) => (code < 0 ? -1 : recoded[code])),
-      dictionary: dictionary.entries,
-    };
+  asText(): StringColumn {
+    return textColumn(this.store, this.gaps, this.spelling.unescape);
+  }
+
+  /** Notes on the finished column how it was written, and lets go of the cells unless their text is to be kept. */
+  finish(column: Column, mayKeepText: boolean): Column {
+    const keepsText = mayKeepText && column.type !== "string" && this.store.entries <= MAX_LEVELS;
+    const asIfText = keepsText || column.type === "string";
+    const gaps = [...this.gapSpellings].filter(([, kind]) => kind === GAP || !asIfText).map(([text]) => text);
+    if (keepsText) return noteWritten(column, { gaps, text: lazyText(this.store, this.gaps, this.spelling.unescape) });
+    this.store.release();
+    return gaps.length > 0 ? noteWritten(column, { gaps }) : column;
   }
 
   warn(code: string, entry: number, fault: string): void {
