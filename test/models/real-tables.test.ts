@@ -131,6 +131,11 @@ describe("a level that a reader respells", () => {
     expect(heard[0]).toContain(remedy);
   });
 
+  test("a fit says when the reader made one level of two", async () => {
+    ml.decisionTree(await batchOf(["3.1", "3.10", "3.9"]), "id ~ factor(v)");
+    expect(heard).toEqual([expect.stringMatching(/^Column "v" has "3.1" and "3.10"/)]);
+  });
+
   test("the remedies work", async () => {
     expect(scores(treeOf(["NA", "ZA", "BW"]), await batchOf(["NA", "ZA"], { nullValue: "" }))).toEqual([0, 1]);
     expect(scores(treeOf(["a ", "b", "c"]), await batchOf(["a ", "b"], { trim: false }))).toEqual([0, 1]);

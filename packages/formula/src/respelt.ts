@@ -1,7 +1,7 @@
 // A reader types and trims each file by itself, so a level may come back in another spelling. Where the lookup cannot
 // be sure of the level, these say so.
 import { quote, quoteList, type Warning } from "@tildeml/core";
-import { type Cell, type Column, cellAt, missingMask, type StringColumn, writtenAs } from "@tildeml/frame";
+import { type Cell, type Column, cellAt, isNumeric, missingMask, type StringColumn, writtenAs } from "@tildeml/frame";
 import type { FactorVariable } from "./encoder";
 import { levelFinder, levelsAlike, UNSEEN } from "./levels";
 import { distinctCodes } from "./training-data";
@@ -61,9 +61,28 @@ function doubtCell(variable: FactorVariable, cell: Cell, name: string): string |
   return `was ${kind} in the fit, but now has ${quote(cell)}, which is none of its levels. A reader may have changed its spelling. ${advice}`;
 }
 
+/** `factor(release)` on a column that was read as numbers makes one level of 3.1 and 3.10. */
+function doubtMerged(column: Column, name: string): string | undefined {
+  const written = isNumeric(column.type) ? writtenAs(column)?.text?.() : undefined;
+  if (!written) return undefined;
+  const spellings = new Map<Cell, Cell>();
+  for (const row of distinctCodes(written).examples) {
+    const value = row < 0 ? null : cellAt(column, row);
+    if (value === null) continue;
+    const text = cellAt(written, row);
+    if (spellings.has(value)) {
+      return `has ${quote(spellings.get(value))} and ${quote(text)}, which were read as one number, and so are one level. ${asText(name)}`;
+    }
+    spellings.set(value, text);
+  }
+  return undefined;
+}
+
 function doubtValues(variable: FactorVariable, column: Column, name: string): string | undefined {
   if (column.type === "string") return doubtText(variable, column);
-  if (variable.type !== "string" && (variable.type === "boolean") === (column.type === "boolean")) return undefined;
+  if (variable.type !== "string" && (variable.type === "boolean") === (column.type === "boolean")) {
+    return doubtMerged(column, name);
+  }
   const written = variable.type === "string" ? writtenAs(column)?.text?.() : undefined;
   if (written) return doubtWritten(variable, column, written, name);
   for (const row of distinctCodes(column).examples) {
