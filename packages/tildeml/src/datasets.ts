@@ -8,7 +8,7 @@ import penguins from "./data/penguins.json";
 import titanic from "./data/titanic.json";
 
 // The comments are on a type, since an editor does not find those that the build infers from an object.
-interface Datasets {
+type Datasets = {
   /** Who survived the Titanic: 32 counts (`Freq`) by `Class`, `Sex`, `Age` and `Survived` (Dawson 1995). */
   readonly titanic: () => DataFrame;
   /** Four measurements of 150 flowers of three `Species` (Anderson 1935; Fisher 1936). */
@@ -33,7 +33,7 @@ interface Datasets {
    * datasets.airquality().groupBy("Month").agg("avg(Ozone)").show();
    */
   readonly airquality: () => DataFrame;
-}
+};
 
 function loader(name: string, columns: object): () => DataFrame {
   return (...given: []): DataFrame => {
