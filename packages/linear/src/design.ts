@@ -10,6 +10,12 @@ export type Space = Workspace<Names>;
 export const TILE_ROWS = 64;
 
 /**
+ * A feature whose spread is a smaller part of its mean counts as constant, as in R's `glm`. Its coefficient would be
+ * so large that the margins had almost no digits left.
+ */
+const MIN_RELATIVE_SPREAD = 1e-11;
+
+/**
  * The features as the kernels hold them, each as `value · unit - shift`. The shift is a typical value, so that sums
  * lose no digits to a large mean; the unit is 1 unless squares would overflow. The arrays are indexed by feature.
  */
@@ -23,7 +29,7 @@ export interface Design {
   readonly column: Int32Array;
   readonly unit: Float64Array;
   readonly shift: Float64Array;
-  /** Of the stored numbers: the mean, the standard deviation (0 if they are all one value), and the largest size. */
+  /** Of the stored numbers: the mean, the standard deviation (0 if they hardly vary), and the largest size. */
   readonly mean: Float64Array;
   readonly deviation: Float64Array;
   readonly reach: Float64Array;
@@ -81,8 +87,10 @@ export function* loadDesign(space: Space, data: LogitData): Job<Design> {
 
   // Until here `deviation` holds sums of squares. The divisor is Spark's, which is n - 1 for equal weights.
   const divisor = design.weight - (weights ? dot(weights, weights) / design.weight : 1);
+  const varies = (squares: number, j: number): boolean =>
+    Math.sqrt(squares / design.weight) > MIN_RELATIVE_SPREAD * Math.abs(design.mean[j] + design.shift[j]);
   design.deviation.set(
-    design.deviation.map((squares) => (divisor > 0 && squares > 0 ? Math.sqrt(squares / divisor) : 0)),
+    design.deviation.map((squares, j) => (divisor > 0 && varies(squares, j) ? Math.sqrt(squares / divisor) : 0)),
   );
   return design;
 }

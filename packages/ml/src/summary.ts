@@ -1,4 +1,4 @@
-import { emitWarnings } from "@tildeml/core";
+import { checkOptions, emitWarnings, is, isCallbackCall, ownArguments, TildemlError } from "@tildeml/core";
 import type { DataFrame } from "@tildeml/frame";
 import { LogisticRegressionModel } from "./logit/model";
 import { type LogitSummary, summariseLogit, tidyLogit } from "./logit/summary";
@@ -18,9 +18,15 @@ export function summary(model: RandomForestModel): ForestSummary;
 export function summary(model: DecisionTreeModel): TreeSummary;
 export function summary(model: LogisticRegressionModel): LogitSummary;
 export function summary(model: AnyModel): Partial<ForestSummary & LogitSummary>;
-export function summary(given: AnyModel): ForestSummary | TreeSummary | LogitSummary {
-  const { model } = viewOf("summary", given);
+export function summary(...given: [model: AnyModel]): ForestSummary | TreeSummary | LogitSummary {
+  const { model } = viewOf("summary", ownArguments("summary", given, 1)[0]);
   return model instanceof LogisticRegressionModel ? summariseLogit(model) : summariseTrees(model as TreeModel);
+}
+
+/** Options of {@link tidy}. */
+export interface TidyOptions {
+  /** Gives a logistic regression's `estimate` as an odds ratio. As in broom, `stdError` stays that of the log odds. */
+  exponentiate?: boolean;
 }
 
 /**
@@ -28,11 +34,19 @@ export function summary(given: AnyModel): ForestSummary | TreeSummary | LogitSum
  * if it is multinomial; where cells are missing, the table's `warnings` say why. Trees give `term` and `importance`.
  *
  * @example
- * tidy(logit(datasets.mtcars(), "am ~ wt")).show();
+ * tidy(logit(datasets.mtcars(), "am ~ wt"), { exponentiate: true }).show();
  */
-export function tidy(given: AnyModel): DataFrame {
-  const { model } = viewOf("tidy", given);
-  const table = model instanceof LogisticRegressionModel ? tidyLogit(model) : tidyTrees(model as TreeModel);
+export function tidy(model: AnyModel, options?: TidyOptions): DataFrame;
+/** A model as a table. Without options, `tidy` can be a callback, as in `models.map(tidy)`. */
+export function tidy(model: AnyModel): DataFrame;
+export function tidy(...given: [model: AnyModel, options?: TidyOptions]): DataFrame {
+  const [fitted, options] = isCallbackCall(given) ? [given[0]] : ownArguments("tidy", given, 2);
+  const { model } = viewOf("tidy", fitted);
+  const { exponentiate } = checkOptions("tidy", { exponentiate: is.or(is.boolean, false) }, options);
+  const isLogit = model instanceof LogisticRegressionModel;
+  if (exponentiate && !isLogit)
+    throw new TildemlError("INVALID_OPTION", "tidy: exponentiate applies only to a logistic regression.");
+  const table = isLogit ? tidyLogit(model, exponentiate) : tidyTrees(model as TreeModel);
   emitWarnings(table.warnings);
   return table;
 }

@@ -83,7 +83,10 @@ function diagnose(
     );
   }
   if (constant.length > 0)
-    warn("CONSTANT_FEATURE", `A feature that is constant gets the coefficient 0: ${named(constant)}.`);
+    warn(
+      "CONSTANT_FEATURE",
+      `A feature that is constant, or so but for rounding, gets the coefficient 0: ${named(constant)}.`,
+    );
   if (ending === "maxIter") warnings.push(stoppedAtMaxIter(iterations));
   if (ending === "stalled") {
     warn(

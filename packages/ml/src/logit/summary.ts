@@ -1,10 +1,14 @@
-import type { Warning } from "@tildeml/core";
+import { displayWidth, shortNumber, terminalWidth, type Warning, wrapText } from "@tildeml/core";
 import { columnFromCells, DataFrame, Table } from "@tildeml/frame";
 import { twoSidedP } from "@tildeml/linear";
 import { classNames } from "../classes";
 import { printedAs } from "../printed";
+import { consoleGrid } from "../text-grid";
 import type { LogisticRegressionModel } from "./model";
 import { formatMatrix } from "./r-matrix";
+
+const MAX_LINES = 50;
+const MAX_SHORT_TERMS = 20;
 
 /** SparkR's summary of a logistic regression. */
 export interface LogitSummary {
@@ -32,15 +36,32 @@ export function summariseLogit(model: LogisticRegressionModel): LogitSummary {
   const colNames = multinomial ? classNames(encoder, classes).map((name, k) => levels[k] ?? name) : ["Estimate"];
   const rowNames = terms.map(({ term }) => term);
   const values = terms.map(({ j }) => colNames.map((_, k) => coefficients[k * width + j]));
+  const matrix = { rowNames, colNames, values };
   return printedAs(
-    { coefficients: { rowNames, colNames, values } },
-    () => `$coefficients\n${formatMatrix(rowNames, colNames, values)}\n`,
+    { coefficients: matrix },
+    () => printMatrix(matrix),
     model,
+    () => printShort(matrix),
   );
 }
 
+function printMatrix({ rowNames, colNames, values }: LogitSummary["coefficients"]): string {
+  return `$coefficients\n${formatMatrix(rowNames, colNames, values)}\n`;
+}
+
+/** SparkR's print if it fits a screen, and else the first coefficients. */
+function printShort(matrix: LogitSummary["coefficients"]): string {
+  const { rowNames, colNames, values } = matrix;
+  const full = printMatrix(matrix);
+  const lines = full.split("\n");
+  if (lines.length <= MAX_LINES && lines.every((line) => displayWidth(line) <= terminalWidth())) return full;
+  const rows = rowNames.map((name, i) => [name, ...values[i].map(shortNumber)]);
+  const grid = consoleGrid(["", ...colNames], rows, 1, MAX_SHORT_TERMS);
+  return `$coefficients\n${grid}\n${wrapText("String(summary(model)) and tidy(model) have them in full.")}`;
+}
+
 /** broom's table. A multinomial model's rows are each later class's differences from the first, as in `nnet::multinom`. */
-export function tidyLogit(model: LogisticRegressionModel): DataFrame {
+export function tidyLogit(model: LogisticRegressionModel, exponentiate = false): DataFrame {
   const { coefficients, multinomial, classes, statistics } = model.data;
   const width = model.features.names.length + 1;
   const [labels, terms] = [model.labels, termsOf(model)];
@@ -51,7 +72,7 @@ export function tidyLogit(model: LogisticRegressionModel): DataFrame {
       return {
         class: labels[k + 1],
         term,
-        estimate,
+        estimate: exponentiate ? Math.exp(estimate) : estimate,
         stdError,
         statistic: estimate / stdError,
         pValue: twoSidedP(estimate / stdError),
