@@ -79,7 +79,9 @@ export {
   type BinaryEvaluatorOptions,
   binaryClassificationEvaluator,
   type CrossValidateOptions,
+  type CrossValidation,
   crossValidate,
+  crossValidateAsync,
   type DecisionTreeEstimatorOptions,
   type DecisionTreeModel,
   type DecisionTreeOptions,
@@ -142,11 +144,16 @@ export {
   shapValues,
   summary,
   type Thresholds,
+  type TidyOptions,
   type TrainClassifierOptions,
   type TrainRegressorOptions,
   type Transformer,
   type TreeSummary,
+  type TuneOptions,
+  type Tuning,
   tidy,
+  tune,
+  tuneAsync,
 } from "@tildeml/ml";
 export { readMl, type WriteMlOptions, type WriteMlResult, writeMl } from "@tildeml/store";
 export { datasets } from "./datasets";

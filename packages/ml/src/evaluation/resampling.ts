@@ -15,14 +15,6 @@ export function shuffler(seed: bigint): (rows: number) => Int32Array {
   };
 }
 
-/** Each row's fold. Rows are dealt out one stratum after another, so folds get equal parts of each, give or take one. */
-export function assignFolds(order: Int32Array, strata: Int32Array | null, folds: number): Int32Array {
-  const dealt = strata ? order.toSorted((a, b) => strata[a] - strata[b]) : order;
-  const foldOf = new Int32Array(order.length);
-  for (let i = 0; i < dealt.length; i++) foldOf[dealt[i]] = i % folds;
-  return foldOf;
-}
-
 export function meanAndDeviation(values: readonly number[]): [mean: number, deviation: number] {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   return [

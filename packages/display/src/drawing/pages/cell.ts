@@ -1,6 +1,8 @@
 import { formatCount } from "@tildeml/core";
 import { DataFrame } from "@tildeml/frame";
 import {
+  CrossValidation,
+  crossValidationNotes,
   DecisionTreeModel,
   type EvaluationResult,
   LogisticRegressionModel,
@@ -10,6 +12,7 @@ import {
   PipelineModel,
   Printed,
   type TreeModel,
+  Tuning,
 } from "@tildeml/ml";
 import { Figure } from "../../figure";
 import { drawTree } from "../plots/tree";
@@ -18,7 +21,7 @@ import { escapeText } from "../text";
 import { evaluationBlock } from "./evaluation";
 import { frameHtml } from "./frame";
 import { coefficientMatrix, coefficientTable, importanceTable, overview } from "./model";
-import { facts, fragment } from "./page";
+import { element, facts, fragment } from "./page";
 
 const MOST_LINES = 200;
 
@@ -59,6 +62,9 @@ function summaryHtml(model: Model, printed: string): string {
 
 function htmlOf(subject: object): string | undefined {
   if (subject instanceof Figure) return subject.content.html;
+  if (subject instanceof Tuning) return element("p", subject.verdict).html + htmlOf(subject.results);
+  if (subject instanceof CrossValidation)
+    return element("p", crossValidationNotes(subject).join(" ")).html + frameHtml(subject);
   if (subject instanceof DataFrame) return frameHtml(subject);
   if (subject instanceof Printed)
     return subject.model

@@ -1,0 +1,38 @@
+import { UNKNOWN_LEVEL } from "@tildeml/formula";
+import type { MetricName } from "../evaluation/evaluation";
+import type { Judged } from "../evaluation/judge";
+import { classTotals, isAboutOneClass, measure } from "../evaluation/measure";
+
+/** The second class, if the fit's rows and the held-out ones have just two between them. */
+export function secondOfTwo({ classes }: Judged): string | undefined {
+  const known = classes.filter((name) => name !== UNKNOWN_LEVEL);
+  return known.length === 2 ? known[1] : undefined;
+}
+
+export function defaultMetrics(classifies: boolean, hasPositive: boolean, named: boolean): MetricName[] {
+  if (!classifies) return ["rmse", "mae", "r2"];
+  const ofPositive: MetricName[] = named ? ["areaUnderROC", "precision", "recall", "positiveF1"] : ["areaUnderROC"];
+  return ["accuracy", "f1", "logLoss", ...(hasPositive ? ofPositive : [])];
+}
+
+/** Whether the rows give the metric a meaning. */
+function isDefined(judged: Judged, positive: number | undefined, name: MetricName): boolean {
+  if (name === "r2") return judged.actual.some((value) => value !== judged.actual[0]);
+  if (positive === undefined || !isAboutOneClass(name)) return true;
+  const totals = classTotals(judged);
+  const hasPositives = totals[positive] > 0;
+  const hasOthers = totals.some((total, index) => total > 0 && index !== positive);
+  if (name === "falsePositiveRateByLabel") return hasOthers;
+  return hasPositives && (hasOthers || !name.startsWith("area"));
+}
+
+/** A fold's metrics, with NaN for those that its rows give no meaning. */
+export function foldScores(
+  caller: string,
+  judged: Judged,
+  positive: number | undefined,
+  names: readonly MetricName[],
+): number[] {
+  const scores = measure(caller, judged, positive, names);
+  return scores.map((score, m) => (isDefined(judged, positive, names[m]) ? score : NaN));
+}

@@ -1,0 +1,57 @@
+import { plural, quoteList, type Warning } from "@tildeml/core";
+import { type Judged, leftOutWarning, NOT_JUDGED } from "../evaluation/judge";
+
+/** Gathers what the folds noticed, so that each kind is said once. */
+export class FoldWarnings {
+  private readonly byCode = new Map<string, { message: string; fits: number }>();
+  private readonly unseen = new Set<string>();
+  private readonly measured: number[];
+  private fits = 0;
+
+  constructor(
+    private readonly tableRows: number,
+    points: number,
+  ) {
+    this.measured = new Array(points).fill(0);
+  }
+
+  add(point: number, ofFit: readonly Warning[], judged: Judged): void {
+    this.fits++;
+    this.measured[point] += judged.actual.length;
+    for (const name of judged.classes.slice(judged.modelClasses)) this.unseen.add(name);
+    const messages = new Map([...judged.warnings, ...ofFit].map(({ code, message }) => [code, message]));
+    // These two are counted over all the folds instead.
+    messages.delete("ROWS_SKIPPED");
+    messages.delete("UNSEEN_CLASS");
+    for (const [code, message] of messages) {
+      const known = this.byCode.get(code);
+      this.byCode.set(code, { message: known?.message ?? message, fits: (known?.fits ?? 0) + 1 });
+    }
+  }
+
+  /** How many rows were measured, by the point of the grid that measured fewest. */
+  get rows(): number {
+    return Math.min(...this.measured);
+  }
+
+  list(): Warning[] {
+    const unseen = `A fold held out every row of ${quoteList([...this.unseen])}, so its fit did not see the class. Such rows count as wrong.`;
+    const varies = this.measured.some((rows) => rows > this.rows);
+    const why = varies ? `${NOT_JUDGED} at some points of the grid` : NOT_JUDGED;
+    return [
+      ...leftOutWarning(this.tableRows - this.rows, this.tableRows, why),
+      ...(this.unseen.size > 0 ? [{ code: "UNSEEN_CLASS", message: unseen }] : []),
+      ...[...this.byCode].map(([code, { message, fits }]) => ({
+        code,
+        message: `In ${fits} of ${plural(this.fits, "fit")}: ${message}`,
+      })),
+    ];
+  }
+}
+
+/** `scores[point][fold][metric]` is NaN where the fold gives the metric no meaning. */
+export function skippedFolds(metrics: readonly string[], scores: readonly number[][][]): Warning[] {
+  const gaps = metrics.filter((_, m) => scores.flat().some((values) => Number.isNaN(values[m])));
+  const message = `In some folds a class is absent or the response does not vary, so ${quoteList(gaps)} leaves them out. Use fewer folds.`;
+  return gaps.length > 0 ? [{ code: "FOLDS_SKIPPED", message }] : [];
+}

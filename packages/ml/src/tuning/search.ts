@@ -1,0 +1,143 @@
+// Fits and measures every point of a grid in every fold.
+import { type Job, progress } from "@tildeml/compute";
+import { type Checked, emitWarnings, plural, TildemlError } from "@tildeml/core";
+import { distinctCodes } from "@tildeml/formula";
+import { type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
+import type { Label } from "../classes";
+import type { MetricName } from "../evaluation/evaluation";
+import { type Judged, judgeQuietly, withThresholds } from "../evaluation/judge";
+import { isAboutOneClass, positiveIndex } from "../evaluation/measure";
+import { shuffler } from "../evaluation/resampling";
+import { Stage } from "../stage";
+import { CrossValidation } from "./cross-validation";
+import { defaultMetrics, foldScores, secondOfTwo } from "./fold-scores";
+import { FoldWarnings, skippedFolds } from "./fold-warnings";
+import { assignFolds, splitAt, strataOf } from "./folds";
+import { combinations, optionNames } from "./grid";
+import { moveThresholds } from "./move-options";
+import type { CROSS_VALIDATE } from "./options";
+import type { Runner } from "./runner";
+import { tabulate } from "./tabulate";
+import { isFitted, type Trained, type Trainer, trainerOf } from "./trainer";
+
+/** `metricName` is measured besides `metrics`, or besides their default. */
+export type SearchOptions = Partial<Checked<typeof CROSS_VALIDATE>> &
+  Pick<Checked<typeof CROSS_VALIDATE>, "folds" | "seed"> & { readonly metricName?: MetricName };
+
+export interface Searched {
+  readonly results: CrossValidation;
+  readonly points: readonly Row[];
+  readonly trainer: Trainer;
+}
+
+/** What is the same in every fold, as a model of the whole table has it. */
+interface Settled {
+  readonly positive?: { readonly name: string; readonly label: Label };
+  /** Puts the `thresholds` option in the order of a fold's classes. */
+  thresholdsFor(fold: Trained): number[] | undefined;
+}
+
+/** A model of the whole table costs a fit, so it is asked for only where the folds alone cannot tell. */
+function needsExample(fit: unknown, options: SearchOptions): boolean {
+  const { stratify, positiveClass, thresholds, metrics = [], metricName } = options;
+  // Of two classes, each has the same area under the ROC curve.
+  const oneSided = [...metrics, metricName].some((name) => name && name !== "areaUnderROC" && isAboutOneClass(name));
+  return isFitted(fit) || stratify === undefined || oneSided || positiveClass !== undefined || thresholds !== undefined;
+}
+
+function settle(caller: string, example: Trained | undefined, options: SearchOptions): Settled {
+  if (!example) return { thresholdsFor: () => undefined };
+  const { model } = example.view;
+  const index = positiveIndex(caller, model, options.positiveClass);
+  const given =
+    options.thresholds === undefined ? null : model.withThresholds(caller, options.thresholds).data.thresholds;
+  return {
+    positive: index === undefined ? undefined : { name: example.layout.classes[index], label: model.labels[index] },
+    thresholdsFor: ({ layout }) => (given ? moveThresholds(caller, given, example.layout, layout) : undefined),
+  };
+}
+
+/** A fault within a fold, such as a level that only its held-out rows have, is no fault of the whole table. */
+function* inFold<T>(fold: number, start: () => Job<T>): Job<T> {
+  try {
+    return yield* start();
+  } catch (cause) {
+    if (!(cause instanceof TildemlError) || cause.code === "ABORTED") throw cause;
+    // An option that is wrong in itself is refused by the first fold.
+    if (cause.code === "INVALID_OPTION" && fold === 0) throw cause;
+    const fault = `In fold ${fold + 1}, whose rows are numbered afresh: ${cause.message}`;
+    throw new TildemlError(cause.code, fault, { cause });
+  }
+}
+
+/** A class's place in a fold, which adds it if neither the fit nor the held-out rows have it. */
+function placeOf(name: string, { layout }: Trained, judged: Judged): { judged: Judged; place: number } {
+  const place = layout.classes.includes(name) ? layout.classes.indexOf(name) : judged.classes.indexOf(name);
+  if (place >= 0) return { judged, place };
+  return { judged: { ...judged, classes: [...judged.classes, name] }, place: judged.classes.length };
+}
+
+function checkSearch(
+  caller: string,
+  data: TableLike,
+  options: SearchOptions,
+): { table: Table; points: readonly Row[] } {
+  if (data instanceof Stage)
+    throw new TildemlError("INVALID_DATA", `${caller} takes the table first, and then what to fit.`);
+  const table = toTable(data);
+  const points = combinations(caller, options.grid ?? {});
+  if (options.folds > table.rows)
+    throw new TildemlError(
+      "INVALID_OPTION",
+      `${caller}: ${plural(table.rows, "row")} cannot make ${options.folds} folds.`,
+    );
+  if (options.thresholds !== undefined && optionNames(points).some((name) => /^thresholds?$/.test(name)))
+    throw new TildemlError("INVALID_OPTION", `${caller}: give thresholds in the grid or beside it, not both.`);
+  return { table, points };
+}
+
+export function* search(
+  caller: string,
+  data: TableLike,
+  fit: unknown,
+  options: SearchOptions,
+  runner: Runner,
+): Job<Searched> {
+  const { folds, seed, stratify, threads, metricName } = options;
+  const { table, points } = checkSearch(caller, data, options);
+  let strata = stratify ? distinctCodes(table.column(stratify)).codes : null;
+  const trainer = yield* trainerOf(fit, { caller, table, points, threads, runner });
+  const example = needsExample(fit, options) ? yield* trainer.example() : undefined;
+  const { positive, thresholdsFor } = settle(caller, example, options);
+  if (example && stratify === undefined) strata = yield* runner.run(strataOf(example.view, table));
+  const foldOf = assignFolds(shuffler(seed)(table.rows), strata, folds);
+
+  const scores = points.map((): number[][] => []);
+  const noticed = new FoldWarnings(table.rows, points.length);
+  let positiveName = positive?.name;
+  let metrics: MetricName[] = [];
+  for (let fold = 0; fold < folds; fold++) {
+    const { training, test } = splitAt(table, foldOf, fold);
+    for (const point of points.keys()) {
+      yield progress("cross-validating", fold * points.length + point, folds * points.length);
+      const trained = yield* inFold(fold, () => trainer.fitFold(point, training));
+      const view = withThresholds(caller, trained.view, thresholdsFor(trained));
+      const judged = yield* inFold(fold, () => runner.run(judgeQuietly(view, test, options)));
+      noticed.add(point, trained.warnings, judged);
+      if (metrics.length === 0) {
+        if (!example) positiveName = secondOfTwo(judged);
+        const named = options.positiveClass !== undefined;
+        const usual = defaultMetrics(judged.modelClasses > 0, positiveName !== undefined, named);
+        metrics = [...new Set([...(metricName ? [metricName] : []), ...(options.metrics ?? usual)])];
+      }
+      const placed = positiveName === undefined ? undefined : placeOf(positiveName, trained, judged);
+      scores[point].push(foldScores(caller, placed?.judged ?? judged, placed?.place, metrics));
+    }
+  }
+  yield progress("cross-validating", folds * points.length, folds * points.length);
+
+  const warnings = emitWarnings([...skippedFolds(metrics, scores), ...trainer.warnings(), ...noticed.list()]);
+  const positiveClass = metrics.some(isAboutOneClass) ? positive?.label : undefined;
+  const about = { folds, rows: noticed.rows, metrics, positiveClass };
+  return { points, trainer, results: new CrossValidation(tabulate(points, metrics, scores), warnings, about) };
+}
