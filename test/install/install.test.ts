@@ -28,7 +28,7 @@ test("the packed package works from ESM, CommonJS, TypeScript and a user's own j
   writeFileSync(join(folder, "user.test.js"), 'test("fits", () => require("./check.cjs")(require("tildeml")), 30000);');
   run(tool("jest"), folder);
   writeFileSync(join(folder, "types.cts"), readFileSync(join(folder, "types.mts")));
-  run(`${tool("tsc")} --strict --noEmit --module nodenext types.mts types.cts`, folder);
+  run(`${tool("tsc")} --strict --noEmit --module nodenext types.mts types.cts judging.mts`, folder);
 }, 300_000);
 
 test("the package installs from a git URL", () => expectWorking(project("cloned", `"git+file://${ROOT}"`)), 600_000);

@@ -144,6 +144,9 @@ test("a call that needs classes names the option that makes a 0/1 response class
     () => ml.crossValidate(cars, regression, { metrics: ["areaUnderROC"] }),
   ])
     expectRefusal(call, "INVALID_OPTION", hint);
+  const evaluator = ml.binaryClassificationEvaluator({ labelCol: "am" });
+  expectRefusal(() => evaluator.evaluate(ml.predict(regression, cars)), "UNKNOWN_COLUMN", hint);
+  expect(String(ml.report(regression, cars))).toContain(hint);
   expectRefusal(() => ml.plotRoc(randomForest(cars, "mpg ~ wt"), cars), "INVALID_MODEL", /^[^:]*plotPredicted\.$/);
 });
 

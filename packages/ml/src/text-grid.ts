@@ -4,6 +4,8 @@ import { distinctNames } from "./distinct-names";
 
 const MAX_ROWS = 12;
 const MAX_NAME_WIDTH = 30;
+/** Enough for a rounded number with its exponent, which an option or a class may be. */
+const MIN_NAME_WIDTH = 11;
 
 /** Text in the grid that frames print in. No cell is cut. */
 export function textGrid(header: readonly string[], rows: readonly (readonly string[])[]): string {
@@ -27,8 +29,8 @@ export function consoleGrid(
   textColumns = 1,
   maxRows = MAX_ROWS,
 ): string {
-  const shorten = (text: string): string =>
-    fitLine(printable(text), Math.min(MAX_NAME_WIDTH, Math.floor(terminalWidth() / 3)));
+  const room = Math.max(MIN_NAME_WIDTH, Math.min(MAX_NAME_WIDTH, Math.floor(terminalWidth() / 3)));
+  const shorten = (text: string): string => fitLine(printable(text), room);
   const names = distinctNames(header.map(shorten));
   const cells = rows.slice(0, maxRows).map((row) => row.map((cell, i) => (i < textColumns ? shorten(cell) : cell)));
   let count = 0;

@@ -32,7 +32,9 @@ export class Columns {
     const name = this.options[option] as string;
     if (!this.table.has(name)) {
       const fault = `There is no column ${quote(name)}. Set ${option} to one of ${quoteList(this.table.names, 25)}.`;
-      throw new TildemlError("UNKNOWN_COLUMN", fault);
+      const isScore = option === "rawPredictionCol" || option === "probabilityCol";
+      const hint = ' Only a classifier adds it: for a response of numbers, fit with type: "classification".';
+      throw new TildemlError("UNKNOWN_COLUMN", isScore ? fault + hint : fault);
     }
     const column = this.table.column(name);
     const row = missingMask(column).indexOf(1);

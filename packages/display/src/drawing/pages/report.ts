@@ -20,6 +20,7 @@ import {
   RandomForestModel,
   THRESHOLDS,
   TreeModel,
+  twoValuesHint,
   viewOf,
   withThresholds,
 } from "@tildeml/ml";
@@ -72,10 +73,12 @@ function performance(given: AnyModel, model: Model, table: Table, judged: Judged
   const caution = bagged
     ? "These are the training rows, which flatter the model. Out of bag, each row is judged by the trees that did not draw it, if there are any."
     : "If the model was fitted on them, expect it to do worse on new ones.";
+  const hint = judged.modelClasses === 0 ? twoValuesHint(model, judged.actual) : "";
   const curves = judged.modelClasses > 0 ? curvesOf("report", model, judged, options.class) : [];
   return join([
     element("p", `Measured on ${rowsJudged(judged)}. ${caution}`),
     element("p", evaluationNotes(evaluation).join(" ")),
+    hint !== "" && element("p", hint),
     warningList(judged.warnings),
     sideBySide([
       metricTable({ "these rows": evaluation, ...(bagged ? { "out of bag": bagged } : {}) }),
