@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { inspect } from "node:util";
 import { setRichDisplay } from "@tildeml/core";
 import * as ml from "@tildeml/tildeml";
@@ -184,4 +187,18 @@ describe("made-up rows", () => {
     expectClose(found.column("probability_b"), [(first + second) / 2]);
     expectRefusal(() => partialDependence(model, rows, "end", { values: [-1] }), "MISSING_VALUE", "end is -1");
   });
+});
+
+test("partial dependence tries levels as the file wrote them", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "tildeml-judging-"));
+  writeFileSync(join(folder, "batch.csv"), "release\n3.10\n3.1\n");
+  const batch = await ml.readCsv(join(folder, "batch.csv"));
+  rmSync(folder, { recursive: true });
+  const train = { release: ["3.1", "3.10", "dev"], y: [1, 2, 1] };
+  for (const formula of ["y ~ release", 'y ~ I(release == "3.10")']) {
+    expect(partialDependence(decisionTree(train, formula), batch, "release").collect()).toEqual([
+      { release: "3.1", prediction: 1 },
+      { release: "3.10", prediction: 2 },
+    ]);
+  }
 });

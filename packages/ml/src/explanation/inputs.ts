@@ -1,7 +1,15 @@
 import { type Job, runSync } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
-import { columnFinder, type Encoded, encode } from "@tildeml/formula";
-import { columnsRead, type Table } from "@tildeml/frame";
+import {
+  alignInputs,
+  columnFinder,
+  type Encoded,
+  type Encoder,
+  encode,
+  type FactorVariable,
+  indexLevels,
+} from "@tildeml/formula";
+import { type Column, cellText, columnFromCells, columnsRead, isNumberColumn, type Table } from "@tildeml/frame";
 import { chainKept } from "../stage";
 import type { ModelView } from "../view";
 
@@ -38,5 +46,32 @@ export function inputColumns(view: ModelView, table: Table): string[] {
 export function* scorableRows(view: ModelView, table: Table): Job<Table> {
   const { kept, matrix } = yield* encodeThrough(view, table);
   if (matrix.rows === 0) throw new TildemlError("INVALID_DATA", "The table has no row that the model can score.");
-  return kept ? table.take(kept) : table;
+  const rows = kept ? table.take(kept) : table;
+  return view.lead.stages.length === 0 ? withTextAsInFit(view.model.data.encoder, rows) : rows;
+}
+
+/** A column's levels as text, if its values alone do not tell them: the number 3.1 may have been written "3.10". */
+function respeltLevels(variable: FactorVariable, column: Column): Column | undefined {
+  if (!isNumberColumn(column)) return undefined;
+  const indexes = indexLevels(variable, column);
+  const byValue = indexLevels(variable, { type: column.type, values: column.values.slice() });
+  if (indexes.every((index, row) => index === byValue[row])) return undefined;
+  const cells = Array.from(indexes, (index, row) => variable.levels[index] ?? cellText(column, row));
+  return columnFromCells(variable.name, cells, "string");
+}
+
+/** Turns what a reader made of text back into text, since rows made up from its values would lose the file's spelling. */
+function withTextAsInFit(encoder: Encoder, table: Table): Table {
+  const find = columnFinder(table.names);
+  const aligned = alignInputs(encoder, encoder.variables, table);
+  let result = table;
+  for (const { name, type } of encoder.inputs) {
+    const own = find(name) as string;
+    if (type !== "string" || !aligned.has(name) || table.typeOf(own) === "string") continue;
+    const column = aligned.column(name);
+    const factor = encoder.variables.find(({ expr }) => expr.kind === "column" && expr.name === name);
+    const text = column.type === "string" ? column : factor?.kind === "factor" && respeltLevels(factor, column);
+    if (text) result = result.with(own, text);
+  }
+  return result;
 }
