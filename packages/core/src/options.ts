@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { TildemlError } from "./errors";
+import { ownOptionFor } from "./foreign-options";
 import { formatCount, quote, quoteList, suggest } from "./wording";
 
 /** Checks of each option by name. A check's message finishes the sentence "`name` must be …". */
@@ -18,7 +19,8 @@ export function checkOptions<Shape extends OptionShape>(caller: string, shape: S
   const names = Object.keys(shape);
   const unknown = Object.keys(options).find((name) => !Object.hasOwn(shape, name));
   if (unknown !== undefined) {
-    const advice = suggest(unknown, names, "options");
+    const own = ownOptionFor(unknown, names);
+    const advice = own ? `The option for that is ${quote(own)}.` : suggest(unknown, names, "options");
     throw new TildemlError("INVALID_OPTION", `${caller} has no option ${quote(unknown)}. ${advice}`);
   }
   const entries = names.map((name) => [name, checkArgument(caller, name, shape[name], options[name] ?? undefined)]);
