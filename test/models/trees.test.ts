@@ -67,7 +67,7 @@ test.each([
   [{ x: ["a", "a"], y: [1, 2] }, {}, "INVALID_DATA", "only one level"],
   [{ x: [null, null], y: [1, 2] }, {}, "MISSING_VALUE", '"x" is missing in row 1'],
   [{ x: [null, null], y: [1, 2] }, { handleInvalid: "skip" }, "MISSING_VALUE", '"x" has no value at all'],
-  [{ x: [1, null], y: [1, 2] }, { handleInvalid: "keep" }, "MISSING_VALUE", /row 2.*"skip".*fillna/],
+  [{ x: [1, null], y: [1, 2] }, {}, "MISSING_VALUE", /row 2.*"skip".*"impute".*fillna/],
   [{ x: [1, 2], y: [1, null] }, { handleInvalid: "keep" }, "MISSING_VALUE", '"y" is missing in row 2'],
   [{ x, y: x, w: [1, -1, 1, 1] }, { weightCol: "w" }, "INVALID_DATA", 'weightCol "w" is -1 in row 2'],
   [{ x, y: x, w: [1, 1, null, 1] }, { weightCol: "w" }, "INVALID_DATA", 'weightCol "w" is missing in row 3'],

@@ -192,7 +192,7 @@ describe("the sidecar", () => {
   test("is refused if it is cut or newer", async () => {
     const files = await ours("logit-binomial");
     await expectRefused(edited(files, SIDECAR, /.{9}\n$/, ""), "tildeml.json: the text is cut short");
-    await expectRefused(edited(files, SIDECAR, '"version":1', '"version":2'), "Upgrade tildeml");
+    await expectRefused(edited(files, SIDECAR, '"version":2', '"version":3'), "Upgrade tildeml");
   });
 
   test("gives way to Spark's files if either was edited", async () => {

@@ -37,7 +37,7 @@ test("what is not a whole document of a known version", () => {
   expectRefused(JSON.stringify(document).slice(0, -9), "cut short");
   for (const other of ["null", "[]", {}, undefined, { ...document, format: "other" }])
     expectRefused(other, "tildeml-model");
-  expectRefused({ ...document, version: 2, content: {} }, "Upgrade tildeml");
+  expectRefused({ ...document, version: 3, content: {} }, "Upgrade tildeml");
   expectRefused({ ...document, version: "1" }, "version is missing or not valid");
 });
 

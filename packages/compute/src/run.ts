@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { TildemlError } from "@tildeml/core";
+import { TildemlError, withCallerStack } from "@tildeml/core";
 import { runBatchAsync, runBatchSync } from "./batch";
 import type { Job, Progress } from "./job";
 import { releaseIfDue } from "./memory";
@@ -65,7 +65,11 @@ async function takeTurn(signal: AbortSignal | undefined): Promise<() => void> {
 }
 
 /** Runs a job while the event loop stays free: workers take the tasks, and the rest runs in short slices. */
-export async function runAsync<T>(job: Job<T>, { onProgress, signal }: RunOptions = {}): Promise<T> {
+export function runAsync<T>(job: Job<T>, options: RunOptions = {}): Promise<T> {
+  return withCallerStack(() => runSteps(job, options));
+}
+
+async function runSteps<T>(job: Job<T>, { onProgress, signal }: RunOptions): Promise<T> {
   const bar = new ProgressBar();
   let endTurn: (() => void) | undefined;
   let answer: unknown;

@@ -1,4 +1,13 @@
-import { checkArgument, checkOptions, is, isRecord, TildemlError } from "@tildeml/core";
+import {
+  checkArgument,
+  checkOptions,
+  is,
+  isCallbackCall,
+  isRecord,
+  limitArguments,
+  ownArguments,
+  TildemlError,
+} from "@tildeml/core";
 import {
   createDataFrame,
   literalOf,
@@ -78,11 +87,16 @@ const CONFIG = {
  * const session = await connect("sc://host:15002");
  * const secure = await connect(`sc://host:443/;use_ssl=true;token=${token}`);
  */
-export async function connect(url: string, options?: ConnectOptions): Promise<Session> {
+export async function connect(...given: [url: string, options?: ConnectOptions]): Promise<Session> {
+  const [url, options, ...extra] = given;
   const address = parseAddress(url);
   // The usual message would quote it, and it may be the token.
-  if (options !== undefined && !isRecord(options)) {
-    throw new TildemlError("INVALID_OPTION", "connect: the options must be an object. A token goes in the string.");
+  const hasExtra = extra.some((value) => value !== undefined) && !isCallbackCall(given);
+  if (hasExtra || (options !== undefined && !isRecord(options))) {
+    throw new TildemlError(
+      "INVALID_OPTION",
+      "connect: the options must be an object, and come last. A token goes in the string.",
+    );
   }
   const { signal, ...settings } = checkOptions("connect", OPTIONS, options);
   if (settings.ca !== undefined && !(address.tls && settings.ca.includes("-----BEGIN"))) {
@@ -123,7 +137,8 @@ export class Session {
     this.version = client.version;
     const reader =
       (format: string, shape: typeof READ) =>
-      (path: string | readonly string[], options: unknown): RemoteFrame => {
+      (...given: [path: string | readonly string[], options?: unknown]): RemoteFrame => {
+        const [path, options] = ownArguments(`read.${format}`, given, 2);
         const listed = Array.isArray(path) && path.length > 0 ? path : [path];
         const paths = listed.map((one) => checkArgument(`read.${format}`, "path", PATH, one));
         const checked = checkOptions(`read.${format}`, shape, options);
@@ -190,3 +205,6 @@ export class Session {
     return this.#client.close();
   }
 }
+
+// `close` may be a signal's handler, which is given the signal.
+limitArguments(Session.prototype, { sql: { takes: 2 }, close: { takes: Infinity } });

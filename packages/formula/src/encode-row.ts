@@ -1,5 +1,5 @@
 import { runSync } from "@tildeml/compute";
-import { blockRow, isRecord, quote, TildemlError } from "@tildeml/core";
+import { blockRow, emitWarnings, isRecord, quote, TildemlError } from "@tildeml/core";
 import {
   type Cell,
   columnFromCells,
@@ -15,8 +15,10 @@ import {
 } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import { encode } from "./encode";
-import { type Encoder, polyValues, type Term, termWidth, type Variable, variableWidth } from "./encoder";
+import { type Encoder, keepsLevels, polyValues, type Term, termWidth, type Variable, variableWidth } from "./encoder";
+import { splitFill, withoutFills } from "./fills";
 import { levelFinder } from "./levels";
+import { expectsGaps } from "./row-warnings";
 
 /** Writes a row's features from `out[at]` on, or returns false if the row is not plain. */
 type Writer = (row: Row, out: Float64Array, at: number) => boolean;
@@ -49,14 +51,17 @@ function encodeAsTable(encoder: Encoder, row: Row): Float64Array | null {
     if (key === undefined) throw unknownColumn(name, keys);
     return columnFromCells(name, [row[key]]);
   });
-  const { matrix } = runSync(encode(encoder, Table.of(names, columns, 1), "ignore"));
+  const { matrix, warnings } = runSync(encode(encoder, Table.of(names, columns, 1), "ignore"));
+  // A row that is dropped says so by its null prediction.
+  if (matrix.rows > 0) emitWarnings(warnings);
   return matrix.rows === 0 ? null : Float64Array.from(matrix.blocks.flatMap((block) => blockRow(block, 0)));
 }
 
 function termWriter(encoder: Encoder, term: Term): Writer {
   const parts = term.variables.map((i) => {
     const width = variableWidth(encoder.variables[i], term, encoder.handleInvalid);
-    return { width, write: variableWriter(encoder.variables[i], width, term.variables.length > 1) };
+    const takesGaps = keepsLevels(encoder.handleInvalid) && expectsGaps(encoder, i);
+    return { width, write: variableWriter(encoder.variables[i], term, width, takesGaps) };
   });
   return parts.reduceRight((right, left) => {
     const [a, b] = [new Float64Array(left.width), new Float64Array(right.width)];
@@ -69,16 +74,23 @@ function termWriter(encoder: Encoder, term: Term): Writer {
   }).write;
 }
 
-function variableWriter(variable: Variable, width: number, interacting: boolean): Writer {
+/** Not `undefined`, which may come from a misspelt name. */
+const isGap = (cell: Cell): boolean => cell === null || Number.isNaN(cell);
+
+/** `takesGaps` says that a missing value needs neither a warning nor a refusal. */
+function variableWriter(variable: Variable, term: Term, width: number, takesGaps: boolean): Writer {
   const { expr } = variable;
   if (variable.kind === "factor") {
-    if (expr.kind !== "column" || (interacting && width === 1)) return () => false;
+    if (expr.kind !== "column" || (term.variables.length > 1 && width === 1)) return () => false;
     const [find, plain] = [levelFinder(variable), variable.type === "string" ? "string" : "number"];
     return (row, out, at) => {
       const cell: Cell = row[expr.name];
-      const index = typeof cell === plain && !Number.isNaN(cell) ? find(cell) : -1;
+      let index = -1;
+      if (isGap(cell)) index = takesGaps ? variable.levels.length : -1;
+      else if (typeof cell === plain) index = find(cell);
       out.fill(0, at, at + width);
-      if (index >= 0 && index < width) out[at + index] = 1;
+      if (term.indexed) out[at] = term.ranks ? term.ranks[index] : index;
+      else if (index >= 0 && index < width) out[at + index] = 1;
       return index >= 0;
     };
   }
@@ -96,8 +108,15 @@ function variableWriter(variable: Variable, width: number, interacting: boolean)
       return finite;
     };
   }
-  const compute = compile(expr);
+  const unfilled = withoutFills(expr);
+  const compute = compile(unfilled);
+  const gapColumn = takesGaps && variable.kind === "number" && unfilled.kind === "column" ? unfilled.name : null;
+  const fill = splitFill(expr)?.fill ?? NaN;
   return (row, out, at) => {
+    if (gapColumn !== null && isGap(row[gapColumn])) {
+      out[at] = fill;
+      return true;
+    }
     const x = compute(row);
     if (variable.kind === "poly") polyValues(variable, x, out, at);
     else out[at] = x;

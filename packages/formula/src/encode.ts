@@ -1,5 +1,14 @@
 import { checkFits, type Job, PAUSE } from "@tildeml/compute";
-import { type Block, denseColumn, type Matrix, plural, quote, TildemlError, takeIndexes } from "@tildeml/core";
+import {
+  type Block,
+  denseColumn,
+  type Matrix,
+  plural,
+  quote,
+  TildemlError,
+  takeIndexes,
+  type Warning,
+} from "@tildeml/core";
 import {
   type Column,
   evaluate,
@@ -14,11 +23,13 @@ import {
   toDoubles,
   type VectorColumn,
 } from "@tildeml/frame";
-import { type Encoder, polyValues, type Term, type Variable, variableWidth } from "./encoder";
+import { type Encoder, keepsLevels, polyValues, type Term, type Variable, variableWidth } from "./encoder";
+import { withoutFills } from "./fills";
 import { alignInputs } from "./inputs";
-import { missingRows, missingValue, type UncheckedNumbers, unseenLevel } from "./invalid";
-import { indexLevels, MISSING } from "./levels";
+import { countMarked, missingResponse, missingRows, missingValue, type UncheckedNumbers, unseenLevel } from "./invalid";
+import { indexLevels, MISSING, UNSEEN } from "./levels";
 import { dummies, interact, withMissingAsNaN } from "./products";
+import { type InvalidCounts, keptWarnings, skippedWarning } from "./row-warnings";
 
 /** A table as a learner sees it. */
 export interface Encoded {
@@ -28,6 +39,8 @@ export interface Encoded {
   readonly response: Float64Array | null;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
+  /** About the rows that were dropped, or kept despite gaps and levels that training did not have. Not yet emitted. */
+  readonly warnings: readonly Warning[];
 }
 
 /** `lenient` lets a numeric response be missing, as Spark's RFormula does; a learner needs it `complete`. */
@@ -48,27 +61,36 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   const demand = { what: `Computing ${plural(computed, "interaction")}`, advice: "Use fewer interactions or rows." };
   checkFits(demand, 8 * computed * table.rows);
 
+  const counts: InvalidCounts = { missing: variables.map(() => 0), unseen: variables.map(() => 0) };
   let dropped: Uint8Array | undefined;
   let values: Values[] = [];
-  for (const variable of variables) {
+  for (const [i, variable] of variables.entries()) {
     yield PAUSE;
     const column = readVariable(variable, table);
     const indexes = variable.kind === "factor" ? indexLevels(variable, column) : null;
     values.push(indexes ?? column);
-    const isLabel = variable === response && !indexes;
+    const isResponse = variable === response;
+    const isLabel = isResponse && !indexes;
     if (isLabel && use === "lenient") continue;
     if (unchecked && encoder.handleInvalid === "error" && !indexes && isNumberColumn(column)) {
       unchecked.add(variable, column, table);
       continue;
     }
-    const invalid = indexes ? negativeRows(indexes) : missingRows([column]);
+    // The gaps are counted as they were before they were filled.
+    const isFilled = encoder.handleInvalid === "impute" && !indexes && !isResponse;
+    const invalid = indexes
+      ? negativeRows(indexes)
+      : missingRows([isFilled ? evaluate(withoutFills(variable.expr), table) : column]);
     if (!invalid) continue;
-    if (encoder.handleInvalid === "skip") dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
-    else if (encoder.handleInvalid === "error" || isLabel) {
+    counts.unseen[i] = indexes ? countUnseen(indexes) : 0;
+    counts.missing[i] = countMarked(invalid) - counts.unseen[i];
+    if (encoder.handleInvalid === "skip" || (isResponse && encoder.skipsMissingResponse)) {
+      dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
+    } else if (encoder.handleInvalid === "error" || isLabel) {
       unchecked?.check();
       const row = invalid.indexOf(1);
       if (variable.kind === "factor" && indexes?.[row] !== MISSING) throw unseenLevel(variable, column, row);
-      throw missingValue(variable, table, row);
+      throw (isResponse && encoder.handleInvalid !== "error" ? missingResponse : missingValue)(variable, table, row);
     } else if (variable.kind === "factor" && indexes) {
       for (let row = 0; row < indexes.length; row++) if (invalid[row]) indexes[row] = variable.levels.length;
     }
@@ -86,7 +108,15 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   }
   const label = response && values[variables.length - 1];
   const labels = label && ("type" in label ? toDoubles(label as NumberColumn) : new Float64Array(label));
-  return { matrix: { rows, blocks }, response: labels, kept };
+  const warnings = keepsLevels(encoder.handleInvalid) ? keptWarnings(encoder, counts) : [];
+  if (kept) warnings.push(skippedWarning(encoder, table.rows - rows, table.rows, counts));
+  return { matrix: { rows, blocks }, response: labels, kept, warnings };
+}
+
+function countUnseen(indexes: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row < indexes.length; row++) count += Number(indexes[row] === UNSEEN);
+  return count;
 }
 
 function readVariable(variable: Variable, table: Table): Column {
@@ -103,9 +133,16 @@ function negativeRows(indexes: Int32Array): Uint8Array | null {
   return any < 0 ? signs(indexes) : null;
 }
 
+function indexedValues({ ranks }: Term, indexes: Int32Array): Float64Array {
+  const values = new Float64Array(indexes);
+  for (let row = 0; ranks && row < values.length; row++) values[row] = ranks[indexes[row]];
+  return values;
+}
+
 function toBlock({ handleInvalid }: Encoder, term: Term, variable: Variable, values: Values): Block {
   const width = variableWidth(variable, term, handleInvalid);
   if (!("type" in values)) {
+    if (term.indexed) return denseColumn(indexedValues(term, values));
     // Within an interaction, Spark takes a one-level column for a number: its index, 0.
     return width === 1 && term.variables.length > 1 ? denseColumn(new Float64Array(values)) : dummies(values, width);
   }

@@ -1,12 +1,17 @@
 import type { ColumnType, Expr, FeatureInfo, Field } from "@tildeml/frame";
 
 /**
- * What to do with a missing value or an unseen level: refuse it, drop its row, or keep the row.
+ * What to do with a missing value or an unseen level: refuse it, drop its row, or keep the row. `"impute"` keeps the
+ * row too, and puts the training median in place of a missing number.
  *
  * @example
  * randomForest(df, "y ~ .", { handleInvalid: "skip" });
  */
-export type HandleInvalid = "error" | "skip" | "keep";
+export type HandleInvalid = "error" | "skip" | "keep" | "impute";
+
+/** Whether missing and unseen levels become the level `__unknown`. */
+export const keepsLevels = (handleInvalid: HandleInvalid): boolean =>
+  handleInvalid === "keep" || handleInvalid === "impute";
 
 export const LEVEL_ORDERS = ["frequencyDesc", "frequencyAsc", "alphabetDesc", "alphabetAsc"] as const;
 export type LevelOrder = (typeof LEVEL_ORDERS)[number];
@@ -17,7 +22,7 @@ export const UNKNOWN_LEVEL = "__unknown";
 interface Named {
   /** The column's name, or the transform as R would print it. */
   readonly name: string;
-  /** What was learnt from the training data, such as the mean in `scale(x)`, stands in here as constants. */
+  /** What was learnt from the training data, such as the mean in `scale(x)` or a fill, stands in here as constants. */
   readonly expr: Expr;
 }
 
@@ -54,6 +59,10 @@ export interface Term {
   readonly variables: readonly number[];
   /** Whether a text main effect leaves out the dummy of its last level. */
   readonly dropLast: boolean;
+  /** Whether a text main effect is one feature, its level's index, in place of dummies. Only trees can use that. */
+  readonly indexed?: boolean;
+  /** For an indexed term: the number that each level gives in place of its index. */
+  readonly ranks?: readonly number[];
 }
 
 /** A fitted formula: plain data that turns any table with the same columns into the same features. */
@@ -66,15 +75,20 @@ export interface Encoder {
   readonly variables: readonly Variable[];
   readonly terms: readonly Term[];
   readonly response: NumberVariable | FactorVariable | null;
+  /** Whether rows without a response are left out, whatever `handleInvalid` says. */
+  readonly skipsMissingResponse?: boolean;
+  /** Under `keep` and `impute`: the variables, by position, that training rows missed. Spark does not record this. */
+  readonly gaps?: readonly number[];
 }
 
 /** The number of indexes that a factor can take, `__unknown` included. */
 export function levelCount(variable: FactorVariable, handleInvalid: HandleInvalid): number {
-  return variable.levels.length + (handleInvalid === "keep" ? 1 : 0);
+  return variable.levels.length + Number(keepsLevels(handleInvalid));
 }
 
 /** How many features a variable gives within a term. */
 export function variableWidth(variable: Variable, term: Term, handleInvalid: HandleInvalid): number {
+  if (term.indexed) return 1;
   if (variable.kind === "factor") return levelCount(variable, handleInvalid) - Number(term.dropLast);
   return variable.kind === "number" ? 1 : variable.kind === "vector" ? variable.size : variable.norms.length;
 }
@@ -95,10 +109,16 @@ function partName(variable: Variable, index: number): string {
   return `${variable.name}_${variable.kind === "poly" ? index + 1 : (variable.features?.names[index] ?? index)}`;
 }
 
-/** Each feature's name and arity. To a tree, only the dummies of a main effect are categorical. */
+/** Each feature's name and arity. To a tree, only the dummies or the index of a main effect are categorical. */
 export function describeFeatures({ variables, terms, handleInvalid }: Encoder): FeatureInfo {
   const [names, arities]: [string[], number[]] = [[], []];
   for (const term of terms) {
+    if (term.indexed) {
+      const variable = variables[term.variables[0]] as FactorVariable;
+      names.push(variable.name);
+      arities.push(term.ranks ? 0 : levelCount(variable, handleInvalid));
+      continue;
+    }
     const parts = term.variables.map((i) =>
       Array.from({ length: variableWidth(variables[i], term, handleInvalid) }, (_, k) => partName(variables[i], k)),
     );

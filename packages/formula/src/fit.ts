@@ -1,16 +1,19 @@
 import type { Job } from "@tildeml/compute";
 import { compareText, formatCount, plural, quote, suggest, TildemlError, type Warning } from "@tildeml/core";
 import { columnsRead, unknownColumn } from "@tildeml/frame";
+import { noRowLeft, noValues, rowsWithResponse, withoutEmpty } from "./empty-columns";
 import {
   type Encoder,
   type FactorVariable,
   type HandleInvalid,
+  keepsLevels,
   type LevelOrder,
   levelCount,
   type Term,
   termWidth,
   type Variable,
 } from "./encoder";
+import { levelWarnings } from "./level-warnings";
 import { levelFinder, orderLevels } from "./levels";
 import type { ParsedFormula, RNode } from "./syntax";
 import { expandTerms } from "./terms";
@@ -24,6 +27,9 @@ export interface EncoderOptions {
   readonly levelOrder: LevelOrder;
   /** Which responses get indexed besides text and `factor()`: none, booleans, or all. */
   readonly indexResponse: "text" | "boolean" | "all";
+  /** Whether a text main effect becomes one feature, in place of dummies. */
+  readonly indexesText?: boolean;
+  readonly skipsMissingResponse?: boolean;
 }
 
 export interface FittedEncoder {
@@ -31,15 +37,27 @@ export interface FittedEncoder {
   readonly warnings: Warning[];
 }
 
-/** Learns all that a formula needs from its training data: terms, levels, sizes and constants. */
-export function* fitEncoder(formula: ParsedFormula, data: TrainingData, options: EncoderOptions): Job<FittedEncoder> {
-  const { handleInvalid } = options;
-  const transforms = new Transforms(formula.text, data);
+/** Learns all that a formula needs from its training data: terms, levels, sizes, fills and constants. */
+export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: EncoderOptions): Job<FittedEncoder> {
+  const { handleInvalid, skipsMissingResponse } = options;
   const warnings: Warning[] = [];
-  const response = formula.response && (yield* draftResponse(formula.response, transforms, options));
-  const { nodes, written, intercept } = resolveTerms(formula, response, transforms, data, warnings);
-  const drafts: Draft[] = [];
-  for (const node of nodes) drafts.push(checkNotTime(yield* transforms.draft(node), node, transforms));
+  const response =
+    formula.response && (yield* draftResponse(formula.response, new Transforms(formula.text, all), options));
+  const data = response && skipsMissingResponse ? yield* rowsWithResponse(response, all) : all;
+  const transforms = new Transforms(formula.text, data, handleInvalid === "impute");
+  const resolved = resolveTerms(formula, response, transforms, data, warnings);
+  const named: Draft[] = [];
+  for (const node of resolved.nodes) named.push(checkNotTime(yield* transforms.draft(node), node, transforms));
+  const { drafts, written, gaps } = keepsLevels(handleInvalid)
+    ? yield* withoutEmpty(named, resolved.written, data, warnings)
+    : { drafts: named, written: resolved.written, gaps: undefined };
+
+  function* fitLevels(draft: FactorDraft, rows: TrainingData): Job<FactorVariable> {
+    const counts = yield* rows.countValues(draft.expr);
+    if (counts.size > 0) return fitFactor(draft, counts, draft === response, options.levelOrder, transforms, warnings);
+    if (handleInvalid !== "skip") throw noValues(draft.name);
+    throw yield* noRowLeft(response ? [...drafts, response] : drafts, data);
+  }
 
   // Under `skip`, each column's levels are counted on the rows that the columns before it by name have left.
   const variables = new Array<Variable>(drafts.length);
@@ -48,21 +66,29 @@ export function* fitEncoder(formula: ParsedFormula, data: TrainingData, options:
   let rows = data;
   for (const [i, draft] of [...drafts.entries()].sort(([, a], [, b]) => compareText(a.name, b.name))) {
     if (draft.kind === "factor") {
-      variables[i] = yield* fitFactor(draft, rows, options.levelOrder, "last", transforms, warnings);
+      variables[i] = yield* fitLevels(draft, rows);
       rows = afterSkipping(rows, [draft]);
     } else variables[i] = yield* fitOther(draft, data);
   }
   let label: Encoder["response"] = response && { kind: "number", name: response.name, expr: response.expr };
   if (response?.kind === "factor") {
     const others = drafts.filter(({ kind }) => kind !== "factor");
-    label = yield* fitFactor(response, afterSkipping(rows, others), "frequencyDesc", "first", transforms, warnings);
+    label = yield* fitLevels(response, afterSkipping(rows, others));
   }
 
   const read = new Set([...variables, ...(label ? [label] : [])].flatMap(({ expr }) => columnsRead(expr)));
-  const inputs = [...read].map((name) => ({ name, type: data.table.typeOf(name) }));
-  const terms = chooseDummies(written, variables, intercept, handleInvalid);
-  const encoder = { formula: formula.text, handleInvalid, intercept, inputs, variables, terms, response: label };
-  const features = terms.reduce((sum, term) => sum + termWidth(encoder, term), 0);
+  const encoder: Encoder = {
+    formula: formula.text,
+    handleInvalid,
+    intercept: resolved.intercept,
+    inputs: [...read].map((name) => ({ name, type: data.table.typeOf(name) })),
+    variables,
+    terms: chooseCoding(written, variables, resolved.intercept, options),
+    response: label,
+    ...(skipsMissingResponse && { skipsMissingResponse }),
+    ...(gaps && { gaps }),
+  };
+  const features = encoder.terms.reduce((sum, term) => sum + termWidth(encoder, term), 0);
   if (features > MOST_FEATURES) {
     const fault = `The formula gives ${plural(features, "feature")}, past the limit of ${formatCount(MOST_FEATURES)}.`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault} Leave out identifiers, and interactions of many levels.`);
@@ -132,30 +158,18 @@ function* fitOther(draft: Exclude<Draft, FactorDraft>, data: TrainingData): Job<
 }
 
 /** A feature's baseline is its last level, whose dummy is dropped; a response's is its first, class 0. */
-function* fitFactor(
+function fitFactor(
   { name, expr, type, reference }: FactorDraft,
-  data: TrainingData,
+  counts: ReadonlyMap<string, number>,
+  isResponse: boolean,
   order: LevelOrder,
-  baseline: "first" | "last",
   transforms: Transforms,
   warnings: Warning[],
-): Job<FactorVariable> {
-  const counts = yield* data.countValues(expr);
-  const levels = orderLevels(counts, order);
-  if (levels.length === 0) {
-    const fault = `Column ${quote(name)} has no value in any usable row, so it has no levels.`;
-    throw new TildemlError(
-      "MISSING_VALUE",
-      `${fault} Leave it out of the formula, or fill in missing values with fillna.`,
-    );
-  }
+): FactorVariable {
+  const levels = orderLevels(counts, isResponse ? "frequencyDesc" : order);
   const rows = [...counts.values()].reduce((sum, count) => sum + count);
-  if (levels.length >= 6 && levels.length >= 0.8 * rows) {
-    const seen = `${quote(name)} has ${plural(levels.length, "level")} in ${plural(rows, "row")}`;
-    const advice =
-      baseline === "last" ? "If it is an identifier, leave it out" : "If it is a measurement, regress on it";
-    warnings.push({ code: "MANY_LEVELS", message: `Column ${seen}. ${advice}; if it holds numbers as text, cast it.` });
-  }
+  const isPlainText = type === "string" && expr.kind === "column" && expr.name === name;
+  warnings.push(...levelWarnings(name, levels, rows, { isResponse, isPlainText }));
   const variable = { kind: "factor", name, expr, type, levels } as FactorVariable;
   if (!reference) return variable;
   const { value } = reference;
@@ -167,25 +181,28 @@ function* fitFactor(
     throw transforms.error(reference, fault, "UNSEEN_LEVEL");
   }
   const others = levels.toSpliced(index, 1);
-  return { ...variable, levels: baseline === "last" ? [...others, levels[index]] : [levels[index], ...others] };
+  return { ...variable, levels: isResponse ? [levels[index], ...others] : [...others, levels[index]] };
 }
 
 /** A text main effect drops its last level, except for the first one in a formula without an intercept. */
-function chooseDummies(
+function chooseCoding(
   written: number[][],
   variables: Variable[],
   intercept: boolean,
-  handleInvalid: HandleInvalid,
+  { handleInvalid, indexesText }: EncoderOptions,
 ): Term[] {
   let keepAll = !intercept;
   return written.map((term) => {
     const variable = variables[term[0]];
     if (term.length > 1 || variable.kind !== "factor") return { variables: term, dropLast: false };
+    if (indexesText) return { variables: term, dropLast: false, indexed: true };
     const dropLast = !keepAll;
     keepAll = false;
     if (dropLast && levelCount(variable, handleInvalid) === 1) {
-      const fault = `Column ${quote(variable.name)} has only one level, ${quote(variable.levels[0])}, and needs at least two.`;
-      throw new TildemlError("INVALID_DATA", `${fault} Leave it out of the formula, as in "y ~ . - name".`);
+      const where = handleInvalid === "skip" ? ', in the rows that "skip" leaves' : "";
+      const fault = `Column ${quote(variable.name)} has only one level, ${quote(variable.levels[0])}${where}, and needs at least two.`;
+      const advice = 'Leave it out of the formula, as in "y ~ . - name", or fit with handleInvalid: "impute".';
+      throw new TildemlError("INVALID_DATA", `${fault} ${advice}`);
     }
     return { variables: term, dropLast };
   });

@@ -1,4 +1,4 @@
-import { allFinite, quote, quoteList, TildemlError } from "@tildeml/core";
+import { allFinite, formatCount, plural, quote, quoteList, TildemlError } from "@tildeml/core";
 import {
   type Column,
   cellAt,
@@ -23,6 +23,13 @@ export function missingRows(columns: readonly Column[]): Uint8Array | null {
   return missing;
 }
 
+/** How many rows a mask marks. */
+export function countMarked(mask: Uint8Array | null): number {
+  let count = 0;
+  for (let row = 0; mask && row < mask.length; row++) count += mask[row];
+  return count;
+}
+
 /** Says where a variable has no value; for a transform, from which inputs. */
 export function describeMissing({ name, expr }: Variable, table: Table, row: number): string {
   if (expr.kind === "column") return `Column ${quote(name)} is missing in row ${row + 1}.`;
@@ -31,11 +38,25 @@ export function describeMissing({ name, expr }: Variable, table: Table, row: num
 }
 
 const SKIP = 'Fit with handleInvalid: "skip" to drop such rows';
+const IMPUTE = '"impute" to use the median';
 const KEEP = '"keep" to give them a level of their own';
 
 export function missingValue(variable: Variable, table: Table, row: number): TildemlError {
-  const advice = `${SKIP}, ${variable.kind === "factor" ? `or ${KEEP}, ` : ""}or fill them in with fillna.`;
+  const advice = `${SKIP}, or ${variable.kind === "factor" ? KEEP : IMPUTE}, or fill them in with fillna.`;
   return new TildemlError("MISSING_VALUE", `${describeMissing(variable, table, row)} ${advice}`);
+}
+
+/** A response is never filled in, since a model would learn from made-up answers. */
+export function missingResponse(variable: Variable, table: Table, row: number): TildemlError {
+  const advice = 'It is the response: fit with missingResponse: "skip" to drop such rows, or drop them with dropna.';
+  return new TildemlError("MISSING_VALUE", `${describeMissing(variable, table, row)} ${advice}`);
+}
+
+/** `"Cabin" (687 rows), "Age" (177 rows)`: the names with the largest counts. */
+export function listEmptiest(names: readonly string[], counts: readonly number[], most = 3): string {
+  const places = [...counts.keys()].filter((i) => counts[i] > 0).sort((a, b) => counts[b] - counts[a]);
+  const shown = places.slice(0, most).map((i) => `${quote(names[i])} (${plural(counts[i], "row")})`);
+  return shown.join(", ") + (places.length > most ? ` and ${formatCount(places.length - most)} more` : "");
 }
 
 /** Shorter runs of a column are read too slowly from memory. */

@@ -1,6 +1,6 @@
 import { compareText } from "@tildeml/core";
 import { type Cell, type Column, cellAt, columnFromCells, DECIMAL, parseInstant, writtenAs } from "@tildeml/frame";
-import { type FactorVariable, type HandleInvalid, type LevelOrder, UNKNOWN_LEVEL } from "./encoder";
+import { type FactorVariable, type HandleInvalid, keepsLevels, type LevelOrder, UNKNOWN_LEVEL } from "./encoder";
 import { distinctCodes } from "./training-data";
 
 export const MISSING = -1;
@@ -85,6 +85,6 @@ export function indexLevels(variable: FactorVariable, column: Column): Int32Arra
 export function levelColumn({ name, type, levels }: FactorVariable, handleInvalid: HandleInvalid): Column {
   const read = (level: string): Cell =>
     type === "boolean" ? level === "true" : type === "double" ? Number(level) : level;
-  const unknown = handleInvalid !== "keep" ? [] : [type === "string" ? UNKNOWN_LEVEL : null];
+  const unknown = !keepsLevels(handleInvalid) ? [] : [type === "string" ? UNKNOWN_LEVEL : null];
   return columnFromCells(name, [...levels.map(read), ...unknown], type);
 }

@@ -10,7 +10,13 @@ import {
   type Table,
   type VectorColumn,
 } from "@tildeml/frame";
-import { missingRows } from "./invalid";
+import { countMarked, missingRows } from "./invalid";
+import { median } from "./median";
+
+export interface MissingCounts {
+  readonly rows: number;
+  readonly missing: readonly number[];
+}
 
 /** All that fitting a formula asks of a table, so that a cluster can answer as well as local columns. */
 export interface TrainingData {
@@ -23,6 +29,10 @@ export interface TrainingData {
   countValues(expr: Expr): Job<Map<string, number>>;
   /** The count and sum of the values of a double expression that are not missing. */
   total(expr: Expr): Job<{ count: number; sum: number }>;
+  /** The median of the values of a double expression, or NaN if it has none. */
+  median(expr: Expr): Job<number>;
+  /** The number of rows, and at how many of them each expression is missing. */
+  countMissing(exprs: readonly Expr[]): Job<MissingCounts>;
   describeVector(name: string): Job<{ size: number; features?: FeatureInfo }>;
 }
 
@@ -57,6 +67,21 @@ export class LocalData implements TrainingData {
       count++;
     }
     return { count, sum: sum + lost };
+  }
+
+  *median(expr: Expr): Job<number> {
+    yield PAUSE;
+    const { values } = evaluate(expr, this.table) as NumberColumn;
+    return median(values);
+  }
+
+  *countMissing(exprs: readonly Expr[]): Job<MissingCounts> {
+    const missing: number[] = [];
+    for (const expr of exprs) {
+      yield PAUSE;
+      missing.push(countMarked(missingRows([evaluate(expr, this.table)])));
+    }
+    return { rows: this.table.rows, missing };
   }
 
   *describeVector(name: string): Job<{ size: number; features?: FeatureInfo }> {

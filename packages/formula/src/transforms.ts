@@ -3,6 +3,7 @@ import { type ErrorCode, plural, quote, suggest, type TildemlError } from "@tild
 import { type ColumnType, call, columnRef, doubleLiteral, type Expr, isNumeric, unknownColumn } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import type { PolyVariable } from "./encoder";
+import { splitFill, withFill } from "./fills";
 import { deparse, formulaError, type RCall, type RNode } from "./syntax";
 import type { TrainingData } from "./training-data";
 
@@ -44,13 +45,16 @@ const PARAMETERS = new Map<string, string[]>([
 
 const HIGHEST_DEGREE = 20;
 
-/** Turns the variables of one formula into expressions, learning the constants of `scale` and `poly` on the way. */
+/** Turns the variables of one formula into expressions, learning fills and the constants of `scale` and `poly`. */
 export class Transforms {
   readonly find: (name: string) => string | undefined;
+  /** Each column that has been filled, so that its median is found once. */
+  private readonly filledColumns = new Map<string, Typed>();
 
   constructor(
     private readonly text: string,
     private readonly data: TrainingData,
+    private readonly imputes = false,
   ) {
     this.find = columnFinder(data.table.names);
   }
@@ -65,7 +69,8 @@ export class Transforms {
     if (node.kind === "call" && node.name === "poly") return yield* this.poly(node);
     if (node.kind === "call" && ["factor", "as.factor", "relevel"].includes(node.name)) {
       const [x, ref] = this.match(node);
-      const inner = yield* this.draft(
+      // A gap in a factor is a level of its own, and is not filled.
+      const inner = yield* (this.imputes ? new Transforms(this.text, this.data) : this).draft(
         x.kind === "call" && x.name.endsWith("factor") ? x : { ...node, name: "I", args: [{ value: x }] },
       );
       if (inner.kind === "poly" || inner.kind === "vector")
@@ -76,7 +81,25 @@ export class Transforms {
     }
     const { expr, type } = yield* this.value(node);
     if (type === "string" || type === "vector") return { kind: type === "string" ? "factor" : type, name, expr, type };
-    return { kind: "number", name, expr, type };
+    // A transform can have gaps of its own, as log(0) does.
+    return { kind: "number", name, ...(yield* this.fill({ expr, type })) };
+  }
+
+  /** Under `impute`, numbers with their median in the gaps. For booleans that is the commoner value. */
+  private *fill(value: Typed): Job<Typed> {
+    const isNumber = isNumeric(value.type) || value.type === "boolean";
+    if (!this.imputes || !isNumber || splitFill(value.expr)) return value;
+    const number = call("double", value.expr);
+    const median = yield* this.data.median(number);
+    if (Number.isNaN(median)) return value;
+    return { expr: withFill(number, value.type === "boolean" ? Math.floor(median) : median), type: "double" };
+  }
+
+  private *column(name: string): Job<Typed> {
+    const filled =
+      this.filledColumns.get(name) ?? (yield* this.fill({ expr: columnRef(name), type: this.data.table.typeOf(name) }));
+    this.filledColumns.set(name, filled);
+    return filled;
   }
 
   error(node: { at: number }, fault: string, code?: ErrorCode): TildemlError {
@@ -118,7 +141,7 @@ export class Transforms {
     switch (node.kind) {
       case "name": {
         const name = this.find(node.name);
-        if (name !== undefined) return { expr: columnRef(name), type: this.data.table.typeOf(name) };
+        if (name !== undefined) return yield* this.column(name);
         throw this.error(node, unknownColumn(node.name, this.data.table.names).message, "UNKNOWN_COLUMN");
       }
       case "constant": {
@@ -199,7 +222,8 @@ export class Transforms {
     const degree = second ? (this.constant(second, fault, "number") as number) : 1;
     if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE) throw this.error(second ?? node, fault);
     const filled = (value: number): number[] => new Array(degree).fill(value);
-    const raw = { kind: "poly", name: deparse(node), expr: yield* this.number(first) } as const;
+    const { expr: number } = yield* this.fill({ expr: yield* this.number(first), type: "double" });
+    const raw = { kind: "poly", name: deparse(node), expr: number } as const;
     const [alpha, beta, norms] = [filled(0), filled(0), filled(1)];
     if (this.flag(third, false)) return { ...raw, alpha, beta, norms };
     const expr = yield* this.scale(node, raw.expr, true, true);

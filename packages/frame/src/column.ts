@@ -60,6 +60,8 @@ export interface FeatureInfo {
   readonly names: readonly string[];
   /** For each feature, its number of categories, or 0 if it is continuous. */
   readonly arities: readonly number[];
+  /** Whether NaN in the vectors stands for a missing number that the user asked to keep. */
+  readonly keepsGaps?: boolean;
 }
 
 export interface VectorColumn extends Notes {

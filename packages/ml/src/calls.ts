@@ -1,5 +1,5 @@
 // SparkR's calls: a table, a formula and options.
-import { checkOptions, is, isRecord, TildemlError } from "@tildeml/core";
+import { checkOptions, is, isRecord, ownArguments, TildemlError } from "@tildeml/core";
 import { additiveFormula, checkFormulaText } from "@tildeml/formula";
 import { DataFrame, type TableLike } from "@tildeml/frame";
 import { ModelEstimator } from "./estimator";
@@ -62,7 +62,10 @@ async function fitLater<Fitted extends Model>(
  * @example
  * const model = randomForest(datasets.titanic(), "Survived ~ Freq + Age", { numTrees: 10, seed: 1 });
  */
-export function randomForest(data: TableLike, formula: Formula, options?: RandomForestOptions): RandomForestModel {
+export function randomForest(
+  ...given: [data: TableLike, formula: Formula, options?: RandomForestOptions]
+): RandomForestModel {
+  const [data, formula, options] = ownArguments("randomForest", given, 3);
   return fitNow("randomForest", data, formula, options);
 }
 
@@ -72,11 +75,10 @@ export function randomForest(data: TableLike, formula: Formula, options?: Random
  * @example
  * const model = await randomForestAsync(df, "y ~ .", { signal: AbortSignal.timeout(60_000) });
  */
-export function randomForestAsync(
-  data: TableLike,
-  formula: Formula,
-  options?: RandomForestOptions & AbortOptions,
+export async function randomForestAsync(
+  ...given: [data: TableLike, formula: Formula, options?: RandomForestOptions & AbortOptions]
 ): Promise<RandomForestModel> {
+  const [data, formula, options] = ownArguments("randomForestAsync", given, 3);
   return fitLater("randomForest", data, formula, options);
 }
 
@@ -86,7 +88,10 @@ export function randomForestAsync(
  * @example
  * const model = decisionTree(datasets.iris(), "Species ~ .", { maxDepth: 3 });
  */
-export function decisionTree(data: TableLike, formula: Formula, options?: DecisionTreeOptions): DecisionTreeModel {
+export function decisionTree(
+  ...given: [data: TableLike, formula: Formula, options?: DecisionTreeOptions]
+): DecisionTreeModel {
+  const [data, formula, options] = ownArguments("decisionTree", given, 3);
   return fitNow("decisionTree", data, formula, options);
 }
 
@@ -96,11 +101,10 @@ export function decisionTree(data: TableLike, formula: Formula, options?: Decisi
  * @example
  * const model = await decisionTreeAsync(df, "y ~ .", { maxDepth: 12 });
  */
-export function decisionTreeAsync(
-  data: TableLike,
-  formula: Formula,
-  options?: DecisionTreeOptions & AbortOptions,
+export async function decisionTreeAsync(
+  ...given: [data: TableLike, formula: Formula, options?: DecisionTreeOptions & AbortOptions]
 ): Promise<DecisionTreeModel> {
+  const [data, formula, options] = ownArguments("decisionTreeAsync", given, 3);
   return fitLater("decisionTree", data, formula, options);
 }
 
@@ -111,7 +115,8 @@ export function decisionTreeAsync(
  * @example
  * const model = logit(datasets.titanic(), "Survived ~ Class + Sex + Age", { weightCol: "Freq" });
  */
-export function logit(data: TableLike, formula: Formula, options?: LogitOptions): LogisticRegressionModel {
+export function logit(...given: [data: TableLike, formula: Formula, options?: LogitOptions]): LogisticRegressionModel {
+  const [data, formula, options] = ownArguments("logit", given, 3);
   return fitNow("logit", data, formula, options);
 }
 
@@ -121,10 +126,9 @@ export function logit(data: TableLike, formula: Formula, options?: LogitOptions)
  * @example
  * const model = await logitAsync(df, "y ~ .", { regParam: 0.01 });
  */
-export function logitAsync(
-  data: TableLike,
-  formula: Formula,
-  options?: LogitOptions & AbortOptions,
+export async function logitAsync(
+  ...given: [data: TableLike, formula: Formula, options?: LogitOptions & AbortOptions]
 ): Promise<LogisticRegressionModel> {
+  const [data, formula, options] = ownArguments("logitAsync", given, 3);
   return fitLater("logit", data, formula, options);
 }

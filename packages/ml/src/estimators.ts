@@ -1,4 +1,5 @@
 // Spark ML's and sparklyr's estimators, which read a vector column and a numeric label.
+import { ownArguments } from "@tildeml/core";
 import { ModelEstimator } from "./estimator";
 import type { LogisticRegressionModel } from "./logit/model";
 import type { LogisticRegressionOptions } from "./logit/options";
@@ -24,7 +25,10 @@ function estimator<Fitted extends Model>(
  * @example
  * pipeline(rFormula("Species ~ ."), randomForestClassifier({ numTrees: 50 })).fit(datasets.iris());
  */
-export function randomForestClassifier(options?: RandomForestEstimatorOptions): Estimator<RandomForestModel> {
+export function randomForestClassifier(
+  ...given: [options?: RandomForestEstimatorOptions]
+): Estimator<RandomForestModel> {
+  const [options] = ownArguments("randomForestClassifier", given, 1);
   return estimator("randomForestClassifier", "randomForest", options, { type: "classification" });
 }
 
@@ -34,7 +38,10 @@ export function randomForestClassifier(options?: RandomForestEstimatorOptions): 
  * @example
  * pipeline(rFormula("mpg ~ ."), randomForestRegressor({ seed: 1 })).fit(datasets.mtcars());
  */
-export function randomForestRegressor(options?: RandomForestEstimatorOptions): Estimator<RandomForestModel> {
+export function randomForestRegressor(
+  ...given: [options?: RandomForestEstimatorOptions]
+): Estimator<RandomForestModel> {
+  const [options] = ownArguments("randomForestRegressor", given, 1);
   return estimator("randomForestRegressor", "randomForest", options, { type: "regression" });
 }
 
@@ -44,7 +51,10 @@ export function randomForestRegressor(options?: RandomForestEstimatorOptions): E
  * @example
  * decisionTreeClassifier({ maxDepth: 3 }).fit({ features: [[0], [1]], label: [0, 1] });
  */
-export function decisionTreeClassifier(options?: DecisionTreeEstimatorOptions): Estimator<DecisionTreeModel> {
+export function decisionTreeClassifier(
+  ...given: [options?: DecisionTreeEstimatorOptions]
+): Estimator<DecisionTreeModel> {
+  const [options] = ownArguments("decisionTreeClassifier", given, 1);
   return estimator("decisionTreeClassifier", "decisionTree", options, { type: "classification" });
 }
 
@@ -54,7 +64,10 @@ export function decisionTreeClassifier(options?: DecisionTreeEstimatorOptions): 
  * @example
  * pipeline(rFormula("mpg ~ ."), decisionTreeRegressor({ varianceCol: "variance" })).fit(datasets.mtcars());
  */
-export function decisionTreeRegressor(options?: DecisionTreeEstimatorOptions): Estimator<DecisionTreeModel> {
+export function decisionTreeRegressor(
+  ...given: [options?: DecisionTreeEstimatorOptions]
+): Estimator<DecisionTreeModel> {
+  const [options] = ownArguments("decisionTreeRegressor", given, 1);
   return estimator("decisionTreeRegressor", "decisionTree", options, { type: "regression" });
 }
 
@@ -64,6 +77,9 @@ export function decisionTreeRegressor(options?: DecisionTreeEstimatorOptions): E
  * @example
  * pipeline(rFormula("am ~ wt"), logisticRegression({ regParam: 0.1 })).fit(datasets.mtcars());
  */
-export function logisticRegression(options?: LogisticRegressionOptions): Estimator<LogisticRegressionModel> {
+export function logisticRegression(
+  ...given: [options?: LogisticRegressionOptions]
+): Estimator<LogisticRegressionModel> {
+  const [options] = ownArguments("logisticRegression", given, 1);
   return estimator("logisticRegression", "logit", options, { positiveClass: undefined });
 }

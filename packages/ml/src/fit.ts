@@ -1,7 +1,8 @@
 import type { Job } from "@tildeml/compute";
-import { emitWarnings, quote, TildemlError, type Warning } from "@tildeml/core";
-import { type Encoder, fitEncoder, LocalData, levelCount, parseFormula, type TrainingData } from "@tildeml/formula";
-import { type Expr, isNumeric, type Table } from "@tildeml/frame";
+import { emitWarnings, plural, quote, TildemlError, type Warning } from "@tildeml/core";
+import { type Encoder, fitEncoder, keepsLevels, LocalData, parseFormula, type TrainingData } from "@tildeml/formula";
+import { isNumeric, type Table } from "@tildeml/frame";
+import { withClassWeights } from "./class-weights";
 import { classNames, resolveThresholds } from "./classes";
 import { fitLogit } from "./logit/fit";
 import { withPositiveClass } from "./logit/settings";
@@ -10,7 +11,7 @@ import { checkOutputs } from "./outputs";
 import { type Spec, uidPrefix } from "./spec";
 import { newUid } from "./stage";
 import { checkHasRows, trainingSet } from "./training-set";
-import { fitTrees } from "./trees/fit";
+import { fitTrees, learnsFromGaps } from "./trees/fit";
 import { countClasses, vectorEncoder } from "./vector-input";
 
 /** What is settled before a learner runs, wherever it then runs. */
@@ -46,15 +47,24 @@ export function* planFormulaFit(caller: string, spec: Spec, data: TrainingData):
     handleInvalid,
     levelOrder: "frequencyDesc",
     indexResponse: INDEXED_RESPONSES[typeOf(spec)],
+    indexesText: spec.learner !== "logit" && spec.options.textSplits === "sets",
+    skipsMissingResponse: spec.options.missingResponse === "skip",
   } as const;
   const { encoder, warnings } = yield* fitEncoder(parseFormula(spec.formula as string), data, options);
   const { response } = encoder;
   warnings.push(...doubtsAboutResponse(encoder, typeOf(spec) === "regression"));
   if (typeOf(spec) === "regression" || response?.kind !== "factor") return plan(caller, spec, encoder, 0, warnings);
-  if (spec.learner !== "logit") return plan(caller, spec, encoder, levelCount(response, handleInvalid), warnings);
+  const mayBeUnknown = keepsLevels(handleInvalid) && !encoder.skipsMissingResponse;
+  const unanswered = mayBeUnknown ? (yield* data.countMissing([response.expr])).missing[0] : 0;
+  if (unanswered > 0) {
+    const fault = `The response ${quote(response.name)} is missing in ${plural(unanswered, "row")}`;
+    const message = `${fault}, which as in Spark become a class of their own. missingResponse: "skip" leaves them out.`;
+    warnings.push({ code: "MISSING_RESPONSE", message });
+  }
+  if (spec.learner !== "logit")
+    return plan(caller, spec, encoder, response.levels.length + Number(mayBeUnknown), warnings);
   // A class without rows has no optimum, so a logit gets the class that `keep` adds only if a response is missing.
-  const unknown = handleInvalid === "keep" && (yield* hasMissing(data, response.expr));
-  const classes = response.levels.length + Number(unknown);
+  const classes = response.levels.length + Number(unanswered > 0);
   return plan(caller, spec, withPositiveClass(caller, spec.options, encoder, classes), classes, warnings);
 }
 
@@ -73,11 +83,6 @@ function doubtsAboutResponse({ response, variables }: Encoder, regresses: boolea
     doubts.push({ code: "REGRESSION_ON_LEVELS", message });
   }
   return doubts;
-}
-
-function* hasMissing(data: TrainingData, expr: Expr): Job<boolean> {
-  const one: Expr = { kind: "literal", type: "double", value: 1 };
-  return (yield* data.complete([expr]).total(one)).count < (yield* data.total(one)).count;
 }
 
 export function planVectorFit(caller: string, spec: Spec, table: Table): FitPlan {
@@ -103,7 +108,10 @@ export function* fitModel(caller: string, spec: Spec, table: Table, threads: num
     spec.formula === null
       ? planVectorFit(caller, spec, table)
       : yield* planFormulaFit(caller, spec, new LocalData(table));
-  const set = yield* trainingSet(planned.encoder, table, spec.options.weightCol);
+  const { weightCol, classWeights } = spec.options;
+  const takesGaps = spec.learner !== "logit" && learnsFromGaps(spec, planned.encoder);
+  const unweighted = yield* trainingSet(planned.encoder, table, weightCol, takesGaps);
+  const set = withClassWeights(caller, classWeights, unweighted, planned);
   const ready = { ...planned, warnings: [...planned.warnings, ...set.warnings] };
   return yield* spec.learner === "logit"
     ? fitLogit({ ...ready, spec }, set, threads)

@@ -28,7 +28,15 @@ export * from "./logit/settings";
 export { type LogitSummary, tidyLogit } from "./logit/summary";
 export * from "./mllib";
 export * from "./model";
-export { type AbortOptions, RUN, type RunOptions, signalOption, THRESHOLDS, type Thresholds } from "./options";
+export {
+  type AbortOptions,
+  type ClassWeights,
+  RUN,
+  type RunOptions,
+  signalOption,
+  THRESHOLDS,
+  type Thresholds,
+} from "./options";
 export * from "./outputs";
 export * from "./pipeline";
 export * from "./predict";

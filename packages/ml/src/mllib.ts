@@ -1,7 +1,17 @@
 // MLlib's older calls, on a table of `label` and `features`.
 
 import { runSync } from "@tildeml/compute";
-import { checkOptions, type Inspection, inspected, is, isRecord, quote, type Seed, TildemlError } from "@tildeml/core";
+import {
+  checkOptions,
+  type Inspection,
+  inspected,
+  is,
+  isRecord,
+  ownArguments,
+  quote,
+  type Seed,
+  TildemlError,
+} from "@tildeml/core";
 import { type Encoder, encode, rowEncoder } from "@tildeml/formula";
 import { isList, type NumberColumn, type SparseVector, type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
@@ -40,6 +50,8 @@ export interface TrainRegressorOptions extends RunOptions {
   maxBins?: number;
   /** Default: that of `randomForest`. */
   seed?: Seed;
+  /** As for `randomForest`. Default: 4. */
+  sparkVersion?: 3 | 4;
 }
 
 /** Options of `RandomForest.trainClassifier`. */
@@ -51,7 +63,7 @@ export interface TrainClassifierOptions extends TrainRegressorOptions {
 const entriesOf = (info: object): [unknown, unknown][] =>
   isRecord(info) ? Object.entries(info) : [...(info as Map<number, number>)];
 
-const { numTrees, featureSubsetStrategy, impurity, maxBins, seed } = FOREST_PARAMS;
+const { numTrees, featureSubsetStrategy, impurity, maxBins, seed, sparkVersion } = FOREST_PARAMS;
 const OPTIONS = {
   categoricalFeaturesInfo: is.optional(
     is.custom<object>("feature indexes, each with a number of categories of at least 2, such as { 0: 4 }", (info) => {
@@ -64,7 +76,7 @@ const OPTIONS = {
       );
     }),
   ),
-  ...{ numTrees, featureSubsetStrategy, impurity, maxBins, seed, maxDepth: is.or(is.integer(0, 30), 4) },
+  ...{ numTrees, featureSubsetStrategy, impurity, maxBins, seed, sparkVersion, maxDepth: is.or(is.integer(0, 30), 4) },
   ...RUN,
 };
 
@@ -115,11 +127,13 @@ function train(
  */
 export const RandomForest = Object.freeze({
   /** Fits a forest that predicts the class most of its trees vote for. */
-  trainClassifier(points: TableLike, options?: TrainClassifierOptions): MllibForestModel {
+  trainClassifier(...given: [points: TableLike, options?: TrainClassifierOptions]): MllibForestModel {
+    const [points, options] = ownArguments("trainClassifier", given, 2);
     return train("trainClassifier", "classification", points, options);
   },
   /** Fits a forest that predicts the average of its trees. */
-  trainRegressor(points: TableLike, options?: TrainRegressorOptions): MllibForestModel {
+  trainRegressor(...given: [points: TableLike, options?: TrainRegressorOptions]): MllibForestModel {
+    const [points, options] = ownArguments("trainRegressor", given, 2);
     return train("trainRegressor", "regression", points, options);
   },
 });
@@ -161,7 +175,8 @@ export class MllibForestModel {
    */
   predict(features: ArrayLike<number> | SparseVector): number;
   predict(points: TableLike): number[];
-  predict(input: ArrayLike<number> | SparseVector | TableLike): number | number[] {
+  predict(...given: [input: ArrayLike<number> | SparseVector | TableLike]): number | number[] {
+    const [input] = ownArguments("predict", given, 1);
     if (typeof input !== "object")
       throw new TildemlError("INVALID_DATA", `predict takes a vector or a table, not ${quote(input)}.`);
     const isVector = isList(input)
@@ -209,7 +224,8 @@ export class MllibForestModel {
    * @example
    * console.log(model.toDebugString());
    */
-  toDebugString(): string {
+  toDebugString(...given: []): string {
+    ownArguments("toDebugString", given, 0);
     const trees = Array.from(
       { length: this.numTrees },
       (_, tree) => `  Tree ${tree}:\n${describeTree(this.model.data.forest, tree, 4)}`,

@@ -1,5 +1,5 @@
 import type { Job } from "@tildeml/compute";
-import { quoteList, type Warning } from "@tildeml/core";
+import { fitLine, ownArguments, plural, quoteList, terminalWidth, type Warning, wrapText } from "@tildeml/core";
 import { describeFeatures, type Encoder, rowEncoder, UNKNOWN_LEVEL } from "@tildeml/formula";
 import { type FeatureInfo, printable, type Row, type Table, toCells } from "@tildeml/frame";
 import { chooseClass, type Label, labelColumn, resolveThresholds } from "./classes";
@@ -8,6 +8,8 @@ import { addPredictions, type PredictOptions } from "./outputs";
 import type { Scorer } from "./scorer";
 import type { Spec } from "./spec";
 import { type Estimator, type Transformed, Transformer } from "./stage";
+
+const MAX_PRINTED_WARNINGS = 5;
 
 /** What every kind of model is made of, as plain data. */
 export interface ModelData {
@@ -79,7 +81,7 @@ export abstract class Model extends Transformer {
 
   /** @internal */
   apply(table: Table, options: PredictOptions): Job<Transformed> {
-    return addPredictions(this, table, options);
+    return addPredictions(this.withThresholds("predict", options.thresholds), table, options);
   }
 
   /**
@@ -108,20 +110,30 @@ export abstract class Model extends Transformer {
    * @example
    * model.predictRow({ Freq: 35, Age: "Child" }).prediction; // "No"
    */
-  predictRow(row: Row): RowPrediction {
+  predictRow(...given: [row: Row]): RowPrediction {
+    const [row] = ownArguments("predictRow", given, 1, "For options, use predict.");
     this.#predictRow ??= rowPredictor(this);
     return this.#predictRow(row);
+  }
+
+  /** @internal What a family adds to the print, a short sentence or list each. */
+  protected details(): string[] {
+    return [];
   }
 
   /** @internal */
   protected override printout(): string {
     const { formula } = this.data.spec;
+    const width = terminalWidth();
     const lines = [
-      ...(formula === null ? [] : [`Formula: ${formula}`]),
-      ...(this.scorer.classes > 0 ? [`Classes: ${quoteList(this.labels)}`] : []),
-      ...this.warnings.map(({ message }) => `Warning: ${message}`),
+      ...(formula === null ? [] : [fitLine(`Formula: ${formula}`, 2 * width)]),
+      ...(this.scorer.classes > 0 ? [fitLine(`Classes: ${quoteList(this.labels)}`, 2 * width)] : []),
+      ...this.details(),
+      ...this.warnings.slice(0, MAX_PRINTED_WARNINGS).map(({ message }) => `Warning: ${message}`),
     ];
-    return [this.toString(), ...lines].map(printable).join("\n  ");
+    const more = this.warnings.length - MAX_PRINTED_WARNINGS;
+    if (more > 0) lines.push(`${plural(more, "more warning")} in model.warnings`);
+    return wrapText([this.toString(), ...lines].map(printable).join("\n  "), width, 4);
   }
 
   /** Spark's one-line description. */

@@ -1,5 +1,5 @@
 import type { Progress } from "@tildeml/compute";
-import { is } from "@tildeml/core";
+import { is, isRecord } from "@tildeml/core";
 import type { HandleInvalid } from "@tildeml/formula";
 
 /** How a call runs. None of this changes its result. */
@@ -45,11 +45,22 @@ export interface LabelOutputOptions {
  */
 export type Thresholds = number | readonly number[] | Readonly<Record<string, number>>;
 
+/**
+ * What each row's weight is multiplied by, keyed by its label; a class that is not named gets 1. `"balanced"` gives
+ * every class the same total weight.
+ *
+ * @example
+ * randomForest(df, "fraud ~ .", { classWeights: { yes: 10 } });
+ */
+export type ClassWeights = "balanced" | Readonly<Record<string, number>>;
+
 /** What every fit takes. */
 export interface FitOptions extends RunOptions, OutputOptions {
   /** A column of weights, each at least 0. */
   weightCol?: string;
   thresholds?: Thresholds;
+  /** Classifiers only. Default: every class counts alike. */
+  classWeights?: ClassWeights;
   /** The name that the model prints and is saved under. Default: a random one. */
   uid?: string;
 }
@@ -58,6 +69,11 @@ export interface FitOptions extends RunOptions, OutputOptions {
 export interface FormulaFitOptions extends FitOptions, LabelOutputOptions {
   /** What to do with missing values and unseen levels, at the fit and at prediction. Default: `"error"`. */
   handleInvalid?: HandleInvalid;
+  /**
+   * `"skip"` leaves out training rows without a response, and no class `__unknown` is added. Default: `"auto"`, which
+   * leaves them to `handleInvalid`.
+   */
+  missingResponse?: "auto" | "skip";
 }
 
 /** What every Spark ML estimator takes. */
@@ -81,7 +97,7 @@ export function signalOption(caller: string): { signal: ReturnType<typeof is.cus
   return { signal: is.custom("an AbortSignal", (value) => value === undefined || isSignal(value)) };
 }
 
-export const HANDLE_INVALID = is.or(is.oneOf("error", "skip", "keep"), "error");
+export const HANDLE_INVALID = is.or(is.oneOf("error", "skip", "keep", "impute"), "error");
 
 export const OUTPUTS = {
   predictionCol: is.optional(is.text),
@@ -100,17 +116,35 @@ export const UID = is.optional(
   ),
 );
 
-const isThreshold = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0;
+const isNonNegative = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0;
 
 export const THRESHOLDS = is.optional(
   is.custom<Thresholds>("a number from 0 to 1, or numbers of at least 0 in a list or keyed by label", (value) =>
     typeof value === "object"
-      ? Object.values(value as object).every(isThreshold)
-      : isThreshold(value) && (value as number) <= 1,
+      ? Object.values(value as object).every(isNonNegative)
+      : isNonNegative(value) && (value as number) <= 1,
   ),
 );
 
-const FIT = { ...OUTPUTS, weightCol: is.optional(is.text), thresholds: THRESHOLDS, uid: UID };
+const CLASS_WEIGHTS = is.optional(
+  is.custom<ClassWeights>(
+    '"balanced", or numbers of at least 0 keyed by label',
+    (value) => value === "balanced" || (isRecord(value) && Object.values(value).every(isNonNegative)),
+  ),
+);
 
-export const FORMULA_FIT = { ...FIT, ...LABEL_OUTPUTS, handleInvalid: HANDLE_INVALID };
+const FIT = {
+  ...OUTPUTS,
+  weightCol: is.optional(is.text),
+  thresholds: THRESHOLDS,
+  classWeights: CLASS_WEIGHTS,
+  uid: UID,
+};
+
+export const FORMULA_FIT = {
+  ...FIT,
+  ...LABEL_OUTPUTS,
+  handleInvalid: HANDLE_INVALID,
+  missingResponse: is.or(is.oneOf("auto", "skip"), "auto"),
+};
 export const ESTIMATOR_FIT = { ...FIT, featuresCol: is.or(is.text, "features"), labelCol: is.or(is.text, "label") };

@@ -1,15 +1,20 @@
 import { type Job, PAUSE } from "@tildeml/compute";
-import { type Matrix, quote, TildemlError } from "@tildeml/core";
+import { type Matrix, plural, quote, TildemlError, type Warning } from "@tildeml/core";
 import { encode, UncheckedNumbers } from "@tildeml/formula";
 import { type Column, type Table, takeRows } from "@tildeml/frame";
 import { chooseClass, classNames, labelColumn } from "./classes";
 import type { Model } from "./model";
-import type { LabelOutputOptions, OutputOptions, RunOptions } from "./options";
+import type { LabelOutputOptions, OutputOptions, RunOptions, Thresholds } from "./options";
 import type { Learner } from "./spec";
-import type { Transformed } from "./stage";
+import { scoringEncoder, type Transformed } from "./stage";
 
 /** Options of `predict`. Column names given here take the place of the model's own. */
-export interface PredictOptions extends RunOptions, OutputOptions, LabelOutputOptions {}
+export interface PredictOptions extends RunOptions, OutputOptions, LabelOutputOptions {
+  /** Gives every row back, in order, with null for those that `handleInvalid` would drop or refuse. Default: `false`. */
+  keepRows?: boolean;
+  /** Takes the place of the model's own, with no new fit. */
+  thresholds?: Thresholds;
+}
 
 /** A model's answers for the rows of a matrix. */
 export interface Scored {
@@ -155,7 +160,12 @@ export function* addPredictions(model: Model, data: Table, options: PredictOptio
   checkNamesFree(data.names, outputs);
   // Rows are checked as they are scored, while the other threads have work.
   const unchecked = new UncheckedNumbers();
-  const { matrix, kept } = yield* encode(model.data.encoder, data, "ignore", unchecked);
+  const { matrix, kept, warnings } = yield* encode(
+    scoringEncoder(model.data.encoder, options),
+    data,
+    "ignore",
+    unchecked,
+  );
   const scored = yield* scoreMatrix(model, matrix, options.threads, unchecked);
   let table = kept ? data.take(kept) : data;
   for (const { name, content } of outputs) {
@@ -163,5 +173,13 @@ export function* addPredictions(model: Model, data: Table, options: PredictOptio
     else if (model.scorer.variances)
       table = table.with(name, { type: "double", values: yield* model.scorer.variances(matrix, options.threads) });
   }
-  return { table, kept };
+  return { table, kept, warnings: [...warnings, ...unscoredWarnings(scored)] };
+}
+
+/** A logit has no answer for a row in which `keep` left a number missing. */
+function unscoredWarnings({ chosen }: Scored): Warning[] {
+  if (!chosen.includes(-1)) return [];
+  const rows = plural(chosen.filter((index) => index < 0).length, "row");
+  const message = `The prediction is null in ${rows}, in which a feature is missing or infinite.`;
+  return [{ code: "ROWS_NOT_SCORED", message }];
 }

@@ -1,12 +1,12 @@
 import type { Job, RunOptions } from "@tildeml/compute";
-import { quote, quoteList, TildemlError } from "@tildeml/core";
+import { emitWarnings, ownArguments, quote, quoteList, TildemlError } from "@tildeml/core";
 import { collectRows, DataFrame, type Row, type Table, toTable } from "@tildeml/frame";
 import { ModelEstimator } from "./estimator";
 import type { StoredPipeline } from "./json/stored";
 import { MllibForestModel } from "./mllib";
 import { Model, type RowPrediction } from "./model";
 import { outputsOf, type PredictOptions } from "./outputs";
-import { chainKept, Estimator, newUid, type Transformed, Transformer } from "./stage";
+import { chainResults, Estimator, newUid, type Transformed, Transformer } from "./stage";
 
 /** What can stand in a pipeline: an estimator, or something already fitted. */
 export type PipelineStage = Estimator | Transformer;
@@ -77,7 +77,10 @@ export class Pipeline extends Estimator<PipelineModel> {
     let table = data;
     for (const [i, stage] of this.stages.entries()) {
       fitted.push(stage instanceof Estimator ? yield* stage.fitTable(table) : stage);
-      if (i < last) table = (yield* fitted[i].apply(table, {})).table;
+      if (i >= last) continue;
+      const transformed = yield* fitted[i].apply(table, {});
+      emitWarnings(transformed.warnings ?? []);
+      table = transformed.table;
     }
     return new PipelineModel(this.uid, fitted);
   }
@@ -127,7 +130,8 @@ export class PipelineModel extends Transformer {
    * @example
    * fitted.predictRow({ Sepal_Length: 5.1, Sepal_Width: 3.5, Petal_Length: 1.4, Petal_Width: 0.2 });
    */
-  predictRow(row: Row): RowPrediction {
+  predictRow(...given: [row: Row]): RowPrediction {
+    const [row] = ownArguments("predictRow", given, 1, "For options, use predict.");
     const outputs = outputsOf(learnerOf("predictRow", this), {});
     const table = toTable(this.transform([row]));
     const cell = (option: string): Row[string] => {
@@ -142,11 +146,9 @@ export class PipelineModel extends Transformer {
     const learner = this.stages.findLast((stage) => stage instanceof Model);
     let result: Transformed = { table: data, kept: null };
     for (const stage of this.stages) {
-      const { table, kept } = yield* stage.apply(
-        result.table,
-        stage === learner ? options : { threads: options.threads },
-      );
-      result = { table, kept: chainKept(result.kept, kept) };
+      const { threads, keepRows } = options;
+      const next = yield* stage.apply(result.table, stage === learner ? options : { threads, keepRows });
+      result = chainResults(result, next);
     }
     return result;
   }

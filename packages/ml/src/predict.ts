@@ -1,30 +1,69 @@
-import { runAsync, runSync } from "@tildeml/compute";
-import { checkOptions } from "@tildeml/core";
-import { type DanfoFrame, type DataFrame, likeInput, type TableLike, toTable } from "@tildeml/frame";
-import { type AbortOptions, LABEL_OUTPUTS, OUTPUTS, RUN, signalOption } from "./options";
+import { type Job, runAsync, runSync } from "@tildeml/compute";
+import { checkOptions, formatCount, is, ownArguments, plural, type Warning } from "@tildeml/core";
+import { type DanfoFrame, type DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
+import { type AbortOptions, LABEL_OUTPUTS, OUTPUTS, RUN, signalOption, THRESHOLDS } from "./options";
 import type { PredictOptions } from "./outputs";
 import { type AnyModel, learnerOf } from "./pipeline";
 import { isRemote, type RemoteTable, refuseRemote } from "./remote";
+import { resultFor, type Transformed } from "./stage";
+import { viewOf } from "./view";
 
-function checkCall(caller: string, model: AnyModel, options: unknown): PredictOptions & AbortOptions {
-  learnerOf(caller, model);
-  return checkOptions(caller, { ...RUN, ...OUTPUTS, ...LABEL_OUTPUTS, ...signalOption(caller) }, options);
+const OPTIONS = { ...RUN, ...OUTPUTS, ...LABEL_OUTPUTS, keepRows: is.optional(is.boolean), thresholds: THRESHOLDS };
+
+function checkCall(caller: string, given: AnyModel, options: unknown): PredictOptions & AbortOptions {
+  learnerOf(caller, given);
+  const checked = checkOptions(caller, { ...OPTIONS, ...signalOption(caller) }, options);
+  if (checked.thresholds === undefined) return checked;
+  // A pipeline's learner knows its classes only by number, so their labels are looked up here.
+  const { thresholds } = viewOf(caller, given).model.withThresholds(caller, checked.thresholds).data;
+  return { ...checked, thresholds: thresholds ?? undefined };
+}
+
+/** `data` with the columns that the stages added to its `kept` rows, which are null in the others. */
+function withAllRows(data: Table, scored: Table, kept: Int32Array): Table {
+  const places = new Int32Array(data.rows).fill(-1);
+  for (let place = 0; place < kept.length; place++) places[kept[place]] = place;
+  const added = scored.names.filter((name) => !data.has(name));
+  return added.reduce((table, name) => table.with(name, takeRows(scored.column(name), places)), data);
+}
+
+function* score(model: AnyModel, data: Table, options: PredictOptions): Job<Transformed> {
+  const result = yield* model.apply(data, options);
+  const { table, kept, warnings = [] } = result;
+  if (!kept) return result;
+  const isSkip = ({ code }: Warning): boolean => code === "ROWS_SKIPPED";
+  if (!options.keepRows) {
+    const advice = "keepRows: true keeps them, with a null prediction.";
+    const advised = warnings.map((one) => (isSkip(one) ? { ...one, message: `${one.message} ${advice}` } : one));
+    return { table, kept, warnings: advised };
+  }
+  const share = `${formatCount(data.rows - kept.length)} of ${plural(data.rows, "row")}`;
+  const message = `The prediction is null in ${share}, which have missing values or unseen levels.`;
+  const others = warnings.filter((one) => !isSkip(one));
+  return {
+    table: withAllRows(data, table, kept),
+    kept: null,
+    warnings: [...others, { code: "ROWS_NOT_SCORED", message }],
+  };
 }
 
 /**
  * Gives the table with the model's `prediction`, and for a classifier `rawPrediction` and `probability` too.
- * The response column is not needed. A danfo frame comes back as one, with its index.
+ * The response column is not needed. A danfo frame comes back as one, with its index. The result's `warnings` tell of
+ * rows that were dropped, and of gaps and levels that the fit did not see.
  *
  * @example
  * predict(model, datasets.titanic()).show();
  */
 export function predict<Danfo extends DanfoFrame>(model: AnyModel, data: Danfo, options?: PredictOptions): Danfo;
 export function predict(model: AnyModel, data: TableLike, options?: PredictOptions): DataFrame;
-export function predict(model: AnyModel, data: TableLike, options?: PredictOptions): DataFrame | DanfoFrame {
+export function predict(
+  ...given: [model: AnyModel, data: TableLike, options?: PredictOptions]
+): DataFrame | DanfoFrame {
+  const [model, data, options] = ownArguments("predict", given, 3);
   const checked = checkCall("predict", model, options);
   refuseRemote("predict", data);
-  const { table, kept } = runSync(model.apply(toTable(data), checked), checked);
-  return likeInput(data, table, kept);
+  return resultFor(data, runSync(score(model, toTable(data), checked), checked));
 }
 
 /**
@@ -49,12 +88,10 @@ export function predictAsync(
   options?: PredictOptions & AbortOptions,
 ): Promise<DataFrame>;
 export async function predictAsync(
-  model: AnyModel,
-  data: TableLike,
-  options?: PredictOptions & AbortOptions,
+  ...given: [model: AnyModel, data: TableLike, options?: PredictOptions & AbortOptions]
 ): Promise<DataFrame | DanfoFrame | RemoteTable> {
+  const [model, data, options] = ownArguments("predictAsync", given, 3);
   const checked = checkCall("predictAsync", model, options);
   if (isRemote(data)) return data.cluster.transform(model, checked);
-  const { table, kept } = await runAsync(model.apply(toTable(data), checked), checked);
-  return likeInput(data, table, kept);
+  return resultFor(data, await runAsync(score(model, toTable(data), checked), checked));
 }

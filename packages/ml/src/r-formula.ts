@@ -1,5 +1,5 @@
 import type { Job } from "@tildeml/compute";
-import { checkOptions, emitWarnings, is, joinBlocks, type Warning } from "@tildeml/core";
+import { checkOptions, emitWarnings, is, joinBlocks, ownArguments, type Warning } from "@tildeml/core";
 import {
   columnFinder,
   describeFeatures,
@@ -7,6 +7,7 @@ import {
   encode,
   fitEncoder,
   type HandleInvalid,
+  keepsLevels,
   LEVEL_ORDERS,
   LocalData,
   type ParsedFormula,
@@ -18,8 +19,8 @@ import {
 import { columnsRead, isNumeric, type Row, type Table } from "@tildeml/frame";
 import type { StoredFormula, StoredFormulaModel } from "./json/stored";
 import { HANDLE_INVALID, UID } from "./options";
-import { checkNamesFree } from "./outputs";
-import { Estimator, newUid, type Transformed, Transformer } from "./stage";
+import { checkNamesFree, type PredictOptions } from "./outputs";
+import { Estimator, newUid, scoringEncoder, type Transformed, Transformer } from "./stage";
 import { checkHasRows } from "./training-set";
 
 /** Options of {@link rFormula}. */
@@ -54,7 +55,8 @@ const OPTIONS = {
  * const encoder = rFormula("Survived ~ Freq + Age").fit(datasets.titanic());
  * encoder.transform(datasets.titanic()).show();
  */
-export function rFormula(formula: string, options?: RFormulaOptions): RFormula {
+export function rFormula(...given: [formula: string, options?: RFormulaOptions]): RFormula {
+  const [formula, options] = ownArguments("rFormula", given, 2);
   const checked = checkOptions("rFormula", OPTIONS, options);
   return new RFormula(parseFormula(formula), { ...checked, uid: checked.uid ?? newUid("rFormula") });
 }
@@ -161,7 +163,7 @@ export class RFormulaModel extends Transformer {
   get labelLevels(): string[] | undefined {
     const { response, handleInvalid } = this.encoder;
     if (response?.kind !== "factor") return undefined;
-    return [...response.levels, ...(handleInvalid === "keep" ? [UNKNOWN_LEVEL] : [])];
+    return [...response.levels, ...(keepsLevels(handleInvalid) ? [UNKNOWN_LEVEL] : [])];
   }
 
   /** @internal Whether a table with these columns gets a `label`. Refuses one that has the new columns' names. */
@@ -184,17 +186,17 @@ export class RFormulaModel extends Transformer {
   }
 
   /** @internal */
-  *apply(table: Table): Job<Transformed> {
-    const { encoder } = this;
+  *apply(table: Table, options: PredictOptions): Job<Transformed> {
+    const encoder = scoringEncoder(this.encoder, options);
     const { featuresCol, labelCol } = this.options;
-    const { matrix, response: values, kept } = yield* encode(encoder, table, this.responseUse(table));
+    const { matrix, response: values, kept, warnings } = yield* encode(encoder, table, this.responseUse(table));
     const features = {
       block: joinBlocks(matrix),
       missing: new Uint8Array(matrix.rows),
-      features: describeFeatures(encoder),
+      features: { ...describeFeatures(encoder), ...(keepsLevels(encoder.handleInvalid) && { keepsGaps: true }) },
     };
     const result = (kept ? table.take(kept) : table).with(featuresCol, { type: "vector", ...features });
-    if (!values) return { table: result, kept };
-    return { table: result.with(labelCol, { type: "double", values, levels: this.labelLevels }), kept };
+    if (!values) return { table: result, kept, warnings };
+    return { table: result.with(labelCol, { type: "double", values, levels: this.labelLevels }), kept, warnings };
   }
 }

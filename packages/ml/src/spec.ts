@@ -1,8 +1,16 @@
-import { type Checked, checkOptions, type OptionShape, quote, TildemlError } from "@tildeml/core";
+import { type Checked, checkOptions, isRecord, type OptionShape, quote, TildemlError } from "@tildeml/core";
 import { parseFormula } from "@tildeml/formula";
 import { type CheckedLogitParams, checkLogitParams, LOGIT_PARAMS } from "./logit/options";
 import { type AbortOptions, ESTIMATOR_FIT, FORMULA_FIT, RUN, type RunOptions, signalOption } from "./options";
-import { type CheckedTreeParams, FOREST_PARAMS, TREE_PARAMS, TYPE, treeSettings } from "./trees/options";
+import {
+  type CheckedTreeParams,
+  FOREST_PARAMS,
+  TREE_FORMULA_PARAMS,
+  TREE_PARAMS,
+  TYPE,
+  treeSettings,
+} from "./trees/options";
+import { ACCURATE_DEFAULTS } from "./trees/presets";
 
 export type Learner = "randomForest" | "decisionTree" | "logit";
 
@@ -25,6 +33,19 @@ const PARAMS: Record<Learner, OptionShape> = {
   logit: LOGIT_PARAMS,
 };
 
+function optionShape(caller: string, learner: Learner, formula: string | null): OptionShape {
+  if (formula === null) return { ...PARAMS[learner], ...ESTIMATOR_FIT, ...RUN };
+  const ofText = learner === "logit" ? {} : TREE_FORMULA_PARAMS;
+  return { ...PARAMS[learner], ...ofText, ...FORMULA_FIT, ...signalOption(caller), ...RUN };
+}
+
+/** The given options, with the preset's defaults for those of `shape` that are not given. */
+function withPreset(learner: Learner, shape: OptionShape, given: unknown): unknown {
+  if (!isRecord(given) || given.preset !== "accurate") return given;
+  const defaults = Object.entries(ACCURATE_DEFAULTS[learner] ?? {}).filter(([name]) => name in shape);
+  return { ...given, ...Object.fromEntries(defaults.map(([name, value]) => [name, given[name] ?? value])) };
+}
+
 /**
  * Checks all that can be checked without data, and parts what is fitted from how it is run. `fixed` holds options that
  * the caller's name settles, which users then cannot give.
@@ -36,13 +57,9 @@ export function checkSpec(
   given: unknown,
   fixed: object = {},
 ): { spec: Spec; run: RunOptions & AbortOptions } {
-  const params = Object.fromEntries(Object.entries(PARAMS[learner]).filter(([name]) => !(name in fixed)));
-  const door = formula === null ? ESTIMATOR_FIT : { ...FORMULA_FIT, ...signalOption(caller) };
-  const { threads, onProgress, signal, ...options } = checkOptions(
-    caller,
-    { ...params, ...door, ...RUN } as OptionShape,
-    given,
-  );
+  const shape = optionShape(caller, learner, formula);
+  for (const name of Object.keys(fixed)) delete shape[name];
+  const { threads, onProgress, signal, ...options } = checkOptions(caller, shape, withPreset(learner, shape, given));
   // The copy keeps a model apart from the caller's lists of thresholds and bounds.
   const spec = { learner, formula, options: { ...structuredClone(options), ...fixed } } as Spec;
   if (formula !== null && !parseFormula(formula).response) {
@@ -56,17 +73,40 @@ export function checkSpec(
   return { spec, run: { threads, onProgress, signal } as RunOptions & AbortOptions };
 }
 
-/** Checks a spec again, with other values for some of its options. */
+/**
+ * Checks a spec again, with other values for some of its options. A spec holds every default written out, so when the
+ * preset changes, the options that are at the old one's defaults move to the new one's.
+ */
 export function changeSpec(
   caller: string,
   { learner, formula, options }: Spec,
-  changes: object,
+  changes: Readonly<Record<string, unknown>>,
 ): ReturnType<typeof checkSpec> {
-  return checkSpec(caller, learner, formula, { ...options, ...changes });
+  const kept: Record<string, unknown> = { ...options };
+  if (changes.preset !== undefined && changes.preset !== kept.preset && learner !== "logit") {
+    const { options: defaults } = checkSpec(caller, learner, formula, { preset: kept.preset }).spec;
+    for (const [name, value] of Object.entries(defaults)) if (kept[name] === value) delete kept[name];
+  }
+  return checkSpec(caller, learner, formula, { ...kept, ...changes });
 }
 
 /** The start of the uids that Spark gives this kind of model. */
 export function uidPrefix({ learner }: Spec, classifies: boolean): string {
   if (learner === "logit") return "logreg";
   return (learner === "randomForest" ? "rf" : "dt") + (classifies ? "c" : "r");
+}
+
+/** For each option that Spark 4's learners lack, the value at which ours do as they do. */
+const AS_IN_SPARK = {
+  textSplits: "dummies",
+  missingSide: "right",
+  mergeLeaves: true,
+  sparkVersion: 4,
+  classWeights: undefined,
+};
+
+/** The options that would make Spark's fit differ from ours, each as it is written. */
+export function optionsBeyondSpark({ options }: { readonly options: Readonly<Record<string, unknown>> }): string[] {
+  const differing = Object.entries(AS_IN_SPARK).filter(([name, value]) => (options[name] ?? value) !== value);
+  return differing.map(([name]) => `${name}: ${quote(options[name])}`);
 }

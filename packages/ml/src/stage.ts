@@ -1,9 +1,20 @@
 import { randomBytes } from "node:crypto";
 import { type Job, type RunOptions, runAsync, runSync } from "@tildeml/compute";
-import { checkOptions, type Inspection, inspected, takeIndexes } from "@tildeml/core";
+import {
+  checkOptions,
+  emitWarnings,
+  type Inspection,
+  inspected,
+  ownArguments,
+  takeIndexes,
+  type Warning,
+  wrapText,
+} from "@tildeml/core";
+import type { Encoder } from "@tildeml/formula";
 import {
   type DanfoFrame,
-  type DataFrame,
+  DataFrame,
+  isDanfoFrame,
   likeInput,
   type Row,
   type Table,
@@ -25,11 +36,30 @@ export interface Transformed {
   readonly table: Table;
   /** Which of the input's rows are left, or `null` if all are. */
   readonly kept: Int32Array | null;
+  /** About the rows, and not yet emitted. */
+  readonly warnings?: readonly Warning[];
+}
+
+/** A stage's result as the kind of table that the user gave. Emits its warnings, which a `DataFrame` also holds. */
+export function resultFor(input: TableLike, { table, kept, warnings = [] }: Transformed): DataFrame | DanfoFrame {
+  const emitted = emitWarnings(warnings);
+  return isDanfoFrame(input) ? likeInput(input, table, kept) : new DataFrame(table, emitted);
+}
+
+/** The encoder for new rows. Under `keepRows` a row at fault is no error: it is dropped, and put back at the end. */
+export function scoringEncoder(encoder: Encoder, { keepRows }: PredictOptions): Encoder {
+  return keepRows && encoder.handleInvalid === "error" ? { ...encoder, handleInvalid: "skip" } : encoder;
 }
 
 /** The rows that are left of the input when a second step keeps `after` of those that the first kept. */
 export function chainKept(before: Int32Array | null, after: Int32Array | null): Int32Array | null {
   return before && after ? takeIndexes(before, after) : (after ?? before);
+}
+
+/** The result of two steps, of which the second took the table that the first gave. */
+export function chainResults(first: Transformed, second: Transformed): Transformed {
+  const warnings = [...(first.warnings ?? []), ...(second.warnings ?? [])];
+  return { table: second.table, kept: chainKept(first.kept, second.kept), warnings };
 }
 
 /** A step of a pipeline: an estimator, or a transformer. It never changes. */
@@ -51,7 +81,7 @@ export abstract class Stage {
 
   /** @internal */
   protected printout(): string {
-    return this.toString();
+    return wrapText(this.toString(), undefined, 4);
   }
 
   /** @internal */
@@ -78,10 +108,10 @@ export abstract class Transformer extends Stage {
    */
   transform<Danfo extends DanfoFrame>(data: Danfo): Danfo;
   transform(data: TableLike): DataFrame;
-  transform(data: TableLike): DataFrame | DanfoFrame {
+  transform(...given: [data: TableLike]): DataFrame | DanfoFrame {
+    const [data] = ownArguments("transform", given, 1, "For options, use predict.");
     refuseRemote("transform", data, "predictAsync");
-    const { table, kept } = runSync(this.apply(toTable(data), {}));
-    return likeInput(data, table, kept);
+    return resultFor(data, runSync(this.apply(toTable(data), {})));
   }
 }
 
@@ -107,7 +137,8 @@ export abstract class Estimator<Fitted extends Transformer = Transformer> extend
    * @example
    * const fitted = rFormula("mpg ~ factor(cyl) + poly(hp, 2)").fit(datasets.mtcars());
    */
-  fit(data: TableLike): Fitted {
+  fit(...given: [data: TableLike]): Fitted {
+    const [data] = ownArguments("fit", given, 1, "Options go where the estimator is made.");
     refuseRemote("fit", data);
     return runSync(this.fitTable(toTable(data, false)), this.run);
   }
@@ -118,7 +149,8 @@ export abstract class Estimator<Fitted extends Transformer = Transformer> extend
    * @example
    * const fitted = await estimator.fitAsync(df, { signal: AbortSignal.timeout(60_000) });
    */
-  async fitAsync(data: TableLike, options?: AbortOptions): Promise<Fitted> {
+  async fitAsync(...given: [data: TableLike, options?: AbortOptions]): Promise<Fitted> {
+    const [data, options] = ownArguments("fitAsync", given, 2);
     const { signal } = checkOptions("fitAsync", signalOption("fitAsync"), options);
     if (isRemote(data)) return data.cluster.fit(this, { ...this.run, signal }) as Promise<Fitted>;
     // The caller's arrays may change while the fit goes on, so unlike `fit` it takes a copy.

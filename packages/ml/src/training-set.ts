@@ -1,11 +1,10 @@
 import { type Job, PAUSE } from "@tildeml/compute";
 import {
   allFinite,
+  type Block,
   denseColumn,
   forEachStored,
-  formatCount,
   type Matrix,
-  plural,
   quote,
   TildemlError,
   type Warning,
@@ -17,6 +16,8 @@ import {
   describeMissing,
   type Encoder,
   encode,
+  LocalData,
+  noRowLeft,
   type Variable,
 } from "@tildeml/formula";
 import {
@@ -31,7 +32,7 @@ import {
   unknownColumn,
 } from "@tildeml/frame";
 
-/** A table as a learner takes it: every number finite, every weight at least 0. */
+/** A table as a learner takes it: no number infinite, and every weight at least 0. */
 export interface TrainingSet {
   readonly matrix: Matrix;
   readonly labels: Float64Array;
@@ -45,65 +46,73 @@ export function checkHasRows(rows: number): void {
   if (rows === 0) throw new TildemlError("INVALID_DATA", "The table has no rows, so there is nothing to fit.");
 }
 
-export function* trainingSet(encoder: Encoder, table: Table, weightCol: string | undefined): Job<TrainingSet> {
-  const { matrix, response, kept } = yield* encode(encoder, table, "complete");
-  const labels = response as Float64Array;
-  if (matrix.rows === 0) {
-    throw nothingLeft(encoder.inputs.find(({ name }) => !missingMask(table.column(name)).includes(0))?.name);
-  }
-  for (const [i, block] of [...matrix.blocks, denseColumn(labels)].entries()) {
-    yield PAUSE;
-    if (block.values && !allFinite(block.values))
-      throw notFinite(encoder, table, { ...matrix, blocks: [...matrix.blocks, denseColumn(labels)] }, i, kept);
-  }
-  const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
-  return { matrix, labels, weights, kept, warnings: dataWarnings(encoder, weightCol, table.rows, matrix.rows) };
-}
-
-/** What there is to say of a fit on `used` of a table's `rows`. */
-export function dataWarnings(encoder: Encoder, weightCol: string | undefined, rows: number, used: number): Warning[] {
-  const warnings: Warning[] = [];
-  if (used < rows) {
-    const dropped = `${formatCount(rows - used)} of ${plural(rows, "row")}`;
-    warnings.push({ code: "ROWS_SKIPPED", message: `handleInvalid "skip" dropped ${dropped} with missing values.` });
-  }
-  if (encoder.variables.some(({ expr }) => columnsRead(expr).includes(weightCol as string))) {
-    const message = `The weight column ${quote(weightCol)} is also a feature. If that is not meant, remove it from the formula with -.`;
-    warnings.push({ code: "WEIGHT_IS_FEATURE", message });
-  }
-  return warnings;
-}
-
-export function nothingLeft(emptyColumn: string | undefined): TildemlError {
-  const cause = emptyColumn === undefined ? "" : `: column ${quote(emptyColumn)} has no value at all`;
-  const advice = "Leave the emptiest columns out of the formula, or fill them in with fillna.";
-  return new TildemlError("MISSING_VALUE", `Every row misses a value, so "skip" leaves none${cause}. ${advice}`);
-}
-
-function notFinite(
+/** `takesGaps` lets continuous features be NaN. */
+export function* trainingSet(
   encoder: Encoder,
   table: Table,
-  { rows, blocks }: Matrix,
-  term: number,
-  kept: Int32Array | null,
-): TildemlError {
-  let found: { row: number; index: number; value: number } | undefined;
-  for (let row = 0; row < rows && !found; row++) {
-    forEachStored(blocks[term], row, (index, value) => {
-      if (!Number.isFinite(value)) found ??= { row: kept?.[row] ?? row, index, value };
-    });
+  weightCol: string | undefined,
+  takesGaps = false,
+): Job<TrainingSet> {
+  const { matrix, response, kept, warnings } = yield* encode(encoder, table, "complete");
+  const labels = response as Float64Array;
+  if (matrix.rows === 0) throw yield* noRowLeft(variablesOf(encoder), new LocalData(table));
+  for (const [i, block] of [...matrix.blocks, denseColumn(labels)].entries()) {
+    yield PAUSE;
+    if (!block.values || allFinite(block.values)) continue;
+    const term = encoder.terms[i];
+    const features = term && describeFeatures({ ...encoder, terms: [term] });
+    const found = findUnusable(block, matrix.rows, (index) => takesGaps && features?.arities[index] === 0);
+    if (!found) continue;
+    const variables = term?.variables.map((own) => encoder.variables[own]) ?? [encoder.response as Variable];
+    const name = features?.names[found.index] ?? variables[0].name;
+    throw notFinite(
+      name,
+      found.value,
+      variables,
+      alignInputs(encoder, variables, table),
+      kept?.[found.row] ?? found.row,
+    );
   }
-  const { row, index, value } = found as NonNullable<typeof found>;
-  const variables = encoder.terms[term]?.variables.map((i) => encoder.variables[i]) ?? [encoder.response as Variable];
-  const inputs = alignInputs(encoder, variables, table);
-  const missing = variables.find(({ kind, expr }) => kind !== "factor" && missingMask(evaluate(expr, inputs))[row]);
+  const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
+  const skipped = warnings.filter(({ code }) => code === "ROWS_SKIPPED");
+  return { matrix, labels, weights, kept, warnings: [...skipped, ...weightWarnings(encoder, weightCol)] };
+}
+
+/** The variables of the features, and then the response. */
+export function variablesOf({ variables, response }: Encoder): readonly Variable[] {
+  return response ? [...variables, response] : variables;
+}
+
+export function weightWarnings(encoder: Encoder, weightCol: string | undefined): Warning[] {
+  if (!encoder.variables.some(({ expr }) => columnsRead(expr).includes(weightCol as string))) return [];
+  const message = `The weight column ${quote(weightCol)} is also a feature. If that is not meant, remove it from the formula with -.`;
+  return [{ code: "WEIGHT_IS_FEATURE", message }];
+}
+
+/** The first value that is infinite, or NaN at a place that may not be missing. */
+function findUnusable(
+  block: Block,
+  rows: number,
+  mayBeMissing: (index: number) => boolean,
+): { row: number; index: number; value: number } | undefined {
+  let found: ReturnType<typeof findUnusable>;
+  let row = 0;
+  const check = (index: number, value: number): void => {
+    if (Number.isNaN(value) ? !mayBeMissing(index) : !Number.isFinite(value)) found ??= { row, index, value };
+  };
+  for (; row < rows && !found; row++) forEachStored(block, row, check);
+  return found;
+}
+
+function notFinite(name: string, value: number, variables: Variable[], inputs: Table, row: number): TildemlError {
+  const missing =
+    Number.isNaN(value) &&
+    variables.find(({ kind, expr }) => kind !== "factor" && missingMask(evaluate(expr, inputs))[row]);
   if (missing) {
-    const advice = 'A model cannot learn from a missing number: use handleInvalid: "skip", or fill it in with fillna.';
+    const remedy = missing.kind === "vector" ? '"skip"' : '"impute" or "skip"';
+    const advice = `This fit cannot learn from a missing number: use handleInvalid: ${remedy}, or fill it in with fillna.`;
     return new TildemlError("MISSING_VALUE", `${describeMissing(missing, inputs, row)} ${advice}`);
   }
-  const name = encoder.terms[term]
-    ? describeFeatures({ ...encoder, terms: [encoder.terms[term]] }).names[index]
-    : variables[0].name;
   const advice = "A model learns only from finite numbers: filter such rows out, or replace the value.";
   return new TildemlError("INVALID_DATA", `${quote(name)} is ${value} in row ${row + 1}. ${advice}`);
 }

@@ -1,6 +1,14 @@
 import { mkdir, readdir, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { checkOptions, emitWarnings, quoteList, TildemlError, type Warning } from "@tildeml/core";
+import {
+  checkOptions,
+  emitWarnings,
+  ownArguments,
+  quoteList,
+  TildemlError,
+  type Warning,
+  withCallerStack,
+} from "@tildeml/core";
 import { checkPath, OVERWRITE, type PathLike, writeAtomically } from "@tildeml/io";
 import type { AnyModel, Savable } from "@tildeml/ml";
 import { checkSavable, fromFiles, toFiles } from "./convert";
@@ -52,10 +60,17 @@ async function checkReplaceable(path: string): Promise<void> {
  * @example
  * await writeMl(model, "titanic-forest", { overwrite: true });
  */
-export async function writeMl(model: Savable, path: PathLike, options?: WriteMlOptions): Promise<WriteMlResult> {
+export async function writeMl(
+  ...given: [model: Savable, path: PathLike, options?: WriteMlOptions]
+): Promise<WriteMlResult> {
+  const [model, path, options] = ownArguments("writeMl", given, 3);
   checkSavable("writeMl", model);
   const { overwrite } = checkOptions("writeMl", OVERWRITE, options);
   const target = checkPath("writeMl", path);
+  return withCallerStack(() => writeFolder(model, target, overwrite));
+}
+
+async function writeFolder(model: Savable, target: string, overwrite: boolean): Promise<WriteMlResult> {
   const { files, warnings } = await toFiles(model);
   await writeAtomically(target, overwrite, async (draft) => {
     for (const [name, bytes] of files) {
@@ -76,7 +91,8 @@ export async function writeMl(model: Savable, path: PathLike, options?: WriteMlO
  */
 export function readMl(path: PathLike): Promise<AnyModel>;
 export function readMl<Loaded extends Savable>(path: PathLike): Promise<Loaded>;
-export async function readMl(path: PathLike): Promise<Savable> {
+export async function readMl(...given: [path: PathLike]): Promise<Savable> {
+  const [path] = ownArguments("readMl", given, 1);
   const source = checkPath("readMl", path);
-  return fromFiles(await readFolder(source), source);
+  return withCallerStack(async () => fromFiles(await readFolder(source), source));
 }

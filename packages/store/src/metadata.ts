@@ -59,6 +59,8 @@ export class SavedStage {
   /** Without `org.apache.spark.ml.`. */
   readonly className: string;
   readonly uid: string;
+  /** The major version of the Spark that saved it, or NaN. */
+  readonly sparkVersion: number;
   /** The params that were set, without the defaults. */
   readonly given: Readonly<Record<string, unknown>>;
   readonly all: Readonly<Record<string, unknown>>;
@@ -69,12 +71,14 @@ export class SavedStage {
     const { class: className } = this.fields({ class: z.string() });
     this.className = className.startsWith(SPARK_ML) ? className.slice(SPARK_ML.length) : className;
     const map = z._default(z.record(z.string(), z.unknown()), {});
-    const { uid, paramMap, defaultParamMap } = this.fields({
+    const { uid, sparkVersion, paramMap, defaultParamMap } = this.fields({
+      sparkVersion: z.optional(z.unknown()),
       uid: z._default(z.string(), ""),
       paramMap: map,
       defaultParamMap: map,
     });
     this.uid = uid.replace(/[^\p{L}\p{N}_.-]/gu, "_").slice(0, 200);
+    this.sparkVersion = Number.parseInt(String(sparkVersion), 10);
     this.given = paramMap;
     this.all = { ...defaultParamMap, ...paramMap };
   }

@@ -9,12 +9,14 @@ import {
   MOST_NODES,
   MOST_STAGES,
   openDocument,
+  packMissingSides,
   parseJson,
   parseStored,
   readDocument,
   type Stored,
   whole,
   within,
+  withMissingSides,
   writeDocument,
 } from "@tildeml/ml";
 import { type Forest, treeCount } from "@tildeml/trees";
@@ -36,6 +38,7 @@ const ENVELOPE = z.object({
         classes: whole(0, MOST_CLASSES),
         features: whole(0, MOST_FEATURES),
         trees: whole(1, MOST_NODES),
+        missingLeft: z.optional(z.string()),
       }),
     )
     .check(z.maxLength(MOST_STAGES)),
@@ -68,6 +71,7 @@ export function writeSidecar(root: Folder, stored: Stored, saving: Saving): Uint
     classes: forest.classes,
     features: forest.features,
     trees: treeCount(forest),
+    missingLeft: packMissingSides(forest),
   }));
   return new TextEncoder().encode(
     `${JSON.stringify({ ...head, checksum: checksumOf(root, forests, content), forests, content })}\n`,
@@ -87,13 +91,12 @@ export async function readSidecar(root: Folder, bytes: Uint8Array): Promise<Stor
   });
   if (!opened) return null;
   const forests: Forest[] = [];
-  for (const { folder, ...shape } of opened.forests) {
+  for (const { folder, missingLeft, ...shape } of opened.forests) {
     const { className, folder: own } = new SavedStage(root.at(folder));
-    forests.push(
-      await (className === MLLIB_FOREST
-        ? readMllibNodes(own, () => shape)
-        : readForest(own, shape, className.includes("RandomForest"))),
-    );
+    const forest = await (className === MLLIB_FOREST
+      ? readMllibNodes(own, () => shape)
+      : readForest(own, shape, own.has("treesMetadata")));
+    forests.push(within(SIDECAR, () => withMissingSides(forest, missingLeft)));
   }
   return within(SIDECAR, () => readDocument(opened.document, byPosition(forests)));
 }

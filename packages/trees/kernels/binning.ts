@@ -9,7 +9,7 @@ import {
   taskRows,
   u32At,
 } from "../../compute/kernels/shared";
-import { CONTINUOUS, type Feature, featureAt, SPARSE } from "./layout";
+import { CONTINUOUS, type Feature, featureAt, isMissing, NO_BIN, SPARSE } from "./layout";
 import { binBytes, binned, cellStarts, cells, codeBytes, codesAt, rowBytes, sparseCells } from "./state";
 
 /** One step of a binary search without a branch: moves past `half` bytes of thresholds if they all lie below x. */
@@ -18,10 +18,11 @@ function narrow(at: usize, half: u32, x: f64): usize {
   return at + (half & (<u32>(x <= load<f64>(at + half - 8)) - 1));
 }
 
-/** The number of thresholds below the value, so that one equal to a threshold goes left. NaN is above all. */
+/** The number of thresholds below the value, so that one equal to a threshold goes left. NaN is above all, unless it has a bin. */
 // @inline
 export function binOf(feature: Feature, value: f64): u32 {
   if (feature.kind !== CONTINUOUS) return <u32>value;
+  if (feature.missingBin !== NO_BIN && isMissing(value)) return feature.missingBin;
   let at = feature.thresholds;
   for (let half = feature.span << 2; half >= 8; half >>= 1) at = narrow(at, half, value);
   return (at - feature.thresholds) >> 3;
@@ -96,6 +97,10 @@ export function binColumn<Bin>(
   if (pairs && changetype<Grid>(feature.grid).span <= 2)
     gridLoop<Bin>(feature, values, valueBytes, out, stride, pairs, true);
   else if (pairs) gridLoop<Bin>(feature, values, valueBytes, out, stride, pairs, false);
+  if (feature.missingBin !== NO_BIN) {
+    for (let row: u32 = 0; row < pairs << 1; row++)
+      if (isMissing(load<f64>(values + row * valueBytes))) store<Bin>(out + row * stride, <Bin>feature.missingBin);
+  }
   if (feature.kind !== CONTINUOUS)
     for (let row: u32 = 0; row < count; row++)
       store<Bin>(out + row * stride, <Bin>(<i32>load<f64>(values + row * valueBytes)));

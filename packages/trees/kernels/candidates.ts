@@ -2,8 +2,8 @@
 import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
 import { isCounting, sumAllRows, sumSubset } from "./histogram";
 import { addSums, copySums, countOf, impurityOf, subtractSums, weightOf } from "./impurity";
-import { CONTINUOUS, categoryBytes, type Feature, featureAt, type Node, sumBytes, UNORDERED } from "./layout";
-import { classes, entropy, minGain, minInstances, minWeight, mostBins } from "./state";
+import { CONTINUOUS, categoryBytes, type Feature, featureAt, NO_BIN, type Node, sumBytes, UNORDERED } from "./layout";
+import { classes, entropy, learnsMissingSide, minGain, minInstances, minWeight, mostBins } from "./state";
 
 /** The feature's sums, bin by bin, which the caller fills. */
 export let binSums: usize = 0;
@@ -144,12 +144,58 @@ function searchPrefixes(bins: u32, sorted: bool, atLeast: f64): u32 {
   return found;
 }
 
+/** After `searchPrefixes`: tries each prefix together with the last bin, that of missing values. */
+function searchWithMissingLeft(bins: u32, atLeast: f64): u32 {
+  copySums(left, sumsOf(bins - 1));
+  let found: u32 = 0;
+  for (let i: u32 = 0; i < bins - 2; i++) {
+    if (countOf(sumsOf(i)) === 0) continue;
+    addSums(left, left, sumsOf(i));
+    if (consider(atLeast)) found = i + 1;
+  }
+  return found;
+}
+
+// @inline
+function leftIsHeavier(): bool {
+  return weightOf(node.child(0).sums()) > weightOf(node.child(1).sums());
+}
+
+/** Whether the feature's splits choose a side for missing values. */
+// @inline
+export function choosesMissingSide(feature: Feature): bool {
+  return learnsMissingSide && feature.missingBin !== NO_BIN;
+}
+
+/** `binSums` holds `count` bins: those whose numbers are the bytes at `listed`, or if that is 0, all of them. */
+export function searchThresholds(index: u32, count: u32, listed: usize, atLeast: f64): void {
+  const feature = featureAt(index);
+  let found = searchPrefixes(count, false, atLeast);
+  let missingLeft = false;
+  if (choosesMissingSide(feature)) {
+    const hasMissing = listed
+      ? <u32>load<u8>(listed + count - 1) === feature.missingBin
+      : countOf(sumsOf(count - 1)) > 0;
+    if (!hasMissing) missingLeft = found > 0 && leftIsHeavier();
+    else {
+      const better = searchWithMissingLeft(count, atLeast);
+      missingLeft = better > 0;
+      if (missingLeft) found = better;
+    }
+  }
+  if (!found) return;
+  node.feature = index;
+  node.bin = listed ? <u32>load<u8>(listed + found - 1) : found - 1;
+  node.missingLeft = missingLeft;
+}
+
 /** Tries each subset of the categories that leaves out the last. Returns the one that became the best, or 0. */
 function searchSubsets(feature: Feature, atLeast: f64): u32 {
   copySums(total, sumsInRowOrder());
   let found: u32 = 0;
   for (let subset: u32 = 1; subset < 1 << (feature.bins - 1); subset++) {
-    if (isCounting() || popcnt(subset) === 1) {
+    // Spark adds a subset up row by row. Where the answer need not be Spark's, the bins' sums will do.
+    if (isCounting() || learnsMissingSide || popcnt(subset) === 1) {
       copySums(left, sumsOf(ctz(subset)));
       for (let rest = subset & (subset - 1); rest; rest &= rest - 1) addSums(left, left, sumsOf(ctz(rest)));
     } else sumSubset(node, feature, subset, left);
@@ -158,22 +204,32 @@ function searchSubsets(feature: Feature, atLeast: f64): u32 {
   return found;
 }
 
-/** Tries the splits of the feature in `binSums`. Those with a gain below `atLeast` may be passed over. */
-export function searchFeature(index: u32, atLeast: f64): void {
+// @inline
+function setBit(bits: usize, index: u32, value: bool): void {
+  const mask: u32 = 1 << (index & 31);
+  setU32(bits, index >> 5, (u32At(bits, index >> 5) & ~mask) | (value ? mask : 0));
+}
+
+function searchCategories(index: u32, atLeast: f64): void {
   const feature = featureAt(index);
-  const ordered = feature.kind !== CONTINUOUS && feature.kind !== UNORDERED;
+  const ordered = feature.kind !== UNORDERED;
   if (ordered) sortCategories(feature.bins);
-  const found =
-    feature.kind === UNORDERED ? searchSubsets(feature, atLeast) : searchPrefixes(feature.bins, ordered, atLeast);
+  const found = ordered ? searchPrefixes(feature.bins, true, atLeast) : searchSubsets(feature, atLeast);
   if (!found) return;
   node.feature = index;
-  node.bin = found - 1;
-  if (feature.kind === CONTINUOUS) return;
+  node.missingLeft = false;
   const bits = node.leftCategories();
   for (let at: u32 = 0; at < categoryBytes(); at += 8) store<u64>(bits + at, at === 0 && !ordered ? <u64>found : 0);
-  if (!ordered) return;
-  for (let i: u32 = 0; i < found; i++) {
-    const category = u32At(order, i);
-    setU32(bits, category >> 5, u32At(bits, category >> 5) | (1 << (category & 31)));
-  }
+  for (let i: u32 = 0; ordered && i < found; i++) setBit(bits, u32At(order, i), true);
+  if (!learnsMissingSide) return;
+  // Nothing speaks for either side of a category that the node lacks, so it goes with most rows.
+  const absentLeft = leftIsHeavier();
+  for (let category: u32 = 0; category < feature.bins; category++)
+    if (countOf(sumsOf(category)) === 0) setBit(bits, category, absentLeft);
+}
+
+/** Tries the splits of the feature in `binSums`. Those with a gain below `atLeast` may be passed over. */
+export function searchFeature(index: u32, atLeast: f64): void {
+  if (featureAt(index).kind === CONTINUOUS) searchThresholds(index, featureAt(index).bins, 0, atLeast);
+  else searchCategories(index, atLeast);
 }

@@ -52,14 +52,14 @@ function estimateCounts(cells: usize, bins: u32, node: Node, sides: usize, out: 
 }
 
 /** One feature's Σw and Σwy, with the left and the right side in the two halves of a vector. */
-function estimateMoments(cells: usize, bins: u32, node: Node): f64 {
+export function estimateMoments(cells: usize, stride: u32, bins: u32, node: Node): f64 {
   const total = v128.load(node.sums());
   const weight = f64At(node.sums(), 0);
   const most = f64At(node.sums(), 3) - minInstances;
   let left = f64x2.splat(0);
   let count: f64 = 0;
   let best = left;
-  for (let bin = cells, last = cells + (bins - 1) * PANEL * 32; bin < last; bin += PANEL * 32) {
+  for (let bin = cells, last = cells + (bins - 1) * stride; bin < last; bin += stride) {
     left = f64x2.add(left, v128.load(bin));
     count += load<f64>(bin, 24);
     if (count > most) break;
@@ -81,5 +81,5 @@ export function canEstimate(): bool {
 export function estimatePanel(panel: usize, width: u32, bins: u32, node: Node, spare: usize, out: usize): void {
   if (classes)
     for (let k: u32 = 0; k < width; k += 4) estimateCounts(panel + (k << 2), bins, node, spare, out + (k << 3));
-  else for (let k: u32 = 0; k < width; k++) setF64(out, k, estimateMoments(panel + (k << 5), bins, node));
+  else for (let k: u32 = 0; k < width; k++) setF64(out, k, estimateMoments(panel + (k << 5), PANEL * 32, bins, node));
 }

@@ -3,12 +3,14 @@ import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
 import { countOf, predictionOf } from "./impurity";
 import { CONTINUOUS, featureAt, hasBit, type Node, nodeBytes, statCount } from "./layout";
 import {
+  mergesLeaves,
   outArity,
   outCategories,
   outCategoryStarts,
   outFeature,
   outGain,
   outImpurity,
+  outMissingLeft,
   outPrediction,
   outRawCount,
   outRight,
@@ -41,7 +43,7 @@ function prune(node: Node): void {
   const right = node.child(1);
   prune(left);
   prune(right);
-  if (!left.children && !right.children && left.prediction === right.prediction) {
+  if (mergesLeaves && !left.children && !right.children && left.prediction === right.prediction) {
     node.children = 0;
     node.prediction = left.prediction;
     nextNode -= 2;
@@ -64,6 +66,7 @@ function write(node: Node): void {
   const arity = arityOf(node);
   setU32(outFeature, id, node.children ? node.feature : <u32>-1);
   setF64(outThreshold, id, node.children && !arity ? f64At(featureAt(node.feature).thresholds, node.bin) : 0);
+  store<u8>(outMissingLeft + id, node.children !== 0 && node.missingLeft);
   setU32(outArity, id, arity);
   for (let category: u32 = 0; category < arity; category++) {
     if (hasBit(node.leftCategories(), category)) setU32(outCategories, nextCategory++, category);

@@ -11,6 +11,7 @@ import { cellBytes, PANEL, panelBytes } from "./histogram";
 import { CHUNK, COUNT_BITS, laneScratch, type Node, nodeBytes } from "./layout";
 import { fillPanels } from "./panels";
 import { searchBytes, useSearchMemory } from "./search";
+import { isSmall } from "./small-node";
 import { SLOT } from "./sparse";
 import { splitNode } from "./split";
 import {
@@ -153,7 +154,9 @@ function growAlone(position: u32): void {
 }
 
 function growNode(visit: Visit, position: u32): void {
-  clearPanels(visit, panels);
-  if (visit.dense) fillPanels(visit, chunk);
+  if (!isSmall(visit)) {
+    clearPanels(visit, panels);
+    if (visit.dense) fillPanels(visit, chunk);
+  }
   splitNode(visit, position, chunk, spill);
 }

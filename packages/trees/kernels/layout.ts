@@ -4,13 +4,14 @@ import { binBytes, cellStarts, cells, classes, featureTable, mostCategories } fr
 export const CONTINUOUS: u32 = 0;
 export const UNORDERED: u32 = 2;
 export const SPARSE: u32 = 0xffffffff;
+export const NO_BIN: u32 = 0xffffffff;
 
 /** One row of the feature table. src/feature-table.ts writes these fields in this order. */
 @unmanaged
 export class Feature {
   /** Continuous, ordered (1) or unordered. */
   kind: u32;
-  /** Thresholds + 1, or the number of categories. */
+  /** Thresholds + 1, and one more if training values are missing; or the number of categories. */
   bins: u32;
   /** The offset of its bin within a row, or `SPARSE`. */
   column: u32;
@@ -19,6 +20,8 @@ export class Feature {
   /** If its block has a code: where that stands among the codes. */
   codeAt: u32;
   zeroBin: u32;
+  /** The bin of NaN, or `NO_BIN` if it need only lie above all thresholds. */
+  missingBin: u32;
   /** Its thresholds, padded with infinity to twice `span`, a power of two that is more than their number. */
   thresholds: usize;
   span: u32;
@@ -45,7 +48,9 @@ export class Node {
   prediction: f64;
   list: usize;
   listEnd: usize;
-  depth: u32;
+  depth: u16;
+  /** Whether the missing bin goes left, though it is the last. */
+  missingLeft: bool;
   /** The left child, with the right one behind it; 0 for a leaf. */
   children: usize;
   feature: u32;
@@ -92,6 +97,11 @@ export function categoryBytes(): u32 {
 // @inline
 export function nodeBytes(): u32 {
   return <u32>offsetof<Node>() + sumBytes() + categoryBytes();
+}
+
+// @inline
+export function isMissing(value: f64): bool {
+  return !(value <= Infinity);
 }
 
 // @inline

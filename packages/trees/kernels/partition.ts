@@ -38,14 +38,15 @@ let rightEnd: usize = 0;
 
 // @inline
 function goesRight(node: Node, feature: Feature, bin: u32): u32 {
-  return feature.kind === CONTINUOUS ? <u32>(bin > node.bin) : hasBit(node.leftCategories(), bin) ^ 1;
+  if (feature.kind !== CONTINUOUS) return hasBit(node.leftCategories(), bin) ^ 1;
+  return <u32>(bin > node.bin) & <u32>(!node.missingLeft || bin !== feature.missingBin);
 }
 
 /** Writes a byte for each of some items, whose bin or code is at `first`. Returns the largest byte that goes left. */
 function readSides(node: Node, first: usize, stride: u32, count: u32, sides: usize): u32 {
   const feature = featureAt(node.feature);
   const coded = feature.column === SPARSE;
-  if (!coded && feature.kind === CONTINUOUS) {
+  if (!coded && feature.kind === CONTINUOUS && !node.missingLeft) {
     for (let to = sides, at = first; to < sides + count; to++, at += stride) store<u8>(to, load<u8>(at));
     return node.bin;
   }

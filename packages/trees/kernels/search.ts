@@ -1,7 +1,16 @@
 // Finds a node's best split: estimate every drawn feature, then search exactly, in Spark's order, those that may win.
 
 import { f64At, setF64, u32At } from "../../compute/kernels/shared";
-import { adoptSums, beginNode, binSums, forgetBest, knowsSums, searchFeature, sumsInRowOrder } from "./candidates";
+import {
+  adoptSums,
+  beginNode,
+  binSums,
+  choosesMissingSide,
+  forgetBest,
+  knowsSums,
+  searchFeature,
+  sumsInRowOrder,
+} from "./candidates";
 import { addCodes, sumCodedZeroBin } from "./codes";
 import { canEstimate, estimatePanel, tolerance } from "./estimate";
 import { cellBytes, isCounting, PANEL, planeBytes, readBins, sumZeroBin, unitBytes } from "./histogram";
@@ -102,8 +111,8 @@ function estimateAll(visit: Visit, margin: f64): i32 {
     const feature = featureAt(u32At(slots, i));
     let estimate: f64 = Infinity;
     if (feature.column !== SPARSE) {
-      if (canEstimate() && (feature.kind === CONTINUOUS || feature.bins === 2))
-        estimate = f64At(panelEstimates, denseSlot);
+      const splitsInBinOrder = feature.bins === 2 || (feature.kind === CONTINUOUS && !choosesMissingSide(feature));
+      if (canEstimate() && splitsInBinOrder) estimate = f64At(panelEstimates, denseSlot);
       denseSlot++;
     } else if (isAbsent(feature)) estimate = -Infinity;
     else if (!isCounting()) {

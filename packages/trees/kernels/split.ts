@@ -1,17 +1,19 @@
-// Turns a node whose panels are full into a leaf or a split, and hands its rows down.
+// Turns a node whose rows have been summed into a leaf or a split, and hands its rows down.
 import { setU32, u32At } from "../../compute/kernels/shared";
 import { impurityOf, weightOf } from "./impurity";
 import { nodeBytes } from "./layout";
 import { partition } from "./partition";
 import { findBestSplit } from "./search";
+import { findSmallSplit, isSmall } from "./small-node";
 import { children, maxDepth, opened } from "./state";
 import type { Visit } from "./visit";
 
 /** Says whether a child is to be split in its turn. */
-function openChildren(visit: Visit, position: u32): bool {
+function openChildren(visit: Visit, position: u32, chunk: usize): bool {
   const node = visit.node;
   node.children = children + 2 * position * nodeBytes();
-  findBestSplit(visit);
+  if (isSmall(visit)) findSmallSplit(visit, chunk);
+  else findBestSplit(visit);
   store<u64>(opened + (position << 3), 0);
   if (!(node.gain > 0) || node.depth === maxDepth) {
     node.children = 0;
@@ -29,7 +31,7 @@ function openChildren(visit: Visit, position: u32): bool {
 
 /** Each open child gets its part of the list, and notes its length in `opened`. */
 export function splitNode(visit: Visit, position: u32, chunk: usize, spill: usize): void {
-  if (!openChildren(visit, position)) return;
+  if (!openChildren(visit, position, chunk)) return;
   const node = visit.node;
   const middle = partition(visit, chunk, spill);
   for (let side: u32 = 0; side < 2; side++) {

@@ -50,6 +50,9 @@ export let featuresPerNode: u32 = 0;
 export let minInstances: f64 = 0;
 export let minWeight: f64 = 0;
 export let minGain: f64 = 0;
+/** Whether a split chooses the side of missing values and of the categories that its node lacks. */
+export let learnsMissingSide: bool = false;
+export let mergesLeaves: bool = true;
 /** Each thread's room for the right side of a partition, and for gathered items. */
 export let spillEntries: u32 = 0;
 export let itemRoom: u32 = 0;
@@ -69,6 +72,7 @@ export let treeStarts: usize = 0;
 export let treeCategoryStarts: usize = 0;
 export let outFeature: usize = 0;
 export let outThreshold: usize = 0;
+export let outMissingLeft: usize = 0;
 export let outRight: usize = 0;
 export let outArity: usize = 0;
 export let outCategoryStarts: usize = 0;

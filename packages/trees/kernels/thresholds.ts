@@ -1,5 +1,5 @@
 import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
-import { laneScratch } from "./layout";
+import { isMissing, laneScratch } from "./layout";
 import { maxBins, sampleStarts, sampleTotal, sampleValues, sampleWeights, thresholdCounts } from "./state";
 
 /** An item is a value's bits, made to order as unsigned integers, and then its weight. */
@@ -80,22 +80,31 @@ export function findThresholds(feature: u32, lane: u32): void {
   const items = counters + COUNTER_BYTES;
   let end = items;
   let weight: f64 = 0;
+  let presentTotal = sampleTotal;
   for (let i = first; i < last; i++) {
     const value = f64At(sampleValues, i);
     if (value === 0) continue;
+    const own = sampleWeights ? f64At(sampleWeights, i) : 1;
+    if (isMissing(value)) {
+      presentTotal -= own;
+      continue;
+    }
     store<u64>(end, keyOf(value));
-    store<f64>(end, sampleWeights ? f64At(sampleWeights, i) : 1, 8);
-    weight += load<f64>(end, 8);
+    store<f64>(end, own, 8);
+    weight += own;
     end += ITEM;
   }
+  // The total is only what the sample was expected to weigh, which many gaps can use up.
+  if (presentTotal !== sampleTotal) presentTotal = max(presentTotal, weight);
   // Zero gets the weight that the sample falls short by, even in a column that holds no zero.
-  if (sampleTotal - weight > f64.EPSILON * <f64>((end - items) / ITEM) * 100) {
+  if (presentTotal - weight > f64.EPSILON * <f64>((end - items) / ITEM) * 100) {
     store<u64>(end, keyOf(0));
-    store<f64>(end, sampleTotal - weight, 8);
+    store<f64>(end, presentTotal - weight, 8);
     end += ITEM;
   }
   sortItems(items, end - items, end, counters, 4);
-  setU32(thresholdCounts, feature, chooseGaps(items, mergeEqual(items, end), sampleValues + (first << 3)));
+  const count = chooseGaps(items, mergeEqual(items, end), presentTotal, sampleValues + (first << 3));
+  setU32(thresholdCounts, feature, count);
 }
 
 /** Leaves one item for each distinct value, and returns their end. */
@@ -111,9 +120,9 @@ function mergeEqual(items: usize, end: usize): usize {
   return to;
 }
 
-function chooseGaps(items: usize, end: usize, out: usize): u32 {
+function chooseGaps(items: usize, end: usize, total: f64, out: usize): u32 {
   const takeAll = (end - items) / ITEM <= maxBins;
-  const stride = sampleTotal / <f64>maxBins;
+  const stride = total / <f64>maxBins;
   let target = stride;
   let running = load<f64>(items, 8);
   let count: u32 = 0;

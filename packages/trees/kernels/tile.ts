@@ -2,7 +2,7 @@
 // among some of a feature's thresholds, or else a word for each row, its category.
 import { blockAt, f64At, type StagedBlock, setU32, staged, stagedBlocks, u32At } from "../../compute/kernels/shared";
 import { binColumn, binOf } from "./binning";
-import { CONTINUOUS, type Feature, featureAt } from "./layout";
+import { CONTINUOUS, type Feature, featureAt, NO_BIN } from "./layout";
 import { tileColumns } from "./state";
 
 /** What is no category becomes a number past them all. */
@@ -50,7 +50,8 @@ function rankByCounting(column: Feature, values: usize, out: usize, count: u32):
 }
 
 function rank(column: Feature, values: usize, valueBytes: u32, out: usize, count: u32): void {
-  const done = valueBytes === 8 && column.bins <= MOST_COUNTED + 1 ? rankByCounting(column, values, out, count) : 0;
+  const canCount = valueBytes === 8 && column.bins <= MOST_COUNTED + 1 && column.missingBin === NO_BIN;
+  const done = canCount ? rankByCounting(column, values, out, count) : 0;
   binColumn<u8>(column, values + (done << 3), valueBytes, out + done, 1, count - done);
 }
 

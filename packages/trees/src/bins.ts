@@ -1,7 +1,7 @@
 import { type Job, MatrixStage, placeBlocks } from "@tildeml/compute";
-import { type Block, denseColumn, storedCount } from "@tildeml/core";
+import { allFinite, type Block, denseColumn, type Matrix, storedCount } from "@tildeml/core";
 import { CONTINUOUS, type FeatureRow, NO_CUTS, ORDERED, SPARSE, UNORDERED, writeFeatureTable } from "./feature-table";
-import type { TreeData } from "./settings";
+import { maxUnorderedCategories, type TreeData } from "./settings";
 import type { Space } from "./space";
 
 /** A sparse block gets a column for each feature if at least one value in this many is stored. */
@@ -17,6 +17,19 @@ const MOST_CODED_CELLS = 2 ** 16 - 1;
 function hasOneValueAtMost(block: Block, rows: number): boolean {
   for (let row = 0; row < rows; row++) if (storedCount(block, row, row + 1) > 1) return false;
   return true;
+}
+
+/** For each feature, whether any row misses it. */
+function featuresWithGaps({ blocks }: Matrix): boolean[] {
+  return blocks.flatMap((block) => {
+    const hasGaps = new Array<boolean>(block.width).fill(false);
+    const { values } = block;
+    if (!values || allFinite(values)) return hasGaps;
+    for (let at = 0; at < values.length; at++) {
+      if (Number.isNaN(values[at])) hasGaps[block.kind === "dense" ? at % block.width : block.indices[at]] = true;
+    }
+    return hasGaps;
+  });
 }
 
 /** Rows of up to a cache line take a power of two, so that none straddles two lines. */
@@ -43,10 +56,12 @@ function describeFeatures(
   maxBins: number,
 ): { costs: number[]; cells: number; rowBytes: number } {
   const { matrix, arities, classes } = data;
-  const binCounts = arities.map((arity, feature) => arity || thresholds[feature].length + 1);
+  const hasGaps = featuresWithGaps(matrix);
+  // Missing values get a last bin of their own. The threshold below it is the padding's first, infinity.
+  const binCounts = arities.map((arity, feature) => arity || thresholds[feature].length + 1 + Number(hasGaps[feature]));
   const mostBins = binCounts.reduce((a, b) => Math.max(a, b), 1);
   const binBytes = Math.max(mostBins, classes) <= 2 ** 8 ? 1 : Math.max(mostBins, classes) <= 2 ** 16 ? 2 : 4;
-  const mostUnordered = classes > 2 ? Math.floor(Math.log(Math.floor(maxBins / 2) + 1) / Math.log(2) + 1) : 0;
+  const mostUnordered = classes > 2 ? maxUnorderedCategories(maxBins) : 0;
   const table: FeatureRow[] = [];
   const costs: number[] = [];
   let [column, sparseCells, cells, codeAt] = [0, 0, 0, 0];
@@ -59,7 +74,8 @@ function describeFeatures(
       const kind = arity === 0 ? CONTINUOUS : arity <= mostUnordered && arity > 1 ? UNORDERED : ORDERED;
       const hasColumn = !sparse || arity > 2;
       const place = { column: hasColumn ? column : SPARSE, firstCell: sparse ? sparseCells : SPARSE };
-      table.push({ kind, bins, ...place, codeAt, cuts, gridded: block.kind === "dense" });
+      const missingBin = hasGaps[feature] ? bins - 1 : undefined;
+      table.push({ kind, bins, ...place, codeAt, cuts, missingBin, gridded: block.kind === "dense" });
       costs.push(kind === UNORDERED ? 2 ** (arity - 1) - 1 : bins);
       if (hasColumn) column += binBytes;
       if (sparse) sparseCells += bins;

@@ -14,7 +14,8 @@ export function describeTree(forest: Forest, tree: number, indent: number): stri
     const value = byCategory
       ? `{${Array.from(leftCategories(forest, node), javaDouble)}}`
       : javaDouble(forest.threshold[node]);
-    lines.push(`${margin}If (feature ${feature} ${byCategory ? "in" : "<="} ${value})\n`);
+    const orMissing = forest.missingLeft?.[node] ? " or missing" : "";
+    lines.push(`${margin}If (feature ${feature} ${byCategory ? "in" : "<="} ${value}${orMissing})\n`);
     visit(node + 1, `${margin} `);
     lines.push(`${margin}Else (feature ${feature} ${byCategory ? "not in" : ">"} ${value})\n`);
     visit(forest.right[node], `${margin} `);

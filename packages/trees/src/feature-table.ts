@@ -1,9 +1,10 @@
 import type { Space } from "./space";
 
 /** The fields and constants of `Feature` in kernels/layout.ts. */
-const FEATURE_WORDS = 9;
+const FEATURE_WORDS = 10;
 export const [CONTINUOUS, ORDERED, UNORDERED] = [0, 1, 2];
 export const SPARSE = 0xffffffff;
+const NO_BIN = 0xffffffff;
 
 export const NO_CUTS: Float64Array = new Float64Array(0);
 
@@ -15,6 +16,8 @@ export interface FeatureRow {
   readonly firstCell: number;
   readonly codeAt?: number;
   readonly cuts: Float64Array;
+  /** The bin of NaN. Without one, NaN lies above all cuts. */
+  readonly missingBin?: number;
   /** Whether it has enough values to bin for a grid to pay. */
   readonly gridded: boolean;
 }
@@ -29,7 +32,7 @@ const spanOf = ({ length }: { length: number }): number => 2 ** (32 - Math.clz32
  */
 function writeGrid(space: Space, cuts: Float64Array): number {
   const cells = Math.min(8 * spanOf(cuts), 65536) - 1;
-  const wanted = cells / (cuts[cuts.length - 1] - cuts[0]);
+  const wanted = cells / ((cuts.findLast(Number.isFinite) ?? NaN) - cuts[0]);
   const [origin, scale, lastCell] = wanted > 0 && wanted < Infinity ? [cuts[0], wanted, cells] : [0, 0, 0];
   const grid = space.reserve(32 + 4 * (lastCell + 2));
   const before = space.view(Uint32Array, grid + 32, lastCell + 2).fill(0);
@@ -48,10 +51,13 @@ export function writeFeatureTable(space: Space, rows: readonly FeatureRow[]): vo
   const padded = space.array(Float64Array, slots).fill(Infinity);
   const featureTable = space.array(Uint32Array, FEATURE_WORDS * rows.length);
   let at = 0;
-  for (const [i, { kind, bins, column, firstCell, codeAt = 0, cuts, gridded }] of rows.entries()) {
+  for (const [i, { kind, bins, column, firstCell, codeAt = 0, cuts, missingBin = NO_BIN, gridded }] of rows.entries()) {
     const grid = gridded && kind === CONTINUOUS ? writeGrid(space, cuts) : 0;
     const search = [padded.byteOffset + 8 * at, spanOf(cuts), grid];
-    featureTable.set([kind, bins, column, firstCell, codeAt, binOfZero(cuts), ...search], FEATURE_WORDS * i);
+    featureTable.set(
+      [kind, bins, column, firstCell, codeAt, binOfZero(cuts), missingBin, ...search],
+      FEATURE_WORDS * i,
+    );
     padded.set(cuts, at);
     at += 2 * spanOf(cuts);
   }

@@ -10,8 +10,10 @@ export interface Forest {
   readonly treeStarts: Int32Array;
   /** -1 at a leaf. */
   readonly feature: Int32Array;
-  /** At a continuous split, the largest value that goes left. */
+  /** At a continuous split, the largest value that goes left. Infinity parts missing values from all others. */
   readonly threshold: Float64Array;
+  /** 1 at a continuous split that sends NaN left. Left out if none does, as in every forest that Spark can run. */
+  readonly missingLeft?: Uint8Array;
   /** The right child; -1 at a leaf. */
   readonly right: Int32Array;
   /** At a categorical split, the feature's number of categories; otherwise 0. */
@@ -52,10 +54,9 @@ export function strayGoesLeft({ arity, categoryStarts }: Forest, node: number): 
   return categoryStarts[node + 1] - categoryStarts[node] > Math.floor(arity[node] / 2);
 }
 
-/** NaN goes right at every continuous split. */
 export function goesLeft(forest: Forest, node: number, value: number): boolean {
   const arity = forest.arity[node];
-  if (arity === 0) return value <= forest.threshold[node];
+  if (arity === 0) return value <= forest.threshold[node] || (Number.isNaN(value) && forest.missingLeft?.[node] === 1);
   if (!(Number.isInteger(value) && value >= 0 && value < arity)) return strayGoesLeft(forest, node);
   const { categories, categoryStarts } = forest;
   for (let at = categoryStarts[node]; at < categoryStarts[node + 1]; at++) if (categories[at] === value) return true;

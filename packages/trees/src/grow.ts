@@ -59,6 +59,8 @@ export function* growForest(data: TreeData, settings: TreeSettings, threads?: nu
       minInstances: settings.minInstancesPerNode,
       minWeight: settings.minWeightFractionPerNode * totalWeight(data),
       minGain: settings.minInfoGain,
+      learnsMissingSide: settings.missingSide === "best",
+      mergesLeaves: settings.mergeLeaves,
     });
     yield* new Rounds(space, matrix.rows, budgetOf(costs, drawn, data, settings)).grow(bags, settings);
     return yield* collectTrees(space, data, settings.numTrees);
@@ -77,6 +79,7 @@ function* collectTrees(space: Space, data: TreeData, trees: number): Job<Forest>
   const out = {
     outFeature: space.array(Int32Array, nodes),
     outThreshold: space.array(Float64Array, nodes),
+    outMissingLeft: space.array(Uint8Array, nodes),
     outRight: space.array(Int32Array, nodes),
     outArity: space.array(Int32Array, nodes),
     outCategoryStarts: space.array(Int32Array, nodes + 1).fill(0, 0, 1),
@@ -95,6 +98,7 @@ function* collectTrees(space: Space, data: TreeData, trees: number): Job<Forest>
     treeStarts: treeStarts.slice(),
     feature: out.outFeature.slice(),
     threshold: out.outThreshold.slice(),
+    ...(out.outMissingLeft.includes(1) && { missingLeft: out.outMissingLeft.slice() }),
     right: out.outRight.slice(),
     arity: out.outArity.slice(),
     categoryStarts: out.outCategoryStarts.slice(),

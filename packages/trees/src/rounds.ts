@@ -73,7 +73,7 @@ export class Rounds {
     this.taskStarts = space.array(Uint32Array, MOST_TASKS * space.lanes + 2);
   }
 
-  *grow({ lists, sizes }: Bags, { maxDepth }: TreeSettings): Job<void> {
+  *grow({ lists, sizes }: Bags, { maxDepth, sparkVersion }: TreeSettings): Job<void> {
     const { space, open, nodeBytes, taskStarts, rows } = this;
     const entries = sizes.reduce((a, b) => a + b);
     const wanted = Math.min(entries, BATCH_ROWS * rows) * space.call("largestItem") + 64 * Math.min(entries, 1024);
@@ -91,13 +91,13 @@ export class Rounds {
     const total = Math.max(1, entries * Math.max(1, maxDepth));
     for (let done = 0; open.length > 0; ) {
       yield progress("growing trees", Math.min(done, total - 1), total);
-      done += yield* this.round();
+      done += yield* this.round(sparkVersion);
     }
     yield progress("growing trees", total, total);
   }
 
   /** Returns how many entries the round's nodes had. */
-  private *round(): Job<number> {
+  private *round(sparkVersion: 3 | 4): Job<number> {
     const { space, open, nodeBytes } = this;
     if (open.length > this.queue.length) {
       const capacity = 2 * open.length;
@@ -115,7 +115,7 @@ export class Rounds {
     const total = entries.reduce((a, b) => a + b);
     space.set({ children });
     yield* space.run("growNodes", this.shareOut(entries, total));
-    this.pushChildren(trees, children);
+    this.pushChildren(trees, children, sparkVersion);
     return total;
   }
 
@@ -158,14 +158,14 @@ export class Rounds {
   }
 
   /** Tree by tree in map order, within a tree in popped order, left before right. */
-  private pushChildren(trees: Uint32Array, children: number): void {
+  private pushChildren(trees: Uint32Array, children: number, sparkVersion: 3 | 4): void {
     const { open, opened, nodeBytes } = this;
     const runsOf = new Map<number, number[]>();
     for (let position = 0; position < trees.length; position++) {
       const tree = trees[position];
       if (position === 0 || tree !== trees[position - 1]) runsOf.set(tree, [...(runsOf.get(tree) ?? []), position]);
     }
-    for (const tree of mapOrder([...runsOf.keys()])) {
+    for (const tree of mapOrder([...runsOf.keys()], sparkVersion)) {
       for (const start of runsOf.get(tree) ?? []) {
         for (let slot = 2 * start; slot < 2 * trees.length && trees[slot >> 1] === tree; slot++) {
           if (opened[slot] > 0) open.push(children + slot * nodeBytes, tree, opened[slot]);

@@ -33,14 +33,14 @@ function prepareTiles(space: Space, { columns }: FlatTrees, taskRows: number, ro
   const tileStride = taskRows | BAND;
   writeFeatureTable(
     space,
-    columns.list.map(({ place, cuts }) => ({
+    columns.list.map(({ place, cuts, missingLeft }) => ({
       ...{
         kind: cuts ? CONTINUOUS : ORDERED,
         bins: 1 + (cuts?.length ?? 0),
         column: place * tileStride,
         firstCell: SPARSE,
       },
-      ...{ cuts: cuts ?? NO_CUTS, gridded: rows >= 1024 },
+      ...{ cuts: cuts ?? NO_CUTS, missingBin: missingLeft ? 0 : undefined, gridded: rows >= 1024 },
     })),
   );
   const scratch = reserveScratch(space, 4 * BAND + tileStride * columns.width).fill(0);

@@ -1,6 +1,6 @@
 import type { Matrix } from "@tildeml/core";
 
-/** What a forest learns from. Every number is finite. */
+/** What a forest learns from. Every number is finite, except that a continuous feature may be NaN. */
 export interface TreeData {
   readonly matrix: Matrix;
   /** For each feature, its number of categories, which are 0, 1, …; or 0 if it is continuous. */
@@ -19,7 +19,7 @@ export interface Bagging {
   readonly subsamplingRate: number;
 }
 
-/** Spark's options, already checked. */
+/** Spark's options and ours, already checked. */
 export interface TreeSettings extends Bagging {
   readonly impurity: "gini" | "entropy" | "variance";
   readonly maxDepth: number;
@@ -29,6 +29,9 @@ export interface TreeSettings extends Bagging {
   readonly minWeightFractionPerNode: number;
   readonly minInfoGain: number;
   readonly maxMemoryInMB: number;
+  readonly missingSide: "right" | "best";
+  readonly mergeLeaves: boolean;
+  readonly sparkVersion: 3 | 4;
 }
 
 const NAMED_STRATEGIES = new Map<string, (features: number) => number>([
@@ -62,4 +65,9 @@ export function totalWeight({ matrix, weights }: TreeData): number {
   let total = 0;
   for (let row = 0; row < weights.length; row++) total += weights[row];
   return total;
+}
+
+/** Among more than two classes, Spark tries every subset of a feature's categories if it has at most this many. */
+export function maxUnorderedCategories(maxBins: number): number {
+  return Math.floor(Math.log(Math.floor(maxBins / 2) + 1) / Math.log(2) + 1);
 }

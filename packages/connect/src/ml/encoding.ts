@@ -1,12 +1,13 @@
 // A fitted formula replayed on the server: the remote twin of `encode`.
 import { randomBytes } from "node:crypto";
-import { quote, type TildemlError } from "@tildeml/core";
+import { emitWarnings, quote, type TildemlError } from "@tildeml/core";
 import {
   alignInputs,
   columnFinder,
   type Encoder,
   type FactorVariable,
   levelFinder,
+  missingResponse,
   missingValue,
   type PolyVariable,
   type ResponseUse,
@@ -164,13 +165,15 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     const unseen = fn("<=>", value, int(0));
     const isLabel = variable === response && variable.kind !== "factor";
     if (isLabel && use === "lenient") return [value];
-    if (handleInvalid === "skip") dropped.push(variable.kind === "factor" ? fn("or", missing, unseen) : missing);
+    const skips = handleInvalid === "skip" || (variable === response && encoder.skipsMissingResponse);
+    if (skips) dropped.push(variable.kind === "factor" ? fn("or", missing, unseen) : missing);
     else if (handleInvalid === "error" || isLabel) {
       const names = columnsRead(variable.expr);
       const cells = names.map((name) =>
         shown(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),
       );
-      faults.push({ when: missing, message: messageOf((row) => missingValue(variable, row, 0), names, cells) });
+      const errorOf = handleInvalid === "error" ? missingValue : missingResponse;
+      faults.push({ when: missing, message: messageOf((row) => errorOf(variable, row, 0), names, cells) });
       if (variable.kind === "factor") {
         const refusal = (row: Table): TildemlError => unseenLevel(variable, row.columns[0], 0);
         faults.push({ when: unseen, message: messageOf(refusal, ["value"], [shown(outputs[i].value, types[i])]) });
@@ -198,4 +201,12 @@ export function usableRows({ relation, kept, faults }: Encoding): Relation {
   // Spark moves no test that reads the partition's number, so this one never sees rows that a join would have dropped.
   const inPlace = fn(">=", fn("spark_partition_id"), int(0));
   return filter(rows, fnOf("when", [...branches, inPlace]));
+}
+
+/** A remote frame is not read until it is used, so which rows it will lose cannot be told. */
+export function warnOfSkipping({ handleInvalid }: Encoder): void {
+  if (handleInvalid !== "skip") return;
+  const message =
+    'On a cluster, handleInvalid "skip" drops any row with a missing value or an unseen level, without counting them. For a model, keepRows: true keeps them.';
+  emitWarnings([{ code: "ROWS_SKIPPED", message }]);
 }

@@ -31,6 +31,11 @@ interface Part {
 }
 
 function partsOf({ encoder, values }: Encoding, term: Term): Part[] {
+  if (term.indexed) {
+    const [index] = values[term.variables[0]];
+    const value = term.ranks ? at(list("double", term.ranks), index) : cast(index, "double");
+    return [{ kind: "numbers", values: [value], width: 1, stride: 1 }];
+  }
   let stride = termWidth(encoder, term);
   return term.variables.map((i) => {
     const { kind } = encoder.variables[i];

@@ -8,14 +8,18 @@ export const splitFeatures = ({ feature }: Forest): number[] => [...new Set(feat
 
 /** The node that follows `node` for the values `x` of the features `used`. A leaf follows itself. */
 function nextNode(forest: Forest, used: readonly number[], x: Expression, node: Expression): Expression {
-  const { feature, right, arity, threshold } = forest;
+  const { feature, right, arity, threshold, missingLeft } = forest;
   const slots = new Map(used.map((one, slot) => [one, slot]));
   const ofNode = (values: Int32Array): Expression => at(list("integer", values), node);
   const value = at(x, ofNode(feature.map((one) => slots.get(one) ?? 0)));
   const lefts = feature.map((one, own) => own + Number(one >= 0));
   const rights = right.map((child, own) => (child < 0 ? own : child));
-  // As locally, a missing value goes right: NaN is above every number in Spark.
-  const byThreshold = fn("if", fn("<=", value, at(list("double", threshold), node)), ofNode(lefts), ofNode(rights));
+  // A missing value fails this test, and so goes right: NaN is above every number in Spark.
+  const isBelow = fn("<=", value, at(list("double", threshold), node));
+  const isMissing = fn("isnan", fn("coalesce", value, double(NaN)));
+  const sideIsLeft = missingLeft && fn("==", ofNode(Int32Array.from(missingLeft)), int(1));
+  const isLeft = sideIsLeft ? fn("if", isMissing, sideIsLeft, isBelow) : isBelow;
+  const byThreshold = fn("if", isLeft, ofNode(lefts), ofNode(rights));
   const widest = arity.reduce((most, count) => Math.max(most, count), 0);
   if (widest === 0) return byThreshold;
 

@@ -9,14 +9,15 @@ import {
   type Output as ModelOutput,
   outputsOf,
   type PredictOptions,
+  scoringEncoder,
   TreeModel,
 } from "@tildeml/ml";
 import { leafValues, treeCount } from "@tildeml/trees";
-import { at, cast, double, type Expression, fn, fnOf, int, lambda, list, nanAsNull, not } from "../plan/build";
+import { allOf, at, cast, double, type Expression, fn, fnOf, int, lambda, list, nanAsNull, not } from "../plan/build";
 import { type Output, type Plan, passOn, select, shapeOf } from "../plan/plan";
 import { literal, literalAt } from "../plan/translate";
 import type { Run } from "../wire/client";
-import { type Encoding, encodingOf, usableRows, Workbench } from "./encoding";
+import { type Encoding, encodingOf, usableRows, Workbench, warnOfSkipping } from "./encoding";
 import { vectorShape, weightedSum } from "./features";
 import { leavesReached, sumOfLeaves } from "./score-trees";
 import { toVectorOrNull } from "./vectors";
@@ -84,10 +85,11 @@ export async function addPredictions(run: Run, model: Model, plan: Plan, options
     plan.columns.map(({ name }) => name),
     outputs,
   );
-  const { encoder, thresholds } = model.data;
+  const { encoder, thresholds } = model.withThresholds("predictAsync", options.thresholds).data;
   const { classes } = model.scorer;
-  const encoding = encodingOf(encoder, plan, "ignore");
-  const bench = new Workbench(usableRows(encoding));
+  const encoding = encodingOf(scoringEncoder(encoder, options), plan, "ignore");
+  if (!options.keepRows) warnOfSkipping(encoder);
+  const bench = new Workbench(usableRows(options.keepRows ? { ...encoding, kept: allOf([]) } : encoding));
   const scored =
     model instanceof TreeModel
       ? scoreTrees(bench, model, encoding)
@@ -110,6 +112,9 @@ export async function addPredictions(run: Run, model: Model, plan: Plan, options
     const shape = vectorShape({ names, arities: names.map(() => 0) });
     return { value: toVectorOrNull(content === "probability" ? probabilities : scored.scores), shape };
   };
-  const added = outputs.map(({ name, content }) => ({ name, ...column(content) }));
+  const added = outputs.map(({ name, content }) => {
+    const { value, shape } = column(content);
+    return { name, shape, value: options.keepRows ? fn("when", encoding.kept, value) : value };
+  });
   return select(run, bench.relation, [...plan.columns.map(passOn), ...added]);
 }

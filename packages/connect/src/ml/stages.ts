@@ -9,6 +9,7 @@ import {
   type FitPlan,
   Model,
   ModelEstimator,
+  optionsBeyondSpark,
   Pipeline,
   PipelineModel,
   type PredictOptions,
@@ -24,7 +25,7 @@ import { summarise } from "../plan/summaries";
 import { firstRows, totals } from "../plan/transfer";
 import { computed } from "../plan/translate";
 import type { Run } from "../wire/client";
-import { encodingOf, usableRows, Workbench } from "./encoding";
+import { encodingOf, usableRows, Workbench, warnOfSkipping } from "./encoding";
 import { assemble, vectorShape } from "./features";
 import { fitLogit } from "./logit";
 import { addPredictions } from "./score";
@@ -80,7 +81,18 @@ function onlyLocal(stage: Estimator | Transformer): TildemlError {
   return new TildemlError("INVALID_MODEL", `The stage ${quote(stage.uid)} does not run on a cluster. ${advice}`);
 }
 
+function refuseLocalOptions({ caller, spec }: ModelEstimator<Model>): void {
+  const options = optionsBeyondSpark(spec);
+  if (options.length === 0) return;
+  const preset = spec.learner !== "logit" && spec.options.preset === "accurate" ? ' (see preset: "accurate")' : "";
+  const fault = `${caller}: Spark's learner cannot follow ${options.join(", ")}${preset}.`;
+  const advice = "Leave that out, or fit on a local sample, as in await frame.sample({ fraction: 0.1 }).toLocal().";
+  throw new TildemlError("INVALID_OPTION", `${fault} ${advice}`);
+}
+
 export async function fitStage(run: Run, estimator: Estimator, plan: Plan): Promise<Transformer> {
+  for (const stage of estimator instanceof Pipeline ? estimator.stages : [estimator])
+    if (stage instanceof ModelEstimator) refuseLocalOptions(stage);
   if (estimator instanceof Pipeline) return fitPipeline(run, estimator, plan);
   const [rows] = await totals({ ...run, onProgress: undefined }, limit(plan.relation, 1), [fn("count", int(1))]);
   checkHasRows(rows);
@@ -92,6 +104,7 @@ export async function fitStage(run: Run, estimator: Estimator, plan: Plan): Prom
 function addFeatures(run: Run, formula: RFormulaModel, plan: Plan): Promise<Plan> {
   const { encoder, options } = formula;
   const encoding = encodingOf(encoder, plan, formula.responseUse(emptyTable(plan)));
+  warnOfSkipping(encoder);
   const bench = new Workbench(usableRows(encoding));
   const { vector } = assemble(bench, encoding);
   const added: Output[] = [{ name: options.featuresCol, value: vector, shape: vectorShape(describeFeatures(encoder)) }];
@@ -106,6 +119,10 @@ export async function applyStage(run: Run, stage: Transformer, data: Plan, optio
   if (stage instanceof Model) return addPredictions(run, stage, data, options);
   if (stage instanceof RFormulaModel) return addFeatures(run, stage, data);
   if (!(stage instanceof PipelineModel)) throw onlyLocal(stage);
+  if (options.keepRows) {
+    const advice = 'Fit its formula with handleInvalid: "keep" or "impute", which drop no row.';
+    throw new TildemlError("INVALID_OPTION", `predictAsync: on a cluster, a pipeline cannot take keepRows. ${advice}`);
+  }
   const learner = stage.stages.findLast((one) => one instanceof Model);
   let plan = data;
   for (const one of stage.stages) plan = await applyStage(run, one, plan, one === learner ? options : {});

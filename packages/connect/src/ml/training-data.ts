@@ -1,6 +1,6 @@
 import { type Job, waitFor } from "@tildeml/compute";
 import { formatCount, quote, TildemlError } from "@tildeml/core";
-import type { TrainingData } from "@tildeml/formula";
+import type { MissingCounts, TrainingData } from "@tildeml/formula";
 import {
   cellAt,
   cellText,
@@ -87,6 +87,22 @@ export class RemoteData implements TrainingData {
       const high = fn("-", fn("+", value, grid), grid);
       const [highs, lows] = await totals(this.run, relation, [fn("sum", high), fn("sum", fn("-", value, high))]);
       return { count, sum: highs + lows };
+    });
+  }
+
+  median(expr: Expr): Job<number> {
+    return this.ask(async (plan) => {
+      const value = expressionOf(expr, plan);
+      const [count, median] = await totals(this.run, plan.relation, [fn("count", value), fn("median", value)]);
+      return count > 0 ? median : NaN;
+    });
+  }
+
+  countMissing(exprs: readonly Expr[]): Job<MissingCounts> {
+    return this.ask(async (plan) => {
+      const counts = exprs.map((expr) => fn("count", expressionOf(expr, plan)));
+      const [rows, ...present] = await totals(this.run, plan.relation, [fn("count", int(1)), ...counts]);
+      return { rows, missing: present.map((count) => rows - count) };
     });
   }
 

@@ -1,16 +1,16 @@
 // The rows that a learner gets on the server, checked as `trainingSet` checks them locally.
-import { runSync } from "@tildeml/compute";
+import { runAsync, runSync } from "@tildeml/compute";
 import { TildemlError, type Warning } from "@tildeml/core";
-import { describeFeatures } from "@tildeml/formula";
+import { describeFeatures, noRowLeft, skippedWarning } from "@tildeml/formula";
 import { columnRef } from "@tildeml/frame";
 import {
   checkSquaresFit,
-  dataWarnings,
   type FitPlan,
-  nothingLeft,
   noWeight,
   trainingSet,
+  variablesOf,
   weightColumn,
+  weightWarnings,
 } from "@tildeml/ml";
 import {
   anyOf,
@@ -26,7 +26,6 @@ import {
   not,
   project,
   type Relation,
-  ref,
 } from "../plan/build";
 import { columnNamed, emptyTable, type Plan, passOn, select } from "../plan/plan";
 import { firstRows, totals } from "../plan/transfer";
@@ -34,6 +33,7 @@ import { expressionOf } from "../plan/translate";
 import type { Run } from "../wire/client";
 import { type Encoding, encodingOf, Workbench, withoutRow } from "./encoding";
 import { assemble, categories } from "./features";
+import { RemoteData } from "./training-data";
 import { storedValues, toVector } from "./vectors";
 
 export interface RemoteSet {
@@ -93,10 +93,7 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     ...[fn("count", int(1)), fn("count_if", kept), fn("count_if", faulty), sumOfKept(weight)],
     sumOfKept(fn("*", fn("abs", label), fn("greatest", weight, double(1)))),
   ]);
-  if (count === 0) {
-    const present = encoder.inputs.map(({ name }) => fn("count", ref(columnNamed(plan, name).id)));
-    throw nothingLeft(encoder.inputs[(await totals(run, plan.relation, present)).indexOf(0)]?.name);
-  }
+  if (count === 0) throw await runAsync(noRowLeft(variablesOf(encoder), RemoteData.of(run, plan)), run);
   if (faults > 0) await refuse(run, fit, plan, filter(relation, faulty));
   if (totalWeight === 0) throw noWeight(weightName as string);
   if (classes === 0) checkSquaresFit(size, encoder.response?.name);
@@ -113,5 +110,7 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     named("label", label, classes > 0 ? categories(classes) : {}),
     named("weight", weight),
   ]);
-  return { encoding, rows, count, label, weight, dataset, warnings: dataWarnings(encoder, weightCol, all, count) };
+  const skipped = count < all ? [skippedWarning(encoder, all - count, all)] : [];
+  const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];
+  return { encoding, rows, count, label, weight, dataset, warnings };
 }

@@ -84,10 +84,11 @@ export function fitTrees(caller: Run, plan: FitPlan<TreeSpec>, set: RemoteSet): 
   if (scratchPath === undefined && plan.classes > 0 && isBagged(settings) && !canProbe(fit) && !canReplay(fit)) {
     throw needsScratch(fit);
   }
-  const { numTrees, featureSubsetStrategy, subsamplingRate, bootstrap, ...ofTree } = settings;
+  const { missingSide, mergeLeaves, sparkVersion, ...ofForest } = settings;
+  const { numTrees, featureSubsetStrategy, subsamplingRate, bootstrap, ...ofTree } = ofForest;
   const { learner, options } = plan.spec;
   const params = {
-    ...(learner === "randomForest" ? settings : ofTree),
+    ...(learner === "randomForest" ? ofForest : ofTree),
     ...{ cacheNodeIds: options.cacheNodeIds, checkpointInterval: options.checkpointInterval, weightCol: "weight" },
   };
   const family = learner === "randomForest" ? "RandomForest" : "DecisionTree";

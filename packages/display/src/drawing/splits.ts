@@ -1,7 +1,17 @@
-import { type Encoder, levelCount, levelName, termWidth, type Variable, variableWidth } from "@tildeml/formula";
+import {
+  type Encoder,
+  levelCount,
+  splitFill,
+  type Term,
+  termWidth,
+  type Variable,
+  variableWidth,
+  withoutFills,
+} from "@tildeml/formula";
 import { columnFromCells, columnsRead, evaluate, Table } from "@tildeml/frame";
 import type { Model, TreeModel } from "@tildeml/ml";
 import { goesLeft, leftCategories } from "@tildeml/trees";
+import { factorName, levelText, setTexts, type Wording } from "./level-sets";
 import { featureName } from "./subject";
 import { formatNumber } from "./text";
 
@@ -11,7 +21,8 @@ interface Part {
   readonly index: number;
 }
 
-export function partsOf(encoder: Encoder, feature: number): Part[] {
+/** The term that a feature belongs to, and its parts. */
+export function featureAt(encoder: Encoder, feature: number): { term: Term; parts: Part[] } {
   let rest = feature;
   for (const term of encoder.terms) {
     const width = termWidth(encoder, term);
@@ -27,9 +38,9 @@ export function partsOf(encoder: Encoder, feature: number): Part[] {
       rest = Math.floor(rest / own);
       return { variable, index };
     });
-    return parts.reverse();
+    return { term, parts: parts.reverse() };
   }
-  return [];
+  throw new RangeError(`The formula has no feature ${feature}.`);
 }
 
 /** How a part that is 1 or 0 reads in each case. */
@@ -38,16 +49,13 @@ interface Indicator {
   readonly no: string;
 }
 
-/** Shortens names and levels one by one, since cutting a whole condition could lose its "not". */
-type Spell = (text: string) => string;
-
 function isBoolean({ inputs }: Encoder, { expr }: Variable): boolean {
   const read = new Set(columnsRead(expr));
   const fields = inputs.filter(({ name }) => read.has(name));
   const columns = fields.map(({ name, type }) => columnFromCells(name, [], type));
   return (
     evaluate(
-      expr,
+      withoutFills(expr),
       Table.of(
         fields.map(({ name }) => name),
         columns,
@@ -57,14 +65,13 @@ function isBoolean({ inputs }: Encoder, { expr }: Variable): boolean {
   );
 }
 
-function indicatorOf(encoder: Encoder, { variable, index }: Part, spell: Spell): Indicator | null {
+function indicatorOf(encoder: Encoder, { variable, index }: Part, spell: Wording["spell"]): Indicator | null {
   if (variable.kind === "number" && isBoolean(encoder, variable))
     return { yes: `${spell(variable.name)} is true`, no: `${spell(variable.name)} is false` };
   if (variable.kind !== "factor") return null;
-  // `factor(cyl)` and `relevel(cyl, …)` have the values of `cyl`.
-  const name = spell(variable.expr.kind === "column" ? variable.expr.name : variable.name);
+  const name = spell(factorName(variable));
   if (index === variable.levels.length) return { yes: `${name} is missing or unseen`, no: `${name} is a known level` };
-  const level = (at: number): string => spell(levelName(variable, at)) || '""';
+  const level = (at: number): string => levelText(variable, at, spell);
   const onlyOther = levelCount(variable, encoder.handleInvalid) === 2 && variable.levels.length === 2;
   return {
     yes: `${name} is ${level(index)}`,
@@ -97,10 +104,33 @@ export function splitTexts(
   model: TreeModel,
   node: number,
   nodes: readonly number[],
-  spell: Spell,
+  wording: Wording,
 ): [left: string, right: string] {
   const { forest, encoder } = model.data;
-  const parts = partsOf(encoder, forest.feature[node]).map((part) => ({
+  const { term, parts } = featureAt(encoder, forest.feature[node]);
+  if (term.indexed) return setTexts(forest, node, encoder, term, wording);
+  if (forest.threshold[node] === Infinity) {
+    const name = wording.spell(featureName(model, model.features.names[forest.feature[node]]));
+    return [`${name} is present`, `${name} is missing`];
+  }
+  const [left, right] = valueTexts(model, node, nodes, parts, wording.spell);
+  const position = term.variables.find((i) => encoder.variables[i].kind !== "factor" && encoder.gaps?.includes(i));
+  const fill = position === undefined ? null : splitFill(encoder.variables[position].expr);
+  // Within a product or a transform, a fill gives another value in every row.
+  const isPlainFill = parts.length === 1 && withoutFills(parts[0].variable.expr).kind === "column";
+  if (!forest.missingLeft?.[node] && (position === undefined || (fill && !isPlainFill))) return [left, right];
+  return goesLeft(forest, node, fill?.fill ?? NaN) ? [`${left}, or missing`, right] : [left, `${right}, or missing`];
+}
+
+function valueTexts(
+  model: TreeModel,
+  node: number,
+  nodes: readonly number[],
+  ofFeature: readonly Part[],
+  spell: Wording["spell"],
+): [left: string, right: string] {
+  const { forest, encoder } = model.data;
+  const parts = ofFeature.map((part) => ({
     part,
     indicator: indicatorOf(encoder, part, spell),
   }));

@@ -5,7 +5,8 @@ import { leafValues, scoreOutOfBag } from "@tildeml/trees";
 import { classNames } from "../classes";
 import { decide } from "../outputs";
 import type { AnyModel } from "../pipeline";
-import { readWeights, trainingSet } from "../training-set";
+import { readWeights } from "../training-set";
+import { replayTrainingSet } from "../trees/fit";
 import { RandomForestModel } from "../trees/model";
 import { treeSettings } from "../trees/options";
 import { type ModelView, viewOf } from "../view";
@@ -49,10 +50,10 @@ function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, th
       "outOfBag needs a random forest whose trees each left some rows out. Use crossValidate.",
     );
   }
-  const { forest, encoder, spec } = model.data;
+  const { forest, encoder } = model.data;
   const { classes } = forest;
   const { table } = yield* lead.apply(data, { threads });
-  const set = yield* trainingSet(encoder, table, spec.options.weightCol);
+  const set = yield* replayTrainingSet("outOfBag", model, table);
   const leaves = leafValues(forest, model.scorer.leafKind);
   const result = yield* scoreOutOfBag(forest, leaves, { ...set, classes }, settings, threads);
   if (!result) {

@@ -20,6 +20,7 @@ export function* encodeThrough({ model, lead }: ModelView, data: Table): Job<Enc
   return {
     ...encoded,
     kept: chainKept(led.kept, encoded.kept),
+    warnings: [...(led.warnings ?? []), ...encoded.warnings],
   };
 }
 

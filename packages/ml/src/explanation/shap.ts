@@ -1,5 +1,14 @@
 import { checkFits, type Job, placeBlocks, progress, runSync } from "@tildeml/compute";
-import { checkOptions, forEachStored, is, type Matrix, plural, TildemlError } from "@tildeml/core";
+import {
+  checkOptions,
+  emitWarnings,
+  forEachStored,
+  is,
+  type Matrix,
+  ownArguments,
+  plural,
+  TildemlError,
+} from "@tildeml/core";
 import { type Column, DataFrame, Table, type TableLike, toTable } from "@tildeml/frame";
 import { leafValues, nodeWeight, TreeShap } from "@tildeml/trees";
 import { findClass, type Label } from "../classes";
@@ -136,7 +145,8 @@ export function* shapTable(model: Model, matrix: Matrix, index: number): Job<Tab
  * @example
  * shapValues(model, df.limit(5), { class: "Yes" }).show();
  */
-export function shapValues(model: AnyModel, data: TableLike, options?: ShapOptions): DataFrame {
+export function shapValues(...given: [model: AnyModel, data: TableLike, options?: ShapOptions]): DataFrame {
+  const [model, data, options] = ownArguments("shapValues", given, 3);
   const view = viewOf("shapValues", model);
   const shape = {
     class: is.optional(is.custom<Label>("a class", (label) => !Array.isArray(label))),
@@ -144,6 +154,6 @@ export function shapValues(model: AnyModel, data: TableLike, options?: ShapOptio
   };
   const checked = checkOptions("shapValues", shape, options);
   const index = explainedClass("shapValues", view.model, checked.class);
-  const { matrix } = runSync(encodeThrough(view, toTable(data, false)));
-  return new DataFrame(runSync(shapTable(view.model, matrix, index), checked));
+  const { matrix, warnings } = runSync(encodeThrough(view, toTable(data, false)));
+  return new DataFrame(runSync(shapTable(view.model, matrix, index), checked), emitWarnings(warnings));
 }

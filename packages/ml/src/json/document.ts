@@ -1,14 +1,15 @@
-// Version 1 of the stored document. Every later release must read what this reads, so a change needs a new version.
+// The stored document. Every later release must read what this reads, so a change needs a new version. Version 2 only
+// adds to version 1, so one schema reads both.
 import { isRecord } from "@tildeml/core";
 import type { Forest } from "@tildeml/trees";
 import * as z from "zod/mini";
-import { ENCODER, HANDLE } from "./encoder";
+import { ENCODER, FORMULA_HANDLE, HANDLE } from "./encoder";
 import { FOREST } from "./forest";
 import { SPEC } from "./spec";
 import type { Stored } from "./stored";
 import { DOUBLE, DOUBLES, damaged, MOST_CLASSES, MOST_FEATURES, parseStored, whole } from "./values";
 
-const VERSION = 1;
+const VERSION = 2;
 export const MOST_STAGES = 10_000;
 
 /** How a document holds its forests: within itself, or as the sidecar does, by pointing to Spark's files. */
@@ -18,7 +19,7 @@ function storedSchema(forest: ForestCodec): z.ZodMiniType<Stored> {
   const [uid, text, texts] = [z.string(), z.string(), z.array(z.string())];
   const warnings = z.array(z.object({ code: text, message: text }));
   const model = { uid, spec: SPEC, encoder: ENCODER, thresholds: z.nullable(z.array(DOUBLE)), warnings };
-  const trees = z.object({ kind: z.literal("trees"), ...model, forest });
+  const trees = z.object({ kind: z.literal("trees"), ...model, forest, looksLikeClasses: z.optional(z.boolean()) });
   const statistic = z.nullable(DOUBLE);
   const logit = z.object({
     kind: z.literal("logit"),
@@ -31,7 +32,7 @@ function storedSchema(forest: ForestCodec): z.ZodMiniType<Stored> {
     }),
   });
   const options = z.object({
-    ...{ uid, handleInvalid: HANDLE, forceIndexLabel: z.boolean(), featuresCol: text, labelCol: text },
+    ...{ uid, handleInvalid: FORMULA_HANDLE, forceIndexLabel: z.boolean(), featuresCol: text, labelCol: text },
     stringIndexerOrderType: z.enum(["frequencyDesc", "frequencyAsc", "alphabetDesc", "alphabetAsc"]),
   });
   const [input, output] = [text, text];

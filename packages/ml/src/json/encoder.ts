@@ -1,11 +1,11 @@
 import { formatCount, quote } from "@tildeml/core";
-import { type Encoder, levelColumn, termWidth, type Variable } from "@tildeml/formula";
+import { type Encoder, levelColumn, levelCount, termWidth, type Variable } from "@tildeml/formula";
 import { columnRef, columnsRead, doubleLiteral, type Expr } from "@tildeml/frame";
 import * as z from "zod/mini";
 import { DOUBLE, damaged, MOST_FEATURES, whole } from "./values";
 
 const UNARY = ["negative", "abs", "sqrt", "exp", "ln", "log2", "log10", "log1p", "not", "double"];
-const BINARY = ["+", "-", "*", "try_divide", "power", "==", "!=", "<", "<=", ">", ">=", "and", "or"];
+const BINARY = ["+", "-", "*", "try_divide", "power", "==", "!=", "<", "<=", ">", ">=", "and", "or", "coalesce"];
 /** Above what the longest transform that a formula may hold comes to. */
 const DEEPEST = 2100;
 const MOST_STEPS = 20_000;
@@ -65,6 +65,7 @@ const EXPRESSION = z.codec(z.array(STEP).check(z.maxLength(MOST_STEPS)), z.custo
 });
 
 export const HANDLE = z.enum(["error", "skip", "keep"]);
+export const FORMULA_HANDLE = z.enum([...HANDLE.options, "impute"]);
 const SCALAR_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp"] as const;
 const NAMED = { name: z.string(), expr: EXPRESSION };
 const NUMBER = z.object({ kind: z.literal("number"), ...NAMED });
@@ -86,14 +87,23 @@ const POLY = z.object({
   ...{ alpha: z.array(DOUBLE), beta: z.array(DOUBLE), norms: z.array(DOUBLE) },
 });
 
+const TERM = z.object({
+  variables: z.array(whole(0, MOST_FEATURES)),
+  dropLast: z.boolean(),
+  indexed: z.optional(z.boolean()),
+  ranks: z.optional(z.array(whole(0, MOST_FEATURES))),
+});
+
 export const ENCODER = z.object({
   formula: z.string(),
-  handleInvalid: HANDLE,
+  handleInvalid: FORMULA_HANDLE,
   intercept: z.boolean(),
   inputs: z.array(z.object({ name: z.string(), type: z.enum([...SCALAR_TYPES, "vector"]) })),
   variables: z.array(z.discriminatedUnion("kind", [NUMBER, FACTOR, VECTOR, POLY])),
-  terms: z.array(z.object({ variables: z.array(whole(0, MOST_FEATURES)), dropLast: z.boolean() })),
+  terms: z.array(TERM),
   response: z.nullable(z.discriminatedUnion("kind", [NUMBER, FACTOR])),
+  skipsMissingResponse: z.optional(z.boolean()),
+  gaps: z.optional(z.array(whole(0, MOST_FEATURES))),
 });
 
 function variableFault(variable: Variable, types: ReadonlyMap<string, string>): string | undefined {
@@ -130,8 +140,13 @@ export function checkEncoder(encoder: Encoder): number {
     const { length } = term.variables;
     if (length === 0 || length > MOST_IN_TERM || term.variables.some((index) => index >= variables.length))
       throw damaged(`term ${i} has a variable that is out of range`);
-    if (term.dropLast && (length > 1 || variables[term.variables[0]].kind !== "factor"))
-      throw damaged(`term ${i} drops a level that it does not have`);
+    const first = variables[term.variables[0]];
+    const levels = length === 1 && first.kind === "factor" ? levelCount(first, handleInvalid) : 0;
+    if (term.dropLast && levels === 0) throw damaged(`term ${i} drops a level that it does not have`);
+    if (term.indexed && (levels === 0 || term.dropLast))
+      throw damaged(`term ${i} indexes levels that it does not have`);
+    if (term.ranks && (!term.indexed || term.ranks.length !== levels))
+      throw damaged(`term ${i} does not have a rank for each level`);
     features += termWidth(encoder, term);
   }
   if (!(features <= MOST_FEATURES)) throw damaged(`there are more than ${formatCount(MOST_FEATURES)} features`);

@@ -59,6 +59,18 @@ export function linkForest(nodes: UnlinkedForest, trees: number): Forest {
   return forest;
 }
 
+export const packMissingSides = ({ missingLeft }: Forest): string | undefined => missingLeft && pack(missingLeft);
+
+/** The forest with the sides that `packMissingSides` stored. */
+export function withMissingSides(forest: Forest, packed: string | undefined): Forest {
+  if (packed === undefined) return forest;
+  const { feature, arity } = forest;
+  const missingLeft = unpack("the forest's missingLeft", packed, Uint8Array, feature.length);
+  const wrong = missingLeft.findIndex((side, node) => side > Number(feature[node] >= 0 && arity[node] === 0));
+  if (wrong >= 0) throw damaged(`node ${wrong} cannot have the side ${missingLeft[wrong]} for missing numbers`);
+  return { ...forest, missingLeft };
+}
+
 const PACKED = z.string();
 
 export const FOREST = z.codec(
@@ -69,10 +81,11 @@ export const FOREST = z.codec(
     nodes: whole(1, MOST_NODES),
     ...{ feature: PACKED, threshold: PACKED, arity: PACKED, categoryStarts: PACKED, categories: PACKED },
     ...{ stats: PACKED, rawCount: PACKED, impurity: PACKED, gain: PACKED, prediction: PACKED },
+    missingLeft: z.optional(PACKED),
   }),
   z.custom<Forest>(),
   {
-    decode({ classes, features, trees, nodes, ...packed }): Forest {
+    decode({ classes, features, trees, nodes, missingLeft, ...packed }): Forest {
       const integers = (name: keyof typeof packed, length = nodes): Int32Array =>
         unpack(`the forest's ${name}`, packed[name], Int32Array, length);
       const doubles = (name: keyof typeof packed, length = nodes): Float64Array =>
@@ -85,7 +98,7 @@ export const FOREST = z.codec(
         ...{ stats: doubles("stats", nodes * statCount({ classes })), rawCount: doubles("rawCount") },
         ...{ impurity: doubles("impurity"), gain: doubles("gain"), prediction: doubles("prediction") },
       };
-      return linkForest(unlinked, trees);
+      return withMissingSides(linkForest(unlinked, trees), missingLeft);
     },
     encode: (forest) => ({
       ...{ classes: forest.classes, features: forest.features, trees: treeCount(forest), nodes: forest.feature.length },
@@ -94,6 +107,7 @@ export const FOREST = z.codec(
       categories: pack(forest.categories.subarray(0, forest.categoryStarts.at(-1))),
       ...{ stats: pack(forest.stats), rawCount: pack(forest.rawCount), impurity: pack(forest.impurity) },
       ...{ gain: pack(forest.gain), prediction: pack(forest.prediction) },
+      missingLeft: packMissingSides(forest),
     }),
   },
 );

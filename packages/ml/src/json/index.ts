@@ -1,5 +1,5 @@
 export { type ForestCodec, MOST_STAGES, openDocument, readDocument, writeDocument } from "./document";
-export { linkForest, MOST_NODES } from "./forest";
+export { linkForest, MOST_NODES, packMissingSides, withMissingSides } from "./forest";
 export * from "./revive";
 export type * from "./stored";
 export {

@@ -1,5 +1,5 @@
 // From stored data to stages. Whichever format it came from, this is where its parts must agree with each other.
-import { checkArgument, plural, quote, type Warning } from "@tildeml/core";
+import { checkArgument, ownArguments, plural, quote, type Warning } from "@tildeml/core";
 import { levelCount } from "@tildeml/formula";
 import { treeCount } from "@tildeml/trees";
 import { resolveThresholds } from "../classes";
@@ -55,7 +55,7 @@ function checkModel({ encoder, thresholds }: StoredModel, spec: Spec, classes: n
 }
 
 function reviveTrees(stored: StoredTrees): TreeModel {
-  const { uid, encoder, thresholds, warnings, forest } = stored;
+  const { uid, encoder, thresholds, warnings, forest, looksLikeClasses } = stored;
   const [spec, features] = [reviveSpec(stored.spec), checkEncoder(encoder)];
   if (spec.learner === "logit" || (spec.learner === "decisionTree" && treeCount(forest) > 1))
     throw damaged(`a ${spec.learner} cannot have ${plural(treeCount(forest), "tree")}`);
@@ -63,7 +63,15 @@ function reviveTrees(stored: StoredTrees): TreeModel {
     throw damaged(`the trees are not of the type ${quote(spec.options.type)}`);
   if (features !== forest.features) throw unequalFeatures(features, forest.features);
   checkModel(stored, spec, forest.classes);
-  return treeModel({ spec: spec as TreeSpec, uid, encoder, thresholds, warnings: frozen(warnings), forest });
+  return treeModel({
+    spec: spec as TreeSpec,
+    uid,
+    encoder,
+    thresholds,
+    warnings: frozen(warnings),
+    forest,
+    ...(looksLikeClasses && { looksLikeClasses }),
+  });
 }
 
 const unequalFeatures = (given: number, taken: number): Error =>
@@ -143,7 +151,8 @@ export function revive(stored: Stored): Savable {
  */
 export function modelFromJson(json: string | object): AnyModel;
 export function modelFromJson<Loaded extends Savable>(json: string | object): Loaded;
-export function modelFromJson(json: string | object): Savable {
+export function modelFromJson(...given: [json: string | object]): Savable {
+  const [json] = ownArguments("modelFromJson", given, 1);
   return within("modelFromJson", () =>
     revive(readDocument(openDocument(typeof json === "string" ? parseJson(json) : json, MODEL_FORMAT))),
   );

@@ -2,7 +2,7 @@ import { types } from "node:util";
 import { isRecord } from "@tildeml/core";
 import * as z from "zod/mini";
 import type { Label } from "../classes";
-import { HANDLE } from "./encoder";
+import { FORMULA_HANDLE } from "./encoder";
 import { ANY_NUMBER, DOUBLE, LONG } from "./values";
 
 const LABEL = z.codec(
@@ -48,7 +48,14 @@ const OPTIONS = z.partial(
     ...{ upperBoundsOnCoefficients: z.array(ROW), upperBoundsOnIntercepts: z.union([DOUBLE, ROW]) },
     ...{ featuresCol: TEXT, labelCol: TEXT, weightCol: TEXT, predictionCol: TEXT, probabilityCol: TEXT },
     ...{ rawPredictionCol: TEXT, varianceCol: TEXT, predictedLabelCol: TEXT, probabilityColumns: FLAG },
-    ...{ thresholds: z.union([DOUBLE, ROW, BY_LABEL]), handleInvalid: HANDLE, uid: TEXT },
+    ...{ thresholds: z.union([DOUBLE, ROW, BY_LABEL]), handleInvalid: FORMULA_HANDLE, uid: TEXT },
+    preset: TEXT,
+    textSplits: TEXT,
+    missingSide: TEXT,
+    missingResponse: TEXT,
+    mergeLeaves: FLAG,
+    sparkVersion: DOUBLE,
+    classWeights: z.union([TEXT, BY_LABEL]),
   }),
 );
 

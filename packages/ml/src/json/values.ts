@@ -60,7 +60,7 @@ export const MOST_CLASSES = 2 ** 20;
 export const MOST_NUMBERS = 2 ** 28;
 
 /** An array's little-endian bytes, deflated, in base64. */
-export function pack(values: Int32Array | Float64Array): string {
+export function pack(values: Uint8Array | Int32Array | Float64Array): string {
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   return deflateSync(bytes, { level: 1 }).toString("base64");
 }

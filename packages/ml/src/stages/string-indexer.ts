@@ -1,8 +1,8 @@
 import type { Job } from "@tildeml/compute";
 import { columnFinder, encode, type HandleInvalid, UNKNOWN_LEVEL } from "@tildeml/formula";
 import { columnRef, type Table } from "@tildeml/frame";
-import { checkNamesFree } from "../outputs";
-import { chainKept, type Transformed } from "../stage";
+import { checkNamesFree, type PredictOptions } from "../outputs";
+import { chainResults, scoringEncoder, type Transformed } from "../stage";
 import { bareEncoder, FeatureStage } from "./feature-stage";
 
 export interface StringIndexerData {
@@ -16,26 +16,20 @@ export interface StringIndexerData {
 export class StringIndexerModel extends FeatureStage<StringIndexerData> {
   readonly inputs: readonly string[] = this.stored.columns.map(({ input }) => input);
 
-  *apply(data: Table): Job<Transformed> {
+  *apply(data: Table, options: PredictOptions): Job<Transformed> {
     const { handleInvalid, columns } = this.stored;
     const find = columnFinder(data.names);
     let result: Transformed = { table: data, kept: null };
     // As in Spark, an absent column is passed over: it is usually the response, which new rows lack.
     for (const { input: name, output, labels } of columns.filter(({ input }) => find(input) !== undefined)) {
-      const { table, kept: before } = result;
+      const { table } = result;
       checkNamesFree(table.names, [{ option: "outputCol", name: output }]);
       const response = { kind: "factor", name, expr: columnRef(name), type: "string", levels: labels } as const;
       const encoder = bareEncoder({ handleInvalid, inputs: [{ name, type: "string" }], response });
-      const { response: indexes, kept } = yield* encode(encoder, table, "complete");
+      const { response: indexes, kept, warnings } = yield* encode(scoringEncoder(encoder, options), table, "complete");
       const levels = handleInvalid === "keep" ? [...labels, UNKNOWN_LEVEL] : labels;
-      result = {
-        table: (kept ? table.take(kept) : table).with(output, {
-          type: "double",
-          values: indexes as Float64Array,
-          levels,
-        }),
-        kept: chainKept(before, kept),
-      };
+      const indexed = { type: "double", values: indexes as Float64Array, levels } as const;
+      result = chainResults(result, { table: (kept ? table.take(kept) : table).with(output, indexed), kept, warnings });
     }
     return result;
   }

@@ -2,8 +2,8 @@ import type { Job } from "@tildeml/compute";
 import { joinBlocks } from "@tildeml/core";
 import { columnFinder, describeFeatures, encode, type HandleInvalid, type Variable } from "@tildeml/formula";
 import { columnRef, type NumberColumn, type Table } from "@tildeml/frame";
-import { checkNamesFree } from "../outputs";
-import type { Transformed } from "../stage";
+import { checkNamesFree, type PredictOptions } from "../outputs";
+import { scoringEncoder, type Transformed } from "../stage";
 import { bareEncoder, FeatureStage } from "./feature-stage";
 
 export interface VectorAssemblerData {
@@ -19,7 +19,7 @@ export interface VectorAssemblerData {
 export class VectorAssembler extends FeatureStage<VectorAssemblerData> {
   readonly inputs: readonly string[] = this.stored.inputs;
 
-  *apply(table: Table): Job<Transformed> {
+  *apply(table: Table, options: PredictOptions): Job<Transformed> {
     const { handleInvalid, inputs, output } = this.stored;
     checkNamesFree(table.names, [{ option: "outputCol", name: output }]);
     const find = columnFinder(table.names);
@@ -34,21 +34,25 @@ export class VectorAssembler extends FeatureStage<VectorAssemblerData> {
       ...{ handleInvalid, variables, inputs: [...types].map(([name, type]) => ({ name, type })) },
       terms: variables.map((_, i) => ({ variables: [i], dropLast: false })),
     });
-    const { matrix, kept } = yield* encode(encoder, table, "ignore");
+    const { matrix, kept, warnings } = yield* encode(scoringEncoder(encoder, options), table, "ignore");
     // To a tree, an indexed column is one categorical feature.
     const arities = columns.flatMap((column) =>
       column.type === "vector"
         ? (column.features?.arities ?? new Array<number>(column.block.width).fill(0))
         : ((column as NumberColumn).levels?.length ?? 0),
     );
-    const features = { names: describeFeatures(encoder).names, arities };
+    const features = {
+      names: describeFeatures(encoder).names,
+      arities,
+      ...(handleInvalid === "keep" && { keepsGaps: true }),
+    };
     const vector = {
       type: "vector",
       block: joinBlocks(matrix),
       missing: new Uint8Array(matrix.rows),
       features,
     } as const;
-    return { table: (kept ? table.take(kept) : table).with(output, vector), kept };
+    return { table: (kept ? table.take(kept) : table).with(output, vector), kept, warnings };
   }
 
   override toString(): string {

@@ -1,11 +1,14 @@
 import type { Job } from "@tildeml/compute";
-import { plural, quote, TildemlError, type Warning } from "@tildeml/core";
-import { describeFeatures } from "@tildeml/formula";
+import { formatCount, plural, quote, TildemlError, type Warning } from "@tildeml/core";
+import { describeFeatures, type Encoder, keepsLevels } from "@tildeml/formula";
+import type { Table } from "@tildeml/frame";
 import { type Forest, growForest, type TreeSettings } from "@tildeml/trees";
+import { withClassWeights } from "../class-weights";
 import { type FitPlan, modelData } from "../fit";
 import type { TreeSpec } from "../spec";
-import type { TrainingSet } from "../training-set";
+import { type TrainingSet, trainingSet } from "../training-set";
 import { checkCategories } from "../vector-input";
+import { withoutRanks, withRankedLevels } from "./level-sets";
 import { type TreeModel, treeModel } from "./model";
 import { treeSettings } from "./options";
 
@@ -21,20 +24,50 @@ export function checkedTreeSettings({ caller, spec, encoder, classes }: FitPlan<
   return settings;
 }
 
-export function* fitTrees(plan: FitPlan<TreeSpec>, set: TrainingSet, threads: number | undefined): Job<TreeModel> {
-  const { spec, encoder, classes } = plan;
+/** Whether the trees may meet NaN in training. Where nothing asks for that, it is refused as in Spark. */
+export function learnsFromGaps({ formula, options }: TreeSpec, { handleInvalid, variables }: Encoder): boolean {
+  if (formula !== null) return keepsLevels(handleInvalid);
+  return options.missingSide === "best" || variables.some((one) => one.kind === "vector" && one.features?.keepsGaps);
+}
+
+export function* fitTrees(given: FitPlan<TreeSpec>, rows: TrainingSet, threads: number | undefined): Job<TreeModel> {
+  const { caller, spec, classes } = given;
+  if (classes === 0) checkSquaresFit(responseSize(rows), given.encoder.response?.name);
+  const { encoder, set } = yield* withRankedLevels(
+    given.encoder,
+    rows,
+    classes,
+    treeSettings(caller, spec, classes > 0),
+  );
+  const plan = { ...given, encoder };
   const settings = checkedTreeSettings(plan);
   const { arities } = describeFeatures(encoder);
   if (spec.formula === null) checkCategories(set.matrix, arities);
-  if (classes === 0) checkSquaresFit(responseSize(set), encoder.response?.name);
-  return finishTrees(plan, yield* growForest({ ...set, arities, classes }, settings, threads));
+  const forest = yield* growForest({ ...set, arities, classes }, settings, threads);
+  return finishTrees(plan, forest, spec.options.type === "auto" && classes === 0 && hasTwoValues(set.labels));
+}
+
+/** The rows as a model's trees learnt from them, if `table` is its training table. */
+export function* replayTrainingSet(caller: string, { data }: TreeModel, table: Table): Job<TrainingSet> {
+  const { spec, forest } = data;
+  const { classes } = forest;
+  const encoder = withoutRanks(data.encoder);
+  const unweighted = yield* trainingSet(encoder, table, spec.options.weightCol, true);
+  const set = withClassWeights(caller, spec.options.classWeights, unweighted, { encoder, classes });
+  return (yield* withRankedLevels(encoder, set, classes, treeSettings(caller, spec, classes > 0))).set;
 }
 
 /** The model of a grown forest. Its spec keeps the type that was chosen, so that a refit is of the same kind. */
-export function finishTrees(plan: FitPlan<TreeSpec>, forest: Forest): TreeModel {
+export function finishTrees(plan: FitPlan<TreeSpec>, forest: Forest, looksLikeClasses = false): TreeModel {
   const type = plan.classes > 0 ? "classification" : "regression";
   const spec: TreeSpec = { ...plan.spec, options: { ...plan.spec.options, type } };
-  return treeModel({ ...modelData({ ...plan, spec }, emptyTrees(forest)), forest });
+  const data = modelData({ ...plan, spec }, [...emptyTrees(forest), ...unsplitTrees(forest, spec)]);
+  return treeModel({ ...data, forest, ...(looksLikeClasses && { looksLikeClasses }) });
+}
+
+function hasTwoValues(labels: Float64Array): boolean {
+  const second = labels.find((label) => label !== labels[0]);
+  return second !== undefined && labels.every((label) => label === labels[0] || label === second);
 }
 
 function responseSize({ labels, weights }: TrainingSet): number {
@@ -60,4 +93,19 @@ function emptyTrees({ treeStarts, rawCount, classes }: Forest): Warning[] {
   return [
     { code: "EMPTY_TREES", message: `${plural(empty, "tree")} drew no row. As in Spark, such a tree ${effect}.` },
   ];
+}
+
+/** Trees without a split say the same of every row. With a rare class, merging leaves often leaves no other kind. */
+function unsplitTrees({ treeStarts, feature, features, impurity, classes }: Forest, { options }: TreeSpec): Warning[] {
+  const roots = treeStarts.subarray(0, -1);
+  const unsplit = roots.filter((root) => feature[root] < 0 && impurity[root] > Number.EPSILON).length;
+  if (features === 0 || options.maxDepth === 0 || unsplit <= roots.length / 2) return [];
+  const fault = roots.every((root) => feature[root] < 0)
+    ? "The model has no split, so every row gets the same prediction."
+    : `${formatCount(unsplit)} of ${plural(roots.length, "tree")} have no split, so the model barely tells rows apart.`;
+  const advice =
+    classes > 0 && options.mergeLeaves
+      ? 'As in Spark, leaves that predict one class are merged, which hides a rare class. Try mergeLeaves: false, or preset: "accurate".'
+      : "No feature gives a split that the options allow.";
+  return [{ code: "NO_SPLITS", message: `${fault} ${advice}` }];
 }

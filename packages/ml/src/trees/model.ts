@@ -1,6 +1,8 @@
+import { fitLine, ownArguments } from "@tildeml/core";
 import {
   describeTree,
   type Forest,
+  featureImportances,
   type LeafKind,
   leafValues,
   sumLeaves,
@@ -16,9 +18,13 @@ import type { Scorer } from "../scorer";
 import type { TreeSpec } from "../spec";
 import type { Estimator } from "../stage";
 
+const MAX_PRINTED_FEATURES = 5;
+
 export interface TreeModelData extends ModelData {
   readonly spec: TreeSpec;
   readonly forest: Forest;
+  /** For a regression that nobody asked for by name: whether its response had just two values. */
+  readonly looksLikeClasses?: boolean;
 }
 
 export interface TreeScorer extends Scorer {
@@ -77,6 +83,19 @@ export abstract class TreeModel extends Model {
     return new ModelEstimator<this>(this.data.spec.learner, this.data.spec);
   }
 
+  /** @internal */
+  protected override details(): string[] {
+    const { forest, spec, looksLikeClasses } = this.data;
+    const { names } = this.features;
+    const main = [...featureImportances(forest)].sort(([, a], [, b]) => b - a).slice(0, MAX_PRINTED_FEATURES);
+    const listed = main.map(([feature, share]) => `${fitLine(names[feature], 30)} ${Math.round(100 * share)}%`);
+    return [
+      ...(spec.options.preset === "accurate" ? ["Preset: accurate"] : []),
+      ...(listed.length > 0 ? [`Main features: ${listed.join(", ")}`] : []),
+      ...(looksLikeClasses ? ['Note: the response has two values. To classify, set type: "classification".'] : []),
+    ];
+  }
+
   /**
    * Every split and leaf, as Spark prints them. Features go by their place in `summary(model).features`, and classes
    * by theirs in `model.labels`.
@@ -101,7 +120,8 @@ export class RandomForestModel extends TreeModel {
     return headline("RandomForest", this.data, `numTrees=${treeCount(this.data.forest)}`);
   }
 
-  toDebugString(): string {
+  toDebugString(...given: []): string {
+    ownArguments("toDebugString", given, 0);
     const { forest } = this.data;
     const trees = Array.from(
       { length: treeCount(forest) },
@@ -121,7 +141,8 @@ export class DecisionTreeModel extends TreeModel {
     return headline("DecisionTree", this.data, `depth=${treeDepth(forest, 0)}, numNodes=${forest.feature.length}`);
   }
 
-  toDebugString(): string {
+  toDebugString(...given: []): string {
+    ownArguments("toDebugString", given, 0);
     return `${this}\n${describeTree(this.data.forest, 0, 2)}`;
   }
 }

@@ -3,8 +3,19 @@ import { isSubsetStrategy, type TreeSettings } from "@tildeml/trees";
 import type { EstimatorOptions, FormulaFitOptions } from "../options";
 import type { TreeSpec } from "../spec";
 
-/** How a tree grows, in Spark's names and with its defaults. */
+/** How a tree grows. The defaults given here are those of the preset `"spark"`. */
 export interface TreeParams {
+  /**
+   * Which defaults the other options get: Spark's, or with `"accurate"` those of a deep model that takes a real table
+   * as it comes. An option that you give always wins. Default: `"spark"`.
+   */
+  preset?: "spark" | "accurate";
+  /** Where a split sends missing numbers: `"right"` as in Spark (the default), or to the side that is `"best"`. */
+  missingSide?: "right" | "best";
+  /** Whether two leaves that predict one class become one, which loses their probabilities. Default: `true`. */
+  mergeLeaves?: boolean;
+  /** Whose seeded forest to grow. They differ for most numbers of trees above 20. Default: 4. */
+  sparkVersion?: 3 | 4;
   /** From 0 to 30. Default: 5. */
   maxDepth?: number;
   /** The most bins of a continuous feature, at least 2. Default: 32. */
@@ -46,6 +57,8 @@ export interface ForestParams extends TreeParams {
 export interface DecisionTreeOptions extends TreeParams, FormulaFitOptions {
   /** Default: `"auto"`, which classifies a text, boolean or `factor()` response and regresses on numbers. */
   type?: "auto" | "classification" | "regression";
+  /** Whether a split tests one level of a text column, as Spark's `"dummies"` do (the default), or `"sets"` of them. */
+  textSplits?: "dummies" | "sets";
 }
 
 /** Options of `randomForest`. */
@@ -58,6 +71,7 @@ export interface DecisionTreeEstimatorOptions extends TreeParams, EstimatorOptio
 export interface RandomForestEstimatorOptions extends ForestParams, EstimatorOptions {}
 
 export const TREE_PARAMS = {
+  preset: is.or(is.oneOf("spark", "accurate"), "spark"),
   maxDepth: is.or(is.integer(0, 30), 5),
   maxBins: is.or(is.integer(2), 32),
   impurity: is.or(is.oneOf("auto", "gini", "entropy", "variance"), "auto"),
@@ -74,6 +88,12 @@ export const TREE_PARAMS = {
     10,
   ),
   cacheNodeIds: is.or(is.boolean, false),
+  missingSide: is.or(is.oneOf("right", "best"), "right"),
+  mergeLeaves: is.or(is.boolean, true),
+  sparkVersion: is.or(
+    is.custom<3 | 4>("3 or 4", (version) => version === 3 || version === 4),
+    4,
+  ),
 };
 
 const STRATEGIES =
@@ -99,8 +119,11 @@ export const FOREST_PARAMS = {
 
 export const TYPE = is.or(is.oneOf("auto", "classification", "regression"), "auto");
 
+/** What only a fit from a formula takes, since an estimator's features are made already. */
+export const TREE_FORMULA_PARAMS = { textSplits: is.or(is.oneOf("dummies", "sets"), "dummies") };
+
 export type CheckedTreeParams = Checked<typeof TREE_PARAMS & { type: typeof TYPE }> &
-  Partial<Checked<typeof FOREST_PARAMS>>;
+  Partial<Checked<typeof FOREST_PARAMS & typeof TREE_FORMULA_PARAMS>>;
 
 /** Spark seeds each kind of model with the hash of its class name. */
 const DEFAULT_SEEDS = {
@@ -124,6 +147,9 @@ export function treeSettings(caller: string, { learner, options }: TreeSpec, cla
   return {
     ...{ impurity, maxDepth, maxBins, minInstancesPerNode, minWeightFractionPerNode, minInfoGain, maxMemoryInMB },
     ...{ numTrees, featureSubsetStrategy: String(featureSubsetStrategy), subsamplingRate, bootstrap },
+    missingSide: options.missingSide,
+    mergeLeaves: options.mergeLeaves,
+    sparkVersion: options.sparkVersion,
     seed: options.seed ?? DEFAULT_SEEDS[learner][type],
   };
 }

@@ -1,6 +1,6 @@
 // Spark ML's learners, fitted and not, which read one vector column.
 import { quote } from "@tildeml/core";
-import { type StoredEstimator, type StoredModel, vectorEncoder } from "@tildeml/ml";
+import { optionsBeyondSpark, type StoredEstimator, type StoredModel, vectorEncoder } from "@tildeml/ml";
 import * as z from "zod/mini";
 import type { Folder } from "../folder";
 import { type SavedStage, type Saving, writeMetadata, writeNotForSpark } from "../metadata";
@@ -16,8 +16,11 @@ export function writeLearner(folder: Folder, model: StoredModel, saving: Saving,
 
 export function writeEstimator(folder: Folder, { uid, spec }: StoredEstimator, saving: Saving): void {
   const thresholds = thresholdList(spec.options.thresholds);
+  // Whichever Spark fits the estimator does so under its own version.
+  const beyond = optionsBeyondSpark({ options: { ...spec.options, sparkVersion: undefined } });
   if (spec.formula !== null) writeNotForSpark(folder, uid, "it has no estimator that holds its own formula", saving);
   else if (thresholds === undefined) writeNotForSpark(folder, uid, "its thresholds are keyed by label", saving);
+  else if (beyond.length > 0) writeNotForSpark(folder, uid, `it cannot follow ${beyond.join(", ")}`, saving);
   else writeMetadata(folder, kindOf(spec).estimator, uid, toParams(spec, thresholds));
 }
 

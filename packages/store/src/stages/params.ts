@@ -134,6 +134,7 @@ export function fromParams(stage: SavedStage, kind: LearnerKind): StoredSpec {
     threshold: z.optional(z.number()),
   });
   if (classifies) options.thresholds = thresholds ?? (learner === "logit" && threshold !== 0.5 ? threshold : undefined);
+  if (learner === "randomForest" && stage.sparkVersion <= 3) options.sparkVersion = 3;
   if (learner !== "logit")
     return { learner, formula: null, options: { ...options, type: classifies ? "classification" : "regression" } };
   for (const name of BOUNDS.filter((bound) => stage.all[bound] !== undefined)) {

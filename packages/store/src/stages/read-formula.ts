@@ -5,15 +5,18 @@ import {
   type FactorVariable,
   LEVEL_ORDERS,
   levelCount,
+  splitFill,
   type Term,
   type Variable,
+  withFill,
 } from "@tildeml/formula";
-import { type ColumnType, columnRef } from "@tildeml/frame";
+import { type ColumnType, call, columnRef } from "@tildeml/frame";
 import { MOST_FEATURES, type StoredFormula, type StoredFormulaModel, whole } from "@tildeml/ml";
 import * as z from "zod/mini";
 import { SavedStage } from "../metadata";
 import { readData } from "../parquet/read";
 import { HANDLE_INVALID, NAMES, outputOf, readFeatureStage } from "./features";
+import { readStatement, type SqlColumn } from "./sql-stage";
 import { readStageList } from "./stage-list";
 
 export function readFormula(stage: SavedStage): StoredFormula {
@@ -61,6 +64,23 @@ class Replay {
     return this.sources.get(name) ?? this.declare(name, { kind: "number", name, expr: columnRef(name) });
   }
 
+  private followSql({ input, output, ...column }: SqlColumn): void {
+    if ("ranks" in column) {
+      this.built.set(output, {
+        variables: [this.variable(input)],
+        dropLast: false,
+        indexed: true,
+        ranks: column.ranks,
+      });
+    } else {
+      this.declare(output, {
+        kind: "number",
+        name: input,
+        expr: withFill(call("double", columnRef(input)), column.fill),
+      });
+    }
+  }
+
   async follow(stage: SavedStage): Promise<void> {
     const { handleInvalid, featuresCol, labelCol } = this.options;
     const refuse = (): never => stage.refuse("the stage does not do what its formula says");
@@ -92,13 +112,18 @@ class Replay {
         refuse();
       this.terms = feature.inputs.map((input) => {
         const term = this.built.get(input);
-        if (!term && this.variables[this.variable(input)].kind === "factor") refuse();
-        return term ?? { variables: [this.variable(input)], dropLast: false };
+        if (term) return term;
+        const position = this.variable(input);
+        const indexed = this.variables[position].kind === "factor";
+        return { variables: [position], dropLast: false, ...(indexed && { indexed }) };
       });
     } else if (stage.className === "feature.Interaction") {
       const { inputCols } = stage.params({ inputCols: NAMES });
       if (inputCols.length < 2 || inputCols.some((input) => this.built.has(input))) refuse();
       this.built.set(outputOf(stage), { variables: inputCols.map((input) => this.variable(input)), dropLast: false });
+    } else if (stage.className === "feature.SQLTransformer") {
+      const { statement } = stage.params({ statement: z.string() });
+      for (const column of readStatement(statement) ?? refuse()) this.followSql(column);
     } else if (stage.className === "feature.VectorSizeHint") {
       const { inputCol: name, size } = stage.params({ inputCol: z.string(), size: whole(0, MOST_FEATURES) });
       this.declare(name, { kind: "vector", name, expr: columnRef(name), size });
@@ -110,15 +135,13 @@ class Replay {
 }
 
 export async function readFormulaModel(stage: SavedStage): Promise<StoredFormulaModel> {
-  const { formula, options } = readFormula(stage);
+  const { formula, options: params } = readFormula(stage);
   const { label, hasIntercept } = await readData(stage.folder, { label: z.string(), hasIntercept: z.boolean() });
-  const replay = new Replay(options);
+  const replay = new Replay(params);
   for (const inner of readStageList(new SavedStage(stage.folder.at("pipelineModel")))) await replay.follow(inner);
-  const {
-    variables,
-    terms = stage.refuse(`no stage assembles ${quote(options.featuresCol)}`),
-    label: indexed,
-  } = replay;
+  const { variables, terms = stage.refuse(`no stage assembles ${quote(params.featuresCol)}`), label: indexed } = replay;
+  const imputes = params.handleInvalid === "keep" && variables.some(({ expr }) => splitFill(expr));
+  const options = imputes ? { ...params, handleInvalid: "impute" as const } : params;
 
   let response: Encoder["response"] = label === "" ? null : { kind: "number", name: label, expr: columnRef(label) };
   if (indexed) response = factor(indexed.input, indexed.labels, labelType(indexed.labels, options.forceIndexLabel));

@@ -128,5 +128,6 @@ export function joinStages(stages: readonly StoredStage[], features: readonly st
     else columns = { predictionCol, predictedLabelCol: naming.output };
   }
   const { formula: text, handleInvalid } = encoder;
-  return { ...model, spec: { ...learner.spec, formula: text, options: { ...options, ...columns, handleInvalid } } };
+  const ofFormula = { handleInvalid, ...(encoder.terms.some((term) => term.indexed) && { textSplits: "sets" }) };
+  return { ...model, spec: { ...learner.spec, formula: text, options: { ...options, ...columns, ...ofFormula } } };
 }

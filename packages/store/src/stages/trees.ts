@@ -2,7 +2,7 @@ import { plural } from "@tildeml/core";
 import { damaged, MOST_CLASSES, MOST_FEATURES, MOST_NODES, type StoredTrees, whole } from "@tildeml/ml";
 import { type Forest, treeCount } from "@tildeml/trees";
 import type { Folder } from "../folder";
-import { metadataLine, type SavedStage, type Saving, SPARK_ML, writeMetadata } from "../metadata";
+import { metadataLine, type SavedStage, type Saving, SPARK_ML, writeMetadata, writeNotForSpark } from "../metadata";
 import { type ForestShape, forestFromNodes, nodeRow } from "../nodes";
 import { numberTable } from "../parquet/numbers";
 import { readRows } from "../parquet/read";
@@ -34,7 +34,10 @@ export async function writeTrees(
   // Spark's regressor divides by the param, so that must be the real count too.
   const numTrees = inForest ? treeCount(forest) : undefined;
   const sizes = { numFeatures: forest.features, numClasses: forest.classes || undefined, numTrees };
-  writeMetadata(folder, kindOf(spec).model, uid, { ...params, numTrees }, sizes);
+  const reason =
+    'some splits send missing numbers left, and it sends them all right (missingSide: "right" avoids that)';
+  if (forest.missingLeft) writeNotForSpark(folder, uid, reason, saving);
+  else writeMetadata(folder, kindOf(spec).model, uid, { ...params, numTrees }, sizes);
   saving.forests.set(forest, folder.path);
   await writeRows(
     folder,

@@ -1,12 +1,21 @@
 // A fitted formula as Spark keeps one: a small pipeline of indexers, encoders and an assembler.
 import { compareText, quote, quoteList } from "@tildeml/core";
-import { type Encoder, type FactorVariable, levelCount, type Variable } from "@tildeml/formula";
+import {
+  type Encoder,
+  type FactorVariable,
+  type HandleInvalid,
+  levelCount,
+  splitFill,
+  type Variable,
+  withoutFills,
+} from "@tildeml/formula";
 import { columnsRead } from "@tildeml/frame";
 import { newUid, type StoredFeatureStage, type StoredFormula, type StoredFormulaModel } from "@tildeml/ml";
 import type { Folder } from "../folder";
 import { type Saving, writeMetadata, writeNotForSpark } from "../metadata";
 import { BOOLEAN, type Fields, list, TEXT, TEXT_MAP, writeRows } from "../parquet/write";
 import { writeFeatureStage } from "./features";
+import { isSafeInSql, type SqlColumn, writeStatement } from "./sql-stage";
 import { type PendingStage, writeStageList } from "./stage-list";
 
 /** To Spark's stages a dot means a field of a struct. SparkR renames such columns in just this way. */
@@ -17,9 +26,14 @@ const columnOf = ({ expr }: Variable): string => sparkName(columnsRead(expr)[0])
 function obstacle({ inputs, variables, terms }: Encoder): string | undefined {
   // Spark would index a number by its spelling, which differs between an integer column and a double one.
   const computed = variables.find(
-    (one) => one.expr.kind !== "column" || one.kind === "poly" || (one.kind === "factor" && one.type !== "string"),
+    (one) =>
+      withoutFills(one.expr).kind !== "column" ||
+      one.kind === "poly" ||
+      (one.kind === "factor" && one.type !== "string"),
   );
   if (computed) return `it cannot compute ${computed.name}`;
+  const unsafe = variables.find((one) => splitFill(one.expr) && !isSafeInSql(columnOf(one)));
+  if (unsafe) return `its SQL cannot name the column ${quote(unsafe.name)}`;
   if (terms.length === 0) return "it needs at least one feature";
   const types = new Map(inputs.map(({ name, type }) => [name, type]));
   for (const one of terms.flatMap((term) =>
@@ -56,7 +70,7 @@ function indexer(
   input: string,
   output: string,
   { levels: labels }: FactorVariable,
-  handleInvalid: Encoder["handleInvalid"],
+  handleInvalid: HandleInvalid,
 ): PendingStage {
   return featureStage({
     kind: "stringIndexer",
@@ -66,7 +80,12 @@ function indexer(
   });
 }
 
-function featureStages({ variables, terms, handleInvalid }: Encoder, featuresCol: string): PendingStage[] {
+/** Spark's stages keep what `impute` keeps; the fills are a stage of their own. */
+const inSpark = (handleInvalid: HandleInvalid): HandleInvalid => (handleInvalid === "impute" ? "keep" : handleInvalid);
+
+function featureStages(encoder: Encoder, featuresCol: string): PendingStage[] {
+  const { variables, terms } = encoder;
+  const handleInvalid = inSpark(encoder.handleInvalid);
   const stages: PendingStage[] = [];
   // Each temporary column, with what Spark's feature names should show in its place.
   const prefixes = new Map<string, string>();
@@ -75,18 +94,31 @@ function featureStages({ variables, terms, handleInvalid }: Encoder, featuresCol
     prefixes.set(name, shown);
     return name;
   };
-  const sources = variables.map((one) =>
-    one.kind === "factor" ? temporary("stridx", `${columnOf(one)}_`) : columnOf(one),
-  );
+  const computed: SqlColumn[] = [];
+  const sources = variables.map((one) => {
+    if (one.kind === "factor") return temporary("stridx", `${columnOf(one)}_`);
+    const filled = splitFill(one.expr);
+    if (!filled) return columnOf(one);
+    const output = temporary("filled", `${columnOf(one)}_`);
+    computed.push({ input: columnOf(one), output, fill: filled.fill });
+    return output;
+  });
+  const ranked = terms.map(({ variables: [own], ranks }) => {
+    if (!ranks) return undefined;
+    const output = temporary("ranked", `${columnOf(variables[own])}_`);
+    computed.push({ input: sources[own], output, ranks });
+    return output;
+  });
   for (const [i, one] of [...variables.entries()].sort(([, a], [, b]) => compareText(a.name, b.name))) {
     if (one.kind === "factor") stages.push(indexer(columnOf(one), sources[i], one, handleInvalid));
     if (one.kind === "vector")
       stages.push(innerStage("VectorSizeHint", { inputCol: sources[i], size: one.size, handleInvalid: "optimistic" }));
   }
+  if (computed.length > 0) stages.push(innerStage("SQLTransformer", { statement: writeStatement(computed) }));
   const dummies: { input: string; output: string; categories: number; dropLast: boolean }[] = [];
-  const inputs = terms.map(({ variables: own, dropLast }) => {
+  const inputs = terms.map(({ variables: own, dropLast, indexed }, i) => {
     const first = variables[own[0]];
-    if (own.length === 1 && first.kind !== "factor") return sources[own[0]];
+    if (indexed || (own.length === 1 && first.kind !== "factor")) return ranked[i] ?? sources[own[0]];
     const output = own.length > 1 ? temporary("interaction", "") : temporary("onehot", `${columnOf(first)}_`);
     if (own.length > 1)
       stages.push(innerStage("Interaction", { inputCols: own.map((i) => sources[i]), outputCol: output }));
@@ -141,7 +173,8 @@ export async function writeFormulaModel(
   saving: Saving,
   forScoring = false,
 ): Promise<void> {
-  const { formula, response, handleInvalid, variables } = encoder;
+  const { formula, response, variables } = encoder;
+  const handleInvalid = inSpark(encoder.handleInvalid);
   const { uid, ...params } = options;
   const reason = obstacle(encoder);
   if (reason) return writeNotForSpark(folder, uid, `${reason} (in ${quote(formula)})`, saving);
@@ -159,7 +192,7 @@ export async function writeFormulaModel(
     const lenient = handleInvalid === "skip" && (forScoring || column === undefined);
     stages.push(indexer(label, params.labelCol, response, lenient ? "keep" : handleInvalid));
   }
-  writeMetadata(folder, "feature.RFormulaModel", uid, { formula, ...params });
+  writeMetadata(folder, "feature.RFormulaModel", uid, { formula, ...params, handleInvalid });
   const terms = encoder.terms.map((term) => term.variables.map((i) => columnOf(variables[i])));
   await writeRows(folder, "data", { label: TEXT, terms: list(list(TEXT)), hasIntercept: BOOLEAN }, [
     { label, terms, hasIntercept: encoder.intercept },
@@ -174,5 +207,6 @@ export function writeFormula(
 ): void {
   const beyondSpark = /[\w.]\s*\(|[^\w.\s~+*:^()-]/.test(formula);
   if (beyondSpark) writeNotForSpark(folder, uid, `it cannot parse ${quote(formula)}`, saving);
+  else if (params.handleInvalid === "impute") writeNotForSpark(folder, uid, 'its formula cannot "impute"', saving);
   else writeMetadata(folder, "feature.RFormula", uid, { formula, ...params });
 }

@@ -33,7 +33,7 @@ import { dependenceOn, drawDependences } from "../plots/partial-dependence";
 import { drawPredicted } from "../plots/predicted";
 import { drawShap } from "../plots/shap";
 import { drawTree } from "../plots/tree";
-import { partsOf } from "../splits";
+import { featureAt } from "../splits";
 import {
   CLASS,
   DATA_FAULTS,
@@ -99,7 +99,7 @@ function performance(given: AnyModel, model: Model, table: Table, judged: Judged
 function columnsBehind({ data: { encoder } }: Model, features: readonly number[], inputs: readonly string[]): string[] {
   const find = columnFinder(inputs);
   const read = features
-    .flatMap((feature) => partsOf(encoder, feature))
+    .flatMap((feature) => featureAt(encoder, feature).parts)
     .flatMap(({ variable }) => columnsRead(variable.expr));
   return [...new Set([...read.flatMap((name) => find(name) ?? []), ...inputs])];
 }

@@ -1,5 +1,6 @@
 import { runSync } from "@tildeml/compute";
 import { checkOptions, is } from "@tildeml/core";
+import { encode, type FactorVariable, type Term } from "@tildeml/formula";
 import type { NumberColumn, Table, TableLike } from "@tildeml/frame";
 import {
   encodeThrough,
@@ -16,6 +17,8 @@ import {
 import type { Picture } from "../../figure";
 import type { PlotShapOptions } from "../../options";
 import { rangeOf, rowChart, zeroLine } from "../chart";
+import { factorName, levelText } from "../level-sets";
+import { featureAt } from "../splits";
 import {
   CLASS,
   featureName,
@@ -29,12 +32,14 @@ import {
   usableRows,
 } from "../subject";
 import { GREY, picture, tag } from "../svg";
-import { formatNumber, textTable } from "../text";
+import { clean, formatNumber, textTable } from "../text";
 
 const OPTIONS = { top: is.optional(is.integer(1, 200)), ...CLASS, ...SAMPLING, onProgress: RUN.onProgress };
 
-/** From a feature's low values to its high ones, and then the colour of a missing one. */
-const SHADES = ["#2f8be6", "#6f7bdc", "#a468c4", "#d1579a", "#f0505f", GREY];
+/** From a feature's low values to its high ones, then the colour of a missing one, and that of any level of a text column. */
+const SHADES = ["#2f8be6", "#6f7bdc", "#a468c4", "#d1579a", "#f0505f", GREY, "#2a9d8f"];
+const LEVEL_SHADE = 6;
+const MAX_LEVEL_NOTES = 4;
 const ROW_HEIGHT = 30;
 const DOT = 4;
 /** Dots of one shade share a path. They are dealt into layers, so that in a crowd no shade covers all the others. */
@@ -80,6 +85,31 @@ function swarm(xs: readonly number[], middle: number, shades: readonly number[],
   }
 }
 
+/** The level that each row has in an indexed term. Its feature may hold only a rank, which levels share. */
+function levelsOfRows({ model, lead }: ModelView, table: Table, term: Term): Float64Array {
+  const encoder = { ...model.data.encoder, terms: [{ ...term, ranks: undefined }] };
+  const { matrix } = runSync(encode(encoder, runSync(lead.apply(table, {})).table, "ignore"));
+  return matrix.blocks[0].values as Float64Array;
+}
+
+/** Says which levels push the prediction up most on average, and which down. */
+function extremeLevels(model: Model, term: Term, levelOfRow: Float64Array, effects: Float64Array): string {
+  const variable = model.data.encoder.variables[term.variables[0]] as FactorVariable;
+  const byLevel = new Map<number, number[]>();
+  for (const [row, level] of levelOfRow.entries()) {
+    if (!byLevel.has(level)) byLevel.set(level, []);
+    byLevel.get(level)?.push(effects[row]);
+  }
+  const means = [...byLevel].map(([level, own]) => ({ level, mean: own.reduce((a, b) => a + b) / own.length }));
+  const shorten = (text: string): string => clean(text, 30);
+  const sides = [1, -1].flatMap((sign) => {
+    const own = means.filter(({ mean }) => sign * mean > 0).sort((a, b) => sign * (b.mean - a.mean));
+    const names = own.slice(0, 3).map(({ level }) => levelText(variable, level, shorten));
+    return names.length > 0 ? [`${sign > 0 ? "up" : "down"} most for ${names.join(", ")}`] : [];
+  });
+  return `${shorten(factorName(variable))}: ${sides.join("; ") || "no effect"}.`;
+}
+
 /** Also gives the features drawn, most important first. */
 export function drawShap(
   view: ModelView,
@@ -100,13 +130,14 @@ export function drawShap(
     const own = read(row);
     for (const [i, feature] of features.entries()) values[i].push(own[feature]);
   }
+  const terms = features.map((feature) => featureAt(model.data.encoder, feature).term);
   const overlay = (x: (value: number) => number, y: (row: number) => number): string => {
     const paths = Array.from({ length: LAYERS * SHADES.length }, () => new Set<string>());
     for (const [i, feature] of features.entries())
       swarm(
         Array.from(effects[feature], (effect) => x(effect)),
         y(i),
-        shadesOf(values[i]),
+        terms[i].indexed ? values[i].map(() => LEVEL_SHADE) : shadesOf(values[i]),
         paths,
       );
     const dots = paths.map((own, at) =>
@@ -125,9 +156,13 @@ export function drawShap(
         ? "probability"
         : "prediction";
   const subject = model.scorer.classes > 0 ? outcome(model, index) : responseName(model);
+  const byLevel = features.flatMap((feature, i) =>
+    terms[i].indexed ? [extremeLevels(model, terms[i], levelsOfRows(view, table, terms[i]), effects[feature])] : [],
+  );
   const keys = [
     { colour: SHADES[0], text: "low value, or not that level" },
     { colour: SHADES[4], text: "high value, or that level" },
+    ...(byLevel.length > 0 ? [{ colour: SHADES[LEVEL_SHADE], text: "any level of a text column" }] : []),
   ];
   const drawn = picture(
     {
@@ -135,6 +170,7 @@ export function drawShap(
       notes: [
         `A dot is how far a feature moves one row's ${scale} of ${subject} from ${formatNumber(baseline)}. On the right is the mean size. ${note}`,
         onlySome(features.length, "most important", sizes.length, "features"),
+        ...byLevel.slice(0, MAX_LEVEL_NOTES),
       ],
       legend: values.some((own) => own.some(Number.isNaN)) ? [...keys, { colour: GREY, text: "missing" }] : keys,
       text: textTable(

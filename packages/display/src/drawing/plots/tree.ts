@@ -23,6 +23,7 @@ import {
 import { clean, FONT_SIZE, fit, formatNumber, formatShare, formatWeight, textWidth, widest, wrap } from "../text";
 
 const MOST_SPLITS = 127;
+const MAX_LEVELS = { inBox: 8, inTooltip: 100 };
 const TEXT_WIDTH = 180;
 const [PAD, LINE, BAR, GAP_ACROSS, GAP_DOWN] = [7, 15, 4, 22, 6];
 
@@ -104,6 +105,10 @@ function verdicts(model: TreeModel, tree: number): (node: number) => { verdict: 
 function boxesOf(model: TreeModel, tree: number, splits: readonly number[]): Box {
   const { forest } = model.data;
   const shorten = (text: string): string => fit(text, 2.5 * TEXT_WIDTH, FONT_SIZE * BOLD);
+  const wordings = [
+    { spell: clean, maxLevels: MAX_LEVELS.inTooltip },
+    { spell: shorten, maxLevels: MAX_LEVELS.inBox },
+  ];
   const [verdictOf, counted] = [verdicts(model, tree), hasCounts(model)];
   const boxOf = (node: number, condition: string, short: string, depth: number): Box => {
     const [{ verdict, bar }, weight, count] = [verdictOf(node), nodeWeight(forest, node), forest.rawCount[node]];
@@ -112,7 +117,7 @@ function boxesOf(model: TreeModel, tree: number, splits: readonly number[]): Box
     const said = counted ? [verdict, size] : [`predicts ${verdict}`];
     const details = textWidth(said.join(" · ")) > TEXT_WIDTH ? said : [said.join(" · ")];
     if (!isLeaf && !isOpen) details.push(`${plural(splitsBelow(forest, node), "more split")} …`);
-    const [whole, cut] = [clean, shorten].map((spell) => (isOpen ? splitTexts(model, node, splits, spell) : []));
+    const [whole, cut] = wordings.map((wording) => (isOpen ? splitTexts(model, node, splits, wording) : []));
     const children = whole.map((text, side) => boxOf(side ? forest.right[node] : node + 1, text, cut[side], depth + 1));
     const conditionLines = wrap(short, TEXT_WIDTH, 12, FONT_SIZE * BOLD);
     return { depth, condition, conditionLines, details, bar, isLeaf, children };

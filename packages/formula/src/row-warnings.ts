@@ -1,0 +1,53 @@
+// What a fitted formula has to say about new rows that it drops, or keeps in a way that training did not prepare for.
+import { formatCount, plural, quote, type Warning } from "@tildeml/core";
+import type { Encoder } from "./encoder";
+import { listEmptiest } from "./invalid";
+
+/** For each variable: how many rows miss it, and how many have a level that the fit did not see. */
+export interface InvalidCounts {
+  readonly missing: number[];
+  readonly unseen: number[];
+}
+
+const MAX_NAMED = 10;
+
+/** Whether the training rows missed this variable, or may have. Spark refuses gaps in numbers, but not in text. */
+export function expectsGaps({ gaps, variables }: Encoder, position: number): boolean {
+  return gaps ? gaps.includes(position) : variables[position].kind === "factor";
+}
+
+/** The warnings for rows that `keep` or `impute` let through. */
+export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCounts): Warning[] {
+  const names = encoder.variables.map(({ name }) => name);
+  const unexpected = names.map((_, i) => (missing[i] > 0 && !expectsGaps(encoder, i) ? missing[i] : 0));
+  const warnings: Warning[] = [];
+  if (unexpected.some(Boolean)) {
+    const effect =
+      encoder.handleInvalid === "impute"
+        ? "A number gets its training median, and text counts as an unknown level."
+        : 'The model never learnt what that means, so do not trust those rows. handleInvalid: "impute" would use the median.';
+    const message = `Values are missing where the fit saw no gaps: ${listEmptiest(names, unexpected, MAX_NAMED)}. ${effect}`;
+    warnings.push({ code: "NEW_GAPS", message });
+  }
+  if (unseen.some(Boolean)) {
+    const message = `Levels that the fit did not see count as unknown: ${listEmptiest(names, unseen, MAX_NAMED)}.`;
+    warnings.push({ code: "UNSEEN_LEVELS", message });
+  }
+  return warnings;
+}
+
+/** The warning for `dropped` of a table's `rows`. `counts`, where known, are of the variables and then the response. */
+export function skippedWarning(encoder: Encoder, dropped: number, rows: number, counts?: InvalidCounts): Warning {
+  const share = `${formatCount(dropped)} of ${plural(rows, "row")}`;
+  const code = "ROWS_SKIPPED";
+  if (encoder.handleInvalid !== "skip")
+    return {
+      code,
+      message: `missingResponse "skip" dropped ${share} without a value of ${quote(encoder.response?.name)}.`,
+    };
+  const cause = counts?.unseen.some(Boolean) ? "missing values or unseen levels" : "missing values";
+  const names = [...encoder.variables, encoder.response].map((variable) => variable?.name ?? "");
+  const invalid = counts?.missing.map((count, i) => count + counts.unseen[i]);
+  const where = invalid ? `, in ${listEmptiest(names, invalid)}` : "";
+  return { code, message: `handleInvalid "skip" dropped ${share} with ${cause}${where}.` };
+}

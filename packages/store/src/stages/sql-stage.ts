@@ -1,0 +1,40 @@
+// Fills and ranks inside a saved formula. Spark's Imputer would cut a fill to a whole number in an integer column, and no
+// stage looks ranks up, so one SQLTransformer computes both.
+import { javaDouble } from "@tildeml/core";
+
+/** A column that the stage adds: a number with its gaps filled, or the rank at a level's index. */
+export type SqlColumn = { readonly input: string; readonly output: string } & (
+  | { readonly fill: number }
+  | { readonly ranks: readonly number[] }
+);
+
+const START = "SELECT *";
+const END = " FROM __THIS__";
+
+/** Whether a name stays as it is between backticks. Spark replaces these words even there. */
+export const isSafeInSql = (name: string): boolean => !/`|\$\{|__THIS__/.test(name);
+
+function sqlOf(column: SqlColumn): string {
+  const input = `\`${column.input}\``;
+  const value =
+    "fill" in column
+      ? `coalesce(nanvl(double(${input}), NULL), double('${javaDouble(column.fill)}'))`
+      : `double(array(${column.ranks.join(",")})[int(${input})])`;
+  return `, ${value} AS \`${column.output}\``;
+}
+
+export const writeStatement = (columns: readonly SqlColumn[]): string => START + columns.map(sqlOf).join("") + END;
+
+const COLUMN =
+  /, (?:coalesce\(nanvl\(double\(`([^`]*)`\), NULL\), double\('([^']*)'\)\)|double\(array\(([\d,]*)\)\[int\(`([^`]*)`\)\]\)) AS `([^`]*)`/gy;
+
+/** The way back from `writeStatement`. Any other statement gives `null`. */
+export function readStatement(statement: string): SqlColumn[] | null {
+  const columns = [...statement.slice(START.length).matchAll(COLUMN)].map(
+    ([, filled, fill, ranks, indexed, output]): SqlColumn =>
+      ranks === undefined
+        ? { input: filled, output, fill: Number(fill) }
+        : { input: indexed, output, ranks: ranks.split(",").map(Number) },
+  );
+  return writeStatement(columns) === statement ? columns : null;
+}
