@@ -112,6 +112,19 @@ describe("an evaluation", () => {
         expect(text.replaceAll("\n", " ")).toContain(part);
   });
 
+  test("warns of gaps and levels that the fit did not see, and skips a missing response if the fit does", () => {
+    const codes = ({ warnings }) => warnings.map(({ code }) => code);
+    const train = { ...held, g: [..."pqpqpqp"] };
+    const rows = { ...holes, g: [..."pqpqpqr"] };
+    const piped = ml.pipeline(ml.rFormula("y ~ .", { handleInvalid: "impute" }), ml.decisionTreeClassifier());
+    for (const model of [decisionTree(train, "y ~ .", { preset: "accurate" }), piped.fit(train)]) {
+      expect(codes(evaluate(model, rows))).toEqual(["NEW_GAPS", "UNSEEN_LEVELS"]);
+      expect(codes(permutationImportance(model, rows))).toEqual(["NEW_GAPS", "UNSEEN_LEVELS"]);
+    }
+    const unanswered = { ...held, y: held.y.with(0, null) };
+    expect(evaluate(decisionTree(unanswered, "y ~ x", { missingResponse: "skip" }), unanswered).rows).toBe(6);
+  });
+
   test("lists only Spark's metrics among its keys, and has everything in JSON", () => {
     const result = evaluate(stump, held);
     expect(Object.keys(result).filter((name) => typeof result[name] !== "number")).toEqual(["confusion"]);

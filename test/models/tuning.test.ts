@@ -49,6 +49,7 @@ describe("a class that is rare", () => {
       [rows, decisionTree(rows, "y ~ x", { thresholds: [1, 1, 1] })],
       [rows, decisionTree(rows, "y ~ x", { thresholds: { a: 1, b: 1, seldom: 1 } })],
       [rows, logit(rows, "y ~ x", { regParam: 0.01, lowerBoundsOnCoefficients: [[-9], [-9], [-9]] })],
+      [rows, decisionTree(rows, "y ~ x", { classWeights: { seldom: 2 } })],
       [two, logit(two, "y ~ x", { regParam: 0.01, positiveClass: "seldom", thresholds: 0.6 })],
     ])
       expect(crossValidate(data, model).column("accuracy")[0]).toBeGreaterThan(0.9);
@@ -85,6 +86,11 @@ describe("when a fold orders the classes otherwise", () => {
       [fit(rows.slice(1), { thresholds: 0.3 })],
     ])
       expectClose(score(what, "accuracy", more), expected);
+  });
+
+  test("a pipeline's class weights, which go by index, stay with their classes", () => {
+    const expected = leaveOneOut(rows, (train) => logit(train, "y ~ x", { classWeights: { b: 5 } }), loss);
+    expectClose(score(piped({ classWeights: { 1: 5 } }), "logLoss"), expected, 1e-6);
   });
 
   test("a bound stays on the log odds of the same class", () => {

@@ -108,9 +108,11 @@ export function* judge(view: ModelView, data: Table, options: MeasureOptions): J
 export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: MeasureOptions): Job<Judged> {
   const { weightCol, threads } = options;
   const { encoder } = model.data;
-  const { table, kept: led } = yield* lead.apply(data, { threads });
+  const led = yield* lead.apply(data, { threads });
+  const { table } = led;
   const response = responseOf(model, table);
-  const missing = encoder.handleInvalid === "error" ? missingMask(response).indexOf(1) : -1;
+  const needsResponse = encoder.handleInvalid === "error" && !encoder.skipsMissingResponse;
+  const missing = needsResponse ? missingMask(response).indexOf(1) : -1;
   if (missing >= 0) {
     const fault = describeMissing(
       encoder.response as Variable,
@@ -119,15 +121,17 @@ export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: 
     );
     throw new TildemlError("MISSING_VALUE", `${fault} Drop such rows with dropna.`);
   }
-  const { matrix, kept } = yield* encode(encoder, table, "ignore");
+  const { matrix, kept, warnings } = yield* encode(encoder, table, "ignore");
   const scored = yield* withoutProgress(scoreMatrix(model, matrix, threads));
   const truth = {
     ...readTruth(model, kept ? takeRows(response, kept) : response),
     weights: weightCol === undefined ? null : readWeights(table, weightCol, kept),
-    places: chainKept(led, kept),
+    places: chainKept(led.kept, kept),
   };
   const judged = pairUp(model, truth, scored);
-  return { ...judged, warnings: checkJudged(judged, data.rows, NOT_JUDGED) };
+  // The rows that are left out are counted once, for all the causes together.
+  const ofKeptRows = [...(led.warnings ?? []), ...warnings].filter(({ code }) => code !== "ROWS_SKIPPED");
+  return { ...judged, warnings: [...checkJudged(judged, data.rows, NOT_JUDGED), ...ofKeptRows] };
 }
 
 /** Keeps the rows that have both a true value and a prediction. */

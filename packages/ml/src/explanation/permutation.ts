@@ -3,9 +3,9 @@ import { checkOptions, emitWarnings, is, ownArguments, quoteList, type Seed } fr
 import { createDataFrame, DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
 import type { MetricName } from "../evaluation/evaluation";
 import {
-  checkJudged,
   type Judged,
   judgeQuietly,
+  leftOutWarning,
   NOT_JUDGED,
   pairUp,
   takeJudged,
@@ -86,7 +86,8 @@ export function permutationImportance(
       .map((column, i) => [column, ...meanAndDeviation(losses[i])] as const)
       .sort((a, b) => rank(b[1]) - rank(a[1]));
     const warnings = [
-      ...checkJudged(truth, all.rows, NOT_JUDGED),
+      ...leftOutWarning(all.rows - truth.actual.length, all.rows, NOT_JUDGED),
+      ...truth.warnings.filter(({ code }) => code !== "ROWS_SKIPPED"),
       ...(troubled.size > 0 ? [madeUpWarning(`Shuffling ${quoteList([...troubled])}`)] : []),
     ];
     const result = createDataFrame(rows, { schema: { column: "string", importance: "double", sd: "double" } });
