@@ -84,6 +84,15 @@ export function expectFrame(df, c) {
 }
 
 /** For each suite, how to run a case, and how to check what came of it. */
+const TREES = {
+  run(c) {
+    const model = fitCase(c);
+    ml.predict(model, table(c.newData ?? c.data));
+    return model;
+  },
+  check: expectTrees,
+};
+
 const SUITES = {
   frame: { run: runSteps, check: expectFrame },
   formula: {
@@ -96,14 +105,8 @@ const SUITES = {
       expectColumns(out, c.expect, ["features", "label"], 0);
     },
   },
-  trees: {
-    run(c) {
-      const model = fitCase(c);
-      ml.predict(model, table(c.newData ?? c.data));
-      return model;
-    },
-    check: expectTrees,
-  },
+  trees: TREES,
+  spark3: TREES,
   logit: { run: fitCase, check: expectLogit },
   saved: {
     run: (c) => ml.readMl(c.path ?? join(CASES, "models", c.name)),

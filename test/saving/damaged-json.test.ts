@@ -43,6 +43,12 @@ test("what is not a whole document of a known version", () => {
 
 describe.each(
   Object.entries({
+    "forest-accurate": [
+      ["cannot have the side 1", packed("missingLeft", Uint8Array, (sides) => sides.fill(1))],
+      ["missingLeft does not hold", set("forest.missingLeft", "")],
+      ["a rank for each level", set("encoder.terms.3.ranks", [0])],
+      ["indexes levels that it does not have", set("encoder.terms.0.indexed", true)],
+    ],
     "forest-classifier": [
       ["kind is missing or not valid", set("kind", "svm")],
       ["uid must be", set("uid", "../up")],

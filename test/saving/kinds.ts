@@ -29,6 +29,19 @@ export const NEW_DATA = {
   z: DATA.z.with(3, null),
   two: DATA.two.with(4, null),
 };
+
+/** With gaps to learn from, and a text column that has too many levels to be sorted at each node. */
+const MESSY = {
+  ...DATA,
+  x: column((i) => (i % 6 === 1 ? null : x[i])),
+  z: column((i) => (DATA.index[i] && i % 2 ? null : DATA.z[i])),
+  flag: DATA.flag.with(5, null),
+  size: DATA.size.with(7, null),
+  town: column((i) => `town ${(i * 7) % 9}`),
+  two: DATA.two.with(9, null),
+};
+const NEW_MESSY = { ...MESSY, colour: NEW_DATA.colour, town: MESSY.town.with(0, "new").with(4, null) };
+const messy = (more = {}) => ({ data: MESSY, newData: NEW_MESSY, ...more });
 const NEW_LEVELS = { ...DATA, colour: NEW_DATA.colour };
 const DOTTED = { "Petal.Width": x, "odd name": DATA.colour, features: DATA.z, label: DATA.w, "the.class": DATA.two };
 
@@ -100,6 +113,59 @@ export const KINDS = [
       [0.1, 0.2],
     ],
   }),
+  fromFormula("tree-learnt-gaps", ml.decisionTree, "y ~ x + z + colour", { handleInvalid: "keep" }, messy()),
+  fromFormula(
+    "forest-imputed",
+    ml.randomForest,
+    "y ~ x * size + z + flag",
+    { ...SMALL, handleInvalid: "impute" },
+    messy(),
+  ),
+  fromFormula(
+    "logit-imputed",
+    ml.logit,
+    "two ~ x + z + colour",
+    { ...RIDGE, handleInvalid: "impute", missingResponse: "skip", classWeights: { yes: 2 } },
+    messy(),
+  ),
+  fromFormula(
+    "forest-sets",
+    ml.randomForest,
+    "three ~ w + colour + size + town",
+    { ...SMALL, type: "classification", preset: "accurate", classWeights: "balanced", sparkVersion: 3 },
+    messy(),
+  ),
+  fromFormula(
+    "forest-accurate",
+    ml.randomForest,
+    "two ~ x + z + colour + town",
+    { ...SMALL, preset: "accurate", maxBins: 8 },
+    messy({ refused: true }),
+  ),
+  fromFormula("two-valued-response", ml.decisionTree, "index ~ x", {}),
+  fromFormula(
+    "imputed-transforms",
+    ml.decisionTree,
+    "y ~ log(x - 2) + poly(z, 2)",
+    { handleInvalid: "impute" },
+    messy({ refused: true }),
+  ),
+  kind(
+    "pipeline-imputed",
+    "PipelineModel",
+    (data) => stages("y ~ x + z + size", ml.randomForestRegressor(SMALL), { handleInvalid: "impute" }).fit(data),
+    messy(),
+  ),
+  kind("formula-that-imputes", "RFormula", () => ml.rFormula("y ~ x", { handleInvalid: "impute" }), { refused: true }),
+  kind(
+    "accurate-estimator",
+    "RandomForestClassifier",
+    () => ml.randomForestClassifier({ ...SMALL, preset: "accurate" }),
+    {
+      data: POINTS,
+      refused: true,
+    },
+  ),
   beyondSpark("transforms", ml.logit, "two ~ log(x) + poly(z, 2) + scale(w) + I(size == 'M' & TRUE)", RIDGE),
   beyondSpark("numeric-factor", ml.randomForest, "y ~ factor(three)", SMALL),
   beyondSpark("intercept-only", ml.logit, "two ~ 1", {}),

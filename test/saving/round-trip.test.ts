@@ -117,12 +117,12 @@ describe("what pyspark 3.5 saved", () => {
     }
   });
 
-  test("refitted, with its 64-bit seed, it draws Spark's rows again", async () => {
+  test("refitted, with its 64-bit seed and under its own version, it grows Spark's trees again", async () => {
     const loaded = await ml.readMl(join(folder, "pipeline"));
-    const refitted = loaded.estimator.fit(pipeline.rows.slice(0, -1));
-    const atRoots = ({ data: { forest } }) =>
-      [...forest.treeStarts.subarray(0, -1)].map((root) => forest.stats[2 * root]);
-    expect(atRoots(refitted.stages[4])).toEqual(atRoots(loaded.stages[4]));
+    for (const model of [loaded, ...(await copies(loaded))]) {
+      const refitted = model.estimator.fit(pipeline.rows.slice(0, -1));
+      expectSameTrees(...[refitted, loaded].map(({ stages }) => stages[4].toDebugString().replace(/^.*\n/, "")));
+    }
   });
 
   test("an MLlib forest", async () => {

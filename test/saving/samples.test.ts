@@ -1,5 +1,5 @@
 // Every later release must open these and answer as the release that wrote them did, so never edit or replace one.
-// NEW_SAMPLES=version-2 adds a set for a new format.
+// NEW_SAMPLES=version-3 adds a set for a new format.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { modelFromJson, readMl, writeMl } from "@tildeml/tildeml";
@@ -14,6 +14,9 @@ const AS_FOLDERS = [
   "pipeline",
   "mllib-classifier",
   "feature-stages",
+  "forest-sets",
+  "forest-accurate",
+  "logit-imputed",
 ];
 
 async function writeSamples(folder) {

@@ -1,7 +1,7 @@
 import { compare } from "../parity/compare";
 import { randomTable, sparseVectors } from "../random";
 import { randomCases, someOf } from "./cases";
-import { useOracle } from "./oracle";
+import { SPARK_VERSION, useOracle } from "./oracle";
 
 const ask = useOracle();
 
@@ -37,6 +37,7 @@ function randomFit(random, rows, weighted) {
     seed: random.int(-1e9, 1e9),
     ...someOf(random, 0.3, tree),
     ...(fn === "randomForest" && { numTrees: random.pick(1, 3, 7, 20, 40), ...someOf(random, 0.3, forest) }),
+    ...(SPARK_VERSION.startsWith("3.") && { sparkVersion: 3 }),
     ...(skipping && { handleInvalid: "skip" }),
     ...(weighted && { weightCol: random.pick("w", "n") }),
   };

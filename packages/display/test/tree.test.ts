@@ -72,6 +72,35 @@ test("pipelines keep the user's names, and MLlib's categories are sets", () => {
   expect(String(plotTree(forest))).toContain("feature 0 is in {0, 2}: 0 (100%)");
 });
 
+test.each([
+  [[1, 2, null, null], "keep", "right", ["x is present", "x is missing"]],
+  [[1, 1, 3, null], "keep", "right", ["x ≤ 2", "x > 2, or missing"]],
+  [[null, 1, 3, 3], "keep", "best", ["x ≤ 2, or missing", "x > 2"]],
+  [[1, 1, 3, 3, 3, null], "impute", "right", ["x ≤ 2", "x > 2, or missing"]],
+  [[true, false, null, null], "keep", "right", ["x is present", "x is missing"]],
+])("a split of %j under %s says where gaps go", (x, handleInvalid, missingSide, expected) =>
+  expect(firstSplit({ x, y: x.map((_, i) => Number(i > 1)) }, "y ~ x", { handleInvalid, missingSide })).toEqual(
+    expected,
+  ),
+);
+
+test.each([4, 40])("a split on sets of %i levels names the levels that reach each side", (count) => {
+  const rows = times(100 * count, (i) => ({ g: `L${i % count}`, y: ((i % count) * 7) % count }));
+  const model = decisionTree(rows, "y ~ g", { preset: "accurate", maxDepth: 2 });
+  const boxes = boxesOf(plotTree(model)).slice(1);
+  expect(boxes).toHaveLength(6);
+  for (const { condition, rest } of boxes) {
+    expect(condition).toMatch(/^g is L/);
+    expect(100 * condition.match(/L\d+/g).length).toBe(Number(/([\d,]+) rows/.exec(rest)[1].replace(",", "")));
+  }
+});
+
+test("a plot of SHAP values names the levels that push most", () => {
+  const rows = times(60, (i) => ({ town: ["Oslo", "Lima", "Pune"][i % 3], y: [9, 0, 1][i % 3] }));
+  const svg = ml.plotShap(decisionTree(rows, "y ~ town", { preset: "accurate" }), rows).toSvg();
+  expect(svg).toContain("town: up most for Oslo; down most for Lima, Pune.");
+});
+
 test("close thresholds get the digits that tell them apart, and class thresholds decide a leaf", () => {
   const close = decisionTree({ x: [1, 1 + 2e-8, 1 + 4e-8], y: [0, 5, 20] }, "y ~ x");
   expect(String(plotTree(close))).toMatch(/x ≤ 1\.00000003:[\s\S]*x ≤ 1\.00000001:/);

@@ -1,8 +1,10 @@
 // What a fit does about columns that have few values or none.
 import type { Job } from "@tildeml/compute";
 import { quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
+import { type Encoder, variablesOf } from "./encoder";
 import { splitFill, withoutFills } from "./fills";
 import { listEmptiest } from "./invalid";
+import { skippedWarning } from "./row-warnings";
 import type { TrainingData } from "./training-data";
 import type { Draft } from "./transforms";
 
@@ -18,6 +20,12 @@ export function* rowsWithResponse({ name, expr }: Draft, data: TrainingData): Jo
     "MISSING_VALUE",
     `The response ${quote(name)} has no value at all, so there is nothing to fit.`,
   );
+}
+
+/** The warning for a fit that `used` only some of its rows. */
+export function* skippedAtFit(encoder: Encoder, data: TrainingData, used: number): Job<Warning> {
+  const { rows, missing } = yield* data.countMissing(variablesOf(encoder).map(({ expr }) => expr));
+  return skippedWarning(encoder, rows - used, rows, { missing: [...missing], unseen: missing.map(() => 0) });
 }
 
 /** The error for a fit in which `skip` leaves no row. It names the variables that miss the most. */

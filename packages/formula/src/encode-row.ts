@@ -60,7 +60,8 @@ function encodeAsTable(encoder: Encoder, row: Row): Float64Array | null {
 function termWriter(encoder: Encoder, term: Term): Writer {
   const parts = term.variables.map((i) => {
     const width = variableWidth(encoder.variables[i], term, encoder.handleInvalid);
-    const takesGaps = keepsLevels(encoder.handleInvalid) && expectsGaps(encoder, i);
+    // In an interaction, a table leaves the other levels 0 where a product with NaN would not.
+    const takesGaps = term.variables.length === 1 && keepsLevels(encoder.handleInvalid) && expectsGaps(encoder, i);
     return { width, write: variableWriter(encoder.variables[i], term, width, takesGaps) };
   });
   return parts.reduceRight((right, left) => {

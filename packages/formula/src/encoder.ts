@@ -81,6 +81,11 @@ export interface Encoder {
   readonly gaps?: readonly number[];
 }
 
+/** The variables of the features, and then the response. */
+export function variablesOf({ variables, response }: Encoder): readonly Variable[] {
+  return response ? [...variables, response] : variables;
+}
+
 /** The number of indexes that a factor can take, `__unknown` included. */
 export function levelCount(variable: FactorVariable, handleInvalid: HandleInvalid): number {
   return variable.levels.length + Number(keepsLevels(handleInvalid));

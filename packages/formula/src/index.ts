@@ -1,5 +1,5 @@
 export { columnFinder } from "./column-names";
-export { noRowLeft } from "./empty-columns";
+export { noRowLeft, skippedAtFit } from "./empty-columns";
 export * from "./encode";
 export * from "./encode-row";
 export * from "./encoder";
@@ -9,7 +9,6 @@ export { alignInputs } from "./inputs";
 export { describeMissing, missingResponse, missingValue, UncheckedNumbers, unseenLevel } from "./invalid";
 export { indexLevels, levelColumn, levelFinder } from "./levels";
 export { checkFormulaText, parseFormula } from "./parse";
-export { skippedWarning } from "./row-warnings";
 export { additiveFormula, type ParsedFormula } from "./syntax";
 export * from "./training-data";
 export { polyStep } from "./transforms";

@@ -1,6 +1,6 @@
 // What a fitted formula has to say about new rows that it drops, or keeps in a way that training did not prepare for.
 import { formatCount, plural, quote, type Warning } from "@tildeml/core";
-import type { Encoder } from "./encoder";
+import { type Encoder, variablesOf } from "./encoder";
 import { listEmptiest } from "./invalid";
 
 /** For each variable: how many rows miss it, and how many have a level that the fit did not see. */
@@ -36,8 +36,8 @@ export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCount
   return warnings;
 }
 
-/** The warning for `dropped` of a table's `rows`. `counts`, where known, are of the variables and then the response. */
-export function skippedWarning(encoder: Encoder, dropped: number, rows: number, counts?: InvalidCounts): Warning {
+/** The warning for `dropped` of a table's `rows`. `counts` are of the variables and then the response. */
+export function skippedWarning(encoder: Encoder, dropped: number, rows: number, counts: InvalidCounts): Warning {
   const share = `${formatCount(dropped)} of ${plural(rows, "row")}`;
   const code = "ROWS_SKIPPED";
   if (encoder.handleInvalid !== "skip")
@@ -45,9 +45,8 @@ export function skippedWarning(encoder: Encoder, dropped: number, rows: number, 
       code,
       message: `missingResponse "skip" dropped ${share} without a value of ${quote(encoder.response?.name)}.`,
     };
-  const cause = counts?.unseen.some(Boolean) ? "missing values or unseen levels" : "missing values";
-  const names = [...encoder.variables, encoder.response].map((variable) => variable?.name ?? "");
-  const invalid = counts?.missing.map((count, i) => count + counts.unseen[i]);
-  const where = invalid ? `, in ${listEmptiest(names, invalid)}` : "";
-  return { code, message: `handleInvalid "skip" dropped ${share} with ${cause}${where}.` };
+  const cause = counts.unseen.some(Boolean) ? "missing values or unseen levels" : "missing values";
+  const names = variablesOf(encoder).map(({ name }) => name);
+  const invalid = counts.missing.map((count, i) => count + counts.unseen[i]);
+  return { code, message: `handleInvalid "skip" dropped ${share} with ${cause}, in ${listEmptiest(names, invalid)}.` };
 }

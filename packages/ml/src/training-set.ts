@@ -18,7 +18,9 @@ import {
   encode,
   LocalData,
   noRowLeft,
+  skippedAtFit,
   type Variable,
+  variablesOf,
 } from "@tildeml/formula";
 import {
   columnsRead,
@@ -53,7 +55,7 @@ export function* trainingSet(
   weightCol: string | undefined,
   takesGaps = false,
 ): Job<TrainingSet> {
-  const { matrix, response, kept, warnings } = yield* encode(encoder, table, "complete");
+  const { matrix, response, kept } = yield* encode(encoder, table, "complete");
   const labels = response as Float64Array;
   if (matrix.rows === 0) throw yield* noRowLeft(variablesOf(encoder), new LocalData(table));
   for (const [i, block] of [...matrix.blocks, denseColumn(labels)].entries()) {
@@ -74,13 +76,8 @@ export function* trainingSet(
     );
   }
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
-  const skipped = warnings.filter(({ code }) => code === "ROWS_SKIPPED");
+  const skipped = kept ? [yield* skippedAtFit(encoder, new LocalData(table), matrix.rows)] : [];
   return { matrix, labels, weights, kept, warnings: [...skipped, ...weightWarnings(encoder, weightCol)] };
-}
-
-/** The variables of the features, and then the response. */
-export function variablesOf({ variables, response }: Encoder): readonly Variable[] {
-  return response ? [...variables, response] : variables;
 }
 
 export function weightWarnings(encoder: Encoder, weightCol: string | undefined): Warning[] {

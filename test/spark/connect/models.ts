@@ -56,6 +56,7 @@ export function modelTests(context) {
       ["decisionTree", clean, "count ~ x + r + a", { type: "classification", minInstancesPerNode: 5 }],
       ["decisionTree", clean, "log(count + 1) ~ x + a", { weightCol: "n", varianceCol: "variance" }],
       ["decisionTree", clean, "two ~ 1", {}],
+      ["decisionTree", holed, "a ~ r + log(z) + many", { handleInvalid: "impute", missingResponse: "skip" }],
     ].map(([fit, data, formula, options]) => ({ fit, data, formula, options })),
   )("$fit of $formula is the local one, and scores alike", async ({ fit, data, formula, options }) => {
     const remote = await upload(data);
@@ -171,7 +172,7 @@ export function modelTests(context) {
   const SMALL = { y: ["a", "b", "a"], x: [1, null, 3], big: [1, Infinity, 2], w: [1, -2, 1], none: [null, null, null] };
   test.each([
     ["y ~ x", {}],
-    ["y ~ x", { handleInvalid: "keep" }],
+    ["x ~ y", { handleInvalid: "keep" }],
     ["y ~ big", {}],
     ["y ~ log(w)", {}],
     ["w ~ y", { weightCol: "w" }],
@@ -181,6 +182,24 @@ export function modelTests(context) {
   ])("fitting %s with %j is refused as locally", async (formula, options) => {
     const remotely = async () => ml.decisionTreeAsync(await upload(SMALL), formula, options);
     expect(await errorOf(remotely)).toEqual(await errorOf(() => ml.decisionTree(SMALL, formula, options)));
+  });
+
+  test.each([
+    [{ handleInvalid: "keep" }, "MISSING_VALUE", '"impute"'],
+    [{ preset: "accurate" }, "INVALID_OPTION", 'textSplits: "sets"'],
+    [{ classWeights: "balanced" }, "INVALID_OPTION", "classWeights"],
+    [{ sparkVersion: 3 }, "INVALID_OPTION", "sparkVersion: 3"],
+  ])("what Spark's learner cannot do is refused: %j", async (options, code, message) =>
+    expectRejection(ml.randomForestAsync(await upload(SMALL), "y ~ x", options), code, message),
+  );
+
+  test.each([
+    [{ ...few, preset: "accurate", maxBins: 6 }, { thresholds: 0.3 }],
+    [{ ...few, handleInvalid: "skip" }, { keepRows: true }],
+  ])("a local model with %j scores alike with %j", async (options, scoring) => {
+    const model = ml.randomForest(holed, "two ~ r + a + many", options);
+    const scored = await ml.predictAsync(model, await upload(fresh), scoring);
+    await expectSameFrame(scored, ml.predict(model, fresh, scoring), { tolerance: 1e-12 });
   });
 
   test("a pipeline is fitted and applied on the cluster", async () => {

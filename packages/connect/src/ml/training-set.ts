@@ -1,17 +1,9 @@
 // The rows that a learner gets on the server, checked as `trainingSet` checks them locally.
 import { runAsync, runSync } from "@tildeml/compute";
 import { TildemlError, type Warning } from "@tildeml/core";
-import { describeFeatures, noRowLeft, skippedWarning } from "@tildeml/formula";
+import { describeFeatures, noRowLeft, skippedAtFit, variablesOf } from "@tildeml/formula";
 import { columnRef } from "@tildeml/frame";
-import {
-  checkSquaresFit,
-  type FitPlan,
-  noWeight,
-  trainingSet,
-  variablesOf,
-  weightColumn,
-  weightWarnings,
-} from "@tildeml/ml";
+import { checkSquaresFit, type FitPlan, noWeight, trainingSet, weightColumn, weightWarnings } from "@tildeml/ml";
 import {
   anyOf,
   cast,
@@ -110,7 +102,7 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     named("label", label, classes > 0 ? categories(classes) : {}),
     named("weight", weight),
   ]);
-  const skipped = count < all ? [skippedWarning(encoder, all - count, all)] : [];
+  const skipped = count < all ? [await runAsync(skippedAtFit(encoder, RemoteData.of(run, plan), count), run)] : [];
   const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];
   return { encoding, rows, count, label, weight, dataset, warnings };
 }
