@@ -34,10 +34,10 @@ describe("the preset", () => {
 
   test("in a grid, it moves the options that were left at their defaults", () => {
     const iris = datasets.iris();
-    const { model } = ml.tune(iris, randomForest(iris, "Species ~ .", { numTrees: 7 }), {
+    const { bestModel } = ml.tune(iris, randomForest(iris, "Species ~ .", { numTrees: 7 }), {
       grid: { preset: ["accurate"] },
     });
-    expect(summary(model)).toMatchObject({ numTrees: 7, maxDepth: 30 });
+    expect(summary(bestModel)).toMatchObject({ numTrees: 7, maxDepth: 30 });
   });
 
   test("takes one-level columns, unseen levels and rows without a response", () => {

@@ -98,3 +98,17 @@ test("no call ignores an argument, and callbacks still work", async () => {
   expect(rows.map(model.predictRow, model).map(({ prediction }) => prediction)).toEqual(train.y);
   expect([JSON.stringify(model)].map(ml.modelFromJson).map(String)).toEqual([String(model)]);
 });
+
+test("a refit keeps each threshold with its class, when the other class has become the commoner", () => {
+  const model = decisionTree({ x: [1, 1, 1], y: ["a", "a", "b"] }, "y ~ x", { thresholds: 0.9 });
+  // b has 3/4, which is short of its 0.9.
+  const refitted = model.estimator.fit({ x: [1, 1, 1, 1], y: ["a", "b", "b", "b"] });
+  expect(refitted.predictRow({ x: 1 }).prediction).toBe("a");
+});
+
+test("a grid cannot change what an estimator's name settles", () => {
+  const points = { features: train.x.map((x) => [x]), label: [0, 0, 1, 0, 1, 1] };
+  const search = () =>
+    ml.crossValidate(points, ml.decisionTreeClassifier(), { folds: 2, grid: { type: ["regression"] } });
+  expectRefusal(search, "INVALID_OPTION", 'no option "type"');
+});

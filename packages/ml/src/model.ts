@@ -1,8 +1,17 @@
 import type { Job } from "@tildeml/compute";
-import { fitLine, ownArguments, plural, quoteList, terminalWidth, type Warning, wrapText } from "@tildeml/core";
+import {
+  fitLine,
+  isRecord,
+  ownArguments,
+  plural,
+  quoteList,
+  terminalWidth,
+  type Warning,
+  wrapText,
+} from "@tildeml/core";
 import { describeFeatures, type Encoder, rowEncoder, UNKNOWN_LEVEL } from "@tildeml/formula";
 import { type FeatureInfo, printable, type Row, type Table, toCells } from "@tildeml/frame";
-import { chooseClass, type Label, labelColumn, resolveThresholds } from "./classes";
+import { chooseClass, classNames, type Label, labelColumn, resolveThresholds } from "./classes";
 import type { Thresholds } from "./options";
 import { addPredictions, type PredictOptions } from "./outputs";
 import type { Scorer } from "./scorer";
@@ -70,6 +79,17 @@ export abstract class Model extends Transformer {
    * const updated = model.estimator.fit(newRows);
    */
   abstract get estimator(): Estimator<this>;
+
+  /** @internal The spec for other rows, whose classes may come in another order, so thresholds go by label. */
+  protected get specForRefit(): Spec {
+    const { spec, encoder, thresholds } = this.data;
+    if (spec.formula === null || !thresholds || isRecord(spec.options.thresholds)) return spec;
+    const names = classNames(encoder, thresholds.length);
+    const pairs = thresholds.map((threshold, i) => [names[i], threshold] as const);
+    // The class that `keep` adds may not come again, and gets 1 if it does.
+    const byLabel = Object.fromEntries(pairs.filter(([name, threshold]) => name !== UNKNOWN_LEVEL || threshold !== 1));
+    return { ...spec, options: { ...spec.options, thresholds: byLabel } } as Spec;
+  }
 
   /** @internal The same model, deciding among its classes by other thresholds, if any are given. */
   withThresholds(caller: string, given: Thresholds | undefined): this {

@@ -85,7 +85,8 @@ export function checkOutputs(caller: string, learner: Learner, classes: number, 
   };
   if (options.varianceCol && (classes > 0 || learner !== "decisionTree")) refuse("varianceCol", "a regression tree");
   for (const option of ["predictedLabelCol", "probabilityColumns", "probabilityCol", "rawPredictionCol"] as const) {
-    if (classes === 0 && options[option]) refuse(option, "a classifier");
+    if (classes === 0 && options[option])
+      refuse(option, 'a classifier. To classify numbers, fit with type: "classification"');
   }
 }
 

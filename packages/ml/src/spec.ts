@@ -87,7 +87,11 @@ export function changeSpec(
     const { options: defaults } = checkSpec(caller, learner, formula, { preset: kept.preset }).spec;
     for (const [name, value] of Object.entries(defaults)) if (kept[name] === value) delete kept[name];
   }
-  return checkSpec(caller, learner, formula, { ...kept, ...changes });
+  // An estimator's name settles its type, and its classes have no labels.
+  const settled = learner === "logit" ? "positiveClass" : "type";
+  const fixed = formula === null ? { [settled]: options[settled as keyof typeof options] } : {};
+  if (formula === null) delete kept[settled];
+  return checkSpec(caller, learner, formula, { ...kept, ...changes }, fixed);
 }
 
 /** The start of the uids that Spark gives this kind of model. */

@@ -15,8 +15,6 @@ import { checkJudged, type Judged, judge, leftOutWarning, pairUp, withThresholds
 import { positiveIndex } from "./measure";
 import { EVALUATE, type EvaluateOptions, type MeasureOptions } from "./options";
 
-export { distinctNames } from "../distinct-names";
-
 function evaluateBy(
   caller: string,
   judgeRows: typeof judge,

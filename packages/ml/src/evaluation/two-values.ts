@@ -1,7 +1,7 @@
 import { quote } from "@tildeml/core";
 import type { Model } from "../model";
 
-function hasTwoValues(values: Float64Array): boolean {
+export function hasTwoValues(values: Float64Array): boolean {
   const other = values.find((value) => value !== values[0]);
   return other !== undefined && values.every((value) => value === values[0] || value === other);
 }

@@ -12,7 +12,8 @@ import {
 import { type Column, DataFrame, Table, type TableLike, toTable } from "@tildeml/frame";
 import { leafValues, nodeWeight, TreeShap } from "@tildeml/trees";
 import { findClass, type Label } from "../classes";
-import { distinctNames } from "../evaluation/evaluate";
+import { distinctNames } from "../distinct-names";
+import { twoValuesHint } from "../evaluation/two-values";
 import { LogisticRegressionModel } from "../logit/model";
 import type { Model } from "../model";
 import { RUN, type RunOptions } from "../options";
@@ -37,16 +38,15 @@ interface Explainer {
 }
 
 /** The place in `model.labels` of the class that an explanation is about. */
-export function explainedClass(
-  caller: string,
-  { data: { encoder }, scorer: { classes } }: Model,
-  label: Label | undefined,
-): number {
+export function explainedClass(caller: string, model: Model, label: Label | undefined): number {
+  const { encoder } = model.data;
+  const { classes } = model.scorer;
   if (label === undefined)
     return Number(
       (encoder.response?.kind === "factor" ? encoder.response.levels.length : classes) === 2 && classes > 0,
     );
-  if (classes === 0) throw new TildemlError("INVALID_OPTION", `${caller}: class applies only to a classifier.`);
+  if (classes === 0)
+    throw new TildemlError("INVALID_OPTION", `${caller}: class applies only to a classifier. ${twoValuesHint(model)}`);
   return findClass(caller, "class", label, encoder, classes);
 }
 

@@ -79,7 +79,13 @@ const VECTOR = z.object({
   kind: z.literal("vector"),
   ...NAMED,
   size: whole(0, MOST_FEATURES),
-  features: z.optional(z.object({ names: z.array(z.string()), arities: z.array(whole(0, 2 ** 31 - 1)) })),
+  features: z.optional(
+    z.object({
+      names: z.array(z.string()),
+      arities: z.array(whole(0, 2 ** 31 - 1)),
+      keepsGaps: z.optional(z.boolean()),
+    }),
+  ),
 });
 const POLY = z.object({
   kind: z.literal("poly"),

@@ -1,6 +1,6 @@
 import type { Job } from "@tildeml/compute";
 import { formatCount, plural, quoteList, type Warning } from "@tildeml/core";
-import { describeFeatures, type Encoder } from "@tildeml/formula";
+import { describeFeatures, type Encoder, keepsLevels } from "@tildeml/formula";
 import { fitLogistic, type LogitFit, type LogitSettings, MOST_FOR_INFERENCE } from "@tildeml/linear";
 import { type FitPlan, modelData } from "../fit";
 import type { LogitSpec } from "../spec";
@@ -69,8 +69,8 @@ function diagnose(
   );
   const cause = interactsLevels ? ["An interaction keeps every level, as in Spark, which makes it so."] : [];
   if (collinear.length > 0) {
-    if (encoder.handleInvalid === "keep")
-      cause.push('With handleInvalid "keep", every seen level has a dummy, which makes it so.');
+    if (keepsLevels(encoder.handleInvalid))
+      cause.push(`With handleInvalid "${encoder.handleInvalid}", every seen level has a dummy, which makes it so.`);
     const effect =
       "Predictions are not affected, but these coefficients are only one of many optima. Drop a term, or set regParam.";
     warn("COLLINEAR", `The features ${named(collinear)} are collinear.`, ...cause, effect);

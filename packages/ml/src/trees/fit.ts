@@ -4,6 +4,7 @@ import { describeFeatures, type Encoder, keepsLevels } from "@tildeml/formula";
 import type { Table } from "@tildeml/frame";
 import { type Forest, growForest, type TreeSettings } from "@tildeml/trees";
 import { withClassWeights } from "../class-weights";
+import { hasTwoValues } from "../evaluation/two-values";
 import { type FitPlan, modelData } from "../fit";
 import type { TreeSpec } from "../spec";
 import { type TrainingSet, trainingSet } from "../training-set";
@@ -63,11 +64,6 @@ export function finishTrees(plan: FitPlan<TreeSpec>, forest: Forest, looksLikeCl
   const spec: TreeSpec = { ...plan.spec, options: { ...plan.spec.options, type } };
   const data = modelData({ ...plan, spec }, [...emptyTrees(forest), ...unsplitTrees(forest, spec)]);
   return treeModel({ ...data, forest, ...(looksLikeClasses && { looksLikeClasses }) });
-}
-
-function hasTwoValues(labels: Float64Array): boolean {
-  const second = labels.find((label) => label !== labels[0]);
-  return second !== undefined && labels.every((label) => label === labels[0] || label === second);
 }
 
 function responseSize({ labels, weights }: TrainingSet): number {

@@ -151,10 +151,14 @@ export function drawPermutation(
   const { table, note } = sampleOf(rows, { maxRows, seed: options.seed });
   const { repeats = 5, metricName = viewOf("plotImportance", given).model.scorer.classes > 0 ? "accuracy" : "rmse" } =
     options;
-  const found = permutationImportance(given, new DataFrame(table), { ...options, repeats, metricName }).collect();
-  const bars = found.map(({ column, importance, sd }) => ({ name: column, value: importance ?? NaN, sd }));
+  const found = permutationImportance(given, new DataFrame(table), { ...options, repeats, metricName });
+  const bars = found.collect().map(({ column, importance, sd }) => ({ name: column, value: importance ?? NaN, sd }));
   const spread = repeats > 1 ? ` Lines span a standard deviation each way, over ${plural(repeats, "shuffle")}.` : "";
-  const notes = [`How much worse the model does when one column is shuffled.${spread}`, note];
+  const notes = [
+    `How much worse the model does when one column is shuffled.${spread}`,
+    note,
+    ...found.warnings.map(({ message }) => message),
+  ];
   return {
     picture: drawBars(bars, top, "column", `Worsening of ${metricName}`, { title: "Permutation importance", notes }),
     columns: bars.map(({ name }) => name),
