@@ -88,6 +88,24 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/cli:
+    dependencies:
+      '@tildeml/core':
+        specifier: workspace:*
+        version: link:../core
+      '@tildeml/formula':
+        specifier: workspace:*
+        version: link:../formula
+      '@tildeml/frame':
+        specifier: workspace:*
+        version: link:../frame
+      '@tildeml/io':
+        specifier: workspace:*
+        version: link:../io
+      '@tildeml/tildeml':
+        specifier: workspace:*
+        version: link:../tildeml
+
   packages/compute:
     dependencies:
       '@tildeml/core':

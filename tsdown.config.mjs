@@ -8,7 +8,7 @@ const entry = { index: "packages/tildeml/src/index.ts", connect: "packages/tilde
 // one worker pool and one TildemlError. Libraries are devDependencies, which bundles them: they load several times
 // faster that way, and a user's jest needs no settings for the ones that are ESM-only.
 export default {
-  entry,
+  entry: { ...entry, cli: "packages/cli/src/main.ts" },
   format: "cjs",
   platform: "node",
   target: "node20",

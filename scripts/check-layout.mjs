@@ -13,6 +13,7 @@ const ROWS = [
   ["store", "display"],
   ["connect"],
   ["tildeml"],
+  ["cli"],
 ];
 /** The learners take numbers and know no table or formula. */
 const BARRED = { trees: ["frame", "formula", "io"], linear: ["frame", "formula", "io"] };

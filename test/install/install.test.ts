@@ -19,9 +19,12 @@ function project(name, source) {
 function expectWorking(folder) {
   expect(run("node esm.mjs", folder)).toBe("ok");
   expect(run("node common.cjs", folder)).toBe("ok");
+  writeFileSync(join(folder, "my.csv"), `x,y\n${"1,no\n".repeat(30)}${"2,yes\n".repeat(20)}`);
+  // --no keeps npx from fetching another package if the command is missing.
+  expect(run('npx --no tildeml my.csv "y ~ ."', folder)).toContain("Accuracy 100.0%, against 60.0%");
 }
 
-test("the packed package works from ESM, CommonJS, TypeScript and a user's own jest", () => {
+test("the packed package works from ESM, CommonJS, TypeScript, a user's own jest and npx", () => {
   const folder = project("packed", `"${pack(scratch)}"`);
   expectWorking(folder);
   const tool = (name) => `"${join(ROOT, "node_modules", ".bin", name)}"`;

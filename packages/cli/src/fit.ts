@@ -1,0 +1,95 @@
+import { formatCount, plural, quote, quoteList, TildemlError } from "@tildeml/core";
+import {
+  type DataFrame,
+  type EvaluationResult,
+  evaluate,
+  type RandomForestModel,
+  type RandomForestOptions,
+  randomForest,
+  tidy,
+} from "@tildeml/tildeml";
+import type { Arguments } from "./arguments";
+import { countFeatures, examineFeatures, MAX_NAMED_COLUMNS } from "./features";
+import { formulaColumns } from "./formula-columns";
+import { infiniteColumns, withoutInfinities } from "./infinities";
+import { examineResponse } from "./response";
+import { splitWeights, treeCount, USUAL_TREES } from "./size";
+
+const MIN_ROWS = 5;
+
+/** Every choice that went into the model, from which `code.ts` writes the same calls. */
+export interface Recipe {
+  readonly condition?: string;
+  readonly infinite: readonly string[];
+  readonly weights: readonly number[];
+  readonly stratify: readonly string[];
+  readonly dropped: readonly string[];
+  readonly formula: string;
+  readonly options: RandomForestOptions;
+}
+
+export interface Fit {
+  readonly recipe: Recipe;
+  readonly model: RandomForestModel;
+  readonly train: DataFrame;
+  readonly test: DataFrame;
+  readonly scores: EvaluationResult;
+  /** The most important first. */
+  readonly importances: readonly { term: string; importance: number }[];
+  readonly notes: readonly string[];
+}
+
+function sizeNotes(rows: number, used: number, trees: number): string[] {
+  const sample = `a random ${formatCount(used)} of ${plural(rows, "row")}`;
+  const cuts = [
+    ...(used < rows ? [sample] : []),
+    ...(trees < USUAL_TREES ? [`${trees} trees, not ${USUAL_TREES}`] : []),
+  ];
+  return cuts.length > 0 ? [`To save time and memory, this used ${cuts.join(" and ")}.`] : [];
+}
+
+/** Fits a forest on most of the rows, and scores it on the others. */
+export function fitAndScore(df: DataFrame, formula: string, { seed, type }: Arguments): Fit {
+  const columns = formulaColumns(formula, df.columns);
+  const response = examineResponse(df, columns, type);
+  const rows = response.rows.count();
+  if (rows < MIN_ROWS) {
+    const found = `The table has ${plural(rows, "row")} with a value of ${quote(columns.response[0])}`;
+    throw new TildemlError("INVALID_DATA", `${found}, and it takes ${MIN_ROWS} to fit a model and score it.`);
+  }
+  const offered = countFeatures(response.rows, columns);
+  const weights = splitWeights(rows, offered);
+  // For amounts too, since only a stratified split has exact shares: another might hold out none of ten rows.
+  const stratify = columns.response;
+  const infinite = infiniteColumns(df, [...columns.named, ...columns.dotted]);
+  const [train, test] = withoutInfinities(response.rows, infinite).randomSplit(weights, seed, { stratify });
+  const { dropped, notes } = examineFeatures(train, columns);
+  const numTrees = treeCount(train.count(), offered - dropped.length, response.classes);
+  const options: RandomForestOptions = {
+    preset: "accurate",
+    ...(response.type && { type: response.type }),
+    ...(numTrees < USUAL_TREES && { numTrees }),
+    seed,
+  };
+  const model = randomForest(dropped.length > 0 ? train.drop(dropped) : train, formula, options);
+  const importances = tidy(model).collect() as unknown as Fit["importances"];
+  if (importances.length === 0) {
+    throw new TildemlError("INVALID_DATA", ["The formula leaves no column to predict from.", ...notes].join(" "));
+  }
+  return {
+    recipe: { condition: response.condition, infinite, weights, stratify, dropped, formula, options },
+    model,
+    train,
+    test,
+    scores: evaluate(model, test),
+    importances: importances.toSorted((a, b) => b.importance - a.importance),
+    notes: [
+      ...response.notes,
+      ...sizeNotes(rows, train.count() + test.count(), numTrees),
+      ...notes,
+      ...(infinite.length > 0
+        ? [`Infinite numbers were taken as missing in ${quoteList(infinite, MAX_NAMED_COLUMNS)}.`]
+        : []),
+    ],
+  };
+}
