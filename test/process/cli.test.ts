@@ -66,6 +66,10 @@ describe("the screen", () => {
     expect(afterPrintedCode(stdout, "[train.count(), test.count()]")).toEqual([8, 2]);
   });
 
+  test("does not count rows without a computed response as fitted", () => {
+    expect(cli("messy.csv", "sqrt(Age) ~ Ratio").text).toMatch(/on those of 8\d rows that have a response/);
+  });
+
   test("samples a long table, and says so", () => {
     writeTable("long.csv", "x,y", 300_000, (i) => [i % 2, i % 2 ? "odd" : "even"]);
     const { stdout, text } = cli("long.csv", "y ~ .");

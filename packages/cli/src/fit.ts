@@ -31,7 +31,9 @@ export interface Recipe {
 export interface Fit {
   readonly recipe: Recipe;
   readonly model: RandomForestModel;
-  readonly train: DataFrame;
+  readonly trees: number;
+  /** In words, such as `80 rows`. */
+  readonly trainedOn: string;
   readonly test: DataFrame;
   readonly scores: EvaluationResult;
   /** The most important first. */
@@ -46,6 +48,12 @@ function sizeNotes(rows: number, used: number, trees: number): string[] {
     ...(trees < USUAL_TREES ? [`${trees} trees, not ${USUAL_TREES}`] : []),
   ];
   return cuts.length > 0 ? [`To save time and memory, this used ${cuts.join(" and ")}.`] : [];
+}
+
+/** Only the fit finds the rows at which a computed response is missing. Its warning counts them. */
+function trainingRows({ warnings }: RandomForestModel, rows: number): string {
+  const skipped = warnings.some(({ code }) => code === "ROWS_SKIPPED");
+  return skipped ? `those of ${plural(rows, "row")} that have a response` : plural(rows, "row");
 }
 
 /** Fits a forest on most of the rows, and scores it on the others. */
@@ -79,7 +87,8 @@ export function fitAndScore(df: DataFrame, formula: string, { seed, type }: Argu
   return {
     recipe: { condition: response.condition, infinite, weights, stratify, dropped, formula, options },
     model,
-    train,
+    trees: numTrees,
+    trainedOn: trainingRows(model, train.count()),
     test,
     scores: evaluate(model, test),
     importances: importances.toSorted((a, b) => b.importance - a.importance),

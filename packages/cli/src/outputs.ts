@@ -2,11 +2,12 @@
 import { constants, existsSync, realpathSync } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { plural, quote, TildemlError } from "@tildeml/core";
+import { formatCount, quote, TildemlError } from "@tildeml/core";
 import { checkPath, fileAccess, writePieces } from "@tildeml/io";
 import { report, writeMl } from "@tildeml/tildeml";
 import { type Arguments, UsageError } from "./arguments";
 import type { Fit } from "./fit";
+import { reportRows } from "./size";
 
 const isJson = (path: string): boolean => /\.json$/i.test(path);
 
@@ -60,8 +61,8 @@ export async function checkOutputs({ file, save, report, overwrite }: Arguments)
   if (report) await checkTarget(report, "file", overwrite);
 }
 
-async function saveModel({ model, train }: Fit, path: string, overwrite: boolean): Promise<string> {
-  const saved = `${path}: the model as scored, fitted on ${plural(train.count(), "row")} and not refitted on all.`;
+async function saveModel({ model, trainedOn }: Fit, path: string, overwrite: boolean): Promise<string> {
+  const saved = `${path}: the model as scored, fitted on ${trainedOn} and not refitted on all.`;
   if (isJson(path)) {
     await writePieces(targetOf(path), overwrite, [JSON.stringify(model)]);
     return `${saved} Open its text with modelFromJson. Spark opens only folders.`;
@@ -71,12 +72,18 @@ async function saveModel({ model, train }: Fit, path: string, overwrite: boolean
   return `${saved} Open it with readMl${forSpark ? ", or SparkR's read.ml" : "; Spark cannot open it"}.`;
 }
 
+async function saveReport(fit: Fit, path: string, { overwrite, seed }: Arguments): Promise<string> {
+  const { model, test, trees, recipe } = fit;
+  const all = test.count();
+  const count = reportRows(all, Math.min(fit.importances.length, test.columns.length), trees);
+  const [rows] = count < all ? test.randomSplit([count, all - count], seed, { stratify: recipe.stratify }) : [test];
+  await report(model, rows, { seed }).save(path, { overwrite });
+  const which = count < all ? `a random ${formatCount(count)} of the held-out rows, to save time` : "the held-out rows";
+  return `${path}: the report, on ${which}. Open it in a browser.`;
+}
+
 /** Writes each file that was asked for, and gives a sentence on it. */
 export async function* writeOutputs(fit: Fit, args: Arguments): AsyncGenerator<string> {
-  const { overwrite, seed } = args;
-  if (args.save) yield await saveModel(fit, args.save, overwrite);
-  if (args.report) {
-    await report(fit.model, fit.test, { seed }).save(args.report, { overwrite });
-    yield `${args.report}: the report, on the held-out rows. Open it in a browser.`;
-  }
+  if (args.save) yield await saveModel(fit, args.save, args.overwrite);
+  if (args.report) yield await saveReport(fit, args.report, args);
 }

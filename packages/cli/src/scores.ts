@@ -17,10 +17,10 @@ function classSentences({ accuracy = 0, baseline, byClass }: EvaluationResult): 
     .slice(0, MAX_CLASSES_SHOWN)
     .map(
       (own) =>
-        `${labelText(own.class)} ${formatCount(Math.round(own.recall * own.support))} of ${formatCount(own.support)}`,
+        `${labelText(own.class)}: ${formatCount(Math.round(own.recall * own.support))} of ${formatCount(own.support)}`,
     );
   if (present.length > found.length)
-    found.push(`and ${plural(present.length - found.length, "rarer class", "rarer classes")}`);
+    found.push(`and ${plural(present.length - found.length, "more class", "more classes")}`);
   const guess = `always guessing ${labelText(baseline.prediction)}`;
   return [
     `Accuracy ${percent(accuracy)}, against ${percent(baseline.accuracy ?? 0)} for ${guess}.`,

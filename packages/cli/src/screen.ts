@@ -4,7 +4,6 @@ import type { Arguments } from "./arguments";
 import { codeLines } from "./code";
 import type { Fit } from "./fit";
 import { percent, scoreSentences } from "./scores";
-import { USUAL_TREES } from "./size";
 import type { Source } from "./source";
 import { cutLines, harmless, paragraph } from "./terminal";
 
@@ -30,12 +29,11 @@ export interface Screen {
 const bullet = (text: string): string[] => paragraph(`- ${text}`, MAX_LINES.note, 2);
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", fitLine(title), ...lines] : []);
 
-function opening({ source: { df, name }, fit: { recipe, model, train } }: Screen): string[] {
-  const trees = recipe.options.numTrees ?? USUAL_TREES;
+function opening({ source: { df, name }, fit: { recipe, model, trees, trainedOn } }: Screen): string[] {
   const kind = model.labels.length > 0 ? "classification" : "regression";
   return [
     `Read ${plural(df.count(), "row")} and ${plural(df.columns.length, "column")} from ${name}.`,
-    `Fitted ${trees} ${kind} trees on ${plural(train.count(), "row")}: ${recipe.formula}`,
+    `Fitted ${trees} ${kind} trees on ${trainedOn}: ${recipe.formula}`,
   ].flatMap((sentence) => paragraph(sentence, MAX_LINES.sentence, 2));
 }
 
