@@ -62,6 +62,8 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   checkFits(demand, 8 * computed * table.rows);
 
   const counts: InvalidCounts = { missing: variables.map(() => 0), unseen: variables.map(() => 0) };
+  // A row that is dropped for want of a response is not refused for what else it has.
+  const unanswered = response && encoder.skipsMissingResponse ? missingRows([readVariable(response, table)]) : null;
   let dropped: Uint8Array | undefined;
   let values: Values[] = [];
   for (const [i, variable] of variables.entries()) {
@@ -87,8 +89,9 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     if (encoder.handleInvalid === "skip" || (isResponse && encoder.skipsMissingResponse)) {
       dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
     } else if (encoder.handleInvalid === "error" || isLabel) {
+      const row = invalid.findIndex((flag, at) => flag === 1 && !unanswered?.[at]);
+      if (row < 0) continue;
       unchecked?.check();
-      const row = invalid.indexOf(1);
       if (variable.kind === "factor" && indexes?.[row] !== MISSING) throw unseenLevel(variable, column, row);
       throw (isResponse && encoder.handleInvalid !== "error" ? missingResponse : missingValue)(variable, table, row);
     } else if (variable.kind === "factor" && indexes) {

@@ -12,10 +12,15 @@ export function splitFill(expr: Expr): { number: Expr; fill: number } | null {
   return { number: expr.args[0], fill: Number(expr.args[1].value) };
 }
 
+/** Keeps each fill's cast to double, on which the arithmetic around it relies. */
+function openGaps(expr: Expr): Expr {
+  if (expr.kind !== "call") return expr;
+  const filled = splitFill(expr);
+  return filled ? openGaps(filled.number) : { ...expr, args: expr.args.map(openGaps) };
+}
+
 /** The expression with its gaps left open. A column that was only filled is the plain column again. */
 export function withoutFills(expr: Expr): Expr {
-  if (expr.kind !== "call") return expr;
-  const number = splitFill(expr)?.number;
-  if (!number) return { ...expr, args: expr.args.map(withoutFills) };
-  return withoutFills(number.kind === "call" && number.name === "double" ? number.args[0] : number);
+  const open = openGaps(expr);
+  return splitFill(expr) && open.kind === "call" && open.name === "double" ? open.args[0] : open;
 }

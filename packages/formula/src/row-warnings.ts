@@ -18,8 +18,8 @@ export function expectsGaps({ gaps, variables }: Encoder, position: number): boo
 
 /** The warnings for rows that `keep` or `impute` let through. */
 export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCounts): Warning[] {
-  const names = encoder.variables.map(({ name }) => name);
-  const unexpected = names.map((_, i) => (missing[i] > 0 && !expectsGaps(encoder, i) ? missing[i] : 0));
+  const names = variablesOf(encoder).map(({ name }) => name);
+  const unexpected = encoder.variables.map((_, i) => (missing[i] > 0 && !expectsGaps(encoder, i) ? missing[i] : 0));
   const warnings: Warning[] = [];
   if (unexpected.some(Boolean)) {
     const effect =
