@@ -80,6 +80,26 @@ describe("sets of levels", () => {
     expect(evaluate(model, data).accuracy).toBe(1);
   });
 
+  test("of two classes, the best set is found however unequal the levels' sizes", () => {
+    const level = (g, rows, yes) => times(rows, (i) => ({ g, y: i < yes ? "yes" : "no" }));
+    const rows = [...level("large", 1000, 100), ...level("pure", 40, 40), ...level("small", 100, 10)];
+    const model = decisionTree(rows, "y ~ g", { ...accurate, maxDepth: 1 });
+    const shares = predict(model, { g: ["large", "pure", "small"] }).column("probability");
+    expectClose(
+      shares.map(([, yes]) => yes),
+      [0.1, 1, 0.1],
+    );
+  });
+
+  test("on a long table, a rare level at either end of the ranks can be split off", () => {
+    const effects = times(60_000, (i) => (i % 500 === 0 ? -1000 : i % 500 === 1 ? 1000 : i % 40));
+    const table = ml.createDataFrame({ g: effects.map((effect) => `L${effect}`), y: effects });
+    for (let seed = 0; seed < 8; seed++) {
+      const model = decisionTree(table, "y ~ g", { textSplits: "sets", maxDepth: 2, maxBins: 64, seed });
+      expectClose(predict(model, { g: ["L-1000", "L1000"] }).column("prediction"), [-1000, 1000]);
+    }
+  });
+
   test("each node picks its own set", () => {
     const rows = [0, 1].flatMap((x) =>
       [..."abcd"].map((g) => ({ x, g, y: 10 * x + Number((x ? "ac" : "ab").includes(g)) })),

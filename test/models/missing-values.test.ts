@@ -18,9 +18,26 @@ describe("trees under keep", () => {
     expect([scored.column("prediction"), scored.warnings]).toEqual([[5, 1, 1, 1], []]);
   });
 
+  test("below the root too, no number goes with the missing ones for being large", () => {
+    const data = { g: [0, 0, 0, 0, 1, 1, 1, 1], x: [1, 2, null, null, 1, 2, 8, null], y: [0, 0, 5, 5, 90, 90, 90, 90] };
+    for (const missingSide of ["right", "best"]) {
+      const model = decisionTree(data, "y ~ g + x", { ...keep, missingSide });
+      expect(predict(model, { g: [0, 0], x: [8, null] }).column("prediction")).toEqual([0, 5]);
+    }
+  });
+
   test("a gap is no zero to the thresholds", () => {
     const model = decisionTree({ x: [-1, 3, null, null], y: [0, 9, 9, 9] }, "y ~ x", keep);
     expect(treesOf(model)).toContain("If (feature 0 <= 1.0)");
+  });
+
+  test("on a long table, a few zeros among many gaps still get a threshold", () => {
+    const x = times(60_000, (i) => (i % 20 ? null : Number(i % 200 > 0)));
+    const table = ml.createDataFrame({ x, y: x.map((value) => (value === 0 ? 100 : 0)) });
+    for (let seed = 0; seed < 8; seed++)
+      expect(predict(decisionTree(table, "y ~ x", { ...keep, seed }), { x: [0, 1] }).column("prediction")).toEqual([
+        100, 0,
+      ]);
   });
 
   const squares = (ys) => ys.reduce((sum, y) => sum + y * y, 0) - ys.reduce((a, b) => a + b, 0) ** 2 / (ys.length || 1);
@@ -125,6 +142,17 @@ describe("impute", () => {
       }),
     ));
 
+  test("booleans and large whole numbers are filled within a transform", () => {
+    const data = { y: [1, 2, 3, 4], b: [true, true, false, null], n: [2n ** 32n, 2n ** 32n, null, 1n] };
+    const formula = ml.rFormula("y ~ I(!b) + I(b == TRUE) + I(b + b) + I(n * n)", impute).fit(data);
+    expect(formula.transform(data).column("features")).toEqual([
+      [0, 1, 2, 2 ** 64],
+      [0, 1, 2, 2 ** 64],
+      [1, 0, 0, 2 ** 64],
+      [0, 1, 2, 1],
+    ]);
+  });
+
   test("a boolean gets its commoner value, a transform its own median, and a factor a level", () => {
     expect(featuresOf("~ b", { b: [true, true, false, null] })[3]).toEqual([1]);
     expect(featuresOf("~ log10(x)", { x: [10, 100, 1e6, 0] })[3]).toEqual([2]);
@@ -200,5 +228,23 @@ describe("text that is not meant as levels", () => {
     expect(fitOn(String, "t ~ y")).toContain("NUMBERS_AS_TEXT");
     expect(fitOn(String, "y ~ factor(t)")).toEqual([]);
     expect(fitOn((i) => String(i % 10))).toEqual([]);
+  });
+});
+
+describe("the response", () => {
+  test("a row without one is dropped whatever else it misses, and later rows are still checked", () => {
+    const skip = { missingResponse: "skip" };
+    const data = { y: [null, 1, 2, 6], g: ["only here", "a", "a", "b"], x: [null, 1, 1, 1] };
+    const model = decisionTree(data, "y ~ g + x", skip);
+    expect(codes(model)).toEqual(["ROWS_SKIPPED"]);
+    expect(predict(model, { g: ["a", "b"], x: [1, 1] }).column("prediction")).toEqual([1.5, 6]);
+    expect(() => decisionTree({ ...data, x: [null, 1, null, 1] }, "y ~ g + x", skip)).toThrow("missing in row 3");
+  });
+
+  test("a formula names it when it has an unseen level", () => {
+    const formula = ml.rFormula("y ~ x", keep).fit({ y: ["a", "b"], x: [1, 2] });
+    expect(formula.transform({ y: ["c"], x: [1] }).warnings).toEqual([
+      { code: "UNSEEN_LEVELS", message: expect.stringContaining('"y" (1 row)') },
+    ]);
   });
 });

@@ -47,7 +47,7 @@ export type Thresholds = number | readonly number[] | Readonly<Record<string, nu
 
 /**
  * What each row's weight is multiplied by, keyed by its label; a class that is not named gets 1. `"balanced"` gives
- * every class the same total weight.
+ * every class the same total weight. An estimator's labels are the classes' numbers, also behind `rFormula`.
  *
  * @example
  * randomForest(df, "fraud ~ .", { classWeights: { yes: 10 } });

@@ -3,7 +3,7 @@ import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
 import { isCounting, sumAllRows, sumSubset } from "./histogram";
 import { addSums, copySums, countOf, impurityOf, subtractSums, weightOf } from "./impurity";
 import { CONTINUOUS, categoryBytes, type Feature, featureAt, NO_BIN, type Node, sumBytes, UNORDERED } from "./layout";
-import { classes, entropy, learnsMissingSide, minGain, minInstances, minWeight, mostBins } from "./state";
+import { classes, entropy, learnsMissingSide, minGain, minInstances, minWeight, mostBins, sortsByShare } from "./state";
 
 /** The feature's sums, bin by bin, which the caller fills. */
 export let binSums: usize = 0;
@@ -109,13 +109,15 @@ function sumsOf(bin: u32): usize {
   return binSums + bin * sumBytes();
 }
 
-/** Sorts categories, stably, by mean, by the weight of class 1, or among more classes by impurity; empty ones go last. */
+/** Sorts categories, stably, by their mean response, or among more than two classes by impurity; empty ones go last. */
 function sortCategories(bins: u32): void {
+  // Of two classes Spark takes the sum for the mean, so that the best set need not be a prefix.
+  const bySum = classes > 0 && !sortsByShare;
   for (let bin: u32 = 0; bin < bins; bin++) {
     const sums = sumsOf(bin);
     const weight = weightOf(sums);
     const rank =
-      weight === 0 ? f64.MAX_VALUE : classes > 2 ? impurityOf(sums, weight) : f64At(sums, 1) / (classes ? 1 : weight);
+      weight === 0 ? f64.MAX_VALUE : classes > 2 ? impurityOf(sums, weight) : f64At(sums, 1) / (bySum ? 1 : weight);
     let at = bin;
     for (; at > 0 && f64At(ranks, at - 1) > rank; at--) {
       setF64(ranks, at, f64At(ranks, at - 1));
@@ -171,12 +173,11 @@ export function choosesMissingSide(feature: Feature): bool {
 export function searchThresholds(index: u32, count: u32, listed: usize, atLeast: f64): void {
   const feature = featureAt(index);
   let found = searchPrefixes(count, false, atLeast);
+  const lastBin = listed ? <u32>load<u8>(listed + count - 1) : count - 1;
+  const missingRows = lastBin === feature.missingBin ? countOf(sumsOf(count - 1)) : 0;
   let missingLeft = false;
   if (choosesMissingSide(feature)) {
-    const hasMissing = listed
-      ? <u32>load<u8>(listed + count - 1) === feature.missingBin
-      : countOf(sumsOf(count - 1)) > 0;
-    if (!hasMissing) missingLeft = found > 0 && leftIsHeavier();
+    if (missingRows === 0) missingLeft = found > 0 && leftIsHeavier();
     else {
       const better = searchWithMissingLeft(count, atLeast);
       missingLeft = better > 0;
@@ -187,6 +188,8 @@ export function searchThresholds(index: u32, count: u32, listed: usize, atLeast:
   node.feature = index;
   node.bin = listed ? <u32>load<u8>(listed + found - 1) : found - 1;
   node.missingLeft = missingLeft;
+  // If only missing values go right, so must no number, though it be larger than any that the node has.
+  if (!missingLeft && countOf(node.child(1).sums()) === missingRows) node.bin = feature.missingBin - 1;
 }
 
 /** Tries each subset of the categories that leaves out the last. Returns the one that became the best, or 0. */

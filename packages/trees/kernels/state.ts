@@ -11,7 +11,9 @@ export let weights: usize = 0;
 export let sampleValues: usize = 0;
 export let sampleWeights: usize = 0;
 export let sampleStarts: usize = 0;
+/** What the sample was expected to weigh, and what it does weigh. */
 export let sampleTotal: f64 = 0;
+export let drawnTotal: f64 = 0;
 export let thresholdCounts: usize = 0;
 export let maxBins: u32 = 0;
 
@@ -52,6 +54,8 @@ export let minWeight: f64 = 0;
 export let minGain: f64 = 0;
 /** Whether a split chooses the side of missing values and of the categories that its node lacks. */
 export let learnsMissingSide: bool = false;
+/** Whether two classes' categories are sorted by their share of class 1, and not by its weight. */
+export let sortsByShare: bool = false;
 export let mergesLeaves: bool = true;
 /** Each thread's room for the right side of a partition, and for gathered items. */
 export let spillEntries: u32 = 0;

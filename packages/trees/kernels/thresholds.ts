@@ -1,6 +1,6 @@
 import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
 import { isMissing, laneScratch } from "./layout";
-import { maxBins, sampleStarts, sampleTotal, sampleValues, sampleWeights, thresholdCounts } from "./state";
+import { drawnTotal, maxBins, sampleStarts, sampleTotal, sampleValues, sampleWeights, thresholdCounts } from "./state";
 
 /** An item is a value's bits, made to order as unsigned integers, and then its weight. */
 const ITEM: u32 = 16;
@@ -80,13 +80,13 @@ export function findThresholds(feature: u32, lane: u32): void {
   const items = counters + COUNTER_BYTES;
   let end = items;
   let weight: f64 = 0;
-  let presentTotal = sampleTotal;
+  let missingWeight: f64 = 0;
   for (let i = first; i < last; i++) {
     const value = f64At(sampleValues, i);
     if (value === 0) continue;
     const own = sampleWeights ? f64At(sampleWeights, i) : 1;
     if (isMissing(value)) {
-      presentTotal -= own;
+      missingWeight += own;
       continue;
     }
     store<u64>(end, keyOf(value));
@@ -94,8 +94,8 @@ export function findThresholds(feature: u32, lane: u32): void {
     weight += own;
     end += ITEM;
   }
-  // The total is only what the sample was expected to weigh, which many gaps can use up.
-  if (presentTotal !== sampleTotal) presentTotal = max(presentTotal, weight);
+  // Spark goes by the expected total. Among many gaps, its error could outweigh all the zeros and hide them.
+  const presentTotal = missingWeight > 0 ? drawnTotal - missingWeight : sampleTotal;
   // Zero gets the weight that the sample falls short by, even in a column that holds no zero.
   if (presentTotal - weight > f64.EPSILON * <f64>((end - items) / ITEM) * 100) {
     store<u64>(end, keyOf(0));

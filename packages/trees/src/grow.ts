@@ -61,6 +61,7 @@ export function* growForest(data: TreeData, settings: TreeSettings, threads?: nu
       minGain: settings.minInfoGain,
       learnsMissingSide: settings.missingSide === "best",
       mergesLeaves: settings.mergeLeaves,
+      sortsByShare: settings.sortsByShare,
     });
     yield* new Rounds(space, matrix.rows, budgetOf(costs, drawn, data, settings)).grow(bags, settings);
     return yield* collectTrees(space, data, settings.numTrees);

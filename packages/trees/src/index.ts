@@ -2,7 +2,7 @@ export * from "./describe";
 export * from "./forest";
 export { growForest } from "./grow";
 export * from "./leaf-values";
-export { rankLevels } from "./level-ranks";
+export { rankLevels, rankThresholds } from "./level-ranks";
 export { scoreOutOfBag } from "./out-of-bag";
 export { sumLeaves, sumLeavesInWaves } from "./score";
 export { type Bagging, isSubsetStrategy, maxUnorderedCategories, type TreeData, type TreeSettings } from "./settings";

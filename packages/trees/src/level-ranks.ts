@@ -25,6 +25,14 @@ export interface LevelRanks {
 
 type Response = Pick<TreeData, "labels" | "classes" | "weights">;
 
+/** A threshold between each two ranks that rows have. Those from a sample of the rows would often miss a rare level. */
+export function rankThresholds(trainingRanks: Float64Array): Float64Array {
+  const isUsed = new Uint8Array(MAX_RANKS);
+  for (let row = 0; row < trainingRanks.length; row++) isUsed[trainingRanks[row]] = 1;
+  const used = [...isUsed.keys()].filter((rank) => isUsed[rank]);
+  return Float64Array.from(used.slice(1), (rank, before) => (used[before] + rank) / 2);
+}
+
 /** Each level's smoothed mean response, as a distance from the overall mean. A class counts as a 0/1 response. */
 class LevelMeans {
   readonly width: number;

@@ -1,8 +1,10 @@
-import type { Matrix } from "@tildeml/core";
+import type { Block, Matrix } from "@tildeml/core";
 
 /** What a forest learns from. Every number is finite, except that a continuous feature may be NaN. */
 export interface TreeData {
   readonly matrix: Matrix;
+  /** The thresholds of those one-feature blocks that bring their own. The others' come from a sample of the rows. */
+  readonly knownThresholds?: ReadonlyMap<Block, Float64Array>;
   /** For each feature, its number of categories, which are 0, 1, …; or 0 if it is continuous. */
   readonly arities: readonly number[];
   readonly labels: Float64Array;
@@ -31,6 +33,8 @@ export interface TreeSettings extends Bagging {
   readonly maxMemoryInMB: number;
   readonly missingSide: "right" | "best";
   readonly mergeLeaves: boolean;
+  /** Whether two classes' categories are sorted by their share of a class, which finds the best set. Spark's are not. */
+  readonly sortsByShare: boolean;
   readonly sparkVersion: 3 | 4;
 }
 

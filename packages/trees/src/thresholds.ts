@@ -65,9 +65,13 @@ function gather(
 export function* findThresholds(space: Space, data: TreeData, bins: number, seed: bigint): Job<Float64Array[]> {
   const { matrix, arities } = data;
   const thresholds = new Array<Float64Array>(arities.length).fill(new Float64Array(0));
-  const blocks = placeBlocks(matrix.blocks).filter(({ block, firstFeature }) =>
-    arities.slice(firstFeature, firstFeature + block.width).includes(0),
-  );
+  const blocks: PlacedBlock[] = [];
+  for (const placed of placeBlocks(matrix.blocks)) {
+    const { block, firstFeature } = placed;
+    const known = data.knownThresholds?.get(block);
+    if (known) thresholds[firstFeature] = known;
+    else if (arities.slice(firstFeature, firstFeature + block.width).includes(0)) blocks.push(placed);
+  }
   if (blocks.length === 0) return thresholds;
   const fraction = Math.min(1, Math.max(bins * bins, 10000) / matrix.rows);
   const sample = sampleRows(matrix.rows, fraction, seed);
@@ -92,7 +96,8 @@ export function* findThresholds(space: Space, data: TreeData, bins: number, seed
     }),
   );
   reserveScratch(space, space.call("thresholdScratchSize", sample.length) >>> 0);
-  space.set({ maxBins: bins, sampleTotal: fraction * totalWeight(data) });
+  const drawnTotal = weights ? weights.reduce((sum, weight) => sum + weight, 0) : sample.length;
+  space.set({ maxBins: bins, sampleTotal: fraction * totalWeight(data), drawnTotal });
   yield* runWaves(space, {
     stage: "thresholds",
     kernel: "findThresholds",

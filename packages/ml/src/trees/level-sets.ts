@@ -1,9 +1,9 @@
 // Splits on sets of levels. A column of few levels is a categorical feature, whose levels each node sorts afresh. One
 // of many is ranked once, which is quicker, keeps the model small, and is less misled by rare levels.
 import { type Job, PAUSE } from "@tildeml/compute";
-import { type DenseBlock, denseColumn } from "@tildeml/core";
+import { type Block, type DenseBlock, denseColumn } from "@tildeml/core";
 import { type Encoder, type FactorVariable, keepsLevels, levelCount } from "@tildeml/formula";
-import { maxUnorderedCategories, rankLevels, type TreeSettings } from "@tildeml/trees";
+import { maxUnorderedCategories, rankLevels, rankThresholds, type TreeData, type TreeSettings } from "@tildeml/trees";
 import type { TrainingSet } from "../training-set";
 
 const MAX_SORTED_LEVELS = 32;
@@ -19,13 +19,14 @@ export function* withRankedLevels(
   set: TrainingSet,
   classes: number,
   settings: TreeSettings,
-): Job<{ encoder: Encoder; set: TrainingSet }> {
+): Job<{ encoder: Encoder; set: TrainingSet & Pick<TreeData, "knownThresholds"> }> {
   const { handleInvalid } = encoder;
   // Among more than two classes no one order of the levels holds the best set, so every set must be tried.
   const bins = Math.min(settings.maxBins, set.matrix.rows);
   const maxSorted = Math.min(bins, MAX_SORTED_LEVELS, classes > 2 ? maxUnorderedCategories(bins) : Infinity);
   const terms = [...encoder.terms];
   const blocks = [...set.matrix.blocks];
+  const knownThresholds = new Map<Block, Float64Array>();
   for (const [i, term] of terms.entries()) {
     if (!term.indexed) continue;
     const variable = encoder.variables[term.variables[0]] as FactorVariable;
@@ -37,6 +38,7 @@ export function* withRankedLevels(
     const { ranks, trainingRanks } = rankLevels(values, levels, unknownLevel, { ...set, classes }, settings);
     terms[i] = { ...term, ranks };
     blocks[i] = denseColumn(trainingRanks);
+    knownThresholds.set(blocks[i], rankThresholds(trainingRanks));
   }
-  return { encoder: { ...encoder, terms }, set: { ...set, matrix: { ...set.matrix, blocks } } };
+  return { encoder: { ...encoder, terms }, set: { ...set, matrix: { ...set.matrix, blocks }, knownThresholds } };
 }

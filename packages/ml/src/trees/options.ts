@@ -149,6 +149,7 @@ export function treeSettings(caller: string, { learner, options }: TreeSpec, cla
     ...{ numTrees, featureSubsetStrategy: String(featureSubsetStrategy), subsamplingRate, bootstrap },
     missingSide: options.missingSide,
     mergeLeaves: options.mergeLeaves,
+    sortsByShare: options.textSplits === "sets",
     sparkVersion: options.sparkVersion,
     seed: options.seed ?? DEFAULT_SEEDS[learner][type],
   };
