@@ -105,6 +105,33 @@ describe("a level that a reader respells", () => {
     expect(ml.evaluate(classifier, batch).accuracy).toBe(1);
   });
 
+  test("so are those of an evaluator's labels", async () => {
+    const classifier = ml.decisionTree({ v: ["True", "False", "Unknown"], id: [0, 1, 2] }, "v ~ id");
+    const scored = ml.predict(classifier, await batchOf(["True", "True"]));
+    const { evaluate } = ml.multiclassClassificationEvaluator({ labelCol: "v", metricName: "accuracy" });
+    expect(evaluate(scored)).toBe(0.5);
+    const respelt = ml.predict(classifier, await batchOf(["TRUE", "TRUE"]));
+    expectRefusal(() => evaluate(respelt), "TYPE_MISMATCH", "a boolean");
+  });
+
+  test("hundreds of levels keep their spelling, however often they repeat", async () => {
+    const levels = range(900, (i) => (i % 2 ? `${i >> 1}.10` : `${i >> 1}.1`));
+    const batch = await batchOf(range(20_000, (i) => levels[i % levels.length]));
+    const encoder = ml.rFormula("~ v").fit({ v: [...levels, "other"] });
+    const features = (data) =>
+      encoder
+        .transform(data)
+        .column("features")
+        .map((vector) => vector.indexOf(1));
+    expect(features(batch.limit(levels.length))).toEqual(features({ v: levels }));
+  });
+
+  test("the spelling outlasts any number of sorts", async () => {
+    let batch = await batchOf(["3.10", "3.9"]);
+    for (let i = 0; i < 20_000; i++) batch = batch.orderBy(i % 2 ? "v" : "v desc");
+    expect(scores(treeOf(["3.10", "3.9", "3.1", "dev"]), batch)).toEqual([0, 1]);
+  });
+
   test("text is converted where the fit saw booleans or numbers", () => {
     expect(scores(treeOf([true, false]), { v: ["False", "TRUE"] })).toEqual([1, 0]);
     expect(scores(treeOf([4, 6, 8], "y ~ factor(v)"), { v: ["8", "4.0"] })).toEqual([2, 0]);
@@ -171,8 +198,26 @@ describe("a small batch", () => {
 
   test.each([[0], ["none"], [true], [new Date(0)]])("a column without values takes the fill %p", async (fill) => {
     for (const df of [ml.createDataFrame([{ id: 1, v: null }]), await ml.readCsv(fileOf("id,v\n1,\n"))]) {
-      expect([df.fillna({ v: fill }).column("v"), df.fillna(fill).column("v")]).toEqual([[fill], [fill]]);
+      expect([df.fillna({ v: fill }).column("v"), df.fillna(fill, "v").column("v")]).toEqual([[fill], [fill]]);
     }
+    expect(
+      ml
+        .createDataFrame([{ v: null }])
+        .fillna(fill)
+        .column("v"),
+    ).toEqual([fill]);
+  });
+
+  test("as in Spark, a lone number passes over a file's blank column", async () => {
+    const df = await ml.readCsv(fileOf("id,v\n1,\n"));
+    expect(df.fillna(0).column("v")).toEqual([null]);
+    expect(df.fillna(0).fillna("none").column("v")).toEqual(["none"]);
+  });
+
+  test("as in Spark, numbers that are all missing cast their fill", () => {
+    const df = ml.createDataFrame({ v: [null, 1] }).filter("v IS NULL");
+    expect([df.fillna({ v: "5" }).column("v"), df.fillna({ v: true }).column("v")]).toEqual([[5], [1]]);
+    expect(df.withColumn("v", ml.lit(null)).fillna({ v: "none" }).column("v")).toEqual(["none"]);
   });
 
   test("a stated type decides which fill such a column takes", () => {

@@ -53,7 +53,7 @@ function converted(name: string, column: Column, type: ColumnType, readers: read
   const onlyLookedUp = readers.every(isLookedUp);
   if (type === "string") {
     // Text that is only looked up among levels may come as anything: a file with just "1" and "2" reads as numbers.
-    const text = onlyLookedUp && column.type !== "vector" ? column : writtenAs(column)?.text?.();
+    const text = onlyLookedUp && column.type !== "vector" ? column : writtenAs(column)?.text;
     if (text) return text;
     throw mismatch(name, column, type, `Cast it first, or read it with schema: { ${quote(name)}: "string" }.`);
   }

@@ -63,7 +63,7 @@ function doubtCell(variable: FactorVariable, cell: Cell, name: string): string |
 
 /** `factor(release)` on a column that was read as numbers makes one level of 3.1 and 3.10. */
 function doubtMerged(column: Column, name: string): string | undefined {
-  const written = isNumeric(column.type) ? writtenAs(column)?.text?.() : undefined;
+  const written = isNumeric(column.type) ? writtenAs(column)?.text : undefined;
   if (!written) return undefined;
   const spellings = new Map<Cell, Cell>();
   for (const row of distinctCodes(written).examples) {
@@ -83,7 +83,7 @@ function doubtValues(variable: FactorVariable, column: Column, name: string): st
   if (variable.type !== "string" && (variable.type === "boolean") === (column.type === "boolean")) {
     return doubtMerged(column, name);
   }
-  const written = variable.type === "string" ? writtenAs(column)?.text?.() : undefined;
+  const written = variable.type === "string" ? writtenAs(column)?.text : undefined;
   if (written) return doubtWritten(variable, column, written, name);
   for (const row of distinctCodes(column).examples) {
     const doubt = doubtCell(variable, cellAt(column, row), name);

@@ -162,7 +162,7 @@ export function takeRows(column: Column, rows: Int32Array): Column {
   if (!written) return taken;
   const { text, gaps } = written;
   if (!text || rows.length > MAX_WRITTEN_CELLS) return noteWritten(taken, { gaps });
-  return noteWritten(taken, { gaps, text: () => gatherRows(text(), rows) as StringColumn });
+  return noteWritten(taken, { gaps, text: gatherRows(text, rows) as StringColumn });
 }
 
 function gatherRows(column: Column, rows: Int32Array): Column {

@@ -4,8 +4,8 @@ import type { Column, StringColumn } from "./column";
 
 /** How a file wrote a column. */
 export interface Written {
-  /** The column as text. Only a small table keeps what this needs. */
-  readonly text?: () => StringColumn;
+  /** The column as text. Only a small table keeps it. */
+  readonly text?: StringColumn;
   /** The spellings that were read as missing, such as `NA`. */
   readonly gaps: readonly string[];
 }

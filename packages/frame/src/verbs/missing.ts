@@ -25,16 +25,28 @@ export function dropna(table: Table, cols: readonly string[] = table.names, minN
 const kindOf = (type: ColumnType): string => (isNumeric(type) ? "number" : type === "date" ? "timestamp" : type);
 
 /** The columns that a fill applies to. */
-export function filledBy(table: Table, { value, cols = table.names, cast }: Fill): string[] {
+export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
   const fits = (name: string): boolean => !table.isUntyped(name) && kindOf(table.typeOf(name)) === kindOf(value.type);
-  return cols.filter((name) => cast || table.isGuessed(name) || fits(name));
+  // A file's blank column is text in Spark, where `fillna(0).fillna("none")` gives it "none". So it must be named.
+  const takesAny = (name: string): boolean =>
+    table.isGuessed(name) && (cols !== undefined || table.typeOf(name) !== "string");
+  return (cols ?? table.names).filter((name) => cast || takesAny(name) || fits(name));
+}
+
+function canHold(type: ColumnType, value: Literal): boolean {
+  try {
+    fillerOf("", type, value);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** A column without any value takes the type of its fill, if its own was only a default. */
 function typeToFill(table: Table, name: string, value: Literal): ColumnType {
   const type = table.typeOf(name);
-  // `lit(null)` and Arrow's nulls are doubles too.
-  const mayChange = table.isGuessed(name) || (type === "double" && table.rows > 0 && kindOf(value.type) !== "number");
+  // `lit(null)` and Arrow's nulls are doubles too, but so is a column of numbers whose rows all happen to be missing.
+  const mayChange = table.isGuessed(name) || (type === "double" && table.rows > 0 && !canHold(type, value));
   if (!mayChange || !isAllMissing(table.column(name))) return type;
   return value.type === "integer" ? "double" : value.type;
 }

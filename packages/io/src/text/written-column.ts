@@ -57,24 +57,17 @@ function findGaps(store: CellStore, { nullValues, quotes }: Spelling, met: Map<s
   return gaps;
 }
 
-function textColumn(store: CellStore, gaps: Uint8Array, textOf: (text: string) => string = String): StringColumn {
-  const dictionary = new Dictionary();
-  const recoded = new Int32Array(gaps.length);
-  for (let entry = 0; entry < recoded.length; entry++) {
-    recoded[entry] = gaps[entry] === GAP ? -1 : dictionary.code(textOf(store.text(entry)));
-  }
-  const codes = store.codes.subarray(0, store.rows).map((code) => (code < 0 ? -1 : recoded[code]));
-  return { type: "string", codes, dictionary: dictionary.entries };
-}
-
-/** A function of its own, so that the result keeps nothing else of the file alive. */
-function lazyText(...parts: Parameters<typeof textColumn>): () => StringColumn {
-  let column: StringColumn | undefined;
-  return () => (column ??= textColumn(...parts));
-}
-
-/** A column with more distinct cells than this is hardly one of levels. */
+/** A column with more distinct values than this is hardly one of levels. */
 const MAX_LEVELS = 1000;
+
+function mayBeLevels(column: Column, { entries }: CellStore): boolean {
+  if (column.type === "string") return false;
+  if (entries <= MAX_LEVELS) return true;
+  if (column.type === "vector") return false;
+  // The store may have many entries for one spelling, so the values are counted.
+  const distinct = new Set<number | bigint>();
+  return column.values.every((value) => distinct.add(value).size <= MAX_LEVELS);
+}
 
 /** Each entry's value, or else the first entry that has none. */
 export type Reading = Float64Array | number;
@@ -130,17 +123,23 @@ export class WrittenColumn {
   }
 
   asText(): StringColumn {
-    return textColumn(this.store, this.gaps, this.spelling.unescape);
+    const { unescape: textOf = String } = this.spelling;
+    const dictionary = new Dictionary();
+    const recoded = new Int32Array(this.gaps.length);
+    for (let entry = 0; entry < recoded.length; entry++) {
+      recoded[entry] = this.gaps[entry] === GAP ? -1 : dictionary.code(textOf(this.store.text(entry)));
+    }
+    const codes = this.codes.map((code) => (code < 0 ? -1 : recoded[code]));
+    return { type: "string", codes, dictionary: dictionary.entries };
   }
 
-  /** Notes on the finished column how it was written, and lets go of the cells unless their text is to be kept. */
+  /** Notes on the finished column how it was written, and lets go of the cells. */
   finish(column: Column, mayKeepText: boolean): Column {
-    const keepsText = mayKeepText && column.type !== "string" && this.store.entries <= MAX_LEVELS;
-    const asIfText = keepsText || column.type === "string";
-    const gaps = [...this.gapSpellings].filter(([, kind]) => kind === GAP || !asIfText).map(([text]) => text);
-    if (keepsText) return noteWritten(column, { gaps, text: lazyText(this.store, this.gaps, this.spelling.unescape) });
+    const text = mayKeepText && mayBeLevels(column, this.store) ? this.asText() : undefined;
     this.store.release();
-    return gaps.length > 0 ? noteWritten(column, { gaps }) : column;
+    const asIfText = text !== undefined || column.type === "string";
+    const gaps = [...this.gapSpellings].filter(([, kind]) => kind === GAP || !asIfText).map(([gap]) => gap);
+    return text || gaps.length > 0 ? noteWritten(column, { gaps, text }) : column;
   }
 
   warn(code: string, entry: number, fault: string): void {

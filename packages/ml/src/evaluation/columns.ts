@@ -12,6 +12,7 @@ import {
   type Table,
   toDoubles,
   type VectorColumn,
+  writtenAs,
 } from "@tildeml/frame";
 import { readWeights } from "../training-set";
 
@@ -110,9 +111,20 @@ export function valuesOf(column: Column): string[] {
     .map(spell);
 }
 
+/** A file with only the classes True and False reads as booleans. Its text serves, unless it spells a class otherwise. */
+function labelsAsWritten(label: Column, prediction: Column): Column {
+  const text = writtenAs(label)?.text;
+  if (!text) return label;
+  const classes = valuesOf(prediction);
+  const byText = indexAmong(classes, text);
+  return indexAmong(classes, label).every((index, row) => index === byText[row]) ? text : label;
+}
+
 /** Labels and predictions as indexes into one list of classes. */
 export function matchClasses(columns: Columns): { classes: string[]; labels: Int32Array; predictions: Int32Array } {
-  const [label, prediction] = [columns.any("labelCol"), columns.any("predictionCol")];
+  const read = columns.any("labelCol");
+  const prediction = columns.any("predictionCol");
+  const label = prediction.type === "string" ? labelsAsWritten(read, prediction) : read;
   // With `predictedLabelCol`, the prediction is an index that knows the classes of the response.
   const known = (label as NumberColumn).levels ? undefined : (prediction as NumberColumn).levels;
   const comparable = label.type === prediction.type || (isNumeric(label.type) && isNumeric(prediction.type));
