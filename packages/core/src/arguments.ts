@@ -59,21 +59,25 @@ export function ownArguments<Given extends readonly unknown[]>(
 export interface MethodLimit {
   readonly takes?: number;
   readonly advice?: string;
+  /** Whether a number after its one argument is taken for a position, as in `Array.from(names, df.column, df)`. */
+  readonly allowsPosition?: boolean;
 }
 
 /**
  * Makes every method of a class refuse extra arguments. A method takes as many as its `length`, so `limits` must list
- * those with a default value or a rest parameter (`takes: Infinity`). A number at the end is refused here, since
- * `df.limit(5, 10)` is likelier than a bound method given to `Array.from`.
+ * those with a default value or a rest parameter (`takes: Infinity`). A number at the end is refused unless
+ * the method `allowsPosition`, since `df.limit(5, 10)` is likelier than a bound method given to `Array.from`.
  */
 export function limitArguments(prototype: object, limits: Readonly<Record<string, MethodLimit>> = {}): void {
   for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     // JSON.stringify gives toJSON a key, and some libraries give toString an encoding.
     if (typeof method !== "function" || ["constructor", "toJSON", "toString"].includes(name)) continue;
-    const { takes = method.length, advice }: MethodLimit = Object.hasOwn(limits, name) ? limits[name] : {};
+    const limit: MethodLimit = Object.hasOwn(limits, name) ? limits[name] : {};
+    const { takes = method.length, advice } = limit;
+    const isCallback = limit.allowsPosition ? isCallbackCall : endsWithCollection;
     if (takes === Infinity) continue;
     function limited(this: unknown, ...given: unknown[]): unknown {
-      if (given.length > takes && !endsWithCollection(given)) refuseExtra(name, given, takes, advice);
+      if (given.length > takes && !isCallback(given)) refuseExtra(name, given, takes, advice);
       return method.apply(this, given);
     }
     function limitedAsync(this: unknown, ...given: unknown[]): Promise<unknown> {

@@ -31,9 +31,9 @@ export function contentsOf(table: Table): Contents {
   return { rowCount: table.rows, columns };
 }
 
-/** Whether this is what `structuredClone` or `postMessage` made of a frame. */
+/** Whether this is what `structuredClone` or `postMessage` made of a frame, which may have other properties too. */
 export function isClonedFrame(data: unknown): data is { contents: Contents } {
-  if (!isRecord(data) || !isRecord(data.contents) || Object.keys(data).length !== 1) return false;
+  if (!isRecord(data) || !isRecord(data.contents)) return false;
   const { rowCount, columns } = data.contents;
   const isColumn = (column: unknown): boolean =>
     isRecord(column) && Array.isArray(column.values) && column.values.length === rowCount;

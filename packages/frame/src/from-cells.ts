@@ -120,6 +120,8 @@ export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 
 function asDouble(cell: unknown): number | undefined {
   if (typeof cell === "number") return cell;
+  // This is how `toJSON` writes them.
+  if (cell === "Infinity" || cell === "-Infinity") return Number(cell);
   if (typeof cell === "string") return DECIMAL.test(cell) ? Number(cell) : undefined;
   return typeof cell === "bigint" && Number.isSafeInteger(Number(cell)) ? Number(cell) : undefined;
 }

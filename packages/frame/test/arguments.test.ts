@@ -65,6 +65,8 @@ test("functions and methods serve as callbacks", () => {
   expect([[{ x: 1 }], [{ x: 2 }]].map(createDataFrame).map((df) => df.column("x"))).toEqual([[1], [2]]);
   expect(["age > 60", "age < 60"].map(people.filter, people).map((df) => df.count())).toEqual([2, 1]);
   expect(["sex"].map(people.column, people)).toEqual([["m", "m", "f", "f"]]);
+  expect(Array.from(["sex"], people.column, people)).toEqual([["m", "m", "f", "f"]]);
+  expectRefusal(() => people.limit(1, 2), "INVALID_OPTION", "cannot use 2");
 });
 
 test.each([

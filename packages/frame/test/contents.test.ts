@@ -54,3 +54,8 @@ test("JSON.stringify keeps longs and infinities", () => {
     '{"df":[{"l":"1152921504606846976","x":"-Infinity","v":["Infinity",1]}]}',
   );
 });
+
+test("JSON comes back with the frame's schema", () => {
+  const df = frame({ l: [2n ** 60n, null], x: [-Infinity, 1] });
+  expect(frame(JSON.parse(JSON.stringify(df)), { schema: df.schema })).toEqual(df);
+});

@@ -395,6 +395,6 @@ export const FRAME_LIMITS: Readonly<Record<string, MethodLimit>> = {
   withColumn: { advice: "Call it once for each column." },
   count: { advice: 'To count values, use agg("count(name)") or groupBy(name).count().' },
   collect: { advice: "For the first rows, use head(n)." },
-  column: { advice: "For several columns, use select." },
+  column: { advice: "For several columns, use select.", allowsPosition: true },
   show: { takes: 2 },
 };
