@@ -215,3 +215,14 @@ test("partial dependence tries levels as the file wrote them", async () => {
     ]);
   }
 });
+
+test("partial dependence says how many rows it leaves out", () => {
+  const model = ml.decisionTree({ y: [0, 0, 1, 1], x: [1, 2, 3, 4] }, "y ~ x", { handleInvalid: "skip" });
+  const { warnings } = ml.partialDependence(model, { x: [1, null, 4] }, "x");
+  expect(warnings).toEqual([{ code: "ROWS_SKIPPED", message: expect.stringContaining("1 of 3 rows") }]);
+});
+
+test("deep equality tells figures apart", () => {
+  expect(ml.plotTree(tree)).not.toEqual(ml.plotTree(stump));
+  expect(ml.plotTree(tree)).toEqual(ml.plotTree(tree));
+});

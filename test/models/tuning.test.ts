@@ -246,3 +246,31 @@ describe("the async twins", () => {
     );
   });
 });
+
+test("a cross-validation comes back from a structured clone", () => {
+  const result = crossValidate(cars, decisionTree(cars, "mpg ~ wt"));
+  expect(ml.createDataFrame(structuredClone(result)).collect()).toEqual(result.collect());
+});
+
+test("the folds' warnings of one code name every column", () => {
+  const rows = times(200, (i) => ({ y: i % 2, first: `a${i}`, second: `b${i}` }));
+  const model = ml.decisionTree(rows, "y ~ first + second", { handleInvalid: "keep" });
+  const warnings = ml.crossValidate(rows, model).warnings.filter(({ code }) => code === "MANY_LEVELS");
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^In 5 of 5 fits: Column "first"/),
+    expect.stringMatching(/^In 5 of 5 fits: Column "second"/),
+  ]);
+});
+
+test("a grid of many options still prints its scores", () => {
+  const grid = {
+    maxDepth: [1, 2],
+    minInstancesPerNode: [1],
+    minWeightFractionPerNode: [0],
+    minInfoGain: [0],
+    maxBins: [32],
+  };
+  const result = crossValidate(iris, decisionTree(iris, "Species ~ ."), { grid });
+  // A stump tells two of three equally common classes apart.
+  expect(inspect(result)).toContain("0.6667 ± 0");
+});

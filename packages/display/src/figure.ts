@@ -22,16 +22,12 @@ export interface Picture extends Content {
  * await report(model, test).save("model.html");
  */
 export class Figure {
-  readonly #content: Content;
+  /** @internal Not private, so that deep equality tells figures apart. */
+  readonly content: Content;
 
   /** @internal */
   constructor(content: Content) {
-    this.#content = content;
-  }
-
-  /** @internal */
-  get content(): Content {
-    return this.#content;
+    this.content = content;
   }
 
   /**
@@ -41,7 +37,7 @@ export class Figure {
    * response.end(report(model).toHtml());
    */
   toHtml(): string {
-    return drawing().page(this.#content);
+    return drawing().page(this.content);
   }
 
   /**
@@ -63,13 +59,13 @@ export class Figure {
 
   /** What the figure says, as plain text. */
   toString(): string {
-    return this.#content.text;
+    return this.content.text;
   }
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
     const full = (): string => `${this}\nTo see it drawn: await figure.save("figure.html")`;
-    return inspected(this, call, full, `[Figure: ${quote(this.#content.title)}]`);
+    return inspected(this, call, full, `[Figure: ${quote(this.content.title)}]`);
   }
 }
 

@@ -19,16 +19,10 @@ export function textGrid(header: readonly string[], rows: readonly (readonly str
   return formatTable(Table.of(distinctNames(header), columns, rows.length), rows.length, 0);
 }
 
-/**
- * The first rows of a grid, and as many columns as the terminal has room for. The header and the first `textColumns`
- * columns may be shortened. The other cells are numbers, which are shown whole or not at all.
- */
-export function consoleGrid(
-  header: readonly string[],
-  rows: readonly (readonly string[])[],
-  textColumns = 1,
-  maxRows = MAX_ROWS,
-): string {
+type Rows = readonly (readonly string[])[];
+
+/** The shortened texts of the first rows, and how many columns of them the terminal has room for. */
+function layOut(header: readonly string[], rows: Rows, textColumns: number, maxRows: number) {
   const room = Math.max(MIN_NAME_WIDTH, Math.min(MAX_NAME_WIDTH, Math.floor(terminalWidth() / 3)));
   const shorten = (text: string): string => fitLine(printable(text), room);
   const names = distinctNames(header.map(shorten));
@@ -38,6 +32,20 @@ export function consoleGrid(
     width += 1 + Math.max(3, displayWidth(names[count]), ...cells.map((row) => displayWidth(row[count])));
     if (width > terminalWidth()) break;
   }
+  return { names, cells, count };
+}
+
+/** How many columns `consoleGrid` would show. */
+export function columnsThatFit(header: readonly string[], rows: Rows, textColumns: number): number {
+  return layOut(header, rows, textColumns, MAX_ROWS).count;
+}
+
+/**
+ * The first rows of a grid, and as many columns as the terminal has room for. The header and the first `textColumns`
+ * columns may be shortened. The other cells, such as numbers, are shown whole or not at all.
+ */
+export function consoleGrid(header: readonly string[], rows: Rows, textColumns = 1, maxRows = MAX_ROWS): string {
+  const { names, cells, count } = layOut(header, rows, textColumns, maxRows);
   const leftOut = [
     ...(rows.length > cells.length ? [plural(rows.length - cells.length, "more row")] : []),
     ...(names.length > count ? [plural(names.length - count, "more column")] : []),

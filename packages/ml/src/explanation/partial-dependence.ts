@@ -1,5 +1,16 @@
 import { type Job, progress, runSync, withoutProgress } from "@tildeml/compute";
-import { checkOptions, emitWarnings, is, ownArguments, quote, quoteList, suggest, TildemlError } from "@tildeml/core";
+import {
+  checkOptions,
+  emitWarnings,
+  formatCount,
+  is,
+  ownArguments,
+  plural,
+  quote,
+  quoteList,
+  suggest,
+  TildemlError,
+} from "@tildeml/core";
 import { columnFinder, distinctCodes, UNKNOWN_LEVEL } from "@tildeml/formula";
 import {
   type Cell,
@@ -89,7 +100,8 @@ export function partialDependence(
   const { classes } = view.model.scorer;
 
   function* run(): Job<DataFrame> {
-    const table = yield* scorableRows(view, toTable(data, false));
+    const all = toTable(data, false);
+    const table = yield* scorableRows(view, all);
     const inputs = inputColumns(view, table);
     const name = typeof column === "string" ? columnFinder(inputs)(column) : undefined;
     if (name === undefined) {
@@ -127,9 +139,14 @@ export function partialDependence(
       name,
       ...outputs.map(({ label }) => (classes > 0 ? `probability_${label}` : "prediction")),
     ]);
+    const message = `The means leave out ${formatCount(all.rows - table.rows)} of ${plural(all.rows, "row")}, which the model cannot score.`;
+    const warnings = [
+      ...(table.rows < all.rows ? [{ code: "ROWS_SKIPPED", message }] : []),
+      ...(complete ? [] : [madeUpWarning(`Giving ${quote(name)} one value in every row`)]),
+    ];
     return new DataFrame(
       Table.of(names, [grid, ...outputs.map(({ values }): Column => ({ type: "double", values }))], count),
-      emitWarnings(complete ? [] : [madeUpWarning(`Giving ${quote(name)} one value in every row`)]),
+      emitWarnings(warnings),
     );
   }
   return runSync(run(), checked);

@@ -3,7 +3,7 @@ import { DataFrame, type Table } from "@tildeml/frame";
 import type { Label } from "../classes";
 import type { MetricName } from "../evaluation/evaluation";
 import { positiveNote, WEIGHTED_F1, warningLines } from "../evaluation/print-evaluation";
-import { consoleGrid } from "../text-grid";
+import { columnsThatFit, consoleGrid } from "../text-grid";
 
 /**
  * What `crossValidate` gives: a frame with a row for each point of the grid, which also says what was measured.
@@ -55,6 +55,14 @@ function scoreText(mean: number | null, deviation: number | null): string {
   return shortNumber(mean) + (deviation === null ? "" : ` ± ${shortNumber(Number(deviation.toPrecision(2)))}`);
 }
 
+/** The options and then the scores. Where the options leave no room for a score, the first one goes before them. */
+function pointGrid(options: readonly string[], metrics: readonly string[], rows: readonly string[][]): string {
+  const header = [...options, ...metrics];
+  if (columnsThatFit(header, rows, options.length) > options.length) return consoleGrid(header, rows, options.length);
+  const scoreFirst = (cells: string[]): string[] => [cells[options.length], ...cells.toSpliced(options.length, 1)];
+  return consoleGrid(scoreFirst(header), rows.map(scoreFirst), 0);
+}
+
 /** What `console.log` prints. `order` lists the points as they are to be shown. */
 export function printCrossValidation(result: CrossValidation, order?: readonly number[]): string {
   const { metrics, warnings } = result;
@@ -73,7 +81,7 @@ export function printCrossValidation(result: CrossValidation, order?: readonly n
           1,
           Infinity,
         )
-      : consoleGrid([...options, ...metrics], rows, options.length);
+      : pointGrid(options, metrics, rows);
   const sentences = [crossValidationNotes(result).join(" "), ...warningLines(warnings)];
   return [grid, ...sentences.map((text) => wrapText(text))].join("\n");
 }

@@ -3,7 +3,7 @@ import { type Judged, leftOutWarning, NOT_JUDGED } from "../evaluation/judge";
 
 /** Gathers what the folds noticed, so that each kind is said once. */
 export class FoldWarnings {
-  private readonly byCode = new Map<string, { message: string; fits: number }>();
+  private readonly byKind = new Map<string, Warning & { fits: number }>();
   private readonly unseen = new Set<string>();
   private readonly measured: number[];
   private fits = 0;
@@ -19,13 +19,16 @@ export class FoldWarnings {
     this.fits++;
     this.measured[point] += judged.actual.length;
     for (const name of judged.classes.slice(judged.modelClasses)) this.unseen.add(name);
-    const messages = new Map([...judged.warnings, ...ofFit].map(({ code, message }) => [code, message]));
-    // These two are counted over all the folds instead.
-    messages.delete("ROWS_SKIPPED");
-    messages.delete("UNSEEN_CLASS");
-    for (const [code, message] of messages) {
-      const known = this.byCode.get(code);
-      this.byCode.set(code, { message: known?.message ?? message, fits: (known?.fits ?? 0) + 1 });
+    const counts = new Map<string, number>();
+    for (const { code, message } of [...ofFit, ...judged.warnings]) {
+      // These two are counted over all the folds instead.
+      if (code === "ROWS_SKIPPED" || code === "UNSEEN_CLASS") continue;
+      // The words differ by fold, and one fit may give a code once for each column, so the nth of a code is one kind.
+      const nth = (counts.get(code) ?? 0) + 1;
+      counts.set(code, nth);
+      const kind = `${code} ${nth}`;
+      const known = this.byKind.get(kind);
+      this.byKind.set(kind, { code, message: known?.message ?? message, fits: (known?.fits ?? 0) + 1 });
     }
   }
 
@@ -36,12 +39,12 @@ export class FoldWarnings {
 
   list(): Warning[] {
     const unseen = `A fold held out every row of ${quoteList([...this.unseen])}, so its fit did not see the class. Such rows count as wrong.`;
-    const varies = this.measured.some((rows) => rows > this.rows);
+    const varies = Math.max(...this.measured) > this.rows;
     const why = varies ? `${NOT_JUDGED} at some points of the grid` : NOT_JUDGED;
     return [
       ...leftOutWarning(this.tableRows - this.rows, this.tableRows, why),
       ...(this.unseen.size > 0 ? [{ code: "UNSEEN_CLASS", message: unseen }] : []),
-      ...[...this.byCode].map(([code, { message, fits }]) => ({
+      ...[...this.byKind.values()].map(({ code, message, fits }) => ({
         code,
         message: `In ${fits} of ${plural(this.fits, "fit")}: ${message}`,
       })),
