@@ -1,11 +1,11 @@
 // Times the learners beside their peers, each in a process of its own, and prints Markdown.
 //   npm run bench -- [--only WORKLOAD,...,scale] [--without PEER,...] [--repeats 3] [--patience SECONDS] [--chart FILE.svg]
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { nodeWith, pythonWith } from "../scripts/install.mjs";
+import { ensureRPackage, nodeWith, pythonWith } from "../scripts/install.mjs";
 import { formatRatio, line } from "./markdown.mjs";
 import { chart } from "./models/chart.mjs";
 import { WORKLOADS } from "./models/tables.mjs";
@@ -46,18 +46,10 @@ function run(program, script, ...args) {
   return JSON.parse(output.trim().split("\n").at(-1) || "null");
 }
 
-function ensureGlmnet() {
-  if (spawnSync("Rscript", ["-e", "library(glmnet)"]).status === 0) return;
-  if (process.getuid?.() !== 0)
-    throw new Error("glmnet is missing. Install Debian's r-cran-glmnet, or pass --without glmnet.");
-  for (const args of [["update"], ["install", "-y", "--no-install-recommends", "r-cran-glmnet"]])
-    execFileSync("apt-get", args, { stdio: ["ignore", 2, 2] });
-}
-
 function measurePeer(name, peer) {
   const { columns, options } = WORKLOADS[name];
   if (peer === "glmnet") {
-    ensureGlmnet();
+    ensureRPackage("glmnet", "or pass --without glmnet");
     return run("Rscript", "glmnet.R", folder, columns, options.regParam, options.elasticNetParam, values.repeats);
   }
   if (peer !== "ml-random-forest") return run(python, "peers.py", folder, name, peer, values.repeats);

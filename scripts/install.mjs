@@ -1,5 +1,5 @@
-// Installs what tests and benchmarks need under the ignored .cache folder, once. Run from the repository's root.
-import { execFileSync } from "node:child_process";
+// Installs what tests and benchmarks need under the ignored .cache folder, or for R from Debian, once. Run from the repository's root.
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
@@ -30,4 +30,12 @@ export function nodeWith(name, manifest) {
     writeFileSync(join(into, "package.json"), text);
     run("npm", "install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error");
   });
+}
+
+/** Makes sure that R has a package. `otherwise` is what else a user who cannot install it may do. */
+export function ensureRPackage(name, otherwise = "and run this again") {
+  if (spawnSync("Rscript", ["-e", `library(${name})`]).status === 0) return;
+  if (process.getuid?.() !== 0) throw new Error(`${name} is missing. Install Debian's r-cran-${name}, ${otherwise}.`);
+  for (const args of [["update"], ["install", "-y", "--no-install-recommends", `r-cran-${name}`]])
+    execFileSync("apt-get", args, { stdio: ["ignore", 2, 2] });
 }
