@@ -118,7 +118,6 @@ def weighted_trees(case):
     """SparkR's functions take no weights, so these go through Spark ML, on a response that needs no labels back."""
     options = dict(case["options"])
     classify = options.pop("type") == "classification"
-    options.pop("sparkVersion", None)
     learner = stage(case["fn"] + ("Classifier" if classify else "Regressor"), options)
     model = Pipeline(stages=[feature.RFormula(formula=case["formula"], forceIndexLabel=classify), learner]).fit(table(case["data"]))
     out, fitted = model.transform(new_data(case)), model.stages[1]

@@ -37,7 +37,6 @@ function randomFit(random, rows, weighted) {
     seed: random.int(-1e9, 1e9),
     ...someOf(random, 0.3, tree),
     ...(fn === "randomForest" && { numTrees: random.pick(1, 3, 7, 20, 40), ...someOf(random, 0.3, forest) }),
-    ...(SPARK_VERSION.startsWith("3.") && { sparkVersion: 3 }),
     ...(skipping && { handleInvalid: "skip" }),
     ...(weighted && { weightCol: random.pick("w", "n") }),
   };
@@ -63,7 +62,8 @@ test.each([...small, ...weighted, ...large, ...manyCounts])(
   async (c) => {
     const answer = await ask(c.options.weightCol ? "weighted_trees" : "trees", c);
     expect(answer.refusal).toBeUndefined();
-    await compare("trees", { ...c, expect: answer });
+    const options = { ...c.options, sparkVersion: Number.parseInt(SPARK_VERSION, 10) };
+    await compare("trees", { ...c, options, expect: answer });
   },
   300_000,
 );

@@ -63,7 +63,9 @@ export function examineResponse(df: DataFrame, columns: FormulaColumns, asked: F
   if (guesses && !looksLikeClasses(values, name, usable.rows.count())) return { ...usable, classes: 0 };
   if (classes > MAX_CLASSES) {
     const fault = `The response ${quote(name)} has ${formatCount(classes)} different values`;
-    const advice = `If it is an amount, predict ${hasLevels ? "as.numeric() of it" : "it with --type regression"}.`;
+    const remedy =
+      columnType === "string" ? "make each of its cells a plain number" : "predict it with --type regression";
+    const advice = `If it is an amount, ${remedy}.`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault}, past this command's ${MAX_CLASSES} classes. ${advice}`);
   }
   const guess = `${quote(name)} holds only ${plural(classes, "whole number")}, so it was classified.`;

@@ -1,5 +1,14 @@
 import { extname } from "node:path";
-import { checkOptions, type Inspection, inspected, limitArguments, quote, TildemlError } from "@tildeml/core";
+import {
+  checkOptions,
+  fitLine,
+  type Inspection,
+  inspected,
+  limitArguments,
+  quote,
+  TildemlError,
+  wrapText,
+} from "@tildeml/core";
 import { checkPath, OVERWRITE, type OverwriteOptions, type PathLike, writePieces } from "@tildeml/io";
 import { drawing } from "./load";
 
@@ -64,7 +73,11 @@ export class Figure {
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
-    const full = (): string => `${this}\nTo see it drawn: await figure.save("figure.html")`;
+    const full = (): string => {
+      const lines = [...String(this).split("\n"), 'To see it drawn: await figure.save("figure.html")'];
+      // A sentence may go on in the next line, but a row of a table or a tree may not.
+      return lines.map((line) => (/^\S.*\.$/.test(line) ? wrapText(line) : fitLine(line))).join("\n");
+    };
     return inspected(this, call, full, `[Figure: ${quote(this.content.title)}]`);
   }
 }

@@ -205,3 +205,11 @@ test("the drawing code is read on first use", () => {
     console.log(before, loaded().length);`);
   expect(stdout).toBe("0 1");
 });
+
+test("the console cuts a wide figure to the terminal, and its text stays whole", () => {
+  const rows = times(60, (i) => ({ x: i % 12, y: `a class with a long name ${i % 12}` }));
+  const figure = ml.plotConfusion(decisionTree(rows, "y ~ x"), rows);
+  const widest = (text) => Math.max(...text.split("\n").map((line) => line.length));
+  expect(widest(inspect(figure))).toBeLessThanOrEqual(process.stdout.columns || 80);
+  expect(widest(String(figure))).toBeGreaterThan(80);
+});
