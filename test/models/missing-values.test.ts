@@ -248,3 +248,20 @@ describe("the response", () => {
     ]);
   });
 });
+
+test("a logit that a few rows without a level separate says that they are the cause", () => {
+  const data = { g: [..."ppppqqqq", null], y: [0, 1, 0, 0, 1, 0, 1, 0, 1] };
+  expect(logit(data, "y ~ g", impute).warnings).toContainEqual({
+    code: "SEPARATION",
+    message: expect.stringContaining('rows that miss "g"'),
+  });
+});
+
+test("the dot says which dates it leaves out, unless the formula speaks of them", () => {
+  const data = { x: [1, 2], day: [new Date(0), new Date(1e9)], y: [1, 2] };
+  expect(decisionTree(data, "y ~ .").warnings).toEqual([
+    { code: "DATES_LEFT_OUT", message: expect.stringContaining('"day"') },
+  ]);
+  for (const terms of ["x", ". - day", ". + factor(day)"])
+    expect(codes(decisionTree(data, `y ~ ${terms}`))).toEqual([]);
+});

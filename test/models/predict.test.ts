@@ -112,3 +112,34 @@ test("a grid cannot change what an estimator's name settles", () => {
     ml.crossValidate(points, ml.decisionTreeClassifier(), { folds: 2, grid: { type: ["regression"] } });
   expectRefusal(search, "INVALID_OPTION", 'no option "type"');
 });
+
+test("a refit on other classes takes the thresholds by position", () => {
+  const model = decisionTree({ x: [1, 1, 1], y: ["a", "a", "b"] }, "y ~ x", { thresholds: 0.1 });
+  expect(model.estimator.fit({ x: [1, 1, 1], y: ["u", "u", "v"] }).predictRow({ x: 1 }).prediction).toBe("v");
+});
+
+test("one threshold in an evaluation is that of the positive class that it names", () => {
+  const data = { x: new Array(20).fill(1), y: [..."aaab".repeat(5)] };
+  const model = decisionTree(data, "y ~ x");
+  // Every row is "a" with the probability 3/4.
+  for (const [thresholds, recall] of [
+    [0.7, 1],
+    [0.8, 0],
+  ]) {
+    const options = { positiveClass: "a", thresholds };
+    expect(ml.evaluate(model, data, options).recall).toBe(recall);
+    expect(ml.crossValidate(data, model, { ...options, metrics: ["recall"] }).column("recall")).toEqual([recall]);
+  }
+});
+
+test("an evaluation that skip leaves no row for names the column", () =>
+  expectRefusal(
+    () => ml.evaluate(alone("skip"), { x: [1], g: ["new"], y: ["a"] }),
+    "INVALID_DATA",
+    'unseen levels, in "g"',
+  ));
+
+test("a doubt about a level's spelling is among the warnings of every batch", () => {
+  const scored = () => predict(alone("keep"), { x: [1], g: ["p "] });
+  for (const { warnings } of [scored(), scored()]) expect(warnings).toContainEqual(warning("LEVEL_RESPELT", '"g"'));
+});

@@ -48,7 +48,7 @@ describe("the screen", () => {
   test("names each column that it leaves out or changes, and keeps one that the formula names", () => {
     const { text } = cli("messy.csv", "Survived ~ .");
     expect(text).toMatch(/as identifiers[^:]*: "PassengerId", "Name"\./);
-    expect(text).toMatch(/as dates[^:]*: "Day"\..*one value[^:]*: "Same"\..*no value[^:]*: "Blank"\./);
+    expect(text).toMatch(/one value[^:]*: "Same"\..*no value[^:]*: "Blank"\..*dates and times: "Day"\./);
     expect(text).toContain('Infinite numbers were taken as missing in "Ratio"');
     expect(cli("messy.csv", "Survived ~ . + PassengerId").text).toMatch(/as identifiers[^:]*: "Name"\./);
   });

@@ -13,7 +13,6 @@ const IDENTIFIER_NAME = /(^|[\W_])(id|Id|ID|[Ii]ndex|[Rr]ow_?names?)$|[a-z](Id|I
 
 const REASONS = {
   identifier: "as identifiers, different in nearly every row",
-  date: "as dates, which the formula's . does not take",
   rowNames: "as row names",
   constant: "for having one value in all training rows",
   empty: "for having no value in the training rows",
@@ -47,8 +46,8 @@ export function examineFeatures(train: DataFrame, { dotted }: FormulaColumns): F
     if (table.isUntyped(name)) return "untyped";
     if (table.isRowNames(name)) return "rowNames";
     const type = table.typeOf(name);
-    if (type === "date" || type === "timestamp") return "date";
-    if (type === "vector") return undefined;
+    // The fit itself says that `.` leaves dates out.
+    if (type === "date" || type === "timestamp" || type === "vector") return undefined;
     const values = train.column(name);
     const present = values.filter((value) => value !== null);
     const reason = reasonInValues(name, values, present);
@@ -65,8 +64,8 @@ export function examineFeatures(train: DataFrame, { dotted }: FormulaColumns): F
     const names = quoteList(withGaps, MAX_NAMED_COLUMNS);
     notes.push(`Rows with missing values were kept. Those are in ${plural(withGaps.length, "column")}: ${names}.`);
   }
-  // `.` passes over dates and row names by itself.
-  const dropped = dotted.filter((_, i) => reasons[i] && reasons[i] !== "date" && reasons[i] !== "rowNames");
+  // `.` passes over row names by itself.
+  const dropped = dotted.filter((_, i) => reasons[i] && reasons[i] !== "rowNames");
   return { dropped, notes };
 }
 

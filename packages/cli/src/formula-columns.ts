@@ -1,6 +1,6 @@
 // Which of a table's columns a formula speaks of.
 import { quote, quoteList } from "@tildeml/core";
-import { additiveFormula, columnFinder, type ParsedFormula, parseFormula } from "@tildeml/formula";
+import { additiveFormula, columnFinder, namesIn, type ParsedFormula, parseFormula } from "@tildeml/formula";
 import { unknownColumn } from "@tildeml/frame";
 import { UsageError } from "./arguments";
 
@@ -19,13 +19,6 @@ export interface FormulaColumns {
 }
 
 const MAX_LISTED_COLUMNS = 30;
-
-function namesIn(node: Expression): string[] {
-  if (node.kind === "name") return [node.name];
-  if (node.kind === "brackets") return namesIn(node.inner);
-  if (node.kind === "operator") return node.operands.flatMap(namesIn);
-  return node.kind === "call" ? node.args.flatMap(({ value }) => namesIn(value)) : [];
-}
 
 function leavesOf(node: Terms): Terms[] {
   if (node.kind === "sum") return node.parts.flatMap((part) => leavesOf(part.node));

@@ -17,7 +17,7 @@ function classSentences({ accuracy = 0, baseline, byClass }: EvaluationResult): 
     .slice(0, MAX_CLASSES_SHOWN)
     .map(
       (own) =>
-        `${labelText(own.class)}: ${formatCount(Math.round(own.recall * own.support))} of ${formatCount(own.support)}`,
+        `${formatCount(Math.round(own.recall * own.support))} of ${formatCount(own.support)} for ${labelText(own.class)}`,
     );
   if (present.length > found.length)
     found.push(`and ${plural(present.length - found.length, "more class", "more classes")}`);

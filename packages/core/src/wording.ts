@@ -53,10 +53,10 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 }
 
 /** The sentence that follows "no such name": the nearest one, or else what there is. */
-export function suggest(name: string, candidates: readonly string[], kinds: string): string {
+export function suggest(name: string, candidates: readonly string[], kinds: string, maxListed = 25): string {
   const nearest = nearestName(name, candidates);
   if (nearest !== undefined) return `Did you mean ${quote(nearest)}?`;
-  return candidates.length > 0 ? `The ${kinds} are ${quoteList(candidates, 25)}.` : `There are no ${kinds}.`;
+  return candidates.length > 0 ? `The ${kinds} are ${quoteList(candidates, maxListed)}.` : `There are no ${kinds}.`;
 }
 
 /** The line of `text` that holds `offset`, trimmed to a terminal's width, with a caret under that place. */

@@ -39,7 +39,7 @@ export interface Encoded {
   readonly response: Float64Array | null;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
-  /** About the rows that were dropped, or kept despite gaps and levels that training did not have. Not yet emitted. */
+  /** About the rows that were dropped, or kept despite gaps and levels that training did not have. The caller emits them. */
   readonly warnings: readonly Warning[];
 }
 
@@ -56,7 +56,8 @@ type Values = Int32Array | Column;
 export function* encode(encoder: Encoder, data: Table, use: ResponseUse, unchecked?: UncheckedNumbers): Job<Encoded> {
   const response = use === "ignore" ? null : encoder.response;
   const variables = response ? [...encoder.variables, response] : encoder.variables;
-  const table = alignInputs(encoder, variables, data);
+  const warnings: Warning[] = [];
+  const table = alignInputs(encoder, variables, data, warnings);
   const computed = encoder.terms.filter((term) => term.variables.length > 1).length;
   const demand = { what: `Computing ${plural(computed, "interaction")}`, advice: "Use fewer interactions or rows." };
   checkFits(demand, 8 * computed * table.rows);
@@ -111,7 +112,7 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   }
   const label = response && values[variables.length - 1];
   const labels = label && ("type" in label ? toDoubles(label as NumberColumn) : new Float64Array(label));
-  const warnings = keepsLevels(encoder.handleInvalid) ? keptWarnings(encoder, counts) : [];
+  if (keepsLevels(encoder.handleInvalid)) warnings.push(...keptWarnings(encoder, counts));
   if (kept) warnings.push(skippedWarning(encoder, table.rows - rows, table.rows, counts));
   return { matrix: { rows, blocks }, response: labels, kept, warnings };
 }

@@ -1,5 +1,5 @@
 import type { Job } from "@tildeml/compute";
-import { compareText, formatCount, plural, quote, suggest, TildemlError, type Warning } from "@tildeml/core";
+import { compareText, formatCount, plural, quote, quoteList, suggest, TildemlError, type Warning } from "@tildeml/core";
 import { columnsRead, unknownColumn } from "@tildeml/frame";
 import { noRowLeft, noValues, rowsWithResponse, withoutEmpty } from "./empty-columns";
 import {
@@ -15,7 +15,7 @@ import {
 } from "./encoder";
 import { levelWarnings } from "./level-warnings";
 import { levelFinder, orderLevels } from "./levels";
-import type { ParsedFormula, RNode } from "./syntax";
+import { namesIn, type ParsedFormula, type RNode } from "./syntax";
 import { expandTerms } from "./terms";
 import type { TrainingData } from "./training-data";
 import { type Draft, type FactorDraft, Transforms } from "./transforms";
@@ -96,8 +96,10 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
   return { encoder, warnings };
 }
 
+const isTime = (type: string): boolean => type === "date" || type === "timestamp";
+
 function checkNotTime(draft: Draft, node: RNode, transforms: Transforms): Draft {
-  if (draft.kind !== "number" || (draft.type !== "date" && draft.type !== "timestamp")) return draft;
+  if (draft.kind !== "number" || !isTime(draft.type)) return draft;
   const fault = `Column ${quote(draft.name)} is a ${draft.type}. Derive numbers from it first, or use factor().`;
   throw transforms.error(node, fault, "TYPE_MISMATCH");
 }
@@ -130,7 +132,7 @@ function resolveTerms(
   };
   const leftOut = new Set(response ? columnsRead(response.expr) : []);
   const usable = ({ name, type }: { name: string; type: string }): boolean =>
-    !leftOut.has(name) && type !== "date" && type !== "timestamp" && !table.isRowNames(name);
+    !leftOut.has(name) && !isTime(type) && !table.isRowNames(name);
   let dotted: number[] | undefined;
   const dot = (): number[] =>
     (dotted ??= table.schema.filter(usable).map(({ name }) => of({ kind: "name", name, at: 0 })));
@@ -144,6 +146,13 @@ function resolveTerms(
   if (absent) {
     const { message } = unknownColumn(transforms.nameOf(absent), table.names);
     warnings.push({ code: "NOTHING_REMOVED", message: `The formula removes a term that it does not have. ${message}` });
+  }
+  const mentioned = new Set(named.flatMap((node) => namesIn(node).map(transforms.find)));
+  const times = table.schema.filter(({ name, type }) => isTime(type) && !leftOut.has(name) && !mentioned.has(name));
+  if (dotted && times.length > 0) {
+    const fault = `The formula's . leaves out dates and times: ${quoteList(times.map(({ name }) => name))}.`;
+    const advice = "To use them, derive numbers such as the year; to be rid of this warning, remove them with -.";
+    warnings.push({ code: "DATES_LEFT_OUT", message: `${fault} ${advice}` });
   }
   const written = terms.map((term) => term.map((number) => used.get(number) as number));
   return { nodes: [...used.keys()].map((number) => named[number]), written, intercept };

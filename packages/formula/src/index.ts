@@ -9,6 +9,6 @@ export { alignInputs } from "./inputs";
 export { describeMissing, missingResponse, missingValue, UncheckedNumbers, unseenLevel } from "./invalid";
 export { indexLevels, levelColumn, levelFinder } from "./levels";
 export { checkFormulaText, parseFormula } from "./parse";
-export { additiveFormula, type ParsedFormula } from "./syntax";
+export { additiveFormula, namesIn, type ParsedFormula } from "./syntax";
 export * from "./training-data";
 export { polyStep } from "./transforms";

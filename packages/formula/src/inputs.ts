@@ -1,4 +1,4 @@
-import { emitWarnings, quote, TildemlError, takeNumbers } from "@tildeml/core";
+import { emitWarnings, quote, TildemlError, takeNumbers, type Warning } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
@@ -64,8 +64,16 @@ function converted(name: string, column: Column, type: ColumnType, readers: read
   throw mismatch(name, column, type, "Cast it first.");
 }
 
-/** The columns that the variables read, under their training names, checked against their training types. */
-export function alignInputs({ inputs }: Encoder, variables: readonly Variable[], given: Table): Table {
+/**
+ * The columns that the variables read, under their training names, checked against their training types. Doubts about
+ * the spelling of levels are emitted, and added to `doubts`.
+ */
+export function alignInputs(
+  { inputs }: Encoder,
+  variables: readonly Variable[],
+  given: Table,
+  doubts: Warning[] = [],
+): Table {
   const read = new Set(variables.flatMap(({ expr }) => columnsRead(expr)));
   const fields = inputs.filter(({ name }) => read.has(name));
   const names = fields.map(({ name }) => name);
@@ -92,7 +100,7 @@ export function alignInputs({ inputs }: Encoder, variables: readonly Variable[],
   for (const variable of variables) {
     if (variable.kind !== "factor" || variable.expr.kind !== "column") continue;
     const { name } = variable.expr;
-    emitWarnings(doubtsAboutSpelling(variable, aligned.column(name), name));
+    doubts.push(...emitWarnings(doubtsAboutSpelling(variable, aligned.column(name), name)));
   }
   return aligned;
 }

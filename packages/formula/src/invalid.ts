@@ -38,11 +38,13 @@ export function describeMissing({ name, expr }: Variable, table: Table, row: num
 }
 
 const SKIP = 'Fit with handleInvalid: "skip" to drop such rows';
+const AS_IT_IS =
+  'Trees also take such rows under preset: "accurate", and predict gives them null under keepRows: true.';
 const IMPUTE = '"impute" to use the median';
 const KEEP = '"keep" to give them a level of their own';
 
 export function missingValue(variable: Variable, table: Table, row: number): TildemlError {
-  const advice = `${SKIP}, or ${variable.kind === "factor" ? KEEP : IMPUTE}, or fill them in with fillna.`;
+  const advice = `${SKIP}, or ${variable.kind === "factor" ? KEEP : IMPUTE}, or fill them in with fillna. ${AS_IT_IS}`;
   return new TildemlError("MISSING_VALUE", `${describeMissing(variable, table, row)} ${advice}`);
 }
 
@@ -86,5 +88,5 @@ export class UncheckedNumbers {
 
 export function unseenLevel({ name, levels }: FactorVariable, column: Column, row: number): TildemlError {
   const fault = `Column ${quote(name)} has ${quote(cellAt(column, row))} in row ${row + 1}, a level that the fit did not see`;
-  return new TildemlError("UNSEEN_LEVEL", `${fault} (it saw ${quoteList(levels)}). ${SKIP}, or ${KEEP}.`);
+  return new TildemlError("UNSEEN_LEVEL", `${fault} (it saw ${quoteList(levels)}). ${SKIP}, or ${KEEP}. ${AS_IT_IS}`);
 }

@@ -10,6 +10,7 @@ export interface InvalidCounts {
 }
 
 const MAX_NAMED = 10;
+const IMPUTE_ADVICE = ' With handleInvalid: "impute", a number would get its median.';
 
 /** Whether the training rows missed this variable, or may have. Spark refuses gaps in numbers, but not in text. */
 export function expectsGaps({ gaps, variables }: Encoder, position: number): boolean {
@@ -22,10 +23,11 @@ export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCount
   const unexpected = encoder.variables.map((_, i) => (missing[i] > 0 && !expectsGaps(encoder, i) ? missing[i] : 0));
   const warnings: Warning[] = [];
   if (unexpected.some(Boolean)) {
+    const hasNumber = encoder.variables.some(({ kind }, i) => unexpected[i] > 0 && kind === "number");
     const effect =
       encoder.handleInvalid === "impute"
         ? "A number gets its training median, and text counts as an unknown level."
-        : 'The model never learnt what that means, so do not trust those rows. handleInvalid: "impute" would use the median.';
+        : `The model never learnt what that means, so do not trust those rows.${hasNumber ? IMPUTE_ADVICE : ""}`;
     const message = `Values are missing where the fit saw no gaps: ${listEmptiest(names, unexpected, MAX_NAMED)}. ${effect}`;
     warnings.push({ code: "NEW_GAPS", message });
   }

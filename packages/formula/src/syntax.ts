@@ -77,3 +77,11 @@ export function deparse(node: RNode): string {
 export function additiveFormula(response: string, features?: readonly string[]): string {
   return `${spellName(response)} ~ ${features ? features.map(spellName).join(" + ") || "1" : "."}`;
 }
+
+/** The names that a variable reads, as they are written. */
+export function namesIn(node: RNode): string[] {
+  if (node.kind === "name") return [node.name];
+  if (node.kind === "brackets") return namesIn(node.inner);
+  if (node.kind === "operator") return node.operands.flatMap(namesIn);
+  return node.kind === "call" ? node.args.flatMap(({ value }) => namesIn(value)) : [];
+}

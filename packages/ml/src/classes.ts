@@ -52,8 +52,9 @@ export function resolveThresholds(
   // The class that `keep` adds need not be given.
   if (list.length === classes - 1 && names.at(-1) === UNKNOWN_LEVEL) list.push(1);
   if (list.length !== classes || Object.keys(list).length !== classes) {
+    const needed = names.filter((name) => name !== UNKNOWN_LEVEL);
     throw refuse(
-      `must give a number for each of the ${plural(classes, "class", "classes")} (${quoteList(names)}), not ${quote(given)}`,
+      `must give a number for each of the ${plural(needed.length, "class", "classes")} (${quoteList(needed)}), not ${quote(given)}`,
     );
   }
   if (list.filter((threshold) => threshold === 0).length > 1)

@@ -16,6 +16,8 @@ export class ModelEstimator<Fitted extends Model> extends Estimator<Fitted> {
     readonly spec: Spec,
     override readonly run: RunOptions = {},
     uid: string | undefined = spec.options.uid,
+    /** The classes of the model that this refits, in their order there. */
+    private readonly earlierClasses: readonly string[] = [],
   ) {
     super();
     this.uid = uid ?? newUid(uidPrefix(spec, spec.learner === "logit" || spec.options.type !== "regression"));
@@ -26,8 +28,15 @@ export class ModelEstimator<Fitted extends Model> extends Estimator<Fitted> {
     return { kind: "estimator", uid: this.uid, spec: this.spec };
   }
 
-  fitTable(table: Table): Job<Fitted> {
-    return fitModel(this.caller, this.spec, table, this.run.threads) as Job<Fitted>;
+  /** The estimator that fits a model again. */
+  static of<Fitted extends Model>(model: Fitted): ModelEstimator<Fitted> {
+    const { spec } = model.data;
+    return new ModelEstimator(spec.learner, spec, {}, spec.options.uid, model.classOrder);
+  }
+
+  *fitTable(table: Table): Job<Fitted> {
+    const model = (yield* fitModel(this.caller, this.spec, table, this.run.threads)) as Fitted;
+    return model.withThresholdsOf(this.earlierClasses);
   }
 
   withOptions(caller: string, changes: Row): ModelEstimator<Fitted> {

@@ -80,23 +80,38 @@ export abstract class Model extends Transformer {
    */
   abstract get estimator(): Estimator<this>;
 
-  /** @internal The spec for other rows, whose classes may come in another order, so thresholds go by label. */
-  protected get specForRefit(): Spec {
-    const { spec, encoder, thresholds } = this.data;
-    if (spec.formula === null || !thresholds || isRecord(spec.options.thresholds)) return spec;
-    const names = classNames(encoder, thresholds.length);
-    const pairs = thresholds.map((threshold, i) => [names[i], threshold] as const);
-    // The class that `keep` adds may not come again, and gets 1 if it does.
-    const byLabel = Object.fromEntries(pairs.filter(([name, threshold]) => name !== UNKNOWN_LEVEL || threshold !== 1));
-    return { ...spec, options: { ...spec.options, thresholds: byLabel } } as Spec;
+  /**
+   * @internal For a refit of `earlier`: the same model with each threshold at the class that it had there, if the classes
+   * are the same ones in another order.
+   */
+  withThresholdsOf(earlier: readonly string[]): this {
+    const { spec, thresholds } = this.data;
+    const places = this.classOrder.map((name) => earlier.indexOf(name));
+    const isReordered =
+      places.length === earlier.length && !places.includes(-1) && places.some((place, i) => place !== i);
+    if (!thresholds || !isReordered || isRecord(spec.options.thresholds)) return this;
+    const moved = places.map((place) => thresholds[place]);
+    return this.#withData({
+      thresholds: moved,
+      spec: { ...spec, options: { ...spec.options, thresholds: moved } } as Spec,
+    });
+  }
+
+  /** @internal */
+  get classOrder(): readonly string[] {
+    return classNames(this.data.encoder, this.scorer.classes);
+  }
+
+  #withData(changes: Partial<ModelData>): this {
+    const Kind = this.constructor as new (data: ModelData) => this;
+    return new Kind({ ...this.data, ...changes });
   }
 
   /** @internal The same model, deciding among its classes by other thresholds, if any are given. */
   withThresholds(caller: string, given: Thresholds | undefined): this {
     if (given === undefined) return this;
     const thresholds = resolveThresholds(caller, given, this.data.encoder, this.scorer.classes);
-    const Kind = this.constructor as new (data: ModelData) => this;
-    return new Kind({ ...this.data, thresholds });
+    return this.#withData({ thresholds });
   }
 
   /** @internal */

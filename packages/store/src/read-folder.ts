@@ -46,7 +46,7 @@ async function readOnce(path: string, root: string): Promise<ModelFiles> {
   if (!names.includes("metadata") && !names.includes("rMetadata")) {
     throw new TildemlError(
       "INVALID_MODEL",
-      `${path} is not a saved model, which is a folder with metadata or rMetadata in it.`,
+      `${path} is not a saved model, which is a folder with metadata or rMetadata in it.${/\.json$/i.test(path) ? " For a JSON file, give its text to modelFromJson." : ""}`,
     );
   }
   return readEntries(

@@ -24,7 +24,11 @@ function evaluateBy(
   const view = viewOf(caller, model);
   const checked = checkOptions(caller, EVALUATE, options);
   const positive = positiveIndex(caller, view.model, checked.positiveClass);
-  const job = judgeRows(withThresholds(caller, view, checked.thresholds), toTable(data, false), checked);
+  const job = judgeRows(
+    withThresholds(caller, view, checked.thresholds, checked.positiveClass),
+    toTable(data, false),
+    checked,
+  );
   return evaluationOf(runSync(job, checked), positive);
 }
 

@@ -22,7 +22,7 @@ import {
   takeRows,
   toDoubles,
 } from "@tildeml/frame";
-import { classNames } from "../classes";
+import { classNames, findClass, type Label } from "../classes";
 import type { Model } from "../model";
 import type { Thresholds } from "../options";
 import { type Scored, scoreMatrix } from "../outputs";
@@ -53,9 +53,24 @@ export interface Judged {
 /** What is known of some rows of a table without the model. `places` is `null` if they are all its rows. */
 export type Truth = Pick<Judged, "classes" | "actual" | "weights"> & { readonly places: Int32Array | null };
 
-/** The view of a model that decides among its classes by other thresholds, if any are given. */
-export function withThresholds(caller: string, view: ModelView, thresholds: Thresholds | undefined): ModelView {
-  return { ...view, model: view.model.withThresholds(caller, thresholds) };
+/**
+ * The view of a model that decides among its classes by other thresholds, if any are given. One number is the threshold
+ * of the `positive` class, where the call names one.
+ */
+export function withThresholds(
+  caller: string,
+  view: ModelView,
+  given: Thresholds | undefined,
+  positive?: Label,
+): ModelView {
+  const { encoder } = view.model.data;
+  const { classes } = view.model.scorer;
+  const isOfFirst =
+    typeof given === "number" &&
+    positive !== undefined &&
+    classes > 1 &&
+    findClass(caller, "positiveClass", positive, encoder, classes) === 0;
+  return { ...view, model: view.model.withThresholds(caller, isOfFirst ? [given, 1 - given] : given) };
 }
 
 /** The values of a model's response in a table. */
@@ -129,8 +144,16 @@ export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: 
     places: chainKept(led.kept, kept),
   };
   const judged = pairUp(model, truth, scored);
+  const ofRows = [...(led.warnings ?? []), ...warnings];
+  const skipped = ofRows.find(({ code }) => code === "ROWS_SKIPPED");
+  if (matrix.rows === 0 && skipped) {
+    throw new TildemlError(
+      "INVALID_DATA",
+      `No row has a prediction, so there is nothing to evaluate: ${skipped.message}`,
+    );
+  }
   // The rows that are left out are counted once, for all the causes together.
-  const ofKeptRows = [...(led.warnings ?? []), ...warnings].filter(({ code }) => code !== "ROWS_SKIPPED");
+  const ofKeptRows = ofRows.filter(({ code }) => code !== "ROWS_SKIPPED");
   return { ...judged, warnings: [...checkJudged(judged, data.rows, NOT_JUDGED), ...ofKeptRows] };
 }
 

@@ -16,7 +16,7 @@ export interface EvaluateOptions extends MeasureOptions {
    * `model.labels`, which for a logit is its own `positiveClass`.
    */
   positiveClass?: Label;
-  /** Decides among the classes by these, in place of the model's own. */
+  /** Decides among the classes by these, in place of the model's own. One number is the positive class's. */
   thresholds?: Thresholds;
 }
 

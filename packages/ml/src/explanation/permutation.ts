@@ -52,7 +52,7 @@ export function permutationImportance(
   const [model, data, options] = ownArguments(caller, given, 3);
   const own = viewOf(caller, model);
   const checked = checkOptions(caller, OPTIONS, options);
-  const view = withThresholds(caller, own, checked.thresholds);
+  const view = withThresholds(caller, own, checked.thresholds, checked.positiveClass);
   const { repeats, metricName = view.model.scorer.classes > 0 ? "accuracy" : "rmse" } = checked;
   const positive = positiveIndex(caller, view.model, checked.positiveClass);
   const score = (judged: Judged): number => measure(caller, judged, positive, [metricName])[0];

@@ -1,6 +1,7 @@
 import type { Job } from "@tildeml/compute";
 import { formatCount, plural, quoteList, type Warning } from "@tildeml/core";
-import { describeFeatures, type Encoder, keepsLevels } from "@tildeml/formula";
+import { describeFeatures, type Encoder, keepsLevels, termWidth } from "@tildeml/formula";
+import { rowRange } from "@tildeml/frame";
 import { fitLogistic, type LogitFit, type LogitSettings, MOST_FOR_INFERENCE } from "@tildeml/linear";
 import { type FitPlan, modelData } from "../fit";
 import type { LogitSpec } from "../spec";
@@ -43,6 +44,23 @@ export function stoppedAtMaxIter(iterations: number): Warning {
   return { code: "NOT_CONVERGED", message };
 }
 
+/** Rows that miss a text column are its baseline. If they are what is separated, all of its dummies diverge instead. */
+function gapsAsCause(encoder: Encoder, diverging: readonly number[]): string[] {
+  const features = new Set(diverging);
+  let end = 0;
+  const names = encoder.terms.flatMap((term) => {
+    const dummies = rowRange(end, end + termWidth(encoder, term));
+    end += dummies.length;
+    const [position] = term.variables;
+    const isCause = term.dropLast && encoder.gaps?.includes(position) && dummies.every((one) => features.has(one));
+    return isCause ? [encoder.variables[position].name] : [];
+  });
+  if (names.length === 0) return [];
+  return [
+    `The cause may be the few rows that miss ${quoteList(names)}: without regParam, any missing or unseen level there gets a near-certain prediction.`,
+  ];
+}
+
 function diagnose(
   { ending, iterations, constant, collinear, diverging, coefficients }: LogitFit,
   settings: LogitSettings,
@@ -62,6 +80,7 @@ function diagnose(
       "SEPARATION",
       `Separation: ${diverging.length > 0 ? `${named(diverging)} can` : "the model can"} predict some rows perfectly, so there is no finite optimum.`,
       "The coefficients are where the fit stopped gaining, and their size means nothing. A small regParam gives an optimum.",
+      ...gapsAsCause(encoder, diverging),
     );
   }
   const interactsLevels = encoder.terms.some(

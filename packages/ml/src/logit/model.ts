@@ -126,7 +126,7 @@ export class LogisticRegressionModel extends Model {
   }
 
   get estimator(): Estimator<this> {
-    return new ModelEstimator<this>("logit", this.specForRefit);
+    return ModelEstimator.of(this);
   }
 
   /** Spark's one-line description, and which class is modelled. */

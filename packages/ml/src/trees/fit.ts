@@ -102,6 +102,6 @@ function unsplitTrees({ treeStarts, feature, features, impurity, classes }: Fore
   const advice =
     classes > 0 && options.mergeLeaves
       ? 'As in Spark, leaves that predict one class are merged, which hides a rare class. Try mergeLeaves: false, or preset: "accurate".'
-      : "No feature gives a split that the options allow.";
+      : "No feature gives a split that minInstancesPerNode, minWeightFractionPerNode and minInfoGain allow.";
   return [{ code: "NO_SPLITS", message: `${fault} ${advice}` }];
 }

@@ -80,7 +80,7 @@ export abstract class TreeModel extends Model {
   }
 
   get estimator(): Estimator<this> {
-    return new ModelEstimator<this>(this.data.spec.learner, this.specForRefit);
+    return ModelEstimator.of(this);
   }
 
   /** @internal */

@@ -49,8 +49,8 @@ function settle(caller: string, example: Trained | undefined, options: SearchOpt
   if (!example) return { thresholdsFor: () => undefined };
   const { model } = example.view;
   const index = positiveIndex(caller, model, options.positiveClass);
-  const given =
-    options.thresholds === undefined ? null : model.withThresholds(caller, options.thresholds).data.thresholds;
+  const deciding = withThresholds(caller, example.view, options.thresholds, options.positiveClass);
+  const given = options.thresholds === undefined ? null : deciding.model.data.thresholds;
   return {
     positive: index === undefined ? undefined : { name: example.layout.classes[index], label: model.labels[index] },
     thresholdsFor: ({ layout }) => (given ? moveThresholds(caller, given, example.layout, layout) : undefined),

@@ -163,7 +163,9 @@ export function report(given: AnyModel, data: TableLike | undefined, givenOption
   explainedClass("report", model, options.class);
   if (options.thresholds !== undefined && (data ?? null) === null)
     throw new TildemlError("INVALID_OPTION", "report: thresholds apply only together with data.");
-  const deciding = withThresholds("report", view, options.thresholds);
+  const deciding = withThresholds("report", view, options.thresholds, options.class);
+  // From here on they are a list, which means the same whichever class is the positive one.
+  if (options.thresholds !== undefined) options.thresholds = deciding.model.data.thresholds ?? undefined;
   const { title = `${kindOf(model)} for ${responseName(model)}` } = options;
   const found = data === undefined || data === null ? null : examine(given, deciding, data, options);
   const body = join([

@@ -172,7 +172,7 @@ export function drawShap(
         onlySome(features.length, "most important", sizes.length, "features"),
         ...byLevel.slice(0, MAX_LEVEL_NOTES),
       ],
-      legend: values.some((own) => own.some(Number.isNaN)) ? [...keys, { colour: GREY, text: "missing" }] : keys,
+      legend: values.some((own) => own.some(Number.isNaN)) ? [...keys, { colour: GREY, text: "missing number" }] : keys,
       text: textTable(
         ["feature", "mean |SHAP|"],
         names.map((name, i) => [name, means[i]]),

@@ -3,7 +3,7 @@ import { chooseClass, TreeModel } from "@tildeml/ml";
 import { type Forest, nodeStats, nodeWeight, treeCount, treeDepth } from "@tildeml/trees";
 import type { Picture } from "../../figure";
 import { rangeOf } from "../chart";
-import { splitTexts } from "../splits";
+import { featureAt, splitTexts } from "../splits";
 import { classesOf, hasCounts, largest, responseName, structureOf, wrongModel } from "../subject";
 import {
   BOLD,
@@ -198,6 +198,8 @@ export function drawTree(model: TreeModel, tree: number, depth: number): Picture
         hasCounts(model)
           ? `Each box gives ${says}${isForest ? " among the rows that this tree drew" : ""}.`
           : "MLlib saves no counts of rows.",
+        splits.some((node) => featureAt(model.data.encoder, forest.feature[node]).term.ranks) &&
+          "In training, a rare level's rows were placed by the level's other rows, so the counts need not match the levels named.",
         capped
           ? `The ${MOST_SPLITS} splits with the most rows, of ${formatWeight(splitsBelow(forest, forest.treeStarts[tree]))}.`
           : depth < fullDepth && `Drawn to depth ${depth} of ${fullDepth}.`,
