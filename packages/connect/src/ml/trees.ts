@@ -13,6 +13,19 @@ import type { RemoteSet } from "./training-set";
 /** Spark 4.0 holds 100 models a session in four equal bins, and each tree that is looked at counts as one. */
 const MOST_CACHED_TREES = 50;
 
+/** The settings that Spark's estimators have too. They refuse any other. */
+const TREE_PARAMS = [
+  "impurity",
+  "maxDepth",
+  "maxBins",
+  "minInstancesPerNode",
+  "minWeightFractionPerNode",
+  "minInfoGain",
+  "maxMemoryInMB",
+  "seed",
+] as const;
+const FOREST_PARAMS = [...TREE_PARAMS, "numTrees", "featureSubsetStrategy", "subsamplingRate", "bootstrap"] as const;
+
 interface Fit {
   readonly run: Run;
   readonly plan: FitPlan<TreeSpec>;
@@ -84,11 +97,10 @@ export function fitTrees(caller: Run, plan: FitPlan<TreeSpec>, set: RemoteSet): 
   if (scratchPath === undefined && plan.classes > 0 && isBagged(settings) && !canProbe(fit) && !canReplay(fit)) {
     throw needsScratch(fit);
   }
-  const { missingSide, mergeLeaves, sparkVersion, ...ofForest } = settings;
-  const { numTrees, featureSubsetStrategy, subsamplingRate, bootstrap, ...ofTree } = ofForest;
   const { learner, options } = plan.spec;
+  const names = learner === "randomForest" ? FOREST_PARAMS : TREE_PARAMS;
   const params = {
-    ...(learner === "randomForest" ? ofForest : ofTree),
+    ...Object.fromEntries(names.map((name) => [name, settings[name]])),
     ...{ cacheNodeIds: options.cacheNodeIds, checkpointInterval: options.checkpointInterval, weightCol: "weight" },
   };
   const family = learner === "randomForest" ? "RandomForest" : "DecisionTree";
