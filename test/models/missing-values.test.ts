@@ -265,3 +265,10 @@ test("the dot says which dates it leaves out, unless the formula speaks of them"
   for (const terms of ["x", ". - day", ". + factor(day)"])
     expect(codes(decisionTree(data, `y ~ ${terms}`))).toEqual([]);
 });
+
+test("outOfBag counts the skipped rows of a training table whose names are spelt with dots", () => {
+  const air = datasets.airquality();
+  const model = randomForest(air, "Temp ~ Solar_R + Wind", { handleInvalid: "skip", numTrees: 50 });
+  // R: sum(!is.na(airquality$Solar.R))
+  expect(ml.outOfBag(model, air.withColumnRenamed("Solar_R", "Solar.R")).rows).toBe(146);
+});

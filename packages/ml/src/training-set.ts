@@ -57,7 +57,7 @@ export function* trainingSet(
 ): Job<TrainingSet> {
   const { matrix, response, kept } = yield* encode(encoder, table, "complete");
   const labels = response as Float64Array;
-  if (matrix.rows === 0) throw yield* noRowLeft(variablesOf(encoder), new LocalData(table));
+  if (matrix.rows === 0) throw yield* noRowLeft(variablesOf(encoder), alignedData(encoder, table));
   for (const [i, block] of [...matrix.blocks, denseColumn(labels)].entries()) {
     yield PAUSE;
     if (!block.values || allFinite(block.values)) continue;
@@ -76,8 +76,13 @@ export function* trainingSet(
     );
   }
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
-  const skipped = kept ? [yield* skippedAtFit(encoder, new LocalData(table), matrix.rows)] : [];
+  const skipped = kept ? [yield* skippedAtFit(encoder, alignedData(encoder, table), matrix.rows)] : [];
   return { matrix, labels, weights, kept, warnings: [...skipped, ...weightWarnings(encoder, weightCol)] };
+}
+
+/** A training table that is given again, as to `outOfBag`, may spell its columns' names otherwise. */
+function alignedData(encoder: Encoder, table: Table): LocalData {
+  return new LocalData(alignInputs(encoder, variablesOf(encoder), table));
 }
 
 export function weightWarnings(encoder: Encoder, weightCol: string | undefined): Warning[] {
