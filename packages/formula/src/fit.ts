@@ -1,6 +1,6 @@
 import type { Job } from "@tildeml/compute";
 import { compareText, formatCount, plural, quote, quoteList, suggest, TildemlError, type Warning } from "@tildeml/core";
-import { columnsRead, unknownColumn } from "@tildeml/frame";
+import { columnsRead, type Table, unknownColumn } from "@tildeml/frame";
 import { noRowLeft, noValues, rowsWithResponse, withoutEmpty } from "./empty-columns";
 import {
   type Encoder,
@@ -147,15 +147,21 @@ function resolveTerms(
     const { message } = unknownColumn(transforms.nameOf(absent), table.names);
     warnings.push({ code: "NOTHING_REMOVED", message: `The formula removes a term that it does not have. ${message}` });
   }
-  const mentioned = new Set(named.flatMap((node) => namesIn(node).map(transforms.find)));
-  const times = table.schema.filter(({ name, type }) => isTime(type) && !leftOut.has(name) && !mentioned.has(name));
-  if (dotted && times.length > 0) {
-    const fault = `The formula's . leaves out dates and times: ${quoteList(times.map(({ name }) => name))}.`;
-    const advice = "To use them, derive numbers such as the year; to be rid of this warning, remove them with -.";
-    warnings.push({ code: "DATES_LEFT_OUT", message: `${fault} ${advice}` });
+  if (dotted) {
+    const mentioned = named.flatMap((node) => namesIn(node).map(transforms.find));
+    warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
   }
   const written = terms.map((term) => term.map((number) => used.get(number) as number));
   return { nodes: [...used.keys()].map((number) => named[number]), written, intercept };
+}
+
+/** The warning for dates and times that `.` passes over, and that are not among the columns that the formula `names`. */
+function datesLeftOut(table: Table, names: ReadonlySet<string | undefined>): Warning[] {
+  const times = table.schema.filter(({ name, type }) => isTime(type) && !names.has(name));
+  if (times.length === 0) return [];
+  const fault = `The formula's . leaves out dates and times: ${quoteList(times.map(({ name }) => name))}.`;
+  const advice = "To use them, derive numbers such as the year; to be rid of this warning, remove them with -.";
+  return [{ code: "DATES_LEFT_OUT", message: `${fault} ${advice}` }];
 }
 
 function* fitOther(draft: Exclude<Draft, FactorDraft>, data: TrainingData): Job<Variable> {

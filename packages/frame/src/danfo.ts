@@ -1,4 +1,4 @@
-import { messageOf, quote, TildemlError } from "@tildeml/core";
+import { messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
 import type { ColumnType } from "./column";
 import { DataFrame } from "./data-frame";
 import { DECIMAL } from "./from-cells";
@@ -83,11 +83,17 @@ export function tableToDanfo(Frame: DanfoClass, table: Table, index?: readonly (
 }
 
 /**
- * `result` as the kind of table that the user gave: a danfo frame with its index kept, or else a DataFrame.
+ * `result` as the kind of table that the user gave: a danfo frame with its index kept, or else a DataFrame with
+ * the `warnings`.
  * `kept` lists the rows of `input` that `result` has, or is null for all of them.
  */
-export function likeInput(input: unknown, result: Table, kept: Int32Array | null): DataFrame | DanfoFrame {
-  if (!isDanfoFrame(input)) return new DataFrame(result);
+export function likeInput(
+  input: unknown,
+  result: Table,
+  kept: Int32Array | null,
+  warnings: readonly Warning[],
+): DataFrame | DanfoFrame {
+  if (!isDanfoFrame(input)) return new DataFrame(result, warnings);
   const { $index } = input as unknown as DanfoState;
   return tableToDanfo(input.constructor as DanfoClass, result, kept ? Array.from(kept, (row) => $index[row]) : $index);
 }

@@ -86,10 +86,11 @@ export abstract class Model extends Transformer {
    */
   withThresholdsOf(earlier: readonly string[]): this {
     const { spec, thresholds } = this.data;
+    if (!thresholds || isRecord(spec.options.thresholds)) return this;
     const places = this.classOrder.map((name) => earlier.indexOf(name));
     const isReordered =
       places.length === earlier.length && !places.includes(-1) && places.some((place, i) => place !== i);
-    if (!thresholds || !isReordered || isRecord(spec.options.thresholds)) return this;
+    if (!isReordered) return this;
     const moved = places.map((place) => thresholds[place]);
     return this.#withData({
       thresholds: moved,

@@ -13,8 +13,7 @@ import {
 import type { Encoder } from "@tildeml/formula";
 import {
   type DanfoFrame,
-  DataFrame,
-  isDanfoFrame,
+  type DataFrame,
   likeInput,
   type Row,
   type Table,
@@ -42,8 +41,7 @@ export interface Transformed {
 
 /** A stage's result as the kind of table that the user gave. Emits its warnings, which a `DataFrame` also holds. */
 export function resultFor(input: TableLike, { table, kept, warnings = [] }: Transformed): DataFrame | DanfoFrame {
-  const emitted = emitWarnings(warnings);
-  return isDanfoFrame(input) ? likeInput(input, table, kept) : new DataFrame(table, emitted);
+  return likeInput(input, table, kept, emitWarnings(warnings));
 }
 
 /** The encoder for new rows. Under `keepRows` a row at fault is no error: it is dropped, and put back at the end. */
