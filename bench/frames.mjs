@@ -18,7 +18,7 @@ if (![...sizes, Number(values.repeats)].every((n) => Number.isInteger(n) && n > 
   throw new Error("--rows takes whole numbers with commas between them, and --repeats takes one.");
 }
 
-const MOST_ROWS_FOR_DANFO = 1_000_000;
+const MAX_ROWS_FOR_DANFO = 1_000_000;
 const VERBS = ["filter", "group", "join", "sort"];
 const OTHERS = ["arquero", "danfojs-node", "nodejs-polars"];
 const MANIFEST = {
@@ -64,7 +64,7 @@ function compared(task, input, rows, others) {
 
 nodeWith(basename(PEERS), MANIFEST);
 const results = sizes.map((rows) => {
-  const others = OTHERS.filter((library) => library !== "danfojs-node" || rows <= MOST_ROWS_FOR_DANFO);
+  const others = OTHERS.filter((library) => library !== "danfojs-node" || rows <= MAX_ROWS_FOR_DANFO);
   return VERBS.map((verb) => compared(verb, rows, rows, others));
 });
 const report = [
@@ -77,7 +77,8 @@ const report = [
 
 const folder = mkdtempSync(join(tmpdir(), "tildeml-bench-"));
 try {
-  const [file, rows] = [join(folder, "table.csv"), Math.min(sizes[0], MOST_ROWS_FOR_DANFO)];
+  const file = join(folder, "table.csv");
+  const rows = Math.min(sizes[0], MAX_ROWS_FOR_DANFO);
   writeCsv(file, rows);
   report.push(compared("readCsv", file, rows, ["danfojs-node"]).text, "");
   writeCsv(file, 2 * rows);

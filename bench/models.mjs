@@ -19,7 +19,8 @@ const flags = {
   chart: text(""),
 };
 const { values } = parseArgs({ options: flags });
-const [chosen, leftOut] = [values.only.split(","), values.without.split(",")];
+const chosen = values.only.split(",");
+const leftOut = values.without.split(",");
 const unknown = chosen.find((name) => name !== "scale" && !Object.hasOwn(WORKLOADS, name));
 if (unknown)
   throw new Error(`There is no workload ${unknown}. There are ${Object.keys(WORKLOADS).join(", ")} and scale.`);
@@ -73,7 +74,9 @@ function unlessTooSlow(measure) {
 }
 
 const seconds = (time) => `${time.toPrecision(time < 10 ? 2 : 3)} s`;
-const [rows, notes, bars] = [[], [], []];
+const rows = [];
+const notes = [];
+const bars = [];
 
 function compare(name) {
   run(python, "peers.py", folder, name, "write");
@@ -114,7 +117,8 @@ function compare(name) {
 function measureScale() {
   const scale = (...args) => run(process.execPath, "scale.mjs", ...args);
   for (const task of ["randomForest", "logit"]) {
-    const [small, large] = [scale(task, 1e6), scale(task, 1e7)];
+    const small = scale(task, 1e6);
+    const large = scale(task, 1e7);
     const memory = `The process grows from ${large.beforeMb} MB to ${large.peakMb} MB, and is back at ${large.afterMb} MB two seconds later.`;
     notes.push(
       `\`${task}\` on 10M × 30 takes ${seconds(large.fit)}, ${formatRatio(large.fit / small.fit)} the time of 1M. ${memory}`,

@@ -26,7 +26,8 @@ async function measure(format, step, source, path) {
   await load(`${path}-${step}`);
   const model = step === "save" && FORMATS.JSON.load(source);
   globalThis.gc();
-  const [before, start] = [process.memoryUsage.rss(), performance.now()];
+  const before = process.memoryUsage.rss();
+  const start = performance.now();
   await (model ? save(model, path) : load(path));
   const seconds = (performance.now() - start) / 1000;
   console.log(JSON.stringify({ seconds, bytes: process.resourceUsage().maxRSS * 1024 - before }));

@@ -17,7 +17,8 @@ function filesIn(folder) {
 async function unlessFresh(name, files, output, step) {
   const hash = createHash("sha256").update(process.env.TILDEML_PROFILE ?? "");
   for (const file of files) hash.update(file).update(readFileSync(file));
-  const [stamp, digest] = [join(".cache", `${name}.stamp`), hash.digest("hex")];
+  const stamp = join(".cache", `${name}.stamp`);
+  const digest = hash.digest("hex");
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   await step();
   mkdirSync(".cache", { recursive: true });

@@ -17,7 +17,8 @@ const CITIES = Array.from({ length: 1000 }, (_, i) => `city ${i}`);
 
 /** Sales, and a tenth as many customers for them to be joined with. */
 export function tables(rows) {
-  const [draw, people] = [draws(), Math.ceil(rows / 10)];
+  const draw = draws();
+  const people = Math.ceil(rows / 10);
   const numbers = (length, make) => new Float64Array(length).map((_, i) => make(i));
   const sales = {
     id: numbers(rows, (i) => i),

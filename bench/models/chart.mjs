@@ -1,4 +1,6 @@
-const [LEFT, WIDTH, ROW] = [170, 420, 22];
+const LEFT = 170;
+const WIDTH = 420;
+const ROW = 22;
 
 /** A bar for each workload: the fastest peer's time to fit, over tildeml's. */
 export function chart(bars) {

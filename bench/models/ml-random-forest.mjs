@@ -15,7 +15,8 @@ function rowsOf(part) {
   };
 }
 
-const [train, test] = [rowsOf("train"), rowsOf("test")];
+const train = rowsOf("train");
+const test = rowsOf("test");
 const [model, fit] = bestOf(repeats, () => {
   // It draws features for each tree, not for each node.
   const maxFeatures = Math.ceil(Math.sqrt(columns));

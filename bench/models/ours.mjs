@@ -16,7 +16,8 @@ function columnsOf(part) {
   return columns;
 }
 
-const [train, test] = [columnsOf("train"), columnsOf("test")];
+const train = columnsOf("train");
+const test = columnsOf("test");
 // Each run gets a new frame, so that none profits from what an earlier one found out about the columns.
 const frame = () => tildeml.createDataFrame(train, { copy: false });
 const running = { onProgress() {} };
@@ -37,7 +38,8 @@ function measure() {
 
 /** An async fit on one worker leaves the calling thread only what cannot be shared out. */
 async function serialShare() {
-  const [df, before] = [frame(), performance.eventLoopUtilization()];
+  const df = frame();
+  const before = performance.eventLoopUtilization();
   const start = performance.now();
   await tildeml.randomForestAsync(df, "y ~ . - w", { ...options, threads: 1 });
   return 1 - performance.eventLoopUtilization(before).idle / (performance.now() - start);

@@ -12,7 +12,8 @@ function small() {
   const df = ml.datasets.titanic();
   const model = ml.randomForest(df, "Survived ~ Freq + Age");
   const fitted = (performance.now() - start) / 1000;
-  const [all, calls] = [df.collect(), 200_000];
+  const all = df.collect();
+  const calls = 200_000;
   const [, seconds] = bestOf(3, () => {
     for (let i = 0; i < calls; i++) model.predictRow(all[i % all.length]);
   });

@@ -62,7 +62,8 @@ const QUIET_MICROSECONDS = 2000;
  * seconds on end has nobody left working on the open task.
  */
 function block(order: Order): void {
-  let [quiet, before] = [0, process.cpuUsage()];
+  let quiet = 0;
+  let before = process.cpuUsage();
   while (Atomics.wait(order.control, STATE, RUNNING, 1000) === "timed-out") {
     const { user, system } = process.cpuUsage(before);
     before = process.cpuUsage();

@@ -4,9 +4,9 @@ import { broadcast } from "./pool";
 import { inviteCollection } from "./protocol";
 
 const PAGE = 65536;
-const MOST_PAGES = 65536;
+const MAX_PAGES = 65536;
 /** WebAssembly addresses have 32 bits. The last page stays free, so that an end address never wraps to 0. */
-export const MOST_BYTES = (MOST_PAGES - 1) * PAGE;
+export const MAX_BYTES = (MAX_PAGES - 1) * PAGE;
 
 /** Fresh pages cost a fault each, so the last job's memory is kept this long for a next one. */
 const KEEP_MS = 100;
@@ -32,7 +32,7 @@ function tooLarge({ what, advice }: Demand, bytes: number, limit: string, cause?
 
 /** Refuses a job that cannot fit. `held` bytes of it are already part of the process. */
 export function checkFits(demand: Demand, bytes: number, held: number = spare?.buffer.byteLength ?? 0): void {
-  if (bytes > MOST_BYTES) throw tooLarge(demand, bytes, "one job can use at most 4 GB");
+  if (bytes > MAX_BYTES) throw tooLarge(demand, bytes, "one job can use at most 4 GB");
   if (bytes <= Math.max(held, SMALL_BYTES)) return;
   const machine = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
   const left = Math.max(0, machine - process.memoryUsage.rss()) + held;
@@ -44,9 +44,9 @@ export function takeMemory(demand: Demand): WebAssembly.Memory {
   const memory = spare;
   spare = undefined;
   try {
-    return memory ?? new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    return memory ?? new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   } catch (cause) {
-    throw tooLarge(demand, MOST_BYTES, "the system refused to reserve addresses for it (see ulimit -v)", cause);
+    throw tooLarge(demand, MAX_BYTES, "the system refused to reserve addresses for it (see ulimit -v)", cause);
   }
 }
 
@@ -54,7 +54,7 @@ export function growMemory(memory: WebAssembly.Memory, bytes: number, demand: De
   const held = memory.buffer.byteLength;
   checkFits(demand, bytes, held);
   // Each growth interrupts every thread, so grow by more than was asked; untouched pages cost nothing.
-  const pages = Math.min(MOST_PAGES, Math.ceil((bytes + Math.min(bytes / 2, SMALL_BYTES)) / PAGE));
+  const pages = Math.min(MAX_PAGES, Math.ceil((bytes + Math.min(bytes / 2, SMALL_BYTES)) / PAGE));
   try {
     memory.grow(pages - held / PAGE);
   } catch (cause) {

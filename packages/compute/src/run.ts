@@ -33,7 +33,7 @@ export function runSync<T>(job: Job<T>, { onProgress }: RunOptions = {}): T {
 const SLICE_MS = 10;
 
 /** Async jobs share the workers, so more at once would only take more memory. */
-const MOST_AT_ONCE = 4;
+const MAX_AT_ONCE = 4;
 const running = new Set<Promise<void>>();
 
 export function abortError(signal: AbortSignal): TildemlError {
@@ -50,9 +50,9 @@ export async function untilAborted<T>(promise: Promise<T>, signal: AbortSignal |
   return Promise.race([promise, aborted]).finally(() => signal.removeEventListener("abort", stop));
 }
 
-/** Waits until fewer than `MOST_AT_ONCE` jobs hold memory, and returns the call that gives the turn up. */
+/** Waits until fewer than `MAX_AT_ONCE` jobs hold memory, and returns the call that gives the turn up. */
 async function takeTurn(signal: AbortSignal | undefined): Promise<() => void> {
-  while (running.size >= MOST_AT_ONCE) await untilAborted(Promise.race(running), signal);
+  while (running.size >= MAX_AT_ONCE) await untilAborted(Promise.race(running), signal);
   let resolve = (): void => {};
   const turn = new Promise<void>((resolveTurn) => {
     resolve = resolveTurn;

@@ -79,7 +79,8 @@ export class MatrixStage<Names extends KernelNames> {
       load: (wave, buffer) => this.load(wave, buffer),
       aim: (wave, buffer) => {
         const [from, to] = this.range(wave);
-        const [staged, stagedBlocks] = [this.buffers[buffer].table, this.blocks.length];
+        const staged = this.buffers[buffer].table;
+        const stagedBlocks = this.blocks.length;
         workspace.set({ staged, stagedBlocks, stagedFrom: from, stagedRows: to - from, taskRows } as never);
         results?.aim(buffer);
         return Math.ceil((to - from) / taskRows);
@@ -91,7 +92,8 @@ export class MatrixStage<Names extends KernelNames> {
   private load(wave: number, buffer: number): void {
     const [from, to] = this.range(wave);
     const { table, data } = this.buffers[buffer];
-    const [doubles, words] = [this.workspace.view(Float64Array), this.workspace.view(Int32Array)];
+    const doubles = this.workspace.view(Float64Array);
+    const words = this.workspace.view(Int32Array);
     let next = data;
     const put = (memory: Float64Array | Int32Array, values: Float64Array | Int32Array): number => {
       const address = next;
@@ -100,7 +102,9 @@ export class MatrixStage<Names extends KernelNames> {
       return address;
     };
     for (const [i, { block, firstFeature }] of this.blocks.entries()) {
-      const [start, end, at] = [storedCount(block, 0, from), storedCount(block, 0, to), i * BLOCK_WORDS];
+      const start = storedCount(block, 0, from);
+      const end = storedCount(block, 0, to);
+      const at = i * BLOCK_WORDS;
       table[at] = firstFeature;
       table[at + 1] = block.width;
       table[at + 2] = block.values ? put(doubles, block.values.subarray(start, end)) : 0;

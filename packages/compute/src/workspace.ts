@@ -1,5 +1,5 @@
 import type { Job } from "./job";
-import { checkFits, type Demand, growMemory, MOST_BYTES, returnMemory, takeMemory } from "./memory";
+import { checkFits, type Demand, growMemory, MAX_BYTES, returnMemory, takeMemory } from "./memory";
 import { CORES, hireThreads } from "./pool";
 import { instantiate, type Kernel, setGlobals } from "./protocol";
 
@@ -66,7 +66,7 @@ export class Workspace<Names extends KernelNames> {
 
   /** How many more bytes can be addressed. */
   get addressesLeft(): number {
-    return MOST_BYTES - this.top;
+    return MAX_BYTES - this.top;
   }
 
   /** The address of `bytes` bytes that are not cleared. */

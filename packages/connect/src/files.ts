@@ -111,8 +111,10 @@ export async function readFiles(
 }
 
 const WRITE = {
-  ...{ overwrite: is.or(is.boolean, false), append: is.or(is.boolean, false) },
-  ...{ partitionBy: is.optional(NAMES), options: SPARK_OPTIONS },
+  overwrite: is.or(is.boolean, false),
+  append: is.or(is.boolean, false),
+  partitionBy: is.optional(NAMES),
+  options: SPARK_OPTIONS,
 };
 
 /**

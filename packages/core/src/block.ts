@@ -97,7 +97,9 @@ export function joinBlocks({ rows, blocks }: Matrix): Block {
   const values = new Float64Array(dense ? rows * width : stored);
   const offsets = new Int32Array(dense ? 0 : rows + 1);
   const indices = new Int32Array(dense ? 0 : stored);
-  let [row, first, filled] = [0, 0, 0];
+  let row = 0;
+  let first = 0;
+  let filled = 0;
   const put = (index: number, value: number): void => {
     if (dense) values[row * width + first + index] = value;
     else if (value !== 0) {

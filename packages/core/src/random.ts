@@ -21,7 +21,8 @@ export class XorShift {
   constructor(seed: bigint) {
     const bytes = new DataView(new ArrayBuffer(8));
     bytes.setBigInt64(0, BigInt.asIntN(64, seed));
-    const [first, second] = [bytes.getInt32(0, true), bytes.getInt32(4, true)];
+    const first = bytes.getInt32(0, true);
+    const second = bytes.getInt32(4, true);
     this.low = murmur(first, second, 0x3c074a61);
     this.high = murmur(first, second, this.low);
   }

@@ -64,7 +64,8 @@ export function pointAt(text: string, offset: number): string {
   const reach = 60;
   const lineStart = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
   const lineEnd = text.indexOf("\n", offset) < 0 ? text.length : text.indexOf("\n", offset);
-  const [from, to] = [Math.max(lineStart, offset - reach), Math.min(lineEnd, offset + reach)];
+  const from = Math.max(lineStart, offset - reach);
+  const to = Math.min(lineEnd, offset + reach);
   const before = (from > lineStart ? "…" : "") + text.slice(from, offset);
   const line = (before + text.slice(offset, to) + (to < lineEnd ? "…" : "")).replace(/\p{Cc}/gu, " ");
   return `  ${line}\n  ${" ".repeat(displayWidth(before))}^`;

@@ -65,7 +65,8 @@ function termWriter(encoder: Encoder, term: Term): Writer {
     return { width, write: variableWriter(encoder.variables[i], term, width, takesGaps) };
   });
   return parts.reduceRight((right, left) => {
-    const [a, b] = [new Float64Array(left.width), new Float64Array(right.width)];
+    const a = new Float64Array(left.width);
+    const b = new Float64Array(right.width);
     const write: Writer = (row, out, at) => {
       if (!left.write(row, a, 0) || !right.write(row, b, 0)) return false;
       for (let i = 0; i < a.length; i++) for (let j = 0; j < b.length; j++) out[at + i * b.length + j] = a[i] * b[j];
@@ -83,7 +84,8 @@ function variableWriter(variable: Variable, term: Term, width: number, takesGaps
   const { expr } = variable;
   if (variable.kind === "factor") {
     if (expr.kind !== "column" || (term.variables.length > 1 && width === 1)) return () => false;
-    const [find, plain] = [levelFinder(variable), variable.type === "string" ? "string" : "number"];
+    const find = levelFinder(variable);
+    const plain = variable.type === "string" ? "string" : "number";
     return (row, out, at) => {
       const cell: Cell = row[expr.name];
       let index = -1;
@@ -138,7 +140,8 @@ function compile(expr: Expr): (row: Row) => number {
   if (!scalar) return () => NaN;
   const [left, right = (): number => 0] = expr.args.map(compile);
   return (row) => {
-    const [a, b] = [left(row), right(row)];
+    const a = left(row);
+    const b = right(row);
     return Number.isNaN(a) || Number.isNaN(b) ? NaN : scalar(a, b);
   };
 }

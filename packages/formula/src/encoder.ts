@@ -116,7 +116,8 @@ function partName(variable: Variable, index: number): string {
 
 /** Each feature's name and arity. To a tree, only the dummies or the index of a main effect are categorical. */
 export function describeFeatures({ variables, terms, handleInvalid }: Encoder): FeatureInfo {
-  const [names, arities]: [string[], number[]] = [[], []];
+  const names: string[] = [];
+  const arities: number[] = [];
   for (const term of terms) {
     if (term.indexed) {
       const variable = variables[term.variables[0]] as FactorVariable;

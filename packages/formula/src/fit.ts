@@ -20,7 +20,7 @@ import { expandTerms } from "./terms";
 import type { TrainingData } from "./training-data";
 import { type Draft, type FactorDraft, Transforms } from "./transforms";
 
-const MOST_FEATURES = 1_000_000;
+const MAX_FEATURES = 1_000_000;
 
 export interface EncoderOptions {
   readonly handleInvalid: HandleInvalid;
@@ -89,8 +89,8 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
     ...(gaps && { gaps }),
   };
   const features = encoder.terms.reduce((sum, term) => sum + termWidth(encoder, term), 0);
-  if (features > MOST_FEATURES) {
-    const fault = `The formula gives ${plural(features, "feature")}, past the limit of ${formatCount(MOST_FEATURES)}.`;
+  if (features > MAX_FEATURES) {
+    const fault = `The formula gives ${plural(features, "feature")}, past the limit of ${formatCount(MAX_FEATURES)}.`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault} Leave out identifiers, and interactions of many levels.`);
   }
   return { encoder, warnings };
@@ -124,7 +124,8 @@ function resolveTerms(
   { table }: TrainingData,
   warnings: Warning[],
 ): { nodes: RNode[]; written: number[][]; intercept: boolean } {
-  const [named, numbers] = [[] as RNode[], new Map<string, number>()];
+  const named = [] as RNode[];
+  const numbers = new Map<string, number>();
   const of = (node: RNode): number => {
     const key = `${node.kind} ${transforms.nameOf(node)}`;
     if (!numbers.has(key)) numbers.set(key, named.push(node) - 1);

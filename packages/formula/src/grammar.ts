@@ -95,7 +95,8 @@ export class FormulaGrammar extends EmbeddedActionsParser {
       this.bracketed(() => this.MANY_SEP({ SEP: T.Comma, DEF: () => list.push(this.SUBRULE(this.argument)) }));
       return list;
     });
-    const [name, at] = [nameOf(token), token.startOffset];
+    const name = nameOf(token);
+    const at = token.startOffset;
     return args ? { kind: "call", name, args, at } : { kind: "name", name, at };
   });
 

@@ -4,9 +4,9 @@ import { FormulaGrammar } from "./grammar";
 import { formulaError, type ParsedFormula } from "./syntax";
 import * as T from "./tokens";
 
-const MOST_CHARACTERS = 4_000_000;
-const DEEPEST_BRACKETS = 100;
-const MOST_TOKENS_IN_CALL = 1000;
+const MAX_CHARACTERS = 4_000_000;
+const MAX_BRACKET_DEPTH = 100;
+const MAX_TOKENS_IN_CALL = 1000;
 
 let tools: { lexer: Lexer; grammar: FormulaGrammar } | undefined;
 
@@ -14,8 +14,8 @@ export function checkFormulaText(text: unknown): string {
   if (typeof text !== "string") {
     throw new TildemlError("INVALID_FORMULA", `The formula must be a string such as "y ~ x + z", not ${quote(text)}.`);
   }
-  if (text.length > MOST_CHARACTERS) {
-    throw new TildemlError("LIMIT_EXCEEDED", `A formula has at most ${formatCount(MOST_CHARACTERS)} characters.`);
+  if (text.length > MAX_CHARACTERS) {
+    throw new TildemlError("LIMIT_EXCEEDED", `A formula has at most ${formatCount(MAX_CHARACTERS)} characters.`);
   }
   return text;
 }
@@ -53,11 +53,11 @@ function checkNesting(text: string, tokens: readonly IToken[]): void {
       if (i > 0 && tokenMatcher(tokens[i - 1], T.AnyName)) call ??= { depth, start: i };
       depth++;
     } else if (tokenType === T.Close && --depth === call?.depth) call = undefined;
-    if (depth > DEEPEST_BRACKETS) {
-      throw formulaError(text, startOffset, `Brackets nest at most ${DEEPEST_BRACKETS} deep.`, "LIMIT_EXCEEDED");
+    if (depth > MAX_BRACKET_DEPTH) {
+      throw formulaError(text, startOffset, `Brackets nest at most ${MAX_BRACKET_DEPTH} deep.`, "LIMIT_EXCEEDED");
     }
-    if (call && i - call.start > MOST_TOKENS_IN_CALL) {
-      const fault = `A transform holds at most ${formatCount(MOST_TOKENS_IN_CALL)} names, numbers and operators.`;
+    if (call && i - call.start > MAX_TOKENS_IN_CALL) {
+      const fault = `A transform holds at most ${formatCount(MAX_TOKENS_IN_CALL)} names, numbers and operators.`;
       throw formulaError(text, startOffset, fault, "LIMIT_EXCEEDED");
     }
   }

@@ -2,7 +2,8 @@ import { type Block, denseColumn, type SparseBlock, storedCount, TildemlError } 
 
 /** The dummies of level indexes. An index of `width` or more is the dropped level, and has none. */
 export function dummies(indexes: Int32Array, width: number): SparseBlock {
-  const [offsets, indices] = [new Int32Array(indexes.length + 1), new Int32Array(indexes.length)];
+  const offsets = new Int32Array(indexes.length + 1);
+  const indices = new Int32Array(indexes.length);
   let filled = 0;
   for (let row = 0; row < indexes.length; row++) {
     indices[filled] = indexes[row];
@@ -29,8 +30,10 @@ export function interact(left: Block, right: Block, rows: number): Block {
   const indices = left.kind === "dense" && right.kind === "dense" ? null : new Int32Array(offsets[rows]);
   const values = left.values || right.values ? new Float64Array(offsets[rows]) : null;
   for (let row = 0, at = 0; row < rows; row++) {
-    const [leftStart, rightStart] = [storedCount(left, 0, row), storedCount(right, 0, row)];
-    const [leftEnd, rightEnd] = [storedCount(left, 0, row + 1), storedCount(right, 0, row + 1)];
+    const leftStart = storedCount(left, 0, row);
+    const rightStart = storedCount(right, 0, row);
+    const leftEnd = storedCount(left, 0, row + 1);
+    const rightEnd = storedCount(right, 0, row + 1);
     for (let i = leftStart; i < leftEnd; i++) {
       const base = (left.kind === "dense" ? i - leftStart : left.indices[i]) * right.width;
       for (let j = rightStart; j < rightEnd; j++, at++) {
@@ -53,7 +56,8 @@ export function withMissingAsNaN(block: Block, missing: Uint8Array): Block {
   for (let row = 0; row < missing.length; row++) {
     offsets[row + 1] = offsets[row] + (missing[row] ? block.width : storedCount(block, row, row + 1));
   }
-  const [indices, values] = [new Int32Array(offsets[missing.length]), new Float64Array(offsets[missing.length])];
+  const indices = new Int32Array(offsets[missing.length]);
+  const values = new Float64Array(offsets[missing.length]);
   for (let row = 0; row < missing.length; row++) {
     for (let k = 0, at = offsets[row]; at < offsets[row + 1]; k++, at++) {
       indices[at] = missing[row] ? k : block.indices[block.offsets[row] + k];

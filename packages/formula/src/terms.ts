@@ -1,10 +1,10 @@
 import { formatCount, TildemlError } from "@tildeml/core";
 import type { RNode, TermNode } from "./syntax";
 
-const MOST_TERMS = 100_000;
-const MOST_VARIABLES_IN_TERM = 64;
+const MAX_TERMS = 100_000;
+const MAX_VARIABLES_IN_TERM = 64;
 /** Products that an expansion may try; many are repeats, as in `(a + b)^2`. */
-const MOST_PRODUCTS = 1_000_000;
+const MAX_PRODUCTS = 1_000_000;
 
 /** Stands for `.` among variable numbers until the end, because Spark orders the terms of each written `.:.` apart. */
 const DOT = -1;
@@ -36,7 +36,7 @@ function tooLarge(limit: string): TildemlError {
 
 /** Expands `.`, `*`, `^`, `:` and `-` to a list of terms, in Spark's order. */
 export function expandTerms(root: TermNode, numbering: Numbering): Expansion {
-  if (boundOf(root, numbering).terms > MOST_TERMS) throw tooLarge(`${formatCount(MOST_TERMS)} terms`);
+  if (boundOf(root, numbering).terms > MAX_TERMS) throw tooLarge(`${formatCount(MAX_TERMS)} terms`);
   const expander = new Expander(numbering);
   const terms = new Map<string, readonly number[]>();
   for (const { remove, variables } of expander.edits(root)) {
@@ -88,7 +88,7 @@ function orderOf(node: TermNode): number {
 /** How many sets of 1 to `size` items there are, counted only until the limit is passed. */
 function subsetsUpTo(items: number, size: number): number {
   let total = 0;
-  for (let k = 1, ways = 1; k <= Math.min(items, size) && total <= MOST_TERMS; k++) {
+  for (let k = 1, ways = 1; k <= Math.min(items, size) && total <= MAX_TERMS; k++) {
     ways = (ways * (items - k + 1)) / k;
     total += ways;
   }
@@ -157,13 +157,13 @@ class Expander {
 
   private spend(products: number): void {
     this.products += products;
-    if (this.products > MOST_PRODUCTS) throw tooLarge(`${formatCount(MOST_PRODUCTS)} products of terms`);
+    if (this.products > MAX_PRODUCTS) throw tooLarge(`${formatCount(MAX_PRODUCTS)} products of terms`);
   }
 }
 
 function join(left: readonly number[], right: readonly number[]): number[] {
   const joined = left.concat(right.filter((variable) => variable === DOT || !left.includes(variable)));
-  if (joined.length > MOST_VARIABLES_IN_TERM) throw tooLarge(`${MOST_VARIABLES_IN_TERM} variables in one term`);
+  if (joined.length > MAX_VARIABLES_IN_TERM) throw tooLarge(`${MAX_VARIABLES_IN_TERM} variables in one term`);
   return joined;
 }
 

@@ -179,7 +179,8 @@ export class Transforms {
       return { expr: call(operator, ...values.map(({ expr }) => expr)), type: "boolean" };
     }
     const numbers = values.map((value, i) => this.asNumber(operands[i], value));
-    const [logic, arithmetic] = [LOGIC.get(operator), ARITHMETIC.get(operator)];
+    const logic = LOGIC.get(operator);
+    const arithmetic = ARITHMETIC.get(operator);
     if (logic) return { expr: call(logic, ...numbers.map((x) => call("!=", x, doubleLiteral(0)))), type: "boolean" };
     if (!arithmetic) return { expr: call(operator, ...numbers), type: "boolean" };
     if (numbers.length === 2) return { expr: call(arithmetic, ...numbers), type: "double" };
@@ -224,10 +225,14 @@ export class Transforms {
     const filled = (value: number): number[] => new Array(degree).fill(value);
     const { expr: number } = yield* this.fill({ expr: yield* this.number(first), type: "double" });
     const raw = { kind: "poly", name: deparse(node), expr: number } as const;
-    const [alpha, beta, norms] = [filled(0), filled(0), filled(1)];
+    const alpha = filled(0);
+    const beta = filled(0);
+    const norms = filled(1);
     if (this.flag(third, false)) return { ...raw, alpha, beta, norms };
     const expr = yield* this.scale(node, raw.expr, true, true);
-    const [x, previous, current] = [columnRef("x"), columnRef("previous"), columnRef("current")];
+    const x = columnRef("x");
+    const previous = columnRef("previous");
+    const current = columnRef("current");
     let data = this.data.with("x", expr).with("previous", doubleLiteral(0)).with("current", doubleLiteral(1));
     let squares = (yield* data.total(x)).count;
     for (let k = 0, ratio = 0; k < degree; k++) {

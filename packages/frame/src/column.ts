@@ -143,7 +143,8 @@ export function missingColumn(type: ColumnType, rows: number, vectorSize = 0): C
   if (type === "string") return { type, codes: new Int32Array(rows).fill(-1), dictionary: [] };
   if (type === "long") return { type, values: new BigInt64Array(rows), missing: missing() };
   if (type !== "vector") return { type, values: new Float64Array(rows).fill(NaN) };
-  const [offsets, indices] = [new Int32Array(rows + 1), new Int32Array(0)];
+  const offsets = new Int32Array(rows + 1);
+  const indices = new Int32Array(0);
   return { type, missing: missing(), block: { kind: "sparse", width: vectorSize, offsets, indices, values: null } };
 }
 
@@ -194,7 +195,7 @@ export function rowRange(from: number, to: number): Int32Array {
 }
 
 /** The most entries that V8 lets a Map hold. */
-const MOST_DISTINCT = 2 ** 24 - 1;
+const MAX_DISTINCT = 2 ** 24 - 1;
 
 /** Gives each distinct text a code, in order of first sight. */
 export class Dictionary {
@@ -205,8 +206,8 @@ export class Dictionary {
     let code = this.codes.get(text);
     if (code === undefined) {
       code = this.entries.length;
-      if (code === MOST_DISTINCT) {
-        const most = formatCount(MOST_DISTINCT);
+      if (code === MAX_DISTINCT) {
+        const most = formatCount(MAX_DISTINCT);
         throw new TildemlError("LIMIT_EXCEEDED", `A text column holds at most ${most} distinct values.`);
       }
       this.codes.set(text, code);

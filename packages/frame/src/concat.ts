@@ -42,7 +42,8 @@ export function concatColumns(parts: readonly Column[]): Column {
 }
 
 function concatText(parts: readonly StringColumn[], rows: number): StringColumn {
-  const [codes, dictionary] = [new Int32Array(rows), new Dictionary()];
+  const codes = new Int32Array(rows);
+  const dictionary = new Dictionary();
   let at = 0;
   for (const part of parts) {
     const from = part.codes;
@@ -67,8 +68,10 @@ function concatVectors(parts: readonly VectorColumn[], rows: number): Block {
   const dense = filled.length > 0 && filled.every(({ block }) => block.kind === "dense");
   const stored = filled.reduce((sum, { block, missing }) => sum + storedCount(block, 0, missing.length), 0);
   const values = new Float64Array(dense ? rows * width : stored);
-  const [offsets, indices] = [new Int32Array(dense ? 0 : rows + 1), new Int32Array(dense ? 0 : stored)];
-  let [row, at] = [0, 0];
+  const offsets = new Int32Array(dense ? 0 : rows + 1);
+  const indices = new Int32Array(dense ? 0 : stored);
+  let row = 0;
+  let at = 0;
   const put = (index: number, value: number): void => {
     if (!dense) indices[at] = index;
     values[dense ? row * width + index : at++] = value;

@@ -81,21 +81,24 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
     throw badCell(name, row, cells[row], `does not fit the type ${chosen}.`);
   };
   if (chosen === "string") {
-    const [codes, dictionary] = [new Int32Array(cells.length), new Dictionary()];
+    const codes = new Int32Array(cells.length);
+    const dictionary = new Dictionary();
     for (let row = 0; row < codes.length; row++) {
       codes[row] = isMissingCell(cells[row]) ? -1 : dictionary.code(asText(cells[row]) ?? refuse(row));
     }
     return { type: chosen, codes, dictionary: dictionary.entries };
   }
   if (chosen === "long") {
-    const [values, missing] = [new BigInt64Array(cells.length), new Uint8Array(cells.length)];
+    const values = new BigInt64Array(cells.length);
+    const missing = new Uint8Array(cells.length);
     for (let row = 0; row < values.length; row++) {
       if (isMissingCell(cells[row])) missing[row] = 1;
       else values[row] = asLong(cells[row]) ?? refuse(row);
     }
     return { type: chosen, values, missing };
   }
-  const [values, convert] = [new Float64Array(cells.length), AS_NUMBER[chosen]];
+  const values = new Float64Array(cells.length);
+  const convert = AS_NUMBER[chosen];
   for (let row = 0; row < values.length; row++) {
     values[row] = isMissingCell(cells[row]) ? NaN : (convert(cells[row]) ?? refuse(row));
   }
@@ -156,7 +159,8 @@ export function readVector(
     throw badCell(name, row, cell, "needs a whole size, and as many indices as values.");
   }
   for (let i = 0, last = -1; i < values.length; i++) {
-    const [index, value] = [sparse ? cell.indices[i] : i, values[i] ?? NaN];
+    const index = sparse ? cell.indices[i] : i;
+    const value = values[i] ?? NaN;
     if (typeof value !== "number") throw badCell(name, row, cell, "is not a vector: it must hold only numbers.");
     if (!(Number.isInteger(index) && index > last && index < size)) {
       throw badCell(name, row, cell, `needs rising indices from 0 to ${size - 1}.`);
@@ -169,8 +173,11 @@ export function readVector(
 
 function vectorColumn(name: string, cells: ArrayLike<unknown>): VectorColumn {
   const rows = cells.length;
-  const [missing, offsets] = [new Uint8Array(rows), new Int32Array(rows + 1)];
-  let [width, stored, anySparse] = [-1, 0, false];
+  const missing = new Uint8Array(rows);
+  const offsets = new Int32Array(rows + 1);
+  let width = -1;
+  let stored = 0;
+  let anySparse = false;
   const count = (): number => stored++;
   for (let row = 0; row < rows; row++) {
     if (isMissingCell(cells[row])) missing[row] = 1;
@@ -184,7 +191,8 @@ function vectorColumn(name: string, cells: ArrayLike<unknown>): VectorColumn {
     }
     offsets[row + 1] = stored;
   }
-  const [indices, values] = [new Int32Array(stored), new Float64Array(stored)];
+  const indices = new Int32Array(stored);
+  const values = new Float64Array(stored);
   let filled = 0;
   const put = (index: number, value: number): void => {
     indices[filled] = index;

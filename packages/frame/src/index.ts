@@ -19,7 +19,7 @@ export * from "./stored";
 export * from "./table";
 export * from "./time";
 export { type AnyColumn, type UntypedColumn, untypedCells } from "./untyped";
-export { MOST_PIVOT_VALUES } from "./verbs/aggregate";
+export { MAX_PIVOT_VALUES } from "./verbs/aggregate";
 export { applyStep } from "./verbs/apply";
 export {
   type Aggregates,

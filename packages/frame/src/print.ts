@@ -33,7 +33,8 @@ export function untypedText({ cells }: UntypedColumn, row: number): string | nul
 /** Spark's print of a vector: `[1.0,0.0]`, or `(2,[0],[1.0])` if it is sparse. */
 export function vectorText(block: Block, row: number): string {
   if (block.kind === "dense") return `[${blockRow(block, row).map(javaDouble)}]`;
-  const [indices, values]: [number[], string[]] = [[], []];
+  const indices: number[] = [];
+  const values: string[] = [];
   forEachStored(block, row, (index, value) => {
     indices.push(index);
     values.push(javaDouble(value));

@@ -56,7 +56,9 @@ export function timeWriter(pattern: string): (time: number) => string {
   const parts = patternParts(pattern, "yMdDEQHhamsSX");
   return (time) => {
     const date = new Date(Math.floor(time));
-    const [year, month, hour] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCHours()];
+    const year = date.getUTCFullYear();
+    const month = date.getUTCMonth();
+    const hour = date.getUTCHours();
     const write = (part: Part): string => {
       if (typeof part === "string") return part;
       const { letter, count } = part;
@@ -69,8 +71,14 @@ export function timeWriter(pattern: string): (time: number) => string {
         return String(micros).padStart(6, "0").padEnd(count, "0").slice(0, count);
       }
       const fields: Record<string, number> = {
-        ...{ y: count === 2 ? year % 100 : year, M: month + 1, d: date.getUTCDate(), Q: Math.floor(month / 3) + 1 },
-        ...{ H: hour, h: hour % 12 || 12, m: date.getUTCMinutes(), s: date.getUTCSeconds() },
+        y: count === 2 ? year % 100 : year,
+        M: month + 1,
+        d: date.getUTCDate(),
+        Q: Math.floor(month / 3) + 1,
+        H: hour,
+        h: hour % 12 || 12,
+        m: date.getUTCMinutes(),
+        s: date.getUTCSeconds(),
       };
       return String(letter === "D" ? dayOfYear(date) : fields[letter]).padStart(count, "0");
     };

@@ -42,8 +42,9 @@ export interface WriteLibsvmOptions extends OverwriteOptions {
   featuresCol?: string;
 }
 
-const [HASH, COLON] = [35, 58];
-const MOST_FEATURES = 2 ** 31 - 1;
+const HASH = 35;
+const COLON = 58;
+const MAX_FEATURES = 2 ** 31 - 1;
 
 class LibsvmScanner implements Scanner {
   line = 1;
@@ -72,7 +73,10 @@ class LibsvmScanner implements Scanner {
 
   private readLine(bytes: Buffer, from: number, to: number): void {
     const { numFeatures, zeroBased } = this.options;
-    let [start, at, previous, labelled] = [from, from, -1, false];
+    let start = from;
+    let at = from;
+    let previous = -1;
+    let labelled = false;
     const refuse = (fault: string): Error =>
       this.source.fault(`${quote(bytes.toString("utf8", start, at))} ${fault}`, this.line);
     const number = (first: number, end: number): number => {
@@ -93,9 +97,9 @@ class LibsvmScanner implements Scanner {
           throw refuse("has the index 0, but indices count from 1. Pass zeroBased: true if these do not.");
         if (!Number.isInteger(index) || index <= previous)
           throw refuse("is out of order: indices must be whole and rise along a line.");
-        if (index >= (numFeatures ?? MOST_FEATURES)) {
+        if (index >= (numFeatures ?? MAX_FEATURES)) {
           throw refuse(
-            `is past ${numFeatures ? "numFeatures" : "the largest index"}, ${formatCount(numFeatures ?? MOST_FEATURES)}.`,
+            `is past ${numFeatures ? "numFeatures" : "the largest index"}, ${formatCount(numFeatures ?? MAX_FEATURES)}.`,
           );
         }
         this.features.add(index, number(colon + 1, at));
@@ -147,8 +151,10 @@ export function writeLibsvm(...given: [data: TableLike, path: PathLike, options?
 async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptions): Promise<void> {
   const shape = { ...OVERWRITE, labelCol: is.or(is.text, "label"), featuresCol: is.or(is.text, "features") };
   const { overwrite, labelCol, featuresCol } = checkOptions("writeLibsvm", shape, options);
-  const [table, target] = [toTable(data), checkPath("writeLibsvm", path)];
-  const [label, features] = [table.column(labelCol), table.column(featuresCol)];
+  const table = toTable(data);
+  const target = checkPath("writeLibsvm", path);
+  const label = table.column(labelCol);
+  const features = table.column(featuresCol);
   const labels =
     (label.type === "long" || isNumberColumn(label)) &&
     (isNumeric(label.type) || label.type === "boolean") &&

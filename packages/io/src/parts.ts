@@ -22,7 +22,7 @@ export interface Part {
   readonly partition: ReadonlyMap<string, string | null>;
 }
 
-const DEEPEST = 32;
+const MAX_DEPTH = 32;
 const unescaped = (text: string): string =>
   text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 
@@ -30,7 +30,7 @@ const unescaped = (text: string): string =>
 export async function listParts(path: string, partition: Part["partition"] = new Map(), depth = 0): Promise<Part[]> {
   try {
     if (!(await stat(path)).isDirectory()) return [{ path, partition }];
-    if (depth > DEEPEST) throw invalidFile(path, `folders nest more than ${DEEPEST} deep.`);
+    if (depth > MAX_DEPTH) throw invalidFile(path, `folders nest more than ${MAX_DEPTH} deep.`);
     const parts: Part[][] = [];
     for (const entry of (await readdir(path, { withFileTypes: true })).sort((a, b) => compareText(a.name, b.name))) {
       const [, key, value] = (!entry.isFile() && /^([^=]+)=(.*)$/s.exec(entry.name)) || [];

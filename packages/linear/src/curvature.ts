@@ -43,7 +43,8 @@ export class FullCurvature implements Curvature {
   /** The BFGS update: makes the matrix agree with how the gradient changed over a step. */
   learn(step: Float64Array, gradientChange: Float64Array): void {
     const expected = this.product(step);
-    const [seen, assumed] = [dot(step, gradientChange), dot(step, expected)];
+    const seen = dot(step, gradientChange);
+    const assumed = dot(step, expected);
     if (!(assumed > 0 && seen > 0.1 * assumed)) return;
     for (let i = 0; i < this.size; i++) {
       addScaled(addScaled(this.row(i), gradientChange[i] / seen, gradientChange), -expected[i] / assumed, expected);
@@ -59,7 +60,7 @@ export class FullCurvature implements Curvature {
   }
 }
 
-const MOST_CONJUGATE_STEPS = 300;
+const MAX_CONJUGATE_STEPS = 300;
 
 /** The Hessian among some parameters. */
 interface DenseBlock {
@@ -67,7 +68,7 @@ interface DenseBlock {
   readonly matrix: Float64Array;
 }
 
-const MOST_IN_BLOCK = 200;
+const MAX_IN_BLOCK = 200;
 
 /**
  * Beside many dummies, which are nearly independent, it is the few numeric features whose correlation slows conjugate
@@ -76,7 +77,7 @@ const MOST_IN_BLOCK = 200;
 function* denseBlock(objective: Objective, added: Float64Array, diagonal: Float64Array): Job<DenseBlock> {
   const { width, size, outputs, column, design } = objective.problem;
   const isDense = (i: number): boolean => column[i % width] < design.dense;
-  if (outputs * design.dense > MOST_IN_BLOCK) return { parameters: [], matrix: new Float64Array(0) };
+  if (outputs * design.dense > MAX_IN_BLOCK) return { parameters: [], matrix: new Float64Array(0) };
   const parameters = indexesWhere(size, isDense);
   const matrix = yield* objective.hessian(Math.floor(design.tiles / 256) | 1, false, indexesWhere(width, isDense));
   for (const [at, i] of parameters.entries()) matrix[at * (parameters.length + 1)] += added[i] + diagonal[i] / 100;
@@ -114,7 +115,8 @@ export class ImplicitCurvature implements Curvature {
   *solve(free: number[], b: Float64Array, accuracy: number): Job<Float64Array> {
     const inverse = new Float64Array(b.length);
     for (const i of free) inverse[i] = 1 / this.diagonal[i];
-    const [x, residual] = [new Float64Array(b.length), b.slice()];
+    const x = new Float64Array(b.length);
+    const residual = b.slice();
     const { parameters, matrix } = this.block;
     const inBlock = indexesWhere(parameters.length, (position) => inverse[parameters[position]] > 0);
     const factor = yield* Cholesky.of(matrix, inBlock, 0, 0);
@@ -127,13 +129,14 @@ export class ImplicitCurvature implements Curvature {
     let direction = preconditioned();
     let size = dot(residual, direction);
     const enough = size * accuracy ** 2;
-    for (let step = 0; step < MOST_CONJUGATE_STEPS && size > enough; step++) {
+    for (let step = 0; step < MAX_CONJUGATE_STEPS && size > enough; step++) {
       const product = yield* this.times(direction);
       const length = size / dot(direction, product);
       if (!(length > 0 && length < Infinity)) break;
       addScaled(x, length, direction);
       addScaled(residual, -length, product);
-      const [next, before] = [preconditioned(), size];
+      const next = preconditioned();
+      const before = size;
       size = dot(residual, next);
       direction = addScaled(next, size / before, direction);
     }

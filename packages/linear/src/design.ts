@@ -56,9 +56,17 @@ export function* loadDesign(space: Space, data: LogitData): Job<Design> {
   const tiles = Math.ceil(matrix.rows / TILE_ROWS);
   const perFeature = (): Float64Array => new Float64Array(features);
   const design: Design = {
-    ...{ tiles, dense, columns, weight: weights ? sum(weights) : matrix.rows, entriesPerRow: entries / matrix.rows },
-    ...{ column: new Int32Array(features), unit: perFeature().fill(1), shift: perFeature() },
-    ...{ mean: perFeature(), deviation: perFeature(), reach: perFeature() },
+    tiles,
+    dense,
+    columns,
+    weight: weights ? sum(weights) : matrix.rows,
+    entriesPerRow: entries / matrix.rows,
+    column: new Int32Array(features),
+    unit: perFeature().fill(1),
+    shift: perFeature(),
+    mean: perFeature(),
+    deviation: perFeature(),
+    reach: perFeature(),
   };
   const placed = placeBlocks(matrix.blocks);
   const next = { dense: 1, sparse: dense };
@@ -109,7 +117,8 @@ function typicalRows({ matrix: { rows }, weights }: LogitData): number[] {
 function* loadDense(space: Space, data: LogitData, blocks: PlacedBlock[], design: Design): Job<void> {
   const { dense, column, unit, shift, mean, deviation, reach } = design;
   const { rows } = data.matrix;
-  const [shifts, units] = [space.array(Float64Array, dense), space.array(Float64Array, dense)];
+  const shifts = space.array(Float64Array, dense);
+  const units = space.array(Float64Array, dense);
   const sample = typicalRows(data);
   const features = blocks.flatMap(({ block, firstFeature }) =>
     Array.from({ length: block.width }, (_, j) => {
@@ -130,7 +139,9 @@ function* loadDense(space: Space, data: LogitData, blocks: PlacedBlock[], design
   space.set({ shifts, units, moments });
   yield* new MatrixStage(space, staged, rows, taskRows).run("loading", "loadRows");
   for (const feature of features) {
-    let [total, squares, most] = [0, 0, 0];
+    let total = 0;
+    let squares = 0;
+    let most = 0;
     for (let at = 3 * column[feature]; at < moments.length; at += 3 * dense) {
       total += moments[at];
       squares += moments[at + 1];
@@ -168,7 +179,8 @@ function* loadSparse(space: Space, data: LogitData, blocks: PlacedBlock[], desig
     .array(Int32Array, design.tiles * TILE_ROWS + 1)
     .fill(0, 0, rows + 1)
     .fill(entries, rows + 1);
-  const [entryColumns, entryValues] = [space.array(Int32Array, entries), space.array(Float64Array, entries)];
+  const entryColumns = space.array(Int32Array, entries);
+  const entryValues = space.array(Float64Array, entries);
   for (const { block } of blocks) {
     const { offsets } = block as SparseBlock;
     for (let row = 0; row <= rows; row++) rowStarts[row] += offsets[row];
@@ -178,7 +190,9 @@ function* loadSparse(space: Space, data: LogitData, blocks: PlacedBlock[], desig
     yield PAUSE;
     const { offsets, indices, values } = block as SparseBlock;
     measureSparse(block as SparseBlock, firstFeature, data, design);
-    const [{ weights }, { unit }, firstColumn] = [data, design, design.column[firstFeature] | 0];
+    const { weights } = data;
+    const { unit } = design;
+    const firstColumn = design.column[firstFeature] | 0;
     for (let row = 0; row < rows; row++) {
       for (let at = offsets[row]; at < offsets[row + 1]; at++) {
         entryColumns[next[row]] = firstColumn + indices[at];

@@ -4,7 +4,7 @@ import { KERNELS } from "../generated/kernels";
 import { designShape, loadDesign } from "./design";
 import {
   findNullSpace,
-  MOST_FOR_INFERENCE,
+  MAX_COEFFICIENTS_FOR_INFERENCE,
   NO_NULL_SPACE,
   type NullSpace,
   removeNullSpace,
@@ -51,7 +51,7 @@ export function* fitLogistic(given: LogitData, settings: LogitSettings, threads?
     const problem = new Problem(design, settings, outputs);
     const objective = new Objective(space, problem);
     // A penalty settles collinearity by itself.
-    const plain = settings.regParam === 0 && problem.width <= MOST_FOR_INFERENCE;
+    const plain = settings.regParam === 0 && problem.width <= MAX_COEFFICIENTS_FOR_INFERENCE;
     const nullSpace = plain ? yield* findNullSpace(objective) : NO_NULL_SPACE;
     if (plain && !settings.bounds) problem.pinRedundant(nullSpace.aliased);
     const start = problem.start(classWeights);
@@ -62,7 +62,11 @@ export function* fitLogistic(given: LogitData, settings: LogitSettings, threads?
         ? { parameters: start, loss: 0, ending: "converged", iterations: 0, lastStep: start.map(() => 0) }
         : yield* minimise(objective, start, { ...settings, mayDiverge });
     const inferable =
-      plain && !settings.bounds && !oneClass && solution.ending === "converged" && problem.size <= MOST_FOR_INFERENCE;
+      plain &&
+      !settings.bounds &&
+      !oneClass &&
+      solution.ending === "converged" &&
+      problem.size <= MAX_COEFFICIENTS_FOR_INFERENCE;
     if (inferable) yield* objective.evaluate(solution.parameters);
     const errors = inferable ? yield* standardErrors(problem, yield* objective.hessian(1), nullSpace) : null;
     // Of all the optima, Spark finds the shortest.

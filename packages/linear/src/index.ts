@@ -1,5 +1,5 @@
 export { fitLogistic } from "./fit";
-export { MOST_FOR_INFERENCE } from "./inference";
+export { MAX_COEFFICIENTS_FOR_INFERENCE } from "./inference";
 export * from "./margins";
 export * from "./normal";
 export * from "./types";

@@ -6,7 +6,7 @@ import type { Problem } from "./problem";
 import { addScaled, dot } from "./vectors";
 
 /** Inverting the Hessian takes the cube of its size, so past this many coefficients there are no standard errors. */
-export const MOST_FOR_INFERENCE = 2000;
+export const MAX_COEFFICIENTS_FOR_INFERENCE = 2000;
 /** A combination of standardised features with less variance than this is zero but for rounding. */
 const NO_VARIANCE = 5e-14;
 
@@ -30,7 +30,8 @@ export function* findNullSpace(objective: Objective): Job<NullSpace> {
   // Features that are independent in a sample of the rows are so in all of them, but not the other way round.
   if (factor.aliased.length > 0 && step > 1)
     factor = yield* Cholesky.of(yield* objective.hessian(1, true), free, 0, NO_VARIANCE);
-  const [basis, unidentified] = [[] as Float64Array[], new Set<number>()];
+  const basis = [] as Float64Array[];
+  const unidentified = new Set<number>();
   for (const position of factor.aliased) {
     yield PAUSE;
     const vector = new Float64Array(problem.width);

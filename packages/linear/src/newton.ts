@@ -11,7 +11,7 @@ import type { Ending } from "./types";
 import { addScaled, clamp, difference, dot, sum } from "./vectors";
 
 /** Past this many parameters the Hessian is not written out. */
-const MOST_IN_FULL = 1000;
+const MAX_DENSE_HESSIAN_SIZE = 1000;
 /** A promised gain this small is rounding. */
 const NO_GAIN = 1e-19;
 /** Under separation each step gains ever less, yet moves some margin by about 1. */
@@ -47,7 +47,8 @@ class Curvatures {
     const { size, settings, design } = objective.problem;
     // The factoring runs on one thread without SIMD, at about a sixth of the kernels' pace.
     const factoring = size ** 3 / (design.tiles * TILE_ROWS);
-    this.price = size > MOST_IN_FULL ? Infinity : (objective.hessianWork + factoring) / objective.gradientWork;
+    this.price =
+      size > MAX_DENSE_HESSIAN_SIZE ? Infinity : (objective.hessianWork + factoring) / objective.gradientWork;
     // With a ridge penalty a few products usually do. If they prove dearer, `afterStep` changes over.
     const ridge = settings.regParam > 0 && settings.elasticNetParam === 0 && !settings.bounds;
     this.isWrittenOut = this.price < (ridge && this.isDear ? 30 : Infinity);
@@ -83,7 +84,7 @@ class Curvatures {
 
 /** Every how many tiles to sample. Sparse columns are never sampled, since a rare level would be missed. */
 export function sampleStep({ problem: { design, size, width } }: Objective): number {
-  if (design.entriesPerRow > 0 || size > MOST_IN_FULL) return 1;
+  if (design.entriesPerRow > 0 || size > MAX_DENSE_HESSIAN_SIZE) return 1;
   const step = Math.floor((design.tiles * TILE_ROWS) / Math.max(16_000, 25 * size, 100 * width));
   // An odd step is less likely to keep time with a period in the rows.
   return step < 3 ? 1 : step - 1 + (step % 2);
@@ -123,7 +124,9 @@ function* iterate(
     ridges.reduce((a, b) => Math.min(a, b), 0.05),
   );
   let step: Float64Array = new Float64Array(start.length);
-  let [lastChange, lastGain, flatSteps] = [Infinity, Infinity, 0];
+  let lastChange = Infinity;
+  let lastGain = Infinity;
+  let flatSteps = 0;
   const end = (
     ending: Ending,
     iterations: number,

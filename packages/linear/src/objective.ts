@@ -16,8 +16,8 @@ export interface Point {
 }
 
 /** A pass has at most this many chunks, and their sums at most about this many numbers. */
-const MOST_CHUNKS = 128;
-const MOST_SUMS = 2 ** 17;
+const MAX_CHUNKS = 128;
+const MAX_SUMS = 2 ** 17;
 /** Multiplications that make a chunk worth handing to a thread. */
 const CHUNK_WORK = 2 ** 19;
 
@@ -54,7 +54,8 @@ export class Objective {
     const { problem, coefficients } = this;
     problem.toStored(parameters, coefficients);
     const sums = yield* this.pass("sumLoss", coefficients.length, step, this.gradientWork);
-    const [loss, gradient] = [sums[0] / sums[1], problem.fromStored(sums.subarray(2), 1 / sums[1])];
+    const loss = sums[0] / sums[1];
+    const gradient = problem.fromStored(sums.subarray(2), 1 / sums[1]);
     let value = loss;
     for (const [i, x] of parameters.entries()) {
       value += problem.l1[i] * Math.abs(x) + (problem.l2[i] * x * x) / 2;
@@ -76,8 +77,10 @@ export class Objective {
     const { length } = this.coefficients;
     const sums = (yield* this.pass("sumCurvatures", 2 * length, step, this.gradientWork)).subarray(2);
     return Float64Array.from({ length: size }, (_, i) => {
-      const [first, j] = [Math.floor(i / width) * design.columns, i % width];
-      const [plain, squares] = [sums[first + column[j]], sums[length + first + column[j]]];
+      const first = Math.floor(i / width) * design.columns;
+      const j = i % width;
+      const plain = sums[first + column[j]];
+      const squares = sums[length + first + column[j]];
       return (
         Math.max(0, scale[j] ** 2 * squares + 2 * scale[j] * offset[j] * plain + offset[j] ** 2 * sums[first]) *
         (step / design.weight)
@@ -93,7 +96,8 @@ export class Objective {
     const { design } = this.problem;
     const picked = (all: ArrayLike<number>): ArrayLike<number> => only?.map((j) => all[j]) ?? all;
     const [column, scale, offset] = [this.problem.column, this.problem.scale, this.problem.offset].map(picked);
-    const [width, columns] = [column.length, only ? design.dense : design.columns];
+    const width = column.length;
+    const columns = only ? design.dense : design.columns;
     const outputs = gram ? 1 : this.problem.outputs;
     const size = outputs * width;
     this.space.set({ gram, hessianColumns: columns });
@@ -104,7 +108,8 @@ export class Objective {
       this.hessianWork,
     );
     // A sample may hold only rows without weight.
-    const [matrix, weight] = [new Float64Array(size * size), sums[1] || 1];
+    const matrix = new Float64Array(size * size);
+    const weight = sums[1] || 1;
     for (let k = 0, block = 2; k < outputs; k++) {
       for (let l = 0; l <= k; l++, block += columns * columns) {
         for (let i = 0; i < width; i++) {
@@ -128,10 +133,11 @@ export class Objective {
     const tiles = Math.ceil(this.problem.design.tiles / step);
     const wanted = Math.min(
       Math.floor((tiles * TILE_ROWS * workPerRow) / CHUNK_WORK),
-      Math.max(length > 2 ** 20 ? 4 : 16, Math.floor(MOST_SUMS / length)),
+      Math.max(length > 2 ** 20 ? 4 : 16, Math.floor(MAX_SUMS / length)),
     );
-    const chunkTiles = Math.ceil(tiles / clamp(wanted, 1, MOST_CHUNKS));
-    const [chunks, stride] = [Math.ceil(tiles / chunkTiles), alignUp(length + 2, 8)];
+    const chunkTiles = Math.ceil(tiles / clamp(wanted, 1, MAX_CHUNKS));
+    const chunks = Math.ceil(tiles / chunkTiles);
+    const stride = alignUp(length + 2, 8);
     function* run(): Job<Float64Array> {
       const sums = space.array(Float64Array, chunks * stride);
       space.set({ sums, sumBytes: 8 * stride, chunkTiles, tileStep: step });

@@ -147,7 +147,8 @@ export class Problem implements Constraints {
 
   /** The largest change of a coefficient, relative to its size plus the smaller of 1 and one standard unit. */
   relativeChange(from: Float64Array, to: Float64Array): number {
-    const [before, after] = [this.coefficients(from), this.coefficients(to)];
+    const before = this.coefficients(from);
+    const after = this.coefficients(to);
     return after.reduce((most, value, i) => {
       const size = Math.abs(value) + Math.min(1, this.toCoefficient[i % this.width]);
       return size > 0 ? Math.max(most, Math.abs(value - before[i]) / size) : most;

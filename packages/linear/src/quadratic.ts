@@ -8,7 +8,7 @@ import type { Point } from "./objective";
 import type { Constraints } from "./problem";
 import { addScaled, clamp, difference, dot, indexesWhere } from "./vectors";
 
-const MOST_ROUNDS = 100;
+const MAX_ROUNDS = 100;
 
 /** Where each parameter may go in one round, and the slope there: 0 if it is to stay. */
 interface Face {
@@ -19,7 +19,9 @@ interface Face {
 }
 
 function faceAt(x: Float64Array, gradient: Float64Array, { l1, lower, upper }: Constraints): Face {
-  const [slope, least, most] = [new Float64Array(x.length), lower.slice(), upper.slice()];
+  const slope = new Float64Array(x.length);
+  const least = lower.slice();
+  const most = upper.slice();
   const free = indexesWhere(x.length, (i) => {
     const side = Math.sign(x[i] || -gradient[i]);
     const own = gradient[i] + side * l1[i];
@@ -86,7 +88,7 @@ export function* minimiseModel(
     return { target: difference(x, yield* curvature.solve(face.free, face.slope, accuracy)), complete: true };
   }
   const enough = Math.max(1e-30, dot(face.slope, face.slope) * accuracy ** 2);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const move = dot(face.slope, face.slope) > enough ? yield* moveOnFace(x, face, curvature, accuracy) : null;
     if (!move) return { target: x, complete: true };
     x = move.to;

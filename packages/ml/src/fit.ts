@@ -87,7 +87,8 @@ function doubtsAboutResponse({ response, variables }: Encoder, regresses: boolea
 
 export function planVectorFit(caller: string, spec: Spec, table: Table): FitPlan {
   const { featuresCol = "features", labelCol = "label" } = spec.options;
-  const [features, label] = [table.column(featuresCol), table.column(labelCol)];
+  const features = table.column(featuresCol);
+  const label = table.column(labelCol);
   const refuse = (option: string, name: string, wanted: string): TildemlError => {
     const fault = `${caller}: ${option} ${quote(name)} must be ${wanted}, not a ${table.typeOf(name)}`;
     return new TildemlError("TYPE_MISMATCH", `${fault}. Put an rFormula before it in a pipeline.`);

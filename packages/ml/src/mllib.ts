@@ -27,7 +27,7 @@ import { chooseClass } from "./classes";
 import { fitModel } from "./fit";
 import { writeDocument } from "./json/document";
 import type { StoredMllibForest } from "./json/stored";
-import { MOST_FEATURES } from "./json/values";
+import { MAX_FEATURES } from "./json/values";
 import { RUN, type RunOptions } from "./options";
 import { checkSpec } from "./spec";
 import type { TreeModel } from "./trees/model";
@@ -76,13 +76,20 @@ const OPTIONS = {
       );
     }),
   ),
-  ...{ numTrees, featureSubsetStrategy, impurity, maxBins, seed, sparkVersion, maxDepth: is.or(is.integer(0, 30), 4) },
+  numTrees,
+  featureSubsetStrategy,
+  impurity,
+  maxBins,
+  seed,
+  sparkVersion,
+  maxDepth: is.or(is.integer(0, 30), 4),
   ...RUN,
 };
 
 /** The table with the options written onto its columns, where Spark ML's learner looks for them. */
 function annotate(caller: string, table: Table, info: object, numClasses: number | undefined): Table {
-  const [features, label] = [table.column("features"), table.column("label") as NumberColumn];
+  const features = table.column("features");
+  const label = table.column("label") as NumberColumn;
   if (features.type !== "vector") return table;
   const arities = new Array<number>(features.block.width).fill(0);
   for (const [index, arity] of entriesOf(info)) {
@@ -204,9 +211,7 @@ export class MllibForestModel {
   #readerFor(size: number): VectorReader {
     const { forest } = this.model.data;
     const features =
-      !this.#sized && Number.isInteger(size) && size > forest.features && size <= MOST_FEATURES
-        ? size
-        : forest.features;
+      !this.#sized && Number.isInteger(size) && size > forest.features && size <= MAX_FEATURES ? size : forest.features;
     if (this.#reader?.forest.features !== features) {
       const encoder = vectorEncoder("features", "label", features);
       this.#reader = {

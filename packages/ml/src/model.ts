@@ -180,7 +180,8 @@ function rowPredictor({ data: { encoder, thresholds }, scorer }: Model): (row: R
   const { classes } = scorer;
   const encodeRow = rowEncoder(encoder);
   const labels = toCells(labelColumn(encoder, classes));
-  const [scores, shares] = [new Float64Array(classes || 1), new Float64Array(classes)];
+  const scores = new Float64Array(classes || 1);
+  const shares = new Float64Array(classes);
   return (row) => {
     const features = encodeRow(row);
     if (!features) return { prediction: null, probability: null };

@@ -23,7 +23,8 @@ export async function toFiles({ stored }: Savable): Promise<{ files: ModelFiles;
 
 /** What `readMl` makes of these files. Messages name them by `place`. */
 export async function fromFiles(files: ModelFiles, place: string): Promise<Savable> {
-  const [root, sidecar] = [Folder.of(files), files.get(SIDECAR)];
+  const root = Folder.of(files);
+  const sidecar = files.get(SIDECAR);
   try {
     const own = sidecar && (await readSidecar(root, sidecar));
     const loaded = revive(own ?? (await readLayout(root)));

@@ -12,7 +12,7 @@ import { joinStages, readWrapper, writeFormulaPipeline, writeSparkR } from "./st
 import { readStageList, writeStageList } from "./stages/stage-list";
 import { writeFormula, writeFormulaModel } from "./stages/write-formula";
 
-const DEEPEST = 10;
+const MAX_DEPTH = 10;
 
 async function writeStage(folder: Folder, stage: StoredStage, saving: Saving): Promise<void> {
   switch (stage.kind) {
@@ -45,7 +45,7 @@ export function writeLayout(root: Folder, stored: Stored, saving: Saving): Promi
 }
 
 async function readStages(pipeline: SavedStage, depth: number): Promise<StoredStage[]> {
-  if (depth > DEEPEST) pipeline.refuse(`pipelines nest more than ${DEEPEST} deep`);
+  if (depth > MAX_DEPTH) pipeline.refuse(`pipelines nest more than ${MAX_DEPTH} deep`);
   const stages: StoredStage[] = [];
   for (const saved of readStageList(pipeline)) {
     const stage = await readStage(saved, depth + 1);

@@ -1,6 +1,6 @@
 // Forests to and from Spark's table of nodes.
 import { plural, takeNumbers } from "@tildeml/core";
-import { damaged, linkForest, MOST_NUMBERS } from "@tildeml/ml";
+import { damaged, linkForest, MAX_NUMBERS } from "@tildeml/ml";
 import { type Forest, leftCategories, nodeStats, statCount } from "@tildeml/trees";
 import type { NumberLists } from "./parquet/numbers";
 
@@ -35,7 +35,8 @@ export interface ForestShape {
 /** A node as a row of Spark's table. Ids count from its tree's root. */
 export function nodeRow(forest: Forest, tree: number, node: number): object {
   const root = forest.treeStarts[tree];
-  const [isSplit, arity] = [forest.feature[node] >= 0, forest.arity[node]];
+  const isSplit = forest.feature[node] >= 0;
+  const arity = forest.arity[node];
   return {
     id: node - root,
     prediction: forest.prediction[node],
@@ -60,7 +61,8 @@ function preOrder({ tree, id, leftChild, rightChild }: NodeColumns, trees: numbe
   const compare = (a: number, b: number): number => tree[a] - tree[b] || id[a] - id[b];
   const sorted = Int32Array.from(tree, (_, row) => row);
   if (!sorted.every((row) => row === 0 || compare(row - 1, row) < 0)) sorted.sort(compare);
-  const [order, reached] = [new Int32Array(rows), new Uint8Array(rows)];
+  const order = new Int32Array(rows);
+  const reached = new Uint8Array(rows);
   let filled = 0;
   for (let at = 0; at < trees; at++) {
     let end = filled;
@@ -96,10 +98,14 @@ const isIndex = (value: number): boolean => value >= 0 && value === (value | 0);
 /** Builds a forest from Spark's nodes, and refuses any that could not be scored safely. */
 export function forestFromNodes(columns: NodeColumns, { classes, features, trees }: ForestShape): Forest {
   const order = preOrder(columns, trees);
-  const [nodes, width] = [order.length, statCount({ classes })];
-  if (nodes * width > MOST_NUMBERS) throw damaged(`${plural(nodes, "node")} of ${classes} classes are too many`);
-  const [feature, arity, categoryStarts] = [new Int32Array(nodes), new Int32Array(nodes), new Int32Array(nodes + 1)];
-  const [threshold, stats] = [new Float64Array(nodes), new Float64Array(nodes * width)];
+  const nodes = order.length;
+  const width = statCount({ classes });
+  if (nodes * width > MAX_NUMBERS) throw damaged(`${plural(nodes, "node")} of ${classes} classes are too many`);
+  const feature = new Int32Array(nodes);
+  const arity = new Int32Array(nodes);
+  const categoryStarts = new Int32Array(nodes + 1);
+  const threshold = new Float64Array(nodes);
+  const stats = new Float64Array(nodes * width);
   const categories: number[] = [];
   const { impurityStats, leftCategoriesOrThreshold: sides } = columns;
   for (let node = 0; node < nodes; node++) {
@@ -110,7 +116,8 @@ export function forestFromNodes(columns: NodeColumns, { classes, features, trees
       if (own.length !== width) throw fault(`has ${plural(own.length, "statistic")}, not ${width}`);
       stats.set(own, node * width);
     }
-    const [index, count] = [columns.featureIndex[row], columns.numCategories[row]];
+    const index = columns.featureIndex[row];
+    const count = columns.numCategories[row];
     feature[node] = columns.leftChild[row] === -1 ? -1 : index;
     if (columns.leftChild[row] !== -1) {
       const side = listAt(sides, row);

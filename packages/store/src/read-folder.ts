@@ -17,19 +17,20 @@ export const ROOT_ENTRIES = [
   SIDECAR,
 ];
 
-const DEEPEST = 32;
-const MOST_ENTRIES = 200_000;
-const MOST_BYTES = 2 ** 31 - 1;
+const MAX_DEPTH = 32;
+const MAX_ENTRIES = 200_000;
+const MAX_BYTES = 2 ** 31 - 1;
 
 /** The files under these entries of a folder. */
 export async function readEntries(root: string, names: readonly string[]): Promise<ModelFiles> {
   const files: ModelFiles = new Map();
-  let [entries, bytes] = [0, 0];
+  let entries = 0;
+  let bytes = 0;
   const visit = async (path: string, depth: number): Promise<void> => {
     const info = await stat(join(root, path));
     bytes += info.isFile() ? info.size : 0;
-    if (depth > DEEPEST || ++entries > MOST_ENTRIES || bytes > MOST_BYTES) {
-      const limits = `2 GiB in ${formatCount(MOST_ENTRIES)} files and folders, ${DEEPEST} deep`;
+    if (depth > MAX_DEPTH || ++entries > MAX_ENTRIES || bytes > MAX_BYTES) {
+      const limits = `2 GiB in ${formatCount(MAX_ENTRIES)} files and folders, ${MAX_DEPTH} deep`;
       throw new TildemlError("LIMIT_EXCEEDED", `${root}: a saved model holds at most ${limits}.`);
     }
     if (info.isFile()) files.set(path, await readFile(join(root, path)));

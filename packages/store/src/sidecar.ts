@@ -4,10 +4,10 @@ import { compareText } from "@tildeml/core";
 import {
   damaged,
   type ForestCodec,
-  MOST_CLASSES,
-  MOST_FEATURES,
-  MOST_NODES,
-  MOST_STAGES,
+  MAX_CLASSES,
+  MAX_FEATURES,
+  MAX_NODES,
+  MAX_STAGES,
   openDocument,
   packMissingSides,
   parseJson,
@@ -35,13 +35,13 @@ const ENVELOPE = z.object({
     .array(
       z.object({
         folder: z.string(),
-        classes: whole(0, MOST_CLASSES),
-        features: whole(0, MOST_FEATURES),
-        trees: whole(1, MOST_NODES),
+        classes: whole(0, MAX_CLASSES),
+        features: whole(0, MAX_FEATURES),
+        trees: whole(1, MAX_NODES),
         missingLeft: z.optional(z.string()),
       }),
     )
-    .check(z.maxLength(MOST_STAGES)),
+    .check(z.maxLength(MAX_STAGES)),
 });
 
 /** A forest is its place in the sidecar's list. */
@@ -50,7 +50,7 @@ function byPosition(forests: readonly Forest[]): ForestCodec {
     if (position >= forests.length) throw damaged(`there is no forest ${position}`);
     return forests[position];
   };
-  return z.codec(whole(0, MOST_STAGES), z.custom<Forest>(), { decode, encode: (forest) => forests.indexOf(forest) });
+  return z.codec(whole(0, MAX_STAGES), z.custom<Forest>(), { decode, encode: (forest) => forests.indexOf(forest) });
 }
 
 /** Covers the sidecar and Spark's files. A copy may rename parts and change line ends, so neither counts. */
@@ -82,7 +82,8 @@ export function writeSidecar(root: Folder, stored: Stored, saving: Saving): Uint
 export async function readSidecar(root: Folder, bytes: Uint8Array): Promise<Stored | null> {
   const opened = within(SIDECAR, () => {
     const json = parseJson(textOf(bytes));
-    const [document, { checksum, forests }] = [openDocument(json, FORMAT), parseStored(ENVELOPE, json)];
+    const document = openDocument(json, FORMAT);
+    const { checksum, forests } = parseStored(ENVELOPE, json);
     try {
       return checksum === checksumOf(root, forests, document.content) ? { document, forests } : null;
     } catch {

@@ -18,7 +18,7 @@ function put(tile: usize, column: Feature, row: u32, value: f64): void {
 }
 
 /** Up to this many thresholds, comparing a value with them all is quicker than searching among them. */
-const MOST_COUNTED: u32 = 16;
+const MAX_COUNTED: u32 = 16;
 
 /** Ranks values eight at a time, and returns how many it took. A comparison that holds is -1. */
 function rankByCounting(column: Feature, values: usize, out: usize, count: u32): u32 {
@@ -50,7 +50,7 @@ function rankByCounting(column: Feature, values: usize, out: usize, count: u32):
 }
 
 function rank(column: Feature, values: usize, valueBytes: u32, out: usize, count: u32): void {
-  const canCount = valueBytes === 8 && column.bins <= MOST_COUNTED + 1 && column.missingBin === NO_BIN;
+  const canCount = valueBytes === 8 && column.bins <= MAX_COUNTED + 1 && column.missingBin === NO_BIN;
   const done = canCount ? rankByCounting(column, values, out, count) : 0;
   binColumn<u8>(column, values + (done << 3), valueBytes, out + done, 1, count - done);
 }

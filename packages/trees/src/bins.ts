@@ -12,7 +12,7 @@ function staysSparse(block: Block, rows: number): boolean {
 }
 
 /** A code, as in kernels/codes.ts, has two bytes. */
-const MOST_CODED_CELLS = 2 ** 16 - 1;
+const MAX_CODED_CELLS = 2 ** 16 - 1;
 
 function hasOneValueAtMost(block: Block, rows: number): boolean {
   for (let row = 0; row < rows; row++) if (storedCount(block, row, row + 1) > 1) return false;
@@ -64,13 +64,18 @@ function describeFeatures(
   const mostUnordered = classes > 2 ? maxUnorderedCategories(maxBins) : 0;
   const table: FeatureRow[] = [];
   const costs: number[] = [];
-  let [column, sparseCells, cells, codeAt] = [0, 0, 0, 0];
+  let column = 0;
+  let sparseCells = 0;
+  let cells = 0;
+  let codeAt = 0;
   let canCode = binBytes === 1;
   for (const { block, firstFeature } of placeBlocks(matrix.blocks)) {
     const sparse = staysSparse(block, matrix.rows);
     if (sparse) cells += storedCount(block, 0, matrix.rows);
     for (let feature = firstFeature; feature < firstFeature + block.width; feature++) {
-      const [arity, cuts, bins] = [arities[feature], thresholds[feature], binCounts[feature]];
+      const arity = arities[feature];
+      const cuts = thresholds[feature];
+      const bins = binCounts[feature];
       const kind = arity === 0 ? CONTINUOUS : arity <= mostUnordered && arity > 1 ? UNORDERED : ORDERED;
       const hasColumn = !sparse || arity > 2;
       const place = { column: hasColumn ? column : SPARSE, firstCell: sparse ? sparseCells : SPARSE };
@@ -85,7 +90,7 @@ function describeFeatures(
   table.push({ kind: ORDERED, bins: classes, column, firstCell: SPARSE, cuts: NO_CUTS, gridded: false });
   writeFeatureTable(space, table);
   const codesAt = column + (classes ? binBytes : 0);
-  const codeBytes = canCode && sparseCells <= MOST_CODED_CELLS ? codeAt : 0;
+  const codeBytes = canCode && sparseCells <= MAX_CODED_CELLS ? codeAt : 0;
   const rowBytes = paddedRowBytes(codesAt + codeBytes);
   const mostCategories = arities.reduce((a, b) => Math.max(a, b), 0);
   space.set({ binBytes, rowBytes, labelAt: column, codesAt, codeBytes, sparseCells, mostBins, mostCategories });

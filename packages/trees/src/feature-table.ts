@@ -2,7 +2,9 @@ import type { Space } from "./space";
 
 /** The fields and constants of `Feature` in kernels/layout.ts. */
 const FEATURE_WORDS = 10;
-export const [CONTINUOUS, ORDERED, UNORDERED] = [0, 1, 2];
+export const CONTINUOUS = 0;
+export const ORDERED = 1;
+export const UNORDERED = 2;
 export const SPARSE = 0xffffffff;
 const NO_BIN = 0xffffffff;
 

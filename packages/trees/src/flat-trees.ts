@@ -3,11 +3,13 @@ import { type Forest, goesLeft, treeCount } from "./forest";
 import { type TileColumns, tileColumns } from "./tile-columns";
 
 /** As in kernels/scoring.ts. No rank passes `LEAF`. */
-const [LEAF, BY_SET, BY_SETS] = [127, 0x80, 0xffffffff];
+const LEAF = 127;
+const BY_SET = 0x80;
+const BY_SETS = 0xffffffff;
 /** A level belongs to a tree's top while it has at most this many splits, and the places of its children fit a byte. */
-const MOST_TOP_SPLITS = 24;
+const MAX_TOP_SPLITS = 24;
 /** A node has 24 bits for its column or its set. */
-const MOST_COLUMNS = 2 ** 24;
+const MAX_COLUMNS = 2 ** 24;
 
 /**
  * A forest as the scoring kernel walks it, each tree level by level. A node has two words. The first has its column of
@@ -46,8 +48,8 @@ function flatten(forest: Forest): FlatTrees {
     columns: tileColumns(forest),
   };
   for (let tree = 0; tree < treeCount(forest); tree++) flattenTree(forest, tree, flat);
-  if (Math.max(flat.columns.width, flat.categorySets.length / 3) < MOST_COLUMNS) return flat;
-  const most = formatCount(MOST_COLUMNS);
+  if (Math.max(flat.columns.width, flat.categorySets.length / 3) < MAX_COLUMNS) return flat;
+  const most = formatCount(MAX_COLUMNS);
   throw new TildemlError(
     "LIMIT_EXCEEDED",
     `A forest can be scored with up to ${most} features or splits on categories.`,
@@ -77,7 +79,7 @@ function flattenTree(forest: Forest, tree: number, flat: FlatTrees): void {
       sources[next++] = swapped ? node + 1 : right[node];
     }
     if (next === levelEnd) break;
-    if (lowerLevels === 0 && next - levelEnd <= 2 * MOST_TOP_SPLITS && next - root <= 256) top = levelEnd - root;
+    if (lowerLevels === 0 && next - levelEnd <= 2 * MAX_TOP_SPLITS && next - root <= 256) top = levelEnd - root;
     else lowerLevels++;
   }
   flat.trees.set([root, top, categorySets.length > setsBefore ? BY_SETS : lowerLevels], 3 * tree);

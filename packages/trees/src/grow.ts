@@ -10,7 +10,7 @@ import type { Space } from "./space";
 import { findThresholds } from "./thresholds";
 
 /** A list entry has 27 bits for its row. */
-const MOST_ROWS = 2 ** 27 - 1;
+const MAX_ROWS = 2 ** 27 - 1;
 
 function plan(data: TreeData, settings: TreeSettings, threads: number | undefined): Plan {
   const { matrix, arities, classes } = data;
@@ -38,10 +38,10 @@ function budgetOf(costs: number[], drawn: number, data: TreeData, { maxMemoryInM
 /** Grows the trees that Spark grows from the same numbers in one partition. */
 export function* growForest(data: TreeData, settings: TreeSettings, threads?: number): Job<Forest> {
   const { matrix, arities, classes } = data;
-  if (matrix.rows > MOST_ROWS) {
+  if (matrix.rows > MAX_ROWS) {
     throw new TildemlError(
       "LIMIT_EXCEEDED",
-      `Trees learn from at most ${formatCount(MOST_ROWS)} rows. Fit on a Spark cluster.`,
+      `Trees learn from at most ${formatCount(MAX_ROWS)} rows. Fit on a Spark cluster.`,
     );
   }
   const maxBins = Math.min(settings.maxBins, matrix.rows);

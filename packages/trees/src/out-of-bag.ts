@@ -27,11 +27,9 @@ export function* scoreOutOfBag(
   const { matrix, labels, weights, classes } = data;
   const { width, values } = leaves;
   const treeTotal = treeCount(forest);
-  const [sums, trees, stats] = [
-    new Float64Array(matrix.rows * width),
-    new Int32Array(matrix.rows),
-    new Float64Array(forest.stats.length),
-  ];
+  const sums = new Float64Array(matrix.rows * width);
+  const trees = new Int32Array(matrix.rows);
+  const stats = new Float64Array(forest.stats.length);
   const addDrawn = (leaf: number, label: number, weight: number): void => {
     stats[classes > 0 ? leaf * classes + label : 3 * leaf] += weight;
     if (classes > 0) return;
@@ -71,7 +69,8 @@ function agreesWithLeaves(forest: Forest, stats: Float64Array): boolean {
   const count = statCount(forest);
   for (let tree = 0; tree < treeCount(forest); tree++) {
     const root = forest.treeStarts[tree];
-    const [weight, squares] = [nodeWeight(forest, root), forest.stats[3 * root + 2]];
+    const weight = nodeWeight(forest, root);
+    const squares = forest.stats[3 * root + 2];
     const scales = forest.classes > 0 ? [] : [weight, Math.sqrt(weight * squares), squares];
     for (let node = root; node < forest.treeStarts[tree + 1]; node++) {
       for (let i = 0; i < count && forest.feature[node] < 0; i++) {

@@ -10,9 +10,9 @@ const NODE_COST = 200;
 const LEAST_SHARED = 50_000;
 /** A batch of nodes that share a pass over the table has up to this many entries for each row, in this much memory. */
 const BATCH_ROWS = 2.6;
-const MOST_ITEM_BYTES = 2 ** 27;
+const MAX_ITEM_BYTES = 2 ** 27;
 /** No task is smaller than a thread's part of the round over this. */
-const MOST_TASKS = 24;
+const MAX_TASKS = 24;
 
 /** The nodes that are still to be split: one stack for the whole forest, as in Spark. */
 class OpenNodes {
@@ -34,7 +34,8 @@ class OpenNodes {
 
   /** Removes the top `count` nodes, writing their addresses to `queue` in popped order. */
   pop(count: number, queue: Uint32Array): { trees: Uint32Array; entries: Uint32Array } {
-    const [trees, entries] = [new Uint32Array(count), new Uint32Array(count)];
+    const trees = new Uint32Array(count);
+    const entries = new Uint32Array(count);
     for (let position = 0; position < count; position++) {
       const at = 3 * --this.length;
       queue[position] = this.words[at];
@@ -70,7 +71,7 @@ export class Rounds {
     private readonly budget: Budget,
   ) {
     this.nodeBytes = space.call("nodeSize");
-    this.taskStarts = space.array(Uint32Array, MOST_TASKS * space.lanes + 2);
+    this.taskStarts = space.array(Uint32Array, MAX_TASKS * space.lanes + 2);
   }
 
   *grow({ lists, sizes }: Bags, { maxDepth, sparkVersion }: TreeSettings): Job<void> {
@@ -79,7 +80,7 @@ export class Rounds {
     const wanted = Math.min(entries, BATCH_ROWS * rows) * space.call("largestItem") + 64 * Math.min(entries, 1024);
     space.set({
       spillEntries: sizes.reduce((a, b) => Math.max(a, b)),
-      itemRoom: Math.ceil(Math.min(wanted, MOST_ITEM_BYTES, space.addressesLeft / 8 / space.lanes)),
+      itemRoom: Math.ceil(Math.min(wanted, MAX_ITEM_BYTES, space.addressesLeft / 8 / space.lanes)),
     });
     reserveScratch(space, space.call("scratchSize"));
     const roots = space.reserve(nodeBytes * lists.length);
@@ -140,7 +141,7 @@ export class Rounds {
     const { space, taskStarts, rows } = this;
     const work = total + NODE_COST * entries.length;
     const perLane = work / space.lanes;
-    const least = Math.max(LEAST_SHARED / 2, perLane / MOST_TASKS, Math.min(rows / 2, perLane / 2));
+    const least = Math.max(LEAST_SHARED / 2, perLane / MAX_TASKS, Math.min(rows / 2, perLane / 2));
     let tasks = 0;
     let done = 0;
     let taskEnd = -1;

@@ -34,13 +34,13 @@ function prepareTiles(space: Space, { columns }: FlatTrees, taskRows: number, ro
   writeFeatureTable(
     space,
     columns.list.map(({ place, cuts, missingLeft }) => ({
-      ...{
-        kind: cuts ? CONTINUOUS : ORDERED,
-        bins: 1 + (cuts?.length ?? 0),
-        column: place * tileStride,
-        firstCell: SPARSE,
-      },
-      ...{ cuts: cuts ?? NO_CUTS, missingBin: missingLeft ? 0 : undefined, gridded: rows >= 1024 },
+      kind: cuts ? CONTINUOUS : ORDERED,
+      bins: 1 + (cuts?.length ?? 0),
+      column: place * tileStride,
+      firstCell: SPARSE,
+      cuts: cuts ?? NO_CUTS,
+      missingBin: missingLeft ? 0 : undefined,
+      gridded: rows >= 1024,
     })),
   );
   const scratch = reserveScratch(space, 4 * BAND + tileStride * columns.width).fill(0);
@@ -74,7 +74,8 @@ export function* scoreInWaves(
   take: (results: Float64Array, from: number) => void,
 ): Job<void> {
   const { rows } = matrix;
-  const [flat, trees] = [flatTrees(forest), treeCount(forest)];
+  const flat = flatTrees(forest);
+  const trees = treeCount(forest);
   const width = leaves?.width ?? trees;
   const { starts, width: tileWidth } = flat.columns;
   const taskRows = tileRows(forest, tileWidth + width, rows / space.lanes);

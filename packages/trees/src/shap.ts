@@ -8,11 +8,14 @@ import { type Forest, goesLeft, nodeWeight, treeCount, treeDepth } from "./fores
 
 /** The points and weights of Gauss-Legendre quadrature on [0, 1], by Newton's method on Legendre's polynomial. */
 function quadrature(count: number): { points: Float64Array; weights: Float64Array } {
-  const [points, weights] = [new Float64Array(count), new Float64Array(count)];
+  const points = new Float64Array(count);
+  const weights = new Float64Array(count);
   for (let i = 0; i < count; i++) {
-    let [x, slope] = [Math.cos((Math.PI * (i + 0.75)) / (count + 0.5)), 1];
+    let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
+    let slope = 1;
     for (let step = 0; step < 8; step++) {
-      let [value, previous] = [1, 0];
+      let value = 1;
+      let previous = 0;
       for (let n = 1; n <= count; n++) [value, previous] = [((2 * n - 1) * x * value - (n - 1) * previous) / n, value];
       slope = (count * (x * value - previous)) / (x * x - 1);
       x -= value / slope;

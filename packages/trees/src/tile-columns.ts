@@ -1,7 +1,7 @@
 import { type Forest, goesLeft } from "./forest";
 
 /** Ranks must fit a signed byte, and the search for NaN's may run as far again into the padding. */
-const MOST_CUTS = 63;
+const MAX_CUTS = 63;
 /** For a threshold of NaN, which sends all rows right: the first column, and a rank that every other passes. */
 const BELOW_ALL = 0xff;
 
@@ -57,9 +57,9 @@ export function tileColumns(forest: Forest): TileColumns {
     for (const [side, own] of tests[index]?.entries() ?? []) {
       const cuts = Float64Array.from(own.keys()).sort();
       for (let i = 0; i < cuts.length; i++) {
-        if (i % MOST_CUTS === 0)
-          list.push({ place: width++, cuts: cuts.subarray(i, i + MOST_CUTS), missingLeft: side === 1 });
-        own.set(cuts[i], ((width - 1) << 8) | (i % MOST_CUTS));
+        if (i % MAX_CUTS === 0)
+          list.push({ place: width++, cuts: cuts.subarray(i, i + MAX_CUTS), missingLeft: side === 1 });
+        own.set(cuts[i], ((width - 1) << 8) | (i % MAX_CUTS));
       }
     }
     if (!setPlaces.has(index)) continue;

@@ -128,7 +128,8 @@ function shown(value: Expression, type: ColumnType | undefined): Expression {
 
 /** Each degree is a column of its own, since written out the recurrence doubles at every step. */
 function polynomials(bench: Workbench, { alpha, beta, norms }: PolyVariable, x: Expression): Expression[] {
-  let [previous, current] = [double(0), double(1)];
+  let previous = double(0);
+  let current = double(1);
   return norms.map((norm, k) => {
     const next = fn("-", fn("*", fn("-", x, double(alpha[k])), current), fn("*", double(beta[k]), previous));
     [previous, current] = [current, bench.add([next])[0]];
@@ -158,7 +159,8 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     const { value } = outputs[i];
     return variable.kind === "factor" ? cast(levelPosition(variable, value, types[i]), "int") : cast(value, "double");
   });
-  const [faults, dropped]: [Fault[], Expression[]] = [[], []];
+  const faults: Fault[] = [];
+  const dropped: Expression[] = [];
   const values = bench.add(read).map((value, i): Expression[] => {
     const variable = variables[i];
     const missing = fn("isnull", value);

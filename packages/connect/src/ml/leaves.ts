@@ -23,7 +23,8 @@ async function fetchNumbers(run: Run, relation: Relation): Promise<Float64Array[
 
 /** For each leaf of a tree, a sparse point that lands in it. */
 export function pointsInLeaves(forest: Forest, tree: number): { leaves: number[]; points: object[] } {
-  const [leaves, points]: [number[], object[]] = [[], []];
+  const leaves: number[] = [];
+  const points: object[] = [];
   const visit = (node: number, path: readonly (readonly [split: number, left: boolean])[]): void => {
     if (forest.feature[node] >= 0) {
       visit(node + 1, [...path, [node, true]]);
@@ -76,7 +77,8 @@ export async function probeLeaves(run: Run, outline: Forest, trees: string[], we
 export async function countLeaves(run: Run, outline: Forest, set: RemoteSet, rate: number): Promise<Forest> {
   const forest = blank(outline);
   const { classes, prediction } = forest;
-  const [y, w] = [ref("y"), ref("w")];
+  const y = ref("y");
+  const w = ref("w");
   const reached = [named("leaves", leavesReached(forest, set.encoding)), named("y", set.label), named("w", set.weight)];
   const rows = extend(project(set.rows, reached), [named("leaf", fn("explode", ref("leaves")))]);
   const sums = [fn("count", int(1)), fn("sum", w), fn("sum", fn("*", w, y)), fn("sum", fn("*", fn("*", w, y), y))];
@@ -84,7 +86,8 @@ export async function countLeaves(run: Run, outline: Forest, set: RemoteSet, rat
   const grouped = aggregate(rows, [ref("leaf"), named("class", classes > 0 ? y : fn("double", int(0)))], aliases);
   const [leaves, labels, counts, weights, firsts, seconds] = await fetchNumbers(run, grouped);
   for (const [row, leaf] of leaves.entries()) {
-    const [weight, mean] = [weights[row] * rate, prediction[leaf]];
+    const weight = weights[row] * rate;
+    const mean = prediction[leaf];
     const variance = seconds[row] / weights[row] - (firsts[row] / weights[row]) ** 2 || 0;
     forest.rawCount[leaf] += Math.ceil(counts[row] * rate);
     if (classes > 0) nodeStats(forest, leaf)[labels[row]] = weight;
@@ -94,7 +97,7 @@ export async function countLeaves(run: Run, outline: Forest, set: RemoteSet, rat
 }
 
 /** The largest training set whose bags are drawn again on the client. */
-export const MOST_REPLAYED = { rows: 200_000, numbers: 5_000_000 };
+export const MAX_REPLAYED = { rows: 200_000, numbers: 5_000_000 };
 
 /** How often each tree in turn draws each row in turn of one partition. */
 function bagCounts({ seed, bootstrap, subsamplingRate: rate }: Bagging, partition: number): () => number {
@@ -103,7 +106,8 @@ function bagCounts({ seed, bootstrap, subsamplingRate: rate }: Bagging, partitio
     const random = new XorShift(own);
     return () => Number(random.nextDouble() < rate);
   }
-  const [random, floor] = [new Well(own), Math.exp(-rate)];
+  const random = new Well(own);
+  const floor = Math.exp(-rate);
   return () => {
     let count = 0;
     for (let product = random.nextDouble(); product >= floor; product *= random.nextDouble()) count++;
@@ -128,7 +132,9 @@ export async function replayBags(run: Run, outline: Forest, set: RemoteSet, bagg
     for (let tree = 0, trees = treeCount(forest); tree < trees; tree++) {
       const count = draw();
       if (count === 0) continue;
-      const [leaf, weight, label] = [leafOf(forest, tree, features), count * weights[row], labels[row]];
+      const leaf = leafOf(forest, tree, features);
+      const weight = count * weights[row];
+      const label = labels[row];
       rawCount[leaf] += count;
       if (classes > 0) stats[leaf * classes + label] += weight;
       else for (let power = 0; power < 3; power++) stats[3 * leaf + power] += weight * label ** power;

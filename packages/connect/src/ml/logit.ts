@@ -29,7 +29,10 @@ export function fitLogit(run: Run, plan: FitPlan<LogitSpec>, { dataset }: Remote
   const { multinomial, intercept, bounds, ...shared } = logitSettings(plan);
   const features = describeFeatures(plan.encoder).names.length;
   const params = {
-    ...{ ...shared, family: multinomial ? "multinomial" : "binomial", fitIntercept: intercept, weightCol: "weight" },
+    ...shared,
+    family: multinomial ? "multinomial" : "binomial",
+    fitIntercept: intercept,
+    weightCol: "weight",
     ...boundParams("lower", bounds?.lower, features, intercept),
     ...boundParams("upper", bounds?.upper, features, intercept),
   };
@@ -40,7 +43,10 @@ export function fitLogit(run: Run, plan: FitPlan<LogitSpec>, { dataset }: Remote
     const converged = iterations < shared.maxIter;
     const warnings: Warning[] = converged ? [] : [stoppedAtMaxIter(iterations)];
     return new LogisticRegressionModel({
-      ...{ ...modelData(plan, warnings), classes: plan.classes, multinomial, intercept },
+      ...modelData(plan, warnings),
+      classes: plan.classes,
+      multinomial,
+      intercept,
       coefficients: Float64Array.from(slopes.flatMap((row, k) => [intercepts[k], ...row.slice(0, features)])),
       statistics: { ...FITTED_BY_SPARK, iterations, converged },
     });

@@ -15,12 +15,18 @@ export function parseOutline(printed: string, classes: number, arities: readonly
   }
   const zeros = (width = 1): Float64Array => new Float64Array(nodes.length * width);
   const unlinked = {
-    ...{ classes, features: arities.length, categoryStarts, categories: Int32Array.from(categories) },
+    classes,
+    features: arities.length,
+    categoryStarts,
+    categories: Int32Array.from(categories),
     prediction: Float64Array.from(nodes, ([, prediction = 0]) => Number(prediction)),
     feature: Int32Array.from(nodes, ([, , feature = -1]) => Number(feature)),
     threshold: Float64Array.from(nodes, ([, , , threshold = 0]) => Number(threshold)),
     arity: Int32Array.from(nodes, ([, , feature, , set]) => (set === undefined ? 0 : arities[Number(feature)])),
-    ...{ stats: zeros(statCount({ classes })), rawCount: zeros(), impurity: zeros(), gain: zeros().fill(-1) },
+    stats: zeros(statCount({ classes })),
+    rawCount: zeros(),
+    impurity: zeros(),
+    gain: zeros().fill(-1),
   };
   return linkForest(unlinked, trees);
 }

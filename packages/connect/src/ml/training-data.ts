@@ -19,7 +19,7 @@ import type { Run } from "../wire/client";
 import { asVector, vectorSize } from "./vectors";
 
 /** No formula may have more features than this. */
-const MOST_LEVELS = 1_000_000;
+const MAX_LEVELS = 1_000_000;
 
 /** Answers what a formula asks of its training data with aggregations on the server. */
 export class RemoteData implements TrainingData {
@@ -59,9 +59,9 @@ export class RemoteData implements TrainingData {
       const values = project(plan.relation, [named("value", expressionOf(expr, plan))]);
       const present = filter(values, fn("isnotnull", ref("value")));
       const counted = aggregate(present, [ref("value")], [named("rows", fn("count", int(1)))]);
-      const { rows, columns } = await fetchTable(this.run, limit(counted, MOST_LEVELS + 1));
-      if (rows > MOST_LEVELS) {
-        const fault = `Column ${quote(resultName(expr))} has more than ${formatCount(MOST_LEVELS)} levels.`;
+      const { rows, columns } = await fetchTable(this.run, limit(counted, MAX_LEVELS + 1));
+      if (rows > MAX_LEVELS) {
+        const fault = `Column ${quote(resultName(expr))} has more than ${formatCount(MAX_LEVELS)} levels.`;
         throw new TildemlError("LIMIT_EXCEEDED", `${fault} If it is an identifier, leave it out.`);
       }
       return new Map(

@@ -4,14 +4,14 @@ import { describeFeatures } from "@tildeml/formula";
 import { checkedTreeSettings, type FitPlan, finishTrees, type TreeModel, type TreeSpec } from "@tildeml/ml";
 import { type Forest, featureImportances, type TreeSettings } from "@tildeml/trees";
 import type { Run } from "../wire/client";
-import { countLeaves, MOST_REPLAYED, probeLeaves, replayBags } from "./leaves";
+import { countLeaves, MAX_REPLAYED, probeLeaves, replayBags } from "./leaves";
 import { fetch, holding, readVector, withFitted } from "./operators";
 import { leavesAgree, parseOutline, withLeafImpurities, withSums } from "./outline";
 import { throughScratch } from "./scratch";
 import type { RemoteSet } from "./training-set";
 
 /** Spark 4.0 holds 100 models a session in four equal bins, and each tree that is looked at counts as one. */
-const MOST_CACHED_TREES = 50;
+const MAX_CACHED_TREES = 50;
 
 /** The settings that Spark's estimators have too. They refuse any other. */
 const TREE_PARAMS = [
@@ -36,16 +36,16 @@ interface Fit {
 const isBagged = ({ bootstrap, subsamplingRate }: TreeSettings): boolean => bootstrap || subsamplingRate < 1;
 
 const canProbe = ({ run, plan, settings }: Fit): boolean =>
-  plan.classes > 0 && (settings.numTrees <= MOST_CACHED_TREES || !run.client.version.startsWith("4.0."));
+  plan.classes > 0 && (settings.numTrees <= MAX_CACHED_TREES || !run.client.version.startsWith("4.0."));
 
 function canReplay({ plan, settings, set }: Fit): boolean {
   const splittable = Math.min(describeFeatures(plan.encoder).names.length, settings.numTrees * 2 ** settings.maxDepth);
-  return set.count <= MOST_REPLAYED.rows && set.count * splittable <= MOST_REPLAYED.numbers;
+  return set.count <= MAX_REPLAYED.rows && set.count * splittable <= MAX_REPLAYED.numbers;
 }
 
 function needsScratch({ run, plan, settings }: Fit): TildemlError {
   const fault = `Spark ${run.client.version} cannot hand over the ${plural(settings.numTrees, "tree")} of this classifier without storage.`;
-  const advice = `Give connect a scratchPath, or fit at most ${formatCount(MOST_CACHED_TREES)} trees.`;
+  const advice = `Give connect a scratchPath, or fit at most ${formatCount(MAX_CACHED_TREES)} trees.`;
   return new TildemlError("LIMIT_EXCEEDED", `${plan.caller}: ${fault} ${advice}`);
 }
 
@@ -101,7 +101,9 @@ export function fitTrees(caller: Run, plan: FitPlan<TreeSpec>, set: RemoteSet): 
   const names = learner === "randomForest" ? FOREST_PARAMS : TREE_PARAMS;
   const params = {
     ...Object.fromEntries(names.map((name) => [name, settings[name]])),
-    ...{ cacheNodeIds: options.cacheNodeIds, checkpointInterval: options.checkpointInterval, weightCol: "weight" },
+    cacheNodeIds: options.cacheNodeIds,
+    checkpointInterval: options.checkpointInterval,
+    weightCol: "weight",
   };
   const family = learner === "randomForest" ? "RandomForest" : "DecisionTree";
   const estimator = plan.classes > 0 ? `classification.${family}Classifier` : `regression.${family}Regressor`;

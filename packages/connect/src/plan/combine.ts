@@ -16,8 +16,13 @@ import { columnNamed, emptyTable, type Output, type Plan, passOn, type RemoteCol
 import { computed, expressionOf } from "./translate";
 
 const JOIN_TYPES = {
-  ...{ inner: "INNER", left: "LEFT_OUTER", right: "RIGHT_OUTER", full: "FULL_OUTER" },
-  ...{ semi: "LEFT_SEMI", anti: "LEFT_ANTI", cross: "CROSS" },
+  inner: "INNER",
+  left: "LEFT_OUTER",
+  right: "RIGHT_OUTER",
+  full: "FULL_OUTER",
+  semi: "LEFT_SEMI",
+  anti: "LEFT_ANTI",
+  cross: "CROSS",
 };
 
 /** One side of a join, with names that the other side cannot have, even if both are the same frame. */
@@ -38,7 +43,8 @@ export function join(run: Run, first: Plan, step: JoinStep<Plan>): Promise<Plan>
   // The local verb names the result's columns, and refuses keys that a side lacks.
   const result = applyStep(tables[0], { ...step, other: tables[1], condition: undefined });
   const [leftNames, rightNames] = joinedNames(tables[0].names, tables[1].names);
-  const [left, right] = [side(first, leftNames, "left"), side(step.other, rightNames, "right")];
+  const left = side(first, leftNames, "left");
+  const right = side(step.other, rightNames, "right");
   const both = { columns: [...left.columns, ...right.columns] };
   const [leftKeys, rightKeys] = [left, right].map(({ columns }, i) => {
     const { names } = tables[i];

@@ -9,7 +9,7 @@ import {
   evaluate,
   isNumeric,
   type Literal,
-  MOST_PIVOT_VALUES,
+  MAX_PIVOT_VALUES,
   type Pivot,
   resultName,
   STATISTICS,
@@ -33,11 +33,11 @@ export function summarise(run: Run, plan: Plan, keys: readonly Output[], results
 async function pivotValues(run: Run, plan: Plan, { column, values }: Pivot): Promise<[Literal, string][]> {
   if (values) return values.map((value) => [value, cellText(evaluate(value, Table.of([], [], 1)), 0) ?? "null"]);
   const tooMany = (): TildemlError => {
-    const fault = `${quote(resultName(column))} has more than the ${formatCount(MOST_PIVOT_VALUES)} values`;
+    const fault = `${quote(resultName(column))} has more than the ${formatCount(MAX_PIVOT_VALUES)} values`;
     return new TildemlError("LIMIT_EXCEEDED", `${fault} that a pivot makes columns of. List those that you want.`);
   };
   const distinct = await summarise(run, plan, [computed(column, plan, "value")], []);
-  const found = await download(run, distinct, MOST_PIVOT_VALUES, tooMany);
+  const found = await download(run, distinct, MAX_PIVOT_VALUES, tooMany);
   const [rising] = applyStep(found, { verb: "orderBy", keys: [sortKey(columnRef("value"))] }).columns;
   return Array.from({ length: found.rows }, (_, row) => [literalAt(rising, row), cellText(rising, row) ?? "null"]);
 }

@@ -63,8 +63,14 @@ export async function download(run: Run, plan: Plan, most: number, refusal?: () 
 }
 
 export const SPARK_TYPES = {
-  ...{ double: "double", integer: "long", long: "long", string: "string", boolean: "boolean" },
-  ...{ date: "date", timestamp: "timestamp", vector: VECTOR_UDT },
+  double: "double",
+  integer: "long",
+  long: "long",
+  string: "string",
+  boolean: "boolean",
+  date: "date",
+  timestamp: "timestamp",
+  vector: VECTOR_UDT,
 };
 
 /** A `LocalRelation` of the table. Its names must be ones that Spark can tell apart. */

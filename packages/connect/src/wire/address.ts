@@ -51,8 +51,10 @@ export function parseAddress(url: unknown, env: Readonly<Record<string, string |
     return value;
   };
   const token = take("token") || env.SPARK_CONNECT_AUTHENTICATE_TOKEN || undefined;
-  const [ssl, sessionId] = [take("use_ssl")?.toLowerCase(), take("session_id")];
-  const [userId, userAgent] = [take("user_id") ?? env.USER ?? env.USERNAME ?? "", take("user_agent") ?? "tildeml"];
+  const ssl = take("use_ssl")?.toLowerCase();
+  const sessionId = take("session_id");
+  const userId = take("user_id") ?? env.USER ?? env.USERNAME ?? "";
+  const userAgent = take("user_agent") ?? "tildeml";
   if (ssl !== undefined && ssl !== "true" && ssl !== "false") throw refuse("use_ssl must be true or false");
   if (sessionId !== undefined && !UUID.test(sessionId)) throw refuse("session_id must be a UUID");
   if ([token ?? "", ...headers.values()].some((value) => /[^ -~]/.test(value))) {
@@ -68,8 +70,15 @@ export function parseAddress(url: unknown, env: Readonly<Record<string, string |
     );
   }
   return {
-    ...{ authority: `${host}:${port}`, loopback, tls: exposed || ssl === "true", token, userId, userAgent, headers },
-    ...{ sessionId: sessionId ?? randomUUID(), shared: sessionId !== undefined },
+    authority: `${host}:${port}`,
+    loopback,
+    tls: exposed || ssl === "true",
+    token,
+    userId,
+    userAgent,
+    headers,
+    sessionId: sessionId ?? randomUUID(),
+    shared: sessionId !== undefined,
   };
 }
 

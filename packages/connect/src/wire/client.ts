@@ -142,7 +142,9 @@ export class Client {
     const { signal, onProgress, stage = "running" } = run;
     const operation = { operation_id: randomUUID() };
     const request = { ...operation, plan, request_options: [{ reattach_options: { reattachable: true } }] };
-    let [sent, complete, tasks] = [false, false, 1];
+    let sent = false;
+    let complete = false;
+    let tasks = 1;
     let last: string | undefined;
     const attempt = async (advanced: () => void): Promise<void> => {
       const take = (response: Message): void => {

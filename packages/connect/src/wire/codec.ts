@@ -14,9 +14,11 @@ export interface FieldDescriptor {
   readonly shape: "" | "[]" | "{}";
 }
 
-const [VARINT, FIXED64, DELIMITED] = [0, 1, 2];
+const VARINT = 0;
+const FIXED64 = 1;
+const DELIMITED = 2;
 /** The server's parser gives up at 1,024. */
-const DEEPEST = 1000;
+const MAX_DEPTH = 1000;
 
 const descriptors = new Map<string, FieldDescriptor[]>();
 
@@ -49,8 +51,8 @@ function writeValue(writer: Writer, number: number, type: string, value: Message
 }
 
 function writeMessage(writer: Writer, type: string, message: Message, depth: number): Writer {
-  if (depth > DEEPEST) {
-    const fault = `A remote frame's steps and expressions nest at most ${formatCount(DEEPEST / 2)} deep.`;
+  if (depth > MAX_DEPTH) {
+    const fault = `A remote frame's steps and expressions nest at most ${formatCount(MAX_DEPTH / 2)} deep.`;
     throw new TildemlError(
       "LIMIT_EXCEEDED",
       `${fault} Compute many columns in one select, or write and read it again.`,
@@ -82,7 +84,8 @@ function readValue(reader: Reader, type: string): unknown {
 }
 
 export function decode(type: string, bytes: Uint8Array): Message {
-  const [reader, fields] = [Reader.create(bytes), fieldsOf(type)];
+  const reader = Reader.create(bytes);
+  const fields = fieldsOf(type);
   const message: Message = {};
   for (const { name, shape } of fields) if (shape) message[name] = shape === "[]" ? [] : Object.create(null);
   while (reader.pos < reader.len) {

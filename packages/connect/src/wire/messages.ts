@@ -3,8 +3,21 @@
 const SESSION = "session_id 1 string, user_context 2 UserContext";
 const OBSERVED = "client_observed_server_side_session_id";
 const SCALAR_TYPES = Object.entries({
-  ...{ null: 1, binary: 2, boolean: 3, byte: 4, short: 5, integer: 6, long: 7, float: 8, double: 9 },
-  ...{ string: 11, char: 12, var_char: 13, date: 14, timestamp: 15, timestamp_ntz: 16 },
+  null: 1,
+  binary: 2,
+  boolean: 3,
+  byte: 4,
+  short: 5,
+  integer: 6,
+  long: 7,
+  float: 8,
+  double: 9,
+  string: 11,
+  char: 12,
+  var_char: 13,
+  date: 14,
+  timestamp: 15,
+  timestamp_ntz: 16,
 });
 
 /**

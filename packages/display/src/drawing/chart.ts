@@ -18,7 +18,8 @@ export interface Axis {
 
 /** The range of the finite values, widened if they are all the same. */
 export function rangeOf(...lists: Iterable<number>[]): Range {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (const values of lists) {
     for (const value of values) {
       if (!Number.isFinite(value)) continue;
@@ -34,7 +35,8 @@ export function rangeOf(...lists: Iterable<number>[]): Range {
 
 /** Ticks are round numbers; large and small ones are shorter with an exponent. */
 function tickText(value: number): string {
-  const [plain, exponent] = [formatNumber(value, 14), Number(value.toPrecision(14)).toExponential()];
+  const plain = formatNumber(value, 14);
+  const exponent = Number(value.toPrecision(14)).toExponential();
   return (plain.length > 7 && exponent.length < plain.length ? exponent : plain).replace(/^-/, "−").replace("e+", "e");
 }
 
@@ -64,19 +66,35 @@ function render(options: Plot.PlotOptions): { markup: string; x: (value: number)
 }
 
 const scaleOf = (range: Range, ticks: number[]): Plot.ScaleOptions => ({
-  ...{ type: "linear", domain: range, ticks, tickFormat: tickText },
-  ...{ label: null, grid: true, tickSize: 0, inset: 6 },
+  type: "linear",
+  domain: range,
+  ticks,
+  tickFormat: tickText,
+  label: null,
+  grid: true,
+  tickSize: 0,
+  inset: 6,
 });
 
 /** A chart with two number axes, whose panel is `across` by `down`. */
 export function planeChart(x: Axis, y: Axis, marks: Plot.Markish[], across = 340, down = 280): Body {
-  const [xTicks, yTicks] = [acrossTicks(x.range, across), ticksOf(y.range, down, () => 34)];
+  const xTicks = acrossTicks(x.range, across);
+  const yTicks = ticksOf(y.range, down, () => 34);
   const left = Math.ceil(widest(yTicks.map(tickText))) + 32;
   const right = Math.ceil(widest(xTicks.map(tickText)) / 2) + 2;
-  const [width, height] = [left + across + right, 4 + down + BELOW];
+  const width = left + across + right;
+  const height = 4 + down + BELOW;
   const { markup } = render({
-    ...{ width, height, marginLeft: left, marginRight: right, marginTop: 4, marginBottom: BELOW },
-    ...{ x: scaleOf(x.range, xTicks), y: scaleOf(y.range, yTicks), opacity: { type: "identity" }, marks },
+    width,
+    height,
+    marginLeft: left,
+    marginRight: right,
+    marginTop: 4,
+    marginBottom: BELOW,
+    x: scaleOf(x.range, xTicks),
+    y: scaleOf(y.range, yTicks),
+    opacity: { type: "identity" },
+    marks,
   });
   const titles = [
     fitted(left + across / 2, height - 8, x.title, across, MIDDLE),
@@ -108,9 +126,16 @@ export function rowChart({ names, values = [], x, marks, leastRowHeight = 20, ov
   const overhang = Math.ceil(widest(ticks.map(tickText)) / 2);
   const left = Math.max(Math.ceil(widest(lines.flat())) + 8, overhang);
   const right = Math.max(Math.ceil(widest(values)) + 10, overhang);
-  const [width, height] = [left + ROWS_PANEL + right, Math.max(1, names.length) * rowHeight + BELOW];
+  const width = left + ROWS_PANEL + right;
+  const height = Math.max(1, names.length) * rowHeight + BELOW;
   const drawn = render({
-    ...{ width, height, marginLeft: left, marginRight: right, marginTop: 0, marginBottom: BELOW, marks },
+    width,
+    height,
+    marginLeft: left,
+    marginRight: right,
+    marginTop: 0,
+    marginBottom: BELOW,
+    marks,
     x: scaleOf(x.range, ticks),
     y: { type: "linear", domain: [Math.max(1, names.length) - 0.5, -0.5], axis: null },
   });

@@ -147,7 +147,8 @@ function valueTexts(
     return [`${quantity} is ${list}`, `${quantity} is not ${list}`];
   }
   const threshold = thresholdText(model, node, nodes);
-  const [below, above] = [`${quantity} ≤ ${threshold}`, `${quantity} > ${threshold}`];
+  const below = `${quantity} ≤ ${threshold}`;
+  const above = `${quantity} > ${threshold}`;
   // Where an indicator is off the product is 0, so those rows go where 0 goes.
   return goesLeft(forest, node, 0) ? [notAll(below), all(above)] : [all(below), notAll(above)];
 }

@@ -70,7 +70,8 @@ export interface Captions {
 }
 
 function legendOf(keys: readonly Key[], width: number): Body {
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   const items = keys.map(({ colour, text }) => {
     const own = textWidth(fit(text, width - 16)) + 16;
     if (x > 0 && x + own > width) [x, y] = [0, y + 18];
@@ -102,19 +103,15 @@ export function picture({ title, notes, legend = [], text }: Captions, body: Bod
   const svg = tag(
     "svg",
     {
-      ...{
-        xmlns: "http://www.w3.org/2000/svg",
-        width,
-        height,
-        viewBox: `0 0 ${width} ${height}`,
-        fill: "currentColor",
-      },
-      ...{
-        "font-family": "Helvetica,Arial,sans-serif",
-        "font-size": FONT_SIZE,
-        role: "img",
-        "aria-label": clean(title),
-      },
+      xmlns: "http://www.w3.org/2000/svg",
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      fill: "currentColor",
+      "font-family": "Helvetica,Arial,sans-serif",
+      "font-size": FONT_SIZE,
+      role: "img",
+      "aria-label": clean(title),
     },
     tag("desc", {}, escapeText(note.join(" "))) + tag("style", {}, THEME) + moved(PADDING, PADDING, markup.join("")),
   );

@@ -56,7 +56,8 @@ export function fit(text: string, width: number, size = FONT_SIZE): string {
   const characters = [...clean(text)];
   if (fitting(characters, width, size) === characters.length) return characters.join("");
   const half = (width - textWidth("…", size)) / 2;
-  const [head, tail] = [fitting(characters, half, size), fitting(characters.toReversed(), half, size)];
+  const head = fitting(characters, half, size);
+  const tail = fitting(characters.toReversed(), half, size);
   return `${characters.slice(0, head).join("")}…${characters.slice(characters.length - tail).join("")}`;
 }
 

@@ -27,7 +27,8 @@ export function sums({ codes, size }: Codes, values: Float64Array, averaged = fa
 
 /** For each group, the row with the greatest value times `sign`, or -1. The first of equals wins. */
 export function extremeRows({ codes, size }: Codes, values: Float64Array, sign: number): Int32Array {
-  const [rows, best] = [new Int32Array(size).fill(-1), new Float64Array(size).fill(NaN)];
+  const rows = new Int32Array(size).fill(-1);
+  const best = new Float64Array(size).fill(NaN);
   for (let row = 0; row < codes.length; row++) {
     const value = values[row] * sign;
     if (value <= best[codes[row]] || Number.isNaN(value)) continue;
@@ -108,8 +109,10 @@ export function quantiles(groups: Codes, values: Float64Array, share: number, in
     if (count === 0) return NaN;
     if (!interpolated) return sorted[first + Math.max(Math.ceil(share * count) - 1, 0)];
     const position = (count - 1) * share;
-    const [below, above] = [Math.floor(position), Math.ceil(position)];
-    const [low, high] = [sorted[first + below], sorted[first + above]];
+    const below = Math.floor(position);
+    const above = Math.ceil(position);
+    const low = sorted[first + below];
+    const high = sorted[first + above];
     return low === high ? low : (above - position) * low + (position - below) * high;
   });
 }

@@ -64,8 +64,19 @@ const positiveRemainder: Operator = {
 /** By Spark's names. The `try_` ones give a missing value in place of an error. */
 export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
   Object.entries({
-    ...{ "+": plus, "-": minus, "*": times, "/": divide, "%": remainder, mod: remainder, pmod: positiveRemainder },
-    ...{ try_add: plus, try_subtract: minus, try_multiply: times, try_divide: divide, try_mod: remainder, div: divide },
+    "+": plus,
+    "-": minus,
+    "*": times,
+    "/": divide,
+    "%": remainder,
+    mod: remainder,
+    pmod: positiveRemainder,
+    try_add: plus,
+    try_subtract: minus,
+    try_multiply: times,
+    try_divide: divide,
+    try_mod: remainder,
+    div: divide,
   }),
 );
 
@@ -94,7 +105,8 @@ export function arithmetic(scope: Scope, site: Call, args: readonly Arg[]): Colu
     const row = (a: bigint, b: bigint) => (operator.divides && b === 0n ? BY_ZERO : checkedLong(operator.longs(a, b)));
     return mapRows(scope, site, [left, right], { type: "long", row, lenient });
   }
-  const [a, b] = [toDoubles(left as NumberColumn), toDoubles(right as NumberColumn)];
+  const a = toDoubles(left as NumberColumn);
+  const b = toDoubles(right as NumberColumn);
   const values = new Float64Array(scope.lengthFor([left, right]));
   if (operator.divides && !lenient && b.includes(0)) {
     const row = values.findIndex((_, i) => b[i & rowMask(b)] === 0 && !Number.isNaN(a[i & rowMask(a)]));

@@ -15,7 +15,8 @@ export function castType(written: string): CastType {
   const name = written.toLowerCase().replace(/\s/g, "");
   if (/^(var)?char\(\d+\)$/.test(name)) return "string";
   const decimal = /^(?:decimal|numeric|dec)(?:\((\d+)(?:,(\d+))?\))?$/.exec(name);
-  const [precision, scale] = [Number(decimal?.[1] ?? 10), Number(decimal?.[2] ?? 0)];
+  const precision = Number(decimal?.[1] ?? 10);
+  const scale = Number(decimal?.[2] ?? 0);
   if (decimal && precision >= 1 && precision <= 38 && scale <= precision) return `decimal(${precision},${scale})`;
   const type = TYPES.get(name);
   if (type) return type;

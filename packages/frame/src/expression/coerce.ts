@@ -23,7 +23,8 @@ function commonType(what: () => string, args: readonly Arg[]): ColumnType {
   if (typed.some(({ column }) => !isNumeric(column.type))) typed = typed.filter((arg) => !arg.blank);
   let widest: Arg | undefined = typed[0];
   for (const arg of typed) {
-    const [a, b] = [widest.column.type, arg.column.type];
+    const a = widest.column.type;
+    const b = arg.column.type;
     const type = wider(a, b);
     if (!type) {
       const types = `${brief(widest.expr)} is ${aType(a)} and ${brief(arg.expr)} is ${aType(b)}`;

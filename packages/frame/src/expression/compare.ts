@@ -9,7 +9,9 @@ import type { Call } from "./tree";
 
 /** SQL's three truth values, a byte for each row. In this order, AND is the lesser of two and OR the greater. */
 export type Truths = Uint8Array;
-export const [FALSE, UNKNOWN, TRUE] = [0, 1, 2];
+export const FALSE = 0;
+export const UNKNOWN = 1;
+export const TRUE = 2;
 
 /** Two bits for each outcome: a value is missing, less, equal, greater. */
 const outcomes = (less: number, equal: number, greater: number): number =>
@@ -58,7 +60,8 @@ export function compare(scope: Scope, site: Call, args: readonly Arg[]): Truths 
     compareNumbers(out, signs.values, ZERO, table);
   }
   if (site.name !== "<=>") return out;
-  const [a, b] = [missingMask(left), missingMask(right)];
+  const a = missingMask(left);
+  const b = missingMask(right);
   return out.map((truth, row) => (truth !== UNKNOWN ? truth : (a[row & rowMask(a)] & b[row & rowMask(b)]) * TRUE));
 }
 

@@ -138,7 +138,8 @@ function test(scope: Scope, expr: Expr): Truths {
     throw new TildemlError("TYPE_MISMATCH", `${fault} Compare it with something.`);
   }
   const { values } = asParameter(scope, expr, arg, "boolean") as NumberColumn;
-  const [truths, mask] = [new Uint8Array(scope.rows), rowMask(values)];
+  const truths = new Uint8Array(scope.rows);
+  const mask = rowMask(values);
   for (let row = 0; row < truths.length; row++) {
     truths[row] = UNKNOWN + +(values[row & mask] === 1) - +(values[row & mask] === 0);
   }
@@ -158,7 +159,9 @@ function connective(deciding: number): Form<Truths> {
 
 function presence(scope: Scope, column: Column, present: boolean): Truths {
   const missing = missingMask(column);
-  const [truths, mask, flip] = [new Uint8Array(scope.rows), rowMask(missing), Number(present)];
+  const truths = new Uint8Array(scope.rows);
+  const mask = rowMask(missing);
+  const flip = Number(present);
   for (let row = 0; row < truths.length; row++) truths[row] = (missing[row & mask] ^ flip) * TRUE;
   return truths;
 }
@@ -221,7 +224,8 @@ function coalesce(scope: Scope, site: Call): Column {
 }
 
 function nullIf(scope: Scope, site: Call): Column {
-  const [branches, args] = [new Branches(scope), computeAll(scope, site)];
+  const branches = new Branches(scope);
+  const args = computeAll(scope, site);
   keep(
     branches,
     args[0],

@@ -25,7 +25,8 @@ export function rawReader(column: Column): (row: number) => Raw {
 
 export function buildColumn(type: ScalarType, rows: number, valueAt: (row: number) => Raw | boolean): Column {
   if (type === "string") {
-    const [codes, dictionary] = [new Int32Array(rows), new Dictionary()];
+    const codes = new Int32Array(rows);
+    const dictionary = new Dictionary();
     for (let row = 0; row < rows; row++) {
       const value = valueAt(row);
       codes[row] = value === null ? -1 : dictionary.code(value as string);
@@ -33,7 +34,8 @@ export function buildColumn(type: ScalarType, rows: number, valueAt: (row: numbe
     return { type, codes, dictionary: dictionary.entries };
   }
   if (type === "long") {
-    const [values, missing] = [new BigInt64Array(rows), new Uint8Array(rows)];
+    const values = new BigInt64Array(rows);
+    const missing = new Uint8Array(rows);
     for (let row = 0; row < rows; row++) {
       const value = valueAt(row);
       if (value === null) missing[row] = 1;
@@ -83,7 +85,8 @@ export function mapRows(scope: Scope, site: Expr, columns: readonly Column[], ma
 }
 
 function distinctTexts({ codes, dictionary }: StringColumn): { firsts: number[]; positions: Int32Array } {
-  const [seen, positions] = [new Int32Array(dictionary.length + 1), new Int32Array(codes.length)];
+  const seen = new Int32Array(dictionary.length + 1);
+  const positions = new Int32Array(codes.length);
   const firsts: number[] = [];
   for (let row = 0; row < codes.length; row++) {
     const slot = codes[row] + 1;

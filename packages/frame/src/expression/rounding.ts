@@ -3,7 +3,8 @@ export function roundWhole(value: bigint, places: number, halfEven = false): big
   if (places <= 0) return value;
   const unit = 10n ** BigInt(Math.min(places, 400));
   const size = value < 0n ? -value : value;
-  const [units, twice] = [size / unit, (size % unit) * 2n];
+  const units = size / unit;
+  const twice = (size % unit) * 2n;
   const up = twice > unit || (twice === unit && (!halfEven || units % 2n === 1n));
   return (up ? units + 1n : units) * unit * (value < 0n ? -1n : 1n);
 }

@@ -100,16 +100,17 @@ export function conjuncts(expr: Expr): Expr[] {
   return expr.kind === "call" && expr.name === "and" && expr.args.length === 2 ? expr.args.flatMap(conjuncts) : [expr];
 }
 
-const DEEPEST = 500;
-const MOST_NODES = 1_000_000;
+const MAX_DEPTH = 500;
+const MAX_NODES = 1_000_000;
 const LONGEST_UNBALANCED = 16;
 
 /** Flattens long chains of AND or OR and refuses what is still too large, so that later passes may recurse freely. */
 export function bounded(expr: Expr): Expr {
   let nodes = 0;
   const visit = (node: Expr, depth: number): Expr => {
-    if (depth > DEEPEST || ++nodes > MOST_NODES) {
-      const limit = depth > DEEPEST ? `nests at most ${DEEPEST} deep` : `has at most ${formatCount(MOST_NODES)} parts`;
+    if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
+      const limit =
+        depth > MAX_DEPTH ? `nests at most ${MAX_DEPTH} deep` : `has at most ${formatCount(MAX_NODES)} parts`;
       throw new TildemlError("LIMIT_EXCEEDED", `An expression ${limit}. Compute it in steps, with withColumn.`);
     }
     return mapChildren(balanced(node), (child) => visit(child, depth + 1));

@@ -57,12 +57,14 @@ const TIME_UNITS = new Map(
 function truncate(time: number, written: string, toTimes = false): number | null {
   const unit = written.toLowerCase();
   if (unit === "week") return startOfDay(time) - weekday(time) * DAY;
-  const [months, span] = [MONTH_UNITS.get(unit), TIME_UNITS.get(unit)];
+  const months = MONTH_UNITS.get(unit);
+  const span = TIME_UNITS.get(unit);
   if (months) return monthStart(Math.floor(monthsOf(time) / months) * months);
   return span && toTimes ? Math.floor(time / span) * span : null;
 }
 
-const [readerOf, writerOf] = [lastOf(timeReader), lastOf(timeWriter)];
+const readerOf = lastOf(timeReader);
+const writerOf = lastOf(timeWriter);
 const STANDARD = "yyyy-MM-dd HH:mm:ss";
 const MISFIT = new Fault("it does not fit the pattern. try_to_timestamp gives a missing value instead.");
 
@@ -89,9 +91,15 @@ function now(type: "date" | "timestamp"): SqlFunction {
 }
 
 export const DATES: FunctionTable = {
-  ...{ year: field("year"), quarter: field("quarter"), month: field("month"), weekofyear: field("week") },
-  ...{ "day dayofmonth": field("day"), dayofweek: field("dow"), dayofyear: field("doy") },
-  ...{ hour: field("hour", "timestamp"), minute: field("minute", "timestamp") },
+  year: field("year"),
+  quarter: field("quarter"),
+  month: field("month"),
+  weekofyear: field("week"),
+  "day dayofmonth": field("day"),
+  dayofweek: field("dow"),
+  dayofyear: field("doy"),
+  hour: field("hour", "timestamp"),
+  minute: field("minute", "timestamp"),
   second: perRow("timestamp", "integer", (time: number) => dateOf(time).getUTCSeconds()),
   weekday: perRow("date", "integer", weekday),
   date_part: perRow("string timestamp", "integer", (name: string, time: number) => {

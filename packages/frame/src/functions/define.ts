@@ -19,7 +19,7 @@ export function byName<Definition>(table: FunctionTable<Definition>): ReadonlyMa
 }
 
 /** A call's arguments are spread on the stack, which bounds how many there can be. */
-export const MOST_ARGUMENTS = 10_000;
+export const MAX_ARGUMENTS = 10_000;
 
 /** A function of one row. In a signature such as `"string integer?"`, `?` marks an optional type and `*` a repeated one. */
 export function perRow(signature: string, type: ScalarType, row: RowFunction, more?: Partial<Mapping>): SqlFunction {
@@ -27,7 +27,7 @@ export function perRow(signature: string, type: ScalarType, row: RowFunction, mo
   const parameters = written.map((word) => word.replace(/[?*]/, "") as Parameter);
   return {
     least: written.filter((word) => !/[?*]/.test(word)).length,
-    most: signature.endsWith("*") ? MOST_ARGUMENTS : written.length,
+    most: signature.endsWith("*") ? MAX_ARGUMENTS : written.length,
     run(scope, site, args) {
       const columns = args.map((arg, i) => asParameter(scope, site, arg, parameters[Math.min(i, written.length - 1)]));
       return mapRows(scope, site, columns, { type, row, ...more });

@@ -9,7 +9,7 @@ import { SCALARS, type Scalar } from "../expression/scalar";
 import { brief, rowMask, typeError } from "../expression/scope";
 import { compareCodePoints } from "../keys/ranks";
 import { seedOrRandom } from "../seed";
-import { type FunctionTable, MOST_ARGUMENTS, perRow, type SqlFunction } from "./define";
+import { type FunctionTable, MAX_ARGUMENTS, perRow, type SqlFunction } from "./define";
 
 const scalar = (name: string): Scalar => SCALARS.get(name) as Scalar;
 
@@ -20,7 +20,9 @@ function ofDoubles(apply: Scalar, count = 1): SqlFunction {
     run(scope, site, args) {
       const columns = args.map((arg) => asParameter(scope, site, arg, "double") as NumberColumn);
       const [a, b = a] = columns.map(({ values }) => values);
-      const [values, maskA, maskB] = [new Float64Array(scope.lengthFor(columns)), rowMask(a), rowMask(b)];
+      const values = new Float64Array(scope.lengthFor(columns));
+      const maskA = rowMask(a);
+      const maskB = rowMask(b);
       for (let row = 0; row < values.length; row++) values[row] = apply(a[row & maskA], b[row & maskB]);
       return { type: "double", values };
     },
@@ -78,7 +80,7 @@ function extreme(sign: 1 | -1): SqlFunction {
   };
   return {
     least: 2,
-    most: MOST_ARGUMENTS,
+    most: MAX_ARGUMENTS,
     run(scope, site, args) {
       const columns = unify(
         () => brief(site),
@@ -104,7 +106,8 @@ const rand: SqlFunction = {
 };
 
 const ln = scalar("ln");
-const [naturalLog, logToBase] = [ofDoubles(ln), ofDoubles((base, x) => ln(x, 0) / ln(base, 0), 2)];
+const naturalLog = ofDoubles(ln);
+const logToBase = ofDoubles((base, x) => ln(x, 0) / ln(base, 0), 2);
 
 const PLAIN = ["cbrt", "expm1", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const;
 

@@ -3,7 +3,8 @@ import { Fault } from "../expression/scope";
 import { type FunctionTable, lastOf, perRow } from "./define";
 import { characters, joined, slice } from "./texts";
 
-const [ANY_TEXT, ANY_CHARACTER] = [0, 1];
+const ANY_TEXT = 0;
+const ANY_CHARACTER = 1;
 
 /** The key is the escape character and then the pattern. */
 const likeParts = lastOf((key): (string | number)[] => {
@@ -24,8 +25,12 @@ const likeParts = lastOf((key): (string | number)[] => {
 /** Only the last % is ever retried, where a regular expression could take exponential time. */
 function like(whole: string, pattern: string, mark = "\\"): boolean | Fault {
   if (characters(mark).length !== 1) return new Fault("the escape must be one character.");
-  const [text, parts] = [characters(whole), likeParts(mark + pattern)];
-  let [at, part, retryAt, retryPart] = [0, 0, 0, -1];
+  const text = characters(whole);
+  const parts = likeParts(mark + pattern);
+  let at = 0;
+  let part = 0;
+  let retryAt = 0;
+  let retryPart = -1;
   while (at < text.length) {
     if (parts[part] === ANY_TEXT) [retryAt, retryPart] = [at, ++part];
     else if (parts[part] === ANY_CHARACTER || parts[part] === text[at]) [at, part] = [at + 1, part + 1];
@@ -38,7 +43,12 @@ function like(whole: string, pattern: string, mark = "\\"): boolean | Fault {
 
 const JAVA_CLASSES = new Map(
   Object.entries({
-    ...{ Alpha: "a-zA-Z", Digit: "0-9", Alnum: "a-zA-Z0-9", Upper: "A-Z", Lower: "a-z", Space: " \\t-\\r" },
+    Alpha: "a-zA-Z",
+    Digit: "0-9",
+    Alnum: "a-zA-Z0-9",
+    Upper: "A-Z",
+    Lower: "a-z",
+    Space: " \\t-\\r",
     Punct: "!-\\/:-@\\[-`\\{-~",
   }),
 );

@@ -31,7 +31,8 @@ function locate(part: string, text: string, position = 1): number {
 const trimming = (start: boolean, end: boolean) =>
   perRow("string string?", "string", (first: string, second?: string) => {
     const [unwanted, text] = second === undefined ? [" ", characters(first)] : [first, characters(second)];
-    let [from, to] = [0, text.length];
+    let from = 0;
+    let to = text.length;
     while (start && from < to && unwanted.includes(text[from])) from++;
     while (end && from < to && unwanted.includes(text[to - 1])) to--;
     return slice(second ?? first, from, to);
@@ -57,7 +58,8 @@ export function joined(parts: readonly string[], separator: string): string | Fa
 const split = (text: string, separator: string): string[] => (separator === "" ? [text] : text.split(separator));
 
 function translate(text: string, from: string, to: string): string {
-  const [old, fresh] = [[...from], [...to]];
+  const old = [...from];
+  const fresh = [...to];
   return Array.from(text, (character) =>
     old.includes(character) ? (fresh[old.indexOf(character)] ?? "") : character,
   ).join("");

@@ -9,7 +9,8 @@ const directLimit = (rows: number): number => Math.min(2 * rows + 256, 2 ** 30);
 export function keyCodes(column: Column): Codes {
   if (column.type === "vector") return vectorRanks(column);
   if (column.type === "string") {
-    const [from, codes] = [column.codes, new Int32Array(column.codes.length)];
+    const from = column.codes;
+    const codes = new Int32Array(column.codes.length);
     for (let row = 0; row < codes.length; row++) codes[row] = from[row] + 1;
     return { codes, size: column.dictionary.length + 1 };
   }
@@ -56,7 +57,10 @@ function doubleCodes(values: Float64Array): Codes {
 
 /** Codes that are equal where both are. */
 export function combine(first: Codes, second: Codes): Codes {
-  const [a, b, rows, width] = [first.codes, second.codes, first.codes.length, second.size];
+  const a = first.codes;
+  const b = second.codes;
+  const rows = first.codes.length;
+  const width = second.size;
   if (first.size * width <= directLimit(rows)) {
     const codes = new Int32Array(rows);
     for (let row = 0; row < rows; row++) codes[row] = a[row] * width + b[row];
@@ -78,7 +82,8 @@ export interface Groups extends Codes {
 
 /** Renumbers the codes in place. */
 export function groupsOf({ codes, size }: Codes): Groups {
-  const [numbers, firsts] = [new Int32Array(size), new Int32Array(Math.min(size, codes.length))];
+  const numbers = new Int32Array(size);
+  const firsts = new Int32Array(Math.min(size, codes.length));
   let count = 0;
   for (let row = 0; row < codes.length; row++) {
     const code = codes[row];
@@ -101,7 +106,8 @@ export function groupRows(columns: readonly Column[], rows: number): Groups {
 
 /** The rows sorted by code: those of code c stand from `starts[c]` to `starts[c + 1]`, in their own order. */
 export function bucketRows({ codes, size }: Codes): { starts: Int32Array; rows: Int32Array } {
-  const [starts, rows] = [new Int32Array(size + 2), new Int32Array(codes.length)];
+  const starts = new Int32Array(size + 2);
+  const rows = new Int32Array(codes.length);
   for (let row = 0; row < codes.length; row++) starts[codes[row] + 2]++;
   for (let code = 2; code < starts.length; code++) starts[code] += starts[code - 1];
   for (let row = 0; row < codes.length; row++) rows[starts[codes[row] + 1]++] = row;

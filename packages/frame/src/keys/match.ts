@@ -107,7 +107,8 @@ function spellOut(from: Int32Array, to: Int32Array, least: number): Int32Array[]
 }
 
 function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean): Int32Array[] {
-  const [lefts, rights] = [new RowList(0), new RowList(0)];
+  const lefts = new RowList(0);
+  const rights = new RowList(0);
   let next = 0;
   const keepUpTo = (row: number): void => {
     for (; keepsLeft && next < row; next++) {
@@ -130,7 +131,8 @@ function forEachPassing(
   filter: PairFilter,
   visit: (left: number, right: number) => void,
 ): void {
-  const [lefts, rights] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+  const lefts = new Int32Array(BATCH);
+  const rights = new Int32Array(BATCH);
   let count = 0;
   const flush = (): void => {
     for (const i of filter(lefts.subarray(0, count), rights.subarray(0, count))) visit(lefts[i], rights[i]);

@@ -43,7 +43,8 @@ export function vectorRanks({ block, missing }: VectorColumn): Codes {
     const spans = [block.offsets[a], block.offsets[a + 1], block.offsets[b], block.offsets[b + 1]] as const;
     return compareSpans(block.indices, ...spans) || (values ? compareSpans(values, ...spans) : 0);
   };
-  const [order, codes] = [rowsWhere(missing, 0).sort(compare), new Int32Array(missing.length)];
+  const order = rowsWhere(missing, 0).sort(compare);
+  const codes = new Int32Array(missing.length);
   let rank = 0;
   for (let i = 0; i < order.length; i++) {
     if (i === 0 || compare(order[i - 1], order[i]) !== 0) rank++;

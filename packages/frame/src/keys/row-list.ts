@@ -1,11 +1,11 @@
 import { formatCount, TildemlError } from "@tildeml/core";
 
-const MOST_ROWS = 250_000_000;
+const MAX_ROWS = 250_000_000;
 
 /** Refuses a result before it takes all memory. */
 export function checkRowCount(rows: number): void {
-  if (rows <= MOST_ROWS) return;
-  const fault = `A join or sample gives at most ${formatCount(MOST_ROWS)} rows, but this one needs ${formatCount(Math.ceil(rows))}.`;
+  if (rows <= MAX_ROWS) return;
+  const fault = `A join or sample gives at most ${formatCount(MAX_ROWS)} rows, but this one needs ${formatCount(Math.ceil(rows))}.`;
   throw new TildemlError("LIMIT_EXCEEDED", `${fault} In a join, check whether keys repeat on both sides.`);
 }
 
@@ -30,7 +30,7 @@ export class RowList {
   push(row: number): void {
     if (this.length === this.rows.length) {
       checkRowCount(this.length + 1);
-      const longer = new Int32Array(Math.min(this.length * 2, MOST_ROWS));
+      const longer = new Int32Array(Math.min(this.length * 2, MAX_ROWS));
       longer.set(this.rows);
       this.rows = longer;
     }

@@ -11,7 +11,8 @@ export interface Ordering {
   readonly nullsFirst: boolean;
 }
 
-const [LEAST, GREATEST] = [-(2 ** 31), 2 ** 31 - 1];
+const LEAST = -(2 ** 31);
+const GREATEST = 2 ** 31 - 1;
 
 /** A key as one or more signed words for each row, which sort as the key does, the most significant first. */
 function* sortWords({ column: read, descending, nullsFirst }: Ordering): Generator<Int32Array> {
@@ -51,7 +52,8 @@ function directed(ranks: Int32Array, size: number, descending: boolean, nullsFir
 
 /** A double's bits sort as the number does once those of a negative one are inverted. */
 function doubleWords(values: Float64Array, half: number, flip: number, missing: number): Int32Array {
-  const [words, keys] = [wordsOf(values), new Int32Array(values.length)];
+  const words = wordsOf(values);
+  const keys = new Int32Array(values.length);
   const [inverted, sign] = half === 1 ? [GREATEST, 0] : [-1, LEAST];
   for (let row = 0; row < keys.length; row++) {
     const value = values[row];

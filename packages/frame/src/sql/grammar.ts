@@ -193,7 +193,8 @@ export class SqlGrammar extends EmbeddedActionsParser {
   declare private operands: { ALT: () => Expr }[] | undefined;
 
   private readonly time = this.RULE("time", (): Expr => {
-    const [type, text] = [lower(this.CONSUME(T.Typed)) as "date" | "timestamp", this.CONSUME(T.Text)];
+    const type = lower(this.CONSUME(T.Typed)) as "date" | "timestamp";
+    const text = this.CONSUME(T.Text);
     return this.ACTION(() => {
       const value = parseTime(unquote(text.image));
       if (Number.isNaN(value)) throw this.fault(text, `${quote(unquote(text.image))} is not a ${type}.`);
@@ -217,7 +218,8 @@ export class SqlGrammar extends EmbeddedActionsParser {
   private readonly cast = this.RULE("cast", (): Expr => {
     const lenient = lower(this.CONSUME(T.Cast)) === "try_cast";
     return this.bracketed(() => {
-      const [child, type] = [this.SUBRULE(this.either), this.CONSUME(T.As) && this.SUBRULE(this.type)];
+      const child = this.SUBRULE(this.either);
+      const type = this.CONSUME(T.As) && this.SUBRULE(this.type);
       return this.ACTION(() => castTo(child, castType(type), lenient));
     });
   });

@@ -4,8 +4,8 @@ import { bounded, type Expr } from "../expression/tree";
 import { SqlGrammar, sqlError } from "./grammar";
 import * as T from "./tokens";
 
-const MOST_CHARACTERS = 4_000_000;
-const DEEPEST_BRACKETS = 100;
+const MAX_CHARACTERS = 4_000_000;
+const MAX_BRACKET_DEPTH = 100;
 
 export const NO_WINDOWS = "Window functions are not supported. Use groupBy and join.";
 
@@ -15,8 +15,8 @@ let tools: { lexer: Lexer; grammar: SqlGrammar } | undefined;
 
 /** Reads one Spark SQL expression, with its alias or sort order. It does not yet know what columns there are. */
 export function parseSql(text: string): Expr {
-  if (text.length > MOST_CHARACTERS) {
-    throw new TildemlError("LIMIT_EXCEEDED", `An expression has at most ${formatCount(MOST_CHARACTERS)} characters.`);
+  if (text.length > MAX_CHARACTERS) {
+    throw new TildemlError("LIMIT_EXCEEDED", `An expression has at most ${formatCount(MAX_CHARACTERS)} characters.`);
   }
   tools ??= {
     lexer: new Lexer(T.TOKENS, { positionTracking: "onlyOffset", safeMode: true, recoveryEnabled: false }),
@@ -63,8 +63,8 @@ function checkNesting(text: string, tokens: readonly IToken[]): void {
   for (const { tokenType, startOffset } of tokens) {
     if (tokenType === T.Open || tokenType === T.Case) depth++;
     else if (tokenType === T.Close || tokenType === T.End) depth--;
-    if (depth > DEEPEST_BRACKETS) {
-      throw sqlError(text, startOffset, `Brackets and CASEs nest at most ${DEEPEST_BRACKETS} deep.`, true);
+    if (depth > MAX_BRACKET_DEPTH) {
+      throw sqlError(text, startOffset, `Brackets and CASEs nest at most ${MAX_BRACKET_DEPTH} deep.`, true);
     }
   }
 }

@@ -59,8 +59,22 @@ const Div = marker("Div", Multiplicative);
 
 const AFTER_OPERAND = new Map(
   Object.entries({
-    ...{ is: Is, in: In, between: Between, like: Like, ilike: Like, rlike: Like, regexp: Like, escape: Escape },
-    ...{ when: When, else: Else, end: End, as: As, from: From, div: Div, asc: Direction, desc: Direction },
+    is: Is,
+    in: In,
+    between: Between,
+    like: Like,
+    ilike: Like,
+    rlike: Like,
+    regexp: Like,
+    escape: Escape,
+    when: When,
+    else: Else,
+    end: End,
+    as: As,
+    from: From,
+    div: Div,
+    asc: Direction,
+    desc: Direction,
     nulls: Nulls,
   }),
 ).set("then", Then);
@@ -87,9 +101,12 @@ function startsOperand(found: IToken | undefined): boolean {
 
 /** As in Spark, a word is a keyword only where one can stand, so columns may be called `case`, `end` or `date`. */
 export function markKeywords(tokens: IToken[]): void {
-  let [afterOperand, openCases] = [false, 0];
+  let afterOperand = false;
+  let openCases = 0;
   for (const [i, found] of tokens.entries()) {
-    const [word, previous, next] = [found.image.toLowerCase(), tokens[i - 1]?.tokenType, tokens[i + 1]];
+    const word = found.image.toLowerCase();
+    const previous = tokens[i - 1]?.tokenType;
+    const next = tokens[i + 1];
     const keyword = (): TokenType | undefined => {
       if (previous === Dot || previous === As) return undefined;
       if (RESERVED.has(word)) return RESERVED.get(word);

@@ -14,8 +14,8 @@ import { cellText } from "../print";
 import { Table } from "../table";
 import type { AggregateStep, Pivot } from "./step";
 
-export const MOST_PIVOT_VALUES = 10_000;
-const MOST_PIVOT_CELLS = 250_000_000;
+export const MAX_PIVOT_VALUES = 10_000;
+const MAX_PIVOT_CELLS = 250_000_000;
 
 export function holdsAggregate(expr: Expr): boolean {
   if (expr.kind === "call") return AGGREGATES.has(expr.name) || expr.args.some(holdsAggregate);
@@ -46,7 +46,8 @@ function results(
   keyOf: (id: string) => Column | undefined,
 ): Column[] {
   const scope = Scope.of(table);
-  const [names, columns] = [new Map<string, string>(), new Map<string, Column>()];
+  const names = new Map<string, string>();
+  const columns = new Map<string, Column>();
   const lift = (expr: Expr): Expr => {
     if (expr.kind === "call" && !isFunction(expr.name)) throw unknownFunction(expr.name, true);
     const id = JSON.stringify(expr);
@@ -86,8 +87,8 @@ export function aggregate(table: Table, { keys, aggregates, pivot }: AggregateSt
   if (!pivot) return keysAt(groups.firsts).beside(resultsFor(groups, groups.firsts));
 
   const { codes, labels } = pivotValues(table, pivot);
-  if (labels.length * groups.size > MOST_PIVOT_CELLS) {
-    throw new TildemlError("LIMIT_EXCEEDED", `A pivot has at most ${formatCount(MOST_PIVOT_CELLS)} cells.`);
+  if (labels.length * groups.size > MAX_PIVOT_CELLS) {
+    throw new TildemlError("LIMIT_EXCEEDED", `A pivot has at most ${formatCount(MAX_PIVOT_CELLS)} cells.`);
   }
   const cells = groupsOf(combine(groups, codes));
   const long = resultsFor(cells, cells.firsts);
@@ -120,9 +121,9 @@ function pivotValues(table: Table, pivot: Pivot): { codes: Codes; labels: { code
     return { codes: { codes: codes.subarray(0, table.rows), size }, labels };
   }
   const codes = groupRows([column], table.rows);
-  if (codes.size > MOST_PIVOT_VALUES) {
+  if (codes.size > MAX_PIVOT_VALUES) {
     const fault = `${brief(pivot.column)} has ${formatCount(codes.size)} values`;
-    const limit = `a pivot makes columns of at most ${formatCount(MOST_PIVOT_VALUES)}`;
+    const limit = `a pivot makes columns of at most ${formatCount(MAX_PIVOT_VALUES)}`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault}, but ${limit}. List those that you want.`);
   }
   const values = takeRows(column, codes.firsts);

@@ -78,7 +78,8 @@ export function withColumn(table: Table, name: string, column: Column): Table {
 /** Plain columns are passed on unread, so rows that were selected lazily stay so. */
 function select(table: Table, exprs: readonly Expr[]): Table {
   const parts = exprs.map((expr) => {
-    const [name, inner] = [resultName(expr), unaliased(expr)];
+    const name = resultName(expr);
+    const inner = unaliased(expr);
     return inner.kind === "column"
       ? table.pick([inner.name], [name])
       : Table.of([name], [evaluate(inner, table)], table.rows);

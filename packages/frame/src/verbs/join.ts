@@ -74,10 +74,12 @@ export function join(first: Table, second: Table, step: JoinStep<unknown>): Tabl
     const names = columnsRead(expr);
     return names.length > 0 && names.every((name) => table.has(name));
   };
-  const [keys, rest]: [JoinKey[], Expr[]] = [[], []];
+  const keys: JoinKey[] = [];
+  const rest: Expr[] = [];
   for (const part of step.condition ? conjuncts(step.condition) : []) {
     const sides = part.kind === "call" && /^(==|<=>)$/.test(part.name) && part.args.length === 2 ? part.args : [];
-    const [a, b] = [sides.find(reads(left)), sides.find(reads(right))];
+    const a = sides.find(reads(left));
+    const b = sides.find(reads(right));
     if (a && b) keys.push(keyOf(left, right, [a, b], part.kind === "call" && part.name === "<=>"));
     else rest.push(part);
   }

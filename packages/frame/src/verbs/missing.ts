@@ -17,7 +17,8 @@ export function dropna(table: Table, cols: readonly string[] = table.names, minN
         : missingMask(column);
     for (let row = 0; row < lacking.length; row++) lacking[row] += missing[row];
   }
-  const [kept, allowed] = [new Uint8Array(table.rows), cols.length - minNonNulls];
+  const kept = new Uint8Array(table.rows);
+  const allowed = cols.length - minNonNulls;
   for (let row = 0; row < kept.length; row++) kept[row] = +(lacking[row] <= allowed);
   return kept.includes(0) ? table.take(rowsWhere(kept, 1)) : table;
 }

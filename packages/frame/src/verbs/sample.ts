@@ -23,7 +23,8 @@ function withReplacement(count: number, mean: number, seed: bigint): Int32Array 
   const rows = new RowList(Math.ceil(count * mean));
   const random = new Well(firstJavaLong(seed));
   const pieces = Math.floor(mean / LARGEST_MEAN) + 1;
-  const [floor, most] = [Math.exp(-mean / pieces), 1000 * mean];
+  const floor = Math.exp(-mean / pieces);
+  const most = 1000 * mean;
   for (let row = 0; row < count; row++) {
     for (let piece = 0; piece < pieces; piece++) {
       for (let drawn = 0, product = 1; drawn < most; drawn++) {
@@ -39,7 +40,8 @@ function withReplacement(count: number, mean: number, seed: bigint): Int32Array 
 export function sample(table: Table, step: SampleStep): Table {
   const { from, to } = step;
   if (step.withReplacement) return table.take(withReplacement(table.rows, to, BigInt(step.seed)));
-  const [random, rows] = [new XorShift(BigInt(step.seed)), new RowList(0)];
+  const random = new XorShift(BigInt(step.seed));
+  const rows = new RowList(0);
   for (let row = 0; row < table.rows; row++) {
     const draw = random.nextDouble();
     if (draw >= from && draw < to) rows.push(row);

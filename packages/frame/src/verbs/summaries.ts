@@ -29,7 +29,8 @@ export function statisticOf(statistic: string, name: string): Call {
 export function describe(table: Table, given?: readonly string[]): Table {
   const cols = given ?? table.names.filter((name) => !table.isUntyped(name));
   const names = cols.filter((name) => isNumeric(table.typeOf(name)) || table.typeOf(name) === "string");
-  const [scope, whole] = [Scope.of(table), groupRows([], table.rows)];
+  const scope = Scope.of(table);
+  const whole = groupRows([], table.rows);
   const texts = (cells: (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);
   const columns = names.map((name) => {
     const cells = STATISTICS.map((statistic) => cellText(summarise(scope, statisticOf(statistic, name), whole), 0));

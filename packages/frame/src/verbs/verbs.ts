@@ -375,8 +375,15 @@ const ANY: MethodLimit = { takes: Infinity };
 const ONE_FRAME: MethodLimit = { advice: "For more frames, call it again on the result." };
 
 limitArguments(Verbs.prototype, {
-  ...{ select: ANY, filter: ANY, drop: ANY, orderBy: ANY, distinct: ANY, dropDuplicates: ANY },
-  ...{ groupBy: ANY, agg: ANY, describe: ANY },
+  select: ANY,
+  filter: ANY,
+  drop: ANY,
+  orderBy: ANY,
+  distinct: ANY,
+  dropDuplicates: ANY,
+  groupBy: ANY,
+  agg: ANY,
+  describe: ANY,
   withColumn: { advice: "Call it once for each column." },
   withColumnRenamed: { advice: "Call it once for each column." },
   join: { takes: 3, advice: "Give several keys as one array." },

@@ -85,7 +85,8 @@ async function scanCsv(
   stated: StatedDialect,
   rows: Rows,
 ): Promise<string> {
-  let [records, sep] = [undefined as RecordScanner | undefined, ","];
+  let records = undefined as RecordScanner | undefined;
+  let sep = ",";
   const scanner: Scanner = {
     get line() {
       return records?.line ?? 1;
@@ -193,7 +194,9 @@ async function read(path: PathLike, options?: ReadCsvOptions): Promise<DataFrame
   if (!rows.names) throw parts.emptiness();
 
   const textOf = given.escapeFormulas ? unguardFormula : String;
-  const [header, { stores }, lines] = [rows.names.map(textOf), rows, rows.lines.toArray()];
+  const header = rows.names.map(textOf);
+  const { stores } = rows;
+  const lines = rows.lines.toArray();
   // A spreadsheet saves the empty columns beside a table too.
   while (given.header && header.length > 1 && header.at(-1) === "" && isBlank(stores[header.length - 1])) header.pop();
   const placeOf = (row: number): Place => parts.placeOf(row, lines);

@@ -15,7 +15,9 @@ export interface Dialect {
 
 const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
 const UNFINISHED = -1;
-const [BARE, QUOTED, ESCAPED] = [0, 1, 2];
+const BARE = 0;
+const QUOTED = 1;
+const ESCAPED = 2;
 
 /**
  * Splits bytes into records, making no strings. It is ours because the fast CSV libraries do not tell which cells were
@@ -123,7 +125,9 @@ export class RecordScanner implements Scanner {
   private readQuoted(j: number, open: number): number {
     const { bytes, quote, sep } = this;
     const { length } = bytes;
-    let [at, breaks, kind] = [open + 1, 0, QUOTED];
+    let at = open + 1;
+    let breaks = 0;
+    let kind = QUOTED;
     for (; at < length; at++) {
       const byte = bytes[at];
       if (this.isEscape(at)) {

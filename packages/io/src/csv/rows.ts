@@ -5,11 +5,11 @@ import { CellStore } from "../text/cell-store";
 import { needsQuotes } from "./cells";
 import type { RecordScanner } from "./records";
 
-export const MOST_COLUMNS = 100_000;
+export const MAX_COLUMNS = 100_000;
 
 export function checkWidth(source: Source, columns: number): void {
-  if (columns <= MOST_COLUMNS) return;
-  throw new TildemlError("LIMIT_EXCEEDED", `${source.path} has more than ${formatCount(MOST_COLUMNS)} columns.`);
+  if (columns <= MAX_COLUMNS) return;
+  throw new TildemlError("LIMIT_EXCEEDED", `${source.path} has more than ${formatCount(MAX_COLUMNS)} columns.`);
 }
 
 interface RowOptions {

@@ -4,7 +4,7 @@ import { type Dialect, RecordScanner } from "./records";
 /** In the order of preference when several fit equally well. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
 const SAMPLE = 2 ** 16;
-const MOST_TITLE_LINES = 30;
+const MAX_TITLE_LINES = 30;
 
 interface Line {
   readonly number: number;
@@ -50,8 +50,9 @@ function titleLength(lines: readonly Line[]): number {
   const isShort = (line: Line): boolean =>
     line.cells.length < width || used(line) <= width / 2 || (/^#( |$)/.test(line.cells[0]) && used(line) < width);
   const at = lines.findIndex((line) => !isShort(line));
-  if (width < 2 || at <= 0 || at > MOST_TITLE_LINES || at === lines.length - 1) return 0;
-  const [titles, header] = [lines.slice(0, at), lines[at]];
+  if (width < 2 || at <= 0 || at > MAX_TITLE_LINES || at === lines.length - 1) return 0;
+  const titles = lines.slice(0, at);
+  const header = lines[at];
   const numbers = header.cells.filter(looksNumeric).length;
   const alone = titles.every(({ cells }) => cells.length === 1);
   const apart = header.number > titles[at - 1].number + 1;
@@ -67,7 +68,8 @@ export type StatedDialect = Omit<Dialect, "sep" | "skip"> & { sep?: string; skip
 /** Finds the separator, and the line of the header, from the first bytes of the file. */
 export function sniff(source: Source, start: Buffer, whole: boolean, stated: StatedDialect): Dialect {
   const [, declared] = /^"?sep=([\t -~])"?[,;\t ]*[\r\n]/i.exec(start.toString("latin1", 0, 200)) ?? [];
-  const [given, skip] = [stated.sep ?? declared, Math.max(stated.skip ?? 0, declared ? 1 : 0)];
+  const given = stated.sep ?? declared;
+  const skip = Math.max(stated.skip ?? 0, declared ? 1 : 0);
   const fits = (given ? [given] : SEPARATORS).map((sep) => {
     const lines = sampleLines(start, whole, { ...stated, sep, skip });
     const titles = stated.header && stated.skip === undefined ? titleLength(lines) : 0;

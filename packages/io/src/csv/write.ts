@@ -56,7 +56,8 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
     OPTIONS,
     options,
   );
-  const [table, target] = [tableToWrite("writeCsv", data), checkPath("writeCsv", path)];
+  const table = tableToWrite("writeCsv", data);
+  const target = checkPath("writeCsv", path);
   const sep = given.sep ?? (/\.tsv(\.gz)?$/i.test(target) ? "\t" : ",");
   const spell = (text: string): string => {
     const guarded = escapeFormulas ? guardFormula(text) : text;

@@ -15,7 +15,7 @@ export interface ReadJsonOptions extends TypingOptions {
   lines?: boolean;
 }
 
-const DEEPEST = 64;
+const MAX_DEPTH = 64;
 const VECTOR = /^\{\s*("type"\s*:\s*[01]\s*,\s*"(size|values)"|"size"\s*:\s*\d+\s*,\s*"indices")/;
 const LETTER_N = 110;
 
@@ -60,7 +60,7 @@ class Gatherer {
       !this.types.has(name) &&
       !VECTOR.test(bytes.toString("latin1", start, Math.min(end, start + 100)))
     ) {
-      if (depth === DEEPEST) throw this.source.fault(`objects nest more than ${DEEPEST} deep.`, line);
+      if (depth === MAX_DEPTH) throw this.source.fault(`objects nest more than ${MAX_DEPTH} deep.`, line);
       this.spread.add(name);
       forEachMember(bytes, start, (key, from, to) => this.add(`${name}.${key}`, row, line, bytes, from, to, depth + 1));
       return;
@@ -113,7 +113,8 @@ class Gatherer {
           `the rows are taken from ${quote(tables[0].key)}, and the keys beside it are left out. Pass lines: true to read the object as one row.`,
         );
       }
-      let [at, reached] = [0, line];
+      let at = 0;
+      let reached = line;
       for (const [start] of tables[0].items ?? []) {
         [at, reached] = [start, reached + countLines(bytes, at, start)];
         this.addRow(bytes, start, reached);
@@ -154,7 +155,8 @@ export function readJson(...given: [path: PathLike, options?: ReadJsonOptions]):
 
 async function read(path: PathLike, options?: ReadJsonOptions): Promise<DataFrame> {
   const given = checkOptions("readJson", { ...TYPING, lines: is.optional(is.boolean) }, options);
-  const [source, types] = [new Source(checkPath("readJson", path)), schemaTypes(given.schema)];
+  const source = new Source(checkPath("readJson", path));
+  const types = schemaTypes(given.schema);
   const gatherer = new Gatherer(source, types);
   let blank = types.size === 0;
   const parts = await TextParts.read(source, async (isAlone) => {
@@ -168,7 +170,8 @@ async function read(path: PathLike, options?: ReadJsonOptions): Promise<DataFram
   if (lines.length === 0) for (const name of parts.typesInFiles(types).keys()) gatherer.store(name);
   const kept = [...gatherer.stores].filter(([name, store]) => store.entries > 0 || !gatherer.spread.has(name));
   for (const [, store] of kept) store.padTo(lines.length);
-  const [names, stores] = [kept.map(([name]) => name), kept.map(([, store]) => store)];
+  const names = kept.map(([name]) => name);
+  const stores = kept.map(([, store]) => store);
   const columns = typeColumns(source, names, stores, {
     ...given,
     types,

@@ -2,7 +2,11 @@ import { messageOf } from "@tildeml/core";
 import type { Source } from "../files";
 import { BACKSLASH, CR, LF, QUOTE, type Scanner, SPACE } from "../text/decode";
 
-export const [COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [44, 91, 93, 123, 125];
+export const COMMA = 44;
+export const OPEN_LIST = 91;
+export const CLOSE_LIST = 93;
+export const OPEN_OBJECT = 123;
+export const CLOSE_OBJECT = 125;
 
 /** Where the value that starts at `from` ends, or the length of `bytes` if it goes on. */
 export function valueEnd(bytes: Buffer, from: number): number {

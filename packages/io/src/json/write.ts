@@ -23,7 +23,8 @@ export function writeJson(...given: [data: TableLike, path: PathLike, options?: 
 
 async function write(data: TableLike, path: PathLike, options?: WriteJsonOptions): Promise<void> {
   const given = checkOptions("writeJson", { ...OVERWRITE, lines: is.optional(is.boolean) }, options);
-  const [table, target] = [tableToWrite("writeJson", data), checkPath("writeJson", path)];
+  const table = tableToWrite("writeJson", data);
+  const target = checkPath("writeJson", path);
   const members = table.names.map((name) => {
     const column = table.anyColumn(name);
     const key = `${JSON.stringify(name)}:`;

@@ -8,7 +8,7 @@ export interface Page {
 }
 
 const LARGEST_PAGE = 2 ** 30;
-const MOST_VALUES_IN_PAGE = 2 ** 25;
+const MAX_VALUES_IN_PAGE = 2 ** 25;
 
 const isCount = (value: unknown, most: number): boolean =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most;
@@ -36,7 +36,7 @@ export async function checkedPages(
     const sound =
       isCount(size, chunk.length - reader.offset) &&
       isCount(fullSize, LARGEST_PAGE) &&
-      isCount(count, Math.min(left, MOST_VALUES_IN_PAGE)) &&
+      isCount(count, Math.min(left, MAX_VALUES_IN_PAGE)) &&
       isCount(header.dictionary_page_header?.num_values ?? 0, fullSize) &&
       (!second ||
         (isCount(second.num_nulls, count) &&

@@ -158,7 +158,8 @@ async function read(path: PathLike, options?: ReadParquetOptions): Promise<DataF
     { columns: is.optional(NAMES), schema: is.optional(SCHEMA) },
     options,
   );
-  const [source, types] = [new Source(checkPath("readParquet", path)), schemaTypes(schema)];
+  const source = new Source(checkPath("readParquet", path));
+  const types = schemaTypes(schema);
   const parts: OpenPart[] = [];
   for (const part of await listParts(source.path)) parts.push(await openPart(part));
   if (parts.length === 0) throw source.fault("the folder holds no Parquet file.");
@@ -166,7 +167,8 @@ async function read(path: PathLike, options?: ReadParquetOptions): Promise<DataF
   const all = [...new Set([...inFiles, ...partitionNames(parts)])];
   const doubts = checkSchemaNames(schema, all);
   checkKnown(columns ?? [], all);
-  const [names, read] = [columns ?? all, [] as Column[]];
+  const names = columns ?? all;
+  const read = [] as Column[];
   for (const name of names) {
     read.push(
       inFiles.has(name)

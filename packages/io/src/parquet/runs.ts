@@ -14,7 +14,8 @@ function checkRuns(bytes: Uint8Array, from: number, width: number, count: number
       header += (bytes[at] & 127) * scale;
       more = bytes[at++] > 127;
     }
-    const [packed, length] = [header % 2 === 1, Math.floor(header / 2)];
+    const packed = header % 2 === 1;
+    const length = Math.floor(header / 2);
     seen += packed ? 8 * length : length;
     if (!(seen <= count + PADDING) || header === 1 || width > 32) throw new Error("a run is longer than its page");
     at += packed ? length * width : Math.ceil(width / 8);

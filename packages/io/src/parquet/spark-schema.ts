@@ -64,7 +64,8 @@ export function vectorElements(name: string): SchemaElement[] {
 
 /** One row of a block as Spark stores it. `fromSparkVector` in frame is the way back. */
 export function toSparkVector(block: Block, row: number): SparkVector & { indices: number[] | null; values: number[] } {
-  const [indices, values] = [[] as number[], [] as number[]];
+  const indices = [] as number[];
+  const values = [] as number[];
   forEachStored(block, row, (index, value) => {
     indices.push(index);
     values.push(value);

@@ -120,6 +120,7 @@ export function writeParquet(
 async function write(data: TableLike, path: PathLike, options?: WriteParquetOptions): Promise<void> {
   const shape = { ...OVERWRITE, compression: is.or(is.oneOf("snappy", "gzip", "zstd", "none"), "snappy") };
   const { overwrite, compression } = checkOptions("writeParquet", shape, options);
-  const [table, target] = [tableToWrite("writeParquet", data), checkPath("writeParquet", path)];
+  const table = tableToWrite("writeParquet", data);
+  const target = checkPath("writeParquet", path);
   await writePieces(target, overwrite, parquetPieces(table, await parquetWriter(compression)), false);
 }

@@ -1,6 +1,6 @@
 import { grown } from "../growing";
 
-const MOST_SLOTS = 2 ** 15;
+const MAX_SLOTS = 2 ** 15;
 
 export const wordsOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -101,8 +101,8 @@ export class CellStore {
   private grow(): void {
     this.offsets = grown(this.offsets);
     this.quoted = grown(this.quoted);
-    if (this.entries >= MOST_SLOTS && this.entries * 2 > this.rows) this.slots = null;
-    else if (this.slots && this.slots.length < MOST_SLOTS)
-      this.slots = new Int32Array(Math.min(this.slots.length * 4, MOST_SLOTS));
+    if (this.entries >= MAX_SLOTS && this.entries * 2 > this.rows) this.slots = null;
+    else if (this.slots && this.slots.length < MAX_SLOTS)
+      this.slots = new Int32Array(Math.min(this.slots.length * 4, MAX_SLOTS));
   }
 }

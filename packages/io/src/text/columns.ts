@@ -72,7 +72,10 @@ function settle(column: WrittenColumn, [point, comma]: Numbers[], shown: Readonl
 
 /** `$5`, `5%`, `5 kg`, and an accountant's `(5)` or `5-`. */
 const WITH_UNIT = /^[+-]?(\p{Sc} ?-?\d[\d.,]*|\d[\d.,]*(\s?[%\p{Sc}-]| \p{L}{1,3})|\(\d[\d.,]*\))$/u;
-const [NUMBER, DATE, UNIT, WORD] = [0, 1, 2, 3];
+const NUMBER = 0;
+const DATE = 1;
+const UNIT = 2;
+const WORD = 3;
 
 /** Warns if a text column is mostly numbers or dates, since a model would take it for categories. */
 function warnOfStrays(column: WrittenColumn, firstMisfit: { number: number; date: number }): void {

@@ -46,8 +46,10 @@ export function asBooleans(column: WrittenColumn, stated: boolean): Attempt {
 
 export function asTimes(column: WrittenColumn, type?: "date" | "timestamp"): Attempt {
   const stated = dateOrder(column.spelling.dateFormat);
-  const [{ bytes, offsets }, readIso] = [column.store, isoTimestampReader()];
-  let [clock, orderMatters] = [false, false];
+  const { bytes, offsets } = column.store;
+  const readIso = isoTimestampReader();
+  let clock = false;
+  let orderMatters = false;
   const read = (order: DateOrder): Reading =>
     column.read((entry) => {
       let time = readIso(bytes, offsets[entry], offsets[entry + 1]);

@@ -33,7 +33,11 @@ function digitsAt(bytes: Buffer, at: number, count: number): number {
 }
 
 const MICROS_PER_UNIT = [1e6, 1e5, 1e4, 1e3, 100, 10, 1];
-const [DASH, POINT, COLON, LETTER_T, LETTER_Z] = [45, 46, 58, 84, 90];
+const DASH = 45;
+const POINT = 46;
+const COLON = 58;
+const LETTER_T = 84;
+const LETTER_Z = 90;
 
 /**
  * A short cut for timestamps such as `2024-01-31T09:30:00.123Z`, which seldom repeat and so would each need a string.

@@ -25,12 +25,18 @@ export const ENCODING = {
   ),
 };
 
-export const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [9, 10, 13, 32, 34, 92];
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+export const BACKSLASH = 92;
 const CHUNK = 2 ** 20;
 
 /** Chunks of at least `CHUNK` bytes but for the last, so that the first shows what kind of file it is. */
 async function* gathered(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let [held, size] = [[] as Buffer[], 0];
+  let held = [] as Buffer[];
+  let size = 0;
   for await (const piece of pieces) {
     held.push(piece);
     size += piece.length;
@@ -148,7 +154,9 @@ const LONGEST_RECORD = 2 ** 28;
 
 /** Feeds the whole file to `scanner`. */
 export async function scanFile(source: Source, encoding: string | undefined, scanner: Scanner): Promise<void> {
-  let [pending, size, stuck] = [[] as Buffer[], 0, 0];
+  let pending = [] as Buffer[];
+  let size = 0;
+  let stuck = 0;
   for await (const chunk of utf8Chunks(source, encoding, () => scanner.line)) {
     pending.push(chunk);
     size += chunk.length;

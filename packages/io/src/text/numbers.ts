@@ -3,7 +3,9 @@ import { DECIMAL } from "@tildeml/frame";
 export type DecimalMark = "." | ",";
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
-const [PLUS, MINUS, ZERO] = [43, 45, 48];
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
 const SPACES = " \u00a0\u202f\u2009";
 const IP_ADDRESS = /^((1\d\d|2[0-4]\d|25[0-5])(\.(?!$)|$)){4}$/;
 

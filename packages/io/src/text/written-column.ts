@@ -34,7 +34,9 @@ export const MISSING = ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", 
 /** These may be real values of a text column. */
 const MISSING_AMONG_VALUES = ["None", "none", "na", "n.a.", "Null", "NaT", "-", "--", "–", "—", ".", "?"];
 
-const [PRESENT, GAP, GAP_UNLESS_TEXT] = [0, 1, 2];
+const PRESENT = 0;
+const GAP = 1;
+const GAP_UNLESS_TEXT = 2;
 
 /** Each entry's kind. It adds the kinds of the spellings that it meets to `met`. */
 function findGaps(store: CellStore, { nullValues, quotes }: Spelling, met: Map<string, number>): Uint8Array {

@@ -172,7 +172,8 @@ export function regressionEvaluator(...given: [options?: RegressionEvaluatorOpti
   };
   const options = checkOptions("regressionEvaluator", shape, own);
   return evaluator(options, (columns) => {
-    const [labels, predictions] = [columns.numbers("labelCol"), columns.numbers("predictionCol")];
+    const labels = columns.numbers("labelCol");
+    const predictions = columns.numbers("predictionCol");
     return regressionMetrics(labels, predictions, columns.weights, options.throughOrigin)[options.metricName];
   });
 }

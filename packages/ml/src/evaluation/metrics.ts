@@ -45,8 +45,11 @@ export class Tally {
   }
 
   ofClass(c: number, beta: number): Metrics<typeof BY_LABEL_METRICS> {
-    const [actual, predicted, correct] = [this.actual[c], this.predicted[c], this.correct[c]];
-    const [precision, recall] = [predicted > 0 ? correct / predicted : 0, actual > 0 ? correct / actual : 0];
+    const actual = this.actual[c];
+    const predicted = this.predicted[c];
+    const correct = this.correct[c];
+    const precision = predicted > 0 ? correct / predicted : 0;
+    const recall = actual > 0 ? correct / actual : 0;
     return {
       truePositiveRateByLabel: recall,
       falsePositiveRateByLabel: (predicted - correct) / (this.total - actual),

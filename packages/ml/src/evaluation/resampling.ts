@@ -7,7 +7,8 @@ export function shuffler(seed: bigint): (rows: number) => Int32Array {
   return (rows) => {
     const order = rowRange(0, rows);
     for (let i = rows - 1; i > 0; i--) {
-      const [j, last] = [Math.floor(random() * (i + 1)), order[i]];
+      const j = Math.floor(random() * (i + 1));
+      const last = order[i];
       order[i] = order[j];
       order[j] = last;
     }

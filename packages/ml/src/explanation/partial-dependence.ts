@@ -74,7 +74,8 @@ function gridOf(column: Column, points: number): Column {
 /** The mean of each of `width` interleaved series, over the rows that are not NaN. */
 function means(values: Float64Array, width: number): number[] {
   return Array.from({ length: width }, (_, k) => {
-    let [sum, count] = [0, 0];
+    let sum = 0;
+    let count = 0;
     for (let at = k; at < values.length; at += width) {
       if (Number.isNaN(values[at])) continue;
       sum += values[at];

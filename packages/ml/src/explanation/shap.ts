@@ -52,7 +52,8 @@ export function explainedClass(caller: string, model: Model, label: Label | unde
 
 /** Calls for each row's features, with the zeros written out, in an array that the next call overwrites. */
 export function rowReader({ blocks }: Matrix, features: number): (row: number) => Float64Array {
-  const [placed, out] = [placeBlocks(blocks), new Float64Array(features)];
+  const placed = placeBlocks(blocks);
+  const out = new Float64Array(features);
   return (row) => {
     out.fill(0);
     for (const { block, firstFeature } of placed) {
@@ -80,7 +81,9 @@ function treeExplainer({ data: { forest } }: TreeModel, index: number): Explaine
 }
 
 function meansOf(matrix: Matrix, features: number): Float64Array {
-  const [read, sums, counts] = [rowReader(matrix, features), new Float64Array(features), new Float64Array(features)];
+  const read = rowReader(matrix, features);
+  const sums = new Float64Array(features);
+  const counts = new Float64Array(features);
   for (let row = 0; row < matrix.rows; row++) {
     for (const [j, value] of read(row).entries()) {
       if (!Number.isFinite(value)) continue;
@@ -122,7 +125,8 @@ export function* shapTable(model: Model, matrix: Matrix, index: number): Job<Tab
   checkFits({ what, advice: "Explain a sample of the rows." }, 8 * rows * used.length);
   const parts = new Array<Float64Array>(names.length).fill(new Float64Array(rows));
   for (const feature of used) parts[feature] = new Float64Array(rows);
-  const [read, out] = [rowReader(matrix, names.length), new Float64Array(names.length)];
+  const read = rowReader(matrix, names.length);
+  const out = new Float64Array(names.length);
   const rowsPerReport = Math.ceil(1e7 / (explainer.work + names.length));
   for (let row = 0; row < rows; row++) {
     if (row % rowsPerReport === 0) yield progress("explaining", row, rows);

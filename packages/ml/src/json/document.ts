@@ -7,16 +7,18 @@ import { ENCODER, FORMULA_HANDLE, HANDLE } from "./encoder";
 import { FOREST } from "./forest";
 import { SPEC } from "./spec";
 import type { Stored } from "./stored";
-import { DOUBLE, DOUBLES, damaged, MOST_CLASSES, MOST_FEATURES, parseStored, whole } from "./values";
+import { DOUBLE, DOUBLES, damaged, MAX_CLASSES, MAX_FEATURES, parseStored, whole } from "./values";
 
 const VERSION = 2;
-export const MOST_STAGES = 10_000;
+export const MAX_STAGES = 10_000;
 
 /** How a document holds its forests: within itself, or as the sidecar does, by pointing to Spark's files. */
 export type ForestCodec = z.ZodMiniType<Forest>;
 
 function storedSchema(forest: ForestCodec): z.ZodMiniType<Stored> {
-  const [uid, text, texts] = [z.string(), z.string(), z.array(z.string())];
+  const uid = z.string();
+  const text = z.string();
+  const texts = z.array(z.string());
   const warnings = z.array(z.object({ code: text, message: text }));
   const model = { uid, spec: SPEC, encoder: ENCODER, thresholds: z.nullable(z.array(DOUBLE)), warnings };
   const trees = z.object({ kind: z.literal("trees"), ...model, forest, looksLikeClasses: z.optional(z.boolean()) });
@@ -24,35 +26,53 @@ function storedSchema(forest: ForestCodec): z.ZodMiniType<Stored> {
   const logit = z.object({
     kind: z.literal("logit"),
     ...model,
-    ...{ classes: whole(1, MOST_CLASSES), multinomial: z.boolean(), intercept: z.boolean(), coefficients: DOUBLES },
+    classes: whole(1, MAX_CLASSES),
+    multinomial: z.boolean(),
+    intercept: z.boolean(),
+    coefficients: DOUBLES,
     statistics: z.object({
-      ...{ iterations: statistic, deviance: statistic, nullDeviance: statistic, aic: statistic },
-      ...{ converged: z.nullable(z.boolean()), standardErrors: z.nullable(DOUBLES), whyNoErrors: z.nullable(text) },
+      iterations: statistic,
+      deviance: statistic,
+      nullDeviance: statistic,
+      aic: statistic,
+      converged: z.nullable(z.boolean()),
+      standardErrors: z.nullable(DOUBLES),
+      whyNoErrors: z.nullable(text),
       featureMeans: z.nullable(DOUBLES),
     }),
   });
   const options = z.object({
-    ...{ uid, handleInvalid: FORMULA_HANDLE, forceIndexLabel: z.boolean(), featuresCol: text, labelCol: text },
+    uid,
+    handleInvalid: FORMULA_HANDLE,
+    forceIndexLabel: z.boolean(),
+    featuresCol: text,
+    labelCol: text,
     stringIndexerOrderType: z.enum(["frequencyDesc", "frequencyAsc", "alphabetDesc", "alphabetAsc"]),
   });
-  const [input, output] = [text, text];
+  const input = text;
+  const output = text;
   const transformers = [
     trees,
     logit,
     z.object({ kind: z.literal("rFormulaModel"), encoder: ENCODER, options, warnings }),
     z.object({
-      ...{ kind: z.literal("stringIndexer"), uid, handleInvalid: HANDLE },
+      kind: z.literal("stringIndexer"),
+      uid,
+      handleInvalid: HANDLE,
       columns: z.array(z.object({ input, output, labels: texts })),
     }),
     z.object({
-      ...{ kind: z.literal("oneHotEncoder"), uid, handleInvalid: z.enum(["error", "keep"]), dropLast: z.boolean() },
-      columns: z.array(z.object({ input, output, categories: whole(1, MOST_FEATURES) })),
+      kind: z.literal("oneHotEncoder"),
+      uid,
+      handleInvalid: z.enum(["error", "keep"]),
+      dropLast: z.boolean(),
+      columns: z.array(z.object({ input, output, categories: whole(1, MAX_FEATURES) })),
     }),
     z.object({ kind: z.literal("vectorAssembler"), uid, handleInvalid: HANDLE, inputs: texts, output }),
     z.object({ kind: z.literal("indexToString"), uid, input, output, labels: z.nullable(texts) }),
   ] as const;
   const stages = <Stage extends z.ZodMiniType>(stage: Stage): z.ZodMiniArray<Stage> =>
-    z.array(stage).check(z.maxLength(MOST_STAGES));
+    z.array(stage).check(z.maxLength(MAX_STAGES));
   const fitted = z.discriminatedUnion("kind", transformers);
   const stage = z.discriminatedUnion("kind", [
     ...transformers,

@@ -2,14 +2,14 @@ import { formatCount, quote } from "@tildeml/core";
 import { type Encoder, levelColumn, levelCount, termWidth, type Variable } from "@tildeml/formula";
 import { columnRef, columnsRead, doubleLiteral, type Expr } from "@tildeml/frame";
 import * as z from "zod/mini";
-import { DOUBLE, damaged, MOST_FEATURES, whole } from "./values";
+import { DOUBLE, damaged, MAX_FEATURES, whole } from "./values";
 
 const UNARY = ["negative", "abs", "sqrt", "exp", "ln", "log2", "log10", "log1p", "not", "double"];
 const BINARY = ["+", "-", "*", "try_divide", "power", "==", "!=", "<", "<=", ">", ">=", "and", "or", "coalesce"];
 /** Above what the longest transform that a formula may hold comes to. */
-const DEEPEST = 2100;
-const MOST_STEPS = 20_000;
-const MOST_IN_TERM = 1000;
+const MAX_DEPTH = 2100;
+const MAX_STEPS = 20_000;
+const MAX_IN_TERM = 1000;
 
 const STEP = z.union([
   z.object({ column: z.string() }),
@@ -51,7 +51,7 @@ function fromSteps(steps: Step[]): Expr {
     const args = stack.splice(-count);
     if (args.length < count) throw damaged(`${quote(step.call)} lacks an argument`);
     const depth = 1 + Math.max(...args.map((arg) => arg.depth));
-    if (depth > DEEPEST) throw damaged(`an expression nests more than ${formatCount(DEEPEST)} deep`);
+    if (depth > MAX_DEPTH) throw damaged(`an expression nests more than ${formatCount(MAX_DEPTH)} deep`);
     stack.push({ expr: { kind: "call", name: step.call, args: args.map((arg) => arg.expr) }, depth });
   }
   if (stack.length !== 1) throw damaged("an expression does not come to one value");
@@ -59,7 +59,7 @@ function fromSteps(steps: Step[]): Expr {
 }
 
 /** In postfix order, so that reading it needs no recursion. */
-const EXPRESSION = z.codec(z.array(STEP).check(z.maxLength(MOST_STEPS)), z.custom<Expr>(), {
+const EXPRESSION = z.codec(z.array(STEP).check(z.maxLength(MAX_STEPS)), z.custom<Expr>(), {
   decode: fromSteps,
   encode: (expr) => toSteps(expr),
 });
@@ -78,7 +78,7 @@ const FACTOR = z.object({
 const VECTOR = z.object({
   kind: z.literal("vector"),
   ...NAMED,
-  size: whole(0, MOST_FEATURES),
+  size: whole(0, MAX_FEATURES),
   features: z.optional(
     z.object({
       names: z.array(z.string()),
@@ -90,14 +90,16 @@ const VECTOR = z.object({
 const POLY = z.object({
   kind: z.literal("poly"),
   ...NAMED,
-  ...{ alpha: z.array(DOUBLE), beta: z.array(DOUBLE), norms: z.array(DOUBLE) },
+  alpha: z.array(DOUBLE),
+  beta: z.array(DOUBLE),
+  norms: z.array(DOUBLE),
 });
 
 const TERM = z.object({
-  variables: z.array(whole(0, MOST_FEATURES)),
+  variables: z.array(whole(0, MAX_FEATURES)),
   dropLast: z.boolean(),
   indexed: z.optional(z.boolean()),
-  ranks: z.optional(z.array(whole(0, MOST_FEATURES))),
+  ranks: z.optional(z.array(whole(0, MAX_FEATURES))),
 });
 
 export const ENCODER = z.object({
@@ -109,7 +111,7 @@ export const ENCODER = z.object({
   terms: z.array(TERM),
   response: z.nullable(z.discriminatedUnion("kind", [NUMBER, FACTOR])),
   skipsMissingResponse: z.optional(z.boolean()),
-  gaps: z.optional(z.array(whole(0, MOST_FEATURES))),
+  gaps: z.optional(z.array(whole(0, MAX_FEATURES))),
 });
 
 function variableFault(variable: Variable, types: ReadonlyMap<string, string>): string | undefined {
@@ -144,7 +146,7 @@ export function checkEncoder(encoder: Encoder): number {
   let features = 0;
   for (const [i, term] of terms.entries()) {
     const { length } = term.variables;
-    if (length === 0 || length > MOST_IN_TERM || term.variables.some((index) => index >= variables.length))
+    if (length === 0 || length > MAX_IN_TERM || term.variables.some((index) => index >= variables.length))
       throw damaged(`term ${i} has a variable that is out of range`);
     const first = variables[term.variables[0]];
     const levels = length === 1 && first.kind === "factor" ? levelCount(first, handleInvalid) : 0;
@@ -155,6 +157,6 @@ export function checkEncoder(encoder: Encoder): number {
       throw damaged(`term ${i} does not have a rank for each level`);
     features += termWidth(encoder, term);
   }
-  if (!(features <= MOST_FEATURES)) throw damaged(`there are more than ${formatCount(MOST_FEATURES)} features`);
+  if (!(features <= MAX_FEATURES)) throw damaged(`there are more than ${formatCount(MAX_FEATURES)} features`);
   return features;
 }

@@ -1,22 +1,23 @@
 import { plural } from "@tildeml/core";
 import { type Forest, statCount, treeCount } from "@tildeml/trees";
 import * as z from "zod/mini";
-import { damaged, MOST_CLASSES, MOST_FEATURES, MOST_NUMBERS, pack, unpack, whole } from "./values";
+import { damaged, MAX_CLASSES, MAX_FEATURES, MAX_NUMBERS, pack, unpack, whole } from "./values";
 
-const DEEPEST = 30;
-const MOST_CATEGORIES = 2 ** 20;
-export const MOST_NODES = 2 ** 25;
+const MAX_DEPTH = 30;
+const MAX_CATEGORIES = 2 ** 20;
+export const MAX_NODES = 2 ** 25;
 
 /** Nodes in pre-order, tree after tree. That order alone settles which node is whose child. */
 export type UnlinkedForest = Omit<Forest, "treeStarts" | "right">;
 
 function link(feature: Int32Array): Pick<Forest, "treeStarts" | "right"> {
-  const [starts, right] = [[0], new Int32Array(feature.length).fill(-1)];
+  const starts = [0];
+  const right = new Int32Array(feature.length).fill(-1);
   // The splits above the node at hand.
   const path: number[] = [];
   for (let node = 0; node < feature.length; node++) {
     if (feature[node] >= 0) {
-      if (path.push(node) > DEEPEST) throw damaged(`tree ${starts.length - 1} is deeper than ${DEEPEST}`);
+      if (path.push(node) > MAX_DEPTH) throw damaged(`tree ${starts.length - 1} is deeper than ${MAX_DEPTH}`);
       continue;
     }
     while (path.length > 0 && right[path[path.length - 1]] >= 0) path.pop();
@@ -29,10 +30,13 @@ function link(feature: Int32Array): Pick<Forest, "treeStarts" | "right"> {
 
 function nodeFault(forest: UnlinkedForest, node: number): string | undefined {
   const { classes, features, categories, categoryStarts } = forest;
-  const [feature, arity, prediction] = [forest.feature[node], forest.arity[node], forest.prediction[node]];
-  const [from, to] = [categoryStarts[node], categoryStarts[node + 1]];
+  const feature = forest.feature[node];
+  const arity = forest.arity[node];
+  const prediction = forest.prediction[node];
+  const from = categoryStarts[node];
+  const to = categoryStarts[node + 1];
   if (feature < -1 || feature >= features) return `splits on feature ${feature}, but there are ${features}`;
-  if (arity < 0 || arity > MOST_CATEGORIES || (feature < 0 && arity > 0)) return `has ${arity} categories`;
+  if (arity < 0 || arity > MAX_CATEGORIES || (feature < 0 && arity > 0)) return `has ${arity} categories`;
   if (to < from || to > categories.length) return "has a list of categories that is out of range";
   for (let at = from, least = 0; at < to; least = categories[at++] + 1) {
     if (categories[at] < least || categories[at] >= arity) return `repeats category ${categories[at]} or has none such`;
@@ -55,7 +59,7 @@ export function linkForest(nodes: UnlinkedForest, trees: number): Forest {
       categories += forest.arity[node];
     }
   }
-  if (categories > MOST_NUMBERS) throw damaged("the splits have too many categories");
+  if (categories > MAX_NUMBERS) throw damaged("the splits have too many categories");
   return forest;
 }
 
@@ -75,12 +79,20 @@ const PACKED = z.string();
 
 export const FOREST = z.codec(
   z.object({
-    classes: whole(0, MOST_CLASSES),
-    features: whole(0, MOST_FEATURES),
-    trees: whole(1, MOST_NODES),
-    nodes: whole(1, MOST_NODES),
-    ...{ feature: PACKED, threshold: PACKED, arity: PACKED, categoryStarts: PACKED, categories: PACKED },
-    ...{ stats: PACKED, rawCount: PACKED, impurity: PACKED, gain: PACKED, prediction: PACKED },
+    classes: whole(0, MAX_CLASSES),
+    features: whole(0, MAX_FEATURES),
+    trees: whole(1, MAX_NODES),
+    nodes: whole(1, MAX_NODES),
+    feature: PACKED,
+    threshold: PACKED,
+    arity: PACKED,
+    categoryStarts: PACKED,
+    categories: PACKED,
+    stats: PACKED,
+    rawCount: PACKED,
+    impurity: PACKED,
+    gain: PACKED,
+    prediction: PACKED,
     missingLeft: z.optional(PACKED),
   }),
   z.custom<Forest>(),
@@ -93,20 +105,36 @@ export const FOREST = z.codec(
       const categoryStarts = integers("categoryStarts", nodes + 1);
       if (categoryStarts[0] !== 0 || categoryStarts[nodes] < 0) throw damaged("the categories are out of range");
       const unlinked = {
-        ...{ classes, features, feature: integers("feature"), threshold: doubles("threshold") },
-        ...{ arity: integers("arity"), categoryStarts, categories: integers("categories", categoryStarts[nodes]) },
-        ...{ stats: doubles("stats", nodes * statCount({ classes })), rawCount: doubles("rawCount") },
-        ...{ impurity: doubles("impurity"), gain: doubles("gain"), prediction: doubles("prediction") },
+        classes,
+        features,
+        feature: integers("feature"),
+        threshold: doubles("threshold"),
+        arity: integers("arity"),
+        categoryStarts,
+        categories: integers("categories", categoryStarts[nodes]),
+        stats: doubles("stats", nodes * statCount({ classes })),
+        rawCount: doubles("rawCount"),
+        impurity: doubles("impurity"),
+        gain: doubles("gain"),
+        prediction: doubles("prediction"),
       };
       return withMissingSides(linkForest(unlinked, trees), missingLeft);
     },
     encode: (forest) => ({
-      ...{ classes: forest.classes, features: forest.features, trees: treeCount(forest), nodes: forest.feature.length },
-      ...{ feature: pack(forest.feature), threshold: pack(forest.threshold), arity: pack(forest.arity) },
+      classes: forest.classes,
+      features: forest.features,
+      trees: treeCount(forest),
+      nodes: forest.feature.length,
+      feature: pack(forest.feature),
+      threshold: pack(forest.threshold),
+      arity: pack(forest.arity),
       categoryStarts: pack(forest.categoryStarts),
       categories: pack(forest.categories.subarray(0, forest.categoryStarts.at(-1))),
-      ...{ stats: pack(forest.stats), rawCount: pack(forest.rawCount), impurity: pack(forest.impurity) },
-      ...{ gain: pack(forest.gain), prediction: pack(forest.prediction) },
+      stats: pack(forest.stats),
+      rawCount: pack(forest.rawCount),
+      impurity: pack(forest.impurity),
+      gain: pack(forest.gain),
+      prediction: pack(forest.prediction),
       missingLeft: packMissingSides(forest),
     }),
   },

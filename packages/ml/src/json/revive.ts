@@ -56,7 +56,8 @@ function checkModel({ encoder, thresholds }: StoredModel, spec: Spec, classes: n
 
 function reviveTrees(stored: StoredTrees): TreeModel {
   const { uid, encoder, thresholds, warnings, forest, looksLikeClasses } = stored;
-  const [spec, features] = [reviveSpec(stored.spec), checkEncoder(encoder)];
+  const spec = reviveSpec(stored.spec);
+  const features = checkEncoder(encoder);
   if (spec.learner === "logit" || (spec.learner === "decisionTree" && treeCount(forest) > 1))
     throw damaged(`a ${spec.learner} cannot have ${plural(treeCount(forest), "tree")}`);
   if (spec.options.type !== (forest.classes > 0 ? "classification" : "regression"))
@@ -80,7 +81,8 @@ const unequalFeatures = (given: number, taken: number): Error =>
 function reviveLogit(stored: StoredLogit): LogisticRegressionModel {
   const { kind: _, ...data } = stored;
   const { classes, multinomial, coefficients, statistics } = data;
-  const [spec, width] = [reviveSpec(data.spec), checkEncoder(data.encoder) + 1];
+  const spec = reviveSpec(data.spec);
+  const width = checkEncoder(data.encoder) + 1;
   if (spec.learner !== "logit") throw damaged(`a ${spec.learner} cannot have coefficients`);
   if (!multinomial && classes > 2) throw damaged(`a binomial model cannot have ${classes} classes`);
   const outputs = multinomial ? classes : 1;
@@ -98,7 +100,8 @@ function revivePipeline({ kind, uid, stages: stored }: StoredPipeline): Pipeline
   for (const [i, learner] of stored.entries()) {
     const formula = stored[i - 1];
     if (formula?.kind !== "rFormulaModel" || (learner.kind !== "trees" && learner.kind !== "logit")) continue;
-    const [given, taken] = [checkEncoder(formula.encoder), checkEncoder(learner.encoder)];
+    const given = checkEncoder(formula.encoder);
+    const taken = checkEncoder(learner.encoder);
     if (formula.options.featuresCol === learner.spec.options.featuresCol && given !== taken)
       throw unequalFeatures(given, taken);
   }

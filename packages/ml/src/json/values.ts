@@ -54,10 +54,10 @@ export const LONG = z.codec(z.string().check(z.regex(/^-?\d{1,19}$/)), z.bigint(
   encode: (value) => String(value),
 });
 
-export const MOST_FEATURES = 2 ** 24;
-export const MOST_CLASSES = 2 ** 20;
+export const MAX_FEATURES = 2 ** 24;
+export const MAX_CLASSES = 2 ** 20;
 /** In one array: 2 GiB of doubles. */
-export const MOST_NUMBERS = 2 ** 28;
+export const MAX_NUMBERS = 2 ** 28;
 
 /** An array's little-endian bytes, deflated, in base64. */
 export function pack(values: Uint8Array | Int32Array | Float64Array): string {
@@ -71,7 +71,7 @@ export function unpack<Values>(
   Type: { new (buffer: ArrayBuffer): Values; BYTES_PER_ELEMENT: number },
   length: number,
 ): Values {
-  if (length > MOST_NUMBERS) throw damaged(`${name} is too long`);
+  if (length > MAX_NUMBERS) throw damaged(`${name} is too long`);
   const size = length * Type.BYTES_PER_ELEMENT;
   let bytes: Uint8Array | undefined;
   try {
@@ -84,7 +84,7 @@ export function unpack<Values>(
 }
 
 export const DOUBLES = z.codec(
-  z.object({ length: whole(0, MOST_NUMBERS), packed: z.string() }),
+  z.object({ length: whole(0, MAX_NUMBERS), packed: z.string() }),
   z.custom<Float64Array>(),
   {
     decode: ({ length, packed }) => unpack("a packed array", packed, Float64Array, length),

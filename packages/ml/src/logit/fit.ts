@@ -2,7 +2,7 @@ import type { Job } from "@tildeml/compute";
 import { formatCount, plural, quoteList, type Warning } from "@tildeml/core";
 import { describeFeatures, type Encoder, keepsLevels, termWidth } from "@tildeml/formula";
 import { rowRange } from "@tildeml/frame";
-import { fitLogistic, type LogitFit, type LogitSettings, MOST_FOR_INFERENCE } from "@tildeml/linear";
+import { fitLogistic, type LogitFit, type LogitSettings, MAX_COEFFICIENTS_FOR_INFERENCE } from "@tildeml/linear";
 import { type FitPlan, modelData } from "../fit";
 import type { LogitSpec } from "../spec";
 import type { TrainingSet } from "../training-set";
@@ -22,7 +22,10 @@ export function* fitLogit(
   if (fit.nullDeviance === 0 && classes > 1)
     warnings.push({ code: "ONE_CLASS", message: "Only one class has any weight, so the model always predicts it." });
   const statistics = {
-    ...{ iterations, deviance, nullDeviance, standardErrors },
+    iterations,
+    deviance,
+    nullDeviance,
+    standardErrors,
     featureMeans: fit.featureMeans,
     converged: fit.ending === "converged",
     aic: deviance + 2 * fit.degreesOfFreedom,
@@ -93,7 +96,7 @@ function diagnose(
     const effect =
       "Predictions are not affected, but these coefficients are only one of many optima. Drop a term, or set regParam.";
     warn("COLLINEAR", `The features ${named(collinear)} are collinear.`, ...cause, effect);
-  } else if (interactsLevels && settings.regParam === 0 && coefficients.length > MOST_FOR_INFERENCE) {
+  } else if (interactsLevels && settings.regParam === 0 && coefficients.length > MAX_COEFFICIENTS_FOR_INFERENCE) {
     warn(
       "COLLINEAR",
       "Some features may be collinear, but there are too many to check.",
@@ -127,7 +130,7 @@ function whyNoErrors(
   if (nullDeviance === 0) return "the response has only one class";
   if (ending !== "converged")
     return ending === "separated" ? "separation leaves no finite optimum" : "the fit did not converge";
-  if (coefficients.length > MOST_FOR_INFERENCE)
-    return `the model has more than ${formatCount(MOST_FOR_INFERENCE)} coefficients`;
+  if (coefficients.length > MAX_COEFFICIENTS_FOR_INFERENCE)
+    return `the model has more than ${formatCount(MAX_COEFFICIENTS_FOR_INFERENCE)} coefficients`;
   return "the information matrix is singular";
 }

@@ -24,7 +24,12 @@ export interface LogitStatistics {
 }
 
 export const FITTED_BY_SPARK: LogitStatistics = {
-  ...{ iterations: null, converged: null, deviance: null, nullDeviance: null, aic: null, standardErrors: null },
+  iterations: null,
+  converged: null,
+  deviance: null,
+  nullDeviance: null,
+  aic: null,
+  standardErrors: null,
   featureMeans: null,
   whyNoErrors: "Spark fitted the model, and keeps none",
 };

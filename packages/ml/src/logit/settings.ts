@@ -44,7 +44,8 @@ export function logitSettings({ caller, spec: { options }, encoder, classes }: F
   const outputs = multinomial ? classes : 1;
   const each = multinomial ? "one for each class" : "since the model is binomial";
   const side = (which: "lower" | "upper", none: number): Float64Array => {
-    const [rows, given] = [options[`${which}BoundsOnCoefficients`], options[`${which}BoundsOnIntercepts`]];
+    const rows = options[`${which}BoundsOnCoefficients`];
+    const given = options[`${which}BoundsOnIntercepts`];
     const intercepts = given === undefined ? undefined : [given].flat();
     if (rows && (rows.length !== outputs || rows.some((row) => row.length !== names.length))) {
       const wanted = `${plural(outputs, "row")} (${each}) of ${plural(names.length, "number")} (for ${quoteList(names)})`;
@@ -60,10 +61,12 @@ export function logitSettings({ caller, spec: { options }, encoder, classes }: F
     ]);
     return Float64Array.from(all.flat());
   };
-  const [lower, upper] = [side("lower", -Infinity), side("upper", Infinity)];
+  const lower = side("lower", -Infinity);
+  const upper = side("upper", Infinity);
   const crossed = lower.findIndex((least, i) => least > upper[i] || least === Infinity || upper[i] === -Infinity);
   if (crossed >= 0) {
-    const [k, j] = [Math.floor(crossed / (names.length + 1)), crossed % (names.length + 1)];
+    const k = Math.floor(crossed / (names.length + 1));
+    const j = crossed % (names.length + 1);
     const [kind, term] = j === 0 ? ["Intercepts", "the intercept"] : ["Coefficients", quote(names[j - 1])];
     const place = multinomial ? `${term} of class ${quote(classNames(encoder, classes)[k])}` : term;
     throw refuse(

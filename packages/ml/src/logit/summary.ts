@@ -64,7 +64,8 @@ function printShort(matrix: LogitSummary["coefficients"]): string {
 export function tidyLogit(model: LogisticRegressionModel, exponentiate = false): DataFrame {
   const { coefficients, multinomial, classes, statistics } = model.data;
   const width = model.features.names.length + 1;
-  const [labels, terms] = [model.labels, termsOf(model)];
+  const labels = model.labels;
+  const terms = termsOf(model);
   const rows = Array.from({ length: multinomial ? classes - 1 : 1 }, (_, k) =>
     terms.map(({ term, j }) => {
       const estimate = multinomial ? coefficients[(k + 1) * width + j] - coefficients[j] : coefficients[j];

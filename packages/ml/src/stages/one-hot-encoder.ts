@@ -32,7 +32,8 @@ export class OneHotEncoderModel extends FeatureStage<OneHotEncoderData> {
     const keep = this.stored.handleInvalid === "keep";
     const width = categories + Number(keep) - Number(this.stored.dropLast);
     const { values, levels } = indexColumn(table, input);
-    const [offsets, indices] = [new Int32Array(table.rows + 1), new Int32Array(table.rows)];
+    const offsets = new Int32Array(table.rows + 1);
+    const indices = new Int32Array(table.rows);
     let filled = 0;
     for (let row = 0; row < values.length; row++) {
       const valid = values[row] >= 0 && values[row] < categories;

@@ -31,7 +31,9 @@ export class VectorAssembler extends FeatureStage<VectorAssemblerData> {
     });
     const types = new Map(variables.map(({ name, kind }) => [name, kind === "vector" ? kind : ("double" as const)]));
     const encoder = bareEncoder({
-      ...{ handleInvalid, variables, inputs: [...types].map(([name, type]) => ({ name, type })) },
+      handleInvalid,
+      variables,
+      inputs: [...types].map(([name, type]) => ({ name, type })),
       terms: variables.map((_, i) => ({ variables: [i], dropLast: false })),
     });
     const { matrix, kept, warnings } = yield* encode(scoringEncoder(encoder, options), table, "ignore");

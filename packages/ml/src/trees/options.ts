@@ -145,8 +145,17 @@ export function treeSettings(caller: string, { learner, options }: TreeSpec, cla
   const { maxDepth, maxBins, minInstancesPerNode, minWeightFractionPerNode, minInfoGain, maxMemoryInMB } = options;
   const { numTrees = 1, featureSubsetStrategy = "all", subsamplingRate = 1, bootstrap = false } = options;
   return {
-    ...{ impurity, maxDepth, maxBins, minInstancesPerNode, minWeightFractionPerNode, minInfoGain, maxMemoryInMB },
-    ...{ numTrees, featureSubsetStrategy: String(featureSubsetStrategy), subsamplingRate, bootstrap },
+    impurity,
+    maxDepth,
+    maxBins,
+    minInstancesPerNode,
+    minWeightFractionPerNode,
+    minInfoGain,
+    maxMemoryInMB,
+    numTrees,
+    featureSubsetStrategy: String(featureSubsetStrategy),
+    subsamplingRate,
+    bootstrap,
     missingSide: options.missingSide,
     mergeLeaves: options.mergeLeaves,
     sortsByShare: options.textSplits === "sets",

@@ -34,7 +34,8 @@ export function tidyTrees(model: TreeModel): DataFrame {
 
 export function summariseTrees(model: TreeModel): TreeSummary | ForestSummary {
   const { spec, encoder, forest } = model.data;
-  const [isForest, { maxDepth }] = [spec.learner === "randomForest", spec.options];
+  const isForest = spec.learner === "randomForest";
+  const { maxDepth } = spec.options;
   const { names } = model.features;
   const importances = featureImportances(forest);
   const treeWeights = new Array<number>(treeCount(forest)).fill(1);

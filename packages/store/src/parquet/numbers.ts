@@ -1,7 +1,7 @@
 import { plural } from "@tildeml/core";
 import type { Page } from "@tildeml/io";
 import { parquetReader } from "@tildeml/io";
-import { damaged, MOST_NODES, MOST_NUMBERS } from "@tildeml/ml";
+import { damaged, MAX_NODES, MAX_NUMBERS } from "@tildeml/ml";
 import type { ColumnDecoder, DecodedArray } from "hyparquet/src/types.js";
 import { openFile } from "./pages";
 
@@ -65,9 +65,11 @@ async function openNumbers(
     );
     if (chunks.length === 0) return null;
     const size = chunks.reduce((sum, { column }) => sum + Number(column.num_values), 0);
-    if (size > MOST_NUMBERS) throw damaged(`the column ${path} is too long`);
-    const [values, starts] = [new Float64Array(size), new Int32Array(rows + 1)];
-    let [row, filled] = [0, 0];
+    if (size > MAX_NUMBERS) throw damaged(`the column ${path} is too long`);
+    const values = new Float64Array(size);
+    const starts = new Int32Array(rows + 1);
+    let row = 0;
+    let filled = 0;
     for (const { column, pages, metadata } of chunks) {
       const { type, codec, path_in_schema: pathInSchema } = column;
       if (!/^(INT32|INT64|DOUBLE|BOOLEAN)$/.test(type)) throw damaged(`the column ${path} does not hold numbers`);
@@ -108,7 +110,7 @@ export interface NumberTable {
 
 export async function numberTable(parts: readonly Uint8Array[]): Promise<NumberTable> {
   const { rows, read } = await openNumbers(parts);
-  if (rows > MOST_NODES) throw damaged(`there are more than ${plural(MOST_NODES, "node")}`);
+  if (rows > MAX_NODES) throw damaged(`there are more than ${plural(MAX_NODES, "node")}`);
   const refuse = (path: string): never => {
     throw damaged(`the column ${path} is missing, or lacks some of its values`);
   };

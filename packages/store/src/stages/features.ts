@@ -1,5 +1,5 @@
 // Spark's feature transformers, which also make up a fitted formula.
-import { MOST_FEATURES, type StoredFeatureStage, whole } from "@tildeml/ml";
+import { MAX_FEATURES, type StoredFeatureStage, whole } from "@tildeml/ml";
 import * as z from "zod/mini";
 import type { Folder } from "../folder";
 import { type SavedStage, writeMetadata } from "../metadata";
@@ -69,7 +69,7 @@ export async function readFeatureStage(stage: SavedStage): Promise<StoredFeature
       return { kind: "stringIndexer", uid, columns, ...stage.params({ handleInvalid: HANDLE_INVALID }) };
     }
     case "feature.OneHotEncoderModel": {
-      const { categorySizes: sizes } = await readData(folder, { categorySizes: z.array(whole(1, MOST_FEATURES)) });
+      const { categorySizes: sizes } = await readData(folder, { categorySizes: z.array(whole(1, MAX_FEATURES)) });
       const columns = readColumns(stage, sizes.length).map((column, i) => ({ ...column, categories: sizes[i] }));
       const params = {
         handleInvalid: z._default(z.enum(["error", "keep"]), "error"),

@@ -50,7 +50,10 @@ export async function readLearner(stage: SavedStage, kind: LearnerKind): Promise
   // Spark's lone `threshold` has no effect on a multinomial model.
   const given = parts.multinomial || parts.classes === 1 ? stage.all.thresholds : spec.options.thresholds;
   return {
-    ...{ kind: "logit", ...shared, ...parts, encoder: vectorEncoder(featuresCol, labelCol, features) },
+    kind: "logit",
+    ...shared,
+    ...parts,
+    encoder: vectorEncoder(featuresCol, labelCol, features),
     spec: { ...spec, options: { ...spec.options, thresholds: given } },
     thresholds: Array.isArray(given) ? given : (thresholdList(given) ?? null),
   };

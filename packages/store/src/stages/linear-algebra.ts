@@ -1,25 +1,31 @@
 // Spark's vectors and matrices, as its Parquet files and its params hold them.
 import { sparkArray, sparkField } from "@tildeml/io";
-import { ANY_NUMBER, damaged, MOST_CLASSES, MOST_FEATURES, MOST_NUMBERS, whole } from "@tildeml/ml";
+import { ANY_NUMBER, damaged, MAX_CLASSES, MAX_FEATURES, MAX_NUMBERS, whole } from "@tildeml/ml";
 import * as z from "zod/mini";
 import { BOOLEAN, BYTE, DOUBLE, INT, list, struct } from "../parquet/write";
 
-const [SPARSE, DENSE] = [0, 1];
+const SPARSE = 0;
+const DENSE = 1;
 
 /** A param spells what JSON lacks as text. */
 const VALUES = z.array(z.union([ANY_NUMBER, z.pipe(z.enum(["Infinity", "-Infinity", "NaN"]), z.transform(Number))]));
-const INDEXES = z.nullish(z.array(whole(0, MOST_NUMBERS)));
+const INDEXES = z.nullish(z.array(whole(0, MAX_NUMBERS)));
 
 export const VECTOR_PARAM = z.object({
   type: whole(SPARSE, DENSE),
-  size: z.nullish(whole(0, MOST_CLASSES)),
+  size: z.nullish(whole(0, MAX_CLASSES)),
   indices: INDEXES,
   values: VALUES,
 });
 
 export const MATRIX_PARAM = z.object({
-  ...{ type: whole(SPARSE, DENSE), numRows: whole(0, MOST_CLASSES), numCols: whole(0, MOST_FEATURES) },
-  ...{ colPtrs: INDEXES, rowIndices: INDEXES, values: VALUES, isTransposed: z.boolean() },
+  type: whole(SPARSE, DENSE),
+  numRows: whole(0, MAX_CLASSES),
+  numCols: whole(0, MAX_FEATURES),
+  colPtrs: INDEXES,
+  rowIndices: INDEXES,
+  values: VALUES,
+  isTransposed: z.boolean(),
 });
 
 export function denseVector({ type, size, indices, values }: z.output<typeof VECTOR_PARAM>): Float64Array {
@@ -43,7 +49,7 @@ export function denseMatrix(matrix: z.output<typeof MATRIX_PARAM>): Float64Array
         colPtrs[lines] === values.length &&
         rowIndices?.length === values.length &&
         rowIndices.every((index) => index < length);
-  if (!sound || numRows * numCols > MOST_NUMBERS)
+  if (!sound || numRows * numCols > MAX_NUMBERS)
     throw damaged(`a matrix does not fit its size, ${numRows} by ${numCols}`);
   const rows = Array.from({ length: numRows }, () => new Float64Array(numCols));
   const [starts, indexes] = matrix.type === DENSE ? [] : [colPtrs, rowIndices];
@@ -57,8 +63,13 @@ export function denseMatrix(matrix: z.output<typeof MATRIX_PARAM>): Float64Array
 }
 
 export const MATRIX_FIELD = struct({
-  ...{ type: BYTE, numRows: INT, numCols: INT, colPtrs: list(INT), rowIndices: list(INT) },
-  ...{ values: list(DOUBLE), isTransposed: BOOLEAN },
+  type: BYTE,
+  numRows: INT,
+  numCols: INT,
+  colPtrs: list(INT),
+  rowIndices: list(INT),
+  values: list(DOUBLE),
+  isTransposed: BOOLEAN,
 });
 
 export const MATRIX_UDT = {

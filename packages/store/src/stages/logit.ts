@@ -1,5 +1,5 @@
 import { sparkField, VECTOR_UDT, vectorElements } from "@tildeml/io";
-import { FITTED_BY_SPARK, MOST_CLASSES, MOST_FEATURES, type StoredLogit, whole } from "@tildeml/ml";
+import { FITTED_BY_SPARK, MAX_CLASSES, MAX_FEATURES, type StoredLogit, whole } from "@tildeml/ml";
 import * as z from "zod/mini";
 import type { Folder } from "../folder";
 import { type SavedStage, writeMetadata } from "../metadata";
@@ -15,7 +15,9 @@ export async function writeLogit(folder: Folder, model: StoredLogit, params: obj
   const where = (isIntercept: boolean): number[] =>
     Array.from(coefficients.filter((_, i) => (i % width === 0) === isIntercept));
   const row = {
-    ...{ numClasses, numFeatures: width - 1, isMultinomial },
+    numClasses,
+    numFeatures: width - 1,
+    isMultinomial,
     interceptVector: { type: 1, values: where(true) },
     coefficientMatrix: { type: 1, numRows, numCols: width - 1, values: where(false), isTransposed: true },
   };
@@ -51,8 +53,11 @@ export async function readLogit(stage: SavedStage): Promise<LogitParts & { featu
     isMultinomial: multinomial,
     ...data
   } = await readData(stage.folder, {
-    ...{ numClasses: whole(1, MOST_CLASSES), numFeatures: whole(0, MOST_FEATURES), isMultinomial: z.boolean() },
-    ...{ interceptVector: VECTOR_PARAM, coefficientMatrix: MATRIX_PARAM },
+    numClasses: whole(1, MAX_CLASSES),
+    numFeatures: whole(0, MAX_FEATURES),
+    isMultinomial: z.boolean(),
+    interceptVector: VECTOR_PARAM,
+    coefficientMatrix: MATRIX_PARAM,
   });
   const { numRows, numCols } = data.coefficientMatrix;
   const intercepts = denseVector(data.interceptVector);

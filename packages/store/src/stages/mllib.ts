@@ -1,6 +1,6 @@
 // MLlib's older layout. It keeps no sums, no number of classes or features, and no number of categories.
 import { quote } from "@tildeml/core";
-import { ANY_NUMBER, damaged, MOST_CLASSES, MOST_FEATURES, type StoredMllibForest, vectorEncoder } from "@tildeml/ml";
+import { ANY_NUMBER, damaged, MAX_CLASSES, MAX_FEATURES, type StoredMllibForest, vectorEncoder } from "@tildeml/ml";
 import { type Forest, leftCategories, nodeWeight, treeCount } from "@tildeml/trees";
 import * as z from "zod/mini";
 import type { Folder } from "../folder";
@@ -10,18 +10,19 @@ import { numberTable } from "../parquet/numbers";
 import { BOOLEAN, DOUBLE, INT, list, optional, struct, writeRows } from "../parquet/write";
 
 export const MLLIB_FOREST = "org.apache.spark.mllib.tree.model.RandomForestModel";
-const [CONTINUOUS, CATEGORICAL] = [0, 1];
+const CONTINUOUS = 0;
+const CATEGORICAL = 1;
 
 const NODE = {
-  ...{
-    treeId: INT,
-    nodeId: INT,
-    predict: struct({ predict: DOUBLE, prob: DOUBLE }),
-    impurity: DOUBLE,
-    isLeaf: BOOLEAN,
-  },
+  treeId: INT,
+  nodeId: INT,
+  predict: struct({ predict: DOUBLE, prob: DOUBLE }),
+  impurity: DOUBLE,
+  isLeaf: BOOLEAN,
   split: struct({ feature: INT, threshold: DOUBLE, featureType: INT, categories: list(DOUBLE) }),
-  ...{ leftNodeId: optional(INT), rightNodeId: optional(INT), infoGain: optional(DOUBLE) },
+  leftNodeId: optional(INT),
+  rightNodeId: optional(INT),
+  infoGain: optional(DOUBLE),
 };
 
 /** Ids are a heap's: the root is 1, and the children of i are 2i and 2i + 1. */
@@ -30,21 +31,24 @@ function* nodeRows(forest: Forest): Generator<object> {
   const ids = new Int32Array(feature.length);
   for (let treeId = 0, node = 0; treeId < treeCount(forest); treeId++) {
     for (ids[node] = 1; node < forest.treeStarts[treeId + 1]; node++) {
-      const [nodeId, predict, isLeaf] = [ids[node], forest.prediction[node], feature[node] < 0];
+      const nodeId = ids[node];
+      const predict = forest.prediction[node];
+      const isLeaf = feature[node] < 0;
       const prob = classes > 0 ? stats[node * classes + predict] / nodeWeight(forest, node) || 0 : -1;
       const row = { treeId, nodeId, predict: { predict, prob }, impurity: forest.impurity[node], isLeaf };
       if (isLeaf) {
         yield row;
         continue;
       }
-      const [leftNodeId, rightNodeId, categorical] = [2 * nodeId, 2 * nodeId + 1, forest.arity[node] > 0];
+      const leftNodeId = 2 * nodeId;
+      const rightNodeId = 2 * nodeId + 1;
+      const categorical = forest.arity[node] > 0;
       [ids[node + 1], ids[right[node]]] = [leftNodeId, rightNodeId];
       const split = {
-        ...{ feature: feature[node], threshold: categorical ? 0 : forest.threshold[node] },
-        ...{
-          featureType: categorical ? CATEGORICAL : CONTINUOUS,
-          categories: Array.from(leftCategories(forest, node)),
-        },
+        feature: feature[node],
+        threshold: categorical ? 0 : forest.threshold[node],
+        featureType: categorical ? CATEGORICAL : CONTINUOUS,
+        categories: Array.from(leftCategories(forest, node)),
       };
       yield { ...row, split, leftNodeId, rightNodeId, infoGain: forest.gain[node] };
     }
@@ -68,9 +72,13 @@ export async function writeMllibForest(folder: Folder, forest: Forest, saving: S
 
 async function readNodes(parts: Uint8Array[]): Promise<NodeColumns> {
   const { rows, numbers, lists } = await numberTable(parts);
-  const [isLeaf, type] = [await numbers("isLeaf"), await numbers("split.featureType", NaN)];
-  const [thresholds, categories] = [await numbers("split.threshold", NaN), await lists("split.categories")];
-  const [sides, starts, numCategories] = [[] as number[], new Int32Array(rows + 1), new Float64Array(rows).fill(-1)];
+  const isLeaf = await numbers("isLeaf");
+  const type = await numbers("split.featureType", NaN);
+  const thresholds = await numbers("split.threshold", NaN);
+  const categories = await lists("split.categories");
+  const sides = [] as number[];
+  const starts = new Int32Array(rows + 1);
+  const numCategories = new Float64Array(rows).fill(-1);
   for (let row = 0; row < rows; row++) {
     if (type[row] === CONTINUOUS) sides.push(thresholds[row]);
     for (let at = categories.starts[row]; type[row] === CATEGORICAL && at < categories.starts[row + 1]; at++) {
@@ -82,15 +90,18 @@ async function readNodes(parts: Uint8Array[]): Promise<NodeColumns> {
   const child = async (path: string): Promise<Float64Array> =>
     (await numbers(path, NaN)).map((id, row) => (isLeaf[row] ? -1 : id));
   return {
-    ...{ tree: await numbers("treeId"), id: await numbers("nodeId"), prediction: await numbers("predict.predict") },
-    ...{ impurity: await numbers("impurity"), impurityStats: null, rawCount: new Float64Array(rows).fill(-1) },
-    ...{
-      gain: await numbers("infoGain", -1),
-      leftChild: await child("leftNodeId"),
-      rightChild: await child("rightNodeId"),
-    },
+    tree: await numbers("treeId"),
+    id: await numbers("nodeId"),
+    prediction: await numbers("predict.predict"),
+    impurity: await numbers("impurity"),
+    impurityStats: null,
+    rawCount: new Float64Array(rows).fill(-1),
+    gain: await numbers("infoGain", -1),
+    leftChild: await child("leftNodeId"),
+    rightChild: await child("rightNodeId"),
     featureIndex: await numbers("split.feature", -1),
-    ...{ leftCategoriesOrThreshold: { values: Float64Array.from(sides), starts }, numCategories },
+    leftCategoriesOrThreshold: { values: Float64Array.from(sides), starts },
+    numCategories,
   };
 }
 
@@ -118,7 +129,8 @@ export async function readMllibForest(stage: SavedStage): Promise<StoredMllibFor
       treeWeights: z.array(ANY_NUMBER),
     }),
   }).metadata;
-  const [classifies, trees] = [algo === "Classification", treeWeights.length];
+  const classifies = algo === "Classification";
+  const trees = treeWeights.length;
   if (
     combiningStrategy !== (classifies ? "Vote" : "Average") ||
     trees === 0 ||
@@ -126,11 +138,9 @@ export async function readMllibForest(stage: SavedStage): Promise<StoredMllibFor
   )
     stage.refuse("a random forest votes or averages, and each of its trees has the weight 1");
   const forest = await readMllibNodes(stage.folder, ({ prediction, featureIndex }) => ({
-    ...{
-      classes: classifies ? countOf(prediction, MOST_CLASSES) : 0,
-      features: countOf(featureIndex, MOST_FEATURES),
-      trees,
-    },
+    classes: classifies ? countOf(prediction, MAX_CLASSES) : 0,
+    features: countOf(featureIndex, MAX_FEATURES),
+    trees,
   }));
   const spec = {
     learner: "randomForest",

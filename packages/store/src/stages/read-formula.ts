@@ -11,7 +11,7 @@ import {
   withFill,
 } from "@tildeml/formula";
 import { type ColumnType, call, columnRef } from "@tildeml/frame";
-import { MOST_FEATURES, type StoredFormula, type StoredFormulaModel, whole } from "@tildeml/ml";
+import { MAX_FEATURES, type StoredFormula, type StoredFormulaModel, whole } from "@tildeml/ml";
 import * as z from "zod/mini";
 import { SavedStage } from "../metadata";
 import { readData } from "../parquet/read";
@@ -39,7 +39,11 @@ function labelType(levels: readonly string[], forceIndexLabel: boolean): FactorV
 }
 
 const factor = (name: string, levels: readonly string[], type: FactorVariable["type"] = "string"): FactorVariable => ({
-  ...{ kind: "factor", name, expr: columnRef(name), type, levels },
+  kind: "factor",
+  name,
+  expr: columnRef(name),
+  type,
+  levels,
 });
 
 /** Follows what each inner stage makes of the columns. */
@@ -125,7 +129,7 @@ class Replay {
       const { statement } = stage.params({ statement: z.string() });
       for (const column of readStatement(statement) ?? refuse()) this.followSql(column);
     } else if (stage.className === "feature.VectorSizeHint") {
-      const { inputCol: name, size } = stage.params({ inputCol: z.string(), size: whole(0, MOST_FEATURES) });
+      const { inputCol: name, size } = stage.params({ inputCol: z.string(), size: whole(0, MAX_FEATURES) });
       this.declare(name, { kind: "vector", name, expr: columnRef(name), size });
     } else if (stage.className === "feature.VectorAttributeRewriter")
       await readData(stage.folder, { vectorCol: z.string() });

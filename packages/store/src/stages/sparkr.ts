@@ -32,13 +32,11 @@ export function writeFormulaPipeline(folder: Folder, model: StoredModel, saving:
   const [featuresCol, labelCol] = ["features", "label"].map((name) => (taken.includes(name) ? newUid(name) : name));
   const forceIndexLabel = encoder.response?.kind === "factor" && encoder.response.type !== "string";
   const options = {
-    ...{
-      uid: `${model.uid.slice(0, 190)}_formula`,
-      featuresCol,
-      labelCol,
-      forceIndexLabel,
-      handleInvalid: encoder.handleInvalid,
-    },
+    uid: `${model.uid.slice(0, 190)}_formula`,
+    featuresCol,
+    labelCol,
+    forceIndexLabel,
+    handleInvalid: encoder.handleInvalid,
     stringIndexerOrderType: "frequencyDesc",
   } as const;
 
@@ -93,7 +91,8 @@ function withVectorNames(encoder: Encoder, features: readonly string[]): Encoder
   let at = 0;
   for (const term of encoder.terms) {
     const [i] = term.variables;
-    const [variable, width] = [variables[i], termWidth(encoder, term)];
+    const variable = variables[i];
+    const width = termWidth(encoder, term);
     const own = features.slice(at, at + width);
     at += width;
     if (term.variables.length > 1 || variable.kind !== "vector" || own.length < width) continue;

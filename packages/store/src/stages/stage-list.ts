@@ -1,6 +1,6 @@
 // A pipeline's list of stages, each in a folder of its own.
 import { quote } from "@tildeml/core";
-import { MOST_STAGES } from "@tildeml/ml";
+import { MAX_STAGES } from "@tildeml/ml";
 import * as z from "zod/mini";
 import type { Folder } from "../folder";
 import { SavedStage, writeMetadata } from "../metadata";
@@ -28,7 +28,7 @@ export async function writeStageList(
 }
 
 export function readStageList(pipeline: SavedStage): SavedStage[] {
-  const { stageUids } = pipeline.params({ stageUids: z.array(z.string()).check(z.maxLength(MOST_STAGES)) });
+  const { stageUids } = pipeline.params({ stageUids: z.array(z.string()).check(z.maxLength(MAX_STAGES)) });
   const outside = stageUids.find((uid) => /[/\\]/.test(uid));
   if (outside !== undefined) pipeline.refuse(`the stage id ${quote(outside)} points outside the stage's folder`);
   return stageUids.map((_, i) => new SavedStage(stageFolder(pipeline.folder, stageUids, i)));

@@ -1,5 +1,5 @@
 import { plural } from "@tildeml/core";
-import { damaged, MOST_CLASSES, MOST_FEATURES, MOST_NODES, type StoredTrees, whole } from "@tildeml/ml";
+import { damaged, MAX_CLASSES, MAX_FEATURES, MAX_NODES, type StoredTrees, whole } from "@tildeml/ml";
 import { type Forest, treeCount } from "@tildeml/trees";
 import type { Folder } from "../folder";
 import { metadataLine, type SavedStage, type Saving, SPARK_ML, writeMetadata, writeNotForSpark } from "../metadata";
@@ -10,8 +10,14 @@ import { DOUBLE, INT, LONG, list, struct, TEXT, writeRows } from "../parquet/wri
 import { kindOf, type LearnerKind } from "./params";
 
 const NODE = {
-  ...{ id: INT, prediction: DOUBLE, impurity: DOUBLE, impurityStats: list(DOUBLE), rawCount: LONG, gain: DOUBLE },
-  ...{ leftChild: INT, rightChild: INT },
+  id: INT,
+  prediction: DOUBLE,
+  impurity: DOUBLE,
+  impurityStats: list(DOUBLE),
+  rawCount: LONG,
+  gain: DOUBLE,
+  leftChild: INT,
+  rightChild: INT,
   split: struct({ featureIndex: INT, leftCategoriesOrThreshold: list(DOUBLE), numCategories: INT }),
 };
 
@@ -57,9 +63,9 @@ export async function writeTrees(
 
 export function shapeOf(stage: SavedStage, { learner, classifies }: LearnerKind): ForestShape {
   return {
-    classes: classifies ? stage.fields({ numClasses: whole(1, MOST_CLASSES) }).numClasses : 0,
-    features: stage.fields({ numFeatures: whole(0, MOST_FEATURES) }).numFeatures,
-    trees: learner === "randomForest" ? stage.fields({ numTrees: whole(1, MOST_NODES) }).numTrees : 1,
+    classes: classifies ? stage.fields({ numClasses: whole(1, MAX_CLASSES) }).numClasses : 0,
+    features: stage.fields({ numFeatures: whole(0, MAX_FEATURES) }).numFeatures,
+    trees: learner === "randomForest" ? stage.fields({ numTrees: whole(1, MAX_NODES) }).numTrees : 1,
   };
 }
 

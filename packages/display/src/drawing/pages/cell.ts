@@ -23,7 +23,7 @@ import { frameHtml } from "./frame";
 import { coefficientMatrix, coefficientTable, importanceTable, overview } from "./model";
 import { element, facts, fragment } from "./page";
 
-const MOST_LINES = 200;
+const MAX_LINES = 200;
 
 function modelHtml(model: Model): string {
   if (model instanceof LogisticRegressionModel) return overview(model).html + coefficientTable(model, 20).html;
@@ -50,11 +50,11 @@ function summaryHtml(model: Model, printed: string): string {
       : coefficientTable(model);
   const lines = printed.split("\n");
   const rest =
-    lines.length > MOST_LINES
-      ? `\n… and ${formatCount(lines.length - MOST_LINES)} more lines, which String(summary(model)) has`
+    lines.length > MAX_LINES
+      ? `\n… and ${formatCount(lines.length - MAX_LINES)} more lines, which String(summary(model)) has`
       : "";
   const text = lines
-    .slice(0, MOST_LINES)
+    .slice(0, MAX_LINES)
     .map((line) => escapeText(line))
     .join("\n");
   return `${overview(model).html}${body.html}<details><summary>As SparkR prints it</summary><pre>${text}${rest}</pre></details>`;

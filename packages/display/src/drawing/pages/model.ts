@@ -5,7 +5,8 @@ import { classesOf, featureName, largest, modelled, onlySome } from "../subject"
 import { clean, formatNumber } from "../text";
 import { type Block, element, type Fact, facts, join, table, warningList } from "./page";
 
-const [MOST_TERMS, MOST_CLASSES] = [50, 12];
+const MAX_TERMS = 50;
+const MAX_CLASSES = 12;
 
 export function kindOf(model: Model): string {
   if (model instanceof LogisticRegressionModel)
@@ -54,7 +55,7 @@ const SHAPING = [
 export function overview(model: Model): Block {
   const { formula, options } = model.data.spec;
   const classes = classesOf(model);
-  const more = classes.length > MOST_CLASSES ? ` and ${formatCount(classes.length - MOST_CLASSES)} more` : "";
+  const more = classes.length > MAX_CLASSES ? ` and ${formatCount(classes.length - MAX_CLASSES)} more` : "";
   const settings = SHAPING.flatMap((name) => {
     const value = (options as Record<string, unknown>)[name];
     return value === undefined ? [] : [`${name}: ${typeof value === "bigint" ? value : quote(value)}`];
@@ -65,7 +66,7 @@ export function overview(model: Model): Block {
     [
       "Classes",
       classes
-        .slice(0, MOST_CLASSES)
+        .slice(0, MAX_CLASSES)
         .map((name) => clean(name, 60))
         .join(", ") + more,
     ],
@@ -80,7 +81,7 @@ function leftOut(sentence: string | false): Block | false {
   return !!sentence && element("p", `${sentence} tidy(model) has them all.`);
 }
 
-export function importanceTable(model: Model, top = MOST_TERMS): Block {
+export function importanceTable(model: Model, top = MAX_TERMS): Block {
   const all = tidy(model).collect();
   const rows = largest(
     all.map(({ importance }) => importance),
@@ -93,7 +94,7 @@ export function importanceTable(model: Model, top = MOST_TERMS): Block {
 }
 
 /** `tidy`'s table, without the columns that are empty. */
-export function coefficientTable(model: LogisticRegressionModel, top = MOST_TERMS): Block {
+export function coefficientTable(model: LogisticRegressionModel, top = MAX_TERMS): Block {
   const all = tidyLogit(model);
   const names = all.columns.slice(0, model.data.statistics.standardErrors ? undefined : -3);
   const cell = (name: string, value: unknown): string => {
@@ -113,9 +114,9 @@ export function coefficientTable(model: LogisticRegressionModel, top = MOST_TERM
 /** SparkR's own matrix: a multinomial model has a column for every class there, and no baseline. */
 export function coefficientMatrix(model: LogisticRegressionModel): Block {
   const { rowNames, colNames, values } = summary(model).coefficients;
-  const classes = colNames.slice(0, MOST_CLASSES);
+  const classes = colNames.slice(0, MAX_CLASSES);
   const rows = rowNames
-    .slice(0, MOST_TERMS)
+    .slice(0, MAX_TERMS)
     .map((name, i) => [name, ...classes.map((_, k) => formatNumber(values[i][k], 7))]);
   const notes = [
     onlySome(rows.length, "first", rowNames.length, "terms"),

@@ -85,12 +85,12 @@ export function facts(list: readonly Fact[]): Block {
   };
 }
 
-const MOST_WARNINGS = 10;
+const MAX_WARNINGS = 10;
 
 export function warningList(warnings: readonly { message: string }[]): Block {
-  const shown = warnings.slice(0, MOST_WARNINGS).map(({ message }) => element("p", `Warning: ${message}`));
+  const shown = warnings.slice(0, MAX_WARNINGS).map(({ message }) => element("p", `Warning: ${message}`));
   return join([
     ...shown,
-    warnings.length > MOST_WARNINGS && element("p", `And ${warnings.length - MOST_WARNINGS} more warnings.`),
+    warnings.length > MAX_WARNINGS && element("p", `And ${warnings.length - MAX_WARNINGS} more warnings.`),
   ]);
 }

@@ -53,8 +53,8 @@ const OPTIONS = { title: is.optional(is.text), ...CLASS, thresholds: THRESHOLDS,
 type Options = Checked<typeof OPTIONS>;
 
 /** Each shuffle of each column scores all the columns, so the cost grows with their square. */
-const MOST_SHUFFLED = 300;
-const MOST_DEPENDENCES = 6;
+const MAX_SHUFFLED = 300;
+const MAX_DEPENDENCES = 6;
 
 function section(title: string, blocks: readonly (Block | false | null)[]): Block | false {
   const body = join(blocks);
@@ -123,11 +123,11 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
   const repeats = inputs.length > 50 ? 2 : 5;
   const permutation =
     shuffles &&
-    inputs.length <= MOST_SHUFFLED &&
+    inputs.length <= MAX_SHUFFLED &&
     drawPermutation(given, rows, USUAL_TOP, { maxRows, seed, repeats, weightCol, thresholds, threads, onProgress });
   const shap = model.features.names.length > 0 ? drawShap(view, rows, options) : null;
   const ranked = permutation ? permutation.columns : columnsBehind(model, shap?.features ?? [], inputs);
-  const columns = ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MOST_DEPENDENCES);
+  const columns = ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MAX_DEPENDENCES);
   const some = columns.length > 0 && onlySome(columns.length, "most important", inputs.length, "columns");
   return {
     performance: judged

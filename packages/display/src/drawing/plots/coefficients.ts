@@ -24,7 +24,8 @@ export function plotCoefficients(given: unknown, options: unknown): Picture {
 
 /** How many standard errors each way hold `level` of a normal distribution. */
 function criticalValue(level: number): number {
-  let [low, high] = [0, 10];
+  let low = 0;
+  let high = 10;
   for (let i = 0; i < 50; i++) {
     const middle = (low + high) / 2;
     if (twoSidedP(middle) > 1 - level) low = middle;
@@ -36,12 +37,15 @@ function criticalValue(level: number): number {
 export function drawCoefficients(model: LogisticRegressionModel, options: PlotCoefficientsOptions = {}): Picture {
   const { top = 30, level = 0.95, intercept = model.features.names.length === 0 } = options;
   const { multinomial, statistics } = model.data;
-  const [classes, z] = [classesOf(model), criticalValue(level)];
+  const classes = classesOf(model);
+  const z = criticalValue(level);
   const perClass = model.features.names.length + Number(model.data.intercept);
   const all = tidyLogit(model)
     .collect()
     .map(({ term, estimate, stdError }, i) => {
-      const [place, group, reach] = [i % perClass, Math.floor(i / perClass), z * (stdError ?? NaN)];
+      const place = i % perClass;
+      const group = Math.floor(i / perClass);
+      const reach = z * (stdError ?? NaN);
       const name = featureName(model, term) + (multinomial ? ` (${fit(classes[group + 1], 150)})` : "");
       return { name, place, group, estimate: estimate as number, reach, low: estimate - reach, high: estimate + reach };
     })

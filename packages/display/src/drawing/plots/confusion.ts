@@ -25,14 +25,18 @@ function grid(names: readonly string[], counts: readonly number[][], pooled: boo
   const roomy = names.length <= 6;
   const least = Math.max(roomy ? 64 : 30, Math.ceil(widest(counts.flat().map(formatWeight))) + 10);
   const level = (nameWidth + 10) * names.length <= 420 || nameWidth + 6 <= least;
-  const [across, down] = [level ? Math.max(least, nameWidth + 10) : least, roomy ? 48 : 26];
-  const [left, top] = [nameWidth + 30, level ? 40 : nameWidth + 30];
+  const across = level ? Math.max(least, nameWidth + 10) : least;
+  const down = roomy ? 48 : 26;
+  const left = nameWidth + 30;
+  const top = level ? 40 : nameWidth + 30;
   const cells = counts.flatMap((own, row) => {
     const total = own.reduce((sum, count) => sum + count, 0);
     return own.map((count, column) => {
-      const [x, y] = [left + column * across, top + row * down];
+      const x = left + column * across;
+      const y = top + row * down;
       const box = { x, y, width: across - 2, height: down - 2 };
-      const [cx, cy] = [x + across / 2 - 1, y + down / 2 - 1];
+      const cx = x + across / 2 - 1;
+      const cy = y + down / 2 - 1;
       if (count === 0) return tag("rect", { ...box, "fill-opacity": 0.04 }) + (roomy ? label(cx, cy, "0", MUTED) : "");
       const fill = row !== column ? COLOURS[1] : pooled && row === names.length - 1 ? GREY : COLOURS[0];
       const shade = tag("rect", { ...box, fill, "fill-opacity": 0.1 + (0.55 * count) / total });
@@ -50,7 +54,8 @@ function grid(names: readonly string[], counts: readonly number[][], pooled: boo
       ? fitted(left + (i + 0.5) * across - 1, top - 11, name, NAME_WIDTH, MIDDLE)
       : moved(left + (i + 0.5) * across - 1, top - 7, fitted(0, 0, name, NAME_WIDTH, { transform: "rotate(-90)" })),
   ]);
-  const [width, height] = [left + names.length * across, top + names.length * down];
+  const width = left + names.length * across;
+  const height = top + names.length * down;
   const titles = [
     label((left + width) / 2, 10, "Predicted", { ...MIDDLE, ...MUTED }),
     moved(8, (top + height) / 2, label(0, 0, "Actual", { ...MIDDLE, ...MUTED, transform: "rotate(-90)" })),

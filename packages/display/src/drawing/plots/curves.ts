@@ -41,7 +41,8 @@ export function plotCurves(caller: Caller, given: unknown, data: TableLike, opti
 
 /** A class has a curve only if the table has rows both in it and outside it. */
 export function curvesOf(caller: string, model: Model, judged: Judged, label: Label | undefined): ClassCurve[] {
-  const [totals, known] = [classTotals(judged), knownClasses(model)];
+  const totals = classTotals(judged);
+  const known = knownClasses(model);
   const total = totals.reduce((sum, own) => sum + own, 0);
   const wanted = label !== undefined || known.length <= 2 ? [explainedClass(caller, model, label)] : known;
   const present = wanted.filter((index) => totals[index] > 0 && totals[index] < total);
@@ -60,7 +61,8 @@ const STRIPS = 300;
 function thin(x: Float64Array, y: Float64Array): Point[] {
   const points: Point[] = [];
   for (let first = 0, end = 0; first < x.length; first = end) {
-    let [low, high] = [first, first];
+    let low = first;
+    let high = first;
     for (end++; end < x.length && Math.floor(x[end] * STRIPS) === Math.floor(x[first] * STRIPS); end++) {
       if (y[end] < y[low]) low = end;
       if (y[end] > y[high]) high = end;
@@ -80,7 +82,8 @@ export function drawCurves(
   const isRoc = caller === "plotRoc";
   const metric = isRoc ? "areaUnderROC" : "areaUnderPR";
   const known = knownClasses(model).length;
-  const [{ index, share }, several] = [curves[0], label === undefined && known > 2];
+  const { index, share } = curves[0];
+  const several = label === undefined && known > 2;
   const lines = curves.map(({ index, curve }, i) => {
     const { falsePositiveRate, recall, precision } = curve;
     const points: Point[] = isRoc

@@ -33,17 +33,17 @@ import {
 import { type Body, type Captions, COLOURS, colourOf, picture } from "../svg";
 import { formatNumber, shortName, textTable } from "../text";
 
-const MOST_VALUES = 500;
+const MAX_VALUES = 500;
 
 const OPTIONS = {
   values: is.optional(
     is.custom<Cell[]>(
-      `a list of 1 to ${MOST_VALUES} values`,
-      (values) => Array.isArray(values) && values.length > 0 && values.length <= MOST_VALUES,
+      `a list of 1 to ${MAX_VALUES} values`,
+      (values) => Array.isArray(values) && values.length > 0 && values.length <= MAX_VALUES,
     ),
   ),
-  points: is.optional(is.integer(2, MOST_VALUES)),
-  top: is.optional(is.integer(1, MOST_VALUES)),
+  points: is.optional(is.integer(2, MAX_VALUES)),
+  top: is.optional(is.integer(1, MAX_VALUES)),
   ...CLASS,
   ...SAMPLING,
   ...RUN,
@@ -138,7 +138,8 @@ export function dependenceOn(
 ): Dependence {
   const { model } = viewOf("plotPartialDependence", given);
   const { top = 20, points, threads, onProgress } = options;
-  const [explained, known] = [explainedClass("plotPartialDependence", model, options.class), knownClasses(model)];
+  const explained = explainedClass("plotPartialDependence", model, options.class);
+  const known = knownClasses(model);
   const { table, note } = sampleOf(rows, options);
   const name = typeof wanted === "string" ? columnFinder(rows.names)(wanted) : undefined;
   const isLine = name !== undefined && isNumeric(rows.typeOf(name)) && !isFactor(model, name);
@@ -161,14 +162,12 @@ export function dependenceOn(
   const texts = found
     .column(column)
     .map((cell, row) => (typeof cell === "number" ? formatNumber(cell, 7) : (cellText(grid, row) ?? "missing")));
-  const [classifies, subject] = [
-    known.length > 0,
-    several
-      ? `each class of ${responseName(model)}`
-      : known.length > 0
-        ? outcome(model, explained)
-        : responseName(model),
-  ];
+  const classifies = known.length > 0;
+  const subject = several
+    ? `each class of ${responseName(model)}`
+    : known.length > 0
+      ? outcome(model, explained)
+      : responseName(model);
   const axis = classifies ? "Mean probability" : "Mean prediction";
   const captions = {
     title: `Partial dependence on ${column}`,

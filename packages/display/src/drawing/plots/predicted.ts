@@ -9,7 +9,7 @@ import { responseName, rowsJudged, wrongModel } from "../subject";
 import { COLOURS, picture } from "../svg";
 import { formatNumber, textTable } from "../text";
 
-const MOST_DOTS = 1500;
+const MAX_DOTS = 1500;
 const CELLS = 48;
 
 export function plotPredicted(given: unknown, data: TableLike, options: unknown): Picture {
@@ -22,7 +22,8 @@ export function plotPredicted(given: unknown, data: TableLike, options: unknown)
 
 /** Every row counts, unlike in a sample, so a lone outlier among a million still shows. */
 function density({ actual, predicted }: Judged, [least, most]: Range): Plot.Markish {
-  const [counts, step] = [new Float64Array(CELLS * CELLS), (most - least) / CELLS];
+  const counts = new Float64Array(CELLS * CELLS);
+  const step = (most - least) / CELLS;
   const cellOf = (value: number): number => Math.min(CELLS - 1, Math.floor((value - least) / step));
   for (let row = 0; row < actual.length; row++)
     if (Number.isFinite(actual[row] + predicted[row])) counts[cellOf(actual[row]) * CELLS + cellOf(predicted[row])]++;
@@ -43,7 +44,9 @@ function density({ actual, predicted }: Judged, [least, most]: Range): Plot.Mark
 
 export function drawPredicted(model: Model, judged: Judged): Picture {
   const { actual, predicted, weights } = judged;
-  const [range, crowded, name] = [rangeOf(actual, predicted), actual.length > MOST_DOTS, responseName(model)];
+  const range = rangeOf(actual, predicted);
+  const crowded = actual.length > MAX_DOTS;
+  const name = responseName(model);
   const { rmse, mae, r2 } = regressionMetrics(actual, predicted, weights);
   const figures = [rmse, mae, r2].map((value) => formatNumber(value));
   const dots = (): Plot.Markish =>

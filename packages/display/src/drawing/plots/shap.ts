@@ -125,7 +125,8 @@ export function drawShap(
   const [baseline] = effects.pop() as Float64Array;
   const sizes = effects.map((own) => own.reduce((sum, effect) => sum + Math.abs(effect), 0) / own.length);
   const features = largest(sizes, options.top ?? 15);
-  const [read, values] = [rowReader(matrix, effects.length), features.map((): number[] => [])];
+  const read = rowReader(matrix, effects.length);
+  const values = features.map((): number[] => []);
   for (let row = 0; row < matrix.rows; row++) {
     const own = read(row);
     for (const [i, feature] of features.entries()) values[i].push(own[feature]);
@@ -179,7 +180,11 @@ export function drawShap(
       ),
     },
     rowChart({
-      ...{ names, values: means, marks: [zeroLine()], leastRowHeight: ROW_HEIGHT, overlay },
+      names,
+      values: means,
+      marks: [zeroLine()],
+      leastRowHeight: ROW_HEIGHT,
+      overlay,
       x: { title: `Effect on the ${scale}`, range: rangeOf([0], ...features.map((feature) => effects[feature])) },
     }),
   );

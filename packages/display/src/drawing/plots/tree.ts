@@ -22,10 +22,14 @@ import {
 } from "../svg";
 import { clean, FONT_SIZE, fit, formatNumber, formatShare, formatWeight, textWidth, widest, wrap } from "../text";
 
-const MOST_SPLITS = 127;
+const MAX_SPLITS = 127;
 const MAX_LEVELS = { inBox: 8, inTooltip: 100 };
 const TEXT_WIDTH = 180;
-const [PAD, LINE, BAR, GAP_ACROSS, GAP_DOWN] = [7, 15, 4, 22, 6];
+const PAD = 7;
+const LINE = 15;
+const BAR = 4;
+const GAP_ACROSS = 22;
+const GAP_DOWN = 6;
 
 interface Box {
   readonly depth: number;
@@ -54,7 +58,7 @@ function chooseSplits(forest: Forest, root: number, depth: number): { splits: nu
   const offer = (node: number, level: number): unknown =>
     forest.feature[node] >= 0 && level < depth && waiting.push({ node, level });
   offer(root, 0);
-  while (waiting.length > 0 && splits.length < MOST_SPLITS) {
+  while (waiting.length > 0 && splits.length < MAX_SPLITS) {
     const [{ node, level }] = waiting.splice(
       largest(
         waiting.map((one) => nodeWeight(forest, one.node)),
@@ -80,9 +84,11 @@ function verdicts(model: TreeModel, tree: number): (node: number) => { verdict: 
   const { forest, spec, thresholds } = model.data;
   const [least, most] = rangeOf(forest.prediction.subarray(forest.treeStarts[tree], forest.treeStarts[tree + 1]));
   const digits = Math.min(15, 3 + Math.max(0, Math.floor(Math.log10(Math.max(-least, most) / (most - least)))));
-  const [classes, counted] = [classesOf(model), hasCounts(model)];
+  const classes = classesOf(model);
+  const counted = hasCounts(model);
   return (node) => {
-    const [weight, prediction] = [nodeWeight(forest, node), forest.prediction[node]];
+    const weight = nodeWeight(forest, node);
+    const prediction = forest.prediction[node];
     if (!counted)
       return { verdict: forest.classes > 0 ? classes[prediction] : formatNumber(prediction, digits), bar: [] };
     if (!(weight > 0)) return { verdict: "empty", bar: [] };
@@ -109,11 +115,15 @@ function boxesOf(model: TreeModel, tree: number, splits: readonly number[]): Box
     { spell: clean, maxLevels: MAX_LEVELS.inTooltip },
     { spell: shorten, maxLevels: MAX_LEVELS.inBox },
   ];
-  const [verdictOf, counted] = [verdicts(model, tree), hasCounts(model)];
+  const verdictOf = verdicts(model, tree);
+  const counted = hasCounts(model);
   const boxOf = (node: number, condition: string, short: string, depth: number): Box => {
-    const [{ verdict, bar }, weight, count] = [verdictOf(node), nodeWeight(forest, node), forest.rawCount[node]];
+    const { verdict, bar } = verdictOf(node);
+    const weight = nodeWeight(forest, node);
+    const count = forest.rawCount[node];
     const size = weight === count ? plural(count, "row") : `weight ${formatWeight(weight)}`;
-    const [isLeaf, isOpen] = [forest.feature[node] < 0, splits.includes(node)];
+    const isLeaf = forest.feature[node] < 0;
+    const isOpen = splits.includes(node);
     const said = counted ? [verdict, size] : [`predicts ${verdict}`];
     const details = textWidth(said.join(" · ")) > TEXT_WIDTH ? said : [said.join(" · ")];
     if (!isLeaf && !isOpen) details.push(`${plural(splitsBelow(forest, node), "more split")} …`);
@@ -129,7 +139,8 @@ const flatten = (box: Box): Box[] => [box, ...box.children.flatMap(flatten)];
 const heightOf = (box: Box): number => LINE * (box.conditionLines.length + box.details.length) + BAR + 12;
 
 function drawBox(box: Box, width: number): string {
-  const [height, room] = [heightOf(box), width - 2 * PAD];
+  const height = heightOf(box);
+  const room = width - 2 * PAD;
   const frame = { width, height, rx: 5, stroke: "currentColor", "stroke-opacity": box.isLeaf ? 0.55 : 0.3 };
   const lines = [...box.conditionLines, ...box.details].map((line, i) =>
     label(PAD, 11 + LINE * i, line, i < box.conditionLines.length ? { "font-weight": "bold" } : MUTED),
@@ -158,14 +169,17 @@ function layOut(root: Box): Body {
   const leftOf = (depth: number): number => widths.slice(0, depth).reduce((sum, width) => sum + width + GAP_ACROSS, 0);
   const [boxes, links]: string[][] = [[], []];
   const place = (box: Box, top: number): { middle: number; bottom: number } => {
-    const [height, x] = [heightOf(box), leftOf(box.depth)];
-    let [middle, bottom] = [top + height / 2, top + height];
+    const height = heightOf(box);
+    const x = leftOf(box.depth);
+    let middle = top + height / 2;
+    let bottom = top + height;
     if (box.children.length > 0) {
       const upper = place(box.children[0], top);
       const lower = place(box.children[1], upper.bottom + GAP_DOWN);
       middle = Math.max(middle, (upper.middle + lower.middle) / 2);
       bottom = Math.max(lower.bottom, middle + height / 2);
-      const [from, bend] = [x + widths[box.depth], GAP_ACROSS / 2];
+      const from = x + widths[box.depth];
+      const bend = GAP_ACROSS / 2;
       for (const child of [upper, lower])
         links.push(`M${from} ${round(middle)}h${bend}V${round(child.middle)}h${bend}`);
     }
@@ -189,7 +203,9 @@ export function drawTree(model: TreeModel, tree: number, depth: number): Picture
   const { forest, spec } = model.data;
   const { splits, capped } = chooseSplits(forest, forest.treeStarts[tree], depth);
   const root = boxesOf(model, tree, splits);
-  const [boxes, fullDepth, isForest] = [flatten(root), treeDepth(forest, tree), spec.learner === "randomForest"];
+  const boxes = flatten(root);
+  const fullDepth = treeDepth(forest, tree);
+  const isForest = spec.learner === "randomForest";
   const says = forest.classes > 0 ? "the predicted class and its share" : `the mean of ${responseName(model)}`;
   return picture(
     {
@@ -201,7 +217,7 @@ export function drawTree(model: TreeModel, tree: number, depth: number): Picture
         splits.some((node) => featureAt(model.data.encoder, forest.feature[node]).term.ranks) &&
           "In training, a rare level's rows were placed by the level's other rows, so the counts need not match the levels named.",
         capped
-          ? `The ${MOST_SPLITS} splits with the most rows, of ${formatWeight(splitsBelow(forest, forest.treeStarts[tree]))}.`
+          ? `The ${MAX_SPLITS} splits with the most rows, of ${formatWeight(splitsBelow(forest, forest.treeStarts[tree]))}.`
           : depth < fullDepth && `Drawn to depth ${depth} of ${fullDepth}.`,
       ],
       legend: legendOf(model, boxes),
