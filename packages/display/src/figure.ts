@@ -10,19 +10,8 @@ import {
   wrapText,
 } from "@tildeml/core";
 import { checkPath, OVERWRITE, type OverwriteOptions, type PathLike, writePieces } from "@tildeml/io";
+import type { Content, Picture } from "./content";
 import { drawing } from "./load";
-
-/** Something to show, for a browser and for a terminal. */
-export interface Content {
-  readonly title: string;
-  /** A fragment, which `page.ts` styles. */
-  readonly html: string;
-  readonly text: string;
-}
-
-export interface Picture extends Content {
-  readonly svg: string;
-}
 
 /**
  * A report or a plot. A notebook shows it, and a terminal prints what it says as text.

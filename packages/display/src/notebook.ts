@@ -44,7 +44,7 @@ export function notebookDisplay(): RichDisplay | undefined {
     const logger = whoLogs();
     if (!logger || !(subject instanceof Figure || /[\\/]dist[\\/]executor\.js/.test(logger))) return false;
     try {
-      const html = drawing().cellOutput(subject);
+      const html = subject instanceof Figure ? drawing().fragment(subject.content.html) : drawing().cellOutput(subject);
       if (html !== undefined) tslab.display.html(html);
       return html !== undefined;
     } catch (error) {

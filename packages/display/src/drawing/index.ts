@@ -1,5 +1,5 @@
 export { cellOutput } from "./pages/cell";
-export { page } from "./pages/page";
+export { fragment, page } from "./pages/page";
 export { report } from "./pages/report";
 export { plotCoefficients } from "./plots/coefficients";
 export { plotConfusion } from "./plots/confusion";

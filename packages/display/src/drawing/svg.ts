@@ -1,4 +1,4 @@
-import type { Picture } from "../figure";
+import type { Picture } from "../content";
 import { clean, escapeText, FONT_SIZE, fit, textWidth, wrap } from "./text";
 
 /** Middle tones, which stand out on white and on black. Text is never set in them, but in `currentColor`. */

@@ -14,7 +14,6 @@ import {
   type TreeModel,
   Tuning,
 } from "@tildeml/ml";
-import { Figure } from "../../figure";
 import { drawTree } from "../plots/tree";
 import { hasCounts, structureOf } from "../subject";
 import { escapeText } from "../text";
@@ -61,7 +60,6 @@ function summaryHtml(model: Model, printed: string): string {
 }
 
 function htmlOf(subject: object): string | undefined {
-  if (subject instanceof Figure) return subject.content.html;
   if (subject instanceof Tuning) return element("p", subject.verdict).html + htmlOf(subject.results);
   if (subject instanceof CrossValidation)
     return element("p", crossValidationNotes(subject).join(" ")).html + frameHtml(subject);

@@ -1,4 +1,4 @@
-import type { Content } from "../../figure";
+import type { Content } from "../../content";
 import { DARK, LIGHT } from "../svg";
 import { clean, escapeText, textTable } from "../text";
 

@@ -24,7 +24,7 @@ import {
   viewOf,
   withThresholds,
 } from "@tildeml/ml";
-import type { Content } from "../../figure";
+import type { Content } from "../../content";
 import { drawCoefficients } from "../plots/coefficients";
 import { drawConfusion } from "../plots/confusion";
 import { curvesOf, drawCurves } from "../plots/curves";

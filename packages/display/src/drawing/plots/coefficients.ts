@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { checkOptions, is } from "@tildeml/core";
 import { twoSidedP } from "@tildeml/linear";
 import { LogisticRegressionModel, tidyLogit, viewOf } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import type { PlotCoefficientsOptions } from "../../options";
 import { rangeOf, rowChart, zeroLine } from "../chart";
 import { classesOf, featureName, largest, modelled, onlySome, wrongModel } from "../subject";

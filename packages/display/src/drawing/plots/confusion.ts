@@ -1,7 +1,7 @@
 import { checkOptions, is } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
 import { classTotals, type Judged, MEASURE, type Model, shownClasses, THRESHOLDS, viewOf } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import { judgeClassifier, largest, onlySome, responseName, rowsJudged } from "../subject";
 import { type Body, COLOURS, fitted, GREY, label, MUTED, moved, picture, tag } from "../svg";
 import { fit, formatShare, formatWeight, textTable, widest } from "../text";

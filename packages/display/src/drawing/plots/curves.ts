@@ -13,7 +13,7 @@ import {
   type Model,
   viewOf,
 } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import { guideLine, planeChart } from "../chart";
 import { CLASS, judgeClassifier, knownClasses, largest, onlySome, outcome, responseName, rowsJudged } from "../subject";
 import { COLOURS, colourOf, picture } from "../svg";

@@ -14,7 +14,7 @@ import {
   tidyLogit,
   viewOf,
 } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import { rangeOf, rowChart, zeroLine } from "../chart";
 import {
   featureName,

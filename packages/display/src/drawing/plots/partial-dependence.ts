@@ -14,7 +14,7 @@ import {
   toTable,
 } from "@tildeml/frame";
 import { type AnyModel, explainedClass, type Model, partialDependence, RUN, viewOf } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import type { PlotPartialDependenceOptions } from "../../options";
 import { type Axis, planeChart, rangeOf, rowChart } from "../chart";
 import {

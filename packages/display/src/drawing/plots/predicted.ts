@@ -3,7 +3,7 @@ import { runSync } from "@tildeml/compute";
 import { checkOptions } from "@tildeml/core";
 import { type TableLike, toTable } from "@tildeml/frame";
 import { type Judged, judge, MEASURE, type Model, regressionMetrics, viewOf } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import { guideLine, planeChart, type Range, rangeOf } from "../chart";
 import { responseName, rowsJudged, wrongModel } from "../subject";
 import { COLOURS, picture } from "../svg";

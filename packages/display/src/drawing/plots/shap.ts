@@ -14,7 +14,7 @@ import {
   TreeModel,
   viewOf,
 } from "@tildeml/ml";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import type { PlotShapOptions } from "../../options";
 import { rangeOf, rowChart, zeroLine } from "../chart";
 import { factorName, levelText } from "../level-sets";

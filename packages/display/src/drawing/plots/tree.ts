@@ -1,7 +1,7 @@
 import { checkOptions, is, plural } from "@tildeml/core";
 import { chooseClass, TreeModel } from "@tildeml/ml";
 import { type Forest, nodeStats, nodeWeight, treeCount, treeDepth } from "@tildeml/trees";
-import type { Picture } from "../../figure";
+import type { Picture } from "../../content";
 import { rangeOf } from "../chart";
 import { featureAt, splitTexts } from "../splits";
 import { classesOf, hasCounts, largest, responseName, structureOf, wrongModel } from "../subject";
