@@ -1,15 +1,15 @@
 // JavaScript drops the arguments that a function does not name. Public calls refuse them instead.
-import { types } from "node:util";
 import { TildemlError, withCallerStack } from "./errors";
+import { isAsyncFunction, isList, isMap, isSet } from "./type-checks";
 import { plural, quote } from "./wording";
 
 /** Whether the list ends as `map`, `forEach` and `reduce` end it: with an item, its key, and their collection. */
 function endsWithCollection(given: readonly unknown[]): boolean {
   if (given.length !== 3 && given.length !== 4) return false;
   const [item, key, collection] = given.slice(-3);
-  if (types.isMap(collection)) return collection.has(key) && Object.is(collection.get(key), item);
-  if (types.isSet(collection)) return collection.has(item) && Object.is(key, item);
-  if (!Array.isArray(collection) && !types.isTypedArray(collection)) return false;
+  if (isMap(collection)) return collection.has(key) && Object.is(collection.get(key), item);
+  if (isSet(collection)) return collection.has(item) && Object.is(key, item);
+  if (!isList(collection)) return false;
   return Number.isInteger(key) && (key as number) in collection && Object.is(collection[key as number], item);
 }
 
@@ -83,7 +83,7 @@ export function limitArguments(prototype: object, limits: Readonly<Record<string
     function limitedAsync(this: unknown, ...given: unknown[]): Promise<unknown> {
       return withCallerStack(async () => limited.apply(this, given));
     }
-    const value = types.isAsyncFunction(method) ? limitedAsync : limited;
+    const value = isAsyncFunction(method) ? limitedAsync : limited;
     Object.defineProperties(value, { name: { value: name }, length: { value: method.length } });
     Object.defineProperty(prototype, name, { value });
   }

@@ -54,6 +54,8 @@ const isFrame = (line: string): boolean => line.startsWith("    at ");
  */
 function captureWholeStack(holder: { stack?: string }, above: NewableFunction | CallableFunction): void {
   const limit = Error.stackTraceLimit;
+  // Some browsers have no way to capture a stack.
+  if (!Error.captureStackTrace) return;
   // A limit of 0 asks for no traces. Reflect.set does not throw where Error is frozen.
   if (!limit || !Reflect.set(Error, "stackTraceLimit", Infinity)) return;
   try {

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { TildemlError } from "./errors";
 import { ownOptionFor } from "./foreign-options";
+import { isRecord } from "./type-checks";
 import { formatCount, quote, quoteList, suggest } from "./wording";
 
 /** Checks of each option by name. A check's message finishes the sentence "`name` must be …". */
@@ -38,11 +39,6 @@ export function checkArgument<Check extends z.ZodMiniType>(
   if (result.success) return result.data;
   const expected = result.error.issues[0].message;
   throw new TildemlError("INVALID_OPTION", `${caller}: ${name} must be ${expected}, not ${quote(value)}.`);
-}
-
-/** An object used as a map from names to values: not an array, a Map, a Date or the like. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 const INT32_MAX = 2 ** 31 - 1;

@@ -1,7 +1,7 @@
 type Values = Float64Array | Int32Array;
 
 /** From this size on, reading an array at random misses the cache nearly every time. */
-const LEAST_UNCACHED_BYTES = 3 * 2 ** 20;
+const MIN_UNCACHED_BYTES = 3 * 2 ** 20;
 /** This many values stay in the cache. An array is cut into regions of that length, and a list of rows into windows. */
 const SPAN_BITS = 15;
 const SPAN = 1 << SPAN_BITS;
@@ -28,9 +28,17 @@ export function takeIndexes(values: Int32Array, rows: Int32Array): Int32Array {
   return taken;
 }
 
+/**
+ * The rows that are left of a table when a first step keeps `before`, and a second keeps `after` of those. `null` stands
+ * for all rows.
+ */
+export function chainKept(before: Int32Array | null, after: Int32Array | null): Int32Array | null {
+  return before && after ? takeIndexes(before, after) : (after ?? before);
+}
+
 /** Whether the list jumps about in a large array, as after a sort or a join, and reads much of it. */
 function isScattered(values: Values, rows: Int32Array): boolean {
-  if (values.byteLength < LEAST_UNCACHED_BYTES || rows.length < values.length / 4) return false;
+  if (values.byteLength < MIN_UNCACHED_BYTES || rows.length < values.length / 4) return false;
   let jumps = 0;
   for (let i = 0, step = rows.length >> 6; i < 64; i++)
     jumps += Number(Math.abs(rows[i * step] - rows[i * step + 1]) > SPAN);

@@ -10,16 +10,23 @@ export interface Warning {
   readonly message: string;
 }
 
-const REMEMBERED = 1000;
+const MAX_REMEMBERED = 1000;
 const emitted = new Set<string>();
 
-/** Emits each message once as a process warning, so that a fit in a loop does not flood the terminal. */
+/** A process warning in Node, and a line in the console anywhere else. */
+function emit({ code, message }: Warning): void {
+  const { process } = globalThis as { process?: Partial<NodeJS.Process> };
+  if (process?.emitWarning) process.emitWarning(message, { type: "TildemlWarning", code });
+  else console.warn(`[${code}] TildemlWarning: ${message}`);
+}
+
+/** Emits each message only once, so that a fit in a loop does not flood the terminal. */
 export function emitWarnings(warnings: readonly Warning[]): readonly Warning[] {
   for (const { code, message } of warnings) {
     if (emitted.has(message)) continue;
-    if (emitted.size >= REMEMBERED) emitted.clear();
+    if (emitted.size >= MAX_REMEMBERED) emitted.clear();
     emitted.add(message);
-    process.emitWarning(message, { type: "TildemlWarning", code });
+    emit({ code, message });
   }
   return Object.freeze(warnings.map((warning) => Object.freeze({ ...warning })));
 }

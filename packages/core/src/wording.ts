@@ -1,21 +1,22 @@
-import { inspect } from "node:util";
 import { distance } from "fastest-levenshtein";
+import { valueText } from "#value-text";
 
-const LONGEST_QUOTE = 80;
+const MAX_QUOTE_LENGTH = 80;
+const MAX_QUOTED_ITEMS = 8;
 
 /** A value as a message shows it: text in quotes, anything long cut short. */
 export function quote(value: unknown): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    return JSON.stringify(value.length > MAX_QUOTE_LENGTH ? `${value.slice(0, MAX_QUOTE_LENGTH)}…` : value);
   }
-  const text = inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 8 });
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  const text = valueText(value, MAX_QUOTED_ITEMS);
+  return text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
 }
 
 /** `"a", "b" and 7 more` */
-export function quoteList(values: readonly unknown[], most = 10): string {
-  const shown = values.slice(0, most).map(quote).join(", ");
-  return values.length > most ? `${shown} and ${formatCount(values.length - most)} more` : shown;
+export function quoteList(values: readonly unknown[], maxListed = 10): string {
+  const shown = values.slice(0, maxListed).map(quote).join(", ");
+  return values.length > maxListed ? `${shown} and ${formatCount(values.length - maxListed)} more` : shown;
 }
 
 /** `1,000,000`, without the cost of starting Intl. */
@@ -28,26 +29,29 @@ export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
-const fold = (name: string): string =>
+const simplify = (name: string): string =>
   name
     .slice(0, 200)
     .normalize()
     .toLowerCase()
     .replace(/[_.\s-]/g, "");
 
-const letters = (name: string): string => [...name].sort().join("");
+const sortedLetters = (name: string): string => [...name].sort().join("");
 
 /** The candidate that `name` most likely misspells, ignoring case and separators. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  const wanted = fold(name);
+  const wanted = simplify(name);
   let nearest: string | undefined;
-  let least = Math.min(wanted.length, Math.max(2, Math.floor(wanted.length / 3)) + 1) || 1;
+  let minEdits = Math.min(wanted.length, Math.max(2, Math.floor(wanted.length / 3)) + 1) || 1;
   for (const candidate of candidates) {
-    const folded = fold(candidate);
-    let edits = distance(wanted, folded);
-    // Two letters that changed places are one slip, not two.
-    if (edits === 2 && letters(wanted) === letters(folded)) edits = 1;
-    if (edits < least) [nearest, least] = [candidate, edits];
+    const simplified = simplify(candidate);
+    let edits = distance(wanted, simplified);
+    // Two letters that changed places are one typo, not two.
+    if (edits === 2 && sortedLetters(wanted) === sortedLetters(simplified)) edits = 1;
+    if (edits < minEdits) {
+      nearest = candidate;
+      minEdits = edits;
+    }
   }
   return nearest;
 }
@@ -61,11 +65,11 @@ export function suggest(name: string, candidates: readonly string[], kinds: stri
 
 /** The line of `text` that holds `offset`, trimmed to a terminal's width, with a caret under that place. */
 export function pointAt(text: string, offset: number): string {
-  const reach = 60;
+  const margin = 60;
   const lineStart = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
   const lineEnd = text.indexOf("\n", offset) < 0 ? text.length : text.indexOf("\n", offset);
-  const from = Math.max(lineStart, offset - reach);
-  const to = Math.min(lineEnd, offset + reach);
+  const from = Math.max(lineStart, offset - margin);
+  const to = Math.min(lineEnd, offset + margin);
   const before = (from > lineStart ? "…" : "") + text.slice(from, offset);
   const line = (before + text.slice(offset, to) + (to < lineEnd ? "…" : "")).replace(/\p{Cc}/gu, " ");
   return `  ${line}\n  ${" ".repeat(displayWidth(before))}^`;
