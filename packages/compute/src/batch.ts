@@ -1,10 +1,20 @@
 import { messageOf, TildemlError } from "@tildeml/core";
-import { CORES, hireThreads, type Thread } from "./pool";
-import { CONTROL_WORDS, drain, FINISHED, fail, type Kernel, type Order, RUNNING, STATE, spinFor } from "./protocol";
+import { CORES, getThreads, send, type Thread } from "./pool";
+import {
+  type Assignment,
+  CONTROL_WORDS,
+  FINISHED,
+  fail,
+  type Kernel,
+  RUNNING,
+  runTasks,
+  STATE,
+  spinUntil,
+} from "./protocol";
 
 /** Independent tasks of one kernel, which any threads may take in any order. */
 export interface Batch {
-  readonly work: Omit<Order, "control" | "fault">;
+  readonly work: Omit<Assignment, "control" | "failure">;
   /** The kernel as the calling thread runs it. */
   readonly kernel: Kernel;
   /** How many threads may take part; 0 keeps even an async run on the calling thread. */
@@ -13,19 +23,19 @@ export interface Batch {
   readonly meanwhile?: () => void;
 }
 
-const FAULT_BYTES = 400;
+const MAX_FAILURE_BYTES = 400;
 
-function dispatch({ work }: Batch, threads: Thread[], firstLane: number, lingers: boolean): Order {
-  const shared = new SharedArrayBuffer(4 * CONTROL_WORDS + FAULT_BYTES);
+function dispatch({ work }: Batch, threads: Thread[], firstLane: number, spins: boolean): Assignment {
+  const shared = new SharedArrayBuffer(4 * CONTROL_WORDS + MAX_FAILURE_BYTES);
   const control = new Int32Array(shared, 0, CONTROL_WORDS);
-  const order = { ...work, control, fault: new Uint8Array(shared, control.byteLength) };
-  for (const [i, { worker }] of threads.entries()) worker.postMessage({ order, lane: firstLane + i, lingers });
-  return order;
+  const assignment = { ...work, control, failure: new Uint8Array(shared, control.byteLength) };
+  for (const [i, thread] of threads.entries()) send(thread, { assignment, lane: firstLane + i, spins });
+  return assignment;
 }
 
-function checkFinished({ control, fault }: Order): void {
+function checkFinished({ control, failure }: Assignment): void {
   if (Atomics.load(control, STATE) === FINISHED) return;
-  const reason = Buffer.from(fault).toString().replaceAll("\0", "");
+  const reason = Buffer.from(failure).toString().replaceAll("\0", "");
   const advice = "Try again, or with threads: 1 in the synchronous call, which uses no worker.";
   throw new TildemlError("WORKER_FAILED", `A worker thread failed: ${reason}. ${advice}`);
 }
@@ -41,55 +51,56 @@ export function runBatchSync(batch: Batch): void {
   if (wanted < 1) return void runInline(batch);
   // Spinning helps only while every thread has a core of its own.
   const spins = batch.threads <= CORES;
-  const order = dispatch(batch, hireThreads(wanted), 1, spins);
+  const assignment = dispatch(batch, getThreads(wanted), 1, spins);
   try {
     batch.meanwhile?.();
-    drain(order, 0, () => batch.kernel);
+    runTasks(assignment, 0, () => batch.kernel);
   } catch (error) {
-    fail(order, messageOf(error));
+    fail(assignment, messageOf(error));
     throw error;
   }
-  if (spins) spinFor(() => Atomics.load(order.control, STATE) !== RUNNING);
-  block(order);
-  checkFinished(order);
+  if (spins) spinUntil(() => Atomics.load(assignment.control, STATE) !== RUNNING);
+  waitForBatch(assignment);
+  checkFinished(assignment);
 }
 
-const QUIET_SECONDS = 5;
-const QUIET_MICROSECONDS = 2000;
+const MAX_IDLE_SECONDS = 5;
+/** A second in which the process uses less CPU time than this counts as idle. */
+const MIN_BUSY_MICROSECONDS = 2000;
 
 /**
- * A worker that is killed outright cannot say so. Kernels never wait, though, so a process that uses no CPU for
- * seconds on end has nobody left working on the open task.
+ * Blocks until the batch ends. A worker that is killed cannot report it. But a running kernel always uses the CPU, so
+ * if the process is idle for seconds, the worker with the unfinished task is dead.
  */
-function block(order: Order): void {
-  let quiet = 0;
+function waitForBatch(assignment: Assignment): void {
+  let idleSeconds = 0;
   let before = process.cpuUsage();
-  while (Atomics.wait(order.control, STATE, RUNNING, 1000) === "timed-out") {
+  while (Atomics.wait(assignment.control, STATE, RUNNING, 1000) === "timed-out") {
     const { user, system } = process.cpuUsage(before);
     before = process.cpuUsage();
-    quiet = user + system < QUIET_MICROSECONDS ? quiet + 1 : 0;
-    if (quiet === QUIET_SECONDS) fail(order, "it stopped in the middle of a task");
+    idleSeconds = user + system < MIN_BUSY_MICROSECONDS ? idleSeconds + 1 : 0;
+    if (idleSeconds === MAX_IDLE_SECONDS) fail(assignment, "it stopped in the middle of a task");
   }
 }
 
-/** Runs the batch on the workers alone. An abort ends it at once, leaving the open tasks to run out unobserved. */
+/** Runs the batch on the workers alone. An abort ends it at once, without waiting for the tasks that have started. */
 export async function runBatchAsync(batch: Batch, signal: AbortSignal | undefined): Promise<void> {
-  const threads = hireThreads(Math.min(batch.threads, batch.work.tasks));
+  const threads = getThreads(Math.min(batch.threads, batch.work.tasks));
   if (threads.length === 0) return runInline(batch);
-  const order = dispatch(batch, threads, 0, false);
-  const stop = (reason: unknown): void => fail(order, messageOf(reason));
+  const assignment = dispatch(batch, threads, 0, false);
+  const stop = (reason: unknown): void => fail(assignment, messageOf(reason));
   // Neither an unreferenced worker nor Atomics.waitAsync keeps the process alive.
   const keepAlive = setInterval(() => {}, 2 ** 30);
-  for (const { watchers } of threads) watchers.add(stop);
+  for (const { deathListeners } of threads) deathListeners.add(stop);
   signal?.addEventListener("abort", stop);
   try {
     batch.meanwhile?.();
-    await Atomics.waitAsync(order.control, STATE, RUNNING).value;
+    await Atomics.waitAsync(assignment.control, STATE, RUNNING).value;
   } finally {
     stop("it was stopped");
     clearInterval(keepAlive);
-    for (const { watchers } of threads) watchers.delete(stop);
+    for (const { deathListeners } of threads) deathListeners.delete(stop);
     signal?.removeEventListener("abort", stop);
   }
-  if (!signal?.aborted) checkFinished(order);
+  if (!signal?.aborted) checkFinished(assignment);
 }

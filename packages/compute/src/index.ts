@@ -1,5 +1,5 @@
 export * from "./job";
-export { checkFits, type Demand } from "./memory";
+export { checkFits, type JobDescription } from "./memory";
 export * from "./run";
 export * from "./stage";
 export * from "./waves";

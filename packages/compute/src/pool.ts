@@ -7,8 +7,10 @@ import type { Message } from "./protocol";
 /** A worker thread, started on first need and shared by all jobs. It never keeps the process alive. */
 export interface Thread {
   readonly worker: Worker;
+  /** One shared number: how many messages the worker has been sent. */
+  readonly sent: Int32Array;
   /** Called with the reason if the thread dies. */
-  readonly watchers: Set<(reason: string) => void>;
+  readonly deathListeners: Set<(reason: string) => void>;
 }
 
 export const CORES: number = availableParallelism();
@@ -16,21 +18,22 @@ export const CORES: number = availableParallelism();
 let threads: Thread[] = [];
 
 function startThread(): Thread {
+  const sent = new Int32Array(new SharedArrayBuffer(4));
   // The parent's flags, such as --input-type or a TypeScript loader, would break or slow this script.
-  const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [] });
-  const thread: Thread = { worker, watchers: new Set() };
-  const bury = (reason: string): void => {
+  const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], workerData: sent });
+  const thread: Thread = { worker, sent, deathListeners: new Set() };
+  const removeThread = (reason: string): void => {
     threads = threads.filter((other) => other !== thread);
-    for (const watcher of thread.watchers) watcher(reason);
+    for (const listener of thread.deathListeners) listener(reason);
   };
-  worker.on("error", (error) => bury(messageOf(error)));
-  worker.on("exit", (code) => bury(`it exited with code ${code}`));
+  worker.on("error", (error) => removeThread(messageOf(error)));
+  worker.on("exit", (code) => removeThread(`it exited with code ${code}`));
   worker.unref();
   return thread;
 }
 
 /** Up to `count` threads: fewer if the system refuses more, which costs time but changes no result. */
-export function hireThreads(count: number): Thread[] {
+export function getThreads(count: number): Thread[] {
   try {
     while (threads.length < count) threads.push(startThread());
   } catch {
@@ -39,6 +42,11 @@ export function hireThreads(count: number): Thread[] {
   return threads.slice(0, count);
 }
 
+export function send({ worker, sent }: Thread, message: Message): void {
+  worker.postMessage(message);
+  Atomics.add(sent, 0, 1);
+}
+
 export function broadcast(message: Message): void {
-  for (const { worker } of threads) worker.postMessage(message);
+  for (const thread of threads) send(thread, message);
 }

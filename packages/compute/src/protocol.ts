@@ -1,10 +1,10 @@
-/** The words of a batch's control block, which its threads share. */
+/** Positions in a batch's shared `control` array: the next task to take, how many are done, and the batch's state. */
 export const NEXT = 0;
 export const DONE = 1;
 export const STATE = 2;
 export const CONTROL_WORDS = 3;
 
-/** Values of the `STATE` word. */
+/** The values at `STATE`. */
 export const RUNNING = 0;
 export const FINISHED = 1;
 export const FAILED = 2;
@@ -13,7 +13,7 @@ export const FAILED = 2;
 export type Kernel = (task: number, lane: number) => number;
 
 /** What a thread needs to take part in a batch. */
-export interface Order {
+export interface Assignment {
   readonly workspace: number;
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
@@ -22,36 +22,41 @@ export interface Order {
   readonly tasks: number;
   readonly control: Int32Array;
   /** Where a failing thread writes the reason, in UTF-8. */
-  readonly fault: Uint8Array;
+  readonly failure: Uint8Array;
 }
 
-/** A worker that `lingers` looks out for the next order for a moment before it sleeps. */
-export type Message = { readonly order: Order; readonly lane: number; readonly lingers: boolean } | "release";
+export interface BatchMessage {
+  readonly assignment: Assignment;
+  readonly lane: number;
+  /** Whether the worker then spins for a moment, waiting for the next message, before it sleeps. */
+  readonly spins: boolean;
+}
 
-/** Waking a thread can take milliseconds on a virtual machine, longer than many a batch, so threads first spin this long. */
+/** "release" tells a worker to let go of the last job's memory. */
+export type Message = BatchMessage | "release";
+
+/** Waking a thread can take milliseconds on a virtual machine, longer than many batches, so threads spin this long first. */
 const SPIN_MS = 2;
 
-/** Asks until there is an answer, or else briefly. */
-export function spinFor<T>(ask: () => T | undefined): T | undefined {
+/** Keeps the thread awake until `isReady` returns true, but for at most `SPIN_MS`. */
+export function spinUntil(isReady: () => boolean): void {
   const end = performance.now() + SPIN_MS;
-  let answer = ask();
-  while (!answer && performance.now() < end) answer = ask();
-  return answer;
+  while (!isReady() && performance.now() < end);
 }
 
-export function instantiate({ module, memory }: Pick<Order, "module" | "memory">): WebAssembly.Exports {
+export function instantiate({ module, memory }: Pick<Assignment, "module" | "memory">): WebAssembly.Exports {
   return new WebAssembly.Instance(module, { env: { memory } }).exports;
 }
 
-export function setGlobals(exports: WebAssembly.Exports, globals: Order["globals"]): void {
+export function setGlobals(exports: WebAssembly.Exports, globals: Assignment["globals"]): void {
   for (const name in globals) (exports[name] as WebAssembly.Global).value = globals[name];
 }
 
-/** Ends the batch for every thread. */
-export function fail({ control, fault, tasks }: Order, reason: string): void {
+/** Marks the batch as failed, so that no thread takes another task, and wakes the thread that waits for it. */
+export function fail({ control, failure, tasks }: Assignment, reason: string): void {
   Atomics.store(control, NEXT, tasks);
   if (Atomics.load(control, STATE) !== RUNNING) return;
-  fault.set(Buffer.from(reason).subarray(0, fault.length));
+  failure.set(Buffer.from(reason).subarray(0, failure.length));
   Atomics.store(control, STATE, FAILED);
   Atomics.notify(control, STATE);
 }
@@ -60,8 +65,8 @@ export function fail({ control, fault, tasks }: Order, reason: string): void {
  * Claims and runs tasks until none is left. The kernel is fetched only once a task is claimed: a thread that comes
  * too late must not instantiate its module, which writes to memory that a later job may own by then.
  */
-export function drain(order: Order, lane: number, fetchKernel: () => Kernel): void {
-  const { control, tasks } = order;
+export function runTasks(assignment: Assignment, lane: number, fetchKernel: () => Kernel): void {
+  const { control, tasks } = assignment;
   let kernel: Kernel | undefined;
   for (let task = Atomics.add(control, NEXT, 1); task < tasks; task = Atomics.add(control, NEXT, 1)) {
     kernel ??= fetchKernel();
@@ -74,13 +79,13 @@ export function drain(order: Order, lane: number, fetchKernel: () => Kernel): vo
 }
 
 /**
- * Shared memory goes back to the system only when every thread has collected it, and V8 does not count it as a reason
- * to collect. It does count ordinary buffers; these are never touched, so they take no real memory.
+ * Shared memory is freed only once every thread has run a garbage collection, but its size never triggers one. Large
+ * ordinary buffers do. These are never written to, so they take no real memory.
  */
-export function inviteCollection(): void {
+export function triggerGarbageCollection(): void {
   try {
     for (let i = 0; i < 4; i++) Buffer.allocUnsafeSlow(2 ** 28);
   } catch {
-    // Without the address space to spare, the memory goes at the next collection instead.
+    // No address space is left for them, so the memory is freed at the next ordinary collection.
   }
 }

@@ -29,11 +29,11 @@ export function runSync<T>(job: Job<T>, { onProgress }: RunOptions = {}): T {
   }
 }
 
-/** The longest that an async job holds the event loop, give or take one step. */
+/** An async job lets the event loop run after the first step that ends past this time. */
 const SLICE_MS = 10;
 
 /** Async jobs share the workers, so more at once would only take more memory. */
-const MAX_AT_ONCE = 4;
+const MAX_RUNNING_JOBS = 4;
 const running = new Set<Promise<void>>();
 
 export function abortError(signal: AbortSignal): TildemlError {
@@ -50,16 +50,16 @@ export async function untilAborted<T>(promise: Promise<T>, signal: AbortSignal |
   return Promise.race([promise, aborted]).finally(() => signal.removeEventListener("abort", stop));
 }
 
-/** Waits until fewer than `MAX_AT_ONCE` jobs hold memory, and returns the call that gives the turn up. */
-async function takeTurn(signal: AbortSignal | undefined): Promise<() => void> {
-  while (running.size >= MAX_AT_ONCE) await untilAborted(Promise.race(running), signal);
+/** Waits until fewer than `MAX_RUNNING_JOBS` jobs hold memory, and returns a function that frees the slot. */
+async function takeSlot(signal: AbortSignal | undefined): Promise<() => void> {
+  while (running.size >= MAX_RUNNING_JOBS) await untilAborted(Promise.race(running), signal);
   let resolve = (): void => {};
-  const turn = new Promise<void>((resolveTurn) => {
-    resolve = resolveTurn;
+  const slot = new Promise<void>((resolveSlot) => {
+    resolve = resolveSlot;
   });
-  running.add(turn);
+  running.add(slot);
   return () => {
-    running.delete(turn);
+    running.delete(slot);
     resolve();
   };
 }
@@ -71,7 +71,7 @@ export function runAsync<T>(job: Job<T>, options: RunOptions = {}): Promise<T> {
 
 async function runSteps<T>(job: Job<T>, { onProgress, signal }: RunOptions): Promise<T> {
   const bar = new ProgressBar();
-  let endTurn: (() => void) | undefined;
+  let freeSlot: (() => void) | undefined;
   let answer: unknown;
   let sliceEnd = performance.now() + SLICE_MS;
   try {
@@ -81,7 +81,7 @@ async function runSteps<T>(job: Job<T>, { onProgress, signal }: RunOptions): Pro
       if (done) return step;
       answer = step.kind === "wait" ? await untilAborted(step.promise, signal) : undefined;
       if (step.kind === "batch") await runBatchAsync(step.batch, signal);
-      else if (step.kind === "reserve") endTurn ??= await takeTurn(signal);
+      else if (step.kind === "reserve") freeSlot ??= await takeSlot(signal);
       else if (step.kind === "progress") onProgress ? onProgress(step.progress) : bar.update(step.progress);
       if (performance.now() > sliceEnd) {
         await nextTurn();
@@ -90,7 +90,7 @@ async function runSteps<T>(job: Job<T>, { onProgress, signal }: RunOptions): Pro
     }
   } finally {
     job.return(undefined as T);
-    endTurn?.();
+    freeSlot?.();
     bar.close();
   }
 }

@@ -3,7 +3,7 @@ import type { Job } from "./job";
 import { runWaves } from "./waves";
 import { alignUp, type KernelNames, type Workspace } from "./workspace";
 
-/** Threads wait for each other after every wave, so waves are as large as two buffers can be without being missed. */
+/** Threads wait for each other after every wave, so a wave is large, yet small beside the table itself. */
 export const WAVE_BYTES = 8 * 2 ** 20;
 
 /** The fields of `StagedBlock` in kernels/shared.ts. */
@@ -31,11 +31,13 @@ function stagedBytes(block: Block, from: number, to: number): number {
 
 /** For a kernel that writes a result for each row, to one of two buffers of its own. */
 export interface Results {
+  /** Tells the kernel to write to this buffer. */
   aim(buffer: number): void;
+  /** Copies the results for these rows out of the buffer. */
   unload(buffer: number, from: number, to: number): void;
 }
 
-/** Two buffers through which a matrix, which workers cannot see, reaches shared memory some rows at a time. */
+/** Copies a matrix into shared memory, where workers can read it, one wave of rows at a time, using two buffers. */
 export class MatrixStage<Names extends KernelNames> {
   private readonly waves: number;
   /** Rows in every wave but the last: a multiple of `taskRows`. */

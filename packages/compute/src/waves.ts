@@ -1,7 +1,7 @@
 import { type Job, progress } from "./job";
 import type { KernelNames, Workspace } from "./workspace";
 
-/** Work on data that lies outside shared memory, and so has to pass through it in waves. */
+/** Work on data that lies outside shared memory, and so is copied there in parts, called waves. */
 export interface Waves<Names extends KernelNames> {
   readonly stage: string;
   readonly count: number;

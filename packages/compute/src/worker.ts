@@ -1,49 +1,51 @@
 // A worker thread's whole program. The build embeds it as text, so that it needs no file at run time.
-import { type MessagePort, parentPort, receiveMessageOnPort } from "node:worker_threads";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import {
-  drain,
+  type Assignment,
   fail,
   instantiate,
-  inviteCollection,
   type Kernel,
   type Message,
-  type Order,
+  runTasks,
   setGlobals,
-  spinFor,
+  spinUntil,
+  triggerGarbageCollection,
 } from "./protocol";
 
+/** One number, which the pool raises after each message that it sends to this worker. */
+const sent: Int32Array = workerData;
+let received = 0;
 let cached: { workspace: number; exports: WebAssembly.Exports } | undefined;
-let current: Order | undefined;
+let current: Assignment | undefined;
 
 // The thread that waits for the batch is blocked and sees no event, so it has to be told here.
 process.on("exit", (code) => current && fail(current, `it exited with code ${code}`));
 
-function kernelOf(order: Order): Kernel {
-  if (cached?.workspace !== order.workspace) cached = { workspace: order.workspace, exports: instantiate(order) };
-  setGlobals(cached.exports, order.globals);
-  return cached.exports[order.kernel] as Kernel;
+function kernelOf(assignment: Assignment): Kernel {
+  if (cached?.workspace !== assignment.workspace)
+    cached = { workspace: assignment.workspace, exports: instantiate(assignment) };
+  setGlobals(cached.exports, assignment.globals);
+  return cached.exports[assignment.kernel] as Kernel;
 }
 
-/** Returns whether to linger. */
-function obey(message: Message): boolean {
+function handleMessage(message: Message): void {
+  // Wraps around as the shared counter does.
+  received = (received + 1) | 0;
   if (message === "release") {
     cached = undefined;
-    setImmediate(inviteCollection);
-    return false;
+    setImmediate(triggerGarbageCollection);
+    return;
   }
-  const { order, lane, lingers } = message;
-  current = order;
+  const { assignment, lane, spins } = message;
+  current = assignment;
   try {
-    drain(order, lane, () => kernelOf(order));
+    runTasks(assignment, lane, () => kernelOf(assignment));
   } catch (error) {
-    fail(order, String(error));
+    fail(assignment, String(error));
   }
   current = undefined;
-  return lingers;
+  // This watches a counter, not the port, because Deno's `receiveMessageOnPort` throws on `parentPort`.
+  if (spins) spinUntil(() => ((Atomics.load(sent, 0) - received) | 0) > 0);
 }
 
-const port = parentPort as MessagePort;
-port.on("message", (first: Message) => {
-  let message: Message | undefined = first;
-  while (message && obey(message)) message = spinFor(() => receiveMessageOnPort(port))?.message;
-});
+(parentPort as MessagePort).on("message", handleMessage);

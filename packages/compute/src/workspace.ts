@@ -1,6 +1,6 @@
 import type { Job } from "./job";
-import { checkFits, type Demand, growMemory, MAX_BYTES, returnMemory, takeMemory } from "./memory";
-import { CORES, hireThreads } from "./pool";
+import { checkFits, growMemory, type JobDescription, MAX_BYTES, returnMemory, takeMemory } from "./memory";
+import { CORES, getThreads } from "./pool";
 import { instantiate, type Kernel, setGlobals } from "./protocol";
 
 /** A package's kernels, as the build generates them. `Names` lists their functions and their global variables. */
@@ -14,27 +14,27 @@ export interface KernelNames {
   readonly global: string;
 }
 
-export interface Plan extends Demand {
+export interface Plan extends JobDescription {
   /** From {@link threadsFor}. */
   readonly threads: number;
   /** What the job is sure to allocate, so that one that cannot fit is refused before it starts. */
   readonly bytes: number;
 }
 
-/** Starting and waking workers pays from about this many simple operations on. */
-const PARALLEL_OPERATIONS = 4e6;
+/** With fewer simple operations than this, starting and waking workers costs more than it saves. */
+const MIN_PARALLEL_OPERATIONS = 4e6;
 
 /** How many threads a job gets. 0 means that it is small, and stays on the calling thread. */
 export function threadsFor(operations: number, asked: number | undefined): number {
-  return operations < PARALLEL_OPERATIONS ? 0 : (asked ?? CORES);
+  return operations < MIN_PARALLEL_OPERATIONS ? 0 : (asked ?? CORES);
 }
 
 /** The kernels' own constants lie below this address. */
-const FIRST_FREE = 65536;
+const FIRST_FREE_ADDRESS = 65536;
 /** Allocations start on a cache line, and vector loads may read up to one past their end. */
-const LINE = 64;
+const CACHE_LINE = 64;
 
-export const alignUp = (bytes: number, to: number = LINE): number => Math.ceil(bytes / to) * to;
+export const alignUp = (bytes: number, to: number = CACHE_LINE): number => Math.ceil(bytes / to) * to;
 
 type NumberArray = Float64Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
 
@@ -53,7 +53,7 @@ export class Workspace<Names extends KernelNames> {
   private readonly id = ++workspacesOpened;
   private readonly exports: WebAssembly.Exports;
   private readonly globals: Record<string, number> = {};
-  private top = FIRST_FREE;
+  private top = FIRST_FREE_ADDRESS;
 
   constructor(
     private readonly module: WebAssembly.Module,
@@ -73,7 +73,8 @@ export class Workspace<Names extends KernelNames> {
   reserve(bytes: number): number {
     const address = this.top;
     this.top += alignUp(bytes + 1);
-    if (this.top + LINE > this.memory.buffer.byteLength) growMemory(this.memory, this.top + LINE, this.plan);
+    if (this.top + CACHE_LINE > this.memory.buffer.byteLength)
+      growMemory(this.memory, this.top + CACHE_LINE, this.plan);
     return address;
   }
 
@@ -105,7 +106,9 @@ export class Workspace<Names extends KernelNames> {
   /** Sets the kernels' global variables on every thread. An array stands for its address. */
   set(values: Partial<Record<Names["global"], number | boolean | NumberArray>>): void {
     const entries = Object.entries(values) as [string, number | boolean | NumberArray][];
-    const numbers = Object.fromEntries(entries.map(([k, v]) => [k, typeof v === "object" ? v.byteOffset : Number(v)]));
+    const numbers = Object.fromEntries(
+      entries.map(([name, value]) => [name, typeof value === "object" ? value.byteOffset : Number(value)]),
+    );
     setGlobals(this.exports, numbers);
     Object.assign(this.globals, numbers);
   }
@@ -134,7 +137,7 @@ export function* withWorkspace<Names extends KernelNames, T>(
 ): Job<T> {
   checkFits(plan, plan.bytes);
   yield { kind: "reserve" };
-  hireThreads(Math.max(0, plan.threads - 1));
+  getThreads(Math.max(0, plan.threads - 1));
   const module = modules.get(kernels) ?? new WebAssembly.Module(Buffer.from(kernels.base64, "base64"));
   modules.set(kernels, module);
   const memory = takeMemory(plan);
