@@ -1,14 +1,17 @@
 // Builds dist/ from a fresh clone or after a change, and otherwise returns at once.
+//
+// package.json runs this as `prepack`, for `npm pack`, and as `preprepare`, for an install from git. The usual `prepare`
+// would do for both, but npm asks everyone who installs the tarball to approve a script of that name.
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const SKIPPED = new Set(["node_modules", "generated", "test"]);
+const SKIPPED_FOLDERS = new Set(["node_modules", "generated", "test"]);
 
 function filesIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (SKIPPED.has(entry.name)) return [];
+    if (SKIPPED_FOLDERS.has(entry.name)) return [];
     return entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)];
   });
 }
@@ -25,20 +28,24 @@ async function unlessFresh(name, files, output, step) {
   writeFileSync(stamp, digest);
 }
 
-// An install from git has npm bring the tools; anywhere else pnpm does. Standard output is left to `npm pack --json`.
+function installTools(command) {
+  // Everything goes to standard error, since `npm pack --json` needs standard output for itself.
+  console.error("Installing the build tools…");
+  execSync(command, { stdio: ["ignore", 2, 2] });
+}
+
+// In an install from git, npm has already installed the tools. Anywhere else pnpm does.
 const installedByNpm = existsSync("node_modules/.package-lock.json");
 if (!installedByNpm) {
-  // Only the tests need the libraries of test/package.json, which are large. Once they are there, an install without
-  // them would take away what they depend on.
+  // The libraries of test/package.json are large, so they are left out until a test needs them. After that they stay
+  // in, since an install without them would remove their dependencies.
   const testLibrary = "test/node_modules/danfojs-node";
-  const [name, output, filter] =
-    process.argv.includes("--for-tests") || existsSync(testLibrary)
-      ? ["test-setup", testLibrary, ""]
-      : ["setup", "node_modules/tsdown", ' -- --filter "!tildeml-tests"'];
-  await unlessFresh(name, ["pnpm-lock.yaml"], output, () => {
-    console.error("Installing the build tools…");
-    execSync(`npm run -s setup${filter}`, { stdio: ["ignore", 2, 2] });
-  });
+  if (process.argv.includes("--for-tests") || existsSync(testLibrary)) {
+    await unlessFresh("test-setup", ["pnpm-lock.yaml"], testLibrary, () => installTools("npm run -s setup"));
+  } else {
+    const command = 'npm run -s setup -- --filter "!tildeml-tests"';
+    await unlessFresh("setup", ["pnpm-lock.yaml"], "node_modules/tsdown", () => installTools(command));
+  }
 }
 
 const sources = [
@@ -48,6 +55,6 @@ const sources = [
   "tsdown.config.mjs",
   "tsconfig.base.json",
 ];
-const kernels = sources.filter((file) => /kernels|generate\.mjs|rotate-loops|compute|lock/.test(file));
-await unlessFresh("kernels", kernels, "packages/compute/generated", () => import("./generate.mjs"));
+const kernelSources = sources.filter((file) => /kernels|generate\.mjs|rotate-loops|compute|lock/.test(file));
+await unlessFresh("kernels", kernelSources, "packages/compute/generated", () => import("./generate.mjs"));
 await unlessFresh("dist", sources, "dist/index.mjs", async () => (await import("tsdown")).build({ logLevel: "warn" }));

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-function describe(folder) {
+function licenseText(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
   return [
@@ -20,7 +20,7 @@ export const bundledLicenses = {
     );
     if (folders.size === 0) return;
     const source = [...folders]
-      .map(describe)
+      .map(licenseText)
       .sort()
       .join(`\n\n${"-".repeat(80)}\n\n`);
     this.emitFile({ type: "asset", fileName: "THIRD-PARTY-LICENSES.txt", source: `${source}\n` });

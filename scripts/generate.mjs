@@ -7,7 +7,7 @@ import binaryen from "assemblyscript/binaryen";
 import { build } from "tsdown";
 import { rotateLoops } from "./rotate-loops.mjs";
 
-// This pass would merge the copies of a loop that kernels inline in order to specialise each.
+// Kernels inline a loop several times, to get one fast copy for each case. This pass would merge the copies again.
 binaryen.addPassToSkip("code-folding");
 
 function write(path, text) {

@@ -1,4 +1,5 @@
-// Installs what tests and benchmarks need under the ignored .cache folder, or for R from Debian, once. Run from the repository's root.
+// Installs what tests and benchmarks need, once: Python and Node packages in the ignored .cache folder, and R packages
+// from Debian. Run from the repository's root.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -32,7 +33,7 @@ export function nodeWith(name, manifest) {
   });
 }
 
-/** Makes sure that R has a package. `otherwise` is what else a user who cannot install it may do. */
+/** Makes sure that R has a package. `otherwise` ends the message for a user who has no right to install it. */
 export function ensureRPackage(name, otherwise = "and run this again") {
   if (spawnSync("Rscript", ["-e", `library(${name})`]).status === 0) return;
   if (process.getuid?.() !== 0) throw new Error(`${name} is missing. Install Debian's r-cran-${name}, ${otherwise}.`);

@@ -1,7 +1,7 @@
 // An AssemblyScript transform that moves the test of each `for` loop to its end.
 //
-// V8 takes an invariant out of a loop only if its use lies on every way out of that loop, which is never so while the
-// test comes first. It then even moves into the loop what the source computed before it.
+// V8 moves a computation that never changes out of a loop only if the loop is sure to reach it. With the test at the
+// start, the loop may end first, so V8 repeats the computation in every pass, even one written before the loop.
 import { Node, NodeKind } from "assemblyscript";
 
 /** `for (a; b; c) d` becomes `{ a; if (b) do d while (c, b) }`, in which `continue` means the same. */

@@ -1,15 +1,25 @@
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { messageOf, ownArguments, TildemlError } from "@tildeml/core";
 import { type DanfoClass, type DanfoFrame, type TableLike, tableToDanfo, toTable } from "@tildeml/frame";
 
-function danfoClass(): DanfoClass {
+/** The files from which danfojs-node is looked for, in order. */
+function searchOrigins(): string[] {
+  const origins: string[] = [];
+  // An ES module bundle has no __filename. The running script is then the bundle, or is likely to lie near it.
+  if (typeof __filename === "string") origins.push(__filename);
+  if (process.argv[1]) origins.push(process.argv[1]);
   // A linked copy of tildeml, as in a notebook beside a clone, finds the user's packages only from the working folder.
-  const loaders = [() => require("danfojs-node"), () => createRequire(join(process.cwd(), "_"))("danfojs-node")];
+  origins.push("_");
+  return origins.map((origin) => resolve(origin));
+}
+
+function danfoClass(): DanfoClass {
   const causes: unknown[] = [];
-  for (const load of loaders) {
+  for (const origin of searchOrigins()) {
     try {
-      return load().DataFrame;
+      // Not a plain `require`, which a user's bundler would follow, and fail on if the package is absent.
+      return createRequire(origin)("danfojs-node").DataFrame;
     } catch (cause) {
       causes.push(cause);
     }
