@@ -98,7 +98,8 @@ function replace(text: string, pattern: string, replacement: string, position = 
   const compiled = regExp(pattern);
   compiled.lastIndex = slice(text, 0, position - 1).length;
   const parts: string[] = [];
-  let [done, fault]: [number, Fault?] = [0];
+  let done = 0;
+  let fault: Fault | undefined;
   for (const match of text.matchAll(compiled)) {
     const filled = replacement.replace(/\\([\s\S])|\$(\d?)/g, (_, escaped, group) => {
       if (!escaped && !(group && Number(group) < match.length)) fault = noGroup(match);

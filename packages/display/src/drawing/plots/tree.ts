@@ -167,7 +167,8 @@ function layOut(root: Box): Body {
     widths[depth] = Math.max(widths[depth] ?? 0, Math.ceil(own) + 2 * PAD);
   }
   const leftOf = (depth: number): number => widths.slice(0, depth).reduce((sum, width) => sum + width + GAP_ACROSS, 0);
-  const [boxes, links]: string[][] = [[], []];
+  const boxes: string[] = [];
+  const links: string[] = [];
   const place = (box: Box, top: number): { middle: number; bottom: number } => {
     const height = heightOf(box);
     const x = leftOf(box.depth);
