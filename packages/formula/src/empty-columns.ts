@@ -3,8 +3,7 @@ import type { Job } from "@tildeml/compute";
 import { quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
 import { type Encoder, variablesOf } from "./encoder";
 import { splitFill, withoutFills } from "./fills";
-import { listEmptiest } from "./invalid";
-import { skippedWarning } from "./row-warnings";
+import { listLargestCounts, skippedWarning } from "./row-warnings";
 import type { TrainingData } from "./training-data";
 import type { Draft } from "./transforms";
 
@@ -36,7 +35,7 @@ export function* noRowLeft(variables: readonly Pick<Draft, "name" | "expr">[], d
   const cause =
     empty >= 0
       ? `column ${quote(names[empty])} has no value at all`
-      : `the emptiest are ${listEmptiest(names, missing)}`;
+      : `the emptiest are ${listLargestCounts(names, missing)}`;
   const advice = 'Leave the emptiest columns out of the formula, or fit with handleInvalid: "impute".';
   return new TildemlError("MISSING_VALUE", `Every row misses a value, so "skip" leaves none: ${cause}. ${advice}`);
 }

@@ -1,147 +1,109 @@
-import { runSync } from "@tildeml/compute";
-import { blockRow, emitWarnings, isRecord, quote, TildemlError } from "@tildeml/core";
-import {
-  type Cell,
-  columnFromCells,
-  columnsRead,
-  type Expr,
-  isList,
-  type Row,
-  readVector,
-  SCALARS,
-  type SparseVector,
-  Table,
-  unknownColumn,
-} from "@tildeml/frame";
-import { columnFinder } from "./column-names";
-import { encode } from "./encode";
-import { type Encoder, keepsLevels, polyValues, type Term, termWidth, type Variable, variableWidth } from "./encoder";
-import { splitFill, withoutFills } from "./fills";
-import { levelFinder } from "./levels";
-import { expectsGaps } from "./row-warnings";
-
-/** Writes a row's features from `out[at]` on, or returns false if the row is not plain. */
-type Writer = (row: Row, out: Float64Array, at: number) => boolean;
+// `encode` for one plain object. It needs no table and no Node module, so that a browser can load it.
+import { emitWarnings, isList } from "@tildeml/core";
+import { type Cell, type ColumnType, columnRef, type Row, type SparseVector, typeOfCell } from "@tildeml/frame";
+import { type Encoder, type FactorVariable, type HandleInvalid, keepsLevels, termWidth } from "./encoder";
+import { missingValueError, unseenLevelError, vectorSizeError } from "./row-errors";
+import { type RowCell, RowInputs } from "./row-inputs";
+import { termWriter } from "./row-terms";
+import { compileVariable, type RowVariable, type Status } from "./row-variables";
+import { expectsGaps, keptWarnings } from "./row-warnings";
+import { hasTypeOfLevels, spellingWarning, textProblem, valueProblem } from "./spelling";
 
 /**
- * Compiles an encoder for single rows. The result is `null` for a row that `skip` drops, and is overwritten by the next
- * call. Plain, valid values take microseconds; anything else goes the way of a one-row table, so both agree on it.
+ * Compiles an encoder for single rows, with the features, errors and warnings of `encode` on a table of that one row.
+ * The result is `null` for a row that `skip` drops, and is overwritten by the next call.
  */
 export function rowEncoder(encoder: Encoder): (row: Row) => Float64Array | null {
-  const writers = encoder.terms.map((term) => termWriter(encoder, term));
-  const starts = [0];
-  for (const term of encoder.terms) starts.push(starts[starts.length - 1] + termWidth(encoder, term));
-  const features = new Float64Array(starts[writers.length]);
+  const { handleInvalid } = encoder;
+  const inputs = new RowInputs(encoder);
+  const variables = encoder.variables.map((variable) => compileVariable(variable, inputs, handleInvalid));
+  const allowsMissing = variables.map((_, i) => keepsLevels(handleInvalid) && expectsGaps(encoder, i));
+  const statuses = variables.map((): Status => "valid");
+  let width = 0;
+  const writers = encoder.terms.map((term) => {
+    const start = width;
+    width += termWidth(encoder, term);
+    return termWriter(encoder, term, variables, start);
+  });
+  const features = new Float64Array(width);
+
   return (row) => {
-    if (typeof row !== "object" || row === null) return encodeAsTable(encoder, row);
-    for (let i = 0; i < writers.length; i++)
-      if (!writers[i](row, features, starts[i])) return encodeAsTable(encoder, row);
+    const isPlain = inputs.readPlain(row);
+    if (!isPlain) inputs.readAny(row);
+    let isValid = true;
+    for (let i = 0; i < variables.length; i++) {
+      const status = variables[i].update();
+      statuses[i] = status;
+      if (status !== "valid" && !(status === "missing" && allowsMissing[i])) isValid = false;
+    }
+    if (!isPlain || !isValid) warnAboutSpelling(encoder, inputs);
+    if (!isValid) {
+      throwIfRefused(encoder, inputs, variables, statuses);
+      // A dropped row gets no warning, since its null prediction says as much.
+      if (handleInvalid === "skip") return null;
+      const missing = statuses.map((status) => Number(status === "missing"));
+      const unseen = statuses.map((status) => Number(status === "unseen"));
+      emitWarnings(keptWarnings(encoder, { missing, unseen }));
+    }
+    features.fill(0);
+    for (const write of writers) write(features);
     return features;
   };
 }
 
-function encodeAsTable(encoder: Encoder, row: Row): Float64Array | null {
-  if (!isRecord(row))
-    throw new TildemlError("INVALID_DATA", `A row must be an object keyed by column, not ${quote(row)}.`);
-  const keys = Object.keys(row);
-  const find = columnFinder(keys);
-  const names = [...new Set(encoder.variables.flatMap(({ expr }) => columnsRead(expr)))];
-  const columns = names.map((name) => {
-    const key = find(name);
-    if (key === undefined) throw unknownColumn(name, keys);
-    return columnFromCells(name, [row[key]]);
-  });
-  const { matrix, warnings } = runSync(encode(encoder, Table.of(names, columns, 1), "ignore"));
-  // A row that is dropped says so by its null prediction.
-  if (matrix.rows > 0) emitWarnings(warnings);
-  return matrix.rows === 0 ? null : Float64Array.from(matrix.blocks.flatMap((block) => blockRow(block, 0)));
+function warnAboutSpelling({ variables }: Encoder, inputs: RowInputs): void {
+  for (const variable of variables) {
+    if (variable.kind !== "factor" || variable.expr.kind !== "column") continue;
+    const { name, cell } = inputs.get(variable.expr.name);
+    const problem = spellingProblem(variable, cell as Cell, name);
+    if (problem) emitWarnings([spellingWarning(name, problem)]);
+  }
 }
 
-function termWriter(encoder: Encoder, term: Term): Writer {
-  const parts = term.variables.map((i) => {
-    const width = variableWidth(encoder.variables[i], term, encoder.handleInvalid);
-    // In an interaction, a table leaves the other levels 0 where a product with NaN would not.
-    const takesGaps = term.variables.length === 1 && keepsLevels(encoder.handleInvalid) && expectsGaps(encoder, i);
-    return { width, write: variableWriter(encoder.variables[i], term, width, takesGaps) };
-  });
-  return parts.reduceRight((right, left) => {
-    const a = new Float64Array(left.width);
-    const b = new Float64Array(right.width);
-    const write: Writer = (row, out, at) => {
-      if (!left.write(row, a, 0) || !right.write(row, b, 0)) return false;
-      for (let i = 0; i < a.length; i++) for (let j = 0; j < b.length; j++) out[at + i * b.length + j] = a[i] * b[j];
-      return true;
-    };
-    return { width: left.width * right.width, write };
-  }).write;
+function spellingProblem(variable: FactorVariable, cell: Cell, name: string): string | undefined {
+  if (cell === null) return undefined;
+  if (typeof cell === "string") return textProblem(variable, cell);
+  return hasTypeOfLevels(variable, typeOfCell(cell) as ColumnType) ? undefined : valueProblem(variable, cell, name);
 }
 
-/** Not `undefined`, which may come from a misspelt name. */
-const isGap = (cell: Cell): boolean => cell === null || Number.isNaN(cell);
-
-/** `takesGaps` says that a missing value needs neither a warning nor a refusal. */
-function variableWriter(variable: Variable, term: Term, width: number, takesGaps: boolean): Writer {
-  const { expr } = variable;
-  if (variable.kind === "factor") {
-    if (expr.kind !== "column" || (term.variables.length > 1 && width === 1)) return () => false;
-    const find = levelFinder(variable);
-    const plain = variable.type === "string" ? "string" : "number";
-    return (row, out, at) => {
-      const cell: Cell = row[expr.name];
-      let index = -1;
-      if (isGap(cell)) index = takesGaps ? variable.levels.length : -1;
-      else if (typeof cell === plain) index = find(cell);
-      out.fill(0, at, at + width);
-      if (term.indexed) out[at] = term.ranks ? term.ranks[index] : index;
-      else if (index >= 0 && index < width) out[at + index] = 1;
-      return index >= 0;
-    };
-  }
-  if (variable.kind === "vector") {
-    const [name] = columnsRead(expr);
-    return (row, out, at) => {
-      const cell: unknown = row[name];
-      if ((isList(cell) ? cell.length : (cell as SparseVector | null)?.size) !== width) return false;
-      let finite = true;
-      out.fill(0, at, at + width);
-      readVector(name, 0, cell, (index, value) => {
-        out[at + index] = value;
-        finite &&= Number.isFinite(value);
-      });
-      return finite;
-    };
-  }
-  const unfilled = withoutFills(expr);
-  const compute = compile(unfilled);
-  const gapColumn = takesGaps && variable.kind === "number" && unfilled.kind === "column" ? unfilled.name : null;
-  const fill = splitFill(expr)?.fill ?? NaN;
-  return (row, out, at) => {
-    if (gapColumn !== null && isGap(row[gapColumn])) {
-      out[at] = fill;
-      return true;
+/** Throws for the first variable whose value is an error under the encoder's `handleInvalid`. */
+function throwIfRefused(
+  encoder: Encoder,
+  inputs: RowInputs,
+  variables: readonly RowVariable[],
+  statuses: readonly Status[],
+): void {
+  for (const [i, variable] of encoder.variables.entries()) {
+    const status = statuses[i];
+    if (status === "wrongSize" && variable.kind === "vector") {
+      const cell = variables[i].expression.cell();
+      throw vectorSizeError(variable, isList(cell) ? cell.length : (cell as SparseVector).size);
     }
-    const x = compute(row);
-    if (variable.kind === "poly") polyValues(variable, x, out, at);
-    else out[at] = x;
-    return Number.isFinite(x);
-  };
+    if (encoder.handleInvalid !== "error") continue;
+    if (status === "missing") throw missingValueError(variable, { position: 0, cell: (name) => inputs.get(name).cell });
+    if (status === "unseen" && variable.kind === "factor") {
+      throw unseenLevelError(variable, variables[i].expression.cell() as Cell, 0);
+    }
+  }
 }
 
-/** An expression on numbers and booleans as a function of a row. Anything else in it makes the result NaN. */
-function compile(expr: Expr): (row: Row) => number {
-  if (expr.kind === "column") {
-    return (row) => {
-      const cell = row[expr.name];
-      return typeof cell === "number" ? cell : typeof cell === "boolean" ? Number(cell) : NaN;
-    };
-  }
-  if (expr.kind === "literal" && typeof expr.value !== "string") return () => Number(expr.value ?? NaN);
-  const scalar = expr.kind === "call" && SCALARS.get(expr.name);
-  if (!scalar) return () => NaN;
-  const [left, right = (): number => 0] = expr.args.map(compile);
-  return (row) => {
-    const a = left(row);
-    const b = right(row);
-    return Number.isNaN(a) || Number.isNaN(b) ? NaN : scalar(a, b);
-  };
+/**
+ * Finds one value's level, with the errors and warnings of `encode`. A missing or unseen value gives the number of
+ * levels under `keep`, and `null` under `skip`.
+ */
+export function rowLevelIndexer(
+  variable: FactorVariable,
+  handleInvalid: HandleInvalid,
+): (cell: RowCell) => number | null {
+  const { name, type } = variable;
+  const encodeRow = rowEncoder({
+    formula: "",
+    handleInvalid,
+    intercept: true,
+    inputs: [{ name, type }],
+    variables: [{ ...variable, expr: columnRef(name) }],
+    terms: [{ variables: [0], dropLast: false, indexed: true }],
+    response: null,
+  });
+  return (cell) => encodeRow({ [name]: cell })?.[0] ?? null;
 }

@@ -1,14 +1,5 @@
 import { checkFits, type Job, PAUSE } from "@tildeml/compute";
-import {
-  type Block,
-  denseColumn,
-  type Matrix,
-  plural,
-  quote,
-  TildemlError,
-  takeIndexes,
-  type Warning,
-} from "@tildeml/core";
+import { type Block, denseColumn, type Matrix, plural, takeIndexes, type Warning } from "@tildeml/core";
 import {
   type Column,
   evaluate,
@@ -27,8 +18,10 @@ import { type Encoder, keepsLevels, polyValues, type Term, type Variable, variab
 import { withoutFills } from "./fills";
 import { alignInputs } from "./inputs";
 import { countMarked, missingResponse, missingRows, missingValue, type UncheckedNumbers, unseenLevel } from "./invalid";
-import { indexLevels, MISSING, UNSEEN } from "./levels";
+import { indexLevels } from "./level-columns";
+import { MISSING, UNSEEN } from "./levels";
 import { dummies, interact, withMissingAsNaN } from "./products";
+import { vectorSizeError } from "./row-errors";
 import { type InvalidCounts, keptWarnings, skippedWarning } from "./row-warnings";
 
 /** A table as a learner sees it. */
@@ -127,8 +120,7 @@ function readVariable(variable: Variable, table: Table): Column {
   const column = evaluate(variable.expr, table);
   if (variable.kind !== "vector" || column.type !== "vector" || column.block.width === variable.size) return column;
   if (isAllMissing(column)) return missingColumn("vector", table.rows, variable.size);
-  const sizes = `vectors of size ${column.block.width}, but the fit saw size ${variable.size}`;
-  throw new TildemlError("TYPE_MISMATCH", `Column ${quote(variable.name)} has ${sizes}.`);
+  throw vectorSizeError(variable, column.block.width);
 }
 
 function negativeRows(indexes: Int32Array): Uint8Array | null {

@@ -1,4 +1,5 @@
 export { columnFinder } from "./column-names";
+export { distinctCodes } from "./distinct-codes";
 export { noRowLeft, skippedAtFit } from "./empty-columns";
 export * from "./encode";
 export * from "./encode-row";
@@ -7,8 +8,10 @@ export * from "./fills";
 export * from "./fit";
 export { alignInputs } from "./inputs";
 export { describeMissing, missingResponse, missingValue, UncheckedNumbers, unseenLevel } from "./invalid";
-export { indexLevels, levelColumn, levelFinder } from "./levels";
+export { indexLevels, levelColumn } from "./level-columns";
+export { levelFinder, levelValues } from "./levels";
 export { checkFormulaText, parseFormula } from "./parse";
+export { type RowCell, readCell } from "./row-inputs";
 export { additiveFormula, namesIn, type ParsedFormula } from "./syntax";
 export * from "./training-data";
 export { polyStep } from "./transforms";

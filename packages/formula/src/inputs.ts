@@ -1,8 +1,7 @@
-import { emitWarnings, quote, TildemlError, takeNumbers, type Warning } from "@tildeml/core";
+import { emitWarnings, takeNumbers, type Warning } from "@tildeml/core";
 import {
   type Column,
-  type ColumnType,
-  columnsRead,
+  type Field,
   isAllMissing,
   isNumeric,
   missingColumn,
@@ -13,79 +12,52 @@ import {
   writtenAs,
 } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
+import { spellingWarnings } from "./column-spelling";
 import type { Encoder, Variable } from "./encoder";
-import { spelledValue } from "./levels";
-import { doubtsAboutSpelling } from "./respelt";
+import { conversionOf, parseAs, readersByColumn, strayTextError, typeFamily, wrongTypeError } from "./input-types";
 
-function family(type: ColumnType): string {
-  return isNumeric(type) || type === "boolean" ? "number" : type === "timestamp" ? "date" : type;
-}
-
-const readersOf = (name: string, variables: readonly Variable[]): Variable[] =>
-  variables.filter(({ expr }) => columnsRead(expr).includes(name));
-
-const isLookedUp = ({ kind, expr }: Variable): boolean => kind === "factor" && expr.kind === "column";
-
-function mismatch(name: string, column: Column, type: ColumnType, advice: string): TildemlError {
-  const fault = `Column ${quote(name)} is a ${column.type}, but was a ${type} in the fit.`;
-  return new TildemlError("TYPE_MISMATCH", `${fault} ${advice}`);
-}
-
-/** Text as the booleans, numbers or times that it spells. One stray word makes a reader keep a whole column as text. */
-function parsed(name: string, column: StringColumn, type: ColumnType): NumberColumn {
-  const wanted = type === "boolean" ? "boolean" : isNumeric(type) ? "number" : "object";
-  const values = Float64Array.from(column.dictionary, (text) => {
-    const value = spelledValue(text);
-    return typeof value === wanted ? Number(value) : NaN;
-  });
-  const row = column.codes.findIndex((code) => code >= 0 && Number.isNaN(values[code]));
-  const result = isNumeric(type) ? "double" : (type as NumberColumn["type"]);
-  if (row < 0) return { type: result, values: takeNumbers(values, column.codes) };
-  const stray = `Row ${row + 1} has ${quote(column.dictionary[column.codes[row]])}.`;
-  throw mismatch(name, column, type, `${stray} Cast it first, with try_cast to make such values missing.`);
+/** Text as the booleans, numbers or times that it spells. */
+function parseColumn(field: Field, { codes, dictionary }: StringColumn): NumberColumn {
+  const values = Float64Array.from(dictionary, (text) => Number(parseAs(field.type, text)));
+  const row = codes.findIndex((code) => code >= 0 && Number.isNaN(values[code]));
+  if (row >= 0) throw strayTextError(field, dictionary[codes[row]], row);
+  const type = isNumeric(field.type) ? "double" : (field.type as NumberColumn["type"]);
+  return { type, values: takeNumbers(values, codes) };
 }
 
 /** A column of another family than in the fit, as the variables that read it need it. */
-function converted(name: string, column: Column, type: ColumnType, readers: readonly Variable[], rows: number): Column {
+function convertColumn(field: Field, column: Column, readers: readonly Variable[], rows: number): Column {
   if (isAllMissing(column)) {
-    return missingColumn(type, rows, readers.find((variable) => variable.kind === "vector")?.size);
+    return missingColumn(field.type, rows, readers.find((variable) => variable.kind === "vector")?.size);
   }
-  const onlyLookedUp = readers.every(isLookedUp);
-  if (type === "string") {
-    // Text that is only looked up among levels may come as anything: a file with just "1" and "2" reads as numbers.
-    const text = onlyLookedUp && column.type !== "vector" ? column : writtenAs(column)?.text;
-    if (text) return text;
-    throw mismatch(name, column, type, `Cast it first, or read it with schema: { ${quote(name)}: "string" }.`);
-  }
-  const hasLevels = type === "boolean" || (onlyLookedUp && type !== "long");
-  if (column.type === "string" && hasLevels && !column.madeUp) {
-    return parsed(name, column, type);
-  }
-  throw mismatch(name, column, type, "Cast it first.");
+  const conversion = conversionOf(field.type, column.type, readers);
+  if (conversion === "none") return column;
+  if (conversion === "parse" && !column.madeUp) return parseColumn(field, column as StringColumn);
+  const fileText = field.type === "string" ? writtenAs(column)?.text : undefined;
+  if (fileText) return fileText;
+  throw wrongTypeError(field, column.type);
+}
+
+function emptyTable(names: readonly string[]): Table {
+  const columns = names.map(() => missingColumn("double", 0));
+  return Table.of(names, columns, 0);
 }
 
 /**
- * The columns that the variables read, under their training names, checked against their training types. Doubts about
- * the spelling of levels are emitted, and added to `doubts`.
+ * The columns that the variables read, under their training names, checked against their training types. Warnings about
+ * the spelling of levels are emitted, and added to `warnings`.
  */
 export function alignInputs(
   { inputs }: Encoder,
   variables: readonly Variable[],
   given: Table,
-  doubts: Warning[] = [],
+  warnings: Warning[] = [],
 ): Table {
-  const read = new Set(variables.flatMap(({ expr }) => columnsRead(expr)));
-  const fields = inputs.filter(({ name }) => read.has(name));
+  const readers = readersByColumn(variables);
+  const fields = inputs.filter(({ name }) => readers.has(name));
   const names = fields.map(({ name }) => name);
   // An empty array of rows cannot name its columns.
-  const isEmpty = given.rows === 0 && given.names.length === 0;
-  const table = isEmpty
-    ? Table.of(
-        names,
-        names.map(() => missingColumn("double", 0)),
-        0,
-      )
-    : given;
+  const table = given.rows === 0 && given.names.length === 0 ? emptyTable(names) : given;
   const find = columnFinder(table.names);
   const found = names.map((name) => {
     const own = find(name);
@@ -93,14 +65,15 @@ export function alignInputs(
     return own;
   });
   let aligned = table.pick(found, names);
-  for (const { name, type } of fields) {
-    if (family(aligned.typeOf(name)) === family(type)) continue;
-    aligned = aligned.with(name, converted(name, aligned.column(name), type, readersOf(name, variables), table.rows));
+  for (const field of fields) {
+    const { name, type } = field;
+    if (typeFamily(aligned.typeOf(name)) === typeFamily(type)) continue;
+    aligned = aligned.with(name, convertColumn(field, aligned.column(name), readers.get(name) ?? [], table.rows));
   }
   for (const variable of variables) {
     if (variable.kind !== "factor" || variable.expr.kind !== "column") continue;
     const { name } = variable.expr;
-    doubts.push(...emitWarnings(doubtsAboutSpelling(variable, aligned.column(name), name)));
+    warnings.push(...emitWarnings(spellingWarnings(variable, aligned.column(name), name)));
   }
   return aligned;
 }

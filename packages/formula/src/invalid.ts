@@ -1,14 +1,8 @@
-import { allFinite, formatCount, plural, quote, quoteList, TildemlError } from "@tildeml/core";
-import {
-  type Column,
-  cellAt,
-  columnsRead,
-  isNumberColumn,
-  missingMask,
-  type NumberColumn,
-  type Table,
-} from "@tildeml/frame";
+// Finds the missing values of a table, and gives the errors for its rows.
+import { allFinite, TildemlError } from "@tildeml/core";
+import { type Column, cellAt, isNumberColumn, missingMask, type NumberColumn, type Table } from "@tildeml/frame";
 import type { FactorVariable, Variable } from "./encoder";
+import { type InputRow, missingText, missingValueError, unseenLevelError } from "./row-errors";
 
 /** 1 for each row that any of the columns misses, or `null` if there is none. */
 export function missingRows(columns: readonly Column[]): Uint8Array | null {
@@ -30,22 +24,16 @@ export function countMarked(mask: Uint8Array | null): number {
   return count;
 }
 
-/** Says where a variable has no value; for a transform, from which inputs. */
-export function describeMissing({ name, expr }: Variable, table: Table, row: number): string {
-  if (expr.kind === "column") return `Column ${quote(name)} is missing in row ${row + 1}.`;
-  const inputs = columnsRead(expr).map((input) => `${input} is ${quote(cellAt(table.column(input), row))}`);
-  return `${name} has no value in row ${row + 1}${inputs.length > 0 ? `, where ${inputs.join(" and ")}` : ""}.`;
+function rowOf(table: Table, row: number): InputRow {
+  return { position: row, cell: (name) => cellAt(table.column(name), row) };
 }
 
-const SKIP = 'Fit with handleInvalid: "skip" to drop such rows';
-const AS_IT_IS =
-  'Trees also take such rows under preset: "accurate", and predict gives them null under keepRows: true.';
-const IMPUTE = '"impute" to use the median';
-const KEEP = '"keep" to give them a level of their own';
+export function describeMissing(variable: Variable, table: Table, row: number): string {
+  return missingText(variable, rowOf(table, row));
+}
 
 export function missingValue(variable: Variable, table: Table, row: number): TildemlError {
-  const advice = `${SKIP}, or ${variable.kind === "factor" ? KEEP : IMPUTE}, or fill them in with fillna. ${AS_IT_IS}`;
-  return new TildemlError("MISSING_VALUE", `${describeMissing(variable, table, row)} ${advice}`);
+  return missingValueError(variable, rowOf(table, row));
 }
 
 /** A response is never filled in, since a model would learn from made-up answers. */
@@ -54,39 +42,31 @@ export function missingResponse(variable: Variable, table: Table, row: number): 
   return new TildemlError("MISSING_VALUE", `${describeMissing(variable, table, row)} ${advice}`);
 }
 
-/** `"Cabin" (687 rows), "Age" (177 rows)`: the names with the largest counts. */
-export function listEmptiest(names: readonly string[], counts: readonly number[], most = 3): string {
-  const places = [...counts.keys()].filter((i) => counts[i] > 0).sort((a, b) => counts[b] - counts[a]);
-  const shown = places.slice(0, most).map((i) => `${quote(names[i])} (${plural(counts[i], "row")})`);
-  return shown.join(", ") + (places.length > most ? ` and ${formatCount(places.length - most)} more` : "");
+export function unseenLevel(variable: FactorVariable, column: Column, row: number): TildemlError {
+  return unseenLevelError(variable, cellAt(column, row), row);
 }
 
-/** Shorter runs of a column are read too slowly from memory. */
+/** Checking fewer rows at a time would read memory too slowly. */
 const ROWS_PER_CHECK = 2 ** 15;
 
-/** Number variables in which a missing value is an error, and whose rows are looked through only when asked. */
+/** Puts off the search for missing numbers, which are errors, so that the caller can do it while workers score. */
 export class UncheckedNumbers {
-  private waiting: { variable: Variable; column: NumberColumn; table: Table }[] = [];
+  private pending: { variable: Variable; column: NumberColumn; table: Table }[] = [];
   private checkedRows = 0;
 
   add(variable: Variable, column: NumberColumn, table: Table): void {
-    this.waiting.push({ variable, column, table });
+    this.pending.push({ variable, column, table });
   }
 
-  /** Makes sure of the rows before `end`. The error is that of the first variable to miss a value in any row. */
+  /** Checks the rows before `end`. The error is that of the first variable to miss a value in any row. */
   check(end = Infinity): void {
     if (end <= this.checkedRows) return;
     this.checkedRows = Math.max(end, this.checkedRows + ROWS_PER_CHECK);
-    if (this.waiting.every(({ column }) => allFinite(column.values, this.checkedRows))) return;
-    for (const { variable, column, table } of this.waiting) {
+    if (this.pending.every(({ column }) => allFinite(column.values, this.checkedRows))) return;
+    for (const { variable, column, table } of this.pending) {
       const missing = missingRows([column]);
       if (missing) throw missingValue(variable, table, missing.indexOf(1));
     }
-    this.waiting = [];
+    this.pending = [];
   }
-}
-
-export function unseenLevel({ name, levels }: FactorVariable, column: Column, row: number): TildemlError {
-  const fault = `Column ${quote(name)} has ${quote(cellAt(column, row))} in row ${row + 1}, a level that the fit did not see`;
-  return new TildemlError("UNSEEN_LEVEL", `${fault} (it saw ${quoteList(levels)}). ${SKIP}, or ${KEEP}. ${AS_IT_IS}`);
 }

@@ -1,8 +1,8 @@
 import { compareText } from "@tildeml/core";
-import { type Cell, type Column, cellAt, columnFromCells, DECIMAL, parseInstant, writtenAs } from "@tildeml/frame";
+import { type Cell, DECIMAL, parseInstant, typedCell } from "@tildeml/frame";
 import { type FactorVariable, type HandleInvalid, keepsLevels, type LevelOrder, UNKNOWN_LEVEL } from "./encoder";
-import { distinctCodes } from "./training-data";
 
+/** What a lookup gives in place of a level's index. */
 export const MISSING = -1;
 export const UNSEEN = -2;
 
@@ -17,7 +17,7 @@ export function orderLevels(counts: ReadonlyMap<string, number>, order: LevelOrd
 }
 
 /** The boolean, number or time that a reader would make of the text, or else the text without padding. */
-export function spelledValue(written: string): Cell {
+export function parseCellText(written: string): Cell {
   const text = written.trim();
   if (DECIMAL.test(text)) return Number(text);
   if (/^(true|false)$|^[tf]$/i.test(text)) return /^t/i.test(text);
@@ -25,7 +25,7 @@ export function spelledValue(written: string): Cell {
   return Number.isNaN(time) ? text : new Date(Math.floor(time));
 }
 
-/** A key of a Map, on which two Dates of one time agree. Trimmed text never starts with a space. */
+/** A Map key that is the same for equal values. A Date's starts with a space, so no trimmed text can clash with it. */
 function keyOf(cell: Cell): unknown {
   if (typeof cell === "bigint") return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
   return typeof cell === "object" ? ` ${Number(cell)}` : cell;
@@ -33,20 +33,20 @@ function keyOf(cell: Cell): unknown {
 
 const levelsByValue = new WeakMap<FactorVariable, Map<unknown, string[]>>();
 
-/** The levels that a reader would not tell from this value: `"3.1"` and `"3.10"`, `"True"` and `"TRUE"`. */
-export function levelsAlike(variable: FactorVariable, cell: Cell): readonly string[] {
+/** The levels that a file reader would turn into this value: both `"3.1"` and `"3.10"` for 3.1. */
+export function levelsWithValue(variable: FactorVariable, cell: Cell): readonly string[] {
   let byValue = levelsByValue.get(variable);
   if (!byValue) {
     byValue = new Map();
     for (const level of variable.levels) {
-      const key = keyOf(spelledValue(level));
-      const alike = byValue.get(key) ?? [];
-      alike.push(level);
-      byValue.set(key, alike);
+      const key = keyOf(parseCellText(level));
+      const same = byValue.get(key) ?? [];
+      same.push(level);
+      byValue.set(key, same);
     }
     levelsByValue.set(variable, byValue);
   }
-  return byValue.get(keyOf(typeof cell === "string" ? spelledValue(cell) : cell)) ?? [];
+  return byValue.get(keyOf(typeof cell === "string" ? parseCellText(cell) : cell)) ?? [];
 }
 
 const finders = new WeakMap<FactorVariable, (cell: Cell) => number>();
@@ -63,28 +63,24 @@ export function levelFinder(variable: FactorVariable): (cell: Cell) => number {
     if (typeof cell === "string") return byText.get(cell) ?? UNSEEN;
     const plain = typeof cell === "object" ? undefined : byText.get(String(cell));
     if (plain !== undefined) return plain;
-    const alike = levelsAlike(variable, cell);
-    return alike.length === 1 ? (byText.get(alike[0]) as number) : UNSEEN;
+    const matches = levelsWithValue(variable, cell);
+    return matches.length === 1 ? (byText.get(matches[0]) as number) : UNSEEN;
   };
   finders.set(variable, find);
   return find;
 }
 
-/** Each row's level index, or `MISSING` or `UNSEEN`. A cell that a file wrote just as a level is that level. */
-export function indexLevels(variable: FactorVariable, column: Column): Int32Array {
-  const find = levelFinder(variable);
-  const { codes, examples } = distinctCodes(column);
-  const lookup = Int32Array.from([-1, ...examples], (row) => (row < 0 ? MISSING : find(cellAt(column, row))));
-  const indexes = new Int32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) indexes[row] = lookup[codes[row] + 1];
-  const written = variable.type === "string" ? writtenAs(column)?.text : undefined;
-  return written ? indexLevels(variable, written).map((index, row) => (index < 0 ? indexes[row] : index)) : indexes;
+/** The levels, ready to be given their original type. `__unknown` is no number or boolean, so there it is missing. */
+export function levelCells({ type, levels }: FactorVariable, handleInvalid: HandleInvalid): Cell[] {
+  const cells = levels.map((level): Cell => {
+    if (type === "boolean") return level === "true";
+    return type === "double" ? Number(level) : level;
+  });
+  if (keepsLevels(handleInvalid)) cells.push(type === "string" ? UNKNOWN_LEVEL : null);
+  return cells;
 }
 
-/** The levels as a column of their original type. `__unknown` is no number or boolean, so there it is missing. */
-export function levelColumn({ name, type, levels }: FactorVariable, handleInvalid: HandleInvalid): Column {
-  const read = (level: string): Cell =>
-    type === "boolean" ? level === "true" : type === "double" ? Number(level) : level;
-  const unknown = !keepsLevels(handleInvalid) ? [] : [type === "string" ? UNKNOWN_LEVEL : null];
-  return columnFromCells(name, [...levels.map(read), ...unknown], type);
+/** The levels as values of their original type, in index order. A level that is not of that type is refused. */
+export function levelValues(variable: FactorVariable, handleInvalid: HandleInvalid): Cell[] {
+  return levelCells(variable, handleInvalid).map((cell, row) => typedCell(variable.name, row, cell, variable.type));
 }

@@ -1,7 +1,6 @@
 // What a fitted formula has to say about new rows that it drops, or keeps in a way that training did not prepare for.
 import { formatCount, plural, quote, type Warning } from "@tildeml/core";
 import { type Encoder, variablesOf } from "./encoder";
-import { listEmptiest } from "./invalid";
 
 /** For each variable: how many rows miss it, and how many have a level that the fit did not see. */
 export interface InvalidCounts {
@@ -9,8 +8,15 @@ export interface InvalidCounts {
   readonly unseen: number[];
 }
 
-const MAX_NAMED = 10;
+const MAX_LISTED = 10;
 const IMPUTE_ADVICE = ' With handleInvalid: "impute", a number would get its median.';
+
+/** `"Cabin" (687 rows), "Age" (177 rows)`: the names with the largest counts. */
+export function listLargestCounts(names: readonly string[], counts: readonly number[], maxListed = 3): string {
+  const places = [...counts.keys()].filter((i) => counts[i] > 0).sort((a, b) => counts[b] - counts[a]);
+  const shown = places.slice(0, maxListed).map((i) => `${quote(names[i])} (${plural(counts[i], "row")})`);
+  return shown.join(", ") + (places.length > maxListed ? ` and ${formatCount(places.length - maxListed)} more` : "");
+}
 
 /** Whether the training rows missed this variable, or may have. Spark refuses gaps in numbers, but not in text. */
 export function expectsGaps({ gaps, variables }: Encoder, position: number): boolean {
@@ -28,11 +34,11 @@ export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCount
       encoder.handleInvalid === "impute"
         ? "A number gets its training median, and text counts as an unknown level."
         : `The model never learnt what that means, so do not trust those rows.${hasNumber ? IMPUTE_ADVICE : ""}`;
-    const message = `Values are missing where the fit saw no gaps: ${listEmptiest(names, unexpected, MAX_NAMED)}. ${effect}`;
+    const message = `Values are missing where the fit saw no gaps: ${listLargestCounts(names, unexpected, MAX_LISTED)}. ${effect}`;
     warnings.push({ code: "NEW_GAPS", message });
   }
   if (unseen.some(Boolean)) {
-    const message = `Levels that the fit did not see count as unknown: ${listEmptiest(names, unseen, MAX_NAMED)}.`;
+    const message = `Levels that the fit did not see count as unknown: ${listLargestCounts(names, unseen, MAX_LISTED)}.`;
     warnings.push({ code: "UNSEEN_LEVELS", message });
   }
   return warnings;
@@ -50,5 +56,8 @@ export function skippedWarning(encoder: Encoder, dropped: number, rows: number, 
   const cause = counts.unseen.some(Boolean) ? "missing values or unseen levels" : "missing values";
   const names = variablesOf(encoder).map(({ name }) => name);
   const invalid = counts.missing.map((count, i) => count + counts.unseen[i]);
-  return { code, message: `handleInvalid "skip" dropped ${share} with ${cause}, in ${listEmptiest(names, invalid)}.` };
+  return {
+    code,
+    message: `handleInvalid "skip" dropped ${share} with ${cause}, in ${listLargestCounts(names, invalid)}.`,
+  };
 }

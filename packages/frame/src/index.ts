@@ -1,4 +1,14 @@
+export { isList } from "@tildeml/core";
 export * from "./arrow";
+export {
+  checkedTypeOfCell,
+  DECIMAL,
+  isMissingCell,
+  readVector,
+  type SparseVector,
+  typedCell,
+  typeOfCell,
+} from "./cells";
 export * from "./column";
 export { concatColumns } from "./concat";
 export * from "./create";
@@ -10,7 +20,7 @@ export { literalOf, type Value } from "./expression/literal";
 export { resultName } from "./expression/names";
 export { SCALARS } from "./expression/scalar";
 export * from "./expression/tree";
-export * from "./from-cells";
+export { columnFromCells } from "./from-cells";
 export { shortVector } from "./preview";
 export * from "./print";
 export { collectRows } from "./rows";

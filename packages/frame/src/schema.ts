@@ -37,11 +37,13 @@ export function checkSchemaNames(schema: Schema | undefined, names: readonly str
   const absent = [...stated.keys()].filter((name) => !known.has(name));
   if (absent.length === 0) return [];
   if (!Array.isArray(schema) || absent.length === stated.size) throw unknownColumn(absent[0], names);
-  const doubtful = schema.filter((field) => !known.has(field.name) && !isFieldOfTable(field)).map(({ name }) => name);
-  if (doubtful.length === 0) return [];
+  const absentHandWritten = schema
+    .filter((field) => !known.has(field.name) && !isFieldOfTable(field))
+    .map(({ name }) => name);
+  if (absentHandWritten.length === 0) return [];
   const others = names.filter((name) => !stated.has(name));
-  const misspelt = doubtful.find((name) => nearestName(name, others) !== undefined);
+  const misspelt = absentHandWritten.find((name) => nearestName(name, others) !== undefined);
   if (misspelt !== undefined) throw unknownColumn(misspelt, others);
-  const message = `The schema names ${quoteList(doubtful)}, which the table lacks. Its columns are ${quoteList(names)}.`;
+  const message = `The schema names ${quoteList(absentHandWritten)}, which the table lacks. Its columns are ${quoteList(names)}.`;
   return [{ code: "SCHEMA_UNUSED", message }];
 }

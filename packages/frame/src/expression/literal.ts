@@ -1,5 +1,4 @@
-import { types } from "node:util";
-import { quote, TildemlError } from "@tildeml/core";
+import { isDate, quote, TildemlError } from "@tildeml/core";
 import { doubleLiteral, integerLiteral, type Literal, NULL, textLiteral } from "./tree";
 
 /**
@@ -18,7 +17,7 @@ export function literalOf(value: unknown): Literal {
   if (typeof value === "bigint" && value === BigInt.asIntN(64, value)) {
     return { kind: "literal", type: "long", value: String(value) };
   }
-  if (types.isDate(value) && !Number.isNaN(value.getTime())) {
+  if (isDate(value) && !Number.isNaN(value.getTime())) {
     return { kind: "literal", type: "timestamp", value: value.getTime() };
   }
   const kinds = "a number, string, boolean, 64-bit bigint, Date or null";

@@ -80,9 +80,10 @@ export function mapChildren(expr: Expr, replace: (child: Expr) => Expr): Expr {
 /** The names of the columns that an expression reads, in order of first use. */
 export function columnsRead(expr: Expr): string[] {
   const names = new Set<string>();
-  const visit = (node: Expr): Expr => {
+  const visit = (node: Expr): void => {
     if (node.kind === "column") names.add(node.name);
-    return mapChildren(node, visit);
+    else if (node.kind === "call") for (const arg of node.args) visit(arg);
+    else if ("child" in node) visit(node.child);
   };
   visit(expr);
   return [...names];
@@ -102,7 +103,7 @@ export function conjuncts(expr: Expr): Expr[] {
 
 const MAX_DEPTH = 500;
 const MAX_NODES = 1_000_000;
-const LONGEST_UNBALANCED = 16;
+const MAX_UNBALANCED_OPERANDS = 16;
 
 /** Flattens long chains of AND or OR and refuses what is still too large, so that later passes may recurse freely. */
 export function bounded(expr: Expr): Expr {
@@ -125,5 +126,5 @@ function balanced(expr: Expr): Expr {
   for (; left.kind === "call" && left.name === expr.name && left.args.length === 2; left = left.args[0]) {
     operands.push(left.args[1]);
   }
-  return operands.length > LONGEST_UNBALANCED ? chain(expr.name, [left, ...operands.reverse()]) : expr;
+  return operands.length > MAX_UNBALANCED_OPERANDS ? chain(expr.name, [left, ...operands.reverse()]) : expr;
 }

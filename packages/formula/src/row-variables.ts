@@ -1,0 +1,92 @@
+// Computes one variable of a fitted formula for one row.
+import { type Cell, readVector } from "@tildeml/frame";
+import {
+  type FactorVariable,
+  type HandleInvalid,
+  type NumberVariable,
+  type PolyVariable,
+  polyValues,
+  type Variable,
+  type VectorVariable,
+} from "./encoder";
+import { withoutFills } from "./fills";
+import { levelFinder, UNSEEN } from "./levels";
+import { compileExpression, type RowExpression } from "./row-expressions";
+import type { RowInputs } from "./row-inputs";
+
+/** A variable's features in the current row: the first `count` indices and values. Any other feature is 0. */
+export interface Entries {
+  count: number;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+export type Status = "valid" | "missing" | "unseen" | "wrongSize";
+
+export interface RowVariable {
+  readonly expression: RowExpression;
+  /** A factor has one entry, at its level's index. */
+  readonly entries: Entries;
+  /** Sets the entries from the current row. A missing or unseen value gets those that `keep` or `impute` would give. */
+  readonly update: () => Status;
+}
+
+export function denseEntries(count: number): Entries {
+  return { count, indices: new Int32Array(count).map((_, i) => i), values: new Float64Array(count) };
+}
+
+export function compileVariable(variable: Variable, inputs: RowInputs, handleInvalid: HandleInvalid): RowVariable {
+  const expression = compileExpression(variable.expr, inputs);
+  if (variable.kind === "factor") return factorVariable(variable, expression);
+  if (variable.kind === "vector") return vectorVariable(variable, expression);
+  const unfilled = handleInvalid === "impute" ? compileExpression(withoutFills(variable.expr), inputs) : null;
+  return numberVariable(variable, expression, unfilled);
+}
+
+function factorVariable(variable: FactorVariable, expression: RowExpression): RowVariable {
+  const find = levelFinder(variable);
+  const entries = denseEntries(1);
+  entries.values[0] = 1;
+  const update = (): Status => {
+    const cell = expression.cell() as Cell;
+    const index = cell === null ? UNSEEN : find(cell);
+    entries.indices[0] = index === UNSEEN ? variable.levels.length : index;
+    if (cell === null) return "missing";
+    return index === UNSEEN ? "unseen" : "valid";
+  };
+  return { expression, entries, update };
+}
+
+/** A value that was filled in still counts as missing, which the expression shows when it is `unfilled`. */
+function numberVariable(
+  variable: NumberVariable | PolyVariable,
+  expression: RowExpression,
+  unfilled: RowExpression | null,
+): RowVariable {
+  const poly = variable.kind === "poly" ? variable : null;
+  const entries = denseEntries(poly ? poly.norms.length : 1);
+  const update = (): Status => {
+    const x = expression.number();
+    if (poly) polyValues(poly, x, entries.values, 0);
+    else entries.values[0] = x;
+    return Number.isNaN(unfilled ? unfilled.number() : x) ? "missing" : "valid";
+  };
+  return { expression, entries, update };
+}
+
+function vectorVariable({ name, size, expr }: VectorVariable, expression: RowExpression): RowVariable {
+  const column = expr.kind === "column" ? expr.name : name;
+  const entries = denseEntries(size);
+  const add = (index: number, value: number): void => {
+    entries.indices[entries.count] = index;
+    entries.values[entries.count++] = value;
+  };
+  const update = (): Status => {
+    const cell = expression.cell();
+    entries.count = 0;
+    if (cell !== null) return readVector(column, 0, cell, add) === size ? "valid" : "wrongSize";
+    for (let i = 0; i < size; i++) add(i, NaN);
+    return "missing";
+  };
+  return { expression, entries, update };
+}
