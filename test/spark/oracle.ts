@@ -3,21 +3,27 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { columnsOf } from "../parity/cases";
-import { pythonWith } from "../python";
+import { sparkPython } from "./pyspark.mjs";
 
-export const SPARK_VERSION = process.env.SPARK_VERSION ?? "4.0.1";
+let oracle: ReturnType<typeof startOracle>;
 
-export const sparkPython = () =>
-  join(pythonWith(`spark-${SPARK_VERSION}`, [`pyspark==${SPARK_VERSION}`, "numpy"]), "python");
+/**
+ * Starts a Spark for the tests of one file, and returns the function that asks it for a case's answer. Later calls from
+ * that file, or from files that it loads, share the same Spark.
+ */
+export function useOracle({ javaOptions = "" } = {}) {
+  oracle ??= startOracle(javaOptions);
+  return oracle;
+}
 
-/** Starts a Spark for the tests of one file, and returns the function that asks it for a case's answer. */
-export function useOracle() {
+function startOracle(javaOptions) {
   let child: ChildProcess;
   let answers: AsyncIterator<string>;
   let log = "";
   beforeAll(() => {
     const python = sparkPython();
-    child = spawn(python, [join(__dirname, "oracle.py")], { env: { ...process.env, PYSPARK_PYTHON: python } });
+    const env = { ...process.env, PYSPARK_PYTHON: python, ...(javaOptions && { SPARK_SUBMIT_OPTS: javaOptions }) };
+    child = spawn(python, [join(__dirname, "oracle.py")], { env });
     child.stderr.on("data", (text) => {
       log = (log + text).slice(-4000);
     });
@@ -25,7 +31,8 @@ export function useOracle() {
   }, 900_000);
   afterAll(async () => {
     child.stdin.end();
-    if (child.exitCode === null) await once(child, "exit");
+    // The JVM shares these pipes and outlives Python for a moment, so "close" waits for both.
+    if (child.exitCode === null) await once(child, "close");
   });
   return async (suite, c) => {
     const withColumns = { ...c, data: c.data && columnsOf(c.data), newData: c.newData && columnsOf(c.newData) };

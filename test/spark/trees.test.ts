@@ -1,7 +1,8 @@
 import { compare } from "../parity/compare";
 import { randomTable, sparseVectors } from "../random";
 import { randomCases, someOf } from "./cases";
-import { SPARK_VERSION, useOracle } from "./oracle";
+import { useOracle } from "./oracle";
+import { SPARK_VERSION } from "./pyspark.mjs";
 
 const ask = useOracle();
 

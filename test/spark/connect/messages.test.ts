@@ -3,7 +3,7 @@ import { join } from "node:path";
 import protobuf from "protobufjs";
 import { fieldsOf } from "../../../packages/connect/src/wire/codec";
 import { ENUMS, MESSAGES, METHODS, responseOf, SERVICE } from "../../../packages/connect/src/wire/messages";
-import { SPARK_VERSION, sparkPython } from "../oracle";
+import { SPARK_VERSION, sparkPython } from "../pyspark.mjs";
 import { sparkHome } from "./server";
 
 const READ_PROTOS = `

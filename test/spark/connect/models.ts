@@ -5,7 +5,7 @@ import * as ml from "@tildeml/tildeml";
 import { expectClose, expectSameTrees } from "../../parity/compare";
 import { randomTable, seeded, sparseVectors, times } from "../../random";
 import { expectRejection } from "../../refusal";
-import { SPARK_VERSION } from "../oracle";
+import { SPARK_VERSION } from "../pyspark.mjs";
 import { expectSameFrame } from "./frames";
 
 const FITS = { ...ml };

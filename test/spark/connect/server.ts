@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createServer as createTlsServer } from "node:tls";
-import { sparkPython } from "../oracle";
+import { sparkPython } from "../pyspark.mjs";
 
 export const TOKEN = "open sesame/7";
 export const urlOf = (port, token = TOKEN, host = "127.0.0.1") =>
