@@ -1,7 +1,7 @@
 import { builtinFallback } from "./scripts/builtin-fallback.mjs";
 import { bundledLicenses } from "./scripts/bundled-licenses.mjs";
-import { classNames } from "./scripts/class-names.mjs";
 import { esmEntries } from "./scripts/esm-entries.mjs";
+import { keepNames } from "./scripts/keep-names.mjs";
 import { requiredChunks } from "./scripts/required-chunks.mjs";
 
 // What every build shares. Libraries are devDependencies, which bundles them: they load several times faster that way,
@@ -26,7 +26,7 @@ const server = {
   format: "cjs",
   platform: "node",
   target: "node20",
-  plugins: [requiredChunks, builtinFallback, classNames, esmEntries(["index", "connect"]), bundledLicenses],
+  plugins: [requiredChunks, builtinFallback, keepNames, esmEntries(["index", "connect"]), bundledLicenses],
 };
 
 // Builds share no files, so one for another platform is one more item here.

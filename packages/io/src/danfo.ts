@@ -1,7 +1,10 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { messageOf, ownArguments, TildemlError } from "@tildeml/core";
 import { type DanfoClass, type DanfoFrame, type TableLike, tableToDanfo, toTable } from "@tildeml/frame";
+
+const PACKAGE = "danfojs-node";
 
 /** The files from which danfojs-node is looked for, in order. */
 function searchOrigins(): string[] {
@@ -14,17 +17,25 @@ function searchOrigins(): string[] {
   return origins.map((origin) => resolve(origin));
 }
 
+function loadFrom(origin: string): DanfoClass {
+  // Not a plain `require`, which a user's bundler would follow, and fail on if the package is absent.
+  const load = createRequire(origin);
+  const isInstalled = (): boolean => !!load.resolve.paths(PACKAGE)?.some((folder) => existsSync(join(folder, PACKAGE)));
+  // Where there is no node_modules folder, Bun would download the package unasked.
+  if (process.versions.bun && !isInstalled()) throw new Error(`Cannot find module '${PACKAGE}'`);
+  return load(PACKAGE).DataFrame;
+}
+
 function danfoClass(): DanfoClass {
   const causes: unknown[] = [];
   for (const origin of searchOrigins()) {
     try {
-      // Not a plain `require`, which a user's bundler would follow, and fail on if the package is absent.
-      return createRequire(origin)("danfojs-node").DataFrame;
+      return loadFrom(origin);
     } catch (cause) {
       causes.push(cause);
     }
   }
-  const cause = causes.find((one) => !messageOf(one).includes("'danfojs-node'")) ?? causes[0];
+  const cause = causes.find((one) => !messageOf(one).includes(`'${PACKAGE}'`)) ?? causes[0];
   const fault = `toDanfo cannot load the package danfojs-node (${messageOf(cause).split("\n")[0]}).`;
   throw new TildemlError("MISSING_PACKAGE", `${fault} tildeml's docs/files.md says how to install it.`, { cause });
 }

@@ -1,0 +1,2 @@
+exports.ml = require("tildeml");
+exports.connect = require("tildeml/connect").connect;
