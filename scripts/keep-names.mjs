@@ -28,16 +28,22 @@ function functionName(statement) {
 /** The code to add to a file, each piece with its position. */
 function findInsertions(program, publicNames) {
   const insertions = [];
-  /** Where each name was last seen as a property, as in `{ evaluate }`. */
+  /** Where each name was last seen in a frozen object, as in `Object.freeze({ evaluate })`. */
   const propertyPositions = new Map();
 
   function visit(node, parent) {
     for (const child of Object.values(node).flat()) {
       if (typeof child?.type === "string") visit(child, node);
     }
-    if (node.shorthand && parent.type === "ObjectExpression") propertyPositions.set(node.key.name, node.start);
+    if (node.type === "ObjectExpression" && parent.callee?.property?.name === "freeze") visitFrozenObject(node);
     if (isClass(node)) visitClass(node, parent);
     if (node.type === "Program" || node.type === "BlockStatement") visitBlock(node);
+  }
+
+  function visitFrozenObject({ properties }) {
+    for (const { shorthand, key } of properties) {
+      if (shorthand) propertyPositions.set(key.name, key.start);
+    }
   }
 
   function visitClass(node, parent) {
@@ -63,7 +69,7 @@ function findInsertions(program, publicNames) {
 
 /**
  * A bundler plugin that keeps the names that `console.log` and error messages show, even if a user's bundle is minified:
- * those of classes, of public functions, and of functions that are properties of an object.
+ * those of classes, of public functions, and of functions in the frozen objects that users get, such as evaluators.
  */
 export const keepNames = {
   name: "keep-names",

@@ -55,7 +55,7 @@ function printValues() {
     ml.spark,
   ];
   for (const value of values) console.log(value.constructor.name, inspect(value));
-  for (const key of Object.keys(ml).sort()) console.log(key, ml[key].name);
+  for (const [key, value] of Object.entries(ml).sort(([a], [b]) => (a < b ? -1 : 1))) console.log(key, value.name);
   console.log(ml.toArrow(iris).constructor.name);
   console.log(ml.plotImportance(forest).toSvg());
   console.log(ml.report(forest, iris).toHtml());
