@@ -35,8 +35,8 @@ function refuseExtra(caller: string, given: readonly unknown[], takes: number, a
 }
 
 /**
- * The arguments of a function that `takes` so many. More are refused, unless they are `undefined` or the function was
- * called as a callback, where `map`'s position is no option. A labelled tuple keeps the signature as users see it.
+ * Checks that a function got no more arguments than it `takes`, and returns them. Extra ones are allowed if they are
+ * `undefined`, or come from `map` or the like, which also pass an index. A labelled tuple keeps the signature readable.
  *
  * @example
  * export function col(...given: [name: string]): Expression {

@@ -122,8 +122,8 @@ export function joinBlocks({ rows, blocks }: Matrix): Block {
 const finiteCounts = new WeakMap<Float64Array, number>();
 
 /**
- * Whether the values are free of NaN and infinities. Given `end`, it need not look past there, but may know of one that
- * lies further on. Columns never change, so each value is read at most once.
+ * Whether the values are free of NaN and infinities. Given `end`, it checks only up to there, though it is also false if
+ * an earlier call found one further on. Columns never change, so each value is read at most once.
  */
 export function allFinite(values: Float64Array, end: number = values.length): boolean {
   const known = finiteCounts.get(values) ?? 0;
@@ -133,16 +133,16 @@ export function allFinite(values: Float64Array, end: number = values.length): bo
   return finite;
 }
 
-/** A sum is finite only if all its terms are, which spares the loop a branch; a sum that overflowed is looked into. */
+/** A sum is finite only if all its terms are, so the loop needs no test. Only if it is not are the values tested. */
 function scanFinite(values: Float64Array): boolean {
-  // Declared one by one: V8 would box destructured numbers on every turn of the loop.
-  let near = 0;
-  let far = 0;
+  // Two sums, so that the processor can work on both at once.
+  let firstSum = 0;
+  let secondSum = 0;
   let i = 7;
   for (; i < values.length; i += 8) {
-    near += values[i] + values[i - 1] + (values[i - 2] + values[i - 3]);
-    far += values[i - 4] + values[i - 5] + (values[i - 6] + values[i - 7]);
+    firstSum += values[i] + values[i - 1] + (values[i - 2] + values[i - 3]);
+    secondSum += values[i - 4] + values[i - 5] + (values[i - 6] + values[i - 7]);
   }
-  for (i -= 7; i < values.length; i++) near += values[i];
-  return Number.isFinite(near + far) || values.every(Number.isFinite);
+  for (i -= 7; i < values.length; i++) firstSum += values[i];
+  return Number.isFinite(firstSum + secondSum) || values.every(Number.isFinite);
 }

@@ -1,4 +1,4 @@
-/** The kinds of fault. A code keeps its meaning in every release; messages may be reworded. */
+/** The kinds of error. A code keeps its meaning in every release; messages may be reworded. */
 export type ErrorCode =
   | "INVALID_OPTION"
   | "INVALID_DATA"
@@ -73,7 +73,7 @@ function captureWholeStack(holder: { stack?: string }, above: NewableFunction | 
 
 /**
  * Runs async work, and adds the stack of this call to a TildemlError that it fails with. An error that is made after
- * a pause has otherwise lost the user's line.
+ * an `await` would otherwise not show the user's line.
  */
 export async function withCallerStack<Result>(work: () => Promise<Result>): Promise<Result> {
   const call: { stack?: string } = {};

@@ -1,6 +1,6 @@
 import type { InspectOptions } from "node:util";
 
-/** Shows a value by some other means than text, and says whether it did. */
+/** Shows a value as HTML or a picture, and returns whether it did. */
 export type RichDisplay = (subject: object) => boolean;
 
 let richDisplay: RichDisplay | undefined;

@@ -12,7 +12,7 @@ export function takeNumbers(values: Float64Array, rows: Int32Array): Float64Arra
   if (isScattered(values, rows)) takeByRegion(values, rows, new Float64Array(SPAN).fill(NaN), taken);
   else {
     for (let i = 0; i < rows.length; i++) {
-      // Not a conditional expression, in which V8 would box every value beside a NaN that it has not yet met.
+      // With `? :` in place of `if`, V8 would allocate every value on the heap until it has met a NaN.
       if (rows[i] < 0) taken[i] = NaN;
       else taken[i] = values[rows[i]];
     }
@@ -36,17 +36,17 @@ export function chainKept(before: Int32Array | null, after: Int32Array | null): 
   return before && after ? takeIndexes(before, after) : (after ?? before);
 }
 
-/** Whether the list jumps about in a large array, as after a sort or a join, and reads much of it. */
+/** Whether the list reads much of a large array in no order, as after a sort or a join. It looks at 64 places. */
 function isScattered(values: Values, rows: Int32Array): boolean {
   if (values.byteLength < MIN_UNCACHED_BYTES || rows.length < values.length / 4) return false;
   let jumps = 0;
-  for (let i = 0, step = rows.length >> 6; i < 64; i++)
-    jumps += Number(Math.abs(rows[i * step] - rows[i * step + 1]) > SPAN);
+  const step = rows.length >> 6;
+  for (let i = 0; i < 64; i++) jumps += Number(Math.abs(rows[i * step] - rows[i * step + 1]) > SPAN);
   return jumps > 32;
 }
 
 /** A list with each of its windows sorted by region. Region 0 holds only row -1. */
-interface Route {
+interface GatherPlan {
   /** For each window, where the run of each region starts in it, and where the last one ends. */
   readonly runs: Int32Array[];
   /** In the sorted order, each row's place in its region. */
@@ -55,17 +55,17 @@ interface Route {
   readonly inWindow: Uint16Array;
 }
 
-/** One list usually serves every column of a table. */
-const routes = new WeakMap<Int32Array, Route>();
+/** Remembered, since one list of rows is usually applied to every column of a table. */
+const plans = new WeakMap<Int32Array, GatherPlan>();
 
-function findRoute(rows: Int32Array, length: number): Route {
-  const route: Route = { runs: [], inRegion: new Uint16Array(rows.length), inWindow: new Uint16Array(rows.length) };
+function planGather(rows: Int32Array, length: number): GatherPlan {
+  const plan: GatherPlan = { runs: [], inRegion: new Uint16Array(rows.length), inWindow: new Uint16Array(rows.length) };
   const regions = 1 + Math.ceil(length / SPAN);
   for (let from = 0; from < rows.length; from += SPAN) {
     const window = rows.subarray(from, from + SPAN);
-    route.runs.push(sortWindow(window, regions, route.inRegion.subarray(from), route.inWindow.subarray(from)));
+    plan.runs.push(sortWindow(window, regions, plan.inRegion.subarray(from), plan.inWindow.subarray(from)));
   }
-  return route;
+  return plan;
 }
 
 function sortWindow(rows: Int32Array, regions: number, inRegion: Uint16Array, inWindow: Uint16Array): Int32Array {
@@ -79,13 +79,13 @@ function sortWindow(rows: Int32Array, regions: number, inRegion: Uint16Array, in
 }
 
 /**
- * Deals each region's values to the windows that want them, and then puts each window in order. Every scattered read is
- * from `cached`, which comes filled with the missing value.
+ * Copies each region's values to the windows that need them, and then puts each window in order. Every random read is from
+ * `cached`, which is small enough for the cache. It must start filled with the missing value, for row -1.
  */
 function takeByRegion(values: Values, rows: Int32Array, cached: Values, taken: Values): void {
-  const route = routes.get(rows) ?? findRoute(rows, values.length);
-  routes.set(rows, route);
-  const { runs, inRegion, inWindow } = route;
+  const plan = plans.get(rows) ?? planGather(rows, values.length);
+  plans.set(rows, plan);
+  const { runs, inRegion, inWindow } = plan;
   for (let region = 0; region + 1 < runs[0].length; region++) {
     if (region > 0) cached.set(values.subarray((region - 1) * SPAN, region * SPAN));
     for (const [window, starts] of runs.entries())

@@ -1,5 +1,5 @@
 /**
- * Something that a fit or a reader noticed and went on from.
+ * A problem that a fit or a reader noticed, but that did not stop it.
  *
  * @example
  * for (const { code, message } of model.warnings) console.log(code, message);

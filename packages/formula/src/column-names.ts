@@ -11,7 +11,11 @@ export function columnFinder(names: readonly string[]): (name: string) => string
     if (exact.has(name)) return name;
     if (!bySpelling) {
       bySpelling = new Map();
-      for (const own of names) bySpelling.set(underscored(own), bySpelling.has(underscored(own)) ? undefined : own);
+      for (const own of names) {
+        // A spelling that two columns share finds neither.
+        const spelling = underscored(own);
+        bySpelling.set(spelling, bySpelling.has(spelling) ? undefined : own);
+      }
     }
     return bySpelling.get(underscored(name));
   };

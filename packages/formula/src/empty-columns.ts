@@ -7,7 +7,7 @@ import { listLargestCounts, skippedWarning } from "./row-warnings";
 import type { TrainingData } from "./training-data";
 import type { Draft } from "./transforms";
 
-export function noValues(name: string): TildemlError {
+export function noValuesError(name: string): TildemlError {
   const advice = "Leave it out of the formula, or fill in missing values with fillna.";
   return new TildemlError("MISSING_VALUE", `Column ${quote(name)} has no value at all. ${advice}`);
 }
@@ -27,7 +27,7 @@ export function* skippedAtFit(encoder: Encoder, data: TrainingData, used: number
   return skippedWarning(encoder, rows - used, rows, { missing: [...missing], unseen: missing.map(() => 0) });
 }
 
-/** The error for a fit in which `skip` leaves no row. It names the variables that miss the most. */
+/** The error for a fit in which `skip` leaves no row. It names the variables with the most missing values. */
 export function* noRowLeft(variables: readonly Pick<Draft, "name" | "expr">[], data: TrainingData): Job<TildemlError> {
   const names = variables.map(({ name }) => name);
   const { rows, missing } = yield* data.countMissing(variables.map(({ expr }) => expr));
@@ -42,26 +42,26 @@ export function* noRowLeft(variables: readonly Pick<Draft, "name" | "expr">[], d
 
 /**
  * Leaves out the terms of any variable that has no value, since it has no median or levels and even its type is a guess.
- * `written` lists each term's variables by position, and `gaps` those that some rows miss.
+ * `termVariables` lists each term's variables by position, and `gaps` those with some missing values.
  */
-export function* withoutEmpty(
+export function* withoutEmptyVariables(
   drafts: readonly Draft[],
-  written: readonly number[][],
+  termVariables: readonly number[][],
   data: TrainingData,
   warnings: Warning[],
-): Job<{ drafts: Draft[]; written: number[][]; gaps: number[] }> {
+): Job<{ drafts: Draft[]; termVariables: number[][]; gaps: number[] }> {
   const { rows, missing } = yield* data.countMissing(drafts.map(({ expr }) => withoutFills(expr)));
   const isEmpty = (i: number): boolean => missing[i] === rows && !splitFill(drafts[i].expr);
   const empty = drafts.filter((_, i) => isEmpty(i)).map(({ name }) => name);
   if (empty.length > 0) {
     warnings.push({ code: "EMPTY_COLUMNS", message: `Left out for having no value at all: ${quoteList(empty)}.` });
   }
-  const terms = written.filter((term) => !term.some(isEmpty));
+  const terms = termVariables.filter((term) => !term.some(isEmpty));
   const used = [...new Set(terms.flat())];
   const positions = new Map(used.map((old, position) => [old, position]));
   return {
     drafts: used.map((old) => drafts[old]),
-    written: terms.map((term) => term.map((old) => positions.get(old) as number)),
+    termVariables: terms.map((term) => term.map((old) => positions.get(old) as number)),
     gaps: used.flatMap((old, position) => (missing[old] > 0 ? [position] : [])),
   };
 }

@@ -32,7 +32,7 @@ export interface Encoded {
   readonly response: Float64Array | null;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
-  /** About the rows that were dropped, or kept despite gaps and levels that training did not have. The caller emits them. */
+  /** About rows that were dropped, or kept with missing values or unseen levels. The caller emits them. */
   readonly warnings: readonly Warning[];
 }
 
@@ -43,21 +43,25 @@ export type ResponseUse = "ignore" | "lenient" | "complete";
 type Values = Int32Array | Column;
 
 /**
- * Replays a fitted formula on a table, applying its `handleInvalid`. With `unchecked`, the caller takes on the search for
- * missing numbers that are errors.
+ * Replays a fitted formula on a table, applying its `handleInvalid`. With `unchecked`, missing numbers that are errors
+ * are not looked for here: the caller must call its `check`.
  */
 export function* encode(encoder: Encoder, data: Table, use: ResponseUse, unchecked?: UncheckedNumbers): Job<Encoded> {
   const response = use === "ignore" ? null : encoder.response;
   const variables = response ? [...encoder.variables, response] : encoder.variables;
   const warnings: Warning[] = [];
   const table = alignInputs(encoder, variables, data, warnings);
-  const computed = encoder.terms.filter((term) => term.variables.length > 1).length;
-  const demand = { what: `Computing ${plural(computed, "interaction")}`, advice: "Use fewer interactions or rows." };
-  checkFits(demand, 8 * computed * table.rows);
+  const interactions = encoder.terms.filter((term) => term.variables.length > 1).length;
+  const demand = {
+    what: `Computing ${plural(interactions, "interaction")}`,
+    advice: "Use fewer interactions or rows.",
+  };
+  checkFits(demand, 8 * interactions * table.rows);
 
   const counts: InvalidCounts = { missing: variables.map(() => 0), unseen: variables.map(() => 0) };
-  // A row that is dropped for want of a response is not refused for what else it has.
-  const unanswered = response && encoder.skipsMissingResponse ? missingRows([readVariable(response, table)]) : null;
+  // A row that is dropped for its missing response must not cause an error through its other columns.
+  const withoutResponse =
+    response && encoder.skipsMissingResponse ? missingRows([readVariable(response, table)]) : null;
   let dropped: Uint8Array | undefined;
   let values: Values[] = [];
   for (const [i, variable] of variables.entries()) {
@@ -66,13 +70,13 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     const indexes = variable.kind === "factor" ? indexLevels(variable, column) : null;
     values.push(indexes ?? column);
     const isResponse = variable === response;
-    const isLabel = isResponse && !indexes;
-    if (isLabel && use === "lenient") continue;
+    const isNumericResponse = isResponse && !indexes;
+    if (isNumericResponse && use === "lenient") continue;
     if (unchecked && encoder.handleInvalid === "error" && !indexes && isNumberColumn(column)) {
       unchecked.add(variable, column, table);
       continue;
     }
-    // The gaps are counted as they were before they were filled.
+    // A value that `impute` fills in still counts as missing.
     const isFilled = encoder.handleInvalid === "impute" && !indexes && !isResponse;
     const invalid = indexes
       ? negativeRows(indexes)
@@ -82,12 +86,13 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     counts.missing[i] = countMarked(invalid) - counts.unseen[i];
     if (encoder.handleInvalid === "skip" || (isResponse && encoder.skipsMissingResponse)) {
       dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
-    } else if (encoder.handleInvalid === "error" || isLabel) {
-      const row = invalid.findIndex((flag, at) => flag === 1 && !unanswered?.[at]);
+    } else if (encoder.handleInvalid === "error" || isNumericResponse) {
+      const row = invalid.findIndex((flag, at) => flag === 1 && !withoutResponse?.[at]);
       if (row < 0) continue;
       unchecked?.check();
       if (variable.kind === "factor" && indexes?.[row] !== MISSING) throw unseenLevel(variable, column, row);
-      throw (isResponse && encoder.handleInvalid !== "error" ? missingResponse : missingValue)(variable, table, row);
+      if (isResponse && encoder.handleInvalid !== "error") throw missingResponse(variable, table, row);
+      throw missingValue(variable, table, row);
     } else if (variable.kind === "factor" && indexes) {
       for (let row = 0; row < indexes.length; row++) if (invalid[row]) indexes[row] = variable.levels.length;
     }
@@ -103,11 +108,14 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     // Spark multiplies from the right, and a threshold between two products depends on their last bit.
     blocks.push(parts.reduceRight((right, left) => interact(left, right, rows)));
   }
-  const label = response && values[variables.length - 1];
-  const labels = label && ("type" in label ? toDoubles(label as NumberColumn) : new Float64Array(label));
+  const labels = response && responseNumbers(values[variables.length - 1]);
   if (keepsLevels(encoder.handleInvalid)) warnings.push(...keptWarnings(encoder, counts));
   if (kept) warnings.push(skippedWarning(encoder, table.rows - rows, table.rows, counts));
   return { matrix: { rows, blocks }, response: labels, kept, warnings };
+}
+
+function responseNumbers(values: Values): Float64Array {
+  return "type" in values ? toDoubles(values as NumberColumn) : new Float64Array(values);
 }
 
 function countUnseen(indexes: Int32Array): number {
@@ -124,9 +132,10 @@ function readVariable(variable: Variable, table: Table): Column {
 }
 
 function negativeRows(indexes: Int32Array): Uint8Array | null {
-  let any = 0;
-  for (let row = 0; row < indexes.length; row++) any |= indexes[row];
-  return any < 0 ? signs(indexes) : null;
+  // The bitwise OR of all indexes is negative if any of them is.
+  let combined = 0;
+  for (let row = 0; row < indexes.length; row++) combined |= indexes[row];
+  return combined < 0 ? signs(indexes) : null;
 }
 
 function indexedValues({ ranks }: Term, indexes: Int32Array): Float64Array {

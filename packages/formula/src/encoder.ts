@@ -22,7 +22,7 @@ export const UNKNOWN_LEVEL = "__unknown";
 interface Named {
   /** The column's name, or the transform as R would print it. */
   readonly name: string;
-  /** What was learnt from the training data, such as the mean in `scale(x)` or a fill, stands in here as constants. */
+  /** How to compute it. What was learnt in training, such as the mean in `scale(x)`, is in here as a constant. */
   readonly expr: Expr;
 }
 
@@ -77,7 +77,7 @@ export interface Encoder {
   readonly response: NumberVariable | FactorVariable | null;
   /** Whether rows without a response are left out, whatever `handleInvalid` says. */
   readonly skipsMissingResponse?: boolean;
-  /** Under `keep` and `impute`: the variables, by position, that training rows missed. Spark does not record this. */
+  /** Under `keep` and `impute`: the positions of the variables with missing values in training. Spark does not record this. */
   readonly gaps?: readonly number[];
 }
 
@@ -95,7 +95,8 @@ export function levelCount(variable: FactorVariable, handleInvalid: HandleInvali
 export function variableWidth(variable: Variable, term: Term, handleInvalid: HandleInvalid): number {
   if (term.indexed) return 1;
   if (variable.kind === "factor") return levelCount(variable, handleInvalid) - Number(term.dropLast);
-  return variable.kind === "number" ? 1 : variable.kind === "vector" ? variable.size : variable.norms.length;
+  if (variable.kind === "vector") return variable.size;
+  return variable.kind === "poly" ? variable.norms.length : 1;
 }
 
 export function termWidth({ variables, handleInvalid }: Encoder, term: Term): number {
@@ -114,7 +115,15 @@ function partName(variable: Variable, index: number): string {
   return `${variable.name}_${variable.kind === "poly" ? index + 1 : (variable.features?.names[index] ?? index)}`;
 }
 
-/** Each feature's name and arity. To a tree, only the dummies or the index of a main effect are categorical. */
+function mainEffectArity(variable: Variable, index: number): number {
+  if (variable.kind === "factor") return 2;
+  return variable.kind === "vector" ? (variable.features?.arities[index] ?? 0) : 0;
+}
+
+/**
+ * Each feature's name and arity: its number of categories, or 0 if it is continuous. A tree takes every feature of an
+ * interaction as continuous.
+ */
 export function describeFeatures({ variables, terms, handleInvalid }: Encoder): FeatureInfo {
   const names: string[] = [];
   const arities: number[] = [];
@@ -129,11 +138,10 @@ export function describeFeatures({ variables, terms, handleInvalid }: Encoder): 
       Array.from({ length: variableWidth(variables[i], term, handleInvalid) }, (_, k) => partName(variables[i], k)),
     );
     const main = parts.length === 1 ? variables[term.variables[0]] : undefined;
-    for (const [k, name] of parts
-      .reduce((left, right) => left.flatMap((a) => right.map((b) => `${a}:${b}`)))
-      .entries()) {
+    const products = parts.reduce((left, right) => left.flatMap((a) => right.map((b) => `${a}:${b}`)));
+    for (const [k, name] of products.entries()) {
       names.push(name);
-      arities.push(main?.kind === "factor" ? 2 : main?.kind === "vector" ? (main.features?.arities[k] ?? 0) : 0);
+      arities.push(main ? mainEffectArity(main, k) : 0);
     }
   }
   return { names, arities };
@@ -141,7 +149,9 @@ export function describeFeatures({ variables, terms, handleInvalid }: Encoder): 
 
 /** Writes a polynomial variable's features for the value `x`, from `out[at]` on. */
 export function polyValues({ alpha, beta, norms }: PolyVariable, x: number, out: Float64Array, at: number): void {
-  for (let k = 0, previous = 0, current = 1; k < norms.length; k++) {
+  let previous = 0;
+  let current = 1;
+  for (let k = 0; k < norms.length; k++) {
     const next = (x - alpha[k]) * current - beta[k] * previous;
     previous = current;
     current = next;

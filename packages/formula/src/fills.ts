@@ -1,4 +1,5 @@
-// Under `impute`, a fill is part of a variable's expression, so that whatever replays the formula also fills the gaps.
+// A fill is the value that `impute` puts in place of a missing number. It is part of the variable's expression, so that
+// every way of computing the formula applies it.
 import { call, doubleLiteral, type Expr } from "@tildeml/frame";
 
 /** `number` is an expression of doubles. */
@@ -13,14 +14,14 @@ export function splitFill(expr: Expr): { number: Expr; fill: number } | null {
 }
 
 /** Keeps each fill's cast to double, on which the arithmetic around it relies. */
-function openGaps(expr: Expr): Expr {
+function removeFills(expr: Expr): Expr {
   if (expr.kind !== "call") return expr;
   const filled = splitFill(expr);
-  return filled ? openGaps(filled.number) : { ...expr, args: expr.args.map(openGaps) };
+  return filled ? removeFills(filled.number) : { ...expr, args: expr.args.map(removeFills) };
 }
 
-/** The expression with its gaps left open. A column that was only filled is the plain column again. */
+/** The expression with its missing values left missing. A column that was only filled is the plain column again. */
 export function withoutFills(expr: Expr): Expr {
-  const open = openGaps(expr);
-  return splitFill(expr) && open.kind === "call" && open.name === "double" ? open.args[0] : open;
+  const unfilled = removeFills(expr);
+  return splitFill(expr) && unfilled.kind === "call" && unfilled.name === "double" ? unfilled.args[0] : unfilled;
 }

@@ -1,7 +1,7 @@
 import type { Job } from "@tildeml/compute";
 import { compareText, formatCount, plural, quote, quoteList, suggest, TildemlError, type Warning } from "@tildeml/core";
 import { columnsRead, type Table, unknownColumn } from "@tildeml/frame";
-import { noRowLeft, noValues, rowsWithResponse, withoutEmpty } from "./empty-columns";
+import { noRowLeft, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
   type FactorVariable,
@@ -46,29 +46,30 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
   const data = response && skipsMissingResponse ? yield* rowsWithResponse(response, all) : all;
   const transforms = new Transforms(formula.text, data, handleInvalid === "impute");
   const resolved = resolveTerms(formula, response, transforms, data, warnings);
-  const named: Draft[] = [];
-  for (const node of resolved.nodes) named.push(checkNotTime(yield* transforms.draft(node), node, transforms));
-  const { drafts, written, gaps } = keepsLevels(handleInvalid)
-    ? yield* withoutEmpty(named, resolved.written, data, warnings)
-    : { drafts: named, written: resolved.written, gaps: undefined };
+  const allDrafts: Draft[] = [];
+  for (const node of resolved.nodes) allDrafts.push(checkNotTime(yield* transforms.draft(node), node, transforms));
+  const { drafts, termVariables, gaps } = keepsLevels(handleInvalid)
+    ? yield* withoutEmptyVariables(allDrafts, resolved.termVariables, data, warnings)
+    : { drafts: allDrafts, termVariables: resolved.termVariables, gaps: undefined };
 
   function* fitLevels(draft: FactorDraft, rows: TrainingData): Job<FactorVariable> {
     const counts = yield* rows.countValues(draft.expr);
     if (counts.size > 0) return fitFactor(draft, counts, draft === response, options.levelOrder, transforms, warnings);
-    if (handleInvalid !== "skip") throw noValues(draft.name);
+    if (handleInvalid !== "skip") throw noValuesError(draft.name);
     throw yield* noRowLeft(response ? [...drafts, response] : drafts, data);
   }
 
-  // Under `skip`, each column's levels are counted on the rows that the columns before it by name have left.
+  // Factors are fitted in order of name. Under `skip`, each sees only the rows that earlier ones left.
   const variables = new Array<Variable>(drafts.length);
   const afterSkipping = (rows: TrainingData, done: readonly Draft[]): TrainingData =>
     handleInvalid === "skip" ? rows.complete(done.map(({ expr }) => expr)) : rows;
+  const byName = [...drafts.entries()].sort(([, a], [, b]) => compareText(a.name, b.name));
   let rows = data;
-  for (const [i, draft] of [...drafts.entries()].sort(([, a], [, b]) => compareText(a.name, b.name))) {
+  for (const [i, draft] of byName) {
     if (draft.kind === "factor") {
       variables[i] = yield* fitLevels(draft, rows);
       rows = afterSkipping(rows, [draft]);
-    } else variables[i] = yield* fitOther(draft, data);
+    } else variables[i] = yield* fitNonFactor(draft, data);
   }
   let label: Encoder["response"] = response && { kind: "number", name: response.name, expr: response.expr };
   if (response?.kind === "factor") {
@@ -76,14 +77,15 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
     label = yield* fitLevels(response, afterSkipping(rows, others));
   }
 
-  const read = new Set([...variables, ...(label ? [label] : [])].flatMap(({ expr }) => columnsRead(expr)));
+  const allVariables = label ? [...variables, label] : variables;
+  const read = new Set(allVariables.flatMap(({ expr }) => columnsRead(expr)));
   const encoder: Encoder = {
     formula: formula.text,
     handleInvalid,
     intercept: resolved.intercept,
     inputs: [...read].map((name) => ({ name, type: data.table.typeOf(name) })),
     variables,
-    terms: chooseCoding(written, variables, resolved.intercept, options),
+    terms: chooseCoding(termVariables, variables, resolved.intercept, options),
     response: label,
     ...(skipsMissingResponse && { skipsMissingResponse }),
     ...(gaps && { gaps }),
@@ -123,21 +125,21 @@ function resolveTerms(
   transforms: Transforms,
   { table }: TrainingData,
   warnings: Warning[],
-): { nodes: RNode[]; written: number[][]; intercept: boolean } {
-  const named = [] as RNode[];
-  const numbers = new Map<string, number>();
-  const of = (node: RNode): number => {
+): { nodes: RNode[]; termVariables: number[][]; intercept: boolean } {
+  const named: RNode[] = [];
+  const numberByName = new Map<string, number>();
+  const numberOf = (node: RNode): number => {
     const key = `${node.kind} ${transforms.nameOf(node)}`;
-    if (!numbers.has(key)) numbers.set(key, named.push(node) - 1);
-    return numbers.get(key) as number;
+    if (!numberByName.has(key)) numberByName.set(key, named.push(node) - 1);
+    return numberByName.get(key) as number;
   };
   const leftOut = new Set(response ? columnsRead(response.expr) : []);
   const usable = ({ name, type }: { name: string; type: string }): boolean =>
     !leftOut.has(name) && !isTime(type) && !table.isRowNames(name);
-  let dotted: number[] | undefined;
+  let dotVariables: number[] | undefined;
   const dot = (): number[] =>
-    (dotted ??= table.schema.filter(usable).map(({ name }) => of({ kind: "name", name, at: 0 })));
-  const { terms, intercept } = expandTerms(formula.terms, { of, dot });
+    (dotVariables ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
+  const { terms, intercept } = expandTerms(formula.terms, { numberOf, dot });
 
   const used = new Map([...new Set(terms.flat())].map((number, position) => [number, position]));
   // Spark lets `- name` pass for any name, but a misspelt one leaves the real column in the model.
@@ -148,15 +150,15 @@ function resolveTerms(
     const { message } = unknownColumn(transforms.nameOf(absent), table.names);
     warnings.push({ code: "NOTHING_REMOVED", message: `The formula removes a term that it does not have. ${message}` });
   }
-  if (dotted) {
+  if (dotVariables) {
     const mentioned = named.flatMap((node) => namesIn(node).map(transforms.find));
     warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
   }
-  const written = terms.map((term) => term.map((number) => used.get(number) as number));
-  return { nodes: [...used.keys()].map((number) => named[number]), written, intercept };
+  const termVariables = terms.map((term) => term.map((number) => used.get(number) as number));
+  return { nodes: [...used.keys()].map((number) => named[number]), termVariables, intercept };
 }
 
-/** The warning for dates and times that `.` passes over, and that are not among the columns that the formula `names`. */
+/** The warning for dates and times that `.` leaves out, unless they are among the `names` that the formula mentions. */
 function datesLeftOut(table: Table, names: ReadonlySet<string | undefined>): Warning[] {
   const times = table.schema.filter(({ name, type }) => isTime(type) && !names.has(name));
   if (times.length === 0) return [];
@@ -165,7 +167,7 @@ function datesLeftOut(table: Table, names: ReadonlySet<string | undefined>): War
   return [{ code: "DATES_LEFT_OUT", message: `${fault} ${advice}` }];
 }
 
-function* fitOther(draft: Exclude<Draft, FactorDraft>, data: TrainingData): Job<Variable> {
+function* fitNonFactor(draft: Exclude<Draft, FactorDraft>, data: TrainingData): Job<Variable> {
   if (draft.kind === "poly") return draft;
   const { kind, name, expr } = draft;
   return kind === "number"
@@ -189,9 +191,9 @@ function fitFactor(
   const variable = { kind: "factor", name, expr, type, levels } as FactorVariable;
   if (!reference) return variable;
   const { value } = reference;
-  const index = levelFinder(variable)(
-    type !== "string" && typeof value === "string" && Number.isFinite(+value) ? +value : value,
-  );
+  // R writes the level of a number as text: relevel(factor(cyl), ref = "6").
+  const isNumberAsText = type !== "string" && typeof value === "string" && Number.isFinite(Number(value));
+  const index = levelFinder(variable)(isNumberAsText ? Number(value) : value);
   if (index < 0) {
     const fault = `${name} has no level ${quote(value)}. ${suggest(String(value), levels, "levels")}`;
     throw transforms.error(reference, fault, "UNSEEN_LEVEL");
@@ -202,13 +204,13 @@ function fitFactor(
 
 /** A text main effect drops its last level, except for the first one in a formula without an intercept. */
 function chooseCoding(
-  written: number[][],
+  termVariables: number[][],
   variables: Variable[],
   intercept: boolean,
   { handleInvalid, indexesText }: EncoderOptions,
 ): Term[] {
   let keepAll = !intercept;
-  return written.map((term) => {
+  return termVariables.map((term) => {
     const variable = variables[term[0]];
     if (term.length > 1 || variable.kind !== "factor") return { variables: term, dropLast: false };
     if (indexesText) return { variables: term, dropLast: false, indexed: true };

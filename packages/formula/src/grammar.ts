@@ -106,7 +106,7 @@ export class FormulaGrammar extends EmbeddedActionsParser {
       this.CONSUME(T.Equals);
       return token.image;
     });
-    return { name, value: this.SUBRULE(this.either) };
+    return { name, value: this.SUBRULE(this.disjunction) };
   });
 
   private leftToRight(operator: TokenType, operand: () => RNode): RNode {
@@ -123,16 +123,19 @@ export class FormulaGrammar extends EmbeddedActionsParser {
     return tokens;
   }
 
-  private readonly either = this.RULE("either", (): RNode => this.leftToRight(T.Or, this.both));
-  private readonly both = this.RULE("both", (): RNode => this.leftToRight(T.And, this.negation));
+  private readonly disjunction = this.RULE("disjunction", (): RNode => this.leftToRight(T.Or, this.conjunction));
+  private readonly conjunction = this.RULE("conjunction", (): RNode => this.leftToRight(T.And, this.negation));
   private readonly negation = this.RULE("negation", (): RNode => {
     return prefixed(this.prefixes(T.Not), this.leftToRight(T.Comparison, this.addition));
   });
   private readonly addition = this.RULE("addition", (): RNode => this.leftToRight(T.Sign, this.multiplication));
-  private readonly multiplication = this.RULE("multiplication", (): RNode => this.leftToRight(T.Product, this.raising));
+  private readonly multiplication = this.RULE(
+    "multiplication",
+    (): RNode => this.leftToRight(T.Product, this.exponentiation),
+  );
 
   /** `^` groups from the right and binds tighter than a sign: `-a^-b^c` is `-(a^(-(b^c)))`. */
-  private readonly raising = this.RULE("raising", (): RNode => {
+  private readonly exponentiation = this.RULE("exponentiation", (): RNode => {
     const links: { signs: IToken[]; node: RNode }[] = [];
     this.AT_LEAST_ONE_SEP({
       SEP: T.Caret,
@@ -162,7 +165,7 @@ export class FormulaGrammar extends EmbeddedActionsParser {
       },
       { ALT: () => ({ kind: "constant", value: numberOf(this.CONSUME(T.Numeral)), at }) },
       { ALT: () => ({ kind: "constant", value: unquote(this.CONSUME(T.Text)), at }) },
-      { ALT: () => ({ kind: "brackets", inner: this.bracketed(() => this.SUBRULE(this.either)), at }) },
+      { ALT: () => ({ kind: "brackets", inner: this.bracketed(() => this.SUBRULE(this.disjunction)), at }) },
     ]);
   });
 }

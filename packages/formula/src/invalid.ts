@@ -4,7 +4,7 @@ import { type Column, cellAt, isNumberColumn, missingMask, type NumberColumn, ty
 import type { FactorVariable, Variable } from "./encoder";
 import { type InputRow, missingText, missingValueError, unseenLevelError } from "./row-errors";
 
-/** 1 for each row that any of the columns misses, or `null` if there is none. */
+/** 1 for each row in which any of the columns is missing, or `null` if there is none. */
 export function missingRows(columns: readonly Column[]): Uint8Array | null {
   let missing: Uint8Array | null = null;
   for (const column of columns) {
@@ -58,7 +58,7 @@ export class UncheckedNumbers {
     this.pending.push({ variable, column, table });
   }
 
-  /** Checks the rows before `end`. The error is that of the first variable to miss a value in any row. */
+  /** Checks the rows before `end`. The error is that of the first variable that is missing in any row. */
   check(end = Infinity): void {
     if (end <= this.checkedRows) return;
     this.checkedRows = Math.max(end, this.checkedRows + ROWS_PER_CHECK);

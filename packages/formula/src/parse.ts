@@ -8,7 +8,7 @@ const MAX_CHARACTERS = 4_000_000;
 const MAX_BRACKET_DEPTH = 100;
 const MAX_TOKENS_IN_CALL = 1000;
 
-let tools: { lexer: Lexer; grammar: FormulaGrammar } | undefined;
+let parser: { lexer: Lexer; grammar: FormulaGrammar } | undefined;
 
 export function checkFormulaText(text: unknown): string {
   if (typeof text !== "string") {
@@ -23,11 +23,11 @@ export function checkFormulaText(text: unknown): string {
 /** Reads a formula's text. It does not yet know what columns there are. */
 export function parseFormula(text: string): ParsedFormula {
   checkFormulaText(text);
-  tools ??= {
+  parser ??= {
     lexer: new Lexer(T.TOKENS, { positionTracking: "onlyOffset", safeMode: true, recoveryEnabled: false }),
     grammar: new FormulaGrammar(),
   };
-  const { lexer, grammar } = tools;
+  const { lexer, grammar } = parser;
   const { tokens, errors } = lexer.tokenize(text);
   if (errors.length > 0) throw strayCharacter(text, errors[0].offset);
   checkNesting(text, tokens);

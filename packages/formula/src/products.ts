@@ -29,7 +29,8 @@ export function interact(left: Block, right: Block, rows: number): Block {
   const width = left.width * right.width;
   const indices = left.kind === "dense" && right.kind === "dense" ? null : new Int32Array(offsets[rows]);
   const values = left.values || right.values ? new Float64Array(offsets[rows]) : null;
-  for (let row = 0, at = 0; row < rows; row++) {
+  let at = 0;
+  for (let row = 0; row < rows; row++) {
     const leftStart = storedCount(left, 0, row);
     const rightStart = storedCount(right, 0, row);
     const leftEnd = storedCount(left, 0, row + 1);

@@ -1,8 +1,8 @@
-// What a fitted formula has to say about new rows that it drops, or keeps in a way that training did not prepare for.
+// The warnings about new rows that are dropped, or kept with values that training did not have.
 import { formatCount, plural, quote, type Warning } from "@tildeml/core";
 import { type Encoder, variablesOf } from "./encoder";
 
-/** For each variable: how many rows miss it, and how many have a level that the fit did not see. */
+/** For each variable: in how many rows it is missing, and how many have a level that the fit did not see. */
 export interface InvalidCounts {
   readonly missing: number[];
   readonly unseen: number[];
@@ -18,7 +18,7 @@ export function listLargestCounts(names: readonly string[], counts: readonly num
   return shown.join(", ") + (places.length > maxListed ? ` and ${formatCount(places.length - maxListed)} more` : "");
 }
 
-/** Whether the training rows missed this variable, or may have. Spark refuses gaps in numbers, but not in text. */
+/** Whether the variable had missing values in training. Spark's models do not say, but only their factors can have had any. */
 export function expectsGaps({ gaps, variables }: Encoder, position: number): boolean {
   return gaps ? gaps.includes(position) : variables[position].kind === "factor";
 }

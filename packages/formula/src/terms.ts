@@ -3,10 +3,10 @@ import type { RNode, TermNode } from "./syntax";
 
 const MAX_TERMS = 100_000;
 const MAX_VARIABLES_IN_TERM = 64;
-/** Products that an expansion may try; many are repeats, as in `(a + b)^2`. */
+/** How many products of terms an expansion may compute; many are repeats, as in `(a + b)^2`. */
 const MAX_PRODUCTS = 1_000_000;
 
-/** Stands for `.` among variable numbers until the end, because Spark orders the terms of each written `.:.` apart. */
+/** The variable number of `.`. It is expanded last, because Spark sorts the terms of each written `.:.` separately. */
 const DOT = -1;
 
 /** A term that the formula adds or removes at this point, as variable numbers. */
@@ -17,7 +17,7 @@ interface Edit {
 
 /** How the variables of a formula are numbered. */
 export interface Numbering {
-  of(node: RNode): number;
+  numberOf(node: RNode): number;
   /** What `.` stands for. */
   dot(): readonly number[];
 }
@@ -40,7 +40,7 @@ export function expandTerms(root: TermNode, numbering: Numbering): Expansion {
   const expander = new Expander(numbering);
   const terms = new Map<string, readonly number[]>();
   for (const { remove, variables } of expander.edits(root)) {
-    for (const term of expander.withoutDots(variables)) {
+    for (const term of expander.expandDots(variables)) {
       const key = keyOf(term);
       if (remove) terms.delete(key);
       else if (!terms.has(key)) terms.set(key, term);
@@ -58,37 +58,46 @@ function interceptOf(node: TermNode, removed: boolean): boolean | undefined {
   return node.kind === "cross" ? last(node.factors.map((factor) => interceptOf(factor, removed))) : undefined;
 }
 
-/** At most how many distinct terms a node names, by arithmetic alone, so that a huge formula is never built. */
-function boundOf(node: TermNode, numbering: Numbering): { terms: number; variables: Set<number> } {
-  if (node.kind === "intercept") return { terms: 0, variables: new Set() };
-  if (node.kind === "variable") return { terms: 1, variables: new Set([numbering.of(node.node)]) };
-  if (node.kind === "dot") return { terms: numbering.dot().length, variables: new Set(numbering.dot()) };
+/** Upper limits on what a node expands to. */
+interface Bound {
+  /** How many distinct terms it gives. */
+  readonly terms: number;
+  /** How many variables one term joins. */
+  readonly order: number;
+  readonly variables: ReadonlySet<number>;
+}
+
+/** Found by arithmetic alone, so that a huge formula is refused without being expanded. */
+function boundOf(node: TermNode, numbering: Numbering): Bound {
+  if (node.kind === "intercept") return { terms: 0, order: 1, variables: new Set() };
+  if (node.kind === "variable") return { terms: 1, order: 1, variables: new Set([numbering.numberOf(node.node)]) };
+  if (node.kind === "dot") return { terms: numbering.dot().length, order: 1, variables: new Set(numbering.dot()) };
   const children =
     node.kind === "sum" ? node.parts.map((part) => part.node) : node.kind === "power" ? [node.base] : node.factors;
   const variables = new Set<number>();
-  const counts = children.map((child) => {
+  const counts: number[] = [];
+  let order = 0;
+  for (const child of children) {
     const bound = boundOf(child, numbering);
     for (const variable of bound.variables) variables.add(variable);
-    return bound.terms;
-  });
+    counts.push(bound.terms);
+    order = node.kind === "sum" ? Math.max(order, bound.order) : order + bound.order;
+  }
+  if (node.kind === "power") order *= node.degree;
+  // `|| 0` because 0 times a count that has overflowed to Infinity is NaN.
   let terms: number;
   if (node.kind === "power") terms = subsetsUpTo(counts[0], node.degree);
   else if (node.kind === "sum") terms = counts.reduce((a, b) => a + b);
-  else terms = counts.reduce(node.kind === "cross" ? (a, b) => a + b + (a * b || 0) : (a, b) => a * b || 0);
-  return { terms: Math.min(terms, subsetsUpTo(variables.size, orderOf(node))), variables };
-}
-
-/** The most variables that one term of the node can join. */
-function orderOf(node: TermNode): number {
-  if (node.kind === "sum") return node.parts.reduce((most, part) => Math.max(most, orderOf(part.node)), 0);
-  if (node.kind === "power") return orderOf(node.base) * node.degree;
-  return "factors" in node ? node.factors.reduce((sum, factor) => sum + orderOf(factor), 0) : 1;
+  else if (node.kind === "cross") terms = counts.reduce((a, b) => a + b + (a * b || 0));
+  else terms = counts.reduce((a, b) => a * b || 0);
+  return { terms: Math.min(terms, subsetsUpTo(variables.size, order)), order, variables };
 }
 
 /** How many sets of 1 to `size` items there are, counted only until the limit is passed. */
 function subsetsUpTo(items: number, size: number): number {
   let total = 0;
-  for (let k = 1, ways = 1; k <= Math.min(items, size) && total <= MAX_TERMS; k++) {
+  let ways = 1;
+  for (let k = 1; k <= Math.min(items, size) && total <= MAX_TERMS; k++) {
     ways = (ways * (items - k + 1)) / k;
     total += ways;
   }
@@ -97,7 +106,7 @@ function subsetsUpTo(items: number, size: number): number {
 
 class Expander {
   private products = 0;
-  private readonly undotted = new Map<string, (readonly number[])[]>();
+  private readonly expandedDots = new Map<string, (readonly number[])[]>();
 
   constructor(private readonly numbering: Numbering) {}
 
@@ -108,7 +117,7 @@ class Expander {
       case "dot":
         return [{ remove: false, variables: [DOT] }];
       case "variable":
-        return [{ remove: false, variables: [this.numbering.of(node.node)] }];
+        return [{ remove: false, variables: [this.numbering.numberOf(node.node)] }];
       case "sum":
         return node.parts.flatMap(({ subtract, node: part }) =>
           this.edits(part).map(({ remove, variables }) => ({ remove: remove || subtract, variables })),
@@ -129,17 +138,17 @@ class Expander {
   }
 
   /** The terms that one written term stands for, shortest first. */
-  withoutDots(variables: readonly number[]): (readonly number[])[] {
+  expandDots(variables: readonly number[]): (readonly number[])[] {
     if (!variables.includes(DOT)) return [variables];
     const key = variables.join();
-    const known = this.undotted.get(key);
+    const known = this.expandedDots.get(key);
     if (known) return known;
     const heads = variables[0] === DOT ? this.numbering.dot() : [variables[0]];
-    const tails = this.withoutDots(variables.slice(1));
-    this.spend(heads.length * tails.length);
+    const tails = this.expandDots(variables.slice(1));
+    this.countProducts(heads.length * tails.length);
     const edits = heads.flatMap((head) => tails.map((tail) => ({ remove: false, variables: join([head], tail) })));
     const terms = simplify(edits).map((edit) => edit.variables);
-    this.undotted.set(key, terms);
+    this.expandedDots.set(key, terms);
     return terms.sort((a, b) => a.length - b.length);
   }
 
@@ -149,13 +158,13 @@ class Expander {
 
   /** A product is removed if either side is, so `(a + b - b):c` is `a:c`. */
   private interact(left: Edit[], right: Edit[]): Edit[] {
-    this.spend(left.length * right.length);
+    this.countProducts(left.length * right.length);
     return left.flatMap((a) =>
       right.map((b) => ({ remove: a.remove || b.remove, variables: join(a.variables, b.variables) })),
     );
   }
 
-  private spend(products: number): void {
+  private countProducts(products: number): void {
     this.products += products;
     if (this.products > MAX_PRODUCTS) throw tooLarge(`${formatCount(MAX_PRODUCTS)} products of terms`);
   }

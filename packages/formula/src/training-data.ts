@@ -59,15 +59,15 @@ export class LocalData implements TrainingData {
     yield PAUSE;
     let count = 0;
     let sum = 0;
-    let lost = 0;
+    let compensation = 0;
     for (const value of (evaluate(expr, this.table) as NumberColumn).values) {
       if (Number.isNaN(value)) continue;
       const next = sum + value;
-      lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
+      compensation += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
       sum = next;
       count++;
     }
-    return { count, sum: sum + lost };
+    return { count, sum: sum + compensation };
   }
 
   *median(expr: Expr): Job<number> {

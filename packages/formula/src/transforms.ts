@@ -27,29 +27,41 @@ interface Typed {
   readonly type: ColumnType;
 }
 
-/** R's name, then Spark's. */
-const MATHS = new Map(
-  Object.entries({ log2: "log2", log10: "log10", log1p: "log1p", exp: "exp", sqrt: "sqrt", abs: "abs" }),
-);
-const ARITHMETIC = new Map(Object.entries({ "+": "+", "-": "-", "*": "*", "/": "try_divide", "^": "power" }));
-const LOGIC = new Map(Object.entries({ "&": "and", "|": "or", "!": "not" }));
+/** Functions of one number that R and Spark name alike. */
+const MATHS = ["log2", "log10", "log1p", "exp", "sqrt", "abs"];
+
+/** Spark's name for each of R's operators. */
+const ARITHMETIC = new Map([
+  ["+", "+"],
+  ["-", "-"],
+  ["*", "*"],
+  ["/", "try_divide"],
+  ["^", "power"],
+]);
+const LOGIC = new Map([
+  ["&", "and"],
+  ["|", "or"],
+  ["!", "not"],
+]);
 
 /** Each function's parameters, as R names them. */
 const PARAMETERS = new Map<string, string[]>([
-  ...[...MATHS.keys(), "I", "factor", "as.factor"].map((name): [string, string[]] => [name, ["x"]]),
+  ...[...MATHS, "I", "factor", "as.factor"].map((name): [string, string[]] => [name, ["x"]]),
   ["log", ["x", "base"]],
   ["relevel", ["x", "ref"]],
   ["scale", ["x", "center", "scale"]],
   ["poly", ["x", "degree", "raw"]],
 ]);
 
-const HIGHEST_DEGREE = 20;
+const MAX_DEGREE = 20;
 
 /** Turns the variables of one formula into expressions, learning fills and the constants of `scale` and `poly`. */
 export class Transforms {
   readonly find: (name: string) => string | undefined;
   /** Each column that has been filled, so that its median is found once. */
   private readonly filledColumns = new Map<string, Typed>();
+  /** Each transform's text, so that it is written out once. */
+  private readonly transformNames = new Map<RNode, string>();
 
   constructor(
     private readonly text: string,
@@ -61,18 +73,21 @@ export class Transforms {
 
   /** The name of a variable: a column's own, or a transform's text. */
   nameOf(node: RNode): string {
-    return node.kind === "name" ? (this.find(node.name) ?? node.name) : deparse(node);
+    if (node.kind === "name") return this.find(node.name) ?? node.name;
+    const name = this.transformNames.get(node) ?? deparse(node);
+    this.transformNames.set(node, name);
+    return name;
   }
 
   *draft(node: RNode): Job<Draft> {
     const name = this.nameOf(node);
     if (node.kind === "call" && node.name === "poly") return yield* this.poly(node);
     if (node.kind === "call" && ["factor", "as.factor", "relevel"].includes(node.name)) {
-      const [x, ref] = this.match(node);
-      // A gap in a factor is a level of its own, and is not filled.
-      const inner = yield* (this.imputes ? new Transforms(this.text, this.data) : this).draft(
-        x.kind === "call" && x.name.endsWith("factor") ? x : { ...node, name: "I", args: [{ value: x }] },
-      );
+      const [x, ref] = this.matchArguments(node);
+      // A missing value in a factor is a level of its own, and is not filled.
+      const unfilled = this.imputes ? new Transforms(this.text, this.data) : this;
+      const isFactor = x.kind === "call" && x.name.endsWith("factor");
+      const inner = yield* unfilled.draft(isFactor ? x : { ...node, name: "I", args: [{ value: x }] });
       if (inner.kind === "poly" || inner.kind === "vector")
         throw this.error(x, `${deparse(x)} has no levels.`, "TYPE_MISMATCH");
       if (node.name !== "relevel") return { ...inner, kind: "factor", name };
@@ -81,11 +96,11 @@ export class Transforms {
     }
     const { expr, type } = yield* this.value(node);
     if (type === "string" || type === "vector") return { kind: type === "string" ? "factor" : type, name, expr, type };
-    // A transform can have gaps of its own, as log(0) does.
+    // A transform can give missing values of its own, as log(0) does.
     return { kind: "number", name, ...(yield* this.fill({ expr, type })) };
   }
 
-  /** Under `impute`, numbers with their median in the gaps. For booleans that is the commoner value. */
+  /** Under `impute`, puts the median in place of missing numbers. For booleans that is the commoner value. */
   private *fill(value: Typed): Job<Typed> {
     const isNumber = isNumeric(value.type) || value.type === "boolean";
     if (!this.imputes || !isNumber || splitFill(value.expr)) return value;
@@ -107,7 +122,7 @@ export class Transforms {
   }
 
   /** A call's arguments in the order of its parameters: named ones by name, and the others in turn. */
-  private match(node: RCall): [RNode, ...(RNode | undefined)[]] {
+  private matchArguments(node: RCall): [RNode, ...(RNode | undefined)[]] {
     const parameters = PARAMETERS.get(node.name);
     if (!parameters) {
       const advice = suggest(node.name, [...PARAMETERS.keys()], "functions");
@@ -156,7 +171,7 @@ export class Transforms {
         return yield* this.operation(node);
       case "call":
         return node.name === "I"
-          ? yield* this.value(this.match(node)[0])
+          ? yield* this.value(this.matchArguments(node)[0])
           : { expr: yield* this.maths(node), type: "double" };
     }
   }
@@ -188,20 +203,20 @@ export class Transforms {
   }
 
   private *maths(node: RCall): Job<Expr> {
-    const [first, second, third] = this.match(node);
-    if (!MATHS.has(node.name) && node.name !== "log" && node.name !== "scale") {
+    const [first, second, third] = this.matchArguments(node);
+    if (!MATHS.includes(node.name) && node.name !== "log" && node.name !== "scale") {
       throw this.error(node, `${node.name}() gives several features, so it cannot stand inside another function.`);
     }
     const x = yield* this.number(first);
     if (node.name === "scale") return yield* this.scale(node, x, this.flag(second, true), this.flag(third, true));
-    if (node.name !== "log") return call(MATHS.get(node.name) as string, x);
+    if (node.name !== "log") return call(node.name, x);
     return second ? call("try_divide", call("ln", x), call("ln", yield* this.number(second))) : call("ln", x);
   }
 
-  /** As in R, the constants come from every value of the column, whatever other columns miss. */
+  /** As in R, the constants come from every value of the column, even in rows where other columns are missing. */
   private *scale(node: RCall, x: Expr, center: boolean, scale: boolean): Job<Expr> {
     const { count, sum } = yield* this.data.total(x);
-    const name = deparse(node);
+    const name = this.nameOf(node);
     if (!Number.isFinite(sum) || count === 0) {
       throw this.error(
         node,
@@ -211,23 +226,23 @@ export class Transforms {
     }
     const centred = center ? call("-", x, doubleLiteral(sum / count)) : x;
     if (!scale) return centred;
-    const spread = Math.sqrt((yield* this.data.total(call("*", centred, centred))).sum / Math.max(1, count - 1));
-    if (spread > 0 && spread < Infinity) return call("try_divide", centred, doubleLiteral(spread));
-    throw this.error(node, `${name} cannot divide by a standard deviation of ${spread}.`, "INVALID_DATA");
+    const deviation = Math.sqrt((yield* this.data.total(call("*", centred, centred))).sum / Math.max(1, count - 1));
+    if (deviation > 0 && deviation < Infinity) return call("try_divide", centred, doubleLiteral(deviation));
+    throw this.error(node, `${name} cannot divide by a standard deviation of ${deviation}.`, "INVALID_DATA");
   }
 
   /** R's orthonormal polynomials, by Stieltjes's procedure (Kennedy and Gentle 1980, §8.5) on the standardised x. */
   private *poly(node: RCall): Job<PolyVariable> {
-    const [first, second, third] = this.match(node);
-    const fault = `The degree of poly must be a whole number from 1 to ${HIGHEST_DEGREE}.`;
+    const [first, second, third] = this.matchArguments(node);
+    const fault = `The degree of poly must be a whole number from 1 to ${MAX_DEGREE}.`;
     const degree = second ? (this.constant(second, fault, "number") as number) : 1;
-    if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE) throw this.error(second ?? node, fault);
-    const filled = (value: number): number[] => new Array(degree).fill(value);
+    if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) throw this.error(second ?? node, fault);
+    const perDegree = (value: number): number[] => new Array(degree).fill(value);
     const { expr: number } = yield* this.fill({ expr: yield* this.number(first), type: "double" });
-    const raw = { kind: "poly", name: deparse(node), expr: number } as const;
-    const alpha = filled(0);
-    const beta = filled(0);
-    const norms = filled(1);
+    const raw = { kind: "poly", name: this.nameOf(node), expr: number } as const;
+    const alpha = perDegree(0);
+    const beta = perDegree(0);
+    const norms = perDegree(1);
     if (this.flag(third, false)) return { ...raw, alpha, beta, norms };
     const expr = yield* this.scale(node, raw.expr, true, true);
     const x = columnRef("x");
@@ -235,13 +250,16 @@ export class Transforms {
     const current = columnRef("current");
     let data = this.data.with("x", expr).with("previous", doubleLiteral(0)).with("current", doubleLiteral(1));
     let squares = (yield* data.total(x)).count;
-    for (let k = 0, ratio = 0; k < degree; k++) {
+    let ratio = 0;
+    for (let k = 0; k < degree; k++) {
       alpha[k] = (yield* data.total(call("*", x, call("*", current, current)))).sum / squares;
       beta[k] = ratio;
       const next = polyStep(x, current, previous, alpha[k], beta[k]);
       data = data.with("next", next).with("previous", current).with("current", columnRef("next"));
       const { sum } = yield* data.total(call("*", current, current));
-      [ratio, squares, norms[k]] = [sum / squares, sum, Math.sqrt(sum)];
+      ratio = sum / squares;
+      squares = sum;
+      norms[k] = Math.sqrt(sum);
       // With only k + 1 distinct values, the next polynomial is zero at all of them but for rounding.
       if (!(ratio > 1e-16)) {
         const have = plural(k + 1, "distinct value");

@@ -275,3 +275,12 @@ test("levelValues gives and refuses what levelColumn does", () => {
     }
   }
 });
+
+test("an object with getters on its class serves as a row", () => {
+  class Reading {
+    get x(): number {
+      return 2.5;
+    }
+  }
+  expect(toArray(rowEncoder(fit("x", "error"))(new Reading()))).toEqual([2.5]);
+});
