@@ -1,6 +1,6 @@
 // Looks over the columns that a formula offers, and finds those that a forest cannot learn from.
 import { plural, quoteList } from "@tildeml/core";
-import { toTable } from "@tildeml/frame";
+import { isDateOrTimestamp, toTable } from "@tildeml/frame";
 import type { DataFrame } from "@tildeml/tildeml";
 import type { FormulaColumns } from "./formula-columns";
 
@@ -47,7 +47,7 @@ export function examineFeatures(train: DataFrame, { dotted }: FormulaColumns): F
     if (table.isRowNames(name)) return "rowNames";
     const type = table.typeOf(name);
     // The fit itself says that `.` leaves dates out.
-    if (type === "date" || type === "timestamp" || type === "vector") return undefined;
+    if (isDateOrTimestamp(type) || type === "vector") return undefined;
     const values = train.column(name);
     const present = values.filter((value) => value !== null);
     const reason = reasonInValues(name, values, present);

@@ -76,6 +76,10 @@ export type Column = NumberColumn | LongColumn | StringColumn | VectorColumn;
 
 export const isNumeric = (type: string): boolean => type === "double" || type === "integer" || type === "long";
 
+export function isDateOrTimestamp(type: string): type is "date" | "timestamp" {
+  return type === "date" || type === "timestamp";
+}
+
 export function isNumberColumn(column: Column): column is NumberColumn {
   return column.type !== "long" && column.type !== "string" && column.type !== "vector";
 }

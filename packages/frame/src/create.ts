@@ -1,13 +1,11 @@
-import { checkOptions, emitWarnings, is, isRecord, ownArguments, plural, quote, TildemlError } from "@tildeml/core";
-import { arrowToTable, isArrowTable } from "./arrow";
+import { checkOptions, emitWarnings, is, ownArguments, TildemlError, type Warning } from "@tildeml/core";
+import { buildTable, withTypes } from "./build-table";
 import type { ColumnType } from "./column";
-import { isClonedFrame, tableFromContents } from "./contents";
-import { danfoCells, isDanfoFrame, mendDanfoCells } from "./danfo";
+import { isClonedFrame } from "./contents";
+import { type DanfoFrame, isDanfoFrame, tableToDanfoLike } from "./danfo";
 import { DataFrame } from "./data-frame";
-import { columnFromCells, isList } from "./from-cells";
 import { checkSchemaNames, SCHEMA, type Schema, schemaTypes } from "./schema";
-import { Table } from "./table";
-import { toValues, typedOrNot } from "./untyped";
+import type { Table } from "./table";
 import { Verbs } from "./verbs/verbs";
 
 /**
@@ -40,9 +38,10 @@ export function createDataFrame(...given: [data: TableLike, options?: CreateData
   const shape = { schema: is.optional(SCHEMA), copy: is.or(is.boolean, true) };
   const { schema, copy } = checkOptions("createDataFrame", shape, options);
   if (data instanceof DataFrame && !schema) return data;
-  const table = buildTable(data, schemaTypes(schema), copy);
+  const types = schemaTypes(schema);
+  const table = data instanceof DataFrame ? withTypes(DataFrame.tableOf(data), types) : buildTable(data, types, copy);
   const warnings = checkSchemaNames(schema, table.names);
-  if (!(data instanceof DataFrame || isClonedFrame(data))) refuseUntyped(table, schemaTypes(schema));
+  if (!(data instanceof DataFrame || isClonedFrame(data))) refuseUntyped(table, types);
   return new DataFrame(table, emitWarnings(warnings));
 }
 
@@ -56,96 +55,19 @@ function refuseUntyped(table: Table, types: ReadonlyMap<string, ColumnType>): vo
   }
 }
 
-/**
- * The table behind anything that a call accepts as data. A column that fits no type is kept untyped, so it stops only a
- * call that reads it. Pass `copy: false` when nothing of the table outlives the call.
- */
-export function toTable(data: TableLike, copy = true): Table {
-  return data instanceof DataFrame ? DataFrame.tableOf(data) : buildTable(data, new Map(), copy);
-}
-
 /** A frame of `tildeml/connect`, whose rows are on a cluster. */
 export const isRemoteFrame = (data: unknown): boolean => data instanceof Verbs && !(data instanceof DataFrame);
 
-function buildTable(data: unknown, types: Map<string, ColumnType>, copy: boolean): Table {
-  if (isRemoteFrame(data)) {
-    const advice = "Bring its rows here first, with await frame.toLocal().";
-    throw new TildemlError("INVALID_DATA", `This call takes a local table, not a remote frame. ${advice}`);
-  }
-  if (data instanceof DataFrame) return retyped(DataFrame.tableOf(data), types);
-  if (isClonedFrame(data)) return retyped(tableFromContents(data.contents), types);
-  if (isArrowTable(data)) return arrowToTable(data, types);
-  const isDanfo = isDanfoFrame(data);
-  const cells = isDanfo ? danfoCells(data) : cellsByColumn(data, [...types.keys()]);
-  const names = [...cells.keys()];
-  const rows = Array.isArray(data) ? data.length : (cells.get(names[0])?.length ?? 0);
-  const columns = [...cells].map(([name, values]) => {
-    if (values.length !== rows) {
-      const lengths = `${quote(name)} has ${plural(values.length, "value")}, but ${quote(names[0])} has ${rows}`;
-      throw new TildemlError("INVALID_DATA", `Column ${lengths}. Columns must be equally long.`);
-    }
-    const type = types.get(name);
-    const read = isDanfo ? mendDanfoCells(values as unknown[], type) : values;
-    return typedOrNot(
-      () => columnFromCells(name, read, type, copy),
-      () => values,
-    );
-  });
-  return Table.of(names, columns, rows);
-}
-
-function retyped(table: Table, types: ReadonlyMap<string, ColumnType>): Table {
-  const columns = table.names.map((name) => {
-    const column = table.anyColumn(name);
-    const type = types.get(name);
-    const isKept = !type || (type === column.type && !table.isGuessed(name));
-    return isKept ? column : columnFromCells(name, toValues(column), type);
-  });
-  return Table.of(table.names, columns, table.rows);
-}
-
-function cellsByColumn(data: unknown, schemaNames: string[]): Map<string, ArrayLike<unknown>> {
-  if (Array.isArray(data)) {
-    return data.length === 0 || Array.isArray(data[0]) ? fromArrayRows(data, schemaNames) : fromObjectRows(data);
-  }
-  if (!isRecord(data)) {
-    const promised = typeof (data as PromiseLike<unknown> | null)?.then === "function";
-    const advice = promised
-      ? "Did you forget to await it?"
-      : "Give a DataFrame, an array of rows or an object of arrays.";
-    throw new TildemlError("INVALID_DATA", `${promised ? "A promise" : quote(data)} is not a table. ${advice}`);
-  }
-  return new Map(
-    Object.entries(data).map(([name, values]) => {
-      if (isList(values)) return [name, values];
-      const advice = "For a single row, put the object in an array.";
-      throw new TildemlError("INVALID_DATA", `Column ${quote(name)} must be an array, not ${quote(values)}. ${advice}`);
-    }),
-  );
-}
-
-function fromObjectRows(rows: readonly unknown[]): Map<string, unknown[]> {
-  const columns = new Map<string, unknown[]>();
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    if (!isRecord(row)) throw new TildemlError("INVALID_DATA", `Row ${i + 1} must be an object, not ${quote(row)}.`);
-    for (const name of Object.keys(row)) {
-      let cells = columns.get(name);
-      if (!cells) {
-        cells = new Array(rows.length);
-        columns.set(name, cells);
-      }
-      cells[i] = row[name];
-    }
-  }
-  return columns;
-}
-
-function fromArrayRows(rows: readonly unknown[], names: string[]): Map<string, unknown[]> {
-  const odd = rows.findIndex((row) => !Array.isArray(row) || row.length !== names.length);
-  if (odd >= 0) {
-    const fault = `Row ${odd + 1} is ${quote(rows[odd])}, but the schema names ${plural(names.length, "column")}.`;
-    throw new TildemlError("INVALID_DATA", `${fault} Rows given as arrays need a schema entry for each value.`);
-  }
-  return new Map(names.map((name, j) => [name, rows.map((row) => (row as unknown[])[j])]));
+/**
+ * `result` as the kind of table that the user gave: a danfo frame with its index kept, or else a DataFrame with
+ * the `warnings`.
+ * `kept` lists the rows of `input` that `result` has, or is null for all of them.
+ */
+export function likeInput(
+  input: unknown,
+  result: Table,
+  kept: Int32Array | null,
+  warnings: readonly Warning[],
+): DataFrame | DanfoFrame {
+  return isDanfoFrame(input) ? tableToDanfoLike(input, result, kept) : new DataFrame(result, warnings);
 }

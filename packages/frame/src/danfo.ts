@@ -1,6 +1,5 @@
-import { messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
+import { messageOf, quote, TildemlError } from "@tildeml/core";
 import type { ColumnType } from "./column";
-import { DataFrame } from "./data-frame";
 import { DECIMAL } from "./from-cells";
 import type { Table } from "./table";
 import { toValues } from "./untyped";
@@ -82,18 +81,8 @@ export function tableToDanfo(Frame: DanfoClass, table: Table, index?: readonly (
   }
 }
 
-/**
- * `result` as the kind of table that the user gave: a danfo frame with its index kept, or else a DataFrame with
- * the `warnings`.
- * `kept` lists the rows of `input` that `result` has, or is null for all of them.
- */
-export function likeInput(
-  input: unknown,
-  result: Table,
-  kept: Int32Array | null,
-  warnings: readonly Warning[],
-): DataFrame | DanfoFrame {
-  if (!isDanfoFrame(input)) return new DataFrame(result, warnings);
+/** `result` as a frame of the same danfo class as `input`, with the index of the `kept` rows, or of all if null. */
+export function tableToDanfoLike(input: DanfoFrame, result: Table, kept: Int32Array | null): DanfoFrame {
   const { $index } = input as unknown as DanfoState;
   return tableToDanfo(input.constructor as DanfoClass, result, kept ? Array.from(kept, (row) => $index[row]) : $index);
 }

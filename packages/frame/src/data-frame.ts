@@ -8,19 +8,20 @@ import {
   terminalWidth,
   type Warning,
 } from "@tildeml/core";
+import { buildTable } from "./build-table";
 import { type Cell, cellAt } from "./column";
 import { contentsOf } from "./contents";
-import { type TableLike, toTable } from "./create";
+import type { TableLike } from "./create";
 import { describeSize, formatPreview } from "./preview";
 import { formatSchema, formatTable, lostExponents } from "./print";
 import { collectRows, columnByRow, iterateRows, jsonRows, rowsAccepted } from "./rows";
 import type { Field, Table } from "./table";
 import { toValues } from "./untyped";
-import { applyStep, withColumn } from "./verbs/apply";
 import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
-import { profile } from "./verbs/profile";
+import { applyStep, withColumn } from "./verbs/local/apply";
+import { profile } from "./verbs/local/profile";
+import { splitStrata } from "./verbs/local/stratify";
 import type { Step } from "./verbs/step";
-import { splitStrata } from "./verbs/stratify";
 import { FRAME_LIMITS, Verbs } from "./verbs/verbs";
 
 /**
@@ -242,3 +243,11 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
 }
 
 limitArguments(DataFrame.prototype, { ...FRAME_LIMITS, head: { takes: 1 } });
+
+/**
+ * The table behind anything that a call accepts as data. A column that fits no type is kept untyped, so it stops only a
+ * call that reads it. Pass `copy: false` when nothing of the table outlives the call.
+ */
+export function toTable(data: TableLike, copy = true): Table {
+  return data instanceof DataFrame ? DataFrame.tableOf(data) : buildTable(data, new Map(), copy);
+}

@@ -14,8 +14,9 @@ export { concatColumns } from "./concat";
 export * from "./create";
 export * from "./danfo";
 export * from "./data-frame";
+export { col, expr, lit, when } from "./expression/builders";
 export { evaluate } from "./expression/evaluate";
-export { col, type Expression, expr, lit, type Operand, when } from "./expression/expression";
+export type { Expression, Operand } from "./expression/expression";
 export { literalOf, type Value } from "./expression/literal";
 export { resultName } from "./expression/names";
 export { SCALARS } from "./expression/scalar";
@@ -29,8 +30,6 @@ export * from "./stored";
 export * from "./table";
 export * from "./time";
 export { type AnyColumn, type UntypedColumn, untypedCells } from "./untyped";
-export { MAX_PIVOT_VALUES } from "./verbs/aggregate";
-export { applyStep } from "./verbs/apply";
 export {
   type Aggregates,
   type DropnaOptions,
@@ -41,12 +40,15 @@ export {
   ROW_COUNT,
   type SampleOptions,
 } from "./verbs/arguments";
-export type { GroupedData } from "./verbs/grouped-data";
-export { filledBy, fillerOf } from "./verbs/missing";
+export { MAX_PIVOT_VALUES } from "./verbs/local/aggregate";
+export { applyStep } from "./verbs/local/apply";
+export { filledBy, fillerOf } from "./verbs/local/missing";
+export { crosstabStep, STATISTICS, statisticOf, ZERO_FILL } from "./verbs/local/summaries";
+export { unionPairs } from "./verbs/local/union";
+export { Well } from "./verbs/local/well19937c";
+export type { Answer } from "./verbs/methods/base";
+export type { GroupedData } from "./verbs/methods/grouped-data";
 export { joinedNames, Names, resolveStep } from "./verbs/resolve";
 export type * from "./verbs/step";
-export { crosstabStep, STATISTICS, statisticOf, ZERO_FILL } from "./verbs/summaries";
-export { unionPairs } from "./verbs/union";
-export { type Answer, FRAME_LIMITS, Verbs } from "./verbs/verbs";
-export { Well } from "./verbs/well";
+export { FRAME_LIMITS, Verbs } from "./verbs/verbs";
 export * from "./written";

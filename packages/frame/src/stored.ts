@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { types } from "node:util";
 import { isRecord, quote, TildemlError } from "@tildeml/core";
-import type { Column, ColumnType } from "./column";
+import { type Column, type ColumnType, isDateOrTimestamp } from "./column";
 import { columnFromCells, isMissingCell } from "./from-cells";
 import { unknownColumn } from "./table";
 
@@ -102,7 +102,7 @@ function asText(name: string, cell: unknown): unknown {
 /** The leaf's column as `type`, from the values of its field. Lists and maps that are read as text become JSON. */
 export function leafColumn(leaf: Leaf, values: Iterable<unknown>, type: ColumnType): Column {
   let cells = Array.from(values, leaf.cell);
-  if (leaf.type === "date" || leaf.type === "timestamp") {
+  if (isDateOrTimestamp(leaf.type)) {
     // A Date would drop the microseconds.
     if (type === leaf.type || type === "timestamp") {
       return { type, values: Float64Array.from(cells, (time) => Number(time ?? NaN)) };

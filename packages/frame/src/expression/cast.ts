@@ -1,5 +1,5 @@
 import { formatCount, javaDouble } from "@tildeml/core";
-import { type Column, type ColumnType, isNumberColumn, isNumeric, toDoubles } from "../column";
+import { type Column, type ColumnType, isDateOrTimestamp, isNumberColumn, isNumeric, toDoubles } from "../column";
 import { formatDate, formatTimestamp } from "../time";
 import { parseDay, parseTime, startOfDay } from "../time-text";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
@@ -82,9 +82,9 @@ const SPELLINGS: Partial<Record<ColumnType, (value: number) => string>> = {
 function converter(from: ColumnType, to: CastType): RowFunction | undefined {
   if (to === "string") return SPELLINGS[from] ?? String;
   if (from === "vector") return undefined;
-  if (to === "date" || to === "timestamp") {
+  if (isDateOrTimestamp(to)) {
     if (from === "string") return (text: string) => orFault((to === "date" ? parseDay : parseTime)(text), NOT_TIME);
-    if (from === "date" || from === "timestamp") return to === "date" ? startOfDay : Number;
+    if (isDateOrTimestamp(from)) return to === "date" ? startOfDay : Number;
     if (to === "date" || !isNumeric(from)) return undefined;
     return (seconds: number) => checkedTime(Math.trunc(Number(seconds) * 1e6) / 1000);
   }

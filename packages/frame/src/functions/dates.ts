@@ -1,4 +1,5 @@
 import { quote, quoteList } from "@tildeml/core";
+import { isDateOrTimestamp } from "../column";
 import { castColumn, checkedTime, OUTSIDE_CALENDAR } from "../expression/cast";
 import { roundDecimal } from "../expression/rounding";
 import { Fault } from "../expression/scope";
@@ -78,7 +79,7 @@ function parsing(type: "date" | "timestamp", lenient = false): SqlFunction {
   return {
     ...byPattern,
     run(scope, site, args) {
-      const isTime = args[0].column.type === "date" || args[0].column.type === "timestamp";
+      const isTime = isDateOrTimestamp(args[0].column.type);
       return args[1] && !isTime ? byPattern.run(scope, site, args) : castColumn(scope, args[0], type, lenient);
     },
   };

@@ -1,4 +1,5 @@
 import { createToken, type IToken, Lexer, type TokenType, tokenMatcher } from "chevrotain";
+import { isDateOrTimestamp } from "../column";
 
 const token = (name: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType =>
   createToken({ name, pattern, categories, line_breaks: false });
@@ -118,7 +119,7 @@ export function markKeywords(tokens: IToken[]): void {
         const searched = openCases === 0 || previous !== Case;
         return startsOperand(next) || (searched && next?.image.toLowerCase() === "when") ? Case : undefined;
       }
-      if (next?.tokenType === Text) return word === "date" || word === "timestamp" ? Typed : undefined;
+      if (next?.tokenType === Text) return isDateOrTimestamp(word) ? Typed : undefined;
       if (next?.tokenType !== Open) return undefined;
       return word === "cast" || word === "try_cast" ? Cast : word === "extract" ? Extract : undefined;
     };

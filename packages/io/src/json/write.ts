@@ -1,5 +1,5 @@
 import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
-import type { TableLike } from "@tildeml/frame";
+import { isDateOrTimestamp, type TableLike } from "@tildeml/frame";
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
 import { speller, tableToWrite, untypedJson } from "../outgoing";
@@ -33,7 +33,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteJsonOptions
       return (row: number): string => key + texts[row];
     }
     const cell = speller(column, JSON.stringify);
-    const isTime = column.type === "date" || column.type === "timestamp";
+    const isTime = isDateOrTimestamp(column.type);
     return (row: number): string => {
       const text = cell(row);
       return key + (text && (isTime || text.endsWith("Infinity")) ? `"${text}"` : text);

@@ -1,5 +1,12 @@
 import { is, quote } from "@tildeml/core";
-import { type Column, type ColumnType, MAX_WRITTEN_CELLS, SCHEMA, type Schema } from "@tildeml/frame";
+import {
+  type Column,
+  type ColumnType,
+  isDateOrTimestamp,
+  MAX_WRITTEN_CELLS,
+  SCHEMA,
+  type Schema,
+} from "@tildeml/frame";
 import type { Source } from "../files";
 import type { CellStore } from "./cell-store";
 import { type Attempt, ambiguous, asBooleans, asLongs, asTimes, asVectors, misfit } from "./convert";
@@ -124,7 +131,7 @@ function guessOther(column: WrittenColumn, notNumber: number): Column {
 }
 
 function convertStated(column: WrittenColumn, type: Exclude<ColumnType, "double" | "integer">): Attempt {
-  if (type === "date" || type === "timestamp") return asTimes(column, type);
+  if (isDateOrTimestamp(type)) return asTimes(column, type);
   if (type === "boolean") return asBooleans(column, true);
   return type === "string" ? column.asText() : (type === "long" ? asLongs : asVectors)(column);
 }

@@ -1,17 +1,17 @@
-import type { Column } from "../column";
-import { evaluate, rowsPassing } from "../expression/evaluate";
-import { resultName } from "../expression/names";
-import { Scope } from "../expression/scope";
-import { type Expr, type SortKey, unaliased } from "../expression/tree";
-import { groupRows } from "../keys/codes";
-import { sortRows } from "../keys/sort";
-import { Table } from "../table";
+import type { Column } from "../../column";
+import { evaluate, rowsPassing } from "../../expression/evaluate";
+import { resultName } from "../../expression/names";
+import { Scope } from "../../expression/scope";
+import { type Expr, type SortKey, unaliased } from "../../expression/tree";
+import { groupRows } from "../../keys/codes";
+import { sortRows } from "../../keys/sort";
+import { Table } from "../../table";
+import { Names, resolveStep } from "../resolve";
+import type { Step } from "../step";
 import { aggregate, holdsAggregate } from "./aggregate";
 import { join } from "./join";
 import { dropna, fillna } from "./missing";
-import { Names, resolveStep } from "./resolve";
 import { sample } from "./sample";
-import type { Step } from "./step";
 import { crosstab, describe } from "./summaries";
 import { union } from "./union";
 

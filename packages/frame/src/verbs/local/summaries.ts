@@ -1,6 +1,6 @@
-import { isNumeric } from "../column";
-import { buildColumn } from "../expression/map-rows";
-import { Scope } from "../expression/scope";
+import { isNumeric } from "../../column";
+import { buildColumn } from "../../expression/map-rows";
+import { Scope } from "../../expression/scope";
 import {
   aliased,
   type Call,
@@ -10,13 +10,13 @@ import {
   type Expr,
   integerLiteral,
   textLiteral,
-} from "../expression/tree";
-import { groupRows } from "../keys/codes";
-import { cellText } from "../print";
-import { Table } from "../table";
+} from "../../expression/tree";
+import { groupRows } from "../../keys/codes";
+import { cellText } from "../../print";
+import { Table } from "../../table";
+import type { AggregateStep, Fill } from "../step";
 import { aggregate, summarise } from "./aggregate";
 import { fillna } from "./missing";
-import type { AggregateStep, Fill } from "./step";
 
 export const STATISTICS = ["count", "mean", "stddev", "min", "max"];
 

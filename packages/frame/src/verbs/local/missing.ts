@@ -1,11 +1,11 @@
 import { quote, TildemlError } from "@tildeml/core";
-import { type ColumnType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../column";
-import { evaluate } from "../expression/evaluate";
-import { aType } from "../expression/scope";
-import { call, castTo, columnRef, type Expr, type Literal } from "../expression/tree";
-import { Table } from "../table";
-import { untypedCells } from "../untyped";
-import type { Fill } from "./step";
+import { type ColumnType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../../column";
+import { evaluate } from "../../expression/evaluate";
+import { aType } from "../../expression/scope";
+import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
+import { Table } from "../../table";
+import { untypedCells } from "../../untyped";
+import type { Fill } from "../step";
 
 export function dropna(table: Table, cols: readonly string[] = table.names, minNonNulls = cols.length): Table {
   const lacking = new Int32Array(table.rows);

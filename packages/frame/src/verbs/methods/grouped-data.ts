@@ -1,8 +1,8 @@
 import { checkArgument, is, limitArguments, TildemlError } from "@tildeml/core";
-import { literalOf, type Value } from "../expression/literal";
-import type { Expr } from "../expression/tree";
-import { type Aggregates, type ExpressionLike, toAggregates, toExpr } from "./arguments";
-import type { AggregateStep, Pivot } from "./step";
+import { literalOf, type Value } from "../../expression/literal";
+import type { Expr } from "../../expression/tree";
+import { type Aggregates, type ExpressionLike, toAggregates, toExpr } from "../arguments";
+import type { AggregateStep, Pivot } from "../step";
 
 const VALUES = is.optional(is.custom<readonly Value[]>("an array of values", Array.isArray));
 

@@ -1,9 +1,9 @@
 import { firstJavaLong, takeIndexes, XorShift } from "@tildeml/core";
-import { RowList } from "../keys/row-list";
-import { sortRows } from "../keys/sort";
-import type { Table } from "../table";
-import type { SampleStep } from "./step";
-import { Well } from "./well";
+import { RowList } from "../../keys/row-list";
+import { sortRows } from "../../keys/sort";
+import type { Table } from "../../table";
+import type { SampleStep } from "../step";
+import { Well } from "./well19937c";
 
 /** The parts of one `randomSplit` share its sort. */
 const sortedRows = new WeakMap<Table, Int32Array>();

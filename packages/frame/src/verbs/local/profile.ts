@@ -1,12 +1,12 @@
-import { type Column, type ColumnType, cellAt, isNumeric, missingMask, rowsWhere } from "../column";
-import { Scope } from "../expression/scope";
-import { columnFromCells } from "../from-cells";
-import { groupRows } from "../keys/codes";
-import { cellText } from "../print";
-import { Table } from "../table";
-import { untypedCells } from "../untyped";
+import { type Column, type ColumnType, cellAt, isNumeric, missingMask, rowsWhere } from "../../column";
+import { Scope } from "../../expression/scope";
+import { columnFromCells } from "../../from-cells";
+import { groupRows } from "../../keys/codes";
+import { cellText } from "../../print";
+import { Table } from "../../table";
+import { untypedCells } from "../../untyped";
+import { Names } from "../resolve";
 import { summarise } from "./aggregate";
-import { Names } from "./resolve";
 import { statisticOf } from "./summaries";
 
 const FIELDS = {

@@ -1,13 +1,13 @@
 import { plural, quote, TildemlError } from "@tildeml/core";
-import { missingColumn } from "../column";
-import { concatColumns } from "../concat";
-import { unify } from "../expression/coerce";
-import { type Arg, Scope } from "../expression/scope";
-import { NULL } from "../expression/tree";
-import { Table } from "../table";
-import { toValues, type UntypedColumn } from "../untyped";
-import { Names } from "./resolve";
-import type { UnionStep } from "./step";
+import { missingColumn } from "../../column";
+import { concatColumns } from "../../concat";
+import { unify } from "../../expression/coerce";
+import { type Arg, Scope } from "../../expression/scope";
+import { NULL } from "../../expression/tree";
+import { Table } from "../../table";
+import { toValues, type UntypedColumn } from "../../untyped";
+import { Names } from "../resolve";
+import type { UnionStep } from "../step";
 
 type Pair = [first: string | undefined, second: string | undefined];
 

@@ -1,9 +1,9 @@
 import { XorShift } from "@tildeml/core";
-import { rowRange } from "../column";
-import { bucketRows, groupRows } from "../keys/codes";
-import { RowList } from "../keys/row-list";
-import type { Table } from "../table";
-import { Names } from "./resolve";
+import { rowRange } from "../../column";
+import { bucketRows, groupRows } from "../../keys/codes";
+import { RowList } from "../../keys/row-list";
+import type { Table } from "../../table";
+import { Names } from "../resolve";
 
 /** Keeps a share such as 0.7 × 10, which may be 6.999…, from counting as less than whole. */
 const ROUNDING = 1e-9;

@@ -1,14 +1,14 @@
 import { quote, suggest, TildemlError } from "@tildeml/core";
-import { type Column, takeRows } from "../column";
-import { concatColumns } from "../concat";
-import { unify } from "../expression/coerce";
-import { compute, rowsPassing } from "../expression/evaluate";
-import { Scope } from "../expression/scope";
-import { chain, columnRef, columnsRead, conjuncts, type Expr } from "../expression/tree";
-import { type JoinKey, matchRows, type PairFilter } from "../keys/match";
-import { Table } from "../table";
-import { joinedNames, Names } from "./resolve";
-import type { JoinStep } from "./step";
+import { type Column, takeRows } from "../../column";
+import { concatColumns } from "../../concat";
+import { unify } from "../../expression/coerce";
+import { compute, rowsPassing } from "../../expression/evaluate";
+import { Scope } from "../../expression/scope";
+import { chain, columnRef, columnsRead, conjuncts, type Expr } from "../../expression/tree";
+import { type JoinKey, matchRows, type PairFilter } from "../../keys/match";
+import { Table } from "../../table";
+import { joinedNames, Names } from "../resolve";
+import type { JoinStep } from "../step";
 
 /** The values of one expression on each side, in one type, the left side's first. */
 function keyOf(left: Table, right: Table, exprs: readonly Expr[], nullSafe = false): JoinKey {

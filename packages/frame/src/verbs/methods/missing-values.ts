@@ -1,0 +1,43 @@
+import { checkOptions, is, limitArguments } from "@tildeml/core";
+import type { Value } from "../../expression/literal";
+import { type DropnaOptions, type Many, NAMES, toFills } from "../arguments";
+
+import { CombiningVerbs } from "./combining";
+
+/** The verbs that drop or fill missing values. */
+export abstract class MissingValueVerbs<Self, Other, Remote extends boolean> extends CombiningVerbs<
+  Self,
+  Other,
+  Remote
+> {
+  /**
+   * Without the rows that miss values.
+   *
+   * @example
+   * df.dropna({ cols: ["Ozone"] });
+   */
+  dropna(options?: DropnaOptions): Self {
+    const shape = {
+      how: is.or(is.oneOf("any", "all"), "any"),
+      minNonNulls: is.optional(is.integer(0)),
+      cols: is.optional(NAMES),
+    };
+    const { how, minNonNulls = how === "all" ? 1 : undefined, cols } = checkOptions("dropna", shape, options);
+    return this.after({ verb: "dropna", minNonNulls, cols: cols === undefined ? cols : [cols].flat() });
+  }
+
+  /**
+   * With missing values filled in: by column, or in every column (of `cols`) that is of the value's kind.
+   *
+   * @example
+   * df.fillna({ Ozone: 0, site: "unknown" });
+   * df.fillna(0);
+   */
+  fillna(value: NonNullable<Value> | Readonly<Record<string, NonNullable<Value>>>, cols?: Many<string>): Self {
+    return this.after({ verb: "fillna", fills: toFills(value, cols) });
+  }
+}
+
+limitArguments(MissingValueVerbs.prototype, {
+  fillna: { advice: "Give several columns as one array." },
+});
