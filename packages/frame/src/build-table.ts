@@ -1,9 +1,9 @@
 // Turns a user's rows, columns, danfo frame or Arrow table into a Table.
-import { is, isRecord, plural, quote, TildemlError } from "@tildeml/core";
+import { isRecord, plural, quote, TildemlError } from "@tildeml/core";
 import { arrowToTable, isArrowTable } from "./arrow";
 import type { ColumnType } from "./column";
 import { isClonedFrame, tableFromContents } from "./contents";
-import { danfoCells, isDanfoFrame, mendDanfoCells } from "./danfo";
+import { cleanDanfoCells, danfoCells, isDanfoFrame } from "./danfo";
 import { columnFromCells, isList } from "./from-cells";
 import { Table } from "./table";
 import { toValues, typedOrNot } from "./untyped";
@@ -28,7 +28,7 @@ export function buildTable(data: unknown, types: Map<string, ColumnType>, copy: 
       throw new TildemlError("INVALID_DATA", `Column ${lengths}. Columns must be equally long.`);
     }
     const type = types.get(name);
-    const read = isDanfo ? mendDanfoCells(values as unknown[], type) : values;
+    const read = isDanfo ? cleanDanfoCells(values as unknown[], type) : values;
     return typedOrNot(
       () => columnFromCells(name, read, type, copy),
       () => values,
@@ -53,11 +53,11 @@ function cellsByColumn(data: unknown, schemaNames: string[]): Map<string, ArrayL
     return data.length === 0 || Array.isArray(data[0]) ? fromArrayRows(data, schemaNames) : fromObjectRows(data);
   }
   if (!isRecord(data)) {
-    const promised = typeof (data as PromiseLike<unknown> | null)?.then === "function";
-    const advice = promised
+    const isPromise = typeof (data as PromiseLike<unknown> | null)?.then === "function";
+    const advice = isPromise
       ? "Did you forget to await it?"
       : "Give a DataFrame, an array of rows or an object of arrays.";
-    throw new TildemlError("INVALID_DATA", `${promised ? "A promise" : quote(data)} is not a table. ${advice}`);
+    throw new TildemlError("INVALID_DATA", `${isPromise ? "A promise" : quote(data)} is not a table. ${advice}`);
   }
   return new Map(
     Object.entries(data).map(([name, values]) => {
@@ -86,9 +86,9 @@ function fromObjectRows(rows: readonly unknown[]): Map<string, unknown[]> {
 }
 
 function fromArrayRows(rows: readonly unknown[], names: string[]): Map<string, unknown[]> {
-  const odd = rows.findIndex((row) => !Array.isArray(row) || row.length !== names.length);
-  if (odd >= 0) {
-    const fault = `Row ${odd + 1} is ${quote(rows[odd])}, but the schema names ${plural(names.length, "column")}.`;
+  const badRow = rows.findIndex((row) => !Array.isArray(row) || row.length !== names.length);
+  if (badRow >= 0) {
+    const fault = `Row ${badRow + 1} is ${quote(rows[badRow])}, but the schema names ${plural(names.length, "column")}.`;
     throw new TildemlError("INVALID_DATA", `${fault} Rows given as arrays need a schema entry for each value.`);
   }
   return new Map(names.map((name, j) => [name, rows.map((row) => (row as unknown[])[j])]));

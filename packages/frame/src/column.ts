@@ -8,7 +8,7 @@ import {
   takeIndexes,
   takeNumbers,
 } from "@tildeml/core";
-import { MAX_WRITTEN_CELLS, noteWritten, writtenAs } from "./written";
+import { MAX_WRITTEN_CELLS, noteWritten, writtenAs } from "./source-text";
 
 export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp", "vector"] as const;
 
@@ -24,30 +24,30 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 /** One value of a table, as `collect` gives it. Missing is `null`; a vector is `number[]`. */
 export type Cell = number | bigint | string | boolean | Date | number[] | null;
 
-/** What may be known of a column of any type. */
-interface Notes {
-  /** It had no value and no stated type, so its type is only a default. */
+/** Flags that a column of any type may carry. */
+interface ColumnFlags {
+  /** The column had no values and no declared type, so its type is only a default. */
   readonly guessed?: boolean;
-  /** It stands in for a column on a cluster, so its values are made up. */
+  /** The column is a placeholder for one on a cluster, so its values are not real data. */
   readonly madeUp?: boolean;
 }
 
 /** Every type that fits a double. NaN is missing, a boolean is 0 or 1, and times are milliseconds since 1970. */
-export interface NumberColumn extends Notes {
+export interface NumberColumn extends ColumnFlags {
   readonly type: "double" | "integer" | "boolean" | "date" | "timestamp";
   readonly values: Float64Array;
   /** On an indexed column, such as a formula's `label`: what each index stands for. */
   readonly levels?: readonly string[];
 }
 
-export interface LongColumn extends Notes {
+export interface LongColumn extends ColumnFlags {
   readonly type: "long";
   readonly values: BigInt64Array;
   readonly missing: Uint8Array;
 }
 
 /** Dictionary-coded text. Code -1 is missing. The dictionary has no repeats, but may have entries that no row uses. */
-export interface StringColumn extends Notes {
+export interface StringColumn extends ColumnFlags {
   readonly type: "string";
   readonly codes: Int32Array;
   readonly dictionary: readonly string[];
@@ -64,7 +64,7 @@ export interface FeatureInfo {
   readonly keepsGaps?: boolean;
 }
 
-export interface VectorColumn extends Notes {
+export interface VectorColumn extends ColumnFlags {
   readonly type: "vector";
   readonly block: Block;
   readonly missing: Uint8Array;
@@ -136,7 +136,7 @@ export function missingMask(column: Column): Uint8Array {
   return mask;
 }
 
-/** A column without any value. Its type was only a guess, so it may stand in for any other. */
+/** Whether every value is missing. Such a column's type was only a guess, so it may be used as any type. */
 export function isAllMissing(column: Column): boolean {
   if (column.type === "string") return column.codes.every((code) => code < 0);
   return isNumberColumn(column) ? column.values.every(Number.isNaN) : !column.missing.includes(0);
@@ -201,7 +201,7 @@ export function rowRange(from: number, to: number): Int32Array {
 /** The most entries that V8 lets a Map hold. */
 const MAX_DISTINCT = 2 ** 24 - 1;
 
-/** Gives each distinct text a code, in order of first sight. */
+/** Gives each distinct text a code, in order of first appearance. */
 export class Dictionary {
   readonly entries: string[] = [];
   private readonly codes = new Map<string, number>();
@@ -211,8 +211,8 @@ export class Dictionary {
     if (code === undefined) {
       code = this.entries.length;
       if (code === MAX_DISTINCT) {
-        const most = formatCount(MAX_DISTINCT);
-        throw new TildemlError("LIMIT_EXCEEDED", `A text column holds at most ${most} distinct values.`);
+        const limit = formatCount(MAX_DISTINCT);
+        throw new TildemlError("LIMIT_EXCEEDED", `A text column holds at most ${limit} distinct values.`);
       }
       this.codes.set(text, code);
       this.entries.push(text);

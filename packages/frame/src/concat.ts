@@ -9,7 +9,7 @@ import {
   type VectorColumn,
 } from "./column";
 
-/** Columns of one type, end to end. A note stays if every part has the same. */
+/** Concatenates columns of one type. Metadata, such as `levels`, is kept only if every part has the same. */
 export function concatColumns(parts: readonly Column[]): Column {
   if (parts.length === 1) return parts[0];
   const rows = parts.reduce((sum, part) => sum + columnLength(part), 0);
@@ -24,19 +24,27 @@ export function concatColumns(parts: readonly Column[]): Column {
     }
     return into;
   };
-  const shared = <Part>(note: keyof Part & string): object => {
-    const [first, ...others] = parts.map((part) => (part as Part)[note]);
-    return first && others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? { [note]: first } : {};
+  const commonProperty = <Part>(property: keyof Part & string): object => {
+    const [first, ...others] = parts.map((part) => (part as Part)[property]);
+    return first && others.every((other) => JSON.stringify(other) === JSON.stringify(first))
+      ? { [property]: first }
+      : {};
   };
   const { type } = parts[0];
-  if (type === "string") return { ...concatText(parts as StringColumn[], rows), ...shared<StringColumn>("rowNames") };
+  if (type === "string")
+    return { ...concatText(parts as StringColumn[], rows), ...commonProperty<StringColumn>("rowNames") };
   if (type !== "long" && type !== "vector") {
     const values = joined(new Float64Array(rows) as Float64Array, (part: NumberColumn) => part.values);
-    return { type, values, ...shared<NumberColumn>("levels") };
+    return { type, values, ...commonProperty<NumberColumn>("levels") };
   }
   const missing = joined(new Uint8Array(rows) as Uint8Array, (part: LongColumn) => part.missing);
   if (type === "vector") {
-    return { type, missing, block: concatVectors(parts as VectorColumn[], rows), ...shared<VectorColumn>("features") };
+    return {
+      type,
+      missing,
+      block: concatVectors(parts as VectorColumn[], rows),
+      ...commonProperty<VectorColumn>("features"),
+    };
   }
   return { type, missing, values: joined(new BigInt64Array(rows) as BigInt64Array, (part: LongColumn) => part.values) };
 }
@@ -60,13 +68,13 @@ function concatText(parts: readonly StringColumn[], rows: number): StringColumn 
 }
 
 function concatVectors(parts: readonly VectorColumn[], rows: number): Block {
-  const filled = parts.filter(({ missing }) => missing.includes(0));
-  const [width = parts[0].block.width, other] = new Set(filled.map(({ block }) => block.width));
+  const nonEmpty = parts.filter(({ missing }) => missing.includes(0));
+  const [width = parts[0].block.width, other] = new Set(nonEmpty.map(({ block }) => block.width));
   if (other !== undefined) {
     throw new TildemlError("TYPE_MISMATCH", `Vectors of ${width} and of ${other} entries cannot share a column.`);
   }
-  const dense = filled.length > 0 && filled.every(({ block }) => block.kind === "dense");
-  const stored = filled.reduce((sum, { block, missing }) => sum + storedCount(block, 0, missing.length), 0);
+  const dense = nonEmpty.length > 0 && nonEmpty.every(({ block }) => block.kind === "dense");
+  const stored = nonEmpty.reduce((sum, { block, missing }) => sum + storedCount(block, 0, missing.length), 0);
   const values = new Float64Array(dense ? rows * width : stored);
   const offsets = new Int32Array(dense ? 0 : rows + 1);
   const indices = new Int32Array(dense ? 0 : stored);
@@ -77,8 +85,8 @@ function concatVectors(parts: readonly VectorColumn[], rows: number): Block {
     values[dense ? row * width + index : at++] = value;
   };
   for (const { block, missing } of parts) {
-    for (let own = 0; own < missing.length; own++, row++) {
-      if (!missing[own]) forEachStored(block, own, put);
+    for (let rowInPart = 0; rowInPart < missing.length; rowInPart++, row++) {
+      if (!missing[rowInPart]) forEachStored(block, rowInPart, put);
       else if (dense) values.fill(NaN, row * width, (row + 1) * width);
       if (!dense) offsets[row + 1] = at;
     }

@@ -45,7 +45,7 @@ export function createDataFrame(...given: [data: TableLike, options?: CreateData
   return new DataFrame(table, emitWarnings(warnings));
 }
 
-/** Whoever asks for a frame asks for all its columns, and hears of a bad value at once. */
+/** `createDataFrame` uses every column, so it reports a column of mixed values at once instead of on first use. */
 function refuseUntyped(table: Table, types: ReadonlyMap<string, ColumnType>): void {
   for (const name of table.names) {
     const column = table.anyColumn(name);

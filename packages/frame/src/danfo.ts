@@ -30,19 +30,19 @@ interface DanfoState {
 
 export type DanfoClass = new (data: unknown, options: object) => DanfoFrame;
 
-/** By shape, since the results of `head()` and `iloc()` fail `instanceof`. */
+/** Checks the object's shape, since the results of `head()` and `iloc()` fail `instanceof`. */
 export function isDanfoFrame(data: unknown): data is DanfoFrame {
   const state = data as Partial<DanfoState> | null | undefined;
   return Array.isArray(state?.$columns) && Array.isArray(state.$index) && "getColumnData" in state && !state.$isSeries;
 }
 
 /** danfo's own CSV reader leaves `NA` as text among the numbers or booleans, and turns some of a text column to numbers. */
-export function mendDanfoCells(cells: unknown[], type: ColumnType | undefined): unknown[] {
-  const isGap = (cell: unknown): boolean => cell === "" || cell === "NA" || cell === "NaN";
+export function cleanDanfoCells(cells: unknown[], type: ColumnType | undefined): unknown[] {
+  const isMissingText = (cell: unknown): boolean => cell === "" || cell === "NA" || cell === "NaN";
   const isTyped = (cell: unknown): boolean =>
     typeof cell === "boolean" || (typeof cell === "number" && !Number.isNaN(cell));
   if (type === "string" || !cells.some((cell) => typeof cell === "string") || !cells.some(isTyped)) return cells;
-  const filled = cells.map((cell) => (isGap(cell) ? null : cell));
+  const filled = cells.map((cell) => (isMissingText(cell) ? null : cell));
   const words = filled.filter((cell) => typeof cell === "string" && !DECIMAL.test(cell)).length;
   // A few words among numbers are refused as in any table, since a model would take the column for categories.
   return words > filled.filter(isTyped).length ? cells.map((cell) => (isTyped(cell) ? String(cell) : cell)) : filled;

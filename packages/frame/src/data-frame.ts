@@ -14,7 +14,7 @@ import { contentsOf } from "./contents";
 import type { TableLike } from "./create";
 import { describeSize, formatPreview } from "./preview";
 import { formatSchema, formatTable, lostExponents } from "./print";
-import { collectRows, columnByRow, iterateRows, jsonRows, rowsAccepted } from "./rows";
+import { collectRows, columnByRow, iterateRows, jsonRows, rowsMatching } from "./rows";
 import type { Field, Table } from "./table";
 import { toValues } from "./untyped";
 import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
@@ -35,7 +35,7 @@ export type Row = Record<string, any>;
 
 type Condition = ExpressionLike | ((row: Row) => unknown);
 
-/** Deep equality and structuredClone see only a frame's own enumerable properties. This one is worked out when read. */
+/** Deep equality and structuredClone see only own enumerable properties, so this getter exposes the data to them. */
 const CONTENTS: PropertyDescriptor = {
   enumerable: true,
   get(this: DataFrame) {
@@ -158,7 +158,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
     }
     const left =
       typeof first === "function"
-        ? new DataFrame(this.#table.take(rowsAccepted(this.#table, first)))
+        ? new DataFrame(this.#table.take(rowsMatching(this.#table, first)))
         : this.filter(first);
     return more.reduce((frame, condition) => frame.filter(condition), left);
   }

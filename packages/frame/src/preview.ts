@@ -74,14 +74,14 @@ function layOut(table: Table, width: number, textWidth: number): Layout {
     const fromStart = count % 2 === 0;
     const lines = columnLines(table, names[fromStart ? first.length : names.length - 1 - last.length], textWidth);
     used += displayWidth(lines[0]) + BAR.length;
-    const forMark = count < names.length - 1 ? BAR.length + LEFT_OUT.length : 0;
-    if (used + forMark > width) break;
+    const ellipsisWidth = count < names.length - 1 ? BAR.length + LEFT_OUT.length : 0;
+    if (used + ellipsisWidth > width) break;
     if (fromStart) first.push(lines);
     else last.unshift(lines);
   }
   const leftOut = names.slice(first.length, names.length - last.length);
-  const mark = leftOut.length > 0 ? [new Array<string>(table.rows + HEAD_LINES).fill(LEFT_OUT)] : [];
-  return { columns: [...first, ...mark, ...last], leftOut };
+  const ellipsisColumn = leftOut.length > 0 ? [new Array<string>(table.rows + HEAD_LINES).fill(LEFT_OUT)] : [];
+  return { columns: [...first, ...ellipsisColumn, ...last], leftOut };
 }
 
 function gridLines(columns: readonly string[][]): string[] {
@@ -107,8 +107,8 @@ export const describeSize = ({ rows, names }: Table): string =>
 /** The size, the first rows of the columns that fit in `width`, what that leaves out, and the warnings. */
 export function formatPreview(table: Table, warnings: readonly Warning[], width: number): string {
   const shown = table.limit(MAX_ROWS);
-  const [roomy, tight] = TEXT_WIDTHS.map((textWidth) => layOut(shown, width, Math.min(textWidth, width - 4)));
-  const { columns, leftOut } = roomy.leftOut.length === 0 ? roomy : tight;
+  const [wide, narrow] = TEXT_WIDTHS.map((textWidth) => layOut(shown, width, Math.min(textWidth, width - 4)));
+  const { columns, leftOut } = wide.leftOut.length === 0 ? wide : narrow;
   const notes = [
     ...describeLeftOut(table.rows - shown.rows, leftOut),
     ...warnings.slice(0, MAX_WARNINGS).map(({ message }) => `Warning: ${printable(message)}`),

@@ -28,22 +28,25 @@ export function* iterateRows(table: Table): IterableIterator<Row> {
   for (let index = 0; index < table.rows; index++) yield read(index);
 }
 
-/** The rows with text for what JSON has no number for: `JSON.stringify` refuses a bigint, and nulls an infinity. */
+/**
+ * The rows, with bigints and infinities as text: `JSON.stringify` throws on the first and writes null for the second.
+ */
 export function jsonRows(table: Table): Row[] {
   const rows = collectRows(table);
-  const spell = (value: unknown): unknown =>
+  const toJsonValue = (value: unknown): unknown =>
     typeof value === "bigint" || value === Infinity || value === -Infinity ? String(value) : value;
   for (const row of rows) {
-    for (const name of table.names) row[name] = Array.isArray(row[name]) ? row[name].map(spell) : spell(row[name]);
+    for (const name of table.names)
+      row[name] = Array.isArray(row[name]) ? row[name].map(toJsonValue) : toJsonValue(row[name]);
   }
   return rows;
 }
 
-export function rowsAccepted(table: Table, accept: (row: Row) => unknown): Int32Array {
+export function rowsMatching(table: Table, accept: (row: Row) => unknown): Int32Array {
   const read = rowReader(table);
   const accepted = new Uint8Array(table.rows).map((_, index) => {
-    const verdict = accept(read(index));
-    if (typeof (verdict as PromiseLike<unknown> | null)?.then !== "function") return verdict ? 1 : 0;
+    const result = accept(read(index));
+    if (typeof (result as PromiseLike<unknown> | null)?.then !== "function") return result ? 1 : 0;
     throw new TildemlError("INVALID_OPTION", "filter cannot wait for a promise. Give it a function that is not async.");
   });
   return rowsWhere(accepted, 1);

@@ -21,7 +21,7 @@ export interface StoredField {
   readonly stored: StoredType;
 }
 
-/** A column that a field gives. Structs are spread into columns named `outer.inner`. */
+/** One column read from a field. Structs are flattened into columns named `outer.inner`. */
 export interface Leaf {
   readonly name: string;
   readonly type: ColumnType;
@@ -112,7 +112,7 @@ export function leafColumn(leaf: Leaf, values: Iterable<unknown>, type: ColumnTy
   return columnFromCells(leaf.name, type === "string" ? cells.map((cell) => asText(leaf.name, cell)) : cells, type);
 }
 
-/** Whether `error` only says that the leaf's values are to be read as text. */
+/** Whether `error` means only that the values do not fit the leaf's type, so that they should be read as text. */
 export function fallsToText(leaf: Leaf, error: unknown): boolean {
   return leaf.orText && error instanceof TildemlError && ["INVALID_DATA", "TYPE_MISMATCH"].includes(error.code);
 }

@@ -69,7 +69,7 @@ export class Table {
     return this.positions.has(name);
   }
 
-  /** An untyped column counts as text, which is the one type that it could be given. */
+  /** An untyped column reports `string`, the only type that could hold all its values. */
   typeOf(name: string): ColumnType {
     const { type } = this.slot(name).column;
     return type === "untyped" ? "string" : type;
@@ -110,7 +110,7 @@ export class Table {
 
   /** The listed rows, in that order. Row -1 gives a row of missing values. */
   take(rows: Int32Array): Table {
-    // As after a look-up join, which then copies none of this side.
+    // Taking every row in order is common after a lookup join, and needs no copy.
     if (rows.length === this.rows && isEveryRow(rows)) return this;
     const composed = new Map<Int32Array | null, Int32Array>([[null, rows]]);
     const slots = this.slots.map(({ column, selection }): Slot => {

@@ -1,4 +1,4 @@
-// A column whose values fit no type, such as nested objects, or numbers among text. It stops only a call that reads it.
+// A column whose values fit no type, such as nested objects, or numbers among text. Only a call that reads it fails.
 import { quote, TildemlError } from "@tildeml/core";
 import { type Column, cellAt, toCells } from "./column";
 
@@ -28,9 +28,9 @@ export function typedOrNot(build: () => Column, cells: () => ArrayLike<unknown> 
 
 export function untypedError(name: string, { fault }: UntypedColumn): TildemlError {
   const term = /^\p{L}[\p{L}\d_.]*$/u.test(name) ? name : `\`${name}\``;
-  const mend = `To use ${quote(name)}, give all its values one type, such as text, with null for a missing one.`;
+  const fix = `To use ${quote(name)}, give all its values one type, such as text, with null for a missing one.`;
   const leave = `To leave it out, write "y ~ . - ${term}" in a formula, or drop it from the table.`;
-  return new TildemlError("INVALID_DATA", `${fault} ${mend} ${leave}`);
+  return new TildemlError("INVALID_DATA", `${fault} ${fix} ${leave}`);
 }
 
 export function untypedCells({ cells, fault }: UntypedColumn): readonly unknown[] {

@@ -9,8 +9,8 @@ import {
   toTable,
 } from "@tildeml/frame";
 import type * as Flechette from "@uwdata/flechette";
-import { fitsInt32, toMicros } from "./outgoing";
 import { toSparkVector } from "./parquet/spark-schema";
+import { fitsInt32, toMicros } from "./write-values";
 
 // Required, not imported, so that it loads on first use and `toArrow` is still synchronous.
 const flechette = (): typeof Flechette => require("./flechette").library;

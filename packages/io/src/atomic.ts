@@ -14,79 +14,82 @@ export interface OverwriteOptions {
 
 export const OVERWRITE = { overwrite: is.or(is.boolean, false) };
 
-function exists(path: string): TildemlError {
+function existsError(path: string): TildemlError {
   const advice = "To replace it, pass { overwrite: true }.";
   return new TildemlError("FILE_EXISTS", `${JSON.stringify(path)} already exists. ${advice}`);
 }
 
-/** A link, unlike a rename, fails if another writer took the name meanwhile. Folders and some disks have no links. */
-async function moveToFree(draft: string, path: string): Promise<void> {
-  await link(draft, path).catch(async () => {
-    if (await lstat(path).catch(() => null)) throw exists(path);
-    await rename(draft, path);
+/**
+ * Uses a hard link, which unlike a rename fails if another writer has taken the name meanwhile. Falls back to a rename
+ * for folders, and for file systems without hard links.
+ */
+async function moveWithoutReplacing(tempPath: string, path: string): Promise<void> {
+  await link(tempPath, path).catch(async () => {
+    if (await lstat(path).catch(() => null)) throw existsError(path);
+    await rename(tempPath, path);
   });
 }
 
-/** Where a folder waits while a new one takes its place. */
-const asideOf = (target: string): string => join(dirname(target), `.${basename(target)}.tildeml-old`);
+/** Where the old folder is kept while a new one replaces it. */
+const backupPathOf = (target: string): string => join(dirname(target), `.${basename(target)}.tildeml-old`);
 
-/** What a path stands for, even if it is a link to a folder that has stepped aside. */
-function targetOf(path: string): Promise<string> {
-  const unlinked = async (): Promise<string> => resolve(dirname(path), await readlink(resolve(path)));
-  return realpath(path).catch(() => unlinked().catch(() => resolve(path)));
+/** Resolves symbolic links, even a link to a folder that is currently at its backup path. */
+function resolveTarget(path: string): Promise<string> {
+  const linkTarget = async (): Promise<string> => resolve(dirname(path), await readlink(resolve(path)));
+  return realpath(path).catch(() => linkTarget().catch(() => resolve(path)));
 }
 
-const isThere = (path: string): Promise<boolean> => lstat(path).then(Boolean, () => false);
+const pathExists = (path: string): Promise<boolean> => lstat(path).then(Boolean, () => false);
 
-/** Where to read the folder that was written to `path`: there, or beside it if a writer is, or died, in mid-swap. */
+/** Where to read the folder at `path`: its backup if a writer is replacing it or crashed doing so, and else `path`. */
 export async function findFolder(path: string): Promise<string> {
-  const target = await targetOf(path);
-  return !(await isThere(target)) && (await isThere(asideOf(target))) ? asideOf(target) : path;
+  const target = await resolveTarget(path);
+  return !(await pathExists(target)) && (await pathExists(backupPathOf(target))) ? backupPathOf(target) : path;
 }
 
-/** No rename replaces a folder, so the old one steps aside, and comes back if the new one cannot take its place. */
-async function swapFolder(draft: string, path: string): Promise<void> {
-  const aside = asideOf(path);
+/** A rename cannot replace a folder, so the old one is moved to a backup path, and restored if the move in fails. */
+async function swapFolder(tempPath: string, path: string): Promise<void> {
+  const backup = backupPathOf(path);
   // Renamed first, so that what `findFolder` finds is never half deleted.
   const discard = (): Promise<void> =>
-    rename(aside, `${draft}.old`)
-      .then(() => rm(`${draft}.old`, { recursive: true, force: true }))
+    rename(backup, `${tempPath}.old`)
+      .then(() => rm(`${tempPath}.old`, { recursive: true, force: true }))
       .catch(() => undefined);
   await discard();
-  await rename(path, aside);
-  await rename(draft, path).catch(async (cause) => {
-    await rename(aside, path);
+  await rename(path, backup);
+  await rename(tempPath, path).catch(async (cause) => {
+    await rename(backup, path);
     throw cause;
   });
   await discard();
 }
 
 /**
- * Has `build` make a file or a folder at a draft path beside `path`, then moves it into place, so that nobody sees half
- * of it and a failure leaves what was there. A file never replaces a folder; a folder does, with all that it holds.
+ * Calls `build` to make a file or a folder at a temporary path beside `path`, then moves it into place. So nobody sees
+ * it half written, and a failure leaves the old one. A file never replaces a folder; a folder replaces all of one.
  */
 export async function writeAtomically(
   path: string,
   overwrite: boolean,
-  build: (draft: string) => Promise<void>,
+  build: (tempPath: string) => Promise<void>,
 ): Promise<void> {
-  const target = await targetOf(path);
-  const draft = join(dirname(target), `.tildeml-${crypto.randomUUID()}.tmp`);
+  const target = await resolveTarget(path);
+  const tempPath = join(dirname(target), `.tildeml-${crypto.randomUUID()}.tmp`);
   try {
-    if ((await findFolder(target)) !== target) await rename(asideOf(target), target);
+    if ((await findFolder(target)) !== target) await rename(backupPathOf(target), target);
     const old = await stat(target).catch(() => null);
     if (old && !old.isFile() && !old.isDirectory()) throw new Error("it is not a regular file");
-    if (old && !overwrite) throw exists(path);
+    if (old && !overwrite) throw existsError(path);
     await mkdir(dirname(target), { recursive: true });
-    await build(draft);
-    if (!old) return await (overwrite ? rename : moveToFree)(draft, target);
-    const folder = (await stat(draft)).isDirectory();
-    if (folder === old.isDirectory()) await chmod(draft, old.mode);
-    await (folder && old.isDirectory() ? swapFolder : rename)(draft, target);
+    await build(tempPath);
+    if (!old) return await (overwrite ? rename : moveWithoutReplacing)(tempPath, target);
+    const folder = (await stat(tempPath)).isDirectory();
+    if (folder === old.isDirectory()) await chmod(tempPath, old.mode);
+    await (folder && old.isDirectory() ? swapFolder : rename)(tempPath, target);
   } catch (cause) {
     throw fileAccess("write", path, cause);
   } finally {
-    await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+    await rm(tempPath, { recursive: true, force: true }).catch(() => undefined);
   }
 }
 
@@ -97,8 +100,8 @@ export function writePieces(
   pieces: Iterable<string | Uint8Array>,
   gzip = /\.gz$/i.test(path),
 ): Promise<void> {
-  return writeAtomically(path, overwrite, async (draft) => {
-    const file = createWriteStream(draft, { flags: "wx", flush: true });
+  return writeAtomically(path, overwrite, async (tempPath) => {
+    const file = createWriteStream(tempPath, { flags: "wx", flush: true });
     await (gzip ? pipeline(pieces, createGzip(), file) : pipeline(pieces, file));
   });
 }

@@ -32,21 +32,21 @@ export interface Place {
   readonly line?: number;
 }
 
-const spell = ({ path, line }: Place): string => (line ? `${path}, line ${formatCount(line)}` : path);
+const formatPlace = ({ path, line }: Place): string => (line ? `${path}, line ${formatCount(line)}` : path);
 
 export function invalidFile(path: string, fault: string, line?: number): TildemlError {
-  return new TildemlError("INVALID_FILE", `${spell({ path, line })}: ${fault}`);
+  return new TildemlError("INVALID_FILE", `${formatPlace({ path, line })}: ${fault}`);
 }
 
-/** A file that is being read, and what has been noticed in it. */
+/** A file that is being read, with the warnings about it so far. */
 export class Source {
   readonly warnings: Warning[] = [];
 
-  /** While a folder is scanned, `path` is the part in hand. */
+  /** While a folder is scanned, `path` is the part file being read. */
   constructor(public path: string) {}
 
   warn(code: string, message: string, line?: number, path: string = this.path): void {
-    this.warnings.push({ code, message: `${spell({ path, line })}: ${message}` });
+    this.warnings.push({ code, message: `${formatPlace({ path, line })}: ${message}` });
   }
 
   fault(message: string, line?: number, path: string = this.path): TildemlError {

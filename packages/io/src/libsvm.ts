@@ -21,7 +21,7 @@ import {
 } from "@tildeml/frame";
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "./atomic";
 import { checkPath, type PathLike, Source } from "./files";
-import { Growing, SparseBuilder } from "./growing";
+import { GrowableArray, SparseBuilder } from "./growable";
 import { TextParts } from "./parts";
 import { CR, ENCODING, type EncodingOptions, LF, type Scanner, SPACE, scanFile } from "./text/decode";
 import { NumberReader } from "./text/numbers";
@@ -49,7 +49,7 @@ const MAX_FEATURES = 2 ** 31 - 1;
 class LibsvmScanner implements Scanner {
   line = 1;
   width = 0;
-  readonly labels = new Growing(new Float64Array(16));
+  readonly labels = new GrowableArray(new Float64Array(16));
   readonly features = new SparseBuilder();
   private readonly numbers = new NumberReader(".", "");
 
@@ -132,7 +132,7 @@ async function read(path: PathLike, options?: ReadLibsvmOptions): Promise<DataFr
     return scanner.labels.length;
   });
   const values = scanner.labels.toArray();
-  if (values.length === 0 && !given.numFeatures) throw parts.emptiness();
+  if (values.length === 0 && !given.numFeatures) throw parts.emptyError();
   const block = scanner.features.block(given.numFeatures ?? scanner.width);
   const features = { type: "vector", block, missing: new Uint8Array(values.length) } as const;
   return parts.finish(Table.of(["label", "features"], [{ type: "double", values }, features], values.length));

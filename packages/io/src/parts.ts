@@ -63,11 +63,11 @@ export function partitionColumn(
   type?: ColumnType,
 ): Column {
   const store = new CellStore();
-  const owners = new Int32Array(totalRows(parts));
+  const partOfRow = new Int32Array(totalRows(parts));
   let from = 0;
   for (const [i, { partition, rows }] of parts.entries()) {
     store.pushText(partition.get(name) ?? null, false);
-    owners.fill(i, from, from + rows);
+    partOfRow.fill(i, from, from + rows);
     from += rows;
   }
   const [column] = typeColumns(source, [name], [store], {
@@ -77,7 +77,7 @@ export function partitionColumn(
     nullValues: [],
     placeOf: () => ({ path: source.path }),
   });
-  return takeRows(column, owners);
+  return takeRows(column, partOfRow);
 }
 
 /** The text files that went into one table. */
@@ -87,8 +87,8 @@ export class TextParts {
     private readonly parts: readonly CountedPart[],
   ) {}
 
-  /** Calls `scan` with the source turned to each part. It returns how many rows there are so far. */
-  static async read(source: Source, scan: (isAlone: boolean) => Promise<number>): Promise<TextParts> {
+  /** Points the source at each part in turn and calls `scan`, which returns the number of rows read so far. */
+  static async read(source: Source, scan: (isSingleFile: boolean) => Promise<number>): Promise<TextParts> {
     const { path } = source;
     const parts: CountedPart[] = [];
     let before = 0;
@@ -102,13 +102,13 @@ export class TextParts {
     return new TextParts(source, parts);
   }
 
-  emptiness(): TildemlError {
+  emptyError(): TildemlError {
     return this.source.fault(
       this.parts[0]?.path === this.source.path ? "the file is empty." : "the folder holds no rows.",
     );
   }
 
-  /** Where a row stands, given each row's line in its own part. */
+  /** The file and line of a row, given each row's line within its own part. */
   placeOf(row: number, lines: Int32Array): Place {
     let end = 0;
     const part = this.parts.find(({ rows }) => {

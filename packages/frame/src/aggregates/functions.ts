@@ -3,34 +3,39 @@ import { type Column, isNumberColumn, missingMask, type NumberColumn, takeRows }
 import { checkedLong, INTEGER_OVERFLOW } from "../expression/arithmetic";
 import { asParameter, type Parameter } from "../expression/coerce";
 import { buildColumn } from "../expression/map-rows";
-import { type Arg, brief, Fault, type Scope } from "../expression/scope";
+import { type Arg, RowError, type Scope, shortSql } from "../expression/scope";
 import type { Call } from "../expression/tree";
 import { byName } from "../functions/define";
 import type { Codes } from "../keys/pairs";
 import { sortRows } from "../keys/sort";
-import { counts, endRows, extremeRows, quantiles, type Spread, spreads, sums } from "./kernels";
+import { counts, extremeRows, firstOrLastRows, type MomentFormula, quantiles, secondMoments, sums } from "./kernels";
 
 /** One call of an aggregate. Its arguments have a value for every row. */
 export interface Aggregation {
   readonly scope: Scope;
-  readonly site: Call;
+  readonly node: Call;
   readonly args: readonly Arg[];
   readonly groups: Codes;
 }
 
-type Aggregate = readonly [least: number, most: number, run: (aggregation: Aggregation) => Column];
+type Aggregate = readonly [minArgs: number, maxArgs: number, run: (aggregation: Aggregation) => Column];
 
-const parameter = ({ scope, site, args }: Aggregation, index: number, type: Parameter): Column =>
-  asParameter(scope, site, args[index], type);
+const parameter = ({ scope, node, args }: Aggregation, index: number, type: Parameter): Column =>
+  asParameter(scope, node, args[index], type);
 const doubles = (aggregation: Aggregation, index = 0): Float64Array =>
   (parameter(aggregation, index, "double") as NumberColumn).values;
 
-/** An argument that sets how the aggregate works, and so is the same for all rows. */
-function setting({ site }: Aggregation, index: number, wanted: string, test: (value: unknown) => boolean): unknown {
-  const arg = site.args[index];
+/** The value of an argument that must be a literal, such as a percentile's probability. */
+function constantArgument(
+  { node }: Aggregation,
+  index: number,
+  wanted: string,
+  test: (value: unknown) => boolean,
+): unknown {
+  const arg = node.args[index];
   if (arg === undefined) return undefined;
   if (arg.kind === "literal" && test(arg.value)) return arg.value;
-  throw new TildemlError("INVALID_EXPRESSION", `In ${brief(site)}, ${brief(arg)} must be ${wanted}.`);
+  throw new TildemlError("INVALID_EXPRESSION", `In ${shortSql(node)}, ${shortSql(arg)} must be ${wanted}.`);
 }
 
 function count({ args, groups }: Aggregation): Column {
@@ -44,9 +49,10 @@ function count({ args, groups }: Aggregation): Column {
 }
 
 function sum(aggregation: Aggregation): Column {
-  const { site, groups } = aggregation;
+  const { node, groups } = aggregation;
   const column = parameter(aggregation, 0, "number");
-  const overflow = ({ reason }: Fault) => new TildemlError("INVALID_DATA", `Cannot compute ${brief(site)}: ${reason}`);
+  const overflow = ({ reason }: RowError) =>
+    new TildemlError("INVALID_DATA", `Cannot compute ${shortSql(node)}: ${reason}`);
   if (column.type === "long") {
     const totals = new Array<bigint | null>(groups.size).fill(null);
     for (const [row, group] of groups.codes.entries()) {
@@ -54,13 +60,13 @@ function sum(aggregation: Aggregation): Column {
     }
     return buildColumn("long", groups.size, (group) => {
       const total = totals[group] === null ? null : checkedLong(totals[group]);
-      if (total instanceof Fault) throw overflow(total);
+      if (total instanceof RowError) throw overflow(total);
       return total;
     });
   }
   const { type, values } = column as NumberColumn;
   if (type === "integer") {
-    // A running sum that passed 2^53 has lost digits, even if it came back.
+    // Once a running sum passes 2^53 it has lost digits, even if later values bring it back down.
     const running = new Float64Array(groups.size);
     for (let row = 0; row < values.length; row++) {
       running[groups.codes[row]] += values[row] || 0;
@@ -70,7 +76,7 @@ function sum(aggregation: Aggregation): Column {
   return { type, values: sums(groups, values) };
 }
 
-/** Numbers that order as the column's values do, with NaN where one is missing. */
+/** A number for each row that sorts the same way as the column's value, or NaN if the value is missing. */
 function orderValues(column: Column): Float64Array {
   if (isNumberColumn(column)) return column.values;
   const missing = missingMask(column);
@@ -80,75 +86,88 @@ function orderValues(column: Column): Float64Array {
   return values;
 }
 
-/** The first argument where the last is most extreme, which covers `max(x)` and `max_by(x, y)`. */
+/**
+ * The first argument's value in the row where the last argument is largest (`sign` 1) or smallest (-1). This covers
+ * both `max(x)` and `max_by(x, y)`.
+ */
 const extreme = (sign: number, arity: number): Aggregate => [
   arity,
   arity,
   ({ args, groups }) => takeRows(args[0].column, extremeRows(groups, orderValues(args[arity - 1].column), sign)),
 ];
 
-const end = (last: boolean): Aggregate => [
+const firstOrLast = (last: boolean): Aggregate => [
   1,
   2,
   (aggregation) => {
     const { column } = aggregation.args[0];
-    const skips = setting(aggregation, 1, "true or false", (value) => typeof value === "boolean");
-    return takeRows(column, endRows(aggregation.groups, last, skips ? missingMask(column) : undefined));
+    const skipsMissing = constantArgument(aggregation, 1, "true or false", (value) => typeof value === "boolean");
+    return takeRows(column, firstOrLastRows(aggregation.groups, last, skipsMissing ? missingMask(column) : undefined));
   },
 ];
 
-const spread = (arity: number, finish: Spread): Aggregate => [
+const fromMoments = (arity: number, finish: MomentFormula): Aggregate => [
   arity,
   arity,
   (aggregation) => {
     const xs = doubles(aggregation);
     return {
       type: "double",
-      values: spreads(aggregation.groups, xs, arity > 1 ? doubles(aggregation, 1) : xs, finish),
+      values: secondMoments(aggregation.groups, xs, arity > 1 ? doubles(aggregation, 1) : xs, finish),
     };
   },
 ];
 
 function quantile(aggregation: Aggregation, interpolated: boolean): Column {
-  const share = setting(aggregation, 1, "a number from 0 to 1", (p) => typeof p === "number" && p >= 0 && p <= 1);
-  setting(aggregation, 2, "a number above 0", (accuracy) => typeof accuracy === "number" && accuracy > 0);
+  const probability = constantArgument(
+    aggregation,
+    1,
+    "a number from 0 to 1",
+    (p) => typeof p === "number" && p >= 0 && p <= 1,
+  );
+  constantArgument(aggregation, 2, "a number above 0", (accuracy) => typeof accuracy === "number" && accuracy > 0);
   const { column } = aggregation.args[0];
-  const own = !interpolated && isNumberColumn(column) && column.type !== "boolean" ? column : undefined;
-  const values = quantiles(aggregation.groups, own?.values ?? doubles(aggregation), Number(share ?? 0.5), interpolated);
-  return { type: own?.type ?? "double", values };
+  const numeric = !interpolated && isNumberColumn(column) && column.type !== "boolean" ? column : undefined;
+  const values = quantiles(
+    aggregation.groups,
+    numeric?.values ?? doubles(aggregation),
+    Number(probability ?? 0.5),
+    interpolated,
+  );
+  return { type: numeric?.type ?? "double", values };
 }
 
-const truths = (aggregation: Aggregation): Float64Array =>
+const booleans = (aggregation: Aggregation): Float64Array =>
   (parameter(aggregation, 0, "boolean") as NumberColumn).values;
 
 const logical = (sign: number): Aggregate => [
   1,
   1,
   (aggregation) => {
-    const values = truths(aggregation);
+    const values = booleans(aggregation);
     return takeRows({ type: "boolean", values }, extremeRows(aggregation.groups, values, sign));
   },
 ];
 
-/** The functions that sum up a group's rows, by Spark's names. They skip missing values, but for `first` and `last`. */
+/** The aggregate functions, by Spark's names. All but `first` and `last` skip missing values. */
 export const AGGREGATES: ReadonlyMap<string, Aggregate> = byName<Aggregate>({
   count: [1, Infinity, count],
-  count_if: [1, 1, (a) => ({ type: "integer", values: sums(a.groups, truths(a)).map((total) => total || 0) })],
+  count_if: [1, 1, (a) => ({ type: "integer", values: sums(a.groups, booleans(a)).map((total) => total || 0) })],
   sum: [1, 1, sum],
   "avg mean": [1, 1, (a) => ({ type: "double", values: sums(a.groups, doubles(a), true) })],
   min: extreme(-1, 1),
   max: extreme(1, 1),
   min_by: extreme(-1, 2),
   max_by: extreme(1, 2),
-  "first first_value": end(false),
-  "last last_value": end(true),
-  "variance var_samp": spread(1, (n, xx) => xx / (n - 1)),
-  var_pop: spread(1, (n, xx) => xx / n),
-  "stddev std stddev_samp": spread(1, (n, xx) => Math.sqrt(xx / (n - 1))),
-  stddev_pop: spread(1, (n, xx) => Math.sqrt(xx / n)),
-  covar_samp: spread(2, (n, xy) => xy / (n - 1)),
-  covar_pop: spread(2, (n, xy) => xy / n),
-  corr: spread(2, (_, xy, xx, yy) => xy / Math.sqrt(xx * yy)),
+  "first first_value": firstOrLast(false),
+  "last last_value": firstOrLast(true),
+  "variance var_samp": fromMoments(1, (n, xx) => xx / (n - 1)),
+  var_pop: fromMoments(1, (n, xx) => xx / n),
+  "stddev std stddev_samp": fromMoments(1, (n, xx) => Math.sqrt(xx / (n - 1))),
+  stddev_pop: fromMoments(1, (n, xx) => Math.sqrt(xx / n)),
+  covar_samp: fromMoments(2, (n, xy) => xy / (n - 1)),
+  covar_pop: fromMoments(2, (n, xy) => xy / n),
+  corr: fromMoments(2, (_, xy, xx, yy) => xy / Math.sqrt(xx * yy)),
   median: [1, 1, (a) => quantile(a, true)],
   percentile: [2, 2, (a) => quantile(a, true)],
   "percentile_approx approx_percentile": [2, 3, (a) => quantile(a, false)],

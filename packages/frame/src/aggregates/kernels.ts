@@ -39,7 +39,7 @@ export function extremeRows({ codes, size }: Codes, values: Float64Array, sign: 
 }
 
 /** For each group, its first or last row that is not `skipped`, or -1. */
-export function endRows({ codes, size }: Codes, last: boolean, skipped?: Uint8Array): Int32Array {
+export function firstOrLastRows({ codes, size }: Codes, last: boolean, skipped?: Uint8Array): Int32Array {
   const rows = new Int32Array(size).fill(-1);
   for (let row = 0; row < codes.length; row++) {
     if ((last || rows[codes[row]] < 0) && !skipped?.[row]) rows[codes[row]] = row;
@@ -47,13 +47,18 @@ export function endRows({ codes, size }: Codes, last: boolean, skipped?: Uint8Ar
   return rows;
 }
 
-/** Sums of products about the means, over the rows that have both values. */
-export type Spread = (count: number, xy: number, xx: number, yy: number) => number;
+/** Computes a statistic from the sums of products of deviations from the means, over rows that have both values. */
+export type MomentFormula = (count: number, xy: number, xx: number, yy: number) => number;
 
 /** Welford's updates (1962), in the order of operations that gives Spark's last digit. */
-export function spreads({ codes, size }: Codes, xs: Float64Array, ys: Float64Array, finish: Spread): Float64Array {
+export function secondMoments(
+  { codes, size }: Codes,
+  xs: Float64Array,
+  ys: Float64Array,
+  finish: MomentFormula,
+): Float64Array {
   const state = new Float64Array(6 * size);
-  const alone = xs === ys;
+  const isOneColumn = xs === ys;
   for (let row = 0; row < codes.length; row++) {
     const x = xs[row];
     const y = ys[row];
@@ -62,7 +67,7 @@ export function spreads({ codes, size }: Codes, xs: Float64Array, ys: Float64Arr
     const count = ++state[at];
     const dx = x - state[at + 1];
     state[at + 1] += dx / count;
-    if (alone) state[at + 3] += dx * (dx - dx / count);
+    if (isOneColumn) state[at + 3] += dx * (dx - dx / count);
     else {
       const dy = y - state[at + 2];
       state[at + 2] += dy / count;
@@ -75,7 +80,7 @@ export function spreads({ codes, size }: Codes, xs: Float64Array, ys: Float64Arr
     const at = 6 * group;
     return state[at] === 0
       ? NaN
-      : finish(state[at], state[at + 3], state[alone ? at + 3 : at + 4], state[alone ? at + 3 : at + 5]);
+      : finish(state[at], state[at + 3], state[isOneColumn ? at + 3 : at + 4], state[isOneColumn ? at + 3 : at + 5]);
   });
 }
 
@@ -85,7 +90,7 @@ interface Sorted {
   readonly sorted: Float64Array;
 }
 
-/** Several quantiles of one column share its sort, for as long as the groups live. */
+/** Caches the last sorted column of each grouping, so that several quantiles of one column sort it only once. */
 const lastSorted = new WeakMap<Codes, Sorted>();
 
 function sortWithin(groups: Codes, values: Float64Array): Sorted {
@@ -98,8 +103,13 @@ function sortWithin(groups: Codes, values: Float64Array): Sorted {
   return { values, starts, sorted };
 }
 
-/** Each group's quantile: between its two nearest values, or else the least value that reaches the share. */
-export function quantiles(groups: Codes, values: Float64Array, share: number, interpolated: boolean): Float64Array {
+/** Each group's quantile: interpolated between the two nearest values, or else the smallest value at or past it. */
+export function quantiles(
+  groups: Codes,
+  values: Float64Array,
+  probability: number,
+  interpolated: boolean,
+): Float64Array {
   if (lastSorted.get(groups)?.values !== values) lastSorted.set(groups, sortWithin(groups, values));
   const { starts, sorted } = lastSorted.get(groups) as Sorted;
   return new Float64Array(groups.size).map((_, group) => {
@@ -107,8 +117,8 @@ export function quantiles(groups: Codes, values: Float64Array, share: number, in
     let count = starts[group + 1] - first;
     while (count > 0 && Number.isNaN(sorted[first + count - 1])) count--;
     if (count === 0) return NaN;
-    if (!interpolated) return sorted[first + Math.max(Math.ceil(share * count) - 1, 0)];
-    const position = (count - 1) * share;
+    if (!interpolated) return sorted[first + Math.max(Math.ceil(probability * count) - 1, 0)];
+    const position = (count - 1) * probability;
     const below = Math.floor(position);
     const above = Math.ceil(position);
     const low = sorted[first + below];

@@ -3,7 +3,7 @@ import { DAY } from "../time";
 import { checkedTime, isNull, wholeColumn, wholePart } from "./cast";
 import { asParameter, unify } from "./coerce";
 import { mapRows } from "./map-rows";
-import { type Arg, brief, Fault, rowMask, type Scope, typeError } from "./scope";
+import { type Arg, RowError, rowMask, type Scope, shortSql, typeError } from "./scope";
 import type { Call } from "./tree";
 
 type Kernel = (out: Float64Array, a: Float64Array, b: Float64Array, maskA: number, maskB: number) => void;
@@ -80,62 +80,62 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
   }),
 );
 
-const BY_ZERO = new Fault("division by zero. try_divide and try_mod give a missing value instead.");
-export const INTEGER_OVERFLOW = new Fault("the result is past 2^53. Cast to long or double first.");
-const LONG_OVERFLOW = new Fault("the result overflows 64 bits. Cast to double first.");
+const BY_ZERO = new RowError("division by zero. try_divide and try_mod give a missing value instead.");
+export const INTEGER_OVERFLOW = new RowError("the result is past 2^53. Cast to long or double first.");
+const LONG_OVERFLOW = new RowError("the result overflows 64 bits. Cast to double first.");
 
-export const checkedLong = (value: bigint): bigint | Fault =>
+export const checkedLong = (value: bigint): bigint | RowError =>
   value === BigInt.asIntN(64, value) ? value : LONG_OVERFLOW;
 
-export function arithmetic(scope: Scope, site: Call, args: readonly Arg[]): Column {
-  const operator = OPERATORS.get(site.name) as Operator;
-  if (args.some(({ column }) => column.type === "date")) return shiftDate(scope, site, operator, args);
-  const odd = args.find(({ column }) => ["boolean", "timestamp", "vector"].includes(column.type));
-  if (odd) throw typeError(site, "numbers", odd);
+export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Column {
+  const operator = OPERATORS.get(node.name) as Operator;
+  if (args.some(({ column }) => column.type === "date")) return shiftDate(scope, node, operator, args);
+  const wrongType = args.find(({ column }) => ["boolean", "timestamp", "vector"].includes(column.type));
+  if (wrongType) throw typeError(node, "numbers", wrongType);
   const [left, right] = unify(
-    () => brief(site),
+    () => shortSql(node),
     args,
     () => scope,
   );
   if (left.type === "string")
-    throw typeError(site, "numbers", args[Number(isNull(args[0]))], "Cast it, or use concat.");
-  const lenient = site.name.startsWith("try_");
-  const fractional = operator === divide && site.name !== "div";
+    throw typeError(node, "numbers", args[Number(isNull(args[0]))], "Cast it, or use concat.");
+  const lenient = node.name.startsWith("try_");
+  const fractional = operator === divide && node.name !== "div";
   if (left.type === "long" && !fractional) {
     const row = (a: bigint, b: bigint) => (operator.divides && b === 0n ? BY_ZERO : checkedLong(operator.longs(a, b)));
-    return mapRows(scope, site, [left, right], { type: "long", row, lenient });
+    return mapRows(scope, node, [left, right], { type: "long", row, lenient });
   }
   const a = toDoubles(left as NumberColumn);
   const b = toDoubles(right as NumberColumn);
   const values = new Float64Array(scope.lengthFor([left, right]));
   if (operator.divides && !lenient && b.includes(0)) {
     const row = values.findIndex((_, i) => b[i & rowMask(b)] === 0 && !Number.isNaN(a[i & rowMask(a)]));
-    if (row >= 0) throw scope.error(site, row, BY_ZERO);
+    if (row >= 0) throw scope.error(node, row, BY_ZERO);
   }
   operator.doubles(values, a, b, rowMask(a), rowMask(b));
-  if (site.name === "div") {
-    return wholeColumn((type) => mapRows(scope, site, [{ type: "double", values }], { type, row: wholePart }));
+  if (node.name === "div") {
+    return wholeColumn((type) => mapRows(scope, node, [{ type: "double", values }], { type, row: wholePart }));
   }
   if (fractional || left.type === "double") return { type: "double", values };
   for (let row = 0; row < values.length; row++) {
     const overflows = Math.abs(values[row]) > Number.MAX_SAFE_INTEGER;
     if (!overflows) values[row] += 0;
     else if (lenient) values[row] = NaN;
-    else throw scope.error(site, row, INTEGER_OVERFLOW);
+    else throw scope.error(node, row, INTEGER_OVERFLOW);
   }
   return { type: "integer", values };
 }
 
-function shiftDate(scope: Scope, site: Call, operator: Operator, args: readonly Arg[]): Column {
+function shiftDate(scope: Scope, node: Call, operator: Operator, args: readonly Arg[]): Column {
   const [date, days] = operator === plus && args[0].column.type !== "date" ? args.toReversed() : args;
   if ((operator !== plus && operator !== minus) || days.column.type === "date") {
     throw typeError(
-      site,
+      node,
       "a number",
       days.column.type === "date" ? days : date,
       "For days between dates, use datediff.",
     );
   }
   const row = (time: number, count: number) => checkedTime(time + (operator === plus ? count : -count) * DAY);
-  return mapRows(scope, site, [date.column, asParameter(scope, site, days, "integer")], { type: "date", row });
+  return mapRows(scope, node, [date.column, asParameter(scope, node, days, "integer")], { type: "date", row });
 }

@@ -3,37 +3,37 @@ import { type Column, columnLength, rowRange, takeRows } from "../column";
 import { concatColumns } from "../concat";
 import { unify } from "./coerce";
 import { rowsAt, TRUE, type Truths } from "./compare";
-import { type Arg, brief, rowMask, type Scope } from "./scope";
+import { type Arg, rowMask, type Scope, shortSql } from "./scope";
 import type { Expr } from "./tree";
 
-/** Deals a scope's rows out to the branches of a CASE or a coalesce, and puts their values back in row order. */
+/** Divides a scope's rows among the branches of a CASE or a coalesce, and merges their values back in row order. */
 export class Branches {
   /** The rows that no branch has taken yet. */
-  open: Scope;
-  private openRows: Int32Array;
+  remaining: Scope;
+  private remainingRows: Int32Array;
   private readonly taken: { rows: Int32Array; scope: Scope; arg: Arg }[] = [];
 
   constructor(private readonly scope: Scope) {
-    this.open = scope;
-    this.openRows = rowRange(0, scope.rows);
+    this.remaining = scope;
+    this.remainingRows = rowRange(0, scope.rows);
   }
 
-  /** Gives a branch the open rows at which `truths` is true. `value` also gets their positions among the open rows. */
+  /** Gives a branch the remaining rows at which `truths` is true. `value` also gets their positions among those. */
   take(truths: Truths, value: (scope: Scope, positions: Int32Array) => Arg): void {
     const positions = rowsAt(truths, TRUE);
-    const rows = takeIndexes(this.openRows, positions);
+    const rows = takeIndexes(this.remainingRows, positions);
     const scope = this.scope.narrow(rows);
     this.taken.push({ rows, scope, arg: value(scope, positions) });
     if (rows.length === 0) return;
-    this.openRows = takeIndexes(this.openRows, rowsAt(truths, TRUE, false));
-    this.open = this.scope.narrow(this.openRows);
+    this.remainingRows = takeIndexes(this.remainingRows, rowsAt(truths, TRUE, false));
+    this.remaining = this.scope.narrow(this.remainingRows);
   }
 
   /** Rows that no branch took are missing. */
-  merge(site: Expr): Column {
+  merge(node: Expr): Column {
     const { taken } = this;
     const parts = unify(
-      () => brief(site),
+      () => shortSql(node),
       taken.map(({ arg }) => arg),
       (i) => taken[i].scope,
     );

@@ -1,14 +1,14 @@
 import { quote, suggest, TildemlError } from "@tildeml/core";
 import type { CastType } from "./tree";
 
-const OWN_NAMES = "tinyint smallint int bigint long float double string boolean date timestamp".split(" ");
+const TYPE_NAMES = "tinyint smallint int bigint long float double string boolean date timestamp".split(" ");
 const TYPES = new Map([
-  ...OWN_NAMES.map((name): [string, string] => [name, name]),
+  ...TYPE_NAMES.map((name): [string, string] => [name, name]),
   ...Object.entries({ byte: "tinyint", short: "smallint", integer: "int", real: "float" }),
 ]) as Map<string, CastType>;
 
 /** The types that are functions too, as in `double(x)`. */
-export const CAST_FUNCTIONS: ReadonlySet<string> = new Set(OWN_NAMES.filter((name) => name !== "long"));
+export const CAST_FUNCTIONS: ReadonlySet<string> = new Set(TYPE_NAMES.filter((name) => name !== "long"));
 
 /** The type that a user's spelling stands for. */
 export function castType(written: string): CastType {
@@ -20,6 +20,6 @@ export function castType(written: string): CastType {
   if (decimal && precision >= 1 && precision <= 38 && scale <= precision) return `decimal(${precision},${scale})`;
   const type = TYPES.get(name);
   if (type) return type;
-  const advice = suggest(name, [...OWN_NAMES, "decimal(10,2)"], "types");
+  const advice = suggest(name, [...TYPE_NAMES, "decimal(10,2)"], "types");
   throw new TildemlError("INVALID_EXPRESSION", `There is no type ${quote(written)} to cast to. ${advice}`);
 }

@@ -4,52 +4,53 @@ import { formatDate, formatTimestamp } from "../time";
 import { parseDay, parseTime, startOfDay } from "../time-text";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
 import { roundDecimal } from "./rounding";
-import { type Arg, aType, Fault, type Scope, typeError } from "./scope";
+import { type Arg, RowError, type Scope, typeError, withArticle } from "./scope";
 import { type CastType, castTo } from "./tree";
 
 const ADVICE = "try_cast gives a missing value instead.";
 const BITS = new Map(Object.entries({ tinyint: 8, smallint: 16, int: 32 }));
-const TOO_LARGE = new Fault(`it does not fit the type. ${ADVICE}`);
-const NOT_WHOLE = new Fault(`it is not a whole number. ${ADVICE}`);
-const NOT_NUMBER = new Fault(`it is not a number. ${ADVICE}`);
-const NOT_BOOLEAN = new Fault(`it is not true or false. ${ADVICE}`);
-const NOT_TIME = new Fault(
+const TOO_LARGE = new RowError(`it does not fit the type. ${ADVICE}`);
+const NOT_WHOLE = new RowError(`it is not a whole number. ${ADVICE}`);
+const NOT_NUMBER = new RowError(`it is not a number. ${ADVICE}`);
+const NOT_BOOLEAN = new RowError(`it is not true or false. ${ADVICE}`);
+const NOT_TIME = new RowError(
   `it is not written as yyyy-MM-dd, with an optional time. to_date takes a pattern; ${ADVICE}`,
 );
-export const OUTSIDE_CALENDAR = new Fault(`times reach only ${formatCount(270_000)} years from 1970.`);
+export const OUTSIDE_CALENDAR = new RowError(`times reach only ${formatCount(270_000)} years from 1970.`);
 
 /** The time, if a JS Date can hold it. */
-export const checkedTime = (time: number): number | Fault => (Math.abs(time) <= 8.5e15 ? time : OUTSIDE_CALENDAR);
+export const checkedTime = (time: number): number | RowError => (Math.abs(time) <= 8.5e15 ? time : OUTSIDE_CALENDAR);
 
-const orFault = (value: number, fault: Fault): number | Fault => (Number.isNaN(value) ? fault : value);
+const orRowError = (value: number, fault: RowError): number | RowError => (Number.isNaN(value) ? fault : value);
 
-function textToDouble(text: string): number | Fault {
+function textToDouble(text: string): number | RowError {
   const trimmed = text.trim();
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?[df]?$/i.test(trimmed)) return Number.parseFloat(trimmed);
   if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed[0] === "-" ? -Infinity : Infinity;
   return /^nan$/i.test(trimmed) ? NaN : NOT_NUMBER;
 }
 
-function textToBoolean(text: string): boolean | Fault {
+function textToBoolean(text: string): boolean | RowError {
   if (/^(t|true|y|yes|1)$/i.test(text.trim())) return true;
   return /^(f|false|n|no|0)$/i.test(text.trim()) ? false : NOT_BOOLEAN;
 }
 
 /** The whole part, exactly: a number if that is safe, and otherwise a bigint of 64 bits. */
-export function wholePart(value: NonNullable<Raw>): number | bigint | Fault {
+export function wholePart(value: NonNullable<Raw>): number | bigint | RowError {
   if (typeof value === "string" && !/^[+-]?\d+$/.test(value.trim())) return NOT_WHOLE;
-  const near = Math.trunc(Number(value));
-  if (Number.isSafeInteger(near)) return near;
-  if (!(Math.abs(near) <= 2 ** 63)) return TOO_LARGE;
+  const approximate = Math.trunc(Number(value));
+  if (Number.isSafeInteger(approximate)) return approximate;
+  if (!(Math.abs(approximate) <= 2 ** 63)) return TOO_LARGE;
   const exact = BigInt(value);
   return exact === BigInt.asIntN(64, exact) ? exact : TOO_LARGE;
 }
 
 /** Spark's BIGINT: `integer` if every value is within 2^53, and `long` otherwise. */
 export function wholeColumn(map: (type: ScalarType) => Column): Column {
-  const near = map("integer");
-  const safe = isNumberColumn(near) && !near.values.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER);
-  return safe ? near : map("long");
+  const approximate = map("integer");
+  const safe =
+    isNumberColumn(approximate) && !approximate.values.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER);
+  return safe ? approximate : map("long");
 }
 
 /** The shortest double that stands for the same float, so that it prints as Spark's float does. */
@@ -62,7 +63,7 @@ function toFloat(value: number): number {
   return float;
 }
 
-function toNumber(to: CastType): (value: number) => number | Fault {
+function toNumber(to: CastType): (value: number) => number | RowError {
   if (!to.startsWith("decimal")) return to === "float" ? toFloat : (value) => value;
   const [precision, scale] = to.slice(8, -1).split(",").map(Number);
   return (value) => {
@@ -71,7 +72,7 @@ function toNumber(to: CastType): (value: number) => number | Fault {
   };
 }
 
-const SPELLINGS: Partial<Record<ColumnType, (value: number) => string>> = {
+const FORMATTERS: Partial<Record<ColumnType, (value: number) => string>> = {
   double: javaDouble,
   boolean: (value) => String(value === 1),
   date: formatDate,
@@ -80,10 +81,10 @@ const SPELLINGS: Partial<Record<ColumnType, (value: number) => string>> = {
 
 /** How one value converts, or `undefined` if Spark has no such cast. */
 function converter(from: ColumnType, to: CastType): RowFunction | undefined {
-  if (to === "string") return SPELLINGS[from] ?? String;
+  if (to === "string") return FORMATTERS[from] ?? String;
   if (from === "vector") return undefined;
   if (isDateOrTimestamp(to)) {
-    if (from === "string") return (text: string) => orFault((to === "date" ? parseDay : parseTime)(text), NOT_TIME);
+    if (from === "string") return (text: string) => orRowError((to === "date" ? parseDay : parseTime)(text), NOT_TIME);
     if (isDateOrTimestamp(from)) return to === "date" ? startOfDay : Number;
     if (to === "date" || !isNumeric(from)) return undefined;
     return (seconds: number) => checkedTime(Math.trunc(Number(seconds) * 1e6) / 1000);
@@ -100,13 +101,13 @@ function converter(from: ColumnType, to: CastType): RowFunction | undefined {
     const bound = 2 ** ((BITS.get(to) ?? Infinity) - 1);
     return (value: number) => {
       const whole = wholePart(from === "timestamp" ? Math.floor(value / 1000) : value);
-      return whole instanceof Fault || (whole >= -bound && whole < bound) ? whole : TOO_LARGE;
+      return whole instanceof RowError || (whole >= -bound && whole < bound) ? whole : TOO_LARGE;
     };
   }
   const finish = toNumber(to);
   return (value: number | string) => {
     const double = typeof value === "string" ? textToDouble(value) : Number(value) / (from === "timestamp" ? 1000 : 1);
-    return double instanceof Fault ? double : finish(double);
+    return double instanceof RowError ? double : finish(double);
   };
 }
 
@@ -122,10 +123,10 @@ export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false
     if (isNumeric(column.type) || column.type === "boolean") return { type: to, values: toDoubles(column) };
   }
   if (column.type === to || (to === "bigint" && (column.type === "long" || column.type === "integer"))) return column;
-  const site = castTo(arg.expr, to, lenient);
-  const row = arg.blank ? () => null : converter(column.type, to);
-  if (!row) throw typeError(site, `a value that can become ${aType(resultType(to))}`, arg, "");
-  const map = (type: ScalarType): Column => mapRows(scope, site, [column], { type, row, lenient });
+  const node = castTo(arg.expr, to, lenient);
+  const row = arg.untypedNull ? () => null : converter(column.type, to);
+  if (!row) throw typeError(node, `a value that can become ${withArticle(resultType(to))}`, arg, "");
+  const map = (type: ScalarType): Column => mapRows(scope, node, [column], { type, row, lenient });
   return to === "bigint" ? wholeColumn(map) : map(resultType(to));
 }
 

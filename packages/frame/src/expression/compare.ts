@@ -4,7 +4,7 @@ import { keyCodes } from "../keys/codes";
 import { compareCodePoints } from "../keys/ranks";
 import { unify } from "./coerce";
 import { mapRows } from "./map-rows";
-import { type Arg, brief, rowMask, type Scope, typeError } from "./scope";
+import { type Arg, rowMask, type Scope, shortSql, typeError } from "./scope";
 import type { Call } from "./tree";
 
 /** SQL's three truth values, a byte for each row. In this order, AND is the lesser of two and OR the greater. */
@@ -13,7 +13,7 @@ export const FALSE = 0;
 export const UNKNOWN = 1;
 export const TRUE = 2;
 
-/** Two bits for each outcome: a value is missing, less, equal, greater. */
+/** Packs a comparison's four results into a byte, two bits each: for a missing value, less, equal and greater. */
 const outcomes = (less: number, equal: number, greater: number): number =>
   UNKNOWN | (less << 2) | (equal << 4) | (greater << 6);
 
@@ -39,37 +39,37 @@ function compareNumbers(out: Truths, a: Float64Array, b: Float64Array, table: nu
 const ZERO = new Float64Array(1);
 const compareLongs = (a: bigint, b: bigint): number => Number(a - b);
 
-function comparable(scope: Scope, site: Call, args: readonly Arg[]): Column[] {
+function comparable(scope: Scope, node: Call, args: readonly Arg[]): Column[] {
   const vector = args.find(({ column }) => column.type === "vector");
-  if (vector) throw typeError(site, "single values", vector, "");
+  if (vector) throw typeError(node, "single values", vector, "");
   return unify(
-    () => brief(site),
+    () => shortSql(node),
     args,
     () => scope,
   );
 }
 
-export function compare(scope: Scope, site: Call, args: readonly Arg[]): Truths {
-  const [left, right] = comparable(scope, site, args);
-  const table = COMPARISONS.get(site.name) as number;
+export function compare(scope: Scope, node: Call, args: readonly Arg[]): Truths {
+  const [left, right] = comparable(scope, node, args);
+  const table = COMPARISONS.get(node.name) as number;
   const out = new Uint8Array(scope.rows);
   if (isNumberColumn(left)) compareNumbers(out, left.values, (right as NumberColumn).values, table);
   else {
     const row = left.type === "long" ? compareLongs : compareCodePoints;
-    const signs = mapRows(scope, site, [left, right], { type: "double", row }) as NumberColumn;
+    const signs = mapRows(scope, node, [left, right], { type: "double", row }) as NumberColumn;
     compareNumbers(out, signs.values, ZERO, table);
   }
-  if (site.name !== "<=>") return out;
+  if (node.name !== "<=>") return out;
   const a = missingMask(left);
   const b = missingMask(right);
   return out.map((truth, row) => (truth !== UNKNOWN ? truth : (a[row & rowMask(a)] & b[row & rowMask(b)]) * TRUE));
 }
 
-/** `x IN (…)`. The constants of the list are looked up at once, however many they are. */
-export function isIn(scope: Scope, site: Call, args: readonly Arg[]): Truths {
-  const [subject, ...list] = comparable(scope, site, args);
+/** `x IN (…)`. The list's constants go into one lookup table, so a long list costs no more per row than a short one. */
+export function isIn(scope: Scope, node: Call, args: readonly Arg[]): Truths {
+  const [subject, ...list] = comparable(scope, node, args);
   const { codes, size } = keyCodes(
-    concatColumns([scope.spread(subject), ...list.filter((item) => columnLength(item) === 1)]),
+    concatColumns([scope.broadcast(subject), ...list.filter((item) => columnLength(item) === 1)]),
   );
   const listed = codes.subarray(scope.rows);
   const truthOf = new Uint8Array(size).fill(listed.includes(0) ? UNKNOWN : FALSE);
@@ -79,7 +79,7 @@ export function isIn(scope: Scope, site: Call, args: readonly Arg[]): Truths {
   for (let row = 0; row < out.length; row++) out[row] = truthOf[codes[row]];
   for (const [i, column] of list.entries()) {
     if (columnLength(column) === 1) continue;
-    const equal = compare(scope, { ...site, name: "==" }, [
+    const equal = compare(scope, { ...node, name: "==" }, [
       { ...args[0], column: subject },
       { ...args[i + 1], column },
     ]);

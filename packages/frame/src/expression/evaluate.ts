@@ -10,7 +10,7 @@ import { castColumn } from "./cast";
 import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
 import { buildColumn } from "./map-rows";
-import { type Arg, aType, brief, rowMask, Scope } from "./scope";
+import { type Arg, rowMask, Scope, shortSql, withArticle } from "./scope";
 import { type Call, call, conjuncts, type Expr } from "./tree";
 
 /** SparkR's names that are spelt otherwise in SQL. */
@@ -31,14 +31,14 @@ const WINDOW_FUNCTIONS = "row_number rank dense_rank percent_rank cume_dist ntil
 /** Computes an expression for every row of a table, a column at a time. */
 export function evaluate(expr: Expr, table: Table): Column {
   const scope = Scope.of(table);
-  return scope.spread(compute(scope, expr).column);
+  return scope.broadcast(compute(scope, expr).column);
 }
 
 /** The rows at which a condition is true. As in Spark, each part of an AND sees only the rows that passed so far. */
 export function rowsPassing(scope: Scope, condition: Expr): Int32Array {
   let passing: Int32Array | undefined;
   for (const part of conjuncts(condition)) {
-    const rows = rowsAt(test(passing ? scope.narrow(passing) : scope, part), TRUE);
+    const rows = rowsAt(computeCondition(passing ? scope.narrow(passing) : scope, part), TRUE);
     if (passing) for (let i = 0; i < rows.length; i++) rows[i] = passing[rows[i]];
     passing = rows;
   }
@@ -59,7 +59,7 @@ export function compute(scope: Scope, expr: Expr): Arg {
       return {
         expr,
         column: buildColumn(expr.type, Math.min(1, scope.rows), () => expr.value),
-        blank: expr.value === null,
+        untypedNull: expr.value === null,
       };
     case "alias":
       return compute(scope, expr.child);
@@ -74,44 +74,44 @@ export function compute(scope: Scope, expr: Expr): Arg {
 
 const computeAll = (scope: Scope, { args }: Call): Arg[] => args.map((arg) => compute(scope, arg));
 
-export function checkArity({ name, args }: Call, least: number, most = least): void {
-  if (args.length >= least && args.length <= most) return;
-  const range = most === Infinity ? "at least " : most > least ? `${least} to ` : "";
-  const wanted = range + plural(most === Infinity ? least : most, "argument");
+export function checkArity({ name, args }: Call, minArgs: number, maxArgs = minArgs): void {
+  if (args.length >= minArgs && args.length <= maxArgs) return;
+  const range = maxArgs === Infinity ? "at least " : maxArgs > minArgs ? `${minArgs} to ` : "";
+  const wanted = range + plural(maxArgs === Infinity ? minArgs : maxArgs, "argument");
   throw new TildemlError("INVALID_EXPRESSION", `${name} takes ${wanted}, but was given ${args.length}.`);
 }
 
 /** A function that decides for itself which of its arguments to compute, and on which rows. */
-type Form<Result> = readonly [least: number, most: number, run: (scope: Scope, site: Call) => Result];
+type SpecialForm<Result> = readonly [minArgs: number, maxArgs: number, run: (scope: Scope, node: Call) => Result];
 
-function computeCall(scope: Scope, site: Call): Column {
-  const { name } = site;
+function computeCall(scope: Scope, node: Call): Column {
+  const { name } = node;
   if (AGGREGATES.has(name)) {
-    const fault = `${brief(site)} sums up many rows, so it belongs in agg, and not inside another aggregate.`;
+    const fault = `${shortSql(node)} sums up many rows, so it belongs in agg, and not inside another aggregate.`;
     throw new TildemlError("INVALID_EXPRESSION", `${fault} To use it in each row, compute it with agg and join that.`);
   }
-  if (site.distinct) throw new TildemlError("INVALID_EXPRESSION", `DISTINCT belongs in an aggregate, not in ${name}.`);
-  if (TESTS.has(name)) {
-    const truths = test(scope, site);
+  if (node.distinct) throw new TildemlError("INVALID_EXPRESSION", `DISTINCT belongs in an aggregate, not in ${name}.`);
+  if (CONDITIONS.has(name)) {
+    const truths = computeCondition(scope, node);
     const values = new Float64Array(truths.length);
     for (let row = 0; row < values.length; row++) values[row] = truths[row] === UNKNOWN ? NaN : truths[row] >> 1;
     return { type: "boolean", values };
   }
-  const form = FORMS.get(name);
-  if (form) return runForm(scope, site, form);
-  const known = FUNCTIONS.get(name);
-  if (!known) throw unknownFunction(name);
-  checkArity(site, known.least, known.most);
-  return known.run(scope, site, computeAll(scope, site));
+  const form = SPECIAL_FORMS.get(name);
+  if (form) return runForm(scope, node, form);
+  const definition = FUNCTIONS.get(name);
+  if (!definition) throw unknownFunction(name);
+  checkArity(node, definition.minArgs, definition.maxArgs);
+  return definition.run(scope, node, computeAll(scope, node));
 }
 
 export function isFunction(name: string): boolean {
-  return [FUNCTIONS, FORMS, TESTS, AGGREGATES].some((table) => table.has(name));
+  return [FUNCTIONS, SPECIAL_FORMS, CONDITIONS, AGGREGATES].some((table) => table.has(name));
 }
 
 /** Within `agg`, an aggregate is the likelier meaning, so only those are listed. */
 export function unknownFunction(name: string, inAgg = false): TildemlError {
-  const all = [AGGREGATES, FUNCTIONS, FORMS, TESTS].flatMap((table) => [...table.keys()]);
+  const all = [AGGREGATES, FUNCTIONS, SPECIAL_FORMS, CONDITIONS].flatMap((table) => [...table.keys()]);
   const advise = (): string => {
     if (R_FUNCTIONS.has(name)) return `Write ${R_FUNCTIONS.get(name)}.`;
     if (WINDOW_FUNCTIONS.includes(name)) return NO_WINDOWS;
@@ -122,19 +122,19 @@ export function unknownFunction(name: string, inAgg = false): TildemlError {
   return new TildemlError("INVALID_EXPRESSION", `There is no function ${quote(name)}. ${advise()}`);
 }
 
-function runForm<Result>(scope: Scope, site: Call, [least, most, run]: Form<Result>): Result {
-  checkArity(site, least, most);
-  return run(scope, site);
+function runForm<Result>(scope: Scope, node: Call, [minArgs, maxArgs, run]: SpecialForm<Result>): Result {
+  checkArity(node, minArgs, maxArgs);
+  return run(scope, node);
 }
 
-/** Conditions are worked out as bytes, and become a column only if one is asked for. */
-function test(scope: Scope, expr: Expr): Truths {
-  const form = expr.kind === "call" && !expr.distinct && TESTS.get(expr.name);
+/** Computes a condition as one byte per row. `computeCall` turns that into a column only where one is needed. */
+function computeCondition(scope: Scope, expr: Expr): Truths {
+  const form = expr.kind === "call" && !expr.distinct && CONDITIONS.get(expr.name);
   if (form) return runForm(scope, expr as Call, form);
   const arg = compute(scope, expr);
   const { type } = arg.column;
-  if (type !== "boolean" && type !== "string" && !arg.blank) {
-    const fault = `A condition must be true or false, but ${brief(expr)} is ${aType(type)}.`;
+  if (type !== "boolean" && type !== "string" && !arg.untypedNull) {
+    const fault = `A condition must be true or false, but ${shortSql(expr)} is ${withArticle(type)}.`;
     throw new TildemlError("TYPE_MISMATCH", `${fault} Compare it with something.`);
   }
   const { values } = asParameter(scope, expr, arg, "boolean") as NumberColumn;
@@ -146,12 +146,13 @@ function test(scope: Scope, expr: Expr): Truths {
   return truths;
 }
 
-function connective(deciding: number): Form<Truths> {
+/** AND or OR. The second operand is computed only for rows at which the first is not `shortCircuit`. */
+function andOr(shortCircuit: number): SpecialForm<Truths> {
   const run = (scope: Scope, { args }: Call): Truths => {
-    const truths = test(scope, args[0]);
-    const open = rowsAt(truths, deciding, false);
-    const second = test(scope.narrow(open), args[1]);
-    for (let i = 0; i < open.length; i++) if (second[i] !== TRUE - deciding) truths[open[i]] = second[i];
+    const truths = computeCondition(scope, args[0]);
+    const undecided = rowsAt(truths, shortCircuit, false);
+    const second = computeCondition(scope.narrow(undecided), args[1]);
+    for (let i = 0; i < undecided.length; i++) if (second[i] !== TRUE - shortCircuit) truths[undecided[i]] = second[i];
     return truths;
   };
   return [2, 2, run];
@@ -166,7 +167,7 @@ function presence(scope: Scope, column: Column, present: boolean): Truths {
   return truths;
 }
 
-const nullTest = (present: boolean): Form<Truths> => [
+const nullTest = (present: boolean): SpecialForm<Truths> => [
   1,
   1,
   (scope, { args }) => presence(scope, compute(scope, args[0]).column, present),
@@ -177,71 +178,72 @@ function negate(truths: Truths): Truths {
   return truths;
 }
 
-const comparison: Form<Truths> = [2, 2, (scope, site) => compare(scope, site, computeAll(scope, site))];
+const comparison: SpecialForm<Truths> = [2, 2, (scope, node) => compare(scope, node, computeAll(scope, node))];
 
 /** Computes the subject once, or nested BETWEENs would double the work at every level. */
-function between(scope: Scope, site: Call): Truths {
-  const [subject, least, most] = computeAll(scope, site);
-  const upper = compare(scope, { ...site, name: "<=" }, [subject, most]);
-  return compare(scope, { ...site, name: ">=" }, [subject, least]).map((truth, row) => Math.min(truth, upper[row]));
+function between(scope: Scope, node: Call): Truths {
+  const [subject, low, high] = computeAll(scope, node);
+  const upper = compare(scope, { ...node, name: "<=" }, [subject, high]);
+  return compare(scope, { ...node, name: ">=" }, [subject, low]).map((truth, row) => Math.min(truth, upper[row]));
 }
 
-const TESTS = new Map<string, Form<Truths>>([
-  ...[...COMPARISONS.keys()].map((name): [string, Form<Truths>] => [name, comparison]),
-  ["and", connective(FALSE)],
-  ["or", connective(TRUE)],
-  ["not", [1, 1, (scope, { args }) => negate(test(scope, args[0]))]],
+const CONDITIONS = new Map<string, SpecialForm<Truths>>([
+  ...[...COMPARISONS.keys()].map((name): [string, SpecialForm<Truths>] => [name, comparison]),
+  ["and", andOr(FALSE)],
+  ["or", andOr(TRUE)],
+  ["not", [1, 1, (scope, { args }) => negate(computeCondition(scope, args[0]))]],
   ["isnull", nullTest(false)],
   ["isnotnull", nullTest(true)],
   ["isnan", nullTest(false)],
-  ["in", [1, Infinity, (scope, site) => isIn(scope, site, computeAll(scope, site))]],
+  ["in", [1, Infinity, (scope, node) => isIn(scope, node, computeAll(scope, node))]],
   ["between", [3, 3, between]],
 ]);
 
-function cases(scope: Scope, site: Expr, args: readonly Expr[]): Column {
+function cases(scope: Scope, node: Expr, args: readonly Expr[]): Column {
   const branches = new Branches(scope);
   for (let i = 0; i < args.length; i += 2) {
-    const { open } = branches;
-    const truths = i + 1 < args.length ? test(open, args[i]) : new Uint8Array(open.rows).fill(TRUE);
-    branches.take(truths, (own) => compute(own, args[i + 1] ?? args[i]));
+    const { remaining } = branches;
+    const truths =
+      i + 1 < args.length ? computeCondition(remaining, args[i]) : new Uint8Array(remaining.rows).fill(TRUE);
+    branches.take(truths, (branchScope) => compute(branchScope, args[i + 1] ?? args[i]));
   }
-  return branches.merge(site);
+  return branches.merge(node);
 }
 
-/** Gives a branch the rows at which `truths` is true, with their values of what was computed for all open rows. */
-function keep(branches: Branches, arg: Arg, truths: Truths): void {
-  const whole = branches.open.spread(arg.column);
+/** Gives a branch the rows at which `truths` is true, reusing `arg`, which was computed for all remaining rows. */
+function takeComputed(branches: Branches, arg: Arg, truths: Truths): void {
+  const whole = branches.remaining.broadcast(arg.column);
   branches.take(truths, (_, positions) => ({ ...arg, column: takeRows(whole, positions) }));
 }
 
-function coalesce(scope: Scope, site: Call): Column {
+function coalesce(scope: Scope, node: Call): Column {
   const branches = new Branches(scope);
-  for (const expr of site.args) {
-    const arg = compute(branches.open, expr);
-    keep(branches, arg, presence(branches.open, arg.column, true));
+  for (const expr of node.args) {
+    const arg = compute(branches.remaining, expr);
+    takeComputed(branches, arg, presence(branches.remaining, arg.column, true));
   }
-  return branches.merge(site);
+  return branches.merge(node);
 }
 
-function nullIf(scope: Scope, site: Call): Column {
+function nullIf(scope: Scope, node: Call): Column {
   const branches = new Branches(scope);
-  const args = computeAll(scope, site);
-  keep(
+  const args = computeAll(scope, node);
+  takeComputed(
     branches,
     args[0],
-    compare(scope, { ...site, name: "==" }, args).map((same) => (same === TRUE ? FALSE : TRUE)),
+    compare(scope, { ...node, name: "==" }, args).map((same) => (same === TRUE ? FALSE : TRUE)),
   );
-  return branches.merge(site);
+  return branches.merge(node);
 }
 
-const operation: Form<Column> = [2, 2, (scope, site) => arithmetic(scope, site, computeAll(scope, site))];
+const operation: SpecialForm<Column> = [2, 2, (scope, node) => arithmetic(scope, node, computeAll(scope, node))];
 
-const FORMS = new Map<string, Form<Column>>([
-  ...[...OPERATORS.keys()].map((name): [string, Form<Column>] => [name, operation]),
-  ["when", [2, Infinity, (scope, site) => cases(scope, site, site.args)]],
-  ["if", [3, 3, (scope, site) => cases(scope, site, site.args)]],
-  ["nvl2", [3, 3, (scope, site) => cases(scope, site, site.args.with(0, call("isnotnull", site.args[0])))]],
+const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
+  ...[...OPERATORS.keys()].map((name): [string, SpecialForm<Column>] => [name, operation]),
+  ["when", [2, Infinity, (scope, node) => cases(scope, node, node.args)]],
+  ["if", [3, 3, (scope, node) => cases(scope, node, node.args)]],
+  ["nvl2", [3, 3, (scope, node) => cases(scope, node, node.args.with(0, call("isnotnull", node.args[0])))]],
   ["coalesce", [1, Infinity, coalesce]],
-  ...["nvl", "ifnull", "nanvl"].map((name): [string, Form<Column>] => [name, [2, 2, coalesce]]),
+  ...["nvl", "ifnull", "nanvl"].map((name): [string, SpecialForm<Column>] => [name, [2, 2, coalesce]]),
   ["nullif", [2, 2, nullIf]],
 ]);

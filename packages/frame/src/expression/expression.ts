@@ -1,7 +1,7 @@
 import { checkArgument, is, limitArguments, quote, TildemlError } from "@tildeml/core";
 import { castType } from "./cast-types";
 import { literalOf, type Value } from "./literal";
-import { spell } from "./names";
+import { toSql } from "./names";
 import { ExpressionOperators } from "./operators";
 import { aliased, bounded, call, castTo, type Expr, sortKey, unaliased } from "./tree";
 
@@ -137,8 +137,8 @@ export class Expression extends ExpressionOperators {
   }
 
   /** The expression as Spark spells it. */
-  toString(): string {
-    return spell(bounded(this.tree));
+  override toString(): string {
+    return toSql(bounded(this.tree));
   }
 
   /** @internal JavaScript's own operators would quietly give `false` or NaN. */

@@ -1,12 +1,12 @@
 import { type Column, type ColumnType, columnLength, Dictionary, type StringColumn, takeRows } from "../column";
 import { vectorText } from "../print";
-import { Fault, rowMask, type Scope } from "./scope";
+import { RowError, rowMask, type Scope } from "./scope";
 import type { Expr } from "./tree";
 
 /** A value as its column stores it: a boolean is 0 or 1, and a time is milliseconds. */
 export type Raw = number | string | bigint | null;
 export type ScalarType = Exclude<ColumnType, "vector">;
-export type RowFunction = (...args: never[]) => Raw | boolean | Fault;
+export type RowFunction = (...args: never[]) => Raw | boolean | RowError;
 
 /** Reads a column's raw values. A vector reads as its text. */
 export function rawReader(column: Column): (row: number) => Raw {
@@ -53,14 +53,14 @@ export function buildColumn(type: ScalarType, rows: number, valueAt: (row: numbe
 export interface Mapping {
   readonly type: ScalarType;
   readonly row: RowFunction;
-  /** Whether a fault gives a missing value, and no error. */
+  /** Whether a `RowError` gives a missing value instead of throwing. */
   readonly lenient?: boolean;
   /** Whether `row` is called with missing arguments too. Otherwise they give a missing result. */
   readonly seesNulls?: boolean;
 }
 
 /** Applies a function row by row, or to each distinct text once when only one text column varies. */
-export function mapRows(scope: Scope, site: Expr, columns: readonly Column[], mapping: Mapping): Column {
+export function mapRows(scope: Scope, node: Expr, columns: readonly Column[], mapping: Mapping): Column {
   const readers = columns.map(rawReader);
   const args = new Array<Raw>(columns.length);
   const valueAt = (row: number): Raw | boolean => {
@@ -69,29 +69,29 @@ export function mapRows(scope: Scope, site: Expr, columns: readonly Column[], ma
       if (args[i] === null && !mapping.seesNulls) return null;
     }
     const value = mapping.row(...(args as never[]));
-    if (!(value instanceof Fault)) return value;
+    if (!(value instanceof RowError)) return value;
     if (mapping.lenient) return null;
-    throw scope.error(site, row, value);
+    throw scope.error(node, row, value);
   };
   const [varying, ...others] = new Set(columns.filter((column) => columnLength(column) > 1));
   if (varying?.type !== "string" || others.length > 0 || varying.dictionary.length > scope.rows * 8) {
     return buildColumn(mapping.type, scope.lengthFor(columns), valueAt);
   }
-  const { firsts, positions } = distinctTexts(varying);
+  const { firstRows, positions } = distinctTexts(varying);
   return takeRows(
-    buildColumn(mapping.type, firsts.length, (i) => valueAt(firsts[i])),
+    buildColumn(mapping.type, firstRows.length, (i) => valueAt(firstRows[i])),
     positions,
   );
 }
 
-function distinctTexts({ codes, dictionary }: StringColumn): { firsts: number[]; positions: Int32Array } {
+function distinctTexts({ codes, dictionary }: StringColumn): { firstRows: number[]; positions: Int32Array } {
   const seen = new Int32Array(dictionary.length + 1);
   const positions = new Int32Array(codes.length);
-  const firsts: number[] = [];
+  const firstRows: number[] = [];
   for (let row = 0; row < codes.length; row++) {
     const slot = codes[row] + 1;
-    if (seen[slot] === 0) seen[slot] = firsts.push(row);
+    if (seen[slot] === 0) seen[slot] = firstRows.push(row);
     positions[row] = seen[slot] - 1;
   }
-  return { firsts, positions };
+  return { firstRows, positions };
 }

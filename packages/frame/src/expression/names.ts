@@ -8,11 +8,11 @@ export function resultName(expr: Expr): string {
   if (expr.kind === "alias") return expr.name;
   let inner: Expr = expr;
   while (inner.kind === "cast") inner = inner.child;
-  return inner.kind === "column" ? inner.name : spell(expr);
+  return inner.kind === "column" ? inner.name : toSql(expr);
 }
 
 /** An expression as Spark spells it inside a name. */
-export function spell(expr: Expr): string {
+export function toSql(expr: Expr): string {
   switch (expr.kind) {
     case "column":
       return expr.name;
@@ -21,21 +21,21 @@ export function spell(expr: Expr): string {
     case "star":
       return "*";
     case "literal":
-      return spellLiteral(expr);
+      return literalToSql(expr);
     case "alias":
-      return `${spell(expr.child)} AS ${expr.name}`;
+      return `${toSql(expr.child)} AS ${expr.name}`;
     case "sort":
-      return `${spell(expr.child)} ${expr.descending ? "DESC" : "ASC"} NULLS ${expr.nullsFirst ? "FIRST" : "LAST"}`;
+      return `${toSql(expr.child)} ${expr.descending ? "DESC" : "ASC"} NULLS ${expr.nullsFirst ? "FIRST" : "LAST"}`;
     case "cast": {
       const type = expr.to === "long" ? "BIGINT" : expr.to.toUpperCase();
-      return `${expr.lenient ? "TRY_" : ""}CAST(${spell(expr.child)} AS ${type})`;
+      return `${expr.lenient ? "TRY_" : ""}CAST(${toSql(expr.child)} AS ${type})`;
     }
     case "call":
-      return spellCall(expr);
+      return callToSql(expr);
   }
 }
 
-function spellLiteral({ type, value, written }: Literal): string {
+function literalToSql({ type, value, written }: Literal): string {
   if (value === null) return "NULL";
   if (type === "double") return written ?? javaDouble(value as number);
   if (type === "date") return `DATE '${formatDate(value as number)}'`;
@@ -44,12 +44,12 @@ function spellLiteral({ type, value, written }: Literal): string {
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
 const INFIX = words("+ - * / % < <= > >= = <=> div");
-const CAPITALS = words(
+const UPPER_CASE_NAMES = words(
   "sqrt cbrt exp expm1 log2 log10 log1p power ceil floor sin cos tan asin acos atan atan2 sinh cosh tanh " +
     "degrees radians signum hypot pi e regexp regexp_like",
 );
-/** The last argument that Spark fills in, and how many there are with it. */
-const FILLED_IN = new Map<string, [number, string]>([
+/** For a function whose last argument is optional: its full number of arguments, and the default that Spark shows. */
+const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
   ["round", [2, "0"]],
   ["bround", [2, "0"]],
   ["substr", [3, "2147483647"]],
@@ -68,8 +68,8 @@ const FILLED_IN = new Map<string, [number, string]>([
   ["approx_percentile", [3, "10000"]],
 ]);
 
-function spellCall({ name, args, distinct }: Call): string {
-  const parts = args.map((arg) => (arg.kind === "star" && name === "count" ? "1" : spell(arg)));
+function callToSql({ name, args, distinct }: Call): string {
+  const parts = args.map((arg) => (arg.kind === "star" && name === "count" ? "1" : toSql(arg)));
   const [a, b] = parts;
   if (CAST_FUNCTIONS.has(name)) return a;
   if (INFIX.has(name)) return `(${a} ${name} ${b})`;
@@ -102,12 +102,12 @@ function spellCall({ name, args, distinct }: Call): string {
     case "log":
       return `LOG(${parts.length === 1 ? `E(), ${a}` : parts.join(", ")})`;
     case "when": {
-      const lead = (i: number): string => (i % 2 ? "THEN" : i === parts.length - 1 ? "ELSE" : "WHEN");
-      return `CASE ${parts.map((part, i) => `${lead(i)} ${part}`).join(" ")} END`;
+      const keyword = (i: number): string => (i % 2 ? "THEN" : i === parts.length - 1 ? "ELSE" : "WHEN");
+      return `CASE ${parts.map((part, i) => `${keyword(i)} ${part}`).join(" ")} END`;
     }
   }
   if (/^(first|last)(_value)?$/.test(name)) parts.length = 1;
-  const [count, last] = FILLED_IN.get(name) ?? [0, ""];
+  const [count, last] = DEFAULT_LAST_ARGUMENT.get(name) ?? [0, ""];
   if (parts.length === count - 1) parts.push(last);
-  return `${CAPITALS.has(name) ? name.toUpperCase() : name}(${distinct ? "DISTINCT " : ""}${parts.join(", ")})`;
+  return `${UPPER_CASE_NAMES.has(name) ? name.toUpperCase() : name}(${distinct ? "DISTINCT " : ""}${parts.join(", ")})`;
 }

@@ -1,7 +1,7 @@
 import { quote, TildemlError } from "@tildeml/core";
 import { type Column, cellAt, columnLength, isAllMissing, takeRows } from "../column";
 import type { Table } from "../table";
-import { spell } from "./names";
+import { toSql } from "./names";
 import { columnRef, columnsRead, type Expr } from "./tree";
 
 /** A computed operand. Its column has a value for each row of the scope, or just one if all rows share it. */
@@ -9,15 +9,18 @@ export interface Arg {
   readonly expr: Expr;
   readonly column: Column;
   /** NULL, or a column without any value, which is a double only by default. It can stand for any type. */
-  readonly blank?: boolean;
+  readonly untypedNull?: boolean;
 }
 
 /** Why one row has no result. It is returned, not thrown, since `try_cast` may meet millions. */
-export class Fault {
+export class RowError {
   constructor(readonly reason: string) {}
 }
 
-/** The rows that reach an expression. A branch of CASE, AND, OR or coalesce sees only its own, so no other can fail. */
+/**
+ * The rows on which an expression is computed. A branch of CASE, AND, OR or coalesce sees only the rows that reach it,
+ * so a row that takes another branch cannot make it fail.
+ */
 export class Scope {
   private readonly columns = new Map<string, Column>();
 
@@ -25,12 +28,12 @@ export class Scope {
     readonly rows: number,
     private readonly read: (name: string) => Column,
     /** Says where a row came from, for messages. */
-    private readonly place: (row: number) => string,
+    private readonly describeRow: (row: number) => string,
     private readonly parent?: Scope,
   ) {}
 
-  static of(table: Table, place = (row: number): string => `row ${row + 1}`): Scope {
-    return new Scope(table.rows, (name) => table.column(name), place);
+  static of(table: Table, describeRow = (row: number): string => `row ${row + 1}`): Scope {
+    return new Scope(table.rows, (name) => table.column(name), describeRow);
   }
 
   column(name: string): Column {
@@ -40,26 +43,26 @@ export class Scope {
   }
 
   operand(name: string): Arg {
-    return { expr: columnRef(name), column: this.column(name), blank: this.isBlank(name) };
+    return { expr: columnRef(name), column: this.column(name), untypedNull: this.isUntypedNull(name) };
   }
 
-  /** Judged on the whole frame, so that a result's type does not depend on which rows take a branch. */
-  private isBlank(name: string): boolean {
-    return this.parent?.isBlank(name) ?? (this.column(name).type === "double" && isAllMissing(this.column(name)));
+  /** Checks the whole frame, so that a result's type does not depend on which rows take a branch. */
+  private isUntypedNull(name: string): boolean {
+    return this.parent?.isUntypedNull(name) ?? (this.column(name).type === "double" && isAllMissing(this.column(name)));
   }
 
   /** The operand with a value for every row. */
-  spreadArg(arg: Arg): Arg {
-    return { ...arg, column: this.spread(arg.column) };
+  broadcastArg(arg: Arg): Arg {
+    return { ...arg, column: this.broadcast(arg.column) };
   }
 
-  /** Just these rows, which rise. */
+  /** A scope of only these rows, which must be in ascending order. */
   narrow(rows: Int32Array): Scope {
     if (rows.length === this.rows) return this;
     return new Scope(
       rows.length,
       (name) => takeRows(this.column(name), rows),
-      (row) => this.place(rows[row]),
+      (row) => this.describeRow(rows[row]),
       this,
     );
   }
@@ -69,31 +72,31 @@ export class Scope {
     return columns.every((column) => columnLength(column) === 1) ? Math.min(1, this.rows) : this.rows;
   }
 
-  /** With a value for every row. */
-  spread(column: Column): Column {
+  /** Repeats a single shared value for every row. A full column is returned as it is. */
+  broadcast(column: Column): Column {
     return columnLength(column) === this.rows ? column : takeRows(column, new Int32Array(this.rows));
   }
 
-  error(expr: Expr, row: number, { reason }: Fault): TildemlError {
+  error(expr: Expr, row: number, { reason }: RowError): TildemlError {
     const values = columnsRead(expr)
       .slice(0, 5)
       .map((name) => `${name} is ${quote(cellAt(this.column(name), row))}`);
-    const where = values.length > 0 ? ` in ${this.place(row)}, where ${values.join(" and ")}` : "";
-    return new TildemlError("INVALID_DATA", `Cannot compute ${brief(expr)}${where}: ${reason}`);
+    const where = values.length > 0 ? ` in ${this.describeRow(row)}, where ${values.join(" and ")}` : "";
+    return new TildemlError("INVALID_DATA", `Cannot compute ${shortSql(expr)}${where}: ${reason}`);
   }
 }
 
-/** `values[row & rowMask(values)]` reads a full column and a shared value alike, with no branch. */
+/** With this mask, `values[row & mask]` reads both a full column and a single shared value, without a branch. */
 export const rowMask = ({ length }: { length: number }): number => (length === 1 ? 0 : -1);
 
-export function brief(expr: Expr): string {
-  const text = spell(expr);
+export function shortSql(expr: Expr): string {
+  const text = toSql(expr);
   return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 
-export const aType = (type: string): string => `${type === "integer" ? "an" : "a"} ${type}`;
+export const withArticle = (type: string): string => `${type === "integer" ? "an" : "a"} ${type}`;
 
-export function typeError(site: Expr, wanted: string, { expr, column }: Arg, advice = "Cast it first."): TildemlError {
-  const fault = `${brief(site)} needs ${wanted}, but ${brief(expr)} is ${aType(column.type)}.`;
+export function typeError(node: Expr, wanted: string, { expr, column }: Arg, advice = "Cast it first."): TildemlError {
+  const fault = `${shortSql(node)} needs ${wanted}, but ${shortSql(expr)} is ${withArticle(column.type)}.`;
   return new TildemlError("TYPE_MISMATCH", `${fault} ${advice}`.trimEnd());
 }

@@ -2,10 +2,10 @@ import { quote, quoteList } from "@tildeml/core";
 import { isDateOrTimestamp } from "../column";
 import { castColumn, checkedTime, OUTSIDE_CALENDAR } from "../expression/cast";
 import { roundDecimal } from "../expression/rounding";
-import { Fault } from "../expression/scope";
+import { RowError } from "../expression/scope";
 import { civilDay, DAY } from "../time";
 import { dayOfYear, startOfDay, timeReader, timeWriter } from "../time-text";
-import { type FunctionTable, lastOf, perRow, type SqlFunction } from "./define";
+import { type FunctionTable, memoizeLast, perRow, type SqlFunction } from "./define";
 
 const dateOf = (time: number): Date => new Date(Math.floor(time));
 const monthsOf = (time: number): number => dateOf(time).getUTCFullYear() * 12 + dateOf(time).getUTCMonth();
@@ -33,13 +33,13 @@ const FIELDS = new Map(
 const field = (name: string, of = "date"): SqlFunction =>
   perRow(of, "integer", FIELDS.get(name) as (time: number) => number);
 
-function addMonths(time: number, count: number): number | Fault {
+function addMonths(time: number, count: number): number | RowError {
   const start = monthStart(monthsOf(time) + count);
   if (Number.isNaN(start)) return OUTSIDE_CALENDAR;
   return checkedTime(Math.min(start + (dateOf(time).getUTCDate() - 1) * DAY, lastDay(start)));
 }
 
-/** Whole if both are the same day of the month or both its last; otherwise the rest counts in months of 31 days. */
+/** A whole number if both are the same day of the month, or both the last. Otherwise a month counts as 31 days. */
 function monthsBetween(end: number, start: number, rounded = 1): number {
   const whole = monthsOf(end) - monthsOf(start);
   const sameDay = dateOf(end).getUTCDate() === dateOf(start).getUTCDate();
@@ -64,23 +64,23 @@ function truncate(time: number, written: string, toTimes = false): number | null
   return span && toTimes ? Math.floor(time / span) * span : null;
 }
 
-const readerOf = lastOf(timeReader);
-const writerOf = lastOf(timeWriter);
-const STANDARD = "yyyy-MM-dd HH:mm:ss";
-const MISFIT = new Fault("it does not fit the pattern. try_to_timestamp gives a missing value instead.");
+const readerOf = memoizeLast(timeReader);
+const writerOf = memoizeLast(timeWriter);
+const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
+const PATTERN_MISMATCH = new RowError("it does not fit the pattern. try_to_timestamp gives a missing value instead.");
 
 /** Reads text by a pattern. Without one, or given a date, it is a cast. */
 function parsing(type: "date" | "timestamp", lenient = false): SqlFunction {
-  const read = (text: string, pattern: string): number | Fault => {
+  const read = (text: string, pattern: string): number | RowError => {
     const time = readerOf(pattern)(text);
-    return Number.isNaN(time) ? MISFIT : type === "date" ? startOfDay(time) : time;
+    return Number.isNaN(time) ? PATTERN_MISMATCH : type === "date" ? startOfDay(time) : time;
   };
   const byPattern = perRow("string string?", type, read, { lenient });
   return {
     ...byPattern,
-    run(scope, site, args) {
+    run(scope, node, args) {
       const isTime = isDateOrTimestamp(args[0].column.type);
-      return args[1] && !isTime ? byPattern.run(scope, site, args) : castColumn(scope, args[0], type, lenient);
+      return args[1] && !isTime ? byPattern.run(scope, node, args) : castColumn(scope, args[0], type, lenient);
     },
   };
 }
@@ -106,7 +106,7 @@ export const DATES: FunctionTable = {
   date_part: perRow("string timestamp", "integer", (name: string, time: number) => {
     return (
       FIELDS.get(name.toLowerCase())?.(time) ??
-      new Fault(`${quote(name)} is not among ${quoteList([...FIELDS.keys()])}.`)
+      new RowError(`${quote(name)} is not among ${quoteList([...FIELDS.keys()])}.`)
     );
   }),
   "date_add dateadd": perRow("date integer", "date", (time: number, days: number) => checkedTime(time + days * DAY)),
@@ -119,21 +119,21 @@ export const DATES: FunctionTable = {
   date_trunc: perRow("string timestamp", "timestamp", (unit: string, time: number) => truncate(time, unit, true)),
   make_date: perRow("integer integer integer", "date", (year: number, month: number, day: number) => {
     const time = civilDay(year, month, day);
-    return Number.isNaN(time) ? new Fault("the calendar has no such day.") : checkedTime(time);
+    return Number.isNaN(time) ? new RowError("the calendar has no such day.") : checkedTime(time);
   }),
   to_date: parsing("date"),
   to_timestamp: parsing("timestamp"),
   try_to_timestamp: parsing("timestamp", true),
   date_format: perRow("timestamp string", "string", (time: number, pattern: string) => writerOf(pattern)(time)),
   unix_timestamp: {
-    least: 1,
-    most: 2,
-    run: (scope, site, args) =>
-      toSeconds.run(scope, site, [{ expr: site, column: parsing("timestamp").run(scope, site, args) }]),
+    minArgs: 1,
+    maxArgs: 2,
+    run: (scope, node, args) =>
+      toSeconds.run(scope, node, [{ expr: node, column: parsing("timestamp").run(scope, node, args) }]),
   },
-  from_unixtime: perRow("double string?", "string", (seconds: number, pattern = STANDARD) => {
+  from_unixtime: perRow("double string?", "string", (seconds: number, pattern = DEFAULT_PATTERN) => {
     const time = checkedTime(Math.trunc(seconds) * 1000);
-    return time instanceof Fault ? time : writerOf(pattern)(time);
+    return time instanceof RowError ? time : writerOf(pattern)(time);
   }),
   current_date: now("date"),
   "current_timestamp now": now("timestamp"),

@@ -6,9 +6,9 @@ import type { Call } from "../expression/tree";
 
 /** A function whose arguments are all computed first. */
 export interface SqlFunction {
-  readonly least: number;
-  readonly most: number;
-  run(scope: Scope, site: Call, args: readonly Arg[]): Column;
+  readonly minArgs: number;
+  readonly maxArgs: number;
+  run(scope: Scope, node: Call, args: readonly Arg[]): Column;
 }
 
 /** Keyed by name. A key may list several names, with spaces between them. */
@@ -18,7 +18,7 @@ export function byName<Definition>(table: FunctionTable<Definition>): ReadonlyMa
   return new Map(Object.entries(table).flatMap(([names, value]) => names.split(" ").map((name) => [name, value])));
 }
 
-/** A call's arguments are spread on the stack, which bounds how many there can be. */
+/** Arguments are passed on the JavaScript stack, which limits how many a call can have. */
 export const MAX_ARGUMENTS = 10_000;
 
 /** A function of one row. In a signature such as `"string integer?"`, `?` marks an optional type and `*` a repeated one. */
@@ -26,17 +26,17 @@ export function perRow(signature: string, type: ScalarType, row: RowFunction, mo
   const written = signature.split(" ").filter(Boolean);
   const parameters = written.map((word) => word.replace(/[?*]/, "") as Parameter);
   return {
-    least: written.filter((word) => !/[?*]/.test(word)).length,
-    most: signature.endsWith("*") ? MAX_ARGUMENTS : written.length,
-    run(scope, site, args) {
-      const columns = args.map((arg, i) => asParameter(scope, site, arg, parameters[Math.min(i, written.length - 1)]));
-      return mapRows(scope, site, columns, { type, row, ...more });
+    minArgs: written.filter((word) => !/[?*]/.test(word)).length,
+    maxArgs: signature.endsWith("*") ? MAX_ARGUMENTS : written.length,
+    run(scope, node, args) {
+      const columns = args.map((arg, i) => asParameter(scope, node, arg, parameters[Math.min(i, written.length - 1)]));
+      return mapRows(scope, node, columns, { type, row, ...more });
     },
   };
 }
 
 /** Remembers the last result, since a pattern is nearly always the same in every row. */
-export function lastOf<Result>(make: (key: string) => Result): (key: string) => Result {
+export function memoizeLast<Result>(make: (key: string) => Result): (key: string) => Result {
   let last: { key: string; result: Result } | undefined;
   return (key) => {
     if (last?.key !== key) last = { key, result: make(key) };

@@ -4,18 +4,18 @@ import { DATES } from "./dates";
 import { byName, type FunctionTable, type SqlFunction } from "./define";
 import { MATHS } from "./maths";
 import { PATTERNS } from "./patterns";
-import { TEXTS } from "./texts";
+import { STRINGS } from "./strings";
 
 const CASTS: FunctionTable = Object.fromEntries(
   Array.from(CAST_FUNCTIONS, (name): [string, SqlFunction] => {
-    return [name, { least: 1, most: 1, run: (scope, _, [arg]) => castColumn(scope, arg, castType(name)) }];
+    return [name, { minArgs: 1, maxArgs: 1, run: (scope, _, [arg]) => castColumn(scope, arg, castType(name)) }];
   }),
 );
 
 /** The functions of one row, by Spark's names. */
 export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = byName({
   ...MATHS,
-  ...TEXTS,
+  ...STRINGS,
   ...PATTERNS,
   ...DATES,
   ...CASTS,

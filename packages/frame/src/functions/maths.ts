@@ -6,7 +6,7 @@ import { asParameter, unify } from "../expression/coerce";
 import { mapRows, type Raw } from "../expression/map-rows";
 import { roundDecimal, roundWhole } from "../expression/rounding";
 import { SCALARS, type Scalar } from "../expression/scalar";
-import { brief, rowMask, typeError } from "../expression/scope";
+import { rowMask, shortSql, typeError } from "../expression/scope";
 import { compareCodePoints } from "../keys/ranks";
 import { seedOrRandom } from "../seed";
 import { type FunctionTable, MAX_ARGUMENTS, perRow, type SqlFunction } from "./define";
@@ -15,10 +15,10 @@ const scalar = (name: string): Scalar => SCALARS.get(name) as Scalar;
 
 function ofDoubles(apply: Scalar, count = 1): SqlFunction {
   return {
-    least: count,
-    most: count,
-    run(scope, site, args) {
-      const columns = args.map((arg) => asParameter(scope, site, arg, "double") as NumberColumn);
+    minArgs: count,
+    maxArgs: count,
+    run(scope, node, args) {
+      const columns = args.map((arg) => asParameter(scope, node, arg, "double") as NumberColumn);
       const [a, b = a] = columns.map(({ values }) => values);
       const values = new Float64Array(scope.lengthFor(columns));
       const maskA = rowMask(a);
@@ -30,21 +30,21 @@ function ofDoubles(apply: Scalar, count = 1): SqlFunction {
 }
 
 /** A function whose result has its argument's type. It may take a number of digits. */
-function keepingType(double: Scalar, whole: (value: bigint, digits: number) => bigint, most = 1): SqlFunction {
+function keepingType(double: Scalar, whole: (value: bigint, digits: number) => bigint, maxArgs = 1): SqlFunction {
   return {
-    least: 1,
-    most,
-    run(scope, site, args) {
-      const columns = args.map((arg, i) => asParameter(scope, site, arg, i === 0 ? "number" : "integer"));
+    minArgs: 1,
+    maxArgs,
+    run(scope, node, args) {
+      const columns = args.map((arg, i) => asParameter(scope, node, arg, i === 0 ? "number" : "integer"));
       const type = columns[0].type as "double" | "integer" | "long";
-      if (type === "double" && most === 1)
-        return ofDoubles(double).run(scope, site, [{ ...args[0], column: columns[0] }]);
+      if (type === "double" && maxArgs === 1)
+        return ofDoubles(double).run(scope, node, [{ ...args[0], column: columns[0] }]);
       const row = (value: number | bigint, digits = 0) => {
         if (typeof value === "bigint") return checkedLong(whole(value, digits));
         const result = double(value, digits);
         return type === "double" || Number.isSafeInteger(result) ? result : INTEGER_OVERFLOW;
       };
-      return mapRows(scope, site, columns, { type, row });
+      return mapRows(scope, node, columns, { type, row });
     },
   };
 }
@@ -58,17 +58,17 @@ const rounding = (halfEven: boolean): SqlFunction =>
 
 function toWhole(round: (value: number) => number): SqlFunction {
   return {
-    least: 1,
-    most: 1,
-    run(scope, site, [arg]) {
-      const column = asParameter(scope, site, arg, "number");
+    minArgs: 1,
+    maxArgs: 1,
+    run(scope, node, [arg]) {
+      const column = asParameter(scope, node, arg, "number");
       if (column.type !== "double") return column;
-      return wholeColumn((type) => mapRows(scope, site, [column], { type, row: (x: number) => wholePart(round(x)) }));
+      return wholeColumn((type) => mapRows(scope, node, [column], { type, row: (x: number) => wholePart(round(x)) }));
     },
   };
 }
 
-/** `greatest` and `least` skip missing values. */
+/** `greatest` and `minArgs` skip missing values. */
 function extreme(sign: 1 | -1): SqlFunction {
   const better = (best: Raw, value: Raw): Raw => {
     if (best === null || value === null) return best ?? value;
@@ -79,27 +79,27 @@ function extreme(sign: 1 | -1): SqlFunction {
     return order * sign > 0 ? value : best;
   };
   return {
-    least: 2,
-    most: MAX_ARGUMENTS,
-    run(scope, site, args) {
+    minArgs: 2,
+    maxArgs: MAX_ARGUMENTS,
+    run(scope, node, args) {
       const columns = unify(
-        () => brief(site),
+        () => shortSql(node),
         args,
         () => scope,
       );
       const { type } = columns[0];
-      if (type === "vector") throw typeError(site, "single values", { ...args[0], column: columns[0] }, "");
-      return mapRows(scope, site, columns, { type, row: (...values: Raw[]) => values.reduce(better), seesNulls: true });
+      if (type === "vector") throw typeError(node, "single values", { ...args[0], column: columns[0] }, "");
+      return mapRows(scope, node, columns, { type, row: (...values: Raw[]) => values.reduce(better), seesNulls: true });
     },
   };
 }
 
 /** Spark's draws for the seed. */
 const rand: SqlFunction = {
-  least: 0,
-  most: 1,
+  minArgs: 0,
+  maxArgs: 1,
   run(scope, _, [arg]) {
-    const given = arg?.expr.kind === "literal" ? arg.expr.value : arg && brief(arg.expr);
+    const given = arg?.expr.kind === "literal" ? arg.expr.value : arg && shortSql(arg.expr);
     const random = new XorShift(seedOrRandom("rand", given));
     return { type: "double", values: new Float64Array(scope.rows).map(() => random.nextDouble()) };
   },
@@ -109,12 +109,28 @@ const ln = scalar("ln");
 const naturalLog = ofDoubles(ln);
 const logToBase = ofDoubles((base, x) => ln(x, 0) / ln(base, 0), 2);
 
-const PLAIN = ["cbrt", "expm1", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const;
+const SAME_AS_JAVASCRIPT = [
+  "cbrt",
+  "expm1",
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "tanh",
+] as const;
 
 export const MATHS: FunctionTable = {
   ...Object.fromEntries(["sqrt", "exp", "ln", "log2", "log10", "log1p"].map((name) => [name, ofDoubles(scalar(name))])),
-  ...Object.fromEntries(PLAIN.map((name) => [name, ofDoubles(Math[name])])),
-  log: { least: 1, most: 2, run: (scope, site, args) => (args[1] ? logToBase : naturalLog).run(scope, site, args) },
+  ...Object.fromEntries(SAME_AS_JAVASCRIPT.map((name) => [name, ofDoubles(Math[name])])),
+  log: {
+    minArgs: 1,
+    maxArgs: 2,
+    run: (scope, node, args) => (args[1] ? logToBase : naturalLog).run(scope, node, args),
+  },
   "power pow": ofDoubles(scalar("power"), 2),
   atan2: ofDoubles((y, x) => Math.atan2(y + 0, x + 0), 2),
   hypot: ofDoubles((a, b) => (Number.isNaN(a) || Number.isNaN(b) ? NaN : Math.hypot(a, b)), 2),

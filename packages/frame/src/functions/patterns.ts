@@ -1,41 +1,47 @@
 import { messageOf, plural, quote, TildemlError } from "@tildeml/core";
-import { Fault } from "../expression/scope";
-import { type FunctionTable, lastOf, perRow } from "./define";
-import { characters, joined, slice } from "./texts";
+import { RowError } from "../expression/scope";
+import { type FunctionTable, memoizeLast, perRow } from "./define";
+import { characters, joined, slice } from "./strings";
 
 const ANY_TEXT = 0;
 const ANY_CHARACTER = 1;
 
 /** The key is the escape character and then the pattern. */
-const likeParts = lastOf((key): (string | number)[] => {
-  const [mark, ...written] = key;
+const likeParts = memoizeLast((key): (string | number)[] => {
+  const [escapeMark, ...written] = key;
   const parts: (string | number)[] = [];
   for (let i = 0; i < written.length; i++) {
-    if (written[i] !== mark)
+    if (written[i] !== escapeMark)
       parts.push(written[i] === "%" ? ANY_TEXT : written[i] === "_" ? ANY_CHARACTER : written[i]);
-    else if (["%", "_", mark].includes(written[++i])) parts.push(written[i]);
+    else if (["%", "_", escapeMark].includes(written[++i])) parts.push(written[i]);
     else {
-      const fault = `In the LIKE pattern ${quote(written.join(""))}, ${mark} must come before %, _ or itself.`;
+      const fault = `In the LIKE pattern ${quote(written.join(""))}, ${escapeMark} must come before %, _ or itself.`;
       throw new TildemlError("INVALID_EXPRESSION", fault);
     }
   }
   return parts;
 });
 
-/** Only the last % is ever retried, where a regular expression could take exponential time. */
-function like(whole: string, pattern: string, mark = "\\"): boolean | Fault {
-  if (characters(mark).length !== 1) return new Fault("the escape must be one character.");
+/** Matches by hand, backtracking only to the last %, because a regular expression could take exponential time. */
+function like(whole: string, pattern: string, escapeMark = "\\"): boolean | RowError {
+  if (characters(escapeMark).length !== 1) return new RowError("the escape must be one character.");
   const text = characters(whole);
-  const parts = likeParts(mark + pattern);
+  const parts = likeParts(escapeMark + pattern);
   let at = 0;
   let part = 0;
   let retryAt = 0;
   let retryPart = -1;
   while (at < text.length) {
-    if (parts[part] === ANY_TEXT) [retryAt, retryPart] = [at, ++part];
-    else if (parts[part] === ANY_CHARACTER || parts[part] === text[at]) [at, part] = [at + 1, part + 1];
-    else if (retryPart >= 0) [at, part] = [++retryAt, retryPart];
-    else return false;
+    if (parts[part] === ANY_TEXT) {
+      retryAt = at;
+      retryPart = ++part;
+    } else if (parts[part] === ANY_CHARACTER || parts[part] === text[at]) {
+      at++;
+      part++;
+    } else if (retryPart >= 0) {
+      at = ++retryAt;
+      part = retryPart;
+    } else return false;
   }
   while (parts[part] === ANY_TEXT) part++;
   return part === parts.length;
@@ -53,8 +59,8 @@ const JAVA_CLASSES = new Map(
   }),
 );
 
-/** Java's syntax in JavaScript's. Unicode mode refuses what it does not know, so nothing is misread in silence. */
-const regExp = lastOf((pattern): RegExp => {
+/** Translates a Java regular expression. Unicode mode throws on unknown syntax, so nothing is silently misread. */
+const regExp = memoizeLast((pattern): RegExp => {
   const [lead, flags] = /^\(\?([ims]+)\)/.exec(pattern) ?? ["", ""];
   let inSet = false;
   const source = pattern
@@ -84,22 +90,22 @@ function firstMatch(text: string, pattern: string): RegExpExecArray | null {
   return compiled.exec(text);
 }
 
-const noGroup = (match: readonly unknown[]): Fault =>
-  new Fault(`the pattern has ${plural(match.length - 1, "group")}.`);
+const noGroup = (match: readonly unknown[]): RowError =>
+  new RowError(`the pattern has ${plural(match.length - 1, "group")}.`);
 
-function extract(text: string, pattern: string, group = 1): string | Fault {
+function extract(text: string, pattern: string, group = 1): string | RowError {
   const match = firstMatch(text, pattern);
   return match && (group < 0 || group >= match.length) ? noGroup(match) : (match?.[group] ?? "");
 }
 
 /** In Java's replacements, `$1` is a group and a backslash escapes the next character. */
-function replace(text: string, pattern: string, replacement: string, position = 1): string | Fault {
-  if (position < 1) return new Fault("positions count from 1.");
+function replace(text: string, pattern: string, replacement: string, position = 1): string | RowError {
+  if (position < 1) return new RowError("positions count from 1.");
   const compiled = regExp(pattern);
   compiled.lastIndex = slice(text, 0, position - 1).length;
   const parts: string[] = [];
   let done = 0;
-  let fault: Fault | undefined;
+  let fault: RowError | undefined;
   for (const match of text.matchAll(compiled)) {
     const filled = replacement.replace(/\\([\s\S])|\$(\d?)/g, (_, escaped, group) => {
       if (!escaped && !(group && Number(group) < match.length)) fault = noGroup(match);
@@ -113,8 +119,8 @@ function replace(text: string, pattern: string, replacement: string, position = 
 
 export const PATTERNS: FunctionTable = {
   like: perRow("string string string?", "boolean", like),
-  ilike: perRow("string string string?", "boolean", (text: string, pattern: string, mark?: string) =>
-    like(text.toLowerCase(), pattern.toLowerCase(), mark),
+  ilike: perRow("string string string?", "boolean", (text: string, pattern: string, escapeMark?: string) =>
+    like(text.toLowerCase(), pattern.toLowerCase(), escapeMark),
   ),
   "rlike regexp regexp_like": perRow(
     "string string",

@@ -2,7 +2,7 @@ import type { Column } from "../column";
 import { type Codes, pairCodes } from "./pairs";
 import { vectorRanks } from "./ranks";
 
-/** The most codes for which an array indexed by code is still cheaper than hashing. */
+/** The largest number of codes for which an array indexed by code is still cheaper than hashing. */
 const directLimit = (rows: number): number => Math.min(2 * rows + 256, 2 ** 30);
 
 /** A code for each row, equal where the values are. Missing is 0. */
@@ -27,22 +27,24 @@ export function wordsOf(values: Float64Array | BigInt64Array): Int32Array {
   return new Int32Array(values.buffer, values.byteOffset, values.length * 2);
 }
 
-/** Whole numbers in a range below `limit` are their own codes, from 1 and in order. */
+/**
+ * If the values are whole numbers that span less than `limit`, codes them as value - min + 1, which keeps their order.
+ */
 export function wholeCodes(values: Float64Array, limit: number): Codes | undefined {
-  let least = Infinity;
-  let most = -Infinity;
+  let min = Infinity;
+  let max = -Infinity;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    if (value < least) least = value;
-    if (value > most) most = value;
+    if (value < min) min = value;
+    if (value > max) max = value;
     if (Math.floor(value) < value) return undefined;
   }
-  if (least > most) return { codes: new Int32Array(values.length), size: 1 };
-  if (!(most - least < limit)) return undefined;
+  if (min > max) return { codes: new Int32Array(values.length), size: 1 };
+  if (!(max - min < limit)) return undefined;
   const codes = new Int32Array(values.length);
   // An Int32Array stores NaN as 0.
-  for (let row = 0; row < codes.length; row++) codes[row] = values[row] - least + 1;
-  return { codes, size: most - least + 2 };
+  for (let row = 0; row < codes.length; row++) codes[row] = values[row] - min + 1;
+  return { codes, size: max - min + 2 };
 }
 
 function doubleCodes(values: Float64Array): Codes {
@@ -55,7 +57,7 @@ function doubleCodes(values: Float64Array): Codes {
   return found;
 }
 
-/** Codes that are equal where both are. */
+/** Combines two keys into one: two rows get the same code only if they agree in both. */
 export function combine(first: Codes, second: Codes): Codes {
   const a = first.codes;
   const b = second.codes;
@@ -74,7 +76,7 @@ export function combine(first: Codes, second: Codes): Codes {
   return pairCodes(words);
 }
 
-/** Rows in groups, which are numbered from 0 in order of first sight. */
+/** Rows in groups, which are numbered from 0 in order of first appearance. */
 export interface Groups extends Codes {
   /** Each group's first row. */
   readonly firsts: Int32Array;
@@ -104,7 +106,7 @@ export function groupRows(columns: readonly Column[], rows: number): Groups {
   return groupsOf(codes);
 }
 
-/** The rows sorted by code: those of code c stand from `starts[c]` to `starts[c + 1]`, in their own order. */
+/** The rows sorted stably by code: those of code c lie from `starts[c]` up to `starts[c + 1]`. */
 export function bucketRows({ codes, size }: Codes): { starts: Int32Array; rows: Int32Array } {
   const starts = new Int32Array(size + 2);
   const rows = new Int32Array(codes.length);

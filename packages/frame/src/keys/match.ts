@@ -16,9 +16,9 @@ export interface JoinKey {
 export type PairFilter = (left: Int32Array, right: Int32Array) => Int32Array;
 
 /** How many pairs a condition is tried on at once, which bounds the memory of a join without keys. */
-const BATCH = 2 ** 16;
+const PAIRS_PER_BATCH = 2 ** 16;
 
-/** For each left row, the stretch of `rows` that has its keys. */
+/** The right rows grouped by key. A left row with code c matches `rows` from `starts[c]` up to `starts[c + 1]`. */
 interface Candidates {
   readonly codes: Int32Array;
   readonly starts: Int32Array;
@@ -31,9 +31,9 @@ function candidates(leftCount: number, rightCount: number, keys: readonly JoinKe
     parts.length > 0 ? parts.reduce(combine) : { codes: new Int32Array(leftCount + rightCount), size: 1 };
   // Right rows with a missing key go to a bucket that no left row asks for.
   const right = codes.slice(leftCount);
-  for (const [i, { codes: own }] of parts.entries()) {
+  for (const [i, { codes: codesOfKey }] of parts.entries()) {
     if (keys[i].nullSafe) continue;
-    for (let row = 0; row < rightCount; row++) if (own[leftCount + row] === 0) right[row] = size;
+    for (let row = 0; row < rightCount; row++) if (codesOfKey[leftCount + row] === 0) right[row] = size;
   }
   return { codes: codes.subarray(0, leftCount), ...bucketRows({ codes: right, size: size + 1 }) };
 }
@@ -59,51 +59,51 @@ export function matchRows(
   if (how !== "right" && how !== "full") return [lefts, rights];
   const matched = new Uint8Array(rightCount);
   for (let i = 0; i < rights.length; i++) if (rights[i] >= 0) matched[rights[i]] = 1;
-  const alone = rowsWhere(matched, 0);
-  return [joinLists(lefts, new Int32Array(alone.length).fill(-1)), joinLists(rights, alone)];
+  const unmatched = rowsWhere(matched, 0);
+  return [joinLists(lefts, new Int32Array(unmatched.length).fill(-1)), joinLists(rights, unmatched)];
 }
 
 function allPairs({ codes, starts, rows }: Candidates, keepsLeft: boolean): Int32Array[] {
-  const only = onlyRows(starts, rows);
-  if (only) {
-    const rights = takeIndexes(only, codes);
+  const uniqueRows = uniqueRowByCode(starts, rows);
+  if (uniqueRows) {
+    const rights = takeIndexes(uniqueRows, codes);
     if (keepsLeft || !rights.includes(-1)) return [rowRange(0, codes.length), rights];
     const lefts = rowsWhere(signs(rights), 0);
     return [lefts, takeIndexes(rights, lefts)];
   }
-  // Looked up in loops of their own, so that the cache misses overlap.
-  const [lefts, places] = spellOut(
+  // Each lookup has its own loop, so that the processor can wait for many cache misses at once.
+  const [lefts, positions] = expandRanges(
     takeIndexes(starts, codes),
     takeIndexes(starts.subarray(1), codes),
     keepsLeft ? 1 : 0,
   );
-  return [lefts, takeIndexes(rows, places)];
+  return [lefts, takeIndexes(rows, positions)];
 }
 
-/** For each code its row or -1, if none has several, as in a look-up table. The last bucket is never asked for. */
-function onlyRows(starts: Int32Array, rows: Int32Array): Int32Array | null {
-  const only = new Int32Array(starts.length - 3);
-  for (let code = 0; code < only.length; code++) {
+/** Each code's one row or -1; or null if some code has several rows. The last bucket (missing keys) is left out. */
+function uniqueRowByCode(starts: Int32Array, rows: Int32Array): Int32Array | null {
+  const uniqueRows = new Int32Array(starts.length - 3);
+  for (let code = 0; code < uniqueRows.length; code++) {
     if (starts[code + 1] - starts[code] > 1) return null;
-    only[code] = starts[code + 1] > starts[code] ? rows[starts[code]] : -1;
+    uniqueRows[code] = starts[code + 1] > starts[code] ? rows[starts[code]] : -1;
   }
-  return only;
+  return uniqueRows;
 }
 
-/** Pairs each row with every place of its stretch, and with -1 until it has at least `least` pairs. */
-function spellOut(from: Int32Array, to: Int32Array, least: number): Int32Array[] {
+/** Pairs each row with every position in its range. A row with fewer than `minPairs` pairs is padded with -1. */
+function expandRanges(from: Int32Array, to: Int32Array, minPairs: number): Int32Array[] {
   let total = 0;
-  for (let row = 0; row < from.length; row++) total += Math.max(least, to[row] - from[row]);
+  for (let row = 0; row < from.length; row++) total += Math.max(minPairs, to[row] - from[row]);
   checkRowCount(total);
   const lefts = new Int32Array(total);
-  const places = new Int32Array(total);
+  const positions = new Int32Array(total);
   for (let row = 0, next = 0; row < from.length; row++) {
-    for (let at = from[row]; at < Math.max(to[row], from[row] + least); at++, next++) {
+    for (let at = from[row]; at < Math.max(to[row], from[row] + minPairs); at++, next++) {
       lefts[next] = row;
-      places[next] = at < to[row] ? at : -1;
+      positions[next] = at < to[row] ? at : -1;
     }
   }
-  return [lefts, places];
+  return [lefts, positions];
 }
 
 function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean): Int32Array[] {
@@ -131,8 +131,8 @@ function forEachPassing(
   filter: PairFilter,
   visit: (left: number, right: number) => void,
 ): void {
-  const lefts = new Int32Array(BATCH);
-  const rights = new Int32Array(BATCH);
+  const lefts = new Int32Array(PAIRS_PER_BATCH);
+  const rights = new Int32Array(PAIRS_PER_BATCH);
   let count = 0;
   const flush = (): void => {
     for (const i of filter(lefts.subarray(0, count), rights.subarray(0, count))) visit(lefts[i], rights[i]);
@@ -142,7 +142,7 @@ function forEachPassing(
     for (let at = starts[codes[row]]; at < starts[codes[row] + 1]; at++) {
       lefts[count] = row;
       rights[count++] = rows[at];
-      if (count === BATCH) flush();
+      if (count === PAIRS_PER_BATCH) flush();
     }
   }
   flush();

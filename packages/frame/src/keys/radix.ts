@@ -1,10 +1,10 @@
-/** Below this, counting digits costs more than shifting rows. */
-const SHORT_RUN = 32;
-const WIDEST_DIGIT = 11;
+/** Up to this many rows, insertion sort is faster than a radix pass. */
+const MAX_INSERTION_SORT = 32;
+const MAX_DIGIT_BITS = 11;
 
 /**
- * Sorts stretches of `keys` stably, moving `order` along. It deals by the highest digit first, so that after one pass
- * over a long stretch each bucket fits the cache.
+ * Sorts ranges of `keys` stably, and reorders `order` to match. It distributes by the most significant digit first, so
+ * that after one pass over a long range each bucket fits the cache.
  */
 export class RadixSorter {
   readonly keys: Int32Array;
@@ -20,35 +20,35 @@ export class RadixSorter {
   }
 
   sort(from: number, to: number, depth = 0): void {
-    if (to - from <= SHORT_RUN) {
-      this.insert(from, to);
+    if (to - from <= MAX_INSERTION_SORT) {
+      this.insertionSort(from, to);
       return;
     }
     const { keys } = this;
-    let least = keys[from];
-    let most = least;
+    let min = keys[from];
+    let max = min;
     for (let i = from + 1; i < to; i++) {
-      least = Math.min(least, keys[i]);
-      most = Math.max(most, keys[i]);
+      min = Math.min(min, keys[i]);
+      max = Math.max(max, keys[i]);
     }
-    if (least === most) return;
-    const digit = Math.min(WIDEST_DIGIT, 32 - Math.clz32(to - from));
-    const shift = Math.max(0, 32 - Math.clz32(most - least) - digit);
-    const buckets = ((most - least) >>> shift) + 1;
-    this.tables[depth] ??= new Int32Array(2 ** WIDEST_DIGIT + 1);
+    if (min === max) return;
+    const digitBits = Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(to - from));
+    const shift = Math.max(0, 32 - Math.clz32(max - min) - digitBits);
+    const buckets = ((max - min) >>> shift) + 1;
+    this.tables[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS + 1);
     const ends = this.tables[depth].fill(0, 0, buckets + 1);
-    this.deal(from, to, least, shift, ends, buckets);
+    this.distribute(from, to, min, shift, ends, buckets);
     for (let bucket = 0, start = from; shift > 0 && bucket < buckets; start = from + ends[bucket++]) {
       if (from + ends[bucket] - start > 1) this.sort(start, from + ends[bucket], depth + 1);
     }
   }
 
-  private deal(from: number, to: number, least: number, shift: number, ends: Int32Array, buckets: number): void {
+  private distribute(from: number, to: number, min: number, shift: number, ends: Int32Array, buckets: number): void {
     const { keys, order, spareKeys, spareOrder } = this;
-    for (let i = from; i < to; i++) ends[((keys[i] - least) >>> shift) + 1]++;
+    for (let i = from; i < to; i++) ends[((keys[i] - min) >>> shift) + 1]++;
     for (let bucket = 1; bucket < buckets; bucket++) ends[bucket] += ends[bucket - 1];
     for (let i = from; i < to; i++) {
-      const at = ends[(keys[i] - least) >>> shift]++;
+      const at = ends[(keys[i] - min) >>> shift]++;
       spareKeys[at] = keys[i];
       spareOrder[at] = order[i];
     }
@@ -58,7 +58,7 @@ export class RadixSorter {
     }
   }
 
-  private insert(from: number, to: number): void {
+  private insertionSort(from: number, to: number): void {
     const { keys, order } = this;
     for (let i = from + 1; i < to; i++) {
       const key = keys[i];

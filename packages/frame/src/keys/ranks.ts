@@ -25,7 +25,7 @@ export function textRanks({ codes: from, dictionary }: StringColumn): Codes {
   return { codes, size: used.length + 1 };
 }
 
-/** Compares two stretches of one list, entry by entry. NaN is greatest, and a prefix comes first. */
+/** Compares two ranges of one list, entry by entry. NaN is greatest, and a prefix comes first. */
 function compareSpans(list: ArrayLike<number>, a: number, endA: number, b: number, endB: number): number {
   for (let i = a, j = b; i < endA && j < endB; i++, j++) {
     const order = +(list[i] > list[j]) - +(list[i] < list[j]) || +Number.isNaN(list[i]) - +Number.isNaN(list[j]);

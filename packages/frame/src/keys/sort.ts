@@ -11,10 +11,10 @@ export interface Ordering {
   readonly nullsFirst: boolean;
 }
 
-const LEAST = -(2 ** 31);
-const GREATEST = 2 ** 31 - 1;
+const MIN_INT32 = -(2 ** 31);
+const MAX_INT32 = 2 ** 31 - 1;
 
-/** A key as one or more signed words for each row, which sort as the key does, the most significant first. */
+/** Encodes a key as one or more 32-bit integers per row that sort as the key does, the most significant first. */
 function* sortWords({ column: read, descending, nullsFirst }: Ordering): Generator<Int32Array> {
   const column = read();
   const flip = descending ? -1 : 0;
@@ -23,7 +23,7 @@ function* sortWords({ column: read, descending, nullsFirst }: Ordering): Generat
     const words = wordsOf(column.values);
     for (const [half, sign] of [
       [1, 0],
-      [0, LEAST],
+      [0, MIN_INT32],
     ]) {
       yield new Int32Array(column.missing.length).map((_, row) =>
         column.missing[row] ? 0 : words[2 * row + half] ^ sign ^ flip,
@@ -33,15 +33,15 @@ function* sortWords({ column: read, descending, nullsFirst }: Ordering): Generat
   }
   if (column.type === "string" || column.type === "vector") {
     const { codes, size } = column.type === "string" ? textRanks(column) : vectorRanks(column);
-    yield directed(codes, size, descending, nullsFirst);
+    yield applyDirection(codes, size, descending, nullsFirst);
     return;
   }
   const whole = wholeCodes(column.values, 2 ** 30);
-  if (whole) yield directed(whole.codes, whole.size, descending, nullsFirst);
-  else for (const half of [1, 0]) yield doubleWords(column.values, half, flip, nullsFirst ? LEAST : GREATEST);
+  if (whole) yield applyDirection(whole.codes, whole.size, descending, nullsFirst);
+  else for (const half of [1, 0]) yield doubleWords(column.values, half, flip, nullsFirst ? MIN_INT32 : MAX_INT32);
 }
 
-function directed(ranks: Int32Array, size: number, descending: boolean, nullsFirst: boolean): Int32Array {
+function applyDirection(ranks: Int32Array, size: number, descending: boolean, nullsFirst: boolean): Int32Array {
   if (!descending && nullsFirst) return ranks;
   const missing = nullsFirst ? 0 : size;
   for (let row = 0; row < ranks.length; row++) {
@@ -54,7 +54,8 @@ function directed(ranks: Int32Array, size: number, descending: boolean, nullsFir
 function doubleWords(values: Float64Array, half: number, flip: number, missing: number): Int32Array {
   const words = wordsOf(values);
   const keys = new Int32Array(values.length);
-  const [inverted, sign] = half === 1 ? [GREATEST, 0] : [-1, LEAST];
+  const inverted = half === 1 ? MAX_INT32 : -1;
+  const sign = half === 1 ? 0 : MIN_INT32;
   for (let row = 0; row < keys.length; row++) {
     const value = values[row];
     const bits = value === 0 ? 0 : words[2 * row + half] ^ ((words[2 * row + 1] >> 31) & inverted);
@@ -95,7 +96,7 @@ function sortRuns(sorter: RadixSorter, tied: Uint8Array): void {
   }
 }
 
-/** Returns how many are left. */
+/** Updates `tied` after a sort by `keys`, and returns how many ties remain. */
 function markTies(keys: Int32Array, tied: Uint8Array): number {
   let ties = 0;
   for (let i = 1; i < keys.length; i++) {

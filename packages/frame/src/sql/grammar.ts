@@ -24,7 +24,7 @@ function constant(token: IToken): Expr {
   return lower(token) === "null" ? NULL : { kind: "literal", type: "boolean", value: lower(token) === "true" };
 }
 
-/** Spark SQL's expressions, loosest operator first. */
+/** The grammar of Spark SQL's expressions, with its rules in order from the lowest precedence to the highest. */
 export class SqlGrammar extends EmbeddedActionsParser {
   /** The text being read, for messages. */
   text = "";
@@ -56,7 +56,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
   private readonly argument = this.RULE("argument", (): Expr => {
     return this.OR<Expr>([
       { ALT: () => this.CONSUME(T.Star) && { kind: "star" } },
-      { ALT: () => this.SUBRULE(this.either) },
+      { ALT: () => this.SUBRULE(this.disjunction) },
     ]);
   });
 
@@ -66,8 +66,14 @@ export class SqlGrammar extends EmbeddedActionsParser {
     return operands;
   }
 
-  private readonly either = this.RULE("either", (): Expr => chain("or", this.separated(T.Or, this.both)));
-  private readonly both = this.RULE("both", (): Expr => chain("and", this.separated(T.And, this.negation)));
+  private readonly disjunction = this.RULE(
+    "disjunction",
+    (): Expr => chain("or", this.separated(T.Or, this.conjunction)),
+  );
+  private readonly conjunction = this.RULE(
+    "conjunction",
+    (): Expr => chain("and", this.separated(T.And, this.negation)),
+  );
 
   private readonly negation = this.RULE("negation", (): Expr => {
     const nots: IToken[] = [];
@@ -79,7 +85,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
 
   private readonly predicate = this.RULE("predicate", (left: Expr): Expr => {
     return this.OR([
-      { ALT: () => this.CONSUME(T.Is) && this.SUBRULE(this.identity, { ARGS: [left] }) },
+      { ALT: () => this.CONSUME(T.Is) && this.SUBRULE(this.isPredicate, { ARGS: [left] }) },
       {
         ALT: () => {
           const negated = this.OPTION(() => this.CONSUME(T.Not));
@@ -89,7 +95,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
     ]);
   });
 
-  private readonly identity = this.RULE("identity", (left: Expr): Expr => {
+  private readonly isPredicate = this.RULE("isPredicate", (left: Expr): Expr => {
     const negated = this.OPTION(() => this.CONSUME(T.Not));
     return this.OR([
       {
@@ -114,14 +120,14 @@ export class SqlGrammar extends EmbeddedActionsParser {
       {
         ALT: () => {
           this.CONSUME(T.In);
-          const list = this.bracketed(() => this.separated(T.Comma, this.either));
+          const list = this.bracketed(() => this.separated(T.Comma, this.disjunction));
           return { kind: "call", name: "in", args: [left, ...list] };
         },
       },
       {
         ALT: () => {
-          const least = this.CONSUME(T.Between) && this.SUBRULE(this.comparison);
-          return call("between", left, least, this.CONSUME(T.And) && this.SUBRULE2(this.comparison));
+          const low = this.CONSUME(T.Between) && this.SUBRULE(this.comparison);
+          return call("between", left, low, this.CONSUME(T.And) && this.SUBRULE2(this.comparison));
         },
       },
       {
@@ -159,7 +165,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
     this.MANY(() => signs.push(this.CONSUME(T.Prefix).image));
     const first = this.ACTION(() => this.LA(1));
     let expr = this.SUBRULE(this.operand);
-    // A minus belongs to the number after it, or the least long could not be written.
+    // A minus sign is part of the number after it. Otherwise the smallest long, -2^63, would overflow.
     if (first?.tokenType === T.Numeral && signs.at(-1) === "-") expr = numberLiteral(signs.pop() + first.image);
     this.MANY2(() => {
       const type = this.CONSUME(T.Colons) && this.SUBRULE(this.type);
@@ -185,7 +191,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
         },
       },
       { ALT: () => constant(this.CONSUME(T.Constant)) },
-      { ALT: () => this.bracketed(() => this.SUBRULE(this.either)) },
+      { ALT: () => this.bracketed(() => this.SUBRULE(this.disjunction)) },
       ...[this.time, this.cases, this.cast, this.extract].map((rule) => ({ ALT: () => this.SUBRULE2(rule) })),
     ];
     return this.OR(this.operands);
@@ -204,13 +210,13 @@ export class SqlGrammar extends EmbeddedActionsParser {
 
   private readonly cases = this.RULE("cases", (): Expr => {
     this.CONSUME(T.Case);
-    const subject = this.OPTION(() => this.SUBRULE(this.either));
+    const subject = this.OPTION(() => this.SUBRULE(this.disjunction));
     const args: Expr[] = [];
     this.AT_LEAST_ONE(() => {
-      const test = this.CONSUME(T.When) && this.SUBRULE2(this.either);
-      args.push(subject ? call("==", subject, test) : test, this.CONSUME(T.Then) && this.SUBRULE3(this.either));
+      const test = this.CONSUME(T.When) && this.SUBRULE2(this.disjunction);
+      args.push(subject ? call("==", subject, test) : test, this.CONSUME(T.Then) && this.SUBRULE3(this.disjunction));
     });
-    this.OPTION2(() => args.push(this.CONSUME(T.Else) && this.SUBRULE4(this.either)));
+    this.OPTION2(() => args.push(this.CONSUME(T.Else) && this.SUBRULE4(this.disjunction)));
     this.CONSUME(T.End);
     return { kind: "call", name: "when", args };
   });
@@ -218,7 +224,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
   private readonly cast = this.RULE("cast", (): Expr => {
     const lenient = lower(this.CONSUME(T.Cast)) === "try_cast";
     return this.bracketed(() => {
-      const child = this.SUBRULE(this.either);
+      const child = this.SUBRULE(this.disjunction);
       const type = this.CONSUME(T.As) && this.SUBRULE(this.type);
       return this.ACTION(() => castTo(child, castType(type), lenient));
     });
@@ -237,7 +243,7 @@ export class SqlGrammar extends EmbeddedActionsParser {
     this.CONSUME(T.Extract);
     return this.bracketed(() => {
       const field = textLiteral(this.CONSUME(T.Word).image);
-      return call("date_part", field, this.CONSUME(T.From) && this.SUBRULE(this.either));
+      return call("date_part", field, this.CONSUME(T.From) && this.SUBRULE(this.disjunction));
     });
   });
 

@@ -9,27 +9,27 @@ const MAX_BRACKET_DEPTH = 100;
 
 export const NO_WINDOWS = "Window functions are not supported. Use groupBy and join.";
 
-const ROUND_LIST = "Write a list in round brackets, as in x IN ('a', 'b').";
+const LIST_ADVICE = "Write a list in round brackets, as in x IN ('a', 'b').";
 
-let tools: { lexer: Lexer; grammar: SqlGrammar } | undefined;
+let parser: { lexer: Lexer; grammar: SqlGrammar } | undefined;
 
 /** Reads one Spark SQL expression, with its alias or sort order. It does not yet know what columns there are. */
 export function parseSql(text: string): Expr {
   if (text.length > MAX_CHARACTERS) {
     throw new TildemlError("LIMIT_EXCEEDED", `An expression has at most ${formatCount(MAX_CHARACTERS)} characters.`);
   }
-  tools ??= {
+  parser ??= {
     lexer: new Lexer(T.TOKENS, { positionTracking: "onlyOffset", safeMode: true, recoveryEnabled: false }),
     grammar: new SqlGrammar(),
   };
-  const { lexer, grammar } = tools;
+  const { lexer, grammar } = parser;
   const { tokens, errors } = lexer.tokenize(text);
-  if (errors.length > 0) throw strayCharacter(text, errors[0].offset);
+  if (errors.length > 0) throw unexpectedCharacter(text, errors[0].offset);
   T.markKeywords(tokens);
   checkNesting(text, tokens);
-  // R's operator would pass as two remainders of a column named "in".
+  // Without this check, R's `a %in% b` would parse as `a % in % b`, with a column named "in".
   const fromR = tokens.find(({ image, startOffset }) => image === "%" && text.startsWith("%in%", startOffset));
-  if (fromR) throw sqlError(text, fromR.startOffset, `%in% is R's. ${ROUND_LIST}`);
+  if (fromR) throw sqlError(text, fromR.startOffset, `%in% is R's. ${LIST_ADVICE}`);
   grammar.text = text;
   grammar.input = tokens;
   const expr = grammar.whole();
@@ -49,10 +49,10 @@ const ADVICE = new Map(
   }),
 );
 
-function strayCharacter(text: string, at: number): TildemlError {
+function unexpectedCharacter(text: string, at: number): TildemlError {
   const character = String.fromCodePoint(text.codePointAt(at) as number);
   if ("`'\"".includes(character)) return sqlError(text, at, `This ${character} is never closed.`);
-  if (character === "[" && /\bin$/i.test(text.slice(0, at).trimEnd())) return sqlError(text, at, ROUND_LIST);
+  if (character === "[" && /\bin$/i.test(text.slice(0, at).trimEnd())) return sqlError(text, at, LIST_ADVICE);
   const advice = ADVICE.get(character) ?? "Put a name like that in backticks.";
   return sqlError(text, at, `An expression cannot hold ${quote(character)} here. ${advice}`);
 }
@@ -69,9 +69,13 @@ function checkNesting(text: string, tokens: readonly IToken[]): void {
   }
 }
 
-/** Spark's syntax that is not ours, wherever it stands. The parser would stop near it and blame something else. */
+/** Recognises Spark syntax that we do not support at token `i`. The parser's own error would blame something else. */
 function unsupported(tokens: readonly IToken[], i: number): string | undefined {
-  const [before, word, next, afterNext] = [-1, 0, 1, 2].map((step) => tokens[i + step]?.image.toLowerCase());
+  const wordAt = (position: number): string | undefined => tokens[position]?.image.toLowerCase();
+  const before = wordAt(i - 1);
+  const word = wordAt(i);
+  const next = wordAt(i + 1);
+  const afterNext = wordAt(i + 2);
   if (next === undefined) return undefined;
   const nextIs = (...types: TokenType[]): boolean => types.some((type) => tokenMatcher(tokens[i + 1], type));
   if (word === "over" && (before === ")" || before === "nulls") && nextIs(T.Open, T.Name)) return NO_WINDOWS;

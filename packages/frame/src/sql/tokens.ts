@@ -4,7 +4,7 @@ import { isDateOrTimestamp } from "../column";
 const token = (name: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType =>
   createToken({ name, pattern, categories, line_breaks: false });
 
-/** A type that the lexer never gives: a category, or a keyword. */
+/** A token type that the lexer never produces: a category, or a keyword that `markKeywords` assigns afterwards. */
 const marker = (name: string, ...categories: TokenType[]): TokenType => token(name, Lexer.NA, ...categories);
 
 /** chevrotain rebuilds a pattern without its `u` flag, so Unicode classes need a matcher of their own. */
@@ -31,9 +31,10 @@ function quoted(name: string, marks: string, ...categories: TokenType[]): TokenT
   return createToken({ name, pattern, categories, line_breaks: false });
 }
 
-export const [Name, Additive, Multiplicative, Prefix] = ["Name", "Additive", "Multiplicative", "Prefix"].map((name) =>
-  marker(name),
-);
+export const Name = marker("Name");
+export const Additive = marker("Additive");
+export const Multiplicative = marker("Multiplicative");
+export const Prefix = marker("Prefix");
 export const Word = createToken({ name: "Word", pattern: matchWord, line_breaks: false, categories: [Name] });
 export const Backticked = quoted("Backticked", "`", Name);
 export const Text = quoted("Text", "'\"");
@@ -51,11 +52,27 @@ export const Dot = token("Dot", ".");
 export const Colons = token("Colons", "::");
 export const Not = token("Not", "!");
 
-export const [And, Or, Is, In, Between, Like, Escape, When, Then, Else, End, As, From, Direction, Nulls] =
-  "And Or Is In Between Like Escape When Then Else End As From Direction Nulls".split(" ").map((name) => marker(name));
-export const [Case, Cast, Constant, Distinct, Typed, Extract] = "Case Cast Constant Distinct Typed Extract"
-  .split(" ")
-  .map((name) => marker(name));
+export const And = marker("And");
+export const Or = marker("Or");
+export const Is = marker("Is");
+export const In = marker("In");
+export const Between = marker("Between");
+export const Like = marker("Like");
+export const Escape = marker("Escape");
+export const When = marker("When");
+export const Then = marker("Then");
+export const Else = marker("Else");
+export const End = marker("End");
+export const As = marker("As");
+export const From = marker("From");
+export const Direction = marker("Direction");
+export const Nulls = marker("Nulls");
+export const Case = marker("Case");
+export const Cast = marker("Cast");
+export const Constant = marker("Constant");
+export const Distinct = marker("Distinct");
+export const Typed = marker("Typed");
+export const Extract = marker("Extract");
 const Div = marker("Div", Multiplicative);
 
 const AFTER_OPERAND = new Map(
@@ -85,8 +102,24 @@ const RESERVED = new Map(
 
 export const TOKENS: TokenType[] = [
   createToken({ name: "Space", pattern: /\s+|--[^\n]*/, group: Lexer.SKIPPED, line_breaks: false }),
-  ...[Name, Additive, Multiplicative, Prefix, Text, Backticked, Numeral, Word, Comparison, Star, Open, Close, Comma],
-  ...[Dot, Colons, Not, token("Sign", /[+-]/, Additive, Prefix), token("Bars", "||", Additive)],
+  Name,
+  Additive,
+  Multiplicative,
+  Prefix,
+  Text,
+  Backticked,
+  Numeral,
+  Word,
+  Comparison,
+  Star,
+  Open,
+  Close,
+  Comma,
+  Dot,
+  Colons,
+  Not,
+  token("Sign", /[+-]/, Additive, Prefix),
+  token("Bars", "||", Additive),
   token("Slash", /[/%]/, Multiplicative),
   ...new Set([...AFTER_OPERAND.values(), And, Or, Case, Cast, Constant, Distinct, Typed, Extract]),
 ];

@@ -96,7 +96,7 @@ export function toExprs(verb: string, given: readonly unknown[]): Expr[] {
   return given.flat().map((item) => toExpr(verb, item));
 }
 
-/** The conditions among the arguments of `filter`: not a trailing `undefined`, nor what `map` adds for a callback. */
+/** The arguments of `filter`, without trailing `undefined`s or the index and array that `map` passes to a callback. */
 export function conditionsOf<Condition>(given: readonly Condition[]): Condition[] {
   if (given.length === 3 && isCallbackCall(given)) return given.slice(0, 1);
   return given.slice(0, Math.max(given.findLastIndex((condition) => condition !== undefined) + 1, 1));

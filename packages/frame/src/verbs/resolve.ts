@@ -26,27 +26,27 @@ export class Names {
     return found;
   }
 
-  /** The tree that a user's string stands for. */
+  /** Replaces each string that a user gave by the column of that name, or else by its parsed SQL. */
   read(expr: Expr): Expr {
     if (expr.kind !== "text") return mapChildren(expr, (child) => this.read(child));
     const { text } = expr;
     if (this.find(text) !== undefined) return columnRef(text);
     const [, name, direction] = /^(.*\S) (asc|desc)$/i.exec(text.slice(0, 1000)) ?? [];
     if (name && this.exact.has(name)) return sortKey(columnRef(name), direction.toLowerCase() === "desc");
-    // A misspelt name with spaces reads as an alias, or as nothing.
+    // A misspelt name with spaces would parse as an alias or not at all, so report it as an unknown column.
     if (/^[\p{L}\d_]+ [\p{L}\d_ ]+$/u.test(text.slice(0, 1000)) && this.find(text.split(" ")[0]) === undefined) {
       if (nearestName(text, this.all)?.includes(" ")) throw unknownColumn(text, this.all);
     }
     return parseSql(text);
   }
 
-  /** With each column under its exact name. */
+  /** The expression with each column's name in its exact case. */
   bind(expr: Expr): Expr {
     if (expr.kind === "call" && expr.name === "==") this.checkComparedWord(expr.args);
     return expr.kind === "column" ? columnRef(this.get(expr.name)) : mapChildren(expr, (child) => this.bind(child));
   }
 
-  /** In `sex = m`, the fault is the missing quotes. */
+  /** For `sex = m`, where there is no column m, suggests the quotes that the user probably forgot. */
   private checkComparedWord([left, right]: readonly Expr[]): void {
     if (left?.kind !== "column" || right?.kind !== "column") return;
     if (this.find(left.name) === undefined || this.find(right.name) !== undefined) return;
@@ -54,7 +54,7 @@ export class Names {
     throw new TildemlError("UNKNOWN_COLUMN", `${unknownColumn(right.name, this.all).message} ${advice}`);
   }
 
-  /** Refuses a word that is no column and belongs elsewhere in the call. */
+  /** Throws if `expr` is not a column but a keyword, such as "desc", that belongs in another argument. */
   refuseMisplaced(expr: Expr, words: RegExp, advice: string): void {
     if (expr.kind !== "text" || !words.test(expr.text) || this.find(expr.text) !== undefined) return;
     throw new TildemlError("UNKNOWN_COLUMN", `There is no column ${quote(expr.text)}. ${advice}`);

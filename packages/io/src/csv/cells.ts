@@ -1,7 +1,7 @@
-import { MISSING } from "../text/written-column";
+import { MISSING } from "../text/raw-column";
 
-// Spreadsheets run a cell that starts with one of these marks, but not if an apostrophe comes first. Text that already
-// looks guarded gets one more, so that reading can take exactly one off.
+// Spreadsheets run a cell that starts with one of these characters as a formula, unless an apostrophe comes first. Text
+// that already starts with apostrophes gets one more, so that reading can always remove exactly one.
 const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
 export const guardFormula = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);

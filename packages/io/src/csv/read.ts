@@ -11,12 +11,12 @@ import {
 import { checkPath, type PathLike, type Place, Source } from "../files";
 import { TextParts } from "../parts";
 import type { CellStore } from "../text/cell-store";
-import { TYPING, type TypingOptions, typeColumns } from "../text/columns";
+import { TYPING_OPTIONS, type TypingOptions, typeColumns } from "../text/columns";
 import { type Scanner, scanFile } from "../text/decode";
 import { unguardFormula } from "./cells";
 import { RecordScanner } from "./records";
 import { Rows } from "./rows";
-import { looksNumeric, type StatedDialect, sniff } from "./sniff";
+import { type DialectOptions, looksNumeric, sniff } from "./sniff";
 
 /** Options of {@link readCsv}. What is left out is worked out from the file. */
 export interface ReadCsvOptions extends TypingOptions {
@@ -56,7 +56,7 @@ const TEXTS = is.custom<string | string[]>("a string or a list of strings", (tex
 );
 
 const OPTIONS = {
-  ...TYPING,
+  ...TYPING_OPTIONS,
   header: is.or(is.boolean, true),
   sep: is.optional(SEP),
   quote: is.or(MARK, '"'),
@@ -82,7 +82,7 @@ const BAD_QUOTE = {
 async function scanCsv(
   source: Source,
   encoding: string | undefined,
-  stated: StatedDialect,
+  stated: DialectOptions,
   rows: Rows,
 ): Promise<string> {
   let records = undefined as RecordScanner | undefined;
@@ -116,15 +116,15 @@ function distinctNames(source: Source, header: readonly string[]): string[] {
   const taken = new Set(header);
   return header.map((name, j) => {
     if (name !== "" && counts.get(name) === 1) return name;
-    let fresh = `${name || "_c"}${j}`;
-    while (taken.has(fresh)) fresh += "_";
-    taken.add(fresh);
+    let newName = `${name || "_c"}${j}`;
+    while (taken.has(newName)) newName += "_";
+    taken.add(newName);
     if (name)
       source.warn(
         "COLUMN_RENAMED",
-        `the header repeats ${JSON.stringify(name)}, so column ${j + 1} is named ${JSON.stringify(fresh)}.`,
+        `the header repeats ${JSON.stringify(name)}, so column ${j + 1} is named ${JSON.stringify(newName)}.`,
       );
-    return fresh;
+    return newName;
   });
 }
 
@@ -143,7 +143,7 @@ function looksLikeRowNames(header: readonly string[], store: CellStore): boolean
   return seen.size === Math.min(store.entries, 10_000) && !seen.has("");
 }
 
-/** Whether each column that is not text has one of its own values for a name. Years are common as names. */
+/** Whether the header looks like data: each non-text column's name fits its type. Years alone count as names. */
 function looksLikeRow(header: readonly string[], columns: readonly Column[]): boolean {
   if (header.every(looksNumeric)) return true;
   const typed = header.flatMap((name, j) =>
@@ -183,15 +183,15 @@ async function read(path: PathLike, options?: ReadCsvOptions): Promise<DataFrame
   }
   const source = new Source(checkPath("readCsv", path));
   const rows = new Rows(source, given);
-  let dialect: StatedDialect = { ...given, escape: given.escape ?? given.quote };
+  let dialect: DialectOptions = { ...given, escape: given.escape ?? given.quote };
   const parts = await TextParts.read(source, async () => {
     rows.beginPart();
     const sep = await scanCsv(source, given.encoding, dialect, rows);
-    // A later part may be too short to guess from, and must not lose a row as a title.
+    // Later parts reuse this dialect: they may be too short to guess from, and a row might be mistaken for a title.
     if (rows.names) dialect = { ...dialect, sep, skip: given.skip ?? 0 };
     return rows.lines.length;
   });
-  if (!rows.names) throw parts.emptiness();
+  if (!rows.names) throw parts.emptyError();
 
   const textOf = given.escapeFormulas ? unguardFormula : String;
   const header = rows.names.map(textOf);

@@ -1,8 +1,8 @@
-import { grown } from "../growing";
-import { wordsOf } from "../text/cell-store";
+import { grown } from "../growable";
+import { dataViewOf } from "../text/cell-store";
 import { CR, LF, type Scanner, SPACE, TAB } from "../text/decode";
 
-/** The marks of a CSV file, each one ASCII character, or empty for none. */
+/** The special characters of a CSV file. Each is one ASCII character, or empty for none. */
 export interface Dialect {
   readonly sep: string;
   readonly quote: string;
@@ -15,20 +15,20 @@ export interface Dialect {
 
 const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
 const UNFINISHED = -1;
-const BARE = 0;
+const UNQUOTED = 0;
 const QUOTED = 1;
 const ESCAPED = 2;
 
 /**
- * Splits bytes into records, making no strings. It is ours because the fast CSV libraries do not tell which cells were
- * quoted, and that is all that sets `""` and `"NA"` apart from a missing value.
+ * Splits bytes into records without making strings. We have our own scanner because the fast CSV libraries do not
+ * report which cells were quoted, and only quotes distinguish `""` and `"NA"` from a missing value.
  */
 export class RecordScanner implements Scanner {
   line = 1;
   /** The current record: cell j is `bytes` from `starts[j]` to `ends[j]`. */
   count = 0;
   bytes: Buffer = Buffer.alloc(0);
-  words = wordsOf(this.bytes);
+  words = dataViewOf(this.bytes);
   starts: Int32Array = new Int32Array(64);
   ends: Int32Array = new Int32Array(64);
   quoted: Uint8Array = new Uint8Array(64);
@@ -36,24 +36,28 @@ export class RecordScanner implements Scanner {
   private readonly quote: number;
   private readonly escape: number;
   /** Line ends inside the current record's quotes. */
-  private breaks = 0;
+  private lineBreaks = 0;
   private last = false;
 
   constructor(
     private readonly dialect: Dialect,
     private readonly onRecord: (record: RecordScanner) => void,
-    /** If this returns, the quote is taken as it stands. */
+    /** If this returns instead of throwing, the quote is read as an ordinary character. */
     private readonly onBadQuote: (fault: "unclosed" | "stray", line: number) => void,
   ) {
-    [this.sep, this.quote, this.escape] = [dialect.sep, dialect.quote, dialect.escape].map(byteOf);
+    this.sep = byteOf(dialect.sep);
+    this.quote = byteOf(dialect.quote);
+    this.escape = byteOf(dialect.escape);
   }
 
   scan(bytes: Buffer, last: boolean): number {
-    [this.bytes, this.words, this.last] = [bytes, wordsOf(bytes), last];
+    this.bytes = bytes;
+    this.words = dataViewOf(bytes);
+    this.last = last;
     const comment = byteOf(this.dialect.comment);
     let at = 0;
     while (at < bytes.length) {
-      this.count = this.breaks = 0;
+      this.count = this.lineBreaks = 0;
       let end = at;
       if (this.line <= this.dialect.skip || bytes[at] === comment) {
         while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
@@ -62,7 +66,7 @@ export class RecordScanner implements Scanner {
       if (end === UNFINISHED || (!last && end + (bytes[end] === CR ? 1 : 0) >= bytes.length)) break;
       for (let j = 0; j < this.count; j++) if (this.quoted[j] === ESCAPED) this.unescape(j, bytes[end] === CR);
       if (this.count > 0) this.onRecord(this);
-      this.line += this.breaks + 1;
+      this.line += this.lineBreaks + 1;
       at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
     }
     return Math.min(at, bytes.length);
@@ -72,7 +76,7 @@ export class RecordScanner implements Scanner {
     return this.bytes.toString("utf8", this.starts[j], this.ends[j]);
   }
 
-  /** Whether the cells from `first` on hold nothing. Empty quotes are something, unless `orQuotes`. */
+  /** Whether the cells from `first` on are empty. A cell of `""` counts as empty only with `orQuotes`. */
   isEmpty(first: number, orQuotes: boolean): boolean {
     for (let j = first; j < this.count; j++)
       if (this.ends[j] > this.starts[j] || (this.quoted[j] && !orQuotes)) return false;
@@ -89,8 +93,11 @@ export class RecordScanner implements Scanner {
     const { length } = bytes;
     for (let at = from; ; at++) {
       const j = this.count++;
-      if (j === this.starts.length)
-        [this.starts, this.ends, this.quoted] = [grown(this.starts), grown(this.ends), grown(this.quoted)];
+      if (j === this.starts.length) {
+        this.starts = grown(this.starts);
+        this.ends = grown(this.ends);
+        this.quoted = grown(this.quoted);
+      }
       const start = at;
       while (at < length && this.isPadding(bytes[at])) at++;
       const closed = at < length && bytes[at] === this.quote ? this.readQuoted(j, at) : 0;
@@ -103,7 +110,7 @@ export class RecordScanner implements Scanner {
           if (byte === sep || byte === LF || byte === CR) break;
         }
         this.ends[j] = at;
-        this.quoted[j] = BARE;
+        this.quoted[j] = UNQUOTED;
         if (this.dialect.trim && at > this.starts[j]) this.trim(j);
       }
       if (at >= length || bytes[at] !== sep) return at;
@@ -126,7 +133,7 @@ export class RecordScanner implements Scanner {
     const { bytes, quote, sep } = this;
     const { length } = bytes;
     let at = open + 1;
-    let breaks = 0;
+    let lineBreaks = 0;
     let kind = QUOTED;
     for (; at < length; at++) {
       const byte = bytes[at];
@@ -134,23 +141,23 @@ export class RecordScanner implements Scanner {
         kind = ESCAPED;
         at++;
       } else if (byte === quote) break;
-      else if (byte === LF) breaks++;
+      else if (byte === LF) lineBreaks++;
       else if (byte === CR) {
         kind = ESCAPED;
-        if (bytes[at + 1] !== LF) breaks++;
+        if (bytes[at + 1] !== LF) lineBreaks++;
       }
     }
     if (at >= length && !this.last) return UNFINISHED;
     let end = at + 1;
     while (end < length && bytes[end] !== sep && this.isPadding(bytes[end])) end++;
     if (at >= length || (end < length && bytes[end] !== sep && bytes[end] !== LF && bytes[end] !== CR)) {
-      this.onBadQuote(at >= length || breaks > 0 ? "unclosed" : "stray", this.line + this.breaks);
+      this.onBadQuote(at >= length || lineBreaks > 0 ? "unclosed" : "stray", this.line + this.lineBreaks);
       return 0;
     }
     this.starts[j] = open + 1;
     this.ends[j] = at;
     this.quoted[j] = kind;
-    this.breaks += breaks;
+    this.lineBreaks += lineBreaks;
     return end;
   }
 
@@ -159,12 +166,12 @@ export class RecordScanner implements Scanner {
     return bytes[at] === this.escape && (bytes[at + 1] === this.quote || bytes[at + 1] === this.escape);
   }
 
-  /** In place. Where the file's own lines end in CR or CRLF, those inside a cell become LF too. */
-  private unescape(j: number, foreignEnds: boolean): void {
+  /** Removes escapes in place. If the file's lines end in CR or CRLF, line ends inside the cell become LF. */
+  private unescape(j: number, fileUsesCr: boolean): void {
     const { bytes } = this;
     let to = this.starts[j];
     for (let at = to; at < this.ends[j]; at++) {
-      const lineEnd = foreignEnds && bytes[at] === CR;
+      const lineEnd = fileUsesCr && bytes[at] === CR;
       if (this.isEscape(at) || (lineEnd && bytes[at + 1] === LF)) at++;
       bytes[to++] = lineEnd ? LF : bytes[at];
     }

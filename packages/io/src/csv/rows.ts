@@ -1,6 +1,6 @@
 import { formatCount, plural, TildemlError } from "@tildeml/core";
 import type { Source } from "../files";
-import { Growing } from "../growing";
+import { GrowableArray } from "../growable";
 import { CellStore } from "../text/cell-store";
 import { needsQuotes } from "./cells";
 import type { RecordScanner } from "./records";
@@ -23,12 +23,12 @@ export class Rows {
   /** The header's cells, or empty texts if there is no header. */
   names: string[] | undefined;
   stores: CellStore[] = [];
-  readonly lines = new Growing(new Int32Array(16));
+  readonly lines = new GrowableArray(new Int32Array(16));
   /** Whether every cell so far has quotes, even those of the header that need none. */
   allQuoted = false;
-  /** How many cells a row has, which the first row settles. */
+  /** How many cells every row must have, taken from the first row. */
   private count = 0;
-  /** The header as it was written, and whether the part in hand has yet to repeat it. */
+  /** The header as it was written, and whether the current part file has yet to repeat it. */
   private header: string[] = [];
   private awaitsHeader = false;
 
@@ -54,15 +54,15 @@ export class Rows {
       this.start(record);
       if (this.options.header) return;
     }
-    if (this.count === 0) this.settleCount(record);
+    if (this.count === 0) this.setCellCount(record);
     const { stores } = this;
-    if (count !== this.count || !record.isEmpty(stores.length, true)) throw this.ragged(record);
-    let marks = 1;
+    if (count !== this.count || !record.isEmpty(stores.length, true)) throw this.rowLengthError(record);
+    let everyCellQuoted = 1;
     for (let j = 0; j < stores.length; j++) {
       stores[j].push(words, starts[j], ends[j], quoted[j]);
-      marks &= quoted[j];
+      everyCellQuoted &= quoted[j];
     }
-    if (!marks) this.allQuoted = false;
+    if (!everyCellQuoted) this.allQuoted = false;
     this.lines.push(record.line);
   };
 
@@ -82,8 +82,10 @@ export class Rows {
     throw this.source.fault(`the header is not that of the first part. ${advice}`, record.line);
   }
 
-  /** Allows what whole files do: R's header without a cell for the row names, and a separator that ends each line. */
-  private settleCount(record: RecordScanner): void {
+  /**
+   * Allows two common layouts: R's header without a cell for the row names, and a separator at the end of each line.
+   */
+  private setCellCount(record: RecordScanner): void {
     const { names = [], stores } = this;
     const fromR = this.allQuoted && record.quoted[0] === 1 && !record.isEmpty(names.length, true);
     if (record.count === names.length + 1 && (this.options.rowNames ?? fromR)) {
@@ -95,9 +97,9 @@ export class Rows {
     this.count = Math.max(record.count, names.length);
   }
 
-  private ragged(record: RecordScanner): Error {
+  private rowLengthError(record: RecordScanner): Error {
     const { length } = this.stores;
-    const [model, wanted] =
+    const [reference, wanted] =
       record.count === length
         ? ["the first row", this.count]
         : [this.options.header ? "the header" : "the first row", length];
@@ -108,7 +110,7 @@ export class Rows {
           ? "A cell that holds the separator needs quotes."
           : "Mend the line, or remove it if it is a note.";
     return this.source.fault(
-      `the row has ${plural(record.count, "cell")}, but ${model} has ${wanted}. ${advice}`,
+      `the row has ${plural(record.count, "cell")}, but ${reference} has ${wanted}. ${advice}`,
       record.line,
     );
   }

@@ -3,7 +3,7 @@ import { type Dialect, RecordScanner } from "./records";
 
 /** In the order of preference when several fit equally well. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
-const SAMPLE = 2 ** 16;
+const SAMPLE_BYTES = 2 ** 16;
 const MAX_TITLE_LINES = 30;
 
 interface Line {
@@ -31,8 +31,8 @@ function sampleLines(start: Buffer, whole: boolean, dialect: Dialect): Line[] {
       whole && size >= start.length,
     );
   };
-  scan(SAMPLE);
-  if (lines.length < 5 && start.length > SAMPLE) scan(start.length);
+  scan(SAMPLE_BYTES);
+  if (lines.length < 5 && start.length > SAMPLE_BYTES) scan(start.length);
   return lines;
 }
 
@@ -42,46 +42,60 @@ function usualWidth(lines: readonly Line[]): number {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 1;
 }
 
-const used = ({ cells }: Line): number => cells.filter((cell) => cell !== "").length;
+const filledCells = ({ cells }: Line): number => cells.filter((cell) => cell !== "").length;
 
-/** How many lines are a title. In doubt none are, so that a short header is refused and no row is taken for it. */
+/**
+ * How many lines above the header are a title. If unsure it says 0, so that a short header gives an error instead of a
+ * data row being mistaken for the header.
+ */
 function titleLength(lines: readonly Line[]): number {
   const width = usualWidth(lines);
   const isShort = (line: Line): boolean =>
-    line.cells.length < width || used(line) <= width / 2 || (/^#( |$)/.test(line.cells[0]) && used(line) < width);
+    line.cells.length < width ||
+    filledCells(line) <= width / 2 ||
+    (/^#( |$)/.test(line.cells[0]) && filledCells(line) < width);
   const at = lines.findIndex((line) => !isShort(line));
   if (width < 2 || at <= 0 || at > MAX_TITLE_LINES || at === lines.length - 1) return 0;
   const titles = lines.slice(0, at);
   const header = lines[at];
   const numbers = header.cells.filter(looksNumeric).length;
-  const alone = titles.every(({ cells }) => cells.length === 1);
-  const apart = header.number > titles[at - 1].number + 1;
+  const titlesAreOneCell = titles.every(({ cells }) => cells.length === 1);
+  const followsBlankLine = header.number > titles[at - 1].number + 1;
   if (numbers > 0)
-    return (alone || apart) && header.cells.every((cell) => !looksNumeric(cell) || /^(19|20)\d\d$/.test(cell)) ? at : 0;
+    return (titlesAreOneCell || followsBlankLine) &&
+      header.cells.every((cell) => !looksNumeric(cell) || /^(19|20)\d\d$/.test(cell))
+      ? at
+      : 0;
   const numbersBelow = lines.slice(at + 1).some(({ cells }) => cells.some(looksNumeric));
-  return apart || numbersBelow || titles.every((line) => used(line) === 1) ? at : 0;
+  return followsBlankLine || numbersBelow || titles.every((line) => filledCells(line) === 1) ? at : 0;
 }
 
-/** What the user stated of a dialect. */
-export type StatedDialect = Omit<Dialect, "sep" | "skip"> & { sep?: string; skip?: number; header: boolean };
+/** The parts of a dialect that the user's options give. */
+export type DialectOptions = Omit<Dialect, "sep" | "skip"> & { sep?: string; skip?: number; header: boolean };
 
 /** Finds the separator, and the line of the header, from the first bytes of the file. */
-export function sniff(source: Source, start: Buffer, whole: boolean, stated: StatedDialect): Dialect {
+export function sniff(source: Source, start: Buffer, whole: boolean, stated: DialectOptions): Dialect {
   const [, declared] = /^"?sep=([\t -~])"?[,;\t ]*[\r\n]/i.exec(start.toString("latin1", 0, 200)) ?? [];
   const given = stated.sep ?? declared;
   const skip = Math.max(stated.skip ?? 0, declared ? 1 : 0);
-  const fits = (given ? [given] : SEPARATORS).map((sep) => {
+  const candidates = (given ? [given] : SEPARATORS).map((sep) => {
     const lines = sampleLines(start, whole, { ...stated, sep, skip });
     const titles = stated.header && stated.skip === undefined ? titleLength(lines) : 0;
     const table = lines.slice(titles);
     const width = table[0]?.cells.length ?? 1;
     // One more cell than the header is R's row name, or a separator at the end of the line.
-    const even = table.filter(({ cells }) => cells.length === width || cells.length === width + 1).length;
+    const consistentLines = table.filter(({ cells }) => cells.length === width || cells.length === width + 1).length;
     const cutQuotes = table.some((line) => line.cutQuotes);
-    return { sep, lines, titles, width, score: width > 1 ? even / table.length - (cutQuotes ? 0.01 : 0) : 0 };
+    return {
+      sep,
+      lines,
+      titles,
+      width,
+      score: width > 1 ? consistentLines / table.length - (cutQuotes ? 0.01 : 0) : 0,
+    };
   });
   // Without a header to go by, commas may well be decimal ones.
-  const [best] = fits.sort(
+  const [best] = candidates.sort(
     (a, b) => b.score - a.score || a.titles - b.titles || (stated.header ? b.width - a.width : 0),
   );
   if (best.width === 1) {

@@ -2,7 +2,7 @@ import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { speller, tableToWrite, typedOrText } from "../outgoing";
+import { cellFormatter, tableToWrite, typedOrText } from "../write-values";
 import { guardFormula, needsQuotes } from "./cells";
 import { SEP } from "./read";
 
@@ -59,13 +59,13 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
   const table = tableToWrite("writeCsv", data);
   const target = checkPath("writeCsv", path);
   const sep = given.sep ?? (/\.tsv(\.gz)?$/i.test(target) ? "\t" : ",");
-  const spell = (text: string): string => {
+  const formatText = (text: string): string => {
     const guarded = escapeFormulas ? guardFormula(text) : text;
     return needsQuotes(guarded) || guarded.includes(sep) || guarded === nullValue ? inQuotes(guarded) : guarded;
   };
-  const spellers = table.names.map((name) => {
+  const formatters = table.names.map((name) => {
     const column = typedOrText(table, name);
-    const cell = speller(column, spell);
+    const cell = cellFormatter(column, formatText);
     if (column.type === "string") return cell;
     return (row: number): string | null => {
       const text = dec === "," && column.type === "double" ? cell(row)?.replace(".", ",") : cell(row);
@@ -73,13 +73,13 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
     };
   });
   const rowText = (row: number): string => {
-    let line = spellers[0](row) ?? nullValue;
-    for (let j = 1; j < spellers.length; j++) line += sep + (spellers[j](row) ?? nullValue);
-    // Readers pass over a row of empty cells.
-    return `${line.length < spellers.length ? spellers.map(() => "NA").join(sep) : line}\n`;
+    let line = formatters[0](row) ?? nullValue;
+    for (let j = 1; j < formatters.length; j++) line += sep + (formatters[j](row) ?? nullValue);
+    // Readers skip a row of only empty cells, so such a row is written as NAs.
+    return `${line.length < formatters.length ? formatters.map(() => "NA").join(sep) : line}\n`;
   };
   const names = table.names.map((name, j) =>
-    j === 0 && name === "_c0" && table.names.length > 1 && table.isRowNames(name) ? "" : spell(name),
+    j === 0 && name === "_c0" && table.names.length > 1 && table.isRowNames(name) ? "" : formatText(name),
   );
   const head = (bom ? "\ufeff" : "") + (header ? `${names.join(sep)}\n` : "");
   await writePieces(target, overwrite, inPieces(table.rows, rowText, head));

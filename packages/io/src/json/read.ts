@@ -2,10 +2,10 @@ import { checkOptions, is, ownArguments, quote, withCallerStack } from "@tildeml
 import { type ColumnType, type DataFrame, schemaTypes, Table } from "@tildeml/frame";
 import { checkWidth } from "../csv/rows";
 import { checkPath, invalidFile, type PathLike, Source } from "../files";
-import { Growing } from "../growing";
+import { GrowableArray } from "../growable";
 import { TextParts } from "../parts";
-import { CellStore, wordsOf } from "../text/cell-store";
-import { TYPING, type TypingOptions, typeColumns } from "../text/columns";
+import { CellStore, dataViewOf } from "../text/cell-store";
+import { TYPING_OPTIONS, type TypingOptions, typeColumns } from "../text/columns";
 import { BACKSLASH, QUOTE, scanFile } from "../text/decode";
 import { countLines, forEachItem, JsonScanner, OPEN_LIST, OPEN_OBJECT, type Span } from "./records";
 
@@ -37,12 +37,12 @@ function forEachMember(bytes: Buffer, open: number, visit: (key: string, start: 
 /** `to_json` by columns, `{"a": {"0": …`, or split, `{"columns": […], "index": …`. */
 const PANDAS_LAYOUT = /^\{\s*("[^"]*"\s*:\s*\{\s*"0"\s*:|"columns"\s*:\s*\[[^\]]*\]\s*,\s*"(index|data)"\s*:\s*\[)/;
 
-/** Gathers the values of records by column. A nested object is spread into columns named `outer.inner`. */
-class Gatherer {
+/** Collects the values of records by column. A nested object is flattened into columns named `outer.inner`. */
+class ColumnCollector {
   readonly stores = new Map<string, CellStore>();
-  readonly lines = new Growing(new Int32Array(16));
-  /** Names that were spread, which are no columns just for being null elsewhere. */
-  readonly spread = new Set<string>();
+  readonly lines = new GrowableArray(new Int32Array(16));
+  /** Keys whose objects were flattened. A null under such a key in another row does not make it a column. */
+  readonly flattened = new Set<string>();
 
   constructor(
     private readonly source: Source,
@@ -61,7 +61,7 @@ class Gatherer {
       !VECTOR.test(bytes.toString("latin1", start, Math.min(end, start + 100)))
     ) {
       if (depth === MAX_DEPTH) throw this.source.fault(`objects nest more than ${MAX_DEPTH} deep.`, line);
-      this.spread.add(name);
+      this.flattened.add(name);
       forEachMember(bytes, start, (key, from, to) => this.add(`${name}.${key}`, row, line, bytes, from, to, depth + 1));
       return;
     }
@@ -69,12 +69,12 @@ class Gatherer {
     if (store.rows > row) throw this.source.fault(`the key ${quote(name)} comes twice in one row.`, line);
     store.padTo(row);
     if (bytes[start] === LETTER_N) store.padTo(row + 1);
-    else if (bytes[start] !== QUOTE) store.push(wordsOf(bytes), start, end, 0);
+    else if (bytes[start] !== QUOTE) store.push(dataViewOf(bytes), start, end, 0);
     else {
       let at = start;
       while (at < end && bytes[at] !== BACKSLASH) at++;
       if (at < end) store.pushText(stringAt(bytes, start, end), true);
-      else store.push(wordsOf(bytes), start + 1, end - 1, 1);
+      else store.push(dataViewOf(bytes), start + 1, end - 1, 1);
     }
   }
 
@@ -114,10 +114,11 @@ class Gatherer {
         );
       }
       let at = 0;
-      let reached = line;
+      let currentLine = line;
       for (const [start] of tables[0].items ?? []) {
-        [at, reached] = [start, reached + countLines(bytes, at, start)];
-        this.addRow(bytes, start, reached);
+        currentLine += countLines(bytes, at, start);
+        at = start;
+        this.addRow(bytes, start, currentLine);
       }
     } else this.addRow(bytes, 0, line);
   }
@@ -128,17 +129,17 @@ async function scanJson(
   source: Source,
   encoding: string | undefined,
   rowsOnly: boolean,
-  gatherer: Gatherer,
+  collector: ColumnCollector,
 ): Promise<boolean> {
-  // The first object waits until it is known whether it is the only one.
+  // The first object is held back until we know whether it is the only one, which `addDocument` treats specially.
   let first = undefined as [record: Buffer, line: number] | undefined;
   const scanner: JsonScanner = new JsonScanner(source, (record, line) => {
-    if (first) gatherer.addRow(first[0], 0, first[1]);
-    first = !rowsOnly && !scanner.listed && gatherer.lines.length === 0 ? [record, line] : undefined;
-    if (!first) gatherer.addRow(record, 0, line);
+    if (first) collector.addRow(first[0], 0, first[1]);
+    first = !rowsOnly && !scanner.listed && collector.lines.length === 0 ? [record, line] : undefined;
+    if (!first) collector.addRow(record, 0, line);
   });
   await scanFile(source, encoding, scanner);
-  if (first) gatherer.addDocument(...first);
+  if (first) collector.addDocument(...first);
   return scanner.listed !== undefined;
 }
 
@@ -154,21 +155,21 @@ export function readJson(...given: [path: PathLike, options?: ReadJsonOptions]):
 }
 
 async function read(path: PathLike, options?: ReadJsonOptions): Promise<DataFrame> {
-  const given = checkOptions("readJson", { ...TYPING, lines: is.optional(is.boolean) }, options);
+  const given = checkOptions("readJson", { ...TYPING_OPTIONS, lines: is.optional(is.boolean) }, options);
   const source = new Source(checkPath("readJson", path));
   const types = schemaTypes(given.schema);
-  const gatherer = new Gatherer(source, types);
+  const collector = new ColumnCollector(source, types);
   let blank = types.size === 0;
   const parts = await TextParts.read(source, async (isAlone) => {
     const rowsOnly = given.lines ?? (!isAlone || isLinesName(source.path));
-    if ((await scanJson(source, given.encoding, rowsOnly, gatherer)) || (isAlone && rowsOnly)) blank = false;
-    return gatherer.lines.length;
+    if ((await scanJson(source, given.encoding, rowsOnly, collector)) || (isAlone && rowsOnly)) blank = false;
+    return collector.lines.length;
   });
-  if (blank) throw parts.emptiness();
+  if (blank) throw parts.emptyError();
 
-  const lines = gatherer.lines.toArray();
-  if (lines.length === 0) for (const name of parts.typesInFiles(types).keys()) gatherer.store(name);
-  const kept = [...gatherer.stores].filter(([name, store]) => store.entries > 0 || !gatherer.spread.has(name));
+  const lines = collector.lines.toArray();
+  if (lines.length === 0) for (const name of parts.typesInFiles(types).keys()) collector.store(name);
+  const kept = [...collector.stores].filter(([name, store]) => store.entries > 0 || !collector.flattened.has(name));
   for (const [, store] of kept) store.padTo(lines.length);
   const names = kept.map(([name]) => name);
   const stores = kept.map(([, store]) => store);

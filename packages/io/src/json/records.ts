@@ -3,6 +3,7 @@ import type { Source } from "../files";
 import { BACKSLASH, CR, LF, QUOTE, type Scanner, SPACE } from "../text/decode";
 
 export const COMMA = 44;
+const COLON = 58;
 export const OPEN_LIST = 91;
 export const CLOSE_LIST = 93;
 export const OPEN_OBJECT = 123;
@@ -34,7 +35,7 @@ export type Span = [start: number, end: number];
  */
 export function forEachItem(bytes: Buffer, open: number, visit: (start: number, end: number) => void): void {
   for (let at = open + 1; bytes[at] !== CLOSE_LIST && bytes[at] !== CLOSE_OBJECT; ) {
-    if (bytes[at] <= SPACE || bytes[at] === COMMA || bytes[at] === 58) at++;
+    if (bytes[at] <= SPACE || bytes[at] === COMMA || bytes[at] === COLON) at++;
     else {
       const end = valueEnd(bytes, at);
       visit(at, end);
@@ -49,7 +50,7 @@ export function countLines(bytes: Buffer, from: number, to: number): number {
   return lines;
 }
 
-/** Python writes NaN and Infinity bare. Strings are matched first, to be left alone. */
+/** Python writes NaN and Infinity without quotes. Strings are matched first, so that their contents are left alone. */
 const BARE_WORDS = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
 
 /** Cuts a list of objects, or objects one after the other, into records, and has `JSON.parse` check each. */
@@ -97,7 +98,7 @@ export class JsonScanner implements Scanner {
     } catch (error) {
       const [, reason, position] =
         /^(.*?)(?: in JSON at position (\d+).*|, .* is not valid JSON)?$/s.exec(messageOf(error)) ?? [];
-      // A record that was never closed runs on into the next, so its start is the place to look.
+      // An unclosed record runs on into the next one, so the error points at its first line.
       const within = text.includes("\n{") ? 0 : text.slice(0, Number(position ?? 0)).split("\n").length - 1;
       throw this.source.fault(`this is not valid JSON (${reason}).`, this.line + within);
     }

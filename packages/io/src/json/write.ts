@@ -2,7 +2,7 @@ import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import { isDateOrTimestamp, type TableLike } from "@tildeml/frame";
 import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { speller, tableToWrite, untypedJson } from "../outgoing";
+import { cellFormatter, tableToWrite, untypedJson } from "../write-values";
 import { isLinesName } from "./read";
 
 /** Options of {@link writeJson}. */
@@ -32,7 +32,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteJsonOptions
       const texts = untypedJson(name, column);
       return (row: number): string => key + texts[row];
     }
-    const cell = speller(column, JSON.stringify);
+    const cell = cellFormatter(column, JSON.stringify);
     const isTime = isDateOrTimestamp(column.type);
     return (row: number): string => {
       const text = cell(row);

@@ -2,7 +2,7 @@ import { open } from "node:fs/promises";
 import type { AsyncBuffer } from "hyparquet";
 import { fileAccess } from "../files";
 
-/** Lends `use` the file as hyparquet takes it, which reads only the ranges asked for. */
+/** Opens the file for `use` in the form that hyparquet takes, which reads only the ranges asked for, then closes it. */
 export async function withFile<T>(path: string, use: (file: AsyncBuffer) => Promise<T>): Promise<T> {
   const handle = await open(path).catch((cause) => Promise.reject(fileAccess("read", path, cause)));
   try {

@@ -7,11 +7,11 @@ export interface Page {
   readonly bytes: Uint8Array;
 }
 
-const LARGEST_PAGE = 2 ** 30;
+const MAX_PAGE_BYTES = 2 ** 30;
 const MAX_VALUES_IN_PAGE = 2 ** 25;
 
-const isCount = (value: unknown, most: number): boolean =>
-  Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most;
+const isCount = (value: unknown, max: number): boolean =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) <= max;
 
 /** Where a column chunk's pages lie in its file. */
 export function chunkRange(column: ColumnMetaData): [start: number, end: number] {
@@ -28,30 +28,30 @@ export async function checkedPages(
   const { parquetHeader } = await import("hyparquet/src/column.js");
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   const pages: Page[] = [];
-  for (let left = Number(column.num_values); left > 0; ) {
+  for (let remaining = Number(column.num_values); remaining > 0; ) {
     if (reader.offset >= chunk.length) throw new Error("a column lacks some of its values");
     const header = parquetHeader(reader);
-    const { compressed_page_size: size, uncompressed_page_size: fullSize, data_page_header_v2: second } = header;
-    const count = (header.data_page_header ?? second)?.num_values ?? 0;
-    const sound =
+    const { compressed_page_size: size, uncompressed_page_size: fullSize, data_page_header_v2: headerV2 } = header;
+    const count = (header.data_page_header ?? headerV2)?.num_values ?? 0;
+    const isValid =
       isCount(size, chunk.length - reader.offset) &&
-      isCount(fullSize, LARGEST_PAGE) &&
-      isCount(count, Math.min(left, MAX_VALUES_IN_PAGE)) &&
+      isCount(fullSize, MAX_PAGE_BYTES) &&
+      isCount(count, Math.min(remaining, MAX_VALUES_IN_PAGE)) &&
       isCount(header.dictionary_page_header?.num_values ?? 0, fullSize) &&
-      (!second ||
-        (isCount(second.num_nulls, count) &&
-          isCount(second.definition_levels_byte_length, size) &&
-          isCount(second.repetition_levels_byte_length, size)));
-    if (!sound) throw new Error("a page has an impossible size");
+      (!headerV2 ||
+        (isCount(headerV2.num_nulls, count) &&
+          isCount(headerV2.definition_levels_byte_length, size) &&
+          isCount(headerV2.repetition_levels_byte_length, size)));
+    if (!isValid) throw new Error("a page has an impossible size");
     const bytes = chunk.subarray(reader.offset, reader.offset + size);
     pages.push({ header, bytes });
     reader.offset += size;
-    left -= count;
+    remaining -= count;
   }
   await checkPageRuns(schema, column, pages);
   // Spark gives each page a checksum. Node has the function from 20.15 on.
-  const isChanged = ({ header: { crc }, bytes }: Page): boolean =>
+  const failsChecksum = ({ header: { crc }, bytes }: Page): boolean =>
     crc !== undefined && zlib.crc32 && zlib.crc32(bytes) !== crc >>> 0;
-  if (pages.some(isChanged)) throw new Error("a page does not match its checksum");
+  if (pages.some(failsChecksum)) throw new Error("a page does not match its checksum");
   return pages;
 }

@@ -105,13 +105,13 @@ async function readPieces({ path, metadata, leaves }: OpenPart, name: string, ty
 
 /** Parts written at different times may differ in the width of a number, but in nothing else. */
 function sharedType(name: string, parts: readonly OpenPart[]): ColumnType {
-  const own = new Map(
+  const pathByType = new Map(
     parts.flatMap(({ path, leaves }) => (leaves.has(name) ? [[leaves.get(name)?.leaf.type, path]] : [])),
   );
-  const [[type = "string", path], other] = own;
+  const [[type = "string", path], other] = pathByType;
   if (!other) return type;
-  if ([...own.keys()].every((one) => one === "integer" || one === "long" || one === "double"))
-    return own.has("double") ? "double" : "long";
+  if ([...pathByType.keys()].every((one) => one === "integer" || one === "long" || one === "double"))
+    return pathByType.has("double") ? "double" : "long";
   throw invalidFile(
     other[1],
     `column ${quote(name)} is a ${other[0]}, but in ${path} a ${type}. Set its type in the schema option.`,
@@ -165,7 +165,7 @@ async function read(path: PathLike, options?: ReadParquetOptions): Promise<DataF
   if (parts.length === 0) throw source.fault("the folder holds no Parquet file.");
   const inFiles = new Set(parts.flatMap(({ leaves }) => [...leaves.keys()]));
   const all = [...new Set([...inFiles, ...partitionNames(parts)])];
-  const doubts = checkSchemaNames(schema, all);
+  const schemaWarnings = checkSchemaNames(schema, all);
   checkKnown(columns ?? [], all);
   const names = columns ?? all;
   const read = [] as Column[];
@@ -176,5 +176,8 @@ async function read(path: PathLike, options?: ReadParquetOptions): Promise<DataF
         : partitionColumn(source, name, parts, types.get(name)),
     );
   }
-  return new DataFrame(Table.of([...names], read, totalRows(parts)), emitWarnings([...source.warnings, ...doubts]));
+  return new DataFrame(
+    Table.of([...names], read, totalRows(parts)),
+    emitWarnings([...source.warnings, ...schemaWarnings]),
+  );
 }

@@ -1,9 +1,9 @@
-// hyparquet takes the length of a run on trust, so one damaged byte could make it fill the heap and end the process.
+// hyparquet does not check the length of a run, so one damaged byte could make it fill the heap and crash the process.
 
 import type { ColumnMetaData, PageHeader, SchemaElement } from "hyparquet";
 import { parquetReader } from "./library";
 
-/** Writers fill up their last bit-packed run. */
+/** Writers pad their last bit-packed run, so it may hold up to this many extra values. */
 const PADDING = 1024;
 
 /** Walks Parquet's hybrid of repeated and bit-packed runs, from `from` until it has given `count` values. */
@@ -35,29 +35,29 @@ export async function checkPageRuns(
   ]);
   const schemaPath = library.getSchemaPath(schema, path);
   const widths = [library.getMaxRepetitionLevel(schemaPath), library.getMaxDefinitionLevel(schemaPath)].map(
-    (most) => 32 - Math.clz32(most),
+    (maxLevel) => 32 - Math.clz32(maxLevel),
   );
   for (const { header, bytes } of pages) {
-    const { data_page_header_v2: second, uncompressed_page_size: size } = header;
-    const own = header.data_page_header ?? second;
-    if (!own) continue;
-    // The first kind of page compresses its levels too, and puts the length of each before it.
-    const levels = second ? bytes : decompressPage(bytes, size, codec, compressors);
-    const lengths = second && [second.repetition_levels_byte_length, second.definition_levels_byte_length];
+    const { data_page_header_v2: headerV2, uncompressed_page_size: size } = header;
+    const dataHeader = header.data_page_header ?? headerV2;
+    if (!dataHeader) continue;
+    // A version 1 page compresses its levels too, and puts the length of each list of levels before it.
+    const levels = headerV2 ? bytes : decompressPage(bytes, size, codec, compressors);
+    const lengths = headerV2 && [headerV2.repetition_levels_byte_length, headerV2.definition_levels_byte_length];
     let at = 0;
     for (const [i, width] of widths.entries()) {
-      checkRuns(levels, lengths ? at : at + 4, width, own.num_values);
+      checkRuns(levels, lengths ? at : at + 4, width, dataHeader.num_values);
       if (width > 0)
         at += lengths ? lengths[i] : 4 + new DataView(levels.buffer, levels.byteOffset + at).getUint32(0, true);
       else if (lengths?.[i]) throw new Error("a page has levels that its column lacks");
     }
-    if (!/RLE|DICTIONARY/.test(own.encoding)) continue;
+    if (!/RLE|DICTIONARY/.test(dataHeader.encoding)) continue;
     const rest = levels.subarray(at);
     const values =
-      second && second.is_compressed !== false && size > at
+      headerV2 && headerV2.is_compressed !== false && size > at
         ? decompressPage(rest, size - at, codec, compressors)
         : rest;
-    if (second ? own.encoding === "RLE" : type === "BOOLEAN") checkRuns(values, 4, 1, own.num_values);
-    else checkRuns(values, 1, values[0], own.num_values);
+    if (headerV2 ? dataHeader.encoding === "RLE" : type === "BOOLEAN") checkRuns(values, 4, 1, dataHeader.num_values);
+    else checkRuns(values, 1, values[0], dataHeader.num_values);
   }
 }

@@ -74,7 +74,7 @@ export function toSparkVector(block: Block, row: number): SparkVector & { indice
   return dense ? { type: 1, size: null, indices: null, values } : { type: 0, size: block.width, indices, values };
 }
 
-/** What a column knows beyond its values, as Spark ML's attributes where Spark has the notion. */
+/** A column's metadata, written as Spark ML's attributes where Spark has an equivalent. */
 export function columnMetadata(column: Column): SparkField["metadata"] {
   if (column.type === "string") return column.rowNames ? { tildeml: "rowNames" } : {};
   if (column.type === "long") return {};
@@ -82,7 +82,7 @@ export function columnMetadata(column: Column): SparkField["metadata"] {
   const { names = [], arities = [] } = column.features ?? {};
   const all = names.map((name, idx) => ({ idx, name, num_vals: arities[idx] || undefined }));
   const groups = { numeric: all.filter((one) => !one.num_vals), nominal: all.filter((one) => one.num_vals) };
-  // Spark takes an empty list for one of numbers, and then fails to read the attributes.
+  // Empty groups are left out: Spark would read one as a list of numbers, and then fail on the attributes.
   const attrs = Object.fromEntries(Object.entries(groups).filter(([, group]) => group.length > 0));
   return { ml_attr: { attrs: column.features && attrs, num_attrs: column.block.width } };
 }
@@ -109,7 +109,7 @@ function featuresOf(attrs: Record<string, unknown>, width: number): FeatureInfo 
   return { names: all.map(({ name }) => String(name)), arities: all.map(({ arity }) => arity) };
 }
 
-/** The way back from {@link columnMetadata}. */
+/** The inverse of {@link columnMetadata}. */
 export function withMetadata(column: Column, metadata: SparkField["metadata"] | undefined): Column {
   const { attrs, vals } = isRecord(metadata?.ml_attr) ? metadata.ml_attr : ({} as Record<string, unknown>);
   if (column.type === "string" && metadata?.tildeml === "rowNames") return { ...column, rowNames: true };

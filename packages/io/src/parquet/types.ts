@@ -25,7 +25,7 @@ function flatType(element: SchemaElement): StoredType {
   const { type, converted_type: converted, logical_type: logical } = element;
   if (converted === "DECIMAL" || logical?.type === "DECIMAL") {
     const { precision = 38, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
-    // Without its mark, hyparquet hands over the digits and does not round them to a double.
+    // With the decimal annotation removed, hyparquet returns the exact digits instead of rounding them to a double.
     element.converted_type = element.logical_type = undefined;
     return decimalType(precision, scale, unscaled);
   }
@@ -44,7 +44,7 @@ function isNumberList(node: SchemaTree): boolean {
   return /^(INT32|INT64|FLOAT|DOUBLE)$/.test(type) && !/DATE|TIME/.test(converted + logical?.type);
 }
 
-/** The field's type in our terms. It readies `node` for reading, so call it once. */
+/** The field's type in our terms. It modifies `node` to prepare it for reading, so call it only once. */
 export function storedField(node: SchemaTree): StoredField {
   const { element, children } = node;
   const { name } = element;

@@ -2,7 +2,7 @@ import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import { type Column, cellAt, DAY, isNumberColumn, type Table, type TableLike } from "@tildeml/frame";
 import { OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { fitsInt32, tableToWrite, toMicros } from "../outgoing";
+import { fitsInt32, tableToWrite, toMicros } from "../write-values";
 import { type ParquetWriting, parquetWriter, type SchemaElement } from "./library";
 import {
   columnMetadata,
@@ -67,7 +67,7 @@ function storedColumn(name: string, column: Column): StoredColumn {
 /** A row group passes through the heap as JS values, so it holds about this many. */
 const VALUES_PER_GROUP = 2 ** 21;
 
-function groupRows(table: Table): number {
+function rowsPerGroup(table: Table): number {
   const perRow = table.columns.map((column) => {
     if (column.type !== "vector") return 1;
     return (
@@ -86,13 +86,13 @@ function* parquetPieces(table: Table, { writer: library, codec, compressors }: P
   const writer = new library.ByteWriter();
   const kvMetadata = sparkFooter(columns.map(({ field }) => field));
   const file = new library.ParquetWriter({ writer, schema, codec, compressors, kvMetadata });
-  // The writer counts its place in the file apart from its place in the buffer, so the buffer can be used again.
+  // The writer tracks its file offset separately from its buffer index, so the buffer can be reused.
   const drain = (): Uint8Array => {
     const bytes = new Uint8Array(writer.buffer.slice(0, writer.index));
     writer.index = 0;
     return bytes;
   };
-  for (let from = 0, step = groupRows(table); from < table.rows; from += step) {
+  for (let from = 0, step = rowsPerGroup(table); from < table.rows; from += step) {
     const length = Math.min(step, table.rows - from);
     const columnData = columns.map(({ field, value }) => ({
       name: field.name,

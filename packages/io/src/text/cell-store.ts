@@ -1,8 +1,8 @@
-import { grown } from "../growing";
+import { grown } from "../growable";
 
 const MAX_SLOTS = 2 ** 15;
 
-export const wordsOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const dataViewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** The one to three bytes before `end`, as a word. */
 function lastWord(from: DataView, at: number, end: number): number {
@@ -12,8 +12,8 @@ function lastWord(from: DataView, at: number, end: number): number {
 }
 
 /**
- * The cells of one column as they are written, kept outside the heap until the whole column can decide its type.
- * Each row points to an entry. A repeated cell usually shares its entry, so it is stored and parsed about once.
+ * The raw cells of one column, kept outside the JavaScript heap until all are read and the type can be inferred. Each
+ * row points to an entry. Equal cells usually share an entry, so each is stored and parsed about once.
  */
 export class CellStore {
   rows = 0;
@@ -24,9 +24,12 @@ export class CellStore {
   /** Entry e is the bytes from `offsets[e]` to `offsets[e + 1]`. */
   offsets: Int32Array = new Int32Array(8);
   quoted: Uint8Array = new Uint8Array(8);
-  /** The latest entry with each hash, plus 1; a clash only costs a repeated entry. Null once few cells repeat. */
+  /**
+   * A hash table of the latest entry with each hash, plus 1. A collision only causes a duplicate entry. It is dropped
+   * (null) once the column proves to have few repeats.
+   */
   private slots: Int32Array | null = new Int32Array(16);
-  private words = wordsOf(this.bytes);
+  private words = dataViewOf(this.bytes);
 
   /** Adds the cell from `start` to `end` of `from`. */
   push(from: DataView, start: number, end: number, quoted: number): void {
@@ -34,7 +37,7 @@ export class CellStore {
     const length = end - start;
     if (at + length + 4 > this.bytes.length) {
       this.bytes = grown(this.bytes, at + length + 4);
-      this.words = wordsOf(this.bytes);
+      this.words = dataViewOf(this.bytes);
     }
     const { words, slots } = this;
     let hash = quoted;
@@ -47,7 +50,7 @@ export class CellStore {
     if (slots !== null) {
       const slot = hash >>> (Math.clz32(slots.length) + 1);
       const seen = slots[slot] - 1;
-      if (seen >= 0 && this.quoted[seen] === quoted && this.repeats(seen, at, length)) {
+      if (seen >= 0 && this.quoted[seen] === quoted && this.equalsEntry(seen, at, length)) {
         this.pushCode(seen);
         return;
       }
@@ -61,7 +64,7 @@ export class CellStore {
 
   pushText(text: string | null, quoted: boolean): void {
     if (text === null) this.pushCode(-1);
-    else this.push(wordsOf(Buffer.from(text)), 0, Buffer.byteLength(text), Number(quoted));
+    else this.push(dataViewOf(Buffer.from(text)), 0, Buffer.byteLength(text), Number(quoted));
   }
 
   /** Adds rows without a cell, until there are this many. */
@@ -69,7 +72,7 @@ export class CellStore {
     while (this.rows < rows) this.pushCode(-1);
   }
 
-  /** A string of its own, which keeps no chunk of the file alive. */
+  /** The entry as a new string, which holds no reference to the file's buffers. */
   text(entry: number): string {
     return this.bytes.toString("utf8", this.offsets[entry], this.offsets[entry + 1]);
   }
@@ -78,14 +81,14 @@ export class CellStore {
     return this.codes.indexOf(entry);
   }
 
-  /** Lets go of the memory, once the column is built. */
+  /** Frees the memory, once the column is built. */
   release(): void {
     this.bytes = Buffer.alloc(0);
-    this.words = wordsOf(this.bytes);
+    this.words = dataViewOf(this.bytes);
     this.codes = this.offsets = new Int32Array(0);
   }
 
-  private repeats(entry: number, at: number, length: number): boolean {
+  private equalsEntry(entry: number, at: number, length: number): boolean {
     const { bytes, offsets } = this;
     const earlier = offsets[entry];
     if (offsets[entry + 1] - earlier !== length) return false;

@@ -9,11 +9,11 @@ import {
 } from "@tildeml/frame";
 import type { Source } from "../files";
 import type { CellStore } from "./cell-store";
-import { type Attempt, ambiguous, asBooleans, asLongs, asTimes, asVectors, misfit } from "./convert";
+import { ambiguous, asBooleans, asLongs, asTimes, asVectors, type ColumnOrBadEntry, typeMismatchText } from "./convert";
 import { DATE_FORMAT, parseDate } from "./dates";
 import { ENCODING, type EncodingOptions } from "./decode";
 import { type DecimalMark, NumberReader } from "./numbers";
-import { type Spelling, WrittenColumn } from "./written-column";
+import { type ParseOptions, RawColumn } from "./raw-column";
 
 /** The options of the readers that must guess types. */
 export interface TypingOptions extends EncodingOptions {
@@ -25,7 +25,7 @@ export interface TypingOptions extends EncodingOptions {
   dateFormat?: string;
 }
 
-export const TYPING = {
+export const TYPING_OPTIONS = {
   ...ENCODING,
   schema: is.optional(SCHEMA),
   inferSchema: is.or(is.boolean, true),
@@ -37,9 +37,9 @@ interface Numbers {
   readonly values: Float64Array;
 }
 
-/** The ways to read every cell as a number, of which there are two for `1,234`; or the entry that is none. */
-function numberReadings(column: WrittenColumn, type: ColumnType | undefined): Numbers[] | number {
-  const { dec, thousands, quotes } = column.spelling;
+/** Every way to read all cells as numbers (`1,234` has two), or else an entry that is not a number. */
+function numberReadings(column: RawColumn, type: ColumnType | undefined): Numbers[] | number {
+  const { dec, thousands, quotes } = column.parseOptions;
   const stated = dec ?? (thousands === "," ? "." : thousands === "." ? "," : undefined);
   const readings: Numbers[] = [];
   let bad = 0;
@@ -53,27 +53,27 @@ function numberReadings(column: WrittenColumn, type: ColumnType | undefined): Nu
     if (typeof values === "number") bad = Math.max(bad, values);
     else {
       readings.push({ reader, values });
-      if (!reader.marked) break;
+      if (!reader.sawMark) break;
     }
   }
   return readings.length > 0 ? readings : bad;
 }
 
-function numberColumn(column: WrittenColumn, { reader, values }: Numbers): Column {
-  const type = column.spelling.types.get(column.name) as "integer" | "double" | undefined;
-  if (!type && (reader.leadingZero || (reader.huge && !reader.fraction))) return column.asText();
-  return column.asNumbers(type ?? (reader.fraction ? "double" : "integer"), values);
+function numberColumn(column: RawColumn, { reader, values }: Numbers): Column {
+  const type = column.parseOptions.types.get(column.name) as "integer" | "double" | undefined;
+  if (!type && (reader.sawCode || (reader.sawUnsafeInteger && !reader.sawFraction))) return column.asText();
+  return column.asNumbers(type ?? (reader.sawFraction ? "double" : "integer"), values);
 }
 
-/** Chooses between a decimal point and a decimal comma by the marks that the file's other columns showed. */
-function settle(column: WrittenColumn, [point, comma]: Numbers[], shown: ReadonlySet<DecimalMark>): Column {
-  const { sep } = column.spelling;
-  if (!point.reader.grouped && sep === ",") return numberColumn(column, point);
-  if (shown.size === 1) return numberColumn(column, shown.has(".") ? point : comma);
+/** Chooses between a decimal point and a decimal comma, going by the marks seen in the file's other columns. */
+function chooseDecimalMark(column: RawColumn, [point, comma]: Numbers[], marksSeen: ReadonlySet<DecimalMark>): Column {
+  const { sep } = column.parseOptions;
+  if (!point.reader.sawThousands && sep === ",") return numberColumn(column, point);
+  if (marksSeen.size === 1) return numberColumn(column, marksSeen.has(".") ? point : comma);
   const entry = column.find((e) => point.values[e] !== comma.values[e]);
-  const doubt = `may be ${point.values[entry]} or ${comma.values[entry]}. Say which with the option dec: "." or ",".`;
-  if (point.reader.grouped) return ambiguous(column, entry, doubt);
-  if (sep === ";") column.warn("AMBIGUOUS_COLUMN", entry, `${doubt} It was read as the first.`);
+  const problem = `may be ${point.values[entry]} or ${comma.values[entry]}. Say which with the option dec: "." or ",".`;
+  if (point.reader.sawThousands) return ambiguous(column, entry, problem);
+  if (sep === ";") column.warn("AMBIGUOUS_COLUMN", entry, `${problem} It was read as the first.`);
   return numberColumn(column, point);
 }
 
@@ -85,8 +85,8 @@ const UNIT = 2;
 const WORD = 3;
 
 /** Warns if a text column is mostly numbers or dates, since a model would take it for categories. */
-function warnOfStrays(column: WrittenColumn, firstMisfit: { number: number; date: number }): void {
-  const { store, spelling } = column;
+function warnOfStrayText(column: RawColumn, firstBadEntry: { number: number; date: number }): void {
+  const { store, parseOptions } = column;
   const readers = [new NumberReader("."), new NumberReader(",")];
   const kinds = new Uint8Array(store.entries).map((_, entry) => {
     const first = store.bytes[store.offsets[entry]];
@@ -101,16 +101,16 @@ function warnOfStrays(column: WrittenColumn, firstMisfit: { number: number; date
   const half = counts.reduce((sum, count) => sum + count) / 2;
   const [kind, entry] =
     counts[NUMBER] + counts[UNIT] >= half
-      ? ["number", firstMisfit.number]
+      ? ["number", firstBadEntry.number]
       : counts[DATE] >= half
-        ? ["date", firstMisfit.date]
+        ? ["date", firstBadEntry.date]
         : [];
-  if (entry === undefined || readers[0].leadingZero) return;
-  const mend =
-    spelling.quotes === "json"
+  if (entry === undefined || readers[0].sawCode) return;
+  const fix =
+    parseOptions.quotes === "json"
       ? "Mend the value, or set the type in the schema option"
       : "Mend the cell, or list it in the nullValue option";
-  const advice = `${mend}. If text is meant, pass schema: { ${quote(column.name)}: "string" }.`;
+  const advice = `${fix}. If text is meant, pass schema: { ${quote(column.name)}: "string" }.`;
   column.warn(
     "STRAY_TEXT",
     entry,
@@ -118,57 +118,60 @@ function warnOfStrays(column: WrittenColumn, firstMisfit: { number: number; date
   );
 }
 
-function guessOther(column: WrittenColumn, notNumber: number): Column {
-  const { store, spelling } = column;
-  const json = spelling.quotes === "json";
-  const bare = json && column.find((entry) => store.quoted[entry] === 1) < 0;
-  const booleans = !json || bare ? asBooleans(column, false) : 0;
+function guessOther(column: RawColumn, notNumber: number): Column {
+  const { store, parseOptions } = column;
+  const json = parseOptions.quotes === "json";
+  const unquotedJson = json && column.find((entry) => store.quoted[entry] === 1) < 0;
+  const booleans = !json || unquotedJson ? asBooleans(column, false) : 0;
   if (typeof booleans !== "number") return booleans;
-  const last = bare ? asVectors(column) : asTimes(column);
+  const last = unquotedJson ? asVectors(column) : asTimes(column);
   if (typeof last !== "number") return last;
-  warnOfStrays(column, { number: notNumber, date: last });
+  warnOfStrayText(column, { number: notNumber, date: last });
   return column.asText();
 }
 
-function convertStated(column: WrittenColumn, type: Exclude<ColumnType, "double" | "integer">): Attempt {
+function convertToSchemaType(column: RawColumn, type: Exclude<ColumnType, "double" | "integer">): ColumnOrBadEntry {
   if (isDateOrTimestamp(type)) return asTimes(column, type);
   if (type === "boolean") return asBooleans(column, true);
   return type === "string" ? column.asText() : (type === "long" ? asLongs : asVectors)(column);
 }
 
-/** The column, or its two readings if only other columns can tell which is meant. Adds the marks that it shows. */
-function convert(column: WrittenColumn, shown: Set<DecimalMark>): Column | Numbers[] {
-  const type = column.spelling.types.get(column.name);
-  if (!type && column.spelling.inferSchema === false) return column.asText();
+/**
+ * The typed column, or both its numeric readings if the decimal mark is ambiguous. If the column shows which mark the
+ * file uses, that is added to `marksSeen`.
+ */
+function convert(column: RawColumn, marksSeen: Set<DecimalMark>): Column | Numbers[] {
+  const type = column.parseOptions.types.get(column.name);
+  if (!type && column.parseOptions.inferSchema === false) return column.asText();
   if (!type && column.find() < 0) {
     const text = column.asText();
     return { ...text, guessed: text.dictionary.length === 0 };
   }
   const result =
-    !type || type === "double" || type === "integer" ? numberReadings(column, type) : convertStated(column, type);
+    !type || type === "double" || type === "integer" ? numberReadings(column, type) : convertToSchemaType(column, type);
   if (typeof result === "number") {
-    if (type) throw column.fault(result, misfit(type));
+    if (type) throw column.fault(result, typeMismatchText(type));
     return guessOther(column, result);
   }
   if (!Array.isArray(result) || result.length === 2) return result;
   const [{ reader }] = result;
-  if (reader.marked && !reader.leadingZero && type !== "integer") shown.add(reader.dec);
+  if (reader.sawMark && !reader.sawCode && type !== "integer") marksSeen.add(reader.dec);
   return numberColumn(column, result[0]);
 }
 
-/** Gives each column the type that the schema states or that all its cells fit. It uses the stores up. */
+/** Gives each column its type from the schema, or else one that all its cells fit. It releases the stores. */
 export function typeColumns(
   source: Source,
   names: readonly string[],
   stores: readonly CellStore[],
-  spelling: Spelling,
+  parseOptions: ParseOptions,
 ): Column[] {
   const isSmall = names.length * (stores[0]?.rows ?? 0) <= MAX_WRITTEN_CELLS;
-  const shown = new Set<DecimalMark>();
+  const marksSeen = new Set<DecimalMark>();
   const finishers = names.map((name, j): (() => Column) => {
-    const column = new WrittenColumn(source, name, stores[j], spelling);
-    const result = convert(column, shown);
-    if (Array.isArray(result)) return () => column.finish(settle(column, result, shown), isSmall);
+    const column = new RawColumn(source, name, stores[j], parseOptions);
+    const result = convert(column, marksSeen);
+    if (Array.isArray(result)) return () => column.finish(chooseDecimalMark(column, result, marksSeen), isSmall);
     const finished = column.finish(result, isSmall);
     return () => finished;
   });

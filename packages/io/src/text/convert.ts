@@ -10,55 +10,55 @@ import {
 } from "@tildeml/frame";
 import { type DateOrder, dateOrder, isoTimestampReader, parseDate } from "./dates";
 import { NumberReader } from "./numbers";
-import type { Reading, WrittenColumn } from "./written-column";
+import type { RawColumn, ValuesOrBadEntry } from "./raw-column";
 
-/** Gives a column, or the entry that keeps the column from having the type. */
-export type Attempt = Column | number;
+/** The converted column, or the index of an entry that does not fit the type. */
+export type ColumnOrBadEntry = Column | number;
 
-export const misfit = (type: ColumnType): string => `does not fit the type ${type}.`;
+export const typeMismatchText = (type: ColumnType): string => `does not fit the type ${type}.`;
 
 /** Keeps the column as text and warns, or refuses if the schema asks for a type. */
-export function ambiguous(column: WrittenColumn, entry: number, doubt: string): Column {
-  if (column.spelling.types.has(column.name)) throw column.fault(entry, doubt);
-  column.warn("AMBIGUOUS_COLUMN", entry, `${doubt} Until then the column is text.`);
+export function ambiguous(column: RawColumn, entry: number, problem: string): Column {
+  if (column.parseOptions.types.has(column.name)) throw column.fault(entry, problem);
+  column.warn("AMBIGUOUS_COLUMN", entry, `${problem} Until then the column is text.`);
   return column.asText();
 }
 
 // Spreadsheets write these in their own language. "yes" and "no" are left as levels, as Spark and R leave them.
-const TRUTH = [/^(false|falsch|faux|falso|onwaar)$/i, /^(true|wahr|vrai|verdadero|verdadeiro|vero|waar)$/i];
-const LETTER_TRUTH = [/^[Ff]$/, /^[Tt]$/];
-const STATED_TRUTH = [/^(f|no?|off|0|0\.0)$/i, /^(t|y(es)?|on|1|1\.0)$/i];
+const BOOLEAN_WORDS = [/^(false|falsch|faux|falso|onwaar)$/i, /^(true|wahr|vrai|verdadero|verdadeiro|vero|waar)$/i];
+const BOOLEAN_LETTERS = [/^[Ff]$/, /^[Tt]$/];
+const BOOLEANS_WITH_SCHEMA = [/^(f|no?|off|0|0\.0)$/i, /^(t|y(es)?|on|1|1\.0)$/i];
 
-export function asBooleans(column: WrittenColumn, stated: boolean): Attempt {
-  const read = (...spellings: RegExp[][]): Reading =>
+export function asBooleans(column: RawColumn, stated: boolean): ColumnOrBadEntry {
+  const read = (...spellings: RegExp[][]): ValuesOrBadEntry =>
     column.read((entry) => {
       const text = column.store.text(entry).trim();
       return [0, 1].find((value) => spellings.some((pair) => pair[value].test(text))) ?? NaN;
     });
-  const words = stated ? read(TRUTH, STATED_TRUTH) : read(TRUTH);
+  const words = stated ? read(BOOLEAN_WORDS, BOOLEANS_WITH_SCHEMA) : read(BOOLEAN_WORDS);
   if (typeof words !== "number") return column.asNumbers("boolean", words);
-  // A column of nothing but F is more likely sex than truth.
-  const letters = read(TRUTH, LETTER_TRUTH);
+  // Both T and F must occur, since a column of only F more likely means female than false.
+  const letters = read(BOOLEAN_WORDS, BOOLEAN_LETTERS);
   return typeof letters !== "number" && letters.includes(0) && letters.includes(1)
     ? column.asNumbers("boolean", letters)
     : words;
 }
 
-export function asTimes(column: WrittenColumn, type?: "date" | "timestamp"): Attempt {
-  const stated = dateOrder(column.spelling.dateFormat);
+export function asTimes(column: RawColumn, type?: "date" | "timestamp"): ColumnOrBadEntry {
+  const stated = dateOrder(column.parseOptions.dateFormat);
   const { bytes, offsets } = column.store;
   const readIso = isoTimestampReader();
-  let clock = false;
+  let hasTimeOfDay = false;
   let orderMatters = false;
-  const read = (order: DateOrder): Reading =>
+  const read = (order: DateOrder): ValuesOrBadEntry =>
     column.read((entry) => {
       let time = readIso(bytes, offsets[entry], offsets[entry + 1]);
       if (Number.isNaN(time)) {
         const text = column.store.text(entry);
-        clock ||= text.includes(":");
+        hasTimeOfDay ||= text.includes(":");
         orderMatters ||= !/^\d{4}\D/.test(text);
         time = parseDate(text, order, stated !== undefined);
-      } else clock = true;
+      } else hasTimeOfDay = true;
       return type === "date" && time % DAY !== 0 ? NaN : time;
     });
   const first = read(stated ?? "dmy");
@@ -70,13 +70,13 @@ export function asTimes(column: WrittenColumn, type?: "date" | "timestamp"): Att
     if (differing >= 0) return ambiguous(column, differing, `may have the day or the month first. ${advice}`);
   }
   return column.asNumbers(
-    type ?? (clock ? "timestamp" : "date"),
+    type ?? (hasTimeOfDay ? "timestamp" : "date"),
     (typeof first === "number" ? second : first) as Float64Array,
   );
 }
 
-export function asLongs(column: WrittenColumn): Attempt {
-  const reader = new NumberReader(column.spelling.dec ?? ".", column.spelling.thousands);
+export function asLongs(column: RawColumn): ColumnOrBadEntry {
+  const reader = new NumberReader(column.parseOptions.dec ?? ".", column.parseOptions.thousands);
   const longs = new BigInt64Array(column.store.entries);
   const bad = column.find((entry) => {
     const [, digits] = /^([+-]?\d{1,40})(\.0{1,2})?$/.exec(reader.plain(column.store.text(entry))) ?? [];
@@ -98,7 +98,7 @@ function parseVector(text: string): unknown {
   return isRecord(cell) && "type" in cell ? fromSparkVector(cell as unknown as SparkVector) : cell;
 }
 
-export function asVectors(column: WrittenColumn): Attempt {
+export function asVectors(column: RawColumn): ColumnOrBadEntry {
   const cells = new Array<unknown>(column.store.entries);
   let width: number | undefined;
   const bad = column.find((entry) => {

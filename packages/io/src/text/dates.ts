@@ -5,7 +5,7 @@ import { SPACE } from "./decode";
 /** The order of day, month and year. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
-/** The order in a pattern of Spark's (`dd/MM/yyyy`) or R's (`%d/%m/%Y`). The marks between the parts are free. */
+/** The order in a pattern of Spark's (`dd/MM/yyyy`) or R's (`%d/%m/%Y`). The separators are ignored. */
 export function dateOrder(pattern: unknown): DateOrder | undefined {
   const letters = String(pattern)
     .toLowerCase()
@@ -40,8 +40,8 @@ const LETTER_T = 84;
 const LETTER_Z = 90;
 
 /**
- * A short cut for timestamps such as `2024-01-31T09:30:00.123Z`, which seldom repeat and so would each need a string.
- * NaN for any other form, which is left to {@link parseDate}.
+ * A fast path for timestamps such as `2024-01-31T09:30:00.123Z`, which reads the bytes without making a string. It
+ * gives NaN for any other form, which is left to {@link parseDate}.
  */
 export function isoTimestampReader(): (bytes: Buffer, start: number, end: number) => number {
   const days = new Map<number, number>();
@@ -68,8 +68,8 @@ export function isoTimestampReader(): (bytes: Buffer, start: number, end: number
 const isName = (part: string): boolean => part[0] > "9";
 
 /**
- * Milliseconds since 1970, or NaN if the text is no date. `order` applies where the text does not show its own;
- * if it is `stated`, and not just tried, then forms that may as well be codes or versions are dates too.
+ * Milliseconds since 1970, or NaN if the text is not a date. `order` applies where the text is ambiguous. If the user
+ * `stated` the order, then forms that could also be codes or version numbers are accepted too.
  */
 export function parseDate(written: string, order: DateOrder, stated: boolean): number {
   const iso = parseInstant(written);
@@ -79,21 +79,27 @@ export function parseDate(written: string, order: DateOrder, stated: boolean): n
   if (!match) return NaN;
   const [, first, mark, second, third, time] = match;
   const named = isName(first) || isName(second);
-  const own = isName(first)
+  const actualOrder = isName(first)
     ? "mdy"
     : first.length === 4
       ? "ymd"
       : named && !(stated && order === "ymd")
         ? "dmy"
         : order;
-  const [day, month, year] = [..."dmy"].map((part) => [first, second, third][own.indexOf(part)]);
+  const parts = [first, second, third];
+  const day = parts[actualOrder.indexOf("d")];
+  const month = parts[actualOrder.indexOf("m")];
+  const year = parts[actualOrder.indexOf("y")];
   if (!stated && !named) {
     const short = year.length === 2 && mark !== "/" && !(mark === "." && day.length + month.length === 4);
-    if (short || mark === " " || (mark === "." && own === "mdy")) return NaN;
+    if (short || mark === " " || (mark === "." && actualOrder === "mdy")) return NaN;
   }
   const monthNumber = isName(month) ? MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1 : month;
   // As in R, 69 is 1969 and 68 is 2068.
   const fullYear = year.length === 2 ? (year >= "69" ? "19" : "20") + year : year;
-  const clock = time?.replace(TWELVE_HOURS, (_, hour, rest, half) => (hour % 12) + (/p/i.test(half) ? 12 : 0) + rest);
-  return parseInstant(`${fullYear}-${monthNumber}-${day}${clock ? ` ${clock}` : ""}`);
+  const timeOfDay = time?.replace(
+    TWELVE_HOURS,
+    (_, hour, rest, half) => (hour % 12) + (/p/i.test(half) ? 12 : 0) + rest,
+  );
+  return parseInstant(`${fullYear}-${monthNumber}-${day}${timeOfDay ? ` ${timeOfDay}` : ""}`);
 }

@@ -31,24 +31,25 @@ export const CR = 13;
 export const SPACE = 32;
 export const QUOTE = 34;
 export const BACKSLASH = 92;
-const CHUNK = 2 ** 20;
+const CHUNK_BYTES = 2 ** 20;
 
-/** Chunks of at least `CHUNK` bytes but for the last, so that the first shows what kind of file it is. */
-async function* gathered(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let held = [] as Buffer[];
+/** Joins pieces into chunks of at least `CHUNK_BYTES`, except the last, so that the first reveals the file's format. */
+async function* inLargeChunks(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let buffered = [] as Buffer[];
   let size = 0;
   for await (const piece of pieces) {
-    held.push(piece);
+    buffered.push(piece);
     size += piece.length;
-    if (size < CHUNK) continue;
-    yield held.length === 1 ? piece : Buffer.concat(held);
-    [held, size] = [[], 0];
+    if (size < CHUNK_BYTES) continue;
+    yield buffered.length === 1 ? piece : Buffer.concat(buffered);
+    buffered = [];
+    size = 0;
   }
-  if (size > 0) yield Buffer.concat(held);
+  if (size > 0) yield Buffer.concat(buffered);
 }
 
-async function* unpacked(source: Source): AsyncGenerator<Buffer> {
-  const file = gathered(createReadStream(source.path, { highWaterMark: CHUNK }));
+async function* decompressedChunks(source: Source): AsyncGenerator<Buffer> {
+  const file = inLargeChunks(createReadStream(source.path, { highWaterMark: CHUNK_BYTES }));
   try {
     const { value: first } = await file.next();
     if (!first) return;
@@ -57,7 +58,7 @@ async function* unpacked(source: Source): AsyncGenerator<Buffer> {
       yield* file;
     })();
     if (first[0] !== 0x1f || first[1] !== 0x8b) return yield* whole;
-    yield* gathered(pipeline(Readable.from(whole), createGunzip({ chunkSize: CHUNK }), () => undefined));
+    yield* inLargeChunks(pipeline(Readable.from(whole), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined));
   } catch (cause) {
     if (!String((cause as { code?: unknown }).code).startsWith("Z_")) throw fileAccess("read", source.path, cause);
     throw source.fault(`the gzip data is damaged or cut short (${messageOf(cause)}).`);
@@ -74,8 +75,8 @@ const NOT_TEXT: [start: string, advice: string][] = [
   ["\0\0\xfe\xff", "this is UTF-32 text. Save it as UTF-8."],
 ];
 
-/** The encoding that the first bytes show, which outranks the option. */
-function markedEncoding(source: Source, first: Buffer): string | undefined {
+/** The encoding that the first bytes reveal, such as by a byte-order mark. It overrides the option. */
+function encodingFromStart(source: Source, first: Buffer): string | undefined {
   const start = first.toString("latin1", 0, 8);
   for (const [mark, advice] of NOT_TEXT) if (start.startsWith(mark)) throw source.fault(advice);
   if (start.startsWith("\xef\xbb\xbf")) return "utf-8";
@@ -84,7 +85,7 @@ function markedEncoding(source: Source, first: Buffer): string | undefined {
 }
 
 /** Where the last character starts, if the next chunk may hold the rest of it. */
-function wholeLength(bytes: Buffer): number {
+function completeCharactersEnd(bytes: Buffer): number {
   for (let at = bytes.length - 1; at >= Math.max(bytes.length - 3, 0) && bytes[at] >= 0x80; at--) {
     if (bytes[at] >= 0xc0) return at;
   }
@@ -99,7 +100,7 @@ export async function* utf8Chunks(
 ): AsyncGenerator<Buffer> {
   let encoding = option && canonical(option);
   let decoder: TextDecoder | undefined;
-  let held: Buffer | undefined;
+  let buffered: Buffer | undefined;
   const refuse = (at: number): Error =>
     source.fault(`the text is not valid ${encoding}. Name the file's encoding in the encoding option.`, at);
   const lineOf = (bytes: Buffer, pattern: RegExp): number => {
@@ -127,45 +128,45 @@ export async function* utf8Chunks(
       throw refuse(0);
     }
   };
-  for await (let chunk of unpacked(source)) {
-    if (held) chunk = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+  for await (let chunk of decompressedChunks(source)) {
+    if (buffered) chunk = buffered.length > 0 ? Buffer.concat([buffered, chunk]) : chunk;
     else {
-      encoding = markedEncoding(source, chunk) ?? encoding;
+      encoding = encodingFromStart(source, chunk) ?? encoding;
       if (!encoding?.startsWith("utf-16") && chunk.subarray(0, 1024).filter((byte) => byte === 0).length > 8) {
         throw source.fault("this is not a text file. If it is, name its encoding in the encoding option.");
       }
       while (chunk.toString("latin1", 0, 3) === "\xef\xbb\xbf") chunk = chunk.subarray(3);
     }
-    const end = chunk.length < CHUNK - 16 ? chunk.length : wholeLength(chunk);
-    held = Buffer.from(chunk.subarray(end));
+    const end = chunk.length < CHUNK_BYTES - 16 ? chunk.length : completeCharactersEnd(chunk);
+    buffered = Buffer.from(chunk.subarray(end));
     yield convert(chunk.subarray(0, end), false);
   }
-  if (held?.length || decoder) yield convert(held ?? Buffer.alloc(0), true);
+  if (buffered?.length || decoder) yield convert(buffered ?? Buffer.alloc(0), true);
 }
 
-/** Takes what it can from the start of `bytes`, and returns where the unfinished record after that starts. */
+/** Consumes the complete records at the start of `bytes`, and returns where the first incomplete one starts. */
 export interface Scanner {
   /** The line on which the next record starts. */
   readonly line: number;
   scan(bytes: Buffer, last: boolean): number;
 }
 
-const LONGEST_RECORD = 2 ** 28;
+const MAX_RECORD_BYTES = 2 ** 28;
 
 /** Feeds the whole file to `scanner`. */
 export async function scanFile(source: Source, encoding: string | undefined, scanner: Scanner): Promise<void> {
   let pending = [] as Buffer[];
   let size = 0;
-  let stuck = 0;
+  let unfinishedBytes = 0;
   for await (const chunk of utf8Chunks(source, encoding, () => scanner.line)) {
     pending.push(chunk);
     size += chunk.length;
     // Waiting for twice the bytes keeps a very long record from being scanned again for each chunk.
-    if (size < Math.min(2 * stuck, LONGEST_RECORD)) continue;
+    if (size < Math.min(2 * unfinishedBytes, MAX_RECORD_BYTES)) continue;
     const bytes = Buffer.concat(pending);
     pending = [bytes.subarray(scanner.scan(bytes, false))];
-    size = stuck = pending[0].length;
-    if (stuck >= LONGEST_RECORD) {
+    size = unfinishedBytes = pending[0].length;
+    if (unfinishedBytes >= MAX_RECORD_BYTES) {
       throw source.fault("a record runs on for more than 256 MB. Is a quote or a bracket left open?", scanner.line);
     }
   }

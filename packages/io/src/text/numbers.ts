@@ -9,18 +9,18 @@ const ZERO = 48;
 const SPACES = " \u00a0\u202f\u2009";
 const IP_ADDRESS = /^((1\d\d|2[0-4]\d|25[0-5])(\.(?!$)|$)){4}$/;
 
-/** Reads numbers that are written in one way, and remembers what it met in them. */
+/** Reads numbers in one format, and records which features it saw in them, for inferring the column's type. */
 export class NumberReader {
   /** A decimal mark, an exponent or an infinity. */
-  fraction = false;
+  sawFraction = false;
   /** A point or a comma of either kind, which shows how the file writes numbers. */
-  marked = false;
+  sawMark = false;
   /** A point or a comma between thousands. */
-  grouped = false;
+  sawThousands = false;
   /** A code rather than a number: `007`, or a telephone's `+4412345`. */
-  leadingZero = false;
+  sawCode = false;
   /** A whole number past 2^53. */
-  huge = false;
+  sawUnsafeInteger = false;
   private readonly mark: number;
   private readonly groups: RegExp | null;
 
@@ -49,13 +49,13 @@ export class NumberReader {
     }
     const count = end - first - (point < 0 ? 0 : 1);
     if (count <= 0) return NaN;
-    if (bytes[first] === ZERO && (point < 0 ? end : point) > first + 1) this.leadingZero = true;
-    if (bytes[start] === PLUS && point < 0 && count >= 7) this.leadingZero = true;
-    if (point >= 0) this.fraction = this.marked = true;
+    if (bytes[first] === ZERO && (point < 0 ? end : point) > first + 1) this.sawCode = true;
+    if (bytes[start] === PLUS && point < 0 && count >= 7) this.sawCode = true;
+    if (point >= 0) this.sawFraction = this.sawMark = true;
     if (count > 15) {
       const text = bytes.toString("latin1", start, end);
       const value = Number(this.dec === "." ? text : text.replace(",", "."));
-      if (point < 0 && !Number.isSafeInteger(value)) this.huge = true;
+      if (point < 0 && !Number.isSafeInteger(value)) this.sawUnsafeInteger = true;
       return value;
     }
     // Both are exact, so the quotient is the double nearest to the decimal.
@@ -70,7 +70,7 @@ export class NumberReader {
     if (/[\uff0b-\uff19\u2212]/.test(text)) text = text.normalize("NFKC").replace("\u2212", "-");
     const group = this.thousands === undefined && IP_ADDRESS.test(text) ? null : this.groups?.exec(text);
     if (group) {
-      this.grouped ||= group[1] === "," || group[1] === ".";
+      this.sawThousands ||= group[1] === "," || group[1] === ".";
       text = group[0].replace(/[^\d+-]/g, "") + text.slice(group[0].length);
     }
     return this.dec === "." ? text : text.replace(/[.,]/g, (mark) => (mark === "," ? "." : ","));
@@ -83,10 +83,10 @@ export class NumberReader {
     const value = infinite ? (text[0] === "-" ? -Infinity : Infinity) : Number(text);
     // An id such as 12E3456 is no number.
     if (!infinite && !Number.isFinite(value)) return NaN;
-    if (/\D/.test(text.replace(/^[+-]/, ""))) this.fraction = true;
-    else this.huge ||= !Number.isSafeInteger(value);
-    this.marked ||= /[.,]/.test(written);
-    this.leadingZero ||= /^[+-]?0\d/.test(text);
+    if (/\D/.test(text.replace(/^[+-]/, ""))) this.sawFraction = true;
+    else this.sawUnsafeInteger ||= !Number.isSafeInteger(value);
+    this.sawMark ||= /[.,]/.test(written);
+    this.sawCode ||= /^[+-]?0\d/.test(text);
     return value;
   }
 }

@@ -4,8 +4,8 @@ import { type Column, columnLength, takeRows } from "../../column";
 import { concatColumns } from "../../concat";
 import { unify } from "../../expression/coerce";
 import { checkArity, compute, evaluate, isFunction, unknownFunction } from "../../expression/evaluate";
-import { resultName, spell } from "../../expression/names";
-import { brief, Scope } from "../../expression/scope";
+import { resultName, toSql } from "../../expression/names";
+import { Scope, shortSql } from "../../expression/scope";
 import { type Call, columnRef, type Expr, mapChildren, unaliased } from "../../expression/tree";
 import { combine, groupRows, groupsOf, keyCodes } from "../../keys/codes";
 import type { Codes } from "../../keys/pairs";
@@ -17,28 +17,28 @@ import type { AggregateStep, Pivot } from "../step";
 export const MAX_PIVOT_VALUES = 10_000;
 const MAX_PIVOT_CELLS = 250_000_000;
 
-export function holdsAggregate(expr: Expr): boolean {
-  if (expr.kind === "call") return AGGREGATES.has(expr.name) || expr.args.some(holdsAggregate);
-  return "child" in expr && holdsAggregate(expr.child);
+export function containsAggregate(expr: Expr): boolean {
+  if (expr.kind === "call") return AGGREGATES.has(expr.name) || expr.args.some(containsAggregate);
+  return "child" in expr && containsAggregate(expr.child);
 }
 
 /** One aggregate's value for each group. */
-export function summarise(scope: Scope, site: Call, groups: Codes): Column {
-  const [least, most, run] = AGGREGATES.get(site.name) as NonNullable<ReturnType<typeof AGGREGATES.get>>;
-  checkArity(site, least, most);
-  const everyRow = site.name === "count" && site.args.length === 1 && site.args[0].kind === "star" && !site.distinct;
-  const args = everyRow ? [] : site.args.map((expr) => scope.spreadArg(compute(scope, expr)));
-  if (!site.distinct) return run({ scope, site, args, groups });
+export function computeAggregate(scope: Scope, node: Call, groups: Codes): Column {
+  const [minArgs, maxArgs, run] = AGGREGATES.get(node.name) as NonNullable<ReturnType<typeof AGGREGATES.get>>;
+  checkArity(node, minArgs, maxArgs);
+  const everyRow = node.name === "count" && node.args.length === 1 && node.args[0].kind === "star" && !node.distinct;
+  const args = everyRow ? [] : node.args.map((expr) => scope.broadcastArg(compute(scope, expr)));
+  if (!node.distinct) return run({ scope, node, args, groups });
   const rows = groupsOf(args.reduce((codes, { column }) => combine(codes, keyCodes(column)), groups)).firsts;
   return run({
     scope: scope.narrow(rows),
-    site,
+    node,
     args: args.map((arg) => ({ ...arg, column: takeRows(arg.column, rows) })),
     groups: { codes: takeIndexes(groups.codes, rows), size: groups.size },
   });
 }
 
-/** Each expression for each group. Outside its aggregates it may use the keys, whose values `keyOf` gives. */
+/** Computes each expression for each group. Outside its aggregates it may use only the keys, which `keyOf` gives. */
 function results(
   table: Table,
   exprs: readonly Expr[],
@@ -48,11 +48,12 @@ function results(
   const scope = Scope.of(table);
   const names = new Map<string, string>();
   const columns = new Map<string, Column>();
-  const lift = (expr: Expr): Expr => {
+  const replaceAggregates = (expr: Expr): Expr => {
     if (expr.kind === "call" && !isFunction(expr.name)) throw unknownFunction(expr.name, true);
     const id = JSON.stringify(expr);
     if (!names.has(id)) {
-      const column = expr.kind === "call" && AGGREGATES.has(expr.name) ? summarise(scope, expr, groups) : keyOf(id);
+      const column =
+        expr.kind === "call" && AGGREGATES.has(expr.name) ? computeAggregate(scope, expr, groups) : keyOf(id);
       if (!column && expr.kind === "column") {
         const advice = `Group by it, or put it in an aggregate such as first(${expr.name}).`;
         throw new TildemlError(
@@ -60,18 +61,18 @@ function results(
           `Column ${quote(expr.name)} has many values in a group. ${advice}`,
         );
       }
-      if (!column) return mapChildren(expr, lift);
-      // Messages call it by this name. Two different trees may be spelled alike.
-      let name = spell(expr);
+      if (!column) return mapChildren(expr, replaceAggregates);
+      // The column is named after its SQL, for error messages. Two trees may have the same SQL, so names are padded.
+      let name = toSql(expr);
       while (columns.has(name)) name += " ";
       names.set(id, name);
       columns.set(name, column);
     }
     return columnRef(names.get(id) as string);
   };
-  const lifted = exprs.map((expr) => lift(unaliased(expr)));
+  const rewritten = exprs.map((expr) => replaceAggregates(unaliased(expr)));
   const grouped = Scope.of(Table.of([...columns.keys()], [...columns.values()], groups.size), (i) => `group ${i + 1}`);
-  return lifted.map((expr) => grouped.spread(compute(grouped, expr).column));
+  return rewritten.map((expr) => grouped.broadcast(compute(grouped, expr).column));
 }
 
 /** Groups come in the order of their first rows. */
@@ -91,16 +92,16 @@ export function aggregate(table: Table, { keys, aggregates, pivot }: AggregateSt
     throw new TildemlError("LIMIT_EXCEEDED", `A pivot has at most ${formatCount(MAX_PIVOT_CELLS)} cells.`);
   }
   const cells = groupsOf(combine(groups, codes));
-  const long = resultsFor(cells, cells.firsts);
+  const longForm = resultsFor(cells, cells.firsts);
   const cellOf = new Map(labels.map(({ code }) => [code, new Int32Array(groups.size).fill(-1)]));
   for (const [cell, row] of cells.firsts.entries()) {
     const cellsOfValue = cellOf.get(codes.codes[row]);
     if (cellsOfValue) cellsOfValue[groups.codes[row]] = cell;
   }
   const names = labels.flatMap(({ label }) =>
-    long.names.map((name) => (long.names.length > 1 ? `${label}_${name}` : label)),
+    longForm.names.map((name) => (longForm.names.length > 1 ? `${label}_${name}` : label)),
   );
-  const columns = labels.flatMap(({ code }) => long.take(cellOf.get(code) as Int32Array).columns);
+  const columns = labels.flatMap(({ code }) => longForm.take(cellOf.get(code) as Int32Array).columns);
   return keysAt(groups.firsts).beside(Table.of(names, columns, groups.size));
 }
 
@@ -108,9 +109,9 @@ export function aggregate(table: Table, { keys, aggregates, pivot }: AggregateSt
 function pivotValues(table: Table, pivot: Pivot): { codes: Codes; labels: { code: number; label: string }[] } {
   const column = evaluate(pivot.column, table);
   if (pivot.values) {
-    const one = Scope.of(Table.of([], [], 1));
-    const listed = pivot.values.map((value) => compute(one, value));
-    const scopes = [Scope.of(table), one];
+    const oneRow = Scope.of(Table.of([], [], 1));
+    const listed = pivot.values.map((value) => compute(oneRow, value));
+    const scopes = [Scope.of(table), oneRow];
     const parts = unify(
       () => "pivot",
       [{ expr: pivot.column, column }, ...listed],
@@ -122,7 +123,7 @@ function pivotValues(table: Table, pivot: Pivot): { codes: Codes; labels: { code
   }
   const codes = groupRows([column], table.rows);
   if (codes.size > MAX_PIVOT_VALUES) {
-    const fault = `${brief(pivot.column)} has ${formatCount(codes.size)} values`;
+    const fault = `${shortSql(pivot.column)} has ${formatCount(codes.size)} values`;
     const limit = `a pivot makes columns of at most ${formatCount(MAX_PIVOT_VALUES)}`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault}, but ${limit}. List those that you want.`);
   }

@@ -8,7 +8,7 @@ import { sortRows } from "../../keys/sort";
 import { Table } from "../../table";
 import { Names, resolveStep } from "../resolve";
 import type { Step } from "../step";
-import { aggregate, holdsAggregate } from "./aggregate";
+import { aggregate, containsAggregate } from "./aggregate";
 import { join } from "./join";
 import { dropna, fillna } from "./missing";
 import { sample } from "./sample";
@@ -20,7 +20,7 @@ export function applyStep(table: Table, given: Step<Table>): Table {
   const step = resolveStep(given, table.names, "other" in given ? given.other.names : []);
   switch (step.verb) {
     case "select":
-      if (!step.exprs.some(holdsAggregate)) return select(table, step.exprs);
+      if (!step.exprs.some(containsAggregate)) return select(table, step.exprs);
       return aggregate(table, { verb: "aggregate", keys: [], aggregates: step.exprs });
     case "filter":
       return table.take(rowsPassing(Scope.of(table), step.condition));
@@ -75,7 +75,7 @@ export function withColumn(table: Table, name: string, column: Column): Table {
   return (existing === name ? table : renamed(table, existing, name)).with(name, column);
 }
 
-/** Plain columns are passed on unread, so rows that were selected lazily stay so. */
+/** Plain columns are passed on without being read, so a pending row selection stays lazy. */
 function select(table: Table, exprs: readonly Expr[]): Table {
   const parts = exprs.map((expr) => {
     const name = resultName(expr);

@@ -13,7 +13,7 @@ import type { JoinStep } from "../step";
 /** The values of one expression on each side, in one type, the left side's first. */
 function keyOf(left: Table, right: Table, exprs: readonly Expr[], nullSafe = false): JoinKey {
   const scopes = [Scope.of(left), Scope.of(right, (row) => `row ${row + 1} of the second frame`)];
-  const args = exprs.map((expr, i) => scopes[i].spreadArg(compute(scopes[i], expr)));
+  const args = exprs.map((expr, i) => scopes[i].broadcastArg(compute(scopes[i], expr)));
   return {
     column: concatColumns(
       unify(
@@ -36,7 +36,7 @@ function exactName(table: Table, name: string, side: string): string {
 const without = (table: Table, names: readonly string[]): Table =>
   table.pick(table.names.filter((name) => !names.includes(name)));
 
-function toldApart(left: Table, right: Table): Table[] {
+function withDistinctNames(left: Table, right: Table): Table[] {
   const [leftNames, rightNames] = joinedNames(left.names, right.names);
   return [left.pick(left.names, leftNames), right.pick(right.names, rightNames)];
 }
@@ -62,14 +62,16 @@ function joinUsing(left: Table, right: Table, { using = [], how }: JoinStep<unkn
       : how === "right"
         ? right.pick(rightKeys).take(rightRows)
         : left.pick(leftKeys).take(leftRows);
-  const [leftRest, rightRest] = toldApart(without(left, leftKeys), without(right, rightKeys));
+  const [leftRest, rightRest] = withDistinctNames(without(left, leftKeys), without(right, rightKeys));
   return shared.beside(leftRest.take(leftRows)).beside(rightRest.take(rightRows));
 }
 
-/** Equalities between the sides become keys. The rest of the condition is tried on the pairs that those leave. */
+/**
+ * Equalities between the two sides become hash keys. The rest of the condition filters the pairs that match on those.
+ */
 export function join(first: Table, second: Table, step: JoinStep<unknown>): Table {
   if (step.using) return joinUsing(first, second, step);
-  const [left, right] = toldApart(first, second);
+  const [left, right] = withDistinctNames(first, second);
   const reads = (table: Table) => (expr: Expr) => {
     const names = columnsRead(expr);
     return names.length > 0 && names.every((name) => table.has(name));

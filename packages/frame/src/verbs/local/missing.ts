@@ -1,25 +1,25 @@
 import { quote, TildemlError } from "@tildeml/core";
 import { type ColumnType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../../column";
 import { evaluate } from "../../expression/evaluate";
-import { aType } from "../../expression/scope";
+import { withArticle } from "../../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import type { Fill } from "../step";
 
 export function dropna(table: Table, cols: readonly string[] = table.names, minNonNulls = cols.length): Table {
-  const lacking = new Int32Array(table.rows);
+  const missingCounts = new Int32Array(table.rows);
   for (const name of cols) {
     const column = table.anyColumn(name);
     const missing =
       column.type === "untyped"
         ? Uint8Array.from(untypedCells(column), (cell) => Number(cell === null))
         : missingMask(column);
-    for (let row = 0; row < lacking.length; row++) lacking[row] += missing[row];
+    for (let row = 0; row < missingCounts.length; row++) missingCounts[row] += missing[row];
   }
   const kept = new Uint8Array(table.rows);
   const allowed = cols.length - minNonNulls;
-  for (let row = 0; row < kept.length; row++) kept[row] = +(lacking[row] <= allowed);
+  for (let row = 0; row < kept.length; row++) kept[row] = +(missingCounts[row] <= allowed);
   return kept.includes(0) ? table.take(rowsWhere(kept, 1)) : table;
 }
 
@@ -28,10 +28,11 @@ const kindOf = (type: ColumnType): string => (isNumeric(type) ? "number" : type 
 /** The columns that a fill applies to. */
 export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
   const fits = (name: string): boolean => !table.isUntyped(name) && kindOf(table.typeOf(name)) === kindOf(value.type);
-  // A file's blank column is text in Spark, where `fillna(0).fillna("none")` gives it "none". So it must be named.
-  const takesAny = (name: string): boolean =>
+  // Spark reads an empty column as text, so `fillna(0).fillna("none")` gives it "none". To match that, such a column
+  // takes a value of another type only if the caller names it.
+  const acceptsAnyType = (name: string): boolean =>
     table.isGuessed(name) && (cols !== undefined || table.typeOf(name) !== "string");
-  return (cols ?? table.names).filter((name) => cast || takesAny(name) || fits(name));
+  return (cols ?? table.names).filter((name) => cast || acceptsAnyType(name) || fits(name));
 }
 
 function canHold(type: ColumnType, value: Literal): boolean {
@@ -46,7 +47,8 @@ function canHold(type: ColumnType, value: Literal): boolean {
 /** A column without any value takes the type of its fill, if its own was only a default. */
 function typeToFill(table: Table, name: string, value: Literal): ColumnType {
   const type = table.typeOf(name);
-  // `lit(null)` and Arrow's nulls are doubles too, but so is a column of numbers whose rows all happen to be missing.
+  // An all-missing double column may come from `lit(null)` or Arrow's null type, or may really hold numbers. So it
+  // changes type only if a double cannot hold the value.
   const mayChange = table.isGuessed(name) || (type === "double" && table.rows > 0 && !canHold(type, value));
   if (!mayChange || !isAllMissing(table.column(name))) return type;
   return value.type === "integer" ? "double" : value.type;
@@ -55,7 +57,7 @@ function typeToFill(table: Table, name: string, value: Literal): ColumnType {
 /** The value in the type of the column `name`, which must be able to hold it. */
 export function fillerOf(name: string, type: ColumnType, value: Literal): Expr {
   const refusal = (cause?: unknown): TildemlError => {
-    const fault = `fillna: column ${quote(name)} is ${aType(type)}, which cannot hold ${quote(value.value)}.`;
+    const fault = `fillna: column ${quote(name)} is ${withArticle(type)}, which cannot hold ${quote(value.value)}.`;
     return new TildemlError("TYPE_MISMATCH", fault, { cause });
   };
   if (type === "vector") throw refusal();

@@ -6,7 +6,7 @@ import { cellText } from "../../print";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import { Names } from "../resolve";
-import { summarise } from "./aggregate";
+import { computeAggregate } from "./aggregate";
 import { statisticOf } from "./summaries";
 
 const FIELDS = {
@@ -39,7 +39,9 @@ function profileOf(table: Table, name: string): Profile {
   const present = table.pick([name]).take(rowsWhere(missingMask(column), 0));
   const statistic = (kind: string): number | null => {
     if (!isNumeric(column.type) || present.rows === 0) return null;
-    return Number(cellAt(summarise(Scope.of(present), statisticOf(kind, name), groupRows([], present.rows)), 0) ?? NaN);
+    return Number(
+      cellAt(computeAggregate(Scope.of(present), statisticOf(kind, name), groupRows([], present.rows)), 0) ?? NaN,
+    );
   };
   return {
     ...head,

@@ -5,7 +5,7 @@ import type { Table } from "../../table";
 import type { SampleStep } from "../step";
 import { Well } from "./well19937c";
 
-/** The parts of one `randomSplit` share its sort. */
+/** Caches the sorted order, so that the parts of one `randomSplit` sort the table only once. */
 const sortedRows = new WeakMap<Table, Int32Array>();
 
 function inSortedOrder(table: Table): Int32Array {
@@ -16,18 +16,18 @@ function inSortedOrder(table: Table): Int32Array {
   return order;
 }
 
-/** Past this mean, Spark draws by another method. We add up draws of smaller means, which is Poisson too. */
-const LARGEST_MEAN = 40;
+/** Spark uses another method above this mean. We add draws with smaller means instead, whose sum is Poisson too. */
+const MAX_POISSON_MEAN = 40;
 
 function withReplacement(count: number, mean: number, seed: bigint): Int32Array {
   const rows = new RowList(Math.ceil(count * mean));
   const random = new Well(firstJavaLong(seed));
-  const pieces = Math.floor(mean / LARGEST_MEAN) + 1;
+  const pieces = Math.floor(mean / MAX_POISSON_MEAN) + 1;
   const floor = Math.exp(-mean / pieces);
-  const most = 1000 * mean;
+  const maxDraws = 1000 * mean;
   for (let row = 0; row < count; row++) {
     for (let piece = 0; piece < pieces; piece++) {
-      for (let drawn = 0, product = 1; drawn < most; drawn++) {
+      for (let drawn = 0, product = 1; drawn < maxDraws; drawn++) {
         product *= random.nextDouble();
         if (product < floor) break;
         rows.push(row);

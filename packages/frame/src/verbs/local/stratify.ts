@@ -20,37 +20,39 @@ function shuffle(items: Int32Array, random: XorShift): Int32Array {
 }
 
 /**
- * How many of a stratum's rows each part gets: its share, rounded down or up. The parts that are `owed` most from
- * earlier strata are rounded up, so that many small strata do not all favour one part.
+ * How many of a stratum's rows each part gets: its share, rounded down or up. The parts with the largest `shortfall`
+ * from earlier strata are rounded up, so that many small strata do not all favour one part.
  */
-function countsFor(rows: number, shares: readonly number[], owed: Float64Array): number[] {
+function countsFor(rows: number, shares: readonly number[], shortfall: Float64Array): number[] {
   const counts = shares.map((share) => Math.floor(share * rows + ROUNDING));
-  const rests = shares.map((share, part) => share * rows - counts[part]);
-  for (const [part, rest] of rests.entries()) owed[part] += rest;
-  const spare = rows - counts.reduce((sum, count) => sum + count);
-  const hasRest = (part: number): number => Number(rests[part] > ROUNDING);
-  const inTurn = [...shares.keys()].sort((a, b) => hasRest(b) - hasRest(a) || owed[b] - owed[a]);
-  for (const part of inTurn.slice(0, spare)) {
+  const remainders = shares.map((share, part) => share * rows - counts[part]);
+  for (const [part, remainder] of remainders.entries()) shortfall[part] += remainder;
+  const leftOver = rows - counts.reduce((sum, count) => sum + count);
+  const hasRemainder = (part: number): number => Number(remainders[part] > ROUNDING);
+  const byPriority = [...shares.keys()].sort(
+    (a, b) => hasRemainder(b) - hasRemainder(a) || shortfall[b] - shortfall[a],
+  );
+  for (const part of byPriority.slice(0, leftOver)) {
     counts[part]++;
-    owed[part]--;
+    shortfall[part]--;
   }
   return counts;
 }
 
-/** Deals the rows of each combination of `cols` into parts by `shares`, which add up to 1. Rows keep their order. */
+/** Splits the rows of each combination of `cols` into parts by `shares`, which add up to 1. Rows keep their order. */
 export function splitStrata(table: Table, cols: readonly string[], shares: readonly number[], seed: bigint): Table[] {
   const names = new Names(table.names);
   const keys = cols.map((name) => table.column(names.get(name)));
   const strata = groupRows(keys, table.rows);
   const { starts, rows } = bucketRows(strata);
   const random = new XorShift(seed);
-  const owed = new Float64Array(shares.length);
+  const shortfall = new Float64Array(shares.length);
   const partOf = new Int32Array(table.rows);
   for (const stratum of shuffle(rowRange(0, strata.size), random)) {
-    const own = shuffle(rows.subarray(starts[stratum], starts[stratum + 1]), random);
+    const stratumRows = shuffle(rows.subarray(starts[stratum], starts[stratum + 1]), random);
     let next = 0;
-    for (const [part, count] of countsFor(own.length, shares, owed).entries()) {
-      for (let i = 0; i < count; i++) partOf[own[next++]] = part;
+    for (const [part, count] of countsFor(stratumRows.length, shares, shortfall).entries()) {
+      for (let i = 0; i < count; i++) partOf[stratumRows[next++]] = part;
     }
   }
   const parts = shares.map(() => new RowList(0));

@@ -15,7 +15,7 @@ import { groupRows } from "../../keys/codes";
 import { cellText } from "../../print";
 import { Table } from "../../table";
 import type { AggregateStep, Fill } from "../step";
-import { aggregate, summarise } from "./aggregate";
+import { aggregate, computeAggregate } from "./aggregate";
 import { fillna } from "./missing";
 
 export const STATISTICS = ["count", "mean", "stddev", "min", "max"];
@@ -33,7 +33,9 @@ export function describe(table: Table, given?: readonly string[]): Table {
   const whole = groupRows([], table.rows);
   const texts = (cells: (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);
   const columns = names.map((name) => {
-    const cells = STATISTICS.map((statistic) => cellText(summarise(scope, statisticOf(statistic, name), whole), 0));
+    const cells = STATISTICS.map((statistic) =>
+      cellText(computeAggregate(scope, statisticOf(statistic, name), whole), 0),
+    );
     return texts(cells);
   });
   return Table.of(["summary", ...names], [texts(STATISTICS), ...columns], STATISTICS.length);

@@ -53,7 +53,7 @@ export function union(first: Table, second: Table, step: UnionStep<unknown>): Ta
   const scopes = [Scope.of(first), Scope.of(second, (row) => `row ${row + 1} of the second frame`)];
   const side = (name: string | undefined, i: number): Arg =>
     name === undefined
-      ? { expr: NULL, column: missingColumn("double", scopes[i].rows), blank: true }
+      ? { expr: NULL, column: missingColumn("double", scopes[i].rows), untypedNull: true }
       : scopes[i].operand(name);
   const columns = pairs.map(
     (pair) =>

@@ -13,7 +13,7 @@ import {
 } from "@tildeml/frame";
 import { toSparkVector } from "./parquet/spark-schema";
 
-/** The table to write, which needs a column for its rows to be counted by. */
+/** The table to write. It must have a column, or the file could not record how many rows there are. */
 export function tableToWrite(caller: string, data: TableLike): Table {
   const table = toTable(data);
   if (table.names.length > 0) return table;
@@ -54,15 +54,15 @@ export const fitsInt32 = (values: Float64Array): boolean => values.every((x) => 
 /** JSON has no word for a number that is not finite, so Spark writes it as text. */
 export const jsonNumber = (value: number): string => (Number.isFinite(value) ? javaDouble(value) : `"${value}"`);
 
-/** Spells each row's value, or gives null for a missing one. Text goes through `spell` once for each distinct value. */
-export function speller(column: Column, spell: (text: string) => string): (row: number) => string | null {
+/** Formats each row's value, or gives null for a missing one. `formatText` is called once for each distinct text. */
+export function cellFormatter(column: Column, formatText: (text: string) => string): (row: number) => string | null {
   if (column.type === "string") {
-    const spelt = new Array<string>(column.dictionary.length);
+    const formatted = new Array<string>(column.dictionary.length);
     return (row) => {
       const code = column.codes[row];
       if (code < 0) return null;
-      spelt[code] ??= spell(column.dictionary[code]);
-      return spelt[code];
+      formatted[code] ??= formatText(column.dictionary[code]);
+      return formatted[code];
     };
   }
   if (column.type === "long") return (row) => (column.missing[row] ? null : String(column.values[row]));

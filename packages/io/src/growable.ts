@@ -1,14 +1,14 @@
 import { formatCount, type SparseBlock, TildemlError } from "@tildeml/core";
 
-const LONGEST = 2 ** 31 - 1;
+const MAX_LENGTH = 2 ** 31 - 1;
 
-/** A longer copy of `array`, with room for at least `least` entries. */
-export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T, least = array.length + 1): T {
-  if (least > LONGEST) {
-    const fault = `A column can be read from at most ${formatCount(LONGEST)} bytes or values.`;
+/** A longer copy of `array`, with room for at least `minLength` entries. */
+export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T, minLength = array.length + 1): T {
+  if (minLength > MAX_LENGTH) {
+    const fault = `A column can be read from at most ${formatCount(MAX_LENGTH)} bytes or values.`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault} Split the file.`);
   }
-  const length = Math.min(Math.max(least, array.length * 2), LONGEST);
+  const length = Math.min(Math.max(minLength, array.length * 2), MAX_LENGTH);
   const longer = Buffer.isBuffer(array)
     ? Buffer.allocUnsafeSlow(length)
     : new (array.constructor as new (n: number) => T)(length);
@@ -16,8 +16,8 @@ export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T
   return longer as T;
 }
 
-/** A list of numbers that grows outside the heap. */
-export class Growing<T extends Int32Array | Float64Array> {
+/** A list of numbers in a typed array, which does not count against the JavaScript heap limit. */
+export class GrowableArray<T extends Int32Array | Float64Array> {
   length = 0;
 
   constructor(private array: T) {}
@@ -33,9 +33,9 @@ export class Growing<T extends Int32Array | Float64Array> {
 }
 
 export class SparseBuilder {
-  private readonly offsets = new Growing(new Int32Array(16));
-  private readonly indices = new Growing(new Int32Array(16));
-  private readonly values = new Growing(new Float64Array(16));
+  private readonly offsets = new GrowableArray(new Int32Array(16));
+  private readonly indices = new GrowableArray(new Int32Array(16));
+  private readonly values = new GrowableArray(new Float64Array(16));
 
   constructor() {
     this.offsets.push(0);

@@ -1,12 +1,13 @@
 import { formatCount } from "@tildeml/core";
-import { Fault } from "../expression/scope";
+import { RowError } from "../expression/scope";
 import { type FunctionTable, perRow } from "./define";
 
-const LONGEST = 10_000_000;
-const TOO_LONG = new Fault(`a computed text has at most ${formatCount(LONGEST)} characters.`);
+const MAX_TEXT_LENGTH = 10_000_000;
+const TOO_LONG = new RowError(`a computed text has at most ${formatCount(MAX_TEXT_LENGTH)} characters.`);
 
 /** Builds a text only if its length is within the limit. */
-export const upTo = (length: number, make: () => string): string | Fault => (length > LONGEST ? TOO_LONG : make());
+export const withinLimit = (length: number, make: () => string): string | RowError =>
+  length > MAX_TEXT_LENGTH ? TOO_LONG : make();
 
 /** Spark counts code points, where JS counts an emoji as two. */
 export const characters = (text: string): string | string[] => (/[\ud800-\udfff]/.test(text) ? [...text] : text);
@@ -40,16 +41,16 @@ const trimming = (start: boolean, end: boolean) =>
 
 const padding = (before: boolean) =>
   perRow("string integer string?", "string", (text: string, length: number, pad = " ") => {
-    const lacking = length - characters(text).length;
-    if (lacking <= 0 || pad === "") return slice(text, 0, Math.max(length, 0));
-    return upTo(length, () => {
-      const filler = slice(pad.repeat(Math.ceil(lacking / characters(pad).length)), 0, lacking);
+    const padLength = length - characters(text).length;
+    if (padLength <= 0 || pad === "") return slice(text, 0, Math.max(length, 0));
+    return withinLimit(length, () => {
+      const filler = slice(pad.repeat(Math.ceil(padLength / characters(pad).length)), 0, padLength);
       return before ? filler + text : text + filler;
     });
   });
 
-export function joined(parts: readonly string[], separator: string): string | Fault {
-  return upTo(
+export function joined(parts: readonly string[], separator: string): string | RowError {
+  return withinLimit(
     parts.reduce((sum, part) => sum + part.length + separator.length, 0),
     () => parts.join(separator),
   );
@@ -59,13 +60,13 @@ const split = (text: string, separator: string): string[] => (separator === "" ?
 
 function translate(text: string, from: string, to: string): string {
   const old = [...from];
-  const fresh = [...to];
+  const replacement = [...to];
   return Array.from(text, (character) =>
-    old.includes(character) ? (fresh[old.indexOf(character)] ?? "") : character,
+    old.includes(character) ? (replacement[old.indexOf(character)] ?? "") : character,
   ).join("");
 }
 
-export const TEXTS: FunctionTable = {
+export const STRINGS: FunctionTable = {
   "upper ucase": perRow("string", "string", (text: string) => text.toUpperCase()),
   "lower lcase": perRow("string", "string", (text: string) => text.toLowerCase()),
   initcap: perRow("string", "string", (text: string) =>
@@ -95,13 +96,13 @@ export const TEXTS: FunctionTable = {
           ),
     { seesNulls: true },
   ),
-  replace: perRow("string string string?", "string", (text: string, old: string, fresh = "") =>
-    joined(split(text, old), fresh),
+  replace: perRow("string string string?", "string", (text: string, old: string, replacement = "") =>
+    joined(split(text, old), replacement),
   ),
   translate: perRow("string string string", "string", translate),
   reverse: perRow("string", "string", (text: string) => [...text].reverse().join("")),
   repeat: perRow("string integer", "string", (text: string, count: number) =>
-    upTo(text.length * count, () => text.repeat(Math.max(count, 0))),
+    withinLimit(text.length * count, () => text.repeat(Math.max(count, 0))),
   ),
   instr: perRow("string string", "integer", (text: string, part: string) => locate(part, text)),
   locate: perRow("string string integer?", "integer", locate),
@@ -109,7 +110,7 @@ export const TEXTS: FunctionTable = {
   startswith: perRow("string string", "boolean", (text: string, part: string) => text.startsWith(part)),
   endswith: perRow("string string", "boolean", (text: string, part: string) => text.endsWith(part)),
   split_part: perRow("string string integer", "string", (text: string, separator: string, position: number) => {
-    if (position === 0) return new Fault("parts count from 1, or back from -1.");
+    if (position === 0) return new RowError("parts count from 1, or back from -1.");
     return split(text, separator).at(position > 0 ? position - 1 : position) ?? "";
   }),
   substring_index: perRow("string string integer", "string", (text: string, separator: string, count: number) => {

@@ -12,54 +12,58 @@ import type { CellStore } from "./cell-store";
 import type { DecimalMark, NumberReader } from "./numbers";
 
 /** How the cells of a file are to be understood. */
-export interface Spelling {
+export interface ParseOptions {
   readonly types: ReadonlyMap<string, ColumnType>;
   /** With `false`, a column that is not in `types` is text. */
   readonly inferSchema?: boolean;
   readonly dec?: DecimalMark;
   readonly thousands?: string;
   readonly dateFormat?: string;
-  /** In place of the usual spellings of missing. */
+  /** Replaces the usual spellings of a missing value. */
   readonly nullValues?: readonly string[];
   /** The separator, which hints at the decimal mark. */
   readonly sep?: string;
   /** What quotes mean: nothing, if every cell has them; or in JSON, that the cell is no number. */
   readonly quotes?: "everywhere" | "json";
-  /** The text that a text cell stands for. */
+  /** Removes any escaping from a text cell. */
   readonly unescape?: (text: string) => string;
   placeOf(row: number): Place;
 }
 
 export const MISSING = ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "NaN", "nan", "\\N"];
 /** These may be real values of a text column. */
-const MISSING_AMONG_VALUES = ["None", "none", "na", "n.a.", "Null", "NaT", "-", "--", "–", "—", ".", "?"];
+const MISSING_IN_NON_TEXT = ["None", "none", "na", "n.a.", "Null", "NaT", "-", "--", "–", "—", ".", "?"];
 
 const PRESENT = 0;
-const GAP = 1;
-const GAP_UNLESS_TEXT = 2;
+const ALWAYS_MISSING = 1;
+const MISSING_UNLESS_TEXT = 2;
 
-/** Each entry's kind. It adds the kinds of the spellings that it meets to `met`. */
-function findGaps(store: CellStore, { nullValues, quotes }: Spelling, met: Map<string, number>): Uint8Array {
+/** Whether each entry is present, missing, or missing unless the column is text. Records the spellings in `seen`. */
+function classifyEntries(
+  store: CellStore,
+  { nullValues, quotes }: ParseOptions,
+  seen: Map<string, number>,
+): Uint8Array {
   const { bytes, offsets, quoted } = store;
   const kinds = new Map([
-    ...(nullValues ? [""] : MISSING_AMONG_VALUES).map((text) => [text, GAP_UNLESS_TEXT] as const),
-    ...(nullValues ?? MISSING).map((text) => [text, GAP] as const),
+    ...(nullValues ? [""] : MISSING_IN_NON_TEXT).map((text) => [text, MISSING_UNLESS_TEXT] as const),
+    ...(nullValues ?? MISSING).map((text) => [text, ALWAYS_MISSING] as const),
   ]);
-  const longest = Math.max(...[...kinds.keys()].map((text) => Buffer.byteLength(text)));
+  const maxLength = Math.max(...[...kinds.keys()].map((text) => Buffer.byteLength(text)));
   const gaps = new Uint8Array(store.entries);
   for (let e = 0; e < gaps.length; e++) {
     const length = offsets[e + 1] - offsets[e];
     const endsInDigit = length > 0 && bytes[offsets[e + 1] - 1] >= 48 && bytes[offsets[e + 1] - 1] <= 57;
-    if (length > longest || (endsInDigit && !nullValues)) continue;
+    if (length > maxLength || (endsInDigit && !nullValues)) continue;
     const text = length === 0 ? "" : store.text(e);
-    const kind = length === 0 && !quoted[e] ? GAP : (kinds.get(text) ?? PRESENT);
-    gaps[e] = kind && quoted[e] && quotes !== "everywhere" ? GAP_UNLESS_TEXT : kind;
-    if (kind && met.get(text) !== GAP) met.set(text, gaps[e]);
+    const kind = length === 0 && !quoted[e] ? ALWAYS_MISSING : (kinds.get(text) ?? PRESENT);
+    gaps[e] = kind && quoted[e] && quotes !== "everywhere" ? MISSING_UNLESS_TEXT : kind;
+    if (kind && seen.get(text) !== ALWAYS_MISSING) seen.set(text, gaps[e]);
   }
   return gaps;
 }
 
-/** A column with more distinct values than this is hardly one of levels. */
+/** A column with more distinct values than this is unlikely to be categorical. */
 const MAX_LEVELS = 1000;
 
 function mayBeLevels(column: Column, { entries }: CellStore): boolean {
@@ -72,20 +76,20 @@ function mayBeLevels(column: Column, { entries }: CellStore): boolean {
 }
 
 /** Each entry's value, or else the first entry that has none. */
-export type Reading = Float64Array | number;
+export type ValuesOrBadEntry = Float64Array | number;
 
 /** A column as it is written, which can be tried as one type after another. */
-export class WrittenColumn {
+export class RawColumn {
   private readonly gaps: Uint8Array;
-  private readonly gapSpellings = new Map<string, number>();
+  private readonly missingSpellings = new Map<string, number>();
 
   constructor(
     readonly source: Source,
     readonly name: string,
     readonly store: CellStore,
-    readonly spelling: Spelling,
+    readonly parseOptions: ParseOptions,
   ) {
-    this.gaps = findGaps(store, spelling, this.gapSpellings);
+    this.gaps = classifyEntries(store, parseOptions, this.missingSpellings);
   }
 
   isPresent(entry: number): boolean {
@@ -98,7 +102,7 @@ export class WrittenColumn {
   }
 
   /** Parses every entry that is not missing. `parse` gives NaN for one that does not fit. */
-  read(parse: (entry: number) => number): Reading {
+  read(parse: (entry: number) => number): ValuesOrBadEntry {
     const values = new Float64Array(this.gaps.length);
     for (let entry = 0; entry < values.length; entry++) {
       if (this.gaps[entry]) values[entry] = NaN;
@@ -125,22 +129,24 @@ export class WrittenColumn {
   }
 
   asText(): StringColumn {
-    const { unescape: textOf = String } = this.spelling;
+    const { unescape: textOf = String } = this.parseOptions;
     const dictionary = new Dictionary();
     const recoded = new Int32Array(this.gaps.length);
     for (let entry = 0; entry < recoded.length; entry++) {
-      recoded[entry] = this.gaps[entry] === GAP ? -1 : dictionary.code(textOf(this.store.text(entry)));
+      recoded[entry] = this.gaps[entry] === ALWAYS_MISSING ? -1 : dictionary.code(textOf(this.store.text(entry)));
     }
     const codes = this.codes.map((code) => (code < 0 ? -1 : recoded[code]));
     return { type: "string", codes, dictionary: dictionary.entries };
   }
 
-  /** Notes on the finished column how it was written, and lets go of the cells. */
+  /** Attaches the original text and the spellings of missing values to the finished column, and frees the cells. */
   finish(column: Column, mayKeepText: boolean): Column {
     const text = mayKeepText && mayBeLevels(column, this.store) ? this.asText() : undefined;
     this.store.release();
     const asIfText = text !== undefined || column.type === "string";
-    const gaps = [...this.gapSpellings].filter(([, kind]) => kind === GAP || !asIfText).map(([gap]) => gap);
+    const gaps = [...this.missingSpellings]
+      .filter(([, kind]) => kind === ALWAYS_MISSING || !asIfText)
+      .map(([gap]) => gap);
     return text || gaps.length > 0 ? noteWritten(column, { gaps, text }) : column;
   }
 
@@ -153,7 +159,7 @@ export class WrittenColumn {
   }
 
   private about(entry: number, fault: string): [message: string, line: number | undefined, path: string] {
-    const { line, path } = this.spelling.placeOf(this.store.firstRow(entry));
+    const { line, path } = this.parseOptions.placeOf(this.store.firstRow(entry));
     return [`${quote(this.store.text(entry))} in column ${quote(this.name)} ${fault}`, line, path];
   }
 }

@@ -1,5 +1,5 @@
-// A reader types each file by itself, so a level such as "3.10" may come as a number in one file and as text in
-// another. What the file wrote is kept beside the column, and only a model that was fitted on text asks for it.
+// A reader infers types for each file separately, so a level such as "3.10" may be a number in one file and text in
+// another. The file's original text is therefore kept beside the column, for models that were fitted on text.
 import type { Column, StringColumn } from "./column";
 
 /** How a file wrote a column. */
@@ -10,15 +10,15 @@ export interface Written {
   readonly gaps: readonly string[];
 }
 
-/** Past this many cells, keeping the text would cost memory that shows. */
+/** Above this many cells, keeping the original text would use a noticeable amount of memory. */
 export const MAX_WRITTEN_CELLS = 2 ** 17;
 
 // Kept apart from the columns, so that a column computed from another never inherits it.
-const notes = new WeakMap<Column, Written>();
+const sourceTexts = new WeakMap<Column, Written>();
 
-export const writtenAs = (column: Column): Written | undefined => notes.get(column);
+export const writtenAs = (column: Column): Written | undefined => sourceTexts.get(column);
 
 export function noteWritten(column: Column, written: Written): Column {
-  notes.set(column, written);
+  sourceTexts.set(column, written);
   return column;
 }
