@@ -18,7 +18,6 @@ export function rowEncoder(encoder: Encoder): (row: Row) => Float64Array | null 
   const inputs = new RowInputs(encoder);
   const variables = encoder.variables.map((variable) => compileVariable(variable, inputs, handleInvalid));
   const allowsMissing = variables.map((_, i) => keepsLevels(handleInvalid) && expectsGaps(encoder, i));
-  const statuses = variables.map((): Status => "valid");
   let width = 0;
   const writers = encoder.terms.map((term) => {
     const start = width;
@@ -33,11 +32,12 @@ export function rowEncoder(encoder: Encoder): (row: Row) => Float64Array | null 
     let isValid = true;
     for (let i = 0; i < variables.length; i++) {
       const status = variables[i].update();
-      statuses[i] = status;
       if (status !== "valid" && !(status === "missing" && allowsMissing[i])) isValid = false;
     }
     if (!isPlain || !isValid) warnAboutSpelling(encoder, inputs);
     if (!isValid) {
+      // Computed again, so that valid rows need not store them.
+      const statuses = variables.map(({ update }) => update());
       throwIfRefused(encoder, inputs, variables, statuses);
       // A dropped row gets no warning, since its null prediction says as much.
       if (handleInvalid === "skip") return null;
@@ -45,8 +45,7 @@ export function rowEncoder(encoder: Encoder): (row: Row) => Float64Array | null 
       const unseen = statuses.map((status) => Number(status === "unseen"));
       emitWarnings(keptWarnings(encoder, { missing, unseen }));
     }
-    features.fill(0);
-    for (const write of writers) write(features);
+    for (let i = 0; i < writers.length; i++) writers[i](features);
     return features;
   };
 }

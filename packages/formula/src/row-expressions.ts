@@ -14,7 +14,7 @@ export interface RowExpression {
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 const LOGIC = ["and", "or", "not"];
 
-const toNumber = (cell: RowCell): number => (typeof cell === "number" ? cell : Number(cell ?? NaN));
+export const toNumber = (cell: RowCell): number => (typeof cell === "number" ? cell : Number(cell ?? NaN));
 
 export function compileExpression(expr: Expr, inputs: RowInputs): RowExpression {
   if (expr.kind === "column") {

@@ -87,7 +87,9 @@ export class RowInputs {
   /** The quick way, for a row with the names and types of training. Returns false for any other row. */
   readPlain(row: Row): boolean {
     if (typeof row !== "object" || row === null) return false;
-    for (const input of this.inputs) {
+    const { inputs } = this;
+    for (let i = 0; i < inputs.length; i++) {
+      const input = inputs[i];
       const cell = row[input.name];
       if (cell === null || Number.isNaN(cell)) input.cell = null;
       else if (isPlain(cell, input)) input.cell = cell;

@@ -2,7 +2,7 @@
 import { type Encoder, type Term, variableWidth } from "./encoder";
 import { denseEntries, type Entries, type RowVariable } from "./row-variables";
 
-/** Writes a term's features for the current row into an array that starts as zeros. */
+/** Writes a term's features for the current row over those of the last row. */
 export type TermWriter = (features: Float64Array) => void;
 
 interface Part {
@@ -23,15 +23,30 @@ export function termWriter(encoder: Encoder, term: Term, variables: readonly Row
   const { entries, width } = parts[0];
   const { indices, values } = entries;
   const { indexed, ranks } = term;
+  const { kind } = encoder.variables[term.variables[0]];
+  if (kind === "number") {
+    return (features) => {
+      features[start] = values[0];
+    };
+  }
   if (indexed) {
     return (features) => {
       features[start] = ranks ? ranks[indices[0]] : indices[0];
     };
   }
   return (features) => {
+    clear(features, start, start + width);
     // An index of `width` is the dropped level, which has no feature.
     for (let i = 0; i < entries.count; i++) if (indices[i] < width) features[start + indices[i]] = values[i];
   };
+}
+
+/** Up to this length, a loop costs less than a call of `fill`. */
+const MAX_CLEARED_BY_LOOP = 16;
+
+function clear(features: Float64Array, from: number, to: number): void {
+  if (to - from > MAX_CLEARED_BY_LOOP) features.fill(0, from, to);
+  else for (let i = from; i < to; i++) features[i] = 0;
 }
 
 /** Only entries are multiplied, so a feature without one stays 0 even beside NaN or an infinity. */
@@ -46,5 +61,9 @@ function interactionWriter(parts: readonly Part[], start: number): TermWriter {
       else multiply(features, part - 1, position, stride * width, value);
     }
   }
-  return (features) => multiply(features, parts.length - 1, start, 1, 1);
+  const end = start + parts.reduce((product, { width }) => product * width, 1);
+  return (features) => {
+    clear(features, start, end);
+    multiply(features, parts.length - 1, start, 1, 1);
+  };
 }

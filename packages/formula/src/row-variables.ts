@@ -11,8 +11,8 @@ import {
 } from "./encoder";
 import { withoutFills } from "./fills";
 import { levelFinder, UNSEEN } from "./levels";
-import { compileExpression, type RowExpression } from "./row-expressions";
-import type { RowInputs } from "./row-inputs";
+import { compileExpression, type RowExpression, toNumber } from "./row-expressions";
+import type { Input, RowInputs } from "./row-inputs";
 
 /** A variable's features in the current row: the first `count` indices and values. Any other feature is 0. */
 export interface Entries {
@@ -39,6 +39,9 @@ export function compileVariable(variable: Variable, inputs: RowInputs, handleInv
   const expression = compileExpression(variable.expr, inputs);
   if (variable.kind === "factor") return factorVariable(variable, expression);
   if (variable.kind === "vector") return vectorVariable(variable, expression);
+  if (variable.kind === "number" && variable.expr.kind === "column") {
+    return numberColumn(inputs.get(variable.expr.name), expression);
+  }
   const unfilled = handleInvalid === "impute" ? compileExpression(withoutFills(variable.expr), inputs) : null;
   return numberVariable(variable, expression, unfilled);
 }
@@ -57,7 +60,18 @@ function factorVariable(variable: FactorVariable, expression: RowExpression): Ro
   return { expression, entries, update };
 }
 
-/** A value that was filled in still counts as missing, which the expression shows when it is `unfilled`. */
+/** The commonest kind of variable reads its input directly, which saves a call for each. */
+function numberColumn(input: Input, expression: RowExpression): RowVariable {
+  const entries = denseEntries(1);
+  const { values } = entries;
+  const update = (): Status => {
+    values[0] = toNumber(input.cell);
+    return input.cell === null ? "missing" : "valid";
+  };
+  return { expression, entries, update };
+}
+
+/** A value that `impute` fills in still counts as missing. `unfilled` is the expression without its fills. */
 function numberVariable(
   variable: NumberVariable | PolyVariable,
   expression: RowExpression,
