@@ -31,16 +31,17 @@ function measure(library, task, input, heap = 4096, repeats = values.repeats) {
   console.error(`${library}: ${task} ${input}`);
   const script = fileURLToPath(new URL("frames/measure.mjs", import.meta.url));
   const args = ["--expose-gc", `--max-old-space-size=${heap}`, script, library, task, input, repeats];
-  const patience = library === "danfojs-node" ? 45 : 240;
+  const timeoutSeconds = library === "danfojs-node" ? 45 : 240;
   const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
     encoding: "utf8",
-    timeout: 1000 * patience,
+    timeout: 1000 * timeoutSeconds,
   });
   if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1));
   console.error(stderr.slice(-600));
   if (library === "tildeml") throw new Error(`tildeml failed to ${task}.`);
   return {
-    failure: error?.code === "ETIMEDOUT" ? `over ${patience} s` : /heap/.test(stderr) ? "out of memory" : "failed",
+    failure:
+      error?.code === "ETIMEDOUT" ? `over ${timeoutSeconds} s` : /heap/.test(stderr) ? "out of memory" : "failed",
   };
 }
 

@@ -127,11 +127,11 @@ function measureScale() {
   const many = scale("randomForest", 1e6, 500);
   notes.push(`500 trees on 1M × 30 take ${seconds(many.fit)}, and the process peaks at ${many.peakMb} MB.`);
   const starts = Array.from({ length: 5 }, () => scale("small"));
-  const least = (key) => Math.min(...starts.map((start) => start[key]));
+  const minOf = (key) => Math.min(...starts.map((start) => start[key]));
   notes.push(
-    `Importing the package takes ${seconds(least("imported"))}, and ${seconds(least("fitted"))} with a fit of the Titanic table.`,
+    `Importing the package takes ${seconds(minOf("imported"))}, and ${seconds(minOf("fitted"))} with a fit of the Titanic table.`,
   );
-  notes.push(`\`predictRow\` on that forest takes ${least("rowMicroseconds").toFixed(1)} µs.`);
+  notes.push(`\`predictRow\` on that forest takes ${minOf("rowMicroseconds").toFixed(1)} µs.`);
 }
 
 try {

@@ -35,7 +35,9 @@ export function writeCsv(path, rows) {
   const draw = draws();
   const row = (id) => {
     const decimals = Array.from({ length: 7 }, () => (draw() * 100).toFixed(4));
-    const [a, b, city] = [10, 100_000, CITIES.length].map((count) => Math.floor(draw() * count));
+    const a = Math.floor(draw() * 10);
+    const b = Math.floor(draw() * 100_000);
+    const city = Math.floor(draw() * CITIES.length);
     return `${id},${decimals},${a},${b},${CITIES[city]},${a < 3 ? "web" : "shop"}\n`;
   };
   writeFileSync(path, "id,x,y,p,q,r,s,t,a,b,city,channel\n");

@@ -62,9 +62,10 @@ const [name, task, input, repeats] = process.argv.slice(2);
 const library = await LIBRARIES[name]();
 const args = task === "readCsv" ? [input] : Object.values(tables(Number(input))).map((data) => library.table(data));
 
-/** The row count, and a sum that only the right values, side by side in the right rows, give. */
+/** A checksum: the row count, and a sum of products that changes if values are wrong or paired in the wrong rows. */
 function digest(result) {
-  const [x, other] = ["x", task === "join" ? "z" : "y"].map((column) => library.column(result, column));
+  const x = library.column(result, "x");
+  const other = library.column(result, task === "join" ? "z" : "y");
   let sum = 0;
   for (let row = 0; row < x.length; row++) sum += x[row] * other[row] * (task === "sort" ? row : 1);
   return [x.length, sum];

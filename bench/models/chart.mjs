@@ -4,8 +4,8 @@ const ROW = 22;
 
 /** A bar for each workload: the fastest peer's time to fit, over tildeml's. */
 export function chart(bars) {
-  const most = Math.ceil(Math.max(...bars.map(({ ratio }) => ratio)));
-  const x = (ratio) => (LEFT + (ratio / most) * WIDTH).toFixed(1);
+  const maxRatio = Math.ceil(Math.max(...bars.map(({ ratio }) => ratio)));
+  const x = (ratio) => (LEFT + (ratio / maxRatio) * WIDTH).toFixed(1);
   const height = 56 + ROW * bars.length;
   const rows = bars.map(({ name, peer, ratio }, i) => {
     const y = 34 + ROW * i;

@@ -18,12 +18,12 @@ function columnsOf(part) {
 
 const train = columnsOf("train");
 const test = columnsOf("test");
-// Each run gets a new frame, so that none profits from what an earlier one found out about the columns.
+// Each run gets a new frame, so that none benefits from what an earlier run cached about the columns.
 const frame = () => tildeml.createDataFrame(train, { copy: false });
-const running = { onProgress() {} };
+const quiet = { onProgress() {} };
 const options = {
   ...workload.options,
-  ...running,
+  ...quiet,
   ...(fn === "logit" ? {} : { seed: 1, type: classes ? "classification" : "regression" }),
   weightCol: weighted ? "w" : undefined,
 };
@@ -31,12 +31,12 @@ const fitOn = (threads) => (df) => tildeml.spark[fn](df, "y ~ . - w", { ...optio
 
 function measure() {
   const [model, fit] = bestOf(repeats, fitOn(undefined), frame);
-  const [, predict] = bestOf(repeats, (df) => tildeml.predict(model, df, running).column("prediction"), frame);
-  const held = score(tildeml.predict(model, test).column("prediction"), test.y, classes);
-  return { fit, predict, score: held, peakMb: peakMb() };
+  const [, predict] = bestOf(repeats, (df) => tildeml.predict(model, df, quiet).column("prediction"), frame);
+  const heldOutScore = score(tildeml.predict(model, test).column("prediction"), test.y, classes);
+  return { fit, predict, score: heldOutScore, peakMb: peakMb() };
 }
 
-/** An async fit on one worker leaves the calling thread only what cannot be shared out. */
+/** The share of a fit that is serial: in an async fit on one worker, that is when the calling thread is busy. */
 async function serialShare() {
   const df = frame();
   const before = performance.eventLoopUtilization();
@@ -45,10 +45,11 @@ async function serialShare() {
   return 1 - performance.eventLoopUtilization(before).idle / (performance.now() - start);
 }
 
-/** By turns, so that a change in the machine's pace falls on both alike. */
+/** Alternates one and two threads, so that a change in the machine's speed affects both equally. */
 async function compareThreads() {
   const turns = Array.from({ length: repeats }, () => [1, 2].map((threads) => bestOf(1, fitOn(threads), frame)[1]));
-  const [one, two] = [0, 1].map((i) => Math.min(...turns.map((turn) => turn[i])));
+  const one = Math.min(...turns.map((turn) => turn[0]));
+  const two = Math.min(...turns.map((turn) => turn[1]));
   await setImmediate();
   return { one, two, serial: await serialShare() };
 }

@@ -23,15 +23,15 @@ function small() {
 /** The signal of peers.py, on bell-shaped features that are quick to make. */
 function table(count) {
   let state = 1;
-  const bell = () => {
+  const roughlyNormal = () => {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
     return ((state & 1023) + ((state >> 10) & 1023) + (state >>> 20) / 4 - 1535) / 512;
   };
-  const x = Array.from({ length: 30 }, () => new Float64Array(count).map(bell));
+  const x = Array.from({ length: 30 }, () => new Float64Array(count).map(roughlyNormal));
   const y = new Float64Array(count).map((_, row) => {
-    let signal = x[10][row] * x[11][row] + 2 * (x[12][row] > 0.5) + bell();
+    let signal = x[10][row] * x[11][row] + 2 * (x[12][row] > 0.5) + roughlyNormal();
     for (let j = 0; j < 10; j++) signal += x[j][row] * (1 - j / 4.5);
     return Number(signal > 0.6);
   });

@@ -1,4 +1,4 @@
-// Derives the polynomials that jump WELL19937c ahead (Haramoto et al. 2008), for kernels/well.ts.
+// Derives the polynomials that jump WELL19937c ahead (Haramoto et al. 2008), for kernels/poisson.ts.
 // A polynomial over GF(2) is a bigint here, with the coefficient of x^i in bit i.
 
 const DEGREE = 19937;

@@ -3,26 +3,26 @@ import { displayWidth, terminalWidth } from "@tildeml/core";
 import type { Recipe } from "./fit";
 import { FINITE_CODE } from "./infinities";
 import type { Source } from "./source";
-import { harmless, unicodeEscape } from "./terminal";
+import { escapeForTerminal, unicodeEscape } from "./terminal";
 
 const MARGIN = "  ";
 const CONTINUATION = "      ";
-/** Room beside a string for its quotes, and for what stands with it on a line, such as `.filter(` and `);`. */
-const STRING_SURROUNDINGS = 16;
-/** A string literal, or one character that is no space. */
+/** The width reserved beside a string for its quotes and the code around it, such as `.filter(` and `);`. */
+const STRING_OVERHEAD = 16;
+/** A run of string literals and characters other than spaces. */
 const WORD = /(?:"(?:[^"\\]|\\.)*"|\S)+/g;
 
 function escaped(character: string): string {
   const json = JSON.stringify(character).slice(1, -1);
-  return harmless(json) === json ? json : unicodeEscape(character);
+  return escapeForTerminal(json) === json ? json : unicodeEscape(character);
 }
 
 /** A string literal, or a sum of several if one would not fit on a line. */
 function stringCode(text: string): string {
-  const room = terminalWidth() - CONTINUATION.length - STRING_SURROUNDINGS;
+  const maxWidth = terminalWidth() - CONTINUATION.length - STRING_OVERHEAD;
   const pieces = [""];
   for (const character of Array.from(text, escaped)) {
-    if (displayWidth(pieces[pieces.length - 1] + character) > room) pieces.push("");
+    if (displayWidth(pieces[pieces.length - 1] + character) > maxWidth) pieces.push("");
     pieces[pieces.length - 1] += character;
   }
   return pieces.map((piece) => `"${piece}"`).join(" + ");
@@ -32,7 +32,7 @@ function valueCode(value: unknown): string {
   if (typeof value === "string") return stringCode(value);
   if (Array.isArray(value)) return `[${value.map(valueCode).join(", ")}]`;
   if (typeof value !== "object" || value === null) return String(value);
-  const entries = Object.entries(value).map(([key, own]) => `${key}: ${valueCode(own)}`);
+  const entries = Object.entries(value).map(([key, member]) => `${key}: ${valueCode(member)}`);
   return `{ ${entries.join(", ")} }`;
 }
 

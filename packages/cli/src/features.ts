@@ -1,4 +1,4 @@
-// Looks over the columns that a formula offers, and finds those that a forest cannot learn from.
+// Checks the columns that a formula includes, and finds those that a forest cannot learn from.
 import { plural, quoteList } from "@tildeml/core";
 import { isDateOrTimestamp, toTable } from "@tildeml/frame";
 import type { DataFrame } from "@tildeml/tildeml";
@@ -8,7 +8,7 @@ export const MAX_NAMED_COLUMNS = 4;
 /** Fewer values than this may all differ by chance. */
 const MIN_IDENTIFIERS = 8;
 const IDENTIFIER_SHARE = 0.8;
-/** Whole numbers that all differ may well be amounts, so their name must say that they are not. */
+/** Whole numbers that all differ may be real measurements, so they count as identifiers only with a name like this. */
 const IDENTIFIER_NAME = /(^|[\W_])(id|Id|ID|[Ii]ndex|[Rr]ow_?names?)$|[a-z](Id|ID)$|^(id|ID)[\W_]|^Unnamed: 0$/;
 
 const REASONS = {
@@ -29,7 +29,7 @@ export interface Features {
 function reasonInValues(name: string, values: readonly unknown[], present: readonly unknown[]): Reason | undefined {
   const distinct = new Set(present).size;
   if (distinct === 0) return "empty";
-  // One value beside gaps still tells rows apart.
+  // A column with one value is still informative if some rows are missing.
   if (distinct === 1 && present.length === values.length) return "constant";
   if (distinct < MIN_IDENTIFIERS) return undefined;
   if (typeof present[0] === "string") return distinct >= IDENTIFIER_SHARE * values.length ? "identifier" : undefined;
@@ -38,44 +38,44 @@ function reasonInValues(name: string, values: readonly unknown[], present: reado
 }
 
 /** A column that the formula names is always kept. */
-export function examineFeatures(train: DataFrame, { dotted }: FormulaColumns): Features {
+export function examineFeatures(train: DataFrame, { fromDot }: FormulaColumns): Features {
   const table = toTable(train, false);
-  const withGaps: string[] = [];
+  const withMissing: string[] = [];
 
   function reasonToLeaveOut(name: string): Reason | undefined {
     if (table.isUntyped(name)) return "untyped";
     if (table.isRowNames(name)) return "rowNames";
     const type = table.typeOf(name);
-    // The fit itself says that `.` leaves dates out.
+    // The fit leaves dates out of `.` and warns of that itself.
     if (isDateOrTimestamp(type) || type === "vector") return undefined;
     const values = train.column(name);
     const present = values.filter((value) => value !== null);
     const reason = reasonInValues(name, values, present);
-    if (!reason && present.length < values.length) withGaps.push(name);
+    if (!reason && present.length < values.length) withMissing.push(name);
     return reason;
   }
 
-  const reasons = dotted.map(reasonToLeaveOut);
+  const reasons = fromDot.map(reasonToLeaveOut);
   const notes = Object.entries(REASONS).flatMap(([reason, why]) => {
-    const names = dotted.filter((_, i) => reasons[i] === reason);
+    const names = fromDot.filter((_, i) => reasons[i] === reason);
     return names.length > 0 ? [`Left out ${why}: ${quoteList(names, MAX_NAMED_COLUMNS)}.`] : [];
   });
-  if (withGaps.length > 0) {
-    const names = quoteList(withGaps, MAX_NAMED_COLUMNS);
-    notes.push(`Rows with missing values were kept. Those are in ${plural(withGaps.length, "column")}: ${names}.`);
+  if (withMissing.length > 0) {
+    const names = quoteList(withMissing, MAX_NAMED_COLUMNS);
+    notes.push(`Rows with missing values were kept. Those are in ${plural(withMissing.length, "column")}: ${names}.`);
   }
   // `.` passes over row names by itself.
-  const dropped = dotted.filter((_, i) => reasons[i] && reasons[i] !== "rowNames");
+  const dropped = fromDot.filter((_, i) => reasons[i] && reasons[i] !== "rowNames");
   return { dropped, notes };
 }
 
 /** About how many features the columns give: one each, or the length of a vector. */
-export function countFeatures(df: DataFrame, { named, dotted }: FormulaColumns): number {
+export function countFeatures(df: DataFrame, { named, fromDot }: FormulaColumns): number {
   const table = toTable(df, false);
   const widthOf = (name: string): number => {
     if (table.isUntyped(name) || table.typeOf(name) !== "vector") return 1;
     const [first] = df.select(name).dropna().limit(1).column(name);
     return Array.isArray(first) ? first.length : 1;
   };
-  return [...named, ...dotted].reduce((sum, name) => sum + widthOf(name), 0);
+  return [...named, ...fromDot].reduce((sum, name) => sum + widthOf(name), 0);
 }

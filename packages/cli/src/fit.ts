@@ -13,7 +13,7 @@ import { countFeatures, examineFeatures, MAX_NAMED_COLUMNS } from "./features";
 import { formulaColumns } from "./formula-columns";
 import { infiniteColumns, withoutInfinities } from "./infinities";
 import { examineResponse } from "./response";
-import { splitWeights, treeCount, USUAL_TREES } from "./size";
+import { DEFAULT_TREES, splitWeights, treeCount } from "./size";
 
 const MIN_ROWS = 5;
 
@@ -43,11 +43,11 @@ export interface Fit {
 
 function sizeNotes(rows: number, used: number, trees: number): string[] {
   const sample = `a random ${formatCount(used)} of ${plural(rows, "row")}`;
-  const cuts = [
+  const reductions = [
     ...(used < rows ? [sample] : []),
-    ...(trees < USUAL_TREES ? [`${trees} trees, not ${USUAL_TREES}`] : []),
+    ...(trees < DEFAULT_TREES ? [`${trees} trees, not ${DEFAULT_TREES}`] : []),
   ];
-  return cuts.length > 0 ? [`To save time and memory, this used ${cuts.join(" and ")}.`] : [];
+  return reductions.length > 0 ? [`To save time and memory, this used ${reductions.join(" and ")}.`] : [];
 }
 
 /** Only the fit finds the rows at which a computed response is missing. Its warning counts them. */
@@ -65,18 +65,18 @@ export function fitAndScore(df: DataFrame, formula: string, { seed, type }: Argu
     const found = `The table has ${plural(rows, "row")} with a value of ${quote(columns.response[0])}`;
     throw new TildemlError("INVALID_DATA", `${found}, and it takes ${MIN_ROWS} to fit a model and score it.`);
   }
-  const offered = countFeatures(response.rows, columns);
-  const weights = splitWeights(rows, offered);
-  // For amounts too, since only a stratified split has exact shares: another might hold out none of ten rows.
+  const featureCount = countFeatures(response.rows, columns);
+  const weights = splitWeights(rows, featureCount);
+  // Stratify even for regression, since only that gives exact shares. A plain split may hold out none of ten rows.
   const stratify = columns.response;
-  const infinite = infiniteColumns(df, [...columns.named, ...columns.dotted]);
+  const infinite = infiniteColumns(df, [...columns.named, ...columns.fromDot]);
   const [train, test] = withoutInfinities(response.rows, infinite).randomSplit(weights, seed, { stratify });
   const { dropped, notes } = examineFeatures(train, columns);
-  const numTrees = treeCount(train.count(), offered - dropped.length, response.classes);
+  const numTrees = treeCount(train.count(), featureCount - dropped.length, response.classes);
   const options: RandomForestOptions = {
     preset: "accurate",
     ...(response.type && { type: response.type }),
-    ...(numTrees < USUAL_TREES && { numTrees }),
+    ...(numTrees < DEFAULT_TREES && { numTrees }),
     seed,
   };
   const model = randomForest(dropped.length > 0 ? train.drop(dropped) : train, formula, options);

@@ -1,4 +1,4 @@
-// Which of a table's columns a formula speaks of.
+// Finds which of a table's columns a formula uses.
 import { quote, quoteList } from "@tildeml/core";
 import { additiveFormula, columnFinder, namesIn, type ParsedFormula, parseFormula } from "@tildeml/formula";
 import { unknownColumn } from "@tildeml/frame";
@@ -15,7 +15,7 @@ export interface FormulaColumns {
   /** The columns that the right side names, even if only to remove them. */
   readonly named: readonly string[];
   /** The columns that only `.` brings in. */
-  readonly dotted: readonly string[];
+  readonly fromDot: readonly string[];
 }
 
 const MAX_LISTED_COLUMNS = 30;
@@ -32,7 +32,7 @@ function formOf(response: Expression): FormulaColumns["responseForm"] {
   return isFactor && response.args[0]?.value.kind === "name" ? "factor" : "computed";
 }
 
-/** The refusal of a command without a whole formula. It lists the columns, from which the user can write one. */
+/** The error for a missing or incomplete formula. It lists the columns, so that the user can write one. */
 export function formulaNeeded(given: string | undefined, columns: readonly string[]): UsageError {
   const response = given !== undefined && columns.includes(given) ? given : (columns.at(-1) ?? "y");
   const example = additiveFormula(response);
@@ -53,6 +53,6 @@ export function formulaColumns(formula: string, columns: readonly string[]): For
   const leaves = leavesOf(parsed.terms);
   const named = existing(leaves.flatMap((leaf) => (leaf.kind === "variable" ? namesIn(leaf.node) : [])));
   const mentioned = new Set([...response, ...named]);
-  const dotted = leaves.some(({ kind }) => kind === "dot") ? columns.filter((name) => !mentioned.has(name)) : [];
-  return { response, responseForm: formOf(parsed.response), named, dotted };
+  const fromDot = leaves.some(({ kind }) => kind === "dot") ? columns.filter((name) => !mentioned.has(name)) : [];
+  return { response, responseForm: formOf(parsed.response), named, fromDot };
 }

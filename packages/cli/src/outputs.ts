@@ -22,7 +22,8 @@ const targetOf = (path: string): string => realPath(resolve(checkPath("tildeml",
 
 function overlap(a: string | undefined, b: string | undefined): boolean {
   if (a === undefined || b === undefined) return false;
-  const [first, second] = [a, b].map((path) => targetOf(path) + sep);
+  const first = targetOf(a) + sep;
+  const second = targetOf(b) + sep;
   return first.startsWith(second) || second.startsWith(first);
 }
 
@@ -48,7 +49,7 @@ async function checkTarget(path: string, kind: "file" | "folder", overwrite: boo
   if (!overwrite) throw refuse("already exists. To replace it, add --overwrite.");
 }
 
-/** Refuses before the fit what could not be written after it. */
+/** Checks the output paths before the fit, so that the user does not wait for a result that cannot be written. */
 export async function checkOutputs({ file, save, report, overwrite }: Arguments): Promise<void> {
   if (report && !/\.html?$/i.test(report)) {
     throw new UsageError(`--report needs a path that ends in .html, not ${quote(report)}.`);
@@ -82,7 +83,7 @@ async function saveReport(fit: Fit, path: string, { overwrite, seed }: Arguments
   return `${path}: the report, on ${which}. Open it in a browser.`;
 }
 
-/** Writes each file that was asked for, and gives a sentence on it. */
+/** Writes each file that was asked for, and yields a sentence that describes it. */
 export async function* writeOutputs(fit: Fit, args: Arguments): AsyncGenerator<string> {
   if (args.save) yield await saveModel(fit, args.save, args.overwrite);
   if (args.report) yield await saveReport(fit, args.report, args);

@@ -5,9 +5,9 @@ import { codeLines } from "./code";
 import type { Fit } from "./fit";
 import { percent, scoreSentences } from "./scores";
 import type { Source } from "./source";
-import { cutLines, harmless, paragraph } from "./terminal";
+import { cutLines, escapeForTerminal, paragraph } from "./terminal";
 
-/** Of 60, the others are for what npm and a first build print. */
+/** A screen has 60 lines. The rest are left for what npm and a first build print. */
 export const MAX_SCREEN_LINES = 54;
 const MAX_FEATURES_SHOWN = 6;
 const MAX_NAME_WIDTH = 32;
@@ -45,7 +45,9 @@ function scores({ scores }: Fit): string[] {
 function features({ importances }: Fit): string[] {
   const shown = importances.filter(({ importance }) => importance > 0).slice(0, MAX_FEATURES_SHOWN);
   const margins = "    100.0%  ".length;
-  const names = shown.map(({ term }) => fitLine(harmless(term), Math.min(MAX_NAME_WIDTH, terminalWidth() - margins)));
+  const names = shown.map(({ term }) =>
+    fitLine(escapeForTerminal(term), Math.min(MAX_NAME_WIDTH, terminalWidth() - margins)),
+  );
   const nameWidth = Math.max(...names.map(displayWidth));
   const barWidth = Math.min(MAX_BAR_WIDTH, terminalWidth() - margins - nameWidth);
   const lines = shown.map(({ importance }, i) => {
@@ -60,16 +62,16 @@ function features({ importances }: Fit): string[] {
 }
 
 /** Whole notes while they fit, and then a count of the others. */
-function noticed(notes: readonly string[], maxLines: number): string[] {
+function notesSection(notes: readonly string[], maxLines: number): string[] {
   const lines: string[] = [];
   for (const [i, note] of notes.entries()) {
-    const own = bullet(note);
+    const noteLines = bullet(note);
     const left = notes.length - i;
-    if (lines.length + own.length + Number(left > 1) > maxLines) {
+    if (lines.length + noteLines.length + Number(left > 1) > maxLines) {
       lines.push(fitLine(`- ${plural(left, "more note")} did not fit on this screen.`));
       break;
     }
-    lines.push(...own);
+    lines.push(...noteLines);
   }
   return section("Noticed", lines);
 }
@@ -101,6 +103,6 @@ export function screenLines(screen: Screen, maxLines: number): string[] {
   // "Noticed" and "Next" each take a title and a blank line.
   const free = maxLines - top.length - files.length - tips.length - 4;
   const code = program(screen, free - (notes.length > 0 ? MIN_NOTE_LINES : 0));
-  const lines = [...top, ...noticed(notes, free - code.length), ...files, ...section("Next", [...tips, ...code])];
+  const lines = [...top, ...notesSection(notes, free - code.length), ...files, ...section("Next", [...tips, ...code])];
   return cutLines(lines, maxLines);
 }

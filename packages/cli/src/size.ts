@@ -1,7 +1,8 @@
-// Keeps a fit on a large table to seconds. The limits count work, not time, so every machine fits the same model.
+// Limits the size of a fit, so that it takes seconds even on a large table. The limits count work instead of time, so
+// that every machine fits the same model.
 
-/** The preset's own number. */
-export const USUAL_TREES = 500;
+/** The number of trees in the "accurate" preset. */
+export const DEFAULT_TREES = 500;
 const MIN_TREES = 30;
 const TRAINING_PER_HELD_OUT = 4;
 const MAX_TRAINING_ROWS = 200_000;
@@ -35,7 +36,7 @@ export function treeCount(rows: number, features: number, classes: number): numb
   const workPerTree = (rows + nodes * Math.max(classes - 2, 0)) * tried;
   const byWork = Math.max(MIN_TREES, MAX_WORK / workPerTree);
   const byMemory = MAX_CLASS_COUNTS / (nodes * Math.max(classes, 1));
-  return Math.floor(Math.min(USUAL_TREES, byWork, byMemory) / 10) * 10;
+  return Math.floor(Math.min(DEFAULT_TREES, byWork, byMemory) / 10) * 10;
 }
 
 /** How many of the held-out rows to give a report. */

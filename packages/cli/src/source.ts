@@ -55,7 +55,7 @@ export async function readSource(path: string | undefined, header: boolean): Pro
   const [first] = await listParts(target);
   const reader = first ? await readerFor(first.path) : "readCsv";
   if (!header && reader !== "readCsv") throw new UsageError("--no-header applies only to a CSV or TSV file.");
-  // Spark marks its folders so, and escapes quotes with a backslash.
+  // Spark puts a _SUCCESS file in its folders, and escapes quotes with a backslash.
   const isSparkCsv = reader === "readCsv" && existsSync(join(target, "_SUCCESS"));
   const options = { ...(!header && { header }), ...(isSparkCsv && { escape: "\\" }) };
   return { df: await READERS[reader](path, options), name: basename(path), call: { reader, path, options } };

@@ -10,7 +10,7 @@ export const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** Text that a terminal only shows, and does not act on. */
-export const harmless = (text: string): string => printable(text).replace(LAYOUT_CHARACTERS, unicodeEscape);
+export const escapeForTerminal = (text: string): string => printable(text).replace(LAYOUT_CHARACTERS, unicodeEscape);
 
 /** At most `count` lines. If there were more, the last one ends in `…`. */
 export function cutLines(lines: readonly string[], count: number): string[] {
@@ -22,13 +22,13 @@ export function cutLines(lines: readonly string[], count: number): string[] {
 export function paragraph(text: string, maxLines: number, indent = 0): string[] {
   const width = terminalWidth();
   // Cut first, since wrapping a very long text is slow.
-  const start = fitLine(harmless(text), width * (maxLines + 1));
+  const start = fitLine(escapeForTerminal(text), width * (maxLines + 1));
   return cutLines(wrapText(start, width, indent).split("\n"), maxLines);
 }
 
-/** A line of a formula and the caret under it. Wrapping would part them, so both lose their start. */
+/** A line of a formula and the caret under it. Wrapping would separate them, so both are cut from the left instead. */
 function pointerLines(formula: string, caret: string): string[] {
-  const characters = [...harmless(formula)];
+  const characters = [...escapeForTerminal(formula)];
   let removed = 0;
   while (caret.length - removed > terminalWidth() - 2 && characters.length > 0) {
     removed += displayWidth(characters.shift() as string);

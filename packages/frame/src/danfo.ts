@@ -36,7 +36,9 @@ export function isDanfoFrame(data: unknown): data is DanfoFrame {
   return Array.isArray(state?.$columns) && Array.isArray(state.$index) && "getColumnData" in state && !state.$isSeries;
 }
 
-/** danfo's own CSV reader leaves `NA` as text among the numbers or booleans, and turns some of a text column to numbers. */
+/**
+ * danfo's own CSV reader leaves `NA` as text among the numbers or booleans, and turns some of a text column to numbers.
+ */
 export function cleanDanfoCells(cells: unknown[], type: ColumnType | undefined): unknown[] {
   const isMissingText = (cell: unknown): boolean => cell === "" || cell === "NA" || cell === "NaN";
   const isTyped = (cell: unknown): boolean =>

@@ -51,12 +51,12 @@ export function ones(): v128 {
 
 /** c[index] · x + c[index + 1] */
 // @inline
-function line(table: usize, index: u32, x: v128): v128 {
+function linearTerm(table: usize, index: u32, x: v128): v128 {
   return f64x2.add(f64x2.mul(constant(table, index), x), constant(table, index + 1));
 }
 
 // @inline
-function join(high: v128, by: v128, low: v128): v128 {
+function multiplyAdd(high: v128, by: v128, low: v128): v128 {
   return f64x2.add(f64x2.mul(high, by), low);
 }
 
@@ -65,13 +65,21 @@ function join(high: v128, by: v128, low: v128): v128 {
 export function expOfNegative(value: v128): v128 {
   const x = f64x2.pmax(value, constant(EXP, 13));
   // Adding 1.5 · 2^52 rounds to a whole number, which is then also in the low bits.
-  const shifted = join(x, constant(EXP, 14), constant(EXP, 15));
+  const shifted = multiplyAdd(x, constant(EXP, 14), constant(EXP, 15));
   const k = f64x2.sub(shifted, constant(EXP, 15));
   const r = f64x2.sub(f64x2.sub(x, f64x2.mul(k, constant(EXP, 16))), f64x2.mul(k, constant(EXP, 17)));
   const r2 = f64x2.mul(r, r);
   const r4 = f64x2.mul(r2, r2);
-  const high = join(join(line(EXP, 0, r), r2, line(EXP, 2, r)), r4, join(line(EXP, 4, r), r2, line(EXP, 6, r)));
-  const series = join(join(high, r4, join(line(EXP, 8, r), r2, line(EXP, 10, r))), r2, r);
+  const high = multiplyAdd(
+    multiplyAdd(linearTerm(EXP, 0, r), r2, linearTerm(EXP, 2, r)),
+    r4,
+    multiplyAdd(linearTerm(EXP, 4, r), r2, linearTerm(EXP, 6, r)),
+  );
+  const series = multiplyAdd(
+    multiplyAdd(high, r4, multiplyAdd(linearTerm(EXP, 8, r), r2, linearTerm(EXP, 10, r))),
+    r2,
+    r,
+  );
   return i64x2.add(f64x2.add(series, ones()), i64x2.shl(shifted, 52));
 }
 
@@ -83,12 +91,12 @@ export function logOfAtLeastOne(x: v128): v128 {
   const t = f64x2.div(f64x2.sub(m, constant(LOG, 11)), f64x2.add(m, constant(LOG, 11)));
   const s = f64x2.mul(t, t);
   const s2 = f64x2.mul(s, s);
-  const high = join(
-    join(line(LOG, 0, s), s2, line(LOG, 2, s)),
+  const high = multiplyAdd(
+    multiplyAdd(linearTerm(LOG, 0, s), s2, linearTerm(LOG, 2, s)),
     f64x2.mul(s2, s2),
-    join(line(LOG, 4, s), s2, line(LOG, 6, s)),
+    multiplyAdd(linearTerm(LOG, 4, s), s2, linearTerm(LOG, 6, s)),
   );
-  const series = join(join(high, s2, line(LOG, 8, s)), s, constant(LOG, 10));
+  const series = multiplyAdd(multiplyAdd(high, s2, linearTerm(LOG, 8, s)), s, constant(LOG, 10));
   const exponent = f64x2.sub(v128.or(k, constant(LOG, 14)), constant(LOG, 14));
-  return join(exponent, constant(LOG, 13), f64x2.mul(series, t));
+  return multiplyAdd(exponent, constant(LOG, 13), f64x2.mul(series, t));
 }

@@ -15,7 +15,7 @@ import {
 
 /** Adds the products of two weighted columns with four plain ones to two rows of the matrix. */
 // @inline
-function addBlock(weighed: usize, plain: usize, upper: usize, lower: usize): void {
+function addBlock(withWeights: usize, plain: usize, upper: usize, lower: usize): void {
   let a = f64x2.splat(0);
   let b = a;
   let c = a;
@@ -24,7 +24,7 @@ function addBlock(weighed: usize, plain: usize, upper: usize, lower: usize): voi
   let f = a;
   let g = a;
   let h = a;
-  for (let from = weighed, at = plain, end = weighed + COLUMN; from < end; from += 16, at += 16) {
+  for (let from = withWeights, at = plain, end = withWeights + COLUMN; from < end; from += 16, at += 16) {
     const first = v128.load(from);
     const second = v128.load(from, COLUMN);
     let x = v128.load(at);
@@ -48,16 +48,16 @@ function addBlock(weighed: usize, plain: usize, upper: usize, lower: usize): voi
 
 /** Adds Xᵀ diag(v) X over a tile's rows to the lower triangle of `out`. */
 function addOuterProducts(tile: u32, v: usize, out: usize): void {
-  const weighed = v + COLUMN;
+  const withWeights = v + COLUMN;
   const rowBytes = hessianColumns << 3;
   for (let i: u32 = 0; i < dense; i += 2) {
     const pair = columnOf(tile, i);
     for (let at: u32 = 0; at < COLUMN; at += 16) {
-      v128.store(weighed + at, f64x2.mul(v128.load(v + at), v128.load(pair + at)));
-      v128.store(weighed + at, f64x2.mul(v128.load(v + at), v128.load(pair + at, COLUMN)), COLUMN);
+      v128.store(withWeights + at, f64x2.mul(v128.load(v + at), v128.load(pair + at)));
+      v128.store(withWeights + at, f64x2.mul(v128.load(v + at), v128.load(pair + at, COLUMN)), COLUMN);
     }
     for (let j: u32 = 0, to = out + i * rowBytes; j <= i; j += 4, to += 32)
-      addBlock(weighed, columnOf(tile, j), to, to + rowBytes);
+      addBlock(withWeights, columnOf(tile, j), to, to + rowBytes);
   }
   if (hessianColumns === dense) return;
   for (let row: u32 = 0; row < ROWS; row++) {

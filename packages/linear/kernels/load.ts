@@ -19,26 +19,28 @@ function copyColumn(to: usize, from: usize, stride: u32, count: u32): void {
   for (let row: u32 = 0; row < ROWS; row++) setF64(to, row, row < count ? f64At(from, row * stride) : 0);
 }
 
-/** Shifts and scales a column into its tile, and adds to its Σwx, Σwx² and largest |x|. Rows without weight become 0. */
+/**
+ * Shifts and scales a column into its tile, and adds to its Σwx, Σwx² and largest |x|. Rows without weight become 0.
+ */
 function placeColumn(to: usize, from: usize, weights: usize, column: u32, out: usize): void {
   const shift = f64x2.splat(f64At(shifts, column));
   const unit = f64x2.splat(f64At(units, column));
   const zero = f64x2.splat(0);
   let sum = zero;
   let squares = zero;
-  let most = zero;
+  let maxAbs = zero;
   for (let offset: u32 = 0; offset < COLUMN; offset += 16) {
     const weight = v128.load(weights + offset);
     const x = v128.and(f64x2.sub(f64x2.mul(v128.load(from + offset), unit), shift), f64x2.gt(weight, zero));
     v128.store(to + offset, x);
-    const weighed = f64x2.mul(weight, x);
-    sum = f64x2.add(sum, weighed);
-    squares = plusProduct(squares, weighed, x);
-    most = f64x2.pmax(most, f64x2.abs(x));
+    const withWeights = f64x2.mul(weight, x);
+    sum = f64x2.add(sum, withWeights);
+    squares = plusProduct(squares, withWeights, x);
+    maxAbs = f64x2.pmax(maxAbs, f64x2.abs(x));
   }
   setF64(out, 0, f64At(out, 0) + f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
   setF64(out, 1, f64At(out, 1) + f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1));
-  setF64(out, 2, max(f64At(out, 2), max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1))));
+  setF64(out, 2, max(f64At(out, 2), max(f64x2.extract_lane(maxAbs, 0), f64x2.extract_lane(maxAbs, 1))));
 }
 
 /** Moves staged rows into their tiles. The weights, if there are any, are the first staged block. */

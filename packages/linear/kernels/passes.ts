@@ -1,4 +1,4 @@
-// The passes over the design that cost two products each. A chunk's sums start with its loss and its weight.
+// The passes over the rows that each multiply by X and by Xᵀ. A chunk's sums start with its loss and its weight.
 import { scratch, scratchBytes } from "../../compute/kernels/shared";
 import { expOfNegative, logOfAtLeastOne, ones } from "./elementary";
 import { coefficients, columns, outputs, tileStep } from "./state";
@@ -28,12 +28,12 @@ function binomialResiduals(tile: u32, margins: usize, out: usize): void {
     v128.store(fitted + at, expOfNegative(f64x2.neg(f64x2.abs(v128.load(margins + at)))));
   for (let at: u32 = 0; at < COLUMN; at += 16) {
     const margin = v128.load(margins + at);
-    const small = v128.load(fitted + at);
+    const expNegAbs = v128.load(fitted + at);
     const w = v128.load(weights + at);
     const y = v128.load(labels + at);
-    const total = f64x2.add(ones(), small);
+    const total = f64x2.add(ones(), expNegAbs);
     const positive = f64x2.gt(margin, f64x2.splat(0));
-    const p = f64x2.div(f64x2.pmax(small, v128.and(positive, ones())), total);
+    const p = f64x2.div(f64x2.pmax(expNegAbs, v128.and(positive, ones())), total);
     loss = plusProduct(
       loss,
       w,
@@ -54,24 +54,24 @@ function multinomialResiduals(tile: u32, margins: usize, out: usize): void {
   for (let row: u32 = 0; row < COLUMN; row += 16) {
     const w = v128.load(weightsOf(tile) + row);
     const y = v128.load(labelsOf(tile) + row);
-    let most = v128.load(margins + row);
-    for (let at = row + COLUMN; at < end; at += COLUMN) most = f64x2.pmax(most, v128.load(margins + at));
+    let maxMargin = v128.load(margins + row);
+    for (let at = row + COLUMN; at < end; at += COLUMN) maxMargin = f64x2.pmax(maxMargin, v128.load(margins + at));
     let total = f64x2.splat(0);
     for (let at = row; at < end; at += COLUMN) {
-      const share = expOfNegative(f64x2.sub(v128.load(margins + at), most));
+      const share = expOfNegative(f64x2.sub(v128.load(margins + at), maxMargin));
       v128.store(fitted + at, share);
       total = f64x2.add(total, share);
     }
     const inverse = f64x2.div(ones(), total);
-    let own = f64x2.splat(0);
-    for (let at = row, label = own; at < end; at += COLUMN, label = f64x2.add(label, ones())) {
-      const isOwn = f64x2.eq(label, y);
+    let labelMargin = f64x2.splat(0);
+    for (let at = row, label = labelMargin; at < end; at += COLUMN, label = f64x2.add(label, ones())) {
+      const isLabel = f64x2.eq(label, y);
       const p = f64x2.mul(v128.load(fitted + at), inverse);
-      own = v128.or(own, v128.and(isOwn, v128.load(margins + at)));
+      labelMargin = v128.or(labelMargin, v128.and(isLabel, v128.load(margins + at)));
       v128.store(fitted + at, p);
-      v128.store(margins + at, f64x2.mul(w, f64x2.sub(p, v128.and(isOwn, ones()))));
+      v128.store(margins + at, f64x2.mul(w, f64x2.sub(p, v128.and(isLabel, ones()))));
     }
-    loss = plusProduct(loss, w, f64x2.add(logOfAtLeastOne(total), f64x2.sub(most, own)));
+    loss = plusProduct(loss, w, f64x2.add(logOfAtLeastOne(total), f64x2.sub(maxMargin, labelMargin)));
     weight = f64x2.add(weight, w);
   }
   addHalves(out, loss, weight);

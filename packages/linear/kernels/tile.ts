@@ -68,8 +68,8 @@ export function addHalves(to: usize, a: v128, b: v128): void {
   v128.store(to, f64x2.add(v128.load(to), f64x2.add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3))));
 }
 
-/** So many columns stay in the first-level cache while a product sweeps them four times. */
-const SWEPT_COLUMNS: u32 = 32;
+/** This many columns stay in the L1 cache while a product reads them four times. */
+const COLUMNS_PER_BLOCK: u32 = 32;
 
 /** out += X · vector, for `count` columns from `first` on. */
 function addProduct(first: usize, count: u32, vector: usize, out: usize): void {
@@ -109,8 +109,8 @@ function addProduct(first: usize, count: u32, vector: usize, out: usize): void {
 /** out = X · vector, for the rows of a tile. */
 export function multiply(tile: u32, vector: usize, out: usize): void {
   for (let at = out; at < out + COLUMN; at += 16) v128.store(at, f64x2.splat(0));
-  for (let column: u32 = 0; column < dense; column += SWEPT_COLUMNS) {
-    const count = min(SWEPT_COLUMNS, dense - column);
+  for (let column: u32 = 0; column < dense; column += COLUMNS_PER_BLOCK) {
+    const count = min(COLUMNS_PER_BLOCK, dense - column);
     readLines(columnOf(tile, column), columnOf(tile, column + count));
     addProduct(columnOf(tile, column), count, vector + (column << 3), out);
   }

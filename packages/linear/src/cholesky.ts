@@ -1,6 +1,6 @@
 import { type Job, PAUSE } from "@tildeml/compute";
 
-/** L, with L Lᵀ = some rows and columns of a symmetric matrix. A column that depends on earlier ones is left out. */
+/** The Cholesky factor L of chosen rows and columns of a symmetric matrix. Linearly dependent columns are left out. */
 export class Cholesky {
   /** Positions, among the chosen indexes, of the columns that were left out. */
   readonly aliased: number[] = [];
@@ -11,8 +11,8 @@ export class Cholesky {
   }
 
   /**
-   * A column counts as dependent if the part of its diagonal that is its own is below `tolerance`, relative to the
-   * size of the combination of earlier columns that comes nearest to it; rounding grows with that size.
+   * A column counts as dependent if the share of its diagonal that earlier columns do not explain is below `tolerance`.
+   * The tolerance grows with the size of the closest combination of earlier columns, since rounding error does.
    */
   static *of(matrix: Float64Array, chosen: readonly number[], damping: number, tolerance: number): Job<Cholesky> {
     const factor = new Cholesky(chosen.length);
@@ -23,10 +23,10 @@ export class Cholesky {
       for (let j = 0; j < i; j++) row[j] = matrix[chosen[i] * stride + chosen[j]];
       factor.forward(row, i);
       const diagonal = matrix[chosen[i] * (stride + 1)] + damping;
-      const own = diagonal - partialDot(row, 0, row, i);
-      const spread =
-        tolerance > 0 && own < 1e-5 * diagonal ? factor.nullVector(i).reduce((total, x) => total + x * x, 0) : 1;
-      if (own > Math.max(1e-15, tolerance * spread) * diagonal) row[i] = Math.sqrt(own);
+      const residual = diagonal - partialDot(row, 0, row, i);
+      const combinationSize =
+        tolerance > 0 && residual < 1e-5 * diagonal ? factor.nullVector(i).reduce((total, x) => total + x * x, 0) : 1;
+      if (residual > Math.max(1e-15, tolerance * combinationSize) * diagonal) row[i] = Math.sqrt(residual);
       else factor.aliased.push(i);
     }
     return factor;
@@ -70,7 +70,7 @@ export class Cholesky {
   }
 }
 
-/** Four sums at a time, since one would wait on each addition. */
+/** Keeps four running sums, so that each addition need not wait for the one before. */
 function partialDot(a: Float64Array, start: number, b: Float64Array, count: number): number {
   let s0 = 0;
   let s1 = 0;

@@ -4,14 +4,14 @@ import type { Names } from "../generated/kernels";
 import type { LogitData } from "./types";
 import { dot, sum } from "./vectors";
 
-export type Space = Workspace<Names>;
+export type LinearWorkspace = Workspace<Names>;
 
 /** `ROWS` in kernels/tile.ts. */
 export const TILE_ROWS = 64;
 
 /**
- * A feature whose spread is a smaller part of its mean counts as constant, as in R's `glm`. Its coefficient would be
- * so large that the margins had almost no digits left.
+ * A feature counts as constant if its standard deviation is below this share of its mean, as in R's `glm`. Otherwise
+ * its coefficient would be so large that the margins lost almost all their precision.
  */
 const MIN_RELATIVE_SPREAD = 1e-11;
 
@@ -29,13 +29,15 @@ export interface Design {
   readonly column: Int32Array;
   readonly unit: Float64Array;
   readonly shift: Float64Array;
-  /** Of the stored numbers: the mean, the standard deviation (0 if they hardly vary), and the largest size. */
+  /** Of the stored numbers: the mean, the standard deviation (0 if nearly constant), and the largest absolute value. */
   readonly mean: Float64Array;
   readonly deviation: Float64Array;
-  readonly reach: Float64Array;
+  readonly maxAbs: Float64Array;
 }
 
-/** The kernels' columns for a matrix: the intercept and the dense features, padded to a multiple of four, then the rest. */
+/**
+ * The kernels' columns for a matrix: the intercept and the dense features, padded to a multiple of four, then the rest.
+ */
 export function designShape({ blocks, rows }: Matrix): {
   denseUsed: number;
   dense: number;
@@ -49,7 +51,7 @@ export function designShape({ blocks, rows }: Matrix): {
 }
 
 /** Copies the table into shared memory, and measures each feature on the way. */
-export function* loadDesign(space: Space, data: LogitData): Job<Design> {
+export function* loadDesign(workspace: LinearWorkspace, data: LogitData): Job<Design> {
   const { matrix, weights } = data;
   const { denseUsed, dense, columns, entries } = designShape(matrix);
   const features = totalWidth(matrix.blocks);
@@ -66,15 +68,15 @@ export function* loadDesign(space: Space, data: LogitData): Job<Design> {
     shift: perFeature(),
     mean: perFeature(),
     deviation: perFeature(),
-    reach: perFeature(),
+    maxAbs: perFeature(),
   };
   const placed = placeBlocks(matrix.blocks);
   const next = { dense: 1, sparse: dense };
   for (const { block, firstFeature } of placed) {
     for (let j = 0; j < block.width; j++) design.column[firstFeature + j] = next[block.kind]++;
   }
-  space.set({
-    tiles: space.reserve(8 * TILE_ROWS * tiles * (dense + 2)),
+  workspace.set({
+    tiles: workspace.reserve(8 * TILE_ROWS * tiles * (dense + 2)),
     tileCount: tiles,
     denseUsed,
     dense,
@@ -82,11 +84,11 @@ export function* loadDesign(space: Space, data: LogitData): Job<Design> {
     weighted: !!weights,
   });
   const denseBlocks = placed.filter(({ block }) => block.kind === "dense" && block.width > 0);
-  do yield* space.temporarily(loadDense(space, data, denseBlocks, design));
+  do yield* workspace.temporarily(loadDense(workspace, data, denseBlocks, design));
   while (rescaleExtremes(design, denseBlocks));
   if (columns > dense)
     yield* loadSparse(
-      space,
+      workspace,
       data,
       placed.filter(({ block }) => block.kind === "sparse"),
       design,
@@ -114,18 +116,19 @@ function typicalRows({ matrix: { rows }, weights }: LogitData): number[] {
   return picked;
 }
 
-function* loadDense(space: Space, data: LogitData, blocks: PlacedBlock[], design: Design): Job<void> {
-  const { dense, column, unit, shift, mean, deviation, reach } = design;
+function* loadDense(workspace: LinearWorkspace, data: LogitData, blocks: PlacedBlock[], design: Design): Job<void> {
+  const { dense, column, unit, shift, mean, deviation, maxAbs } = design;
   const { rows } = data.matrix;
-  const shifts = space.array(Float64Array, dense);
-  const units = space.array(Float64Array, dense);
+  const shifts = workspace.array(Float64Array, dense);
+  const units = workspace.array(Float64Array, dense);
   const sample = typicalRows(data);
   const features = blocks.flatMap(({ block, firstFeature }) =>
     Array.from({ length: block.width }, (_, j) => {
       const feature = firstFeature + j;
       const values = Float64Array.from(sample, (row) => (block as DenseBlock).values[row * block.width + j]).sort();
       shift[feature] = values[sample.length >> 1] * unit[feature];
-      [shifts[column[feature]], units[column[feature]]] = [shift[feature], unit[feature]];
+      shifts[column[feature]] = shift[feature];
+      units[column[feature]] = unit[feature];
       return feature;
     }),
   );
@@ -135,21 +138,21 @@ function* loadDense(space: Space, data: LogitData, blocks: PlacedBlock[], design
     ...blocks.map(({ block, firstFeature }) => ({ block, firstFeature: column[firstFeature] })),
   ];
   const taskRows = TILE_ROWS * Math.min(16, Math.ceil(512 / dense));
-  const moments = space.array(Float64Array, 3 * dense * Math.ceil(rows / taskRows));
-  space.set({ shifts, units, moments });
-  yield* new MatrixStage(space, staged, rows, taskRows).run("loading", "loadRows");
+  const moments = workspace.array(Float64Array, 3 * dense * Math.ceil(rows / taskRows));
+  workspace.set({ shifts, units, moments });
+  yield* new MatrixStage(workspace, staged, rows, taskRows).run("loading", "loadRows");
   for (const feature of features) {
     let total = 0;
     let squares = 0;
-    let most = 0;
+    let largest = 0;
     for (let at = 3 * column[feature]; at < moments.length; at += 3 * dense) {
       total += moments[at];
       squares += moments[at + 1];
-      most = Math.max(most, moments[at + 2]);
+      largest = Math.max(largest, moments[at + 2]);
     }
     mean[feature] = total / design.weight;
     deviation[feature] = squares - total * mean[feature];
-    reach[feature] = most;
+    maxAbs[feature] = largest;
   }
 }
 
@@ -159,13 +162,13 @@ function unitFor(size: number): number {
   return extreme ? 2 ** -Math.max(-1000, Math.min(1000, Math.round(Math.log2(size)))) : 1;
 }
 
-/** Gives dense features of extreme size a unit. Says whether there were any, which must then be loaded again. */
-function rescaleExtremes({ unit, reach }: Design, blocks: PlacedBlock[]): boolean {
+/** Sets `unit` for dense features of extreme size. Returns whether there were any, which must then be loaded again. */
+function rescaleExtremes({ unit, maxAbs }: Design, blocks: PlacedBlock[]): boolean {
   let changed = false;
   for (const { block, firstFeature } of blocks) {
     for (let feature = firstFeature; feature < firstFeature + block.width; feature++) {
       if (unit[feature] !== 1) continue;
-      unit[feature] = unitFor(reach[feature]);
+      unit[feature] = unitFor(maxAbs[feature]);
       changed ||= unit[feature] !== 1;
     }
   }
@@ -173,14 +176,20 @@ function rescaleExtremes({ unit, reach }: Design, blocks: PlacedBlock[]): boolea
 }
 
 /** Lists the entries of all sparse blocks together, row by row. */
-function* loadSparse(space: Space, data: LogitData, blocks: PlacedBlock[], design: Design, entries: number): Job<void> {
+function* loadSparse(
+  workspace: LinearWorkspace,
+  data: LogitData,
+  blocks: PlacedBlock[],
+  design: Design,
+  entries: number,
+): Job<void> {
   const { rows } = data.matrix;
-  const rowStarts = space
+  const rowStarts = workspace
     .array(Int32Array, design.tiles * TILE_ROWS + 1)
     .fill(0, 0, rows + 1)
     .fill(entries, rows + 1);
-  const entryColumns = space.array(Int32Array, entries);
-  const entryValues = space.array(Float64Array, entries);
+  const entryColumns = workspace.array(Int32Array, entries);
+  const entryValues = workspace.array(Float64Array, entries);
   for (const { block } of blocks) {
     const { offsets } = block as SparseBlock;
     for (let row = 0; row <= rows; row++) rowStarts[row] += offsets[row];
@@ -201,7 +210,7 @@ function* loadSparse(space: Space, data: LogitData, blocks: PlacedBlock[], desig
       }
     }
   }
-  space.set({ rowStarts, entryColumns, entryValues });
+  workspace.set({ rowStarts, entryColumns, entryValues });
 }
 
 function measureSparse(
@@ -210,39 +219,44 @@ function measureSparse(
   { matrix, weights }: LogitData,
   design: Design,
 ): void {
-  const own = (all: Float64Array): Float64Array => all.subarray(first, first + width);
-  const [unit, mean, squares, reach] = [design.unit, design.mean, design.deviation, design.reach].map(own);
+  const ofBlock = (all: Float64Array): Float64Array => all.subarray(first, first + width);
+  const unit = ofBlock(design.unit);
+  const mean = ofBlock(design.mean);
+  const squares = ofBlock(design.deviation);
+  const maxAbs = ofBlock(design.maxAbs);
   if (!values && !weights) {
     // Plain dummies need only be counted.
     for (let at = 0; at < indices.length; at++) mean[indices[at]]++;
     squares.set(mean.map((count) => count * (1 - count / matrix.rows)));
     mean.set(mean.map((count) => count / matrix.rows));
-    reach.fill(1);
+    maxAbs.fill(1);
     return;
   }
-  const each = (visit: (j: number, value: number, weight: number) => void): void => {
+  const forEachValue = (visit: (j: number, value: number, weight: number) => void): void => {
     for (let row = 0; row < matrix.rows; row++) {
       const weight = weights ? weights[row] : 1;
       if (weight > 0)
         for (let at = offsets[row]; at < offsets[row + 1]; at++) visit(indices[at], values ? values[at] : 1, weight);
     }
   };
-  const [least, most, weightSeen] = [Infinity, -Infinity, 0].map((start) => new Float64Array(width).fill(start));
-  each((j, value, weight) => {
-    least[j] = Math.min(least[j], value);
-    most[j] = Math.max(most[j], value);
+  const min = new Float64Array(width).fill(Infinity);
+  const max = new Float64Array(width).fill(-Infinity);
+  const weightSeen = new Float64Array(width);
+  forEachValue((j, value, weight) => {
+    min[j] = Math.min(min[j], value);
+    max[j] = Math.max(max[j], value);
     weightSeen[j] += weight;
     mean[j] += (weight / design.weight) * value;
   });
   for (let j = 0; j < width; j++) {
-    const size = Math.max(0, most[j], -least[j]);
+    const size = Math.max(0, max[j], -min[j]);
     unit[j] = unitFor(size);
-    reach[j] = size * unit[j];
+    maxAbs[j] = size * unit[j];
     mean[j] *= unit[j];
     squares[j] = (design.weight - weightSeen[j]) * mean[j] ** 2;
   }
-  each((j, value, weight) => {
+  forEachValue((j, value, weight) => {
     squares[j] += weight * (value * unit[j] - mean[j]) ** 2;
   });
-  for (let j = 0; j < width; j++) if (least[j] === most[j] && weightSeen[j] === design.weight) squares[j] = 0;
+  for (let j = 0; j < width; j++) if (min[j] === max[j] && weightSeen[j] === design.weight) squares[j] = 0;
 }

@@ -26,7 +26,7 @@ function plan({ matrix }: LogitData, outputs: number, threads: number | undefine
   };
 }
 
-function weighClasses({ labels, classes, weights }: LogitData): Float64Array {
+function classWeightTotals({ labels, classes, weights }: LogitData): Float64Array {
   const totals = new Float64Array(classes);
   for (let row = 0; row < labels.length; row++) totals[labels[row]] += weights ? weights[row] : 1;
   return totals;
@@ -43,17 +43,17 @@ function nullDeviance(classWeights: Float64Array, intercept: boolean): number {
 export function* fitLogistic(given: LogitData, settings: LogitSettings, threads?: number): Job<LogitFit> {
   const outputs = settings.multinomial ? given.classes : 1;
   // Only ratios of weights matter to the optimum; at a mean of 1, their squares cannot overflow.
-  const frequency = given.weights ? sum(given.weights) / given.matrix.rows : 1;
-  const data = { ...given, weights: given.weights?.map((weight) => weight / frequency) ?? null };
-  const classWeights = weighClasses(data);
-  return yield* withWorkspace(KERNELS, plan(data, outputs, threads), function* (space) {
-    const design = yield* loadDesign(space, data);
+  const meanWeight = given.weights ? sum(given.weights) / given.matrix.rows : 1;
+  const data = { ...given, weights: given.weights?.map((weight) => weight / meanWeight) ?? null };
+  const classWeights = classWeightTotals(data);
+  return yield* withWorkspace(KERNELS, plan(data, outputs, threads), function* (workspace) {
+    const design = yield* loadDesign(workspace, data);
     const problem = new Problem(design, settings, outputs);
-    const objective = new Objective(space, problem);
-    // A penalty settles collinearity by itself.
-    const plain = settings.regParam === 0 && problem.width <= MAX_COEFFICIENTS_FOR_INFERENCE;
-    const nullSpace = plain ? yield* findNullSpace(objective) : NO_NULL_SPACE;
-    if (plain && !settings.bounds) problem.pinRedundant(nullSpace.aliased);
+    const objective = new Objective(workspace, problem);
+    // With a penalty, collinear features need no special handling.
+    const checksCollinearity = settings.regParam === 0 && problem.width <= MAX_COEFFICIENTS_FOR_INFERENCE;
+    const nullSpace = checksCollinearity ? yield* findNullSpace(objective) : NO_NULL_SPACE;
+    if (checksCollinearity && !settings.bounds) problem.pinRedundant(nullSpace.aliased);
     const start = problem.start(classWeights);
     const oneClass = classWeights.filter((weight) => weight > 0).length === 1;
     const mayDiverge = settings.regParam === 0 || classWeights.includes(0) || oneClass;
@@ -62,14 +62,14 @@ export function* fitLogistic(given: LogitData, settings: LogitSettings, threads?
         ? { parameters: start, loss: 0, ending: "converged", iterations: 0, lastStep: start.map(() => 0) }
         : yield* minimise(objective, start, { ...settings, mayDiverge });
     const inferable =
-      plain &&
+      checksCollinearity &&
       !settings.bounds &&
       !oneClass &&
       solution.ending === "converged" &&
       problem.size <= MAX_COEFFICIENTS_FOR_INFERENCE;
     if (inferable) yield* objective.evaluate(solution.parameters);
     const errors = inferable ? yield* standardErrors(problem, yield* objective.hessian(1), nullSpace) : null;
-    // Of all the optima, Spark finds the shortest.
+    // Collinear features give many optima. Spark finds the one of smallest norm, so we move to that one.
     if (!settings.bounds) removeNullSpace(solution.parameters, nullSpace.basis);
     const coefficients = problem.coefficients(solution.parameters);
     const features = (parameters: number[]): number[] => parameters.filter((j) => j > 0).map((j) => j - 1);
@@ -77,14 +77,14 @@ export function* fitLogistic(given: LogitData, settings: LogitSettings, threads?
       coefficients,
       ending: solution.ending,
       iterations: solution.iterations,
-      deviance: 2 * frequency * design.weight * Math.max(0, solution.loss),
-      nullDeviance: frequency * nullDeviance(classWeights, settings.intercept),
+      deviance: 2 * meanWeight * design.weight * Math.max(0, solution.loss),
+      nullDeviance: meanWeight * nullDeviance(classWeights, settings.intercept),
       degreesOfFreedom: countParameters(problem, solution.parameters, nullSpace),
       featureMeans: design.mean.map((mean, j) => (mean + design.shift[j]) / design.unit[j]),
       constant: features(indexesWhere(problem.width, (j) => problem.scale[j] === 0)),
       collinear: features([...nullSpace.unidentified].sort((a, b) => a - b)),
       diverging: solution.ending === "separated" ? features(fastestGrowing(problem, solution.lastStep)) : [],
-      standardErrors: errors?.map((error) => error / Math.sqrt(frequency)) ?? null,
+      standardErrors: errors?.map((error) => error / Math.sqrt(meanWeight)) ?? null,
     };
   });
 }
@@ -92,10 +92,10 @@ export function* fitLogistic(given: LogitData, settings: LogitSettings, threads?
 /** The design's rank for each class but one, less the features that the L1 penalty took out. */
 function countParameters(problem: Problem, parameters: Float64Array, { aliased }: NullSpace): number {
   const { width, outputs, settings, l1 } = problem;
-  const most = settings.multinomial ? outputs - 1 : 1;
+  const maxPerFeature = settings.multinomial ? outputs - 1 : 1;
   const active = (j: number): number =>
     indexesWhere(outputs, (k) => l1[j] === 0 || parameters[k * width + j] !== 0).length;
-  return problem.free.reduce((count, j) => count + (aliased.has(j) ? 0 : Math.min(most, active(j))), 0);
+  return problem.free.reduce((count, j) => count + (aliased.has(j) ? 0 : Math.min(maxPerFeature, active(j))), 0);
 }
 
 function fastestGrowing(problem: Problem, step: Float64Array): number[] {

@@ -5,7 +5,7 @@ import type { Objective } from "./objective";
 import type { Problem } from "./problem";
 import { addScaled, dot } from "./vectors";
 
-/** Inverting the Hessian takes the cube of its size, so past this many coefficients there are no standard errors. */
+/** Inverting the Hessian takes cubic time, so above this many coefficients there are no standard errors. */
 export const MAX_COEFFICIENTS_FOR_INFERENCE = 2000;
 /** A combination of standardised features with less variance than this is zero but for rounding. */
 const NO_VARIANCE = 5e-14;
@@ -47,7 +47,7 @@ export function* findNullSpace(objective: Objective): Job<NullSpace> {
   return { basis, aliased: new Set(factor.aliased.map((position) => free[position])), unidentified };
 }
 
-/** Makes each output's parameters the shortest that give the same margins. */
+/** Replaces each output's parameters by those of smallest norm that give the same margins. */
 export function removeNullSpace(parameters: Float64Array, basis: readonly Float64Array[]): void {
   for (const direction of basis) {
     for (let at = 0; at < parameters.length; at += direction.length) {

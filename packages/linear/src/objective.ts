@@ -1,6 +1,6 @@
 import { alignUp, type Job } from "@tildeml/compute";
 import type { Names } from "../generated/kernels";
-import { type Space, TILE_ROWS } from "./design";
+import { type LinearWorkspace, TILE_ROWS } from "./design";
 import type { Problem } from "./problem";
 import { addScaled, clamp } from "./vectors";
 
@@ -29,7 +29,7 @@ export class Objective {
   private readonly coefficients: Float64Array;
 
   constructor(
-    private readonly space: Space,
+    private readonly workspace: LinearWorkspace,
     readonly problem: Problem,
   ) {
     const { outputs, design } = problem;
@@ -38,13 +38,13 @@ export class Objective {
     this.gradientWork = outputs * (2 * dense + 8 * entries + 40);
     this.hessianWork =
       ((outputs * (outputs + 1)) / 2) * ((dense * (dense + 6)) / 2 + 4 * entries * (dense + entries / 2));
-    this.coefficients = space.array(Float64Array, outputs * design.columns);
+    this.coefficients = workspace.array(Float64Array, outputs * design.columns);
     const scratchBytes = 8 * TILE_ROWS * Math.max(outputs, 3);
-    space.set({
+    workspace.set({
       outputs,
       coefficients: this.coefficients,
-      probabilities: space.reserve(8 * TILE_ROWS * design.tiles * outputs),
-      scratch: space.reserve(scratchBytes * space.lanes),
+      probabilities: workspace.reserve(8 * TILE_ROWS * design.tiles * outputs),
+      scratch: workspace.reserve(scratchBytes * workspace.lanes),
       scratchBytes,
     });
   }
@@ -89,18 +89,20 @@ export class Objective {
   }
 
   /**
-   * The loss's Hessian, or with `gram` the features' weighted Gram matrix. With `only`, which must list dense
-   * parameters of an output, it has just those of each.
+   * The loss's Hessian, or with `gram` the features' weighted Gram matrix. `only` restricts it to those parameters of
+   * each output, which must belong to dense features.
    */
   *hessian(step: number, gram = false, only?: readonly number[]): Job<Float64Array> {
     const { design } = this.problem;
     const picked = (all: ArrayLike<number>): ArrayLike<number> => only?.map((j) => all[j]) ?? all;
-    const [column, scale, offset] = [this.problem.column, this.problem.scale, this.problem.offset].map(picked);
+    const column = picked(this.problem.column);
+    const scale = picked(this.problem.scale);
+    const offset = picked(this.problem.offset);
     const width = column.length;
     const columns = only ? design.dense : design.columns;
     const outputs = gram ? 1 : this.problem.outputs;
     const size = outputs * width;
-    this.space.set({ gram, hessianColumns: columns });
+    this.workspace.set({ gram, hessianColumns: columns });
     const sums = yield* this.pass(
       "sumHessian",
       ((outputs * (outputs + 1)) / 2) * columns * columns,
@@ -129,7 +131,7 @@ export class Objective {
 
   /** The loss, the weight and `length` more sums, added up over the chunks in their order. */
   private pass(kernel: Names["kernel"], length: number, step: number, workPerRow: number): Job<Float64Array> {
-    const { space } = this;
+    const { workspace } = this;
     const tiles = Math.ceil(this.problem.design.tiles / step);
     const wanted = Math.min(
       Math.floor((tiles * TILE_ROWS * workPerRow) / CHUNK_WORK),
@@ -139,13 +141,13 @@ export class Objective {
     const chunks = Math.ceil(tiles / chunkTiles);
     const stride = alignUp(length + 2, 8);
     function* run(): Job<Float64Array> {
-      const sums = space.array(Float64Array, chunks * stride);
-      space.set({ sums, sumBytes: 8 * stride, chunkTiles, tileStep: step });
-      yield* space.run(kernel, chunks);
+      const sums = workspace.array(Float64Array, chunks * stride);
+      workspace.set({ sums, sumBytes: 8 * stride, chunkTiles, tileStep: step });
+      yield* workspace.run(kernel, chunks);
       const total = new Float64Array(length + 2);
       for (let chunk = 0; chunk < chunks; chunk++) addScaled(total, 1, sums.subarray(chunk * stride));
       return total;
     }
-    return space.temporarily(run());
+    return workspace.temporarily(run());
   }
 }

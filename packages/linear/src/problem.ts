@@ -10,9 +10,9 @@ export interface Constraints {
 }
 
 /**
- * The fit in the coordinates that the solver works in: laid out like `Coefficients`, but of features with unit
- * variance, and with zero mean if the intercept is free to absorb that. These are also Spark's coordinates, so among
- * the many optima of collinear features both find the same one.
+ * The fit in the solver's coordinates. Parameters are laid out like `Coefficients`, but belong to features scaled to
+ * unit variance, and also centred if there is an unbounded intercept. Spark uses the same coordinates, so where
+ * collinear features give many optima, both find the same one.
  */
 export class Problem implements Constraints {
   /** Parameters of one output. */
@@ -71,11 +71,15 @@ export class Problem implements Constraints {
     return indexesWhere(this.width, (j) => (j === 0 ? this.settings.intercept : this.scale[j] !== 0));
   }
 
-  /** Holds at 0 what only repeats other parameters, as R does: the aliased features, and a multinomial first class. */
+  /**
+   * Fixes redundant parameters at 0, as R does: those of aliased features, and of a multinomial model's first class.
+   */
   pinRedundant(aliased: ReadonlySet<number>): void {
     for (let i = 0; i < this.size; i++) {
-      if (aliased.has(i % this.width) || (this.settings.multinomial && i < this.width))
-        [this.lower[i], this.upper[i]] = [0, 0];
+      if (aliased.has(i % this.width) || (this.settings.multinomial && i < this.width)) {
+        this.lower[i] = 0;
+        this.upper[i] = 0;
+      }
     }
     this.damping = 1e-15;
   }
@@ -120,7 +124,9 @@ export class Problem implements Constraints {
     return coefficients;
   }
 
-  /** The coefficients that Spark would report: centred over the classes where nothing else settles them. */
+  /**
+   * The coefficients that Spark would report. Those that no penalty or bound determines are centred over the classes.
+   */
   coefficients(parameters: Float64Array): Coefficients {
     const { width, outputs, settings } = this;
     const coefficients = this.unscaled(parameters);
@@ -149,17 +155,17 @@ export class Problem implements Constraints {
   relativeChange(from: Float64Array, to: Float64Array): number {
     const before = this.coefficients(from);
     const after = this.coefficients(to);
-    return after.reduce((most, value, i) => {
+    return after.reduce((largest, value, i) => {
       const size = Math.abs(value) + Math.min(1, this.toCoefficient[i % this.width]);
-      return size > 0 ? Math.max(most, Math.abs(value - before[i]) / size) : most;
+      return size > 0 ? Math.max(largest, Math.abs(value - before[i]) / size) : largest;
     }, 0);
   }
 
-  /** For each parameter, at most how far its part of a step moves any row's margin. */
+  /** For each parameter, an upper bound on how much its part of a step changes any row's margin. */
   marginChanges(step: Float64Array): Float64Array {
     const { width, scale, design } = this;
     return step.map(
-      (value, i) => Math.abs(value) * (i % width === 0 ? 1 : scale[i % width] * design.reach[(i % width) - 1]),
+      (value, i) => Math.abs(value) * (i % width === 0 ? 1 : scale[i % width] * design.maxAbs[(i % width) - 1]),
     );
   }
 }

@@ -27,7 +27,9 @@ export interface LogitSettings {
   readonly bounds: { readonly lower: Coefficients; readonly upper: Coefficients } | null;
 }
 
-/** Why the solver stopped: at the optimum, on a slope that has none, out of iterations, or unable to go on. */
+/**
+ * Why the solver stopped: at the optimum, on separable classes (no optimum), out of iterations, or without progress.
+ */
 export type Ending = "converged" | "separated" | "maxIter" | "stalled";
 
 export interface LogitFit {

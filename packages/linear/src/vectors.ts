@@ -20,8 +20,8 @@ export function sum(values: Float64Array): number {
   return total;
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.min(Math.max(value, least), most);
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
 }
 
 /** The indexes below `count` that pass the test. */

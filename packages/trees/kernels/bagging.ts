@@ -1,7 +1,8 @@
-// Turns Spark's bagging stream into each tree's list of rows.
+// Turns Spark's random stream for bagging into each tree's list of rows.
 //
-// Every way of sampling first writes `stops`: the counts in unary, row by row and tree by tree within a row. A count
-// of c is c zero bits and a one. That takes about two bits a count, and blocks of rows can be read from it in parallel.
+// Every way of sampling first writes `stops`: how often each tree draws each row, ordered by row and then by tree. The
+// counts are in unary, so a count of c is c zero bits and then a one (a "stop"). That takes about two bits per count,
+// and blocks of rows can be decoded in parallel.
 import { setU32, taskRows, u32At } from "../../compute/kernels/shared";
 import { COUNT_BITS, laneScratch } from "./layout";
 import { seed, xorShift, xorShiftDouble, xorShiftStart } from "./random";
@@ -25,7 +26,9 @@ export function drawBernoulli(_task: u32, _lane: u32): void {
   }
 }
 
-/** Finds the bit at which each block of rows starts, and prepares `decode`. Returns false if the stream is too short. */
+/**
+ * Finds the bit at which each block of rows starts, and prepares `decode`. Returns false if the stream is too short.
+ */
 export function locateBlocks(): bool {
   for (let byte: u32 = 0; byte < 256; byte++) {
     let counts: u64 = 0;
@@ -95,7 +98,8 @@ export function listBags(block: u32, lane: u32): void {
   const blockRows = decode(block, counts);
   const stride = trees;
   for (let tree: u32 = 0; tree < stride; tree++) {
-    // The loop writes before it knows whether to keep, so it must end on a kept row or it would spoil the next block.
+    // The loop below writes each row before it knows whether the row was drawn. It must therefore end on a drawn row,
+    // or it would overwrite the next block's first entry.
     let end = counts + tree + blockRows * stride;
     while (end > counts + tree && !load<u8>(end - stride)) end -= stride;
     let to = u32At(blockLists, block * stride + tree);

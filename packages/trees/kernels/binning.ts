@@ -18,7 +18,10 @@ function narrow(at: usize, half: u32, x: f64): usize {
   return at + (half & (<u32>(x <= load<f64>(at + half - 8)) - 1));
 }
 
-/** The number of thresholds below the value, so that one equal to a threshold goes left. NaN is above all, unless it has a bin. */
+/**
+ * The number of thresholds below the value, so that one equal to a threshold goes left. NaN is above all, unless it has
+ * a bin.
+ */
 // @inline
 export function binOf(feature: Feature, value: f64): u32 {
   if (feature.kind !== CONTINUOUS) return <u32>value;
@@ -29,22 +32,22 @@ export function binOf(feature: Feature, value: f64): u32 {
 }
 
 /**
- * Equal cells over the range of a feature's thresholds. src/feature-table.ts writes these fields, and after them
- * the number of thresholds before each cell.
+ * A lookup grid that divides the range of a feature's thresholds into equal cells, to shorten the binary search.
+ * src/feature-table.ts writes these fields, followed by the number of thresholds before each cell.
  */
 @unmanaged
 class Grid {
   origin: f64;
   scale: f64;
   lastCell: f64;
-  /** A power of two that is more than any one cell's thresholds. */
+  /** A power of two greater than the number of thresholds in any one cell. */
   span: f64;
 }
 
 /** Adding this rounds to a whole number, which is then also in the low bits. */
-const ROUNDER: f64 = 4503599627370496;
+const ROUNDING_OFFSET: f64 = 4503599627370496;
 
-/** Two values at a time: a look into the grid, and for most features one comparison. */
+/** Bins two values at a time: one lookup in the grid, and then, for most features, a single comparison. */
 // @inline
 function gridLoop<Bin>(
   feature: Feature,
@@ -61,7 +64,7 @@ function gridLoop<Bin>(
   const firstHalf = (<u32>grid.span) << 2;
   const origin = f64x2.splat(grid.origin);
   const scale = f64x2.splat(grid.scale);
-  const rounder = f64x2.add(f64x2.splat(ROUNDER), f64x2.sub(origin, origin));
+  const rounder = f64x2.add(f64x2.splat(ROUNDING_OFFSET), f64x2.sub(origin, origin));
   const last = f64x2.add(f64x2.splat(grid.lastCell), rounder);
   for (
     let from = values, to = out, end = out + 2 * pairs * stride;
@@ -124,7 +127,7 @@ function binDense<Bin>(block: StagedBlock, from: u32, to: u32, out: usize): void
 }
 
 /** Fills the columns of those features of a sparse block that have one. */
-function binSpreadOut<Bin>(block: StagedBlock, from: u32, to: u32, out: usize): void {
+function binSparseAsColumns<Bin>(block: StagedBlock, from: u32, to: u32, out: usize): void {
   for (let j: u32 = 0; j < block.width; j++) {
     const feature = featureAt(block.firstFeature + j);
     if (feature.column === SPARSE) continue;
@@ -183,13 +186,13 @@ function binBlocks<Bin>(from: u32, to: u32): void {
   const out = binned + (stagedFrom + from) * rowBytes;
   for (let b: u32 = 0; b < stagedBlocks; b++) {
     const block = blockAt(staged, b);
-    if (block.offsets) binSpreadOut<Bin>(block, from, to, out);
+    if (block.offsets) binSparseAsColumns<Bin>(block, from, to, out);
     else binDense<Bin>(block, from, to, out);
     if (codeBytes && hasCells(block)) writeCodes(block, from, to, out);
   }
 }
 
-/** Bins some rows of the staged wave. A classifier's labels come as one more categorical feature. */
+/** Bins one task's share of the rows now in shared memory. A classifier's labels are one more categorical feature. */
 export function binRows(task: u32, _lane: u32): void {
   const from = task * taskRows;
   const to = min(from + taskRows, stagedRows);

@@ -1,9 +1,18 @@
-// The exact search of one feature's splits. The state here is the calling thread's own.
+// The exact search for one feature's best split. Each thread has its own copy of this file's variables.
 import { f64At, setF64, setU32, u32At } from "../../compute/kernels/shared";
 import { isCounting, sumAllRows, sumSubset } from "./histogram";
 import { addSums, copySums, countOf, impurityOf, subtractSums, weightOf } from "./impurity";
 import { CONTINUOUS, categoryBytes, type Feature, featureAt, NO_BIN, type Node, sumBytes, UNORDERED } from "./layout";
-import { classes, entropy, learnsMissingSide, minGain, minInstances, minWeight, mostBins, sortsByShare } from "./state";
+import {
+  classes,
+  entropy,
+  learnsMissingSide,
+  maxFeatureBins,
+  minGain,
+  minInstances,
+  minWeight,
+  sortsByShare,
+} from "./state";
 
 /** The feature's sums, bin by bin, which the caller fills. */
 export let binSums: usize = 0;
@@ -18,11 +27,11 @@ let node: Node = changetype<Node>(0);
 let knowsRowTotal = false;
 /** A root has no sums until its first candidate gives it some. */
 export let knowsSums = false;
-/** How far the rules that void a split are eased, while the sums are only approximate. */
+/** How far the rules that reject a split are relaxed while the sums are only approximate. */
 let slack: f64 = 0;
 
 export function candidateBytes(): u32 {
-  return (mostBins + 4) * sumBytes() + 16 * mostBins;
+  return (maxFeatureBins + 4) * sumBytes() + 16 * maxFeatureBins;
 }
 
 export function useCandidateMemory(at: usize): void {
@@ -31,8 +40,8 @@ export function useCandidateMemory(at: usize): void {
   total = right + sumBytes();
   rowTotal = total + sumBytes();
   binSums = rowTotal + sumBytes();
-  ranks = binSums + mostBins * sumBytes();
-  order = ranks + 8 * mostBins;
+  ranks = binSums + maxFeatureBins * sumBytes();
+  order = ranks + 8 * maxFeatureBins;
 }
 
 /** The best split so far is kept in the node, and its sides in the node's children. */
@@ -42,9 +51,9 @@ export function beginNode(next: Node): void {
   knowsRowTotal = false;
 }
 
-export function forgetBest(ease: f64): void {
+export function forgetBest(newSlack: f64): void {
   node.gain = -Infinity;
-  slack = ease;
+  slack = newSlack;
 }
 
 /** The node's sums in row order, which differ in rounding from those that its parent's split gave it. */
@@ -60,9 +69,9 @@ export function adoptSums(): void {
   knowsSums = true;
 }
 
-/** Without a division: whether a split's gain surely falls short of `gain`. See estimate.ts for the formula. */
+/** Whether a split's gain is certainly below `gain`, tested without a division. See estimate.ts for the formula. */
 // @inline
-function fallsShort(gain: f64, leftWeight: f64, rightWeight: f64): bool {
+function gainIsBelow(gain: f64, leftWeight: f64, rightWeight: f64): bool {
   let leftSquares: f64 = 0;
   let rightSquares: f64 = 0;
   for (let c: u32 = classes ? 0 : 1, end: u32 = classes ? classes : 2; c < end; c++) {
@@ -79,9 +88,9 @@ function fallsShort(gain: f64, leftWeight: f64, rightWeight: f64): bool {
   );
 }
 
-/** Weighs the split of `total` into `left` and the rest, and says whether it is the new best. */
+/** Evaluates the split of `total` into `left` and the rest, and returns whether it is the new best. */
 // @inline
-function consider(atLeast: f64): bool {
+function trySplit(gainToBeat: f64): bool {
   subtractSums(right, total, left);
   if (!knowsSums) {
     addSums(node.sums(), left, right);
@@ -92,7 +101,7 @@ function consider(atLeast: f64): bool {
   const rightWeight = weightOf(right);
   const weight = leftWeight + rightWeight;
   if (min(leftWeight, rightWeight) < (slack ? minWeight - 1e-9 * weight : minWeight)) return false;
-  if (!entropy && fallsShort(max(atLeast, node.gain), leftWeight, rightWeight)) return false;
+  if (!entropy && gainIsBelow(max(gainToBeat, node.gain), leftWeight, rightWeight)) return false;
   const gain =
     node.impurity -
     (leftWeight / weight) * impurityOf(left, leftWeight) -
@@ -111,7 +120,7 @@ function sumsOf(bin: u32): usize {
 
 /** Sorts categories, stably, by their mean response, or among more than two classes by impurity; empty ones go last. */
 function sortCategories(bins: u32): void {
-  // Of two classes Spark takes the sum for the mean, so that the best set need not be a prefix.
+  // With two classes, Spark sorts by the sum instead of the mean, so its search may miss the best set.
   const bySum = classes > 0 && !sortsByShare;
   for (let bin: u32 = 0; bin < bins; bin++) {
     const sums = sumsOf(bin);
@@ -129,7 +138,7 @@ function sortCategories(bins: u32): void {
 }
 
 /** Tries each prefix of the bins. Returns the length of the one that became the best, or 0. */
-function searchPrefixes(bins: u32, sorted: bool, atLeast: f64): u32 {
+function searchPrefixes(bins: u32, sorted: bool, gainToBeat: f64): u32 {
   copySums(total, sumsOf(sorted ? u32At(order, 0) : 0));
   copySums(left, total);
   for (let i: u32 = 1; i < bins; i++) addSums(total, total, sumsOf(sorted ? u32At(order, i) : i));
@@ -141,19 +150,19 @@ function searchPrefixes(bins: u32, sorted: bool, atLeast: f64): u32 {
       if (countOf(sums) === 0) continue;
       addSums(left, left, sums);
     }
-    if (consider(atLeast)) found = i + 1;
+    if (trySplit(gainToBeat)) found = i + 1;
   }
   return found;
 }
 
 /** After `searchPrefixes`: tries each prefix together with the last bin, that of missing values. */
-function searchWithMissingLeft(bins: u32, atLeast: f64): u32 {
+function searchWithMissingLeft(bins: u32, gainToBeat: f64): u32 {
   copySums(left, sumsOf(bins - 1));
   let found: u32 = 0;
   for (let i: u32 = 0; i < bins - 2; i++) {
     if (countOf(sumsOf(i)) === 0) continue;
     addSums(left, left, sumsOf(i));
-    if (consider(atLeast)) found = i + 1;
+    if (trySplit(gainToBeat)) found = i + 1;
   }
   return found;
 }
@@ -170,16 +179,16 @@ export function choosesMissingSide(feature: Feature): bool {
 }
 
 /** `binSums` holds `count` bins: those whose numbers are the bytes at `listed`, or if that is 0, all of them. */
-export function searchThresholds(index: u32, count: u32, listed: usize, atLeast: f64): void {
+export function searchThresholds(index: u32, count: u32, listed: usize, gainToBeat: f64): void {
   const feature = featureAt(index);
-  let found = searchPrefixes(count, false, atLeast);
+  let found = searchPrefixes(count, false, gainToBeat);
   const lastBin = listed ? <u32>load<u8>(listed + count - 1) : count - 1;
   const missingRows = lastBin === feature.missingBin ? countOf(sumsOf(count - 1)) : 0;
   let missingLeft = false;
   if (choosesMissingSide(feature)) {
     if (missingRows === 0) missingLeft = found > 0 && leftIsHeavier();
     else {
-      const better = searchWithMissingLeft(count, atLeast);
+      const better = searchWithMissingLeft(count, gainToBeat);
       missingLeft = better > 0;
       if (missingLeft) found = better;
     }
@@ -188,21 +197,22 @@ export function searchThresholds(index: u32, count: u32, listed: usize, atLeast:
   node.feature = index;
   node.bin = listed ? <u32>load<u8>(listed + found - 1) : found - 1;
   node.missingLeft = missingLeft;
-  // If only missing values go right, so must no number, though it be larger than any that the node has.
+  // If only missing values go right, every number must go left, even one larger than any in this node.
   if (!missingLeft && countOf(node.child(1).sums()) === missingRows) node.bin = feature.missingBin - 1;
 }
 
 /** Tries each subset of the categories that leaves out the last. Returns the one that became the best, or 0. */
-function searchSubsets(feature: Feature, atLeast: f64): u32 {
+function searchSubsets(feature: Feature, gainToBeat: f64): u32 {
   copySums(total, sumsInRowOrder());
   let found: u32 = 0;
   for (let subset: u32 = 1; subset < 1 << (feature.bins - 1); subset++) {
-    // Spark adds a subset up row by row. Where the answer need not be Spark's, the bins' sums will do.
+    // Spark sums a subset row by row. Adding the bins' sums is faster, and is used where it rounds the same way or the
+    // result need not match Spark's.
     if (isCounting() || learnsMissingSide || popcnt(subset) === 1) {
       copySums(left, sumsOf(ctz(subset)));
       for (let rest = subset & (subset - 1); rest; rest &= rest - 1) addSums(left, left, sumsOf(ctz(rest)));
     } else sumSubset(node, feature, subset, left);
-    if (consider(atLeast)) found = subset;
+    if (trySplit(gainToBeat)) found = subset;
   }
   return found;
 }
@@ -213,11 +223,11 @@ function setBit(bits: usize, index: u32, value: bool): void {
   setU32(bits, index >> 5, (u32At(bits, index >> 5) & ~mask) | (value ? mask : 0));
 }
 
-function searchCategories(index: u32, atLeast: f64): void {
+function searchCategories(index: u32, gainToBeat: f64): void {
   const feature = featureAt(index);
   const ordered = feature.kind !== UNORDERED;
   if (ordered) sortCategories(feature.bins);
-  const found = ordered ? searchPrefixes(feature.bins, true, atLeast) : searchSubsets(feature, atLeast);
+  const found = ordered ? searchPrefixes(feature.bins, true, gainToBeat) : searchSubsets(feature, gainToBeat);
   if (!found) return;
   node.feature = index;
   node.missingLeft = false;
@@ -225,14 +235,14 @@ function searchCategories(index: u32, atLeast: f64): void {
   for (let at: u32 = 0; at < categoryBytes(); at += 8) store<u64>(bits + at, at === 0 && !ordered ? <u64>found : 0);
   for (let i: u32 = 0; ordered && i < found; i++) setBit(bits, u32At(order, i), true);
   if (!learnsMissingSide) return;
-  // Nothing speaks for either side of a category that the node lacks, so it goes with most rows.
+  // A category with no rows in this node goes to the side with more weight.
   const absentLeft = leftIsHeavier();
   for (let category: u32 = 0; category < feature.bins; category++)
     if (countOf(sumsOf(category)) === 0) setBit(bits, category, absentLeft);
 }
 
-/** Tries the splits of the feature in `binSums`. Those with a gain below `atLeast` may be passed over. */
-export function searchFeature(index: u32, atLeast: f64): void {
-  if (featureAt(index).kind === CONTINUOUS) searchThresholds(index, featureAt(index).bins, 0, atLeast);
-  else searchCategories(index, atLeast);
+/** Tries the splits of the feature in `binSums`. Those with a gain below `gainToBeat` may be passed over. */
+export function searchFeature(index: u32, gainToBeat: f64): void {
+  if (featureAt(index).kind === CONTINUOUS) searchThresholds(index, featureAt(index).bins, 0, gainToBeat);
+  else searchCategories(index, gainToBeat);
 }

@@ -13,7 +13,7 @@ export function drawFeatures(position: u32, slots: usize): void {
     const first = xorShift(state);
     state = xorShift(first);
     const slot = <u32>(<i32>(xorShiftDouble(first, state) * <f64>(<i32>(i + 1))));
-    // The slot after the last takes the misses, which spares a branch that cannot be predicted.
+    // Features that are not chosen are written to a spare last slot, which avoids an unpredictable branch.
     setU32(slots, min(slot, wanted), i);
   }
 }

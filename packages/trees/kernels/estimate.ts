@@ -2,20 +2,20 @@
 //
 // With a side's weight n, Gini's gain is impurity - 1 + (Σl²/nL + Σr²/nR) / n, the sums going over the classes; the
 // variance's is the same with the side's Σwy for l and r, and Σwy²/n in place of 1. An estimate may be too high, as it
-// is for a void split, but never lower than the exact gain by more than `tolerance`.
+// is for an invalid split, but never lower than the exact gain by more than `tolerance`.
 import { f64At, setF64 } from "../../compute/kernels/shared";
 import { isCounting, PANEL, planeBytes } from "./histogram";
 import { weightOf } from "./impurity";
 import type { Node } from "./layout";
 import { classes, entropy, minInstances, weights } from "./state";
 
-/** What rounding can do to a gain: single precision for counts, and long sums of doubles otherwise. */
+/** The largest rounding error in an estimate: from single precision for counts, and otherwise from long sums. */
 export function tolerance(node: Node): f64 {
   if (classes === 0) return (1e-9 * f64At(node.sums(), 2)) / f64At(node.sums(), 0);
   return isCounting() ? 2e-6 + 2e-7 * <f64>classes : 1e-9;
 }
 
-/** Four features of a panel of counts at once. `sides` has room for two vectors a class. */
+/** Estimates four features of a panel of counts at once. `sides` has room for two vectors per class. */
 function estimateCounts(cells: usize, bins: u32, node: Node, sides: usize, out: usize): void {
   const plane = planeBytes();
   const weight = weightOf(node.sums());
@@ -55,14 +55,14 @@ function estimateCounts(cells: usize, bins: u32, node: Node, sides: usize, out: 
 export function estimateMoments(cells: usize, stride: u32, bins: u32, node: Node): f64 {
   const total = v128.load(node.sums());
   const weight = f64At(node.sums(), 0);
-  const most = f64At(node.sums(), 3) - minInstances;
+  const maxLeftCount = f64At(node.sums(), 3) - minInstances;
   let left = f64x2.splat(0);
   let count: f64 = 0;
   let best = left;
   for (let bin = cells, last = cells + (bins - 1) * stride; bin < last; bin += stride) {
     left = f64x2.add(left, v128.load(bin));
     count += load<f64>(bin, 24);
-    if (count > most) break;
+    if (count > maxLeftCount) break;
     const right = f64x2.sub(total, left);
     const sums = f64x2.shuffle(left, right, 1, 3);
     const halves = f64x2.div(f64x2.mul(sums, sums), f64x2.shuffle(left, right, 0, 2));
@@ -72,7 +72,7 @@ export function estimateMoments(cells: usize, stride: u32, bins: u32, node: Node
   return node.impurity + (f64x2.extract_lane(best, 0) - f64At(node.sums(), 2)) / weight;
 }
 
-/** Whether `estimatePanel` knows this fit's kind of sums. */
+/** Whether `estimatePanel` supports this fit's impurity and weights. */
 export function canEstimate(): bool {
   return !entropy && !weights;
 }

@@ -1,9 +1,18 @@
 // One round's work: sum, search and partition each of a task's nodes.
 //
-// Reading rows at random from a table larger than the cache costs more than all the rest. So nodes go in batches, and
-// a batch passes over the table once, a stretch of rows at a time, all its nodes gathering their items from a stretch
-// while it is in the cache. They are then summed, split and partitioned from those items, one by one.
+// Reading rows at random from a table larger than the cache costs more than everything else together. So nodes are
+// handled in batches. A batch passes over the table once, a range of rows at a time, and all its nodes gather their
+// items from a range while it is in the cache. Each node is then summed, split and partitioned from its items.
 import { readLines, setF64, u32At } from "../../compute/kernels/shared";
+import {
+  type ActiveNode,
+  activateNode,
+  activeNodeBytes,
+  clearPanels,
+  doubleBytes,
+  itemSize,
+  maxDenseFeatures,
+} from "./active-node";
 import { candidateBytes, useCandidateMemory } from "./candidates";
 import { binsDrawn, drawFeatures } from "./draw";
 import { gatherItems, ITEM_OVERRUN } from "./gather";
@@ -18,9 +27,9 @@ import {
   binBytes,
   binned,
   codeBytes,
-  itemRoom,
+  itemCapacity,
   labels,
-  prices,
+  nodeBinCounts,
   queue,
   rowBytes,
   rows,
@@ -29,18 +38,17 @@ import {
   taskStarts,
   weights,
 } from "./state";
-import { beginVisit, clearPanels, doubleBytes, itemSize, mostDense, type Visit, visitBytes } from "./visit";
 
-/** A stretch is long enough to give each node about this many entries, within the sizes of two levels of cache. */
-const ENTRIES_PER_STRETCH: f64 = 64;
-const SHORTEST_STRETCH_BYTES: f64 = 16 * 1024;
-const LONGEST_STRETCH_BYTES: f64 = 384 * 1024;
+/** A range of rows should give each node about this many entries. The byte limits suit the L1 and L2 caches. */
+const ENTRIES_PER_RANGE: f64 = 64;
+const MIN_RANGE_BYTES: f64 = 16 * 1024;
+const MAX_RANGE_BYTES: f64 = 384 * 1024;
 /** Reading this many rows in order costs about as much as reading one at random. */
 const ROWS_PER_MISS: f64 = 6;
-const VISIT_ROOM: u32 = 512 << 10;
+const ACTIVE_NODES_BYTES: u32 = 512 << 10;
 
 let chunk: usize = 0;
-let visits: usize = 0;
+let activeNodes: usize = 0;
 let panels: usize = 0;
 let spill: usize = 0;
 let items: usize = 0;
@@ -54,44 +62,44 @@ export function nodeSize(): u32 {
   return nodeBytes();
 }
 
-export function largestItem(): u32 {
-  return itemSize(mostDense());
+export function maxItemBytes(): u32 {
+  return itemSize(maxDenseFeatures());
 }
 
 /** Divides the scratch memory that starts at `start`, and returns its end. */
 function layOut(start: f64): f64 {
-  const search = start + aligned(<f64>(CHUNK + 1) * <f64>max(SLOT, largestItem() + 1) + <f64>ITEM_OVERRUN);
+  const search = start + aligned(<f64>(CHUNK + 1) * <f64>max(SLOT, maxItemBytes() + 1) + <f64>ITEM_OVERRUN);
   const candidates = search + aligned(searchBytes());
   const sparseHistogram = candidates + aligned(candidateBytes());
-  const firstVisit = sparseHistogram + aligned(<f64>(sparseCells + 1) * <f64>cellBytes());
-  const firstPanel = firstVisit + <f64>max(VISIT_ROOM, visitBytes());
-  const firstSpilt = firstPanel + aligned(<f64>((mostDense() + PANEL - 1) / PANEL) * <f64>panelBytes());
-  const firstItem = firstSpilt + aligned(4 * <f64>spillEntries + 16);
+  const firstActiveNode = sparseHistogram + aligned(<f64>(sparseCells + 1) * <f64>cellBytes());
+  const firstPanel = firstActiveNode + <f64>max(ACTIVE_NODES_BYTES, activeNodeBytes());
+  const spillStart = firstPanel + aligned(<f64>((maxDenseFeatures() + PANEL - 1) / PANEL) * <f64>panelBytes());
+  const firstItem = spillStart + aligned(4 * <f64>spillEntries + 16);
   chunk = <usize>start;
   useSearchMemory(<usize>search, <usize>sparseHistogram, chunk);
   useCandidateMemory(<usize>candidates);
-  visits = <usize>firstVisit;
+  activeNodes = <usize>firstActiveNode;
   panels = <usize>firstPanel;
-  spill = <usize>firstSpilt;
+  spill = <usize>spillStart;
   items = <usize>firstItem;
-  return firstItem + <f64>itemRoom + <f64>largestItem();
+  return firstItem + <f64>itemCapacity + <f64>maxItemBytes();
 }
 
 export function scratchSize(): f64 {
   return layOut(0);
 }
 
-export function plantRoot(root: Node, list: usize, entries: u32): void {
+export function initRoot(root: Node, list: usize, entries: u32): void {
   root.list = list;
   root.listEnd = list + (entries << 2);
   root.depth = 0;
 }
 
 /** Writes how many bins each node would draw, by which Spark decides where a round ends. */
-export function priceNodes(task: u32, lane: u32): void {
+export function countNodeBins(task: u32, lane: u32): void {
   for (let position = u32At(taskStarts, task); position < u32At(taskStarts, task + 1); position++) {
     drawFeatures(position, laneScratch(lane));
-    setF64(prices, position, binsDrawn(laneScratch(lane)));
+    setF64(nodeBinCounts, position, binsDrawn(laneScratch(lane)));
   }
 }
 
@@ -102,61 +110,65 @@ function queued(position: u32): Node {
 
 export function growNodes(task: u32, lane: u32): void {
   layOut(<f64>laneScratch(lane));
-  const size = visitBytes();
+  const size = activeNodeBytes();
   for (let first = u32At(taskStarts, task), end = u32At(taskStarts, task + 1); first < end; ) {
     let count: u32 = 0;
     let entries: f64 = 0;
-    for (let used: u32 = 0; binBytes === 1 && first + count < end && (count + 1) * size <= VISIT_ROOM; count++) {
-      const visit = changetype<Visit>(visits + count * size);
-      beginVisit(visit, queued(first + count), first + count);
-      const wanted = visit.dense + codeBytes ? visit.node.entries() : 0;
-      if (<f64>used + <f64>wanted * <f64>visit.itemBytes + <f64>ITEM_OVERRUN > <f64>itemRoom) break;
-      visit.items = items + used;
-      visit.nextItem = visit.items;
-      visit.stop = visit.cursor + (wanted << 2);
-      used += wanted * visit.itemBytes + ITEM_OVERRUN;
+    for (
+      let used: u32 = 0;
+      binBytes === 1 && first + count < end && (count + 1) * size <= ACTIVE_NODES_BYTES;
+      count++
+    ) {
+      const active = changetype<ActiveNode>(activeNodes + count * size);
+      activateNode(active, queued(first + count), first + count);
+      const wanted = active.dense + codeBytes ? active.node.entries() : 0;
+      if (<f64>used + <f64>wanted * <f64>active.itemBytes + <f64>ITEM_OVERRUN > <f64>itemCapacity) break;
+      active.items = items + used;
+      active.nextItem = active.items;
+      active.stop = active.cursor + (wanted << 2);
+      used += wanted * active.itemBytes + ITEM_OVERRUN;
       entries += <f64>wanted;
     }
-    if (count > 0) growBatch(first, count, stretchFor(count, entries));
+    if (count > 0) growBatch(first, count, rowsPerRange(count, entries));
     else growAlone(first);
     first += max<u32>(count, 1);
   }
 }
 
-/** The rows in a stretch; all of them if the table fits the cache, or if reading at random is cheaper. */
-function stretchFor(nodes: u32, entries: f64): u32 {
+/** How many rows a range has: all of them if the table fits the cache, or if reading at random is cheaper. */
+function rowsPerRange(nodes: u32, entries: f64): u32 {
   const bytes = <f64>(rowBytes + doubleBytes());
-  if (<f64>rows * bytes <= LONGEST_STRETCH_BYTES || entries * ROWS_PER_MISS < <f64>rows) return rows;
-  const wanted = (ENTRIES_PER_STRETCH * <f64>nodes * <f64>rows) / entries;
-  return <u32>max<f64>(max<f64>(SHORTEST_STRETCH_BYTES / bytes, 256), min(wanted, LONGEST_STRETCH_BYTES / bytes));
+  if (<f64>rows * bytes <= MAX_RANGE_BYTES || entries * ROWS_PER_MISS < <f64>rows) return rows;
+  const wanted = (ENTRIES_PER_RANGE * <f64>nodes * <f64>rows) / entries;
+  return <u32>max<f64>(max<f64>(MIN_RANGE_BYTES / bytes, 256), min(wanted, MAX_RANGE_BYTES / bytes));
 }
 
-function warm(from: u32, to: u32): void {
+function prefetchRows(from: u32, to: u32): void {
   readLines(binned + from * rowBytes, binned + to * rowBytes);
   if (labels) readLines(labels + (from << 3), labels + (to << 3));
   if (weights) readLines(weights + (from << 3), weights + (to << 3));
 }
 
-function growBatch(first: u32, count: u32, stretch: u32): void {
-  const size = visitBytes();
-  for (let from: u32 = 0; from < rows; from += stretch) {
-    const to = min(rows, from + stretch);
-    if (stretch < rows) warm(from, to);
-    gatherItems(visits, visits + count * size, size, to << COUNT_BITS);
+function growBatch(first: u32, count: u32, rangeRows: u32): void {
+  const size = activeNodeBytes();
+  for (let from: u32 = 0; from < rows; from += rangeRows) {
+    const to = min(rows, from + rangeRows);
+    if (rangeRows < rows) prefetchRows(from, to);
+    gatherItems(activeNodes, activeNodes + count * size, size, to << COUNT_BITS);
   }
-  for (let i: u32 = 0; i < count; i++) growNode(changetype<Visit>(visits + i * size), first + i);
+  for (let i: u32 = 0; i < count; i++) growNode(changetype<ActiveNode>(activeNodes + i * size), first + i);
 }
 
 /** For a node whose items are too many to keep, or whose bins are too wide for an item. */
 function growAlone(position: u32): void {
-  beginVisit(changetype<Visit>(visits), queued(position), position);
-  growNode(changetype<Visit>(visits), position);
+  activateNode(changetype<ActiveNode>(activeNodes), queued(position), position);
+  growNode(changetype<ActiveNode>(activeNodes), position);
 }
 
-function growNode(visit: Visit, position: u32): void {
-  if (!isSmall(visit)) {
-    clearPanels(visit, panels);
-    if (visit.dense) fillPanels(visit, chunk);
+function growNode(active: ActiveNode, position: u32): void {
+  if (!isSmall(active)) {
+    clearPanels(active, panels);
+    if (active.dense) fillPanels(active, chunk);
   }
-  splitNode(visit, position, chunk, spill);
+  splitNode(active, position, chunk, spill);
 }

@@ -1,12 +1,13 @@
-// A histogram cell is one of three units, by what the fit sums:
-//   a count (u32), for classes without weights, where any order of adding is exact;
-//   a weight and a count (2 × f64), for classes with weights;
-//   Σw, Σwy, Σwy² and a count (4 × f64), for regression.
-// Doubles are added in row order, as Spark adds them, since ties between splits turn on the last bit.
+// A histogram cell holds one of three kinds of "unit":
+// - a count (u32), for classes without weights, where adding is exact in any order;
+// - a weight and a count (2 × f64), for classes with weights;
+// - Σw, Σwy, Σwy² and a count (4 × f64), for regression.
+// Doubles are added in row order, as Spark adds them, since the last bit decides ties between splits.
 import { addF64, f64At, setF64 } from "../../compute/kernels/shared";
 import { COUNT_BITS, COUNT_MASK, type Feature, loadBin, type Node, sparseBin, sumBytes } from "./layout";
-import { binned, classes, labelAt, labels, mostBins, rowBytes, weights } from "./state";
+import { binned, classes, labelAt, labels, maxFeatureBins, rowBytes, weights } from "./state";
 
+/** Dense features are summed in groups of this many, called panels. See panels.ts. */
 export const PANEL: u32 = 8;
 
 // @inline
@@ -21,7 +22,7 @@ export function unitBytes(): u32 {
 
 // @inline
 export function planeBytes(): u32 {
-  return mostBins * PANEL * unitBytes();
+  return maxFeatureBins * PANEL * unitBytes();
 }
 
 // @inline

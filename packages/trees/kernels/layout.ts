@@ -1,5 +1,5 @@
 import { scratch, scratchBytes, u32At } from "../../compute/kernels/shared";
-import { binBytes, cellStarts, cells, classes, featureTable, mostCategories } from "./state";
+import { binBytes, cellStarts, cells, classes, featureTable, maxCategories } from "./state";
 
 export const CONTINUOUS: u32 = 0;
 export const UNORDERED: u32 = 2;
@@ -17,7 +17,7 @@ export class Feature {
   column: u32;
   /** If its block is sparse: its first histogram cell, or else `SPARSE`. */
   firstCell: u32;
-  /** If its block has a code: where that stands among the codes. */
+  /** If its block has a code (see codes.ts): the offset of that code among the row's codes. */
   codeAt: u32;
   zeroBin: u32;
   /** The bin of NaN, or `NO_BIN` if it need only lie above all thresholds. */
@@ -34,10 +34,10 @@ export function featureAt(index: u32): Feature {
   return changetype<Feature>(featureTable + index * <u32>offsetof<Feature>());
 }
 
-/** A node's list holds an entry for each distinct row drawn, by rising row: the row, then 5 bits for how often. */
+/** A node lists each distinct drawn row as an "entry", in row order: the row number, then 5 bits for its count. */
 export const COUNT_BITS: u32 = 5;
 export const COUNT_MASK: u32 = 31;
-/** How many entries go through one loop before the next loop takes them, while they are in the first-level cache. */
+/** Entries are processed in chunks of this many, so that they stay in the L1 cache from one loop to the next. */
 export const CHUNK: u32 = 256;
 
 /** A node of a growing tree. Its sums follow the fields, and then a bit for each category that goes left. */
@@ -91,7 +91,7 @@ export function sumBytes(): u32 {
 
 // @inline
 export function categoryBytes(): u32 {
-  return ((mostCategories + 63) >> 6) << 3;
+  return ((maxCategories + 63) >> 6) << 3;
 }
 
 // @inline
@@ -109,6 +109,7 @@ export function hasBit(bits: usize, index: u32): u32 {
   return (<u32>load<u8>(bits + (index >> 3)) >> (index & 7)) & 1;
 }
 
+/** The scratch memory of one thread. A "lane" is a thread's number. */
 // @inline
 export function laneScratch(lane: u32): usize {
   return scratch + lane * scratchBytes;

@@ -1,13 +1,13 @@
-// Sums dense features into histograms, a panel of eight at a time. See histogram.ts for a cell.
+// Sums dense features into histograms, in "panels" of eight features. See histogram.ts for a cell.
 //
-// A panel has a plane for each class, and within a plane each bin has the cells of all its features side by side, so
-// that a feature is a constant offset.
+// A panel has one "plane" for each class. Within a plane, each bin has the cells of all eight features side by side, so
+// that a feature's cell is at a constant offset.
 import { u32At } from "../../compute/kernels/shared";
+import { type ActiveNode, BINS_AT, CLASS_AT, doubleBytes } from "./active-node";
 import { firstPairOf, itemsOf, secondPairOf } from "./gather";
 import { addToUnit, firstPair, PANEL, panelBytes, planeBytes, secondPair, unitBytes } from "./histogram";
 import { CHUNK, COUNT_BITS, COUNT_MASK, loadBin } from "./layout";
 import { binBytes, binned, classes, labelAt, rowBytes, weights } from "./state";
-import { BINS_AT, CLASS_AT, doubleBytes, type Visit } from "./visit";
 
 /** The offset within a plane of bin k of the eight in `bins`, with one shift and one mask. */
 // @inline
@@ -19,10 +19,10 @@ function cellOf(bins: u64, k: u32, unit: u32): u32 {
 
 /** `unit` and `width` are constants at each call, so every caller gets a loop of its own. */
 // @inline
-function addLoop(visit: Visit, items: usize, end: usize, firstSlot: u32, unit: u32, width: u32): void {
-  const panel = visit.panel(firstSlot / PANEL);
+function addLoop(active: ActiveNode, items: usize, end: usize, firstSlot: u32, unit: u32, width: u32): void {
+  const panel = active.panel(firstSlot / PANEL);
   const plane = planeBytes();
-  const stride = visit.itemBytes;
+  const stride = active.itemBytes;
   const doubles = stride - doubleBytes();
   const weighted = weights !== 0;
   // Read an item ahead, so that the next addresses do not wait for these stores.
@@ -48,37 +48,37 @@ function addLoop(visit: Visit, items: usize, end: usize, firstSlot: u32, unit: u
 }
 
 // @inline
-function addOfWidth(visit: Visit, items: usize, end: usize, firstSlot: u32, unit: u32): void {
-  const width = visit.dense - firstSlot;
-  if (width === 1) addLoop(visit, items, end, firstSlot, unit, 1);
-  else if (width === 2) addLoop(visit, items, end, firstSlot, unit, 2);
-  else if (width === 3) addLoop(visit, items, end, firstSlot, unit, 3);
-  else if (width === 4) addLoop(visit, items, end, firstSlot, unit, 4);
-  else if (width === 5) addLoop(visit, items, end, firstSlot, unit, 5);
-  else if (width === 6) addLoop(visit, items, end, firstSlot, unit, 6);
-  else if (width === 7) addLoop(visit, items, end, firstSlot, unit, 7);
-  else addLoop(visit, items, end, firstSlot, unit, 8);
+function addOfWidth(active: ActiveNode, items: usize, end: usize, firstSlot: u32, unit: u32): void {
+  const width = active.dense - firstSlot;
+  if (width === 1) addLoop(active, items, end, firstSlot, unit, 1);
+  else if (width === 2) addLoop(active, items, end, firstSlot, unit, 2);
+  else if (width === 3) addLoop(active, items, end, firstSlot, unit, 3);
+  else if (width === 4) addLoop(active, items, end, firstSlot, unit, 4);
+  else if (width === 5) addLoop(active, items, end, firstSlot, unit, 5);
+  else if (width === 6) addLoop(active, items, end, firstSlot, unit, 6);
+  else if (width === 7) addLoop(active, items, end, firstSlot, unit, 7);
+  else addLoop(active, items, end, firstSlot, unit, 8);
 }
 
-function addToPanel(visit: Visit, items: usize, end: usize, firstSlot: u32): void {
+function addToPanel(active: ActiveNode, items: usize, end: usize, firstSlot: u32): void {
   const unit = unitBytes();
-  if (unit === 4) addOfWidth(visit, items, end, firstSlot, 4);
-  else if (unit === 16) addOfWidth(visit, items, end, firstSlot, 16);
-  else addOfWidth(visit, items, end, firstSlot, 32);
+  if (unit === 4) addOfWidth(active, items, end, firstSlot, 4);
+  else if (unit === 16) addOfWidth(active, items, end, firstSlot, 16);
+  else addOfWidth(active, items, end, firstSlot, 32);
 }
 
 /** Bins wider than a byte are rare, and go straight from the table. */
-function addWideBins(visit: Visit): void {
+function addWideBins(active: ActiveNode): void {
   const unit = unitBytes();
   const size = panelBytes();
-  for (let at = visit.node.list; at < visit.node.listEnd; at += 4) {
+  for (let at = active.node.list; at < active.node.listEnd; at += 4) {
     const entry = load<u32>(at);
     const record = binned + (entry >> COUNT_BITS) * rowBytes;
-    const base = visit.panels + (classes ? loadBin(record + labelAt) * planeBytes() : 0);
+    const base = active.panels + (classes ? loadBin(record + labelAt) * planeBytes() : 0);
     const first = firstPair(entry, unit);
     const second = unit === 32 ? secondPair(entry, first) : first;
-    for (let k: u32 = 0; k < visit.dense; k++) {
-      const bin = loadBin(record + u32At(visit.picks(), BINS_AT + k));
+    for (let k: u32 = 0; k < active.dense; k++) {
+      const bin = loadBin(record + u32At(active.picks(), BINS_AT + k));
       addToUnit(
         base + (k / PANEL) * size + (bin * PANEL + (k % PANEL)) * unit,
         unit,
@@ -90,15 +90,15 @@ function addWideBins(visit: Visit): void {
   }
 }
 
-export function fillPanels(visit: Visit, chunk: usize): void {
+export function fillPanels(active: ActiveNode, chunk: usize): void {
   if (binBytes > 1) {
-    addWideBins(visit);
+    addWideBins(active);
     return;
   }
-  for (let from: u32 = 0, entries = visit.node.entries(); from < entries; from += CHUNK) {
+  for (let from: u32 = 0, entries = active.node.entries(); from < entries; from += CHUNK) {
     const count = min(CHUNK, entries - from);
-    const items = itemsOf(visit, from, count, chunk);
-    for (let slot: u32 = 0; slot < visit.dense; slot += PANEL)
-      addToPanel(visit, items, items + count * visit.itemBytes, slot);
+    const items = itemsOf(active, from, count, chunk);
+    for (let slot: u32 = 0; slot < active.dense; slot += PANEL)
+      addToPanel(active, items, items + count * active.itemBytes, slot);
   }
 }

@@ -1,6 +1,7 @@
-// Sends a node's entries to their sides, in order: the left ones in place, the right ones to the spill. For the reason
-// in gather.ts, a chunk's sides are found first, and its entries moved in a second loop.
+// Partitions a node's entries stably: the left ones in place, and the right ones through a buffer, `spill`. Each chunk
+// takes two loops, one to find the sides and one to move the entries; gather.ts explains why.
 import { u32At } from "../../compute/kernels/shared";
+import { type ActiveNode, placeInItem } from "./active-node";
 import { codedBin } from "./codes";
 import { itemsOf } from "./gather";
 import {
@@ -16,7 +17,6 @@ import {
   sparseBin,
 } from "./layout";
 import { binBytes, binned, codeBytes, rowBytes } from "./state";
-import { placeInItem, type Visit } from "./visit";
 
 /** The bytes of each entry in a vector of four. */
 const A: u32 = 0x03020100;
@@ -55,7 +55,7 @@ function readSides(node: Node, first: usize, stride: u32, count: u32, sides: usi
   return 0;
 }
 
-/** The same from the table, for a feature that items do not hold. */
+/** Like `readSides`, but reads the binned table, for a feature that is not in the items. */
 function findSides(node: Node, from: usize, count: u32, sides: usize): u32 {
   const feature = featureAt(node.feature);
   for (let i: u32 = 0; i < count; i++) {
@@ -66,7 +66,7 @@ function findSides(node: Node, from: usize, count: u32, sides: usize): u32 {
   return 0;
 }
 
-/** Writing to both sides and moving each on by its own count spares a branch that cannot be predicted. */
+/** Writes each entry to both sides but advances only its own side, which avoids an unpredictable branch. */
 function moveEntries(from: usize, end: usize, sides: usize, lastLeft: u32): void {
   const bound = i8x16.splat(<i8>lastLeft);
   let left = leftEnd;
@@ -105,17 +105,17 @@ function moveEntries(from: usize, end: usize, sides: usize, lastLeft: u32): void
 }
 
 /** Returns where the right side starts. The left side is never written past the entries read so far. */
-export function partition(visit: Visit, chunk: usize, spill: usize): usize {
-  const node = visit.node;
+export function partition(active: ActiveNode, chunk: usize, spill: usize): usize {
+  const node = active.node;
   const inItems = featureAt(node.feature).column === SPARSE ? codeBytes > 0 : binBytes === 1;
-  const place = inItems ? placeInItem(visit, node.feature) : 0;
+  const place = inItems ? placeInItem(active, node.feature) : 0;
   leftEnd = node.list;
   rightEnd = spill;
   for (let from: u32 = 0, entries = node.entries(); from < entries; from += CHUNK) {
     const count = min(CHUNK, entries - from);
     const first = node.list + (from << 2);
     const lastLeft = inItems
-      ? readSides(node, itemsOf(visit, from, count, chunk + CHUNK) + place, visit.itemBytes, count, chunk)
+      ? readSides(node, itemsOf(active, from, count, chunk + CHUNK) + place, active.itemBytes, count, chunk)
       : findSides(node, first, count, chunk);
     moveEntries(first, first + (count << 2), chunk, lastLeft);
   }

@@ -1,7 +1,7 @@
 // Adds up, for each row, the values of the leaves that it reaches.
 //
-// A task first ranks its rows into a tile. Each tree then takes a band of rows down together, without branches.
-// src/flat-trees.ts describes the nodes.
+// A task first converts its rows' values to ranks among the thresholds, in a "tile" (see tile.ts). Each tree then moves
+// a "band" of 64 rows down together, without branches. src/flat-trees.ts describes the nodes.
 import { addF64, f64At, setF64, stagedRows, taskRows, u32At } from "../../compute/kernels/shared";
 import { hasBit, laneScratch } from "./layout";
 import {
@@ -55,7 +55,7 @@ function descend(node: usize, row: usize, offset: u32): usize {
   );
 }
 
-/** Moves those of sixteen rows that stand at a split to its left child, `jump` places on, or to the one after it. */
+/** Of sixteen rows, moves those that are at `split` to its left child, `jump` places on, or to its right child. */
 // @inline
 function leaveSplit(places: v128, ranks: v128, split: v128, rank: v128, jump: v128): v128 {
   return i8x16.add(places, v128.and(i8x16.eq(places, split), i8x16.sub(jump, i8x16.gt_s(ranks, rank))));
@@ -71,8 +71,8 @@ function storeAddresses(to: usize, places: v128, root: v128): void {
   v128.store(to, i32x4.add(root, i32x4.extend_high_i16x8_u(far)), 48);
 }
 
-/** The top of a tree has few splits, so testing every row at each of them, sixteen at a time, beats following rows. */
-function crossTop(root: usize, top: u32, band: usize, nodes: usize): void {
+/** The top of a tree has few splits, so testing all rows at each, sixteen at a time, is faster than following rows. */
+function descendTop(root: usize, top: u32, band: usize, nodes: usize): void {
   let a = i8x16.splat(0);
   let b = a;
   let c = a;
@@ -97,7 +97,7 @@ function crossTop(root: usize, top: u32, band: usize, nodes: usize): void {
 }
 
 /** A level at a time for the whole band, so that no step waits for the one before it. */
-function crossLevels(levels: u32, band: usize, nodes: usize): void {
+function descendLevels(levels: u32, band: usize, nodes: usize): void {
   for (let level: u32 = 0; level < levels; level++) {
     for (let at = nodes, row = band; row < band + BAND; at += 16, row += 4) {
       const a = descend(load<u32>(at), row, 0);
@@ -113,7 +113,7 @@ function crossLevels(levels: u32, band: usize, nodes: usize): void {
 }
 
 /** For a tree that splits on a set of three or more categories somewhere. */
-function crossOneByOne(root: usize, tile: usize, first: u32, nodes: usize): void {
+function descendRowByRow(root: usize, tile: usize, first: u32, nodes: usize): void {
   for (let i: u32 = 0; i < BAND; i++) {
     let node = root;
     while (load<u32>(node, 4) !== node) {
@@ -127,7 +127,7 @@ function crossOneByOne(root: usize, tile: usize, first: u32, nodes: usize): void
   }
 }
 
-/** Each place has `width` values, so a node's address, so scaled, leads to its own. */
+/** Adds the leaves' values. Each node has `width` of them, so their address follows from the node's, times `width`. */
 function addLeaves(nodes: usize, sums: usize): void {
   const width = valueWidth;
   const values = leafValues - flatNodes * width;
@@ -167,10 +167,10 @@ export function scoreRows(task: u32, lane: u32): void {
     const tree = changetype<FlatTree>(flatTrees + i * <u32>offsetof<FlatTree>());
     const root = flatNodes + tree.root * NODE_BYTES;
     for (let row: u32 = 0; row < count; row += BAND) {
-      if (tree.lowerLevels === BY_SETS) crossOneByOne(root, tile, row, nodes);
+      if (tree.lowerLevels === BY_SETS) descendRowByRow(root, tile, row, nodes);
       else {
-        crossTop(root, tree.top, tile + row, nodes);
-        crossLevels(tree.lowerLevels, tile + row, nodes);
+        descendTop(root, tree.top, tile + row, nodes);
+        descendLevels(tree.lowerLevels, tile + row, nodes);
       }
       if (valuePerTree) listLeaves(nodes, sums + row * rowBytes + (i << 3));
       else addLeaves(nodes, sums + row * rowBytes);

@@ -1,6 +1,7 @@
 // Finds a node's best split: estimate every drawn feature, then search exactly, in Spark's order, those that may win.
 
 import { f64At, setF64, u32At } from "../../compute/kernels/shared";
+import type { ActiveNode } from "./active-node";
 import {
   adoptSums,
   beginNode,
@@ -18,7 +19,6 @@ import { copySums, countOf, subtractSums } from "./impurity";
 import { CONTINUOUS, type Feature, featureAt, SPARSE, sumBytes } from "./layout";
 import { fillSparse } from "./sparse";
 import { classes, codeBytes, featuresPerNode } from "./state";
-import type { Visit } from "./visit";
 
 // @inline
 function estimateBytes(): u32 {
@@ -47,24 +47,27 @@ export function useSearchMemory(at: usize, histogram: usize, chunkAt: usize): vo
   sparseHistogram = histogram;
 }
 
-/** Fills `binSums`. A sparse feature's zero bin is what its other bins leave: exact for counts, else only if asked. */
-function readFeature(visit: Visit, index: u32, denseSlot: u32, exact: bool): void {
+/**
+ * Fills `binSums`. A sparse feature's zero bin is the node's total minus its other bins. That is exact for counts; for
+ * doubles, `exact` sums the bin row by row instead.
+ */
+function readFeature(active: ActiveNode, index: u32, denseSlot: u32, exact: bool): void {
   const feature = featureAt(index);
   if (feature.column !== SPARSE) {
-    const cells = visit.panel(denseSlot / PANEL) + (denseSlot % PANEL) * unitBytes();
+    const cells = active.panel(denseSlot / PANEL) + (denseSlot % PANEL) * unitBytes();
     readBins(cells, PANEL * unitBytes(), planeBytes(), feature.bins, binSums);
     return;
   }
   readBins(sparseCellsOf(feature), cellBytes(), unitBytes(), feature.bins, binSums);
   const zero = binSums + feature.zeroBin * sumBytes();
   if (exact && !isCounting()) {
-    if (zeroBinOf !== index && codeBytes) sumCodedZeroBin(visit, feature, zeroBin, chunk);
-    else if (zeroBinOf !== index) sumZeroBin(visit.node, feature, zeroBin);
+    if (zeroBinOf !== index && codeBytes) sumCodedZeroBin(active, feature, zeroBin, chunk);
+    else if (zeroBinOf !== index) sumZeroBin(active.node, feature, zeroBin);
     zeroBinOf = index;
     copySums(zero, zeroBin);
     return;
   }
-  copySums(zero, knowsSums ? visit.node.sums() : sumsInRowOrder());
+  copySums(zero, knowsSums ? active.node.sums() : sumsInRowOrder());
   for (let bin: u32 = 0; bin < feature.bins; bin++) {
     const sums = binSums + bin * sumBytes();
     if (bin !== feature.zeroBin && countOf(sums) > 0) subtractSums(zero, zero, sums);
@@ -76,14 +79,14 @@ function sparseCellsOf(feature: Feature): usize {
   return sparseHistogram + feature.firstCell * cellBytes();
 }
 
-function sumSparseFeatures(visit: Visit): void {
-  for (let i: u32 = 0; i < visit.drawn; i++) {
-    const feature = featureAt(u32At(visit.slots(), i));
+function sumSparseFeatures(active: ActiveNode): void {
+  for (let i: u32 = 0; i < active.drawn; i++) {
+    const feature = featureAt(u32At(active.slots(), i));
     if (feature.column !== SPARSE) continue;
     for (let at = sparseCellsOf(feature), end = at + feature.bins * cellBytes(); at < end; at += 4) store<u32>(at, 0);
   }
-  if (codeBytes) addCodes(visit, sparseHistogram, chunk);
-  else fillSparse(sparseHistogram, visit.node, chunk);
+  if (codeBytes) addCodes(active, sparseHistogram, chunk);
+  else fillSparse(sparseHistogram, active.node, chunk);
   zeroBinOf = SPARSE;
 }
 
@@ -96,18 +99,25 @@ function isAbsent(feature: Feature): bool {
 }
 
 /** Fills `estimates`, with infinity where there is none. Returns the slot with the highest finite one, or -1. */
-function estimateAll(visit: Visit, margin: f64): i32 {
-  const node = visit.node;
-  const slots = visit.slots();
+function estimateAll(active: ActiveNode, margin: f64): i32 {
+  const node = active.node;
+  const slots = active.slots();
   if (canEstimate()) {
     let bins: u32 = 2;
-    for (let i: u32 = 0; i < visit.drawn; i++) bins = max(bins, featureAt(u32At(slots, i)).bins);
-    for (let k: u32 = 0; k < visit.dense; k += PANEL) {
-      estimatePanel(visit.panel(k / PANEL), min(PANEL, visit.dense - k), bins, node, spare, panelEstimates + (k << 3));
+    for (let i: u32 = 0; i < active.drawn; i++) bins = max(bins, featureAt(u32At(slots, i)).bins);
+    for (let k: u32 = 0; k < active.dense; k += PANEL) {
+      estimatePanel(
+        active.panel(k / PANEL),
+        min(PANEL, active.dense - k),
+        bins,
+        node,
+        spare,
+        panelEstimates + (k << 3),
+      );
     }
   }
   let top: i32 = -1;
-  for (let i: u32 = 0, denseSlot: u32 = 0; i < visit.drawn; i++) {
+  for (let i: u32 = 0, denseSlot: u32 = 0; i < active.drawn; i++) {
     const feature = featureAt(u32At(slots, i));
     let estimate: f64 = Infinity;
     if (feature.column !== SPARSE) {
@@ -117,7 +127,7 @@ function estimateAll(visit: Visit, margin: f64): i32 {
     } else if (isAbsent(feature)) estimate = -Infinity;
     else if (!isCounting()) {
       forgetBest(margin);
-      readFeature(visit, u32At(slots, i), 0, false);
+      readFeature(active, u32At(slots, i), 0, false);
       searchFeature(u32At(slots, i), -Infinity);
       estimate = node.gain;
     }
@@ -127,38 +137,38 @@ function estimateAll(visit: Visit, margin: f64): i32 {
   return top;
 }
 
-/** Searches exactly, in order, the features whose estimate reaches `bar`. */
-function searchFrom(visit: Visit, bar: f64): void {
+/** Searches exactly, in order, the features whose estimate reaches `cutoff`. */
+function searchFrom(active: ActiveNode, cutoff: f64): void {
   forgetBest(0);
-  for (let i: u32 = 0, denseSlot: u32 = 0; i < visit.drawn; i++) {
-    const index = u32At(visit.slots(), i);
-    if (!(f64At(estimates, i) < bar) && f64At(estimates, i) !== -Infinity) {
-      readFeature(visit, index, denseSlot, true);
-      searchFeature(index, bar);
+  for (let i: u32 = 0, denseSlot: u32 = 0; i < active.drawn; i++) {
+    const index = u32At(active.slots(), i);
+    if (!(f64At(estimates, i) < cutoff) && f64At(estimates, i) !== -Infinity) {
+      readFeature(active, index, denseSlot, true);
+      searchFeature(index, cutoff);
     }
     denseSlot += <u32>(featureAt(index).column !== SPARSE);
   }
 }
 
 /** Leaves the best split in the node and its sides' sums in the children; `node.gain` is -∞ if none is valid. */
-export function findBestSplit(visit: Visit): void {
-  const node = visit.node;
+export function findBestSplit(active: ActiveNode): void {
+  const node = active.node;
   beginNode(node);
   forgetBest(0);
-  if (visit.drawn === 0) {
+  if (active.drawn === 0) {
     copySums(node.sums(), sumsInRowOrder());
     adoptSums();
     return;
   }
-  if (visit.dense < visit.drawn) sumSparseFeatures(visit);
+  if (active.dense < active.drawn) sumSparseFeatures(active);
   if (!knowsSums) {
-    readFeature(visit, u32At(visit.slots(), 0), 0, true);
-    searchFeature(u32At(visit.slots(), 0), Infinity);
+    readFeature(active, u32At(active.slots(), 0), 0, true);
+    searchFeature(u32At(active.slots(), 0), Infinity);
   }
   const margin = tolerance(node);
-  const top = estimateAll(visit, margin);
-  const promised = top < 0 ? -Infinity : f64At(estimates, top);
-  searchFrom(visit, promised - 2 * margin);
-  // If the highest estimate was of a void split, features with lower ones may still win.
-  if (node.gain < promised - margin) searchFrom(visit, max<f64>(node.gain, 0) - margin);
+  const top = estimateAll(active, margin);
+  const bestEstimate = top < 0 ? -Infinity : f64At(estimates, top);
+  searchFrom(active, bestEstimate - 2 * margin);
+  // If the highest estimate belonged to an invalid split, features with lower estimates may still win.
+  if (node.gain < bestEstimate - margin) searchFrom(active, max<f64>(node.gain, 0) - margin);
 }

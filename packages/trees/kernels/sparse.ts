@@ -4,7 +4,9 @@ import { addToUnit, cellBytes, classOf, firstPair, secondPair, unitBytes } from 
 import { CHUNK, COUNT_BITS, COUNT_MASK, type Node } from "./layout";
 import { cellStarts, cells } from "./state";
 
-/** For each entry: where its row's cells start and end, the offset of its class, its count, and two pairs of doubles. */
+/**
+ * For each entry: where its row's cells start and end, the offset of its class, its count, and two pairs of doubles.
+ */
 export const SLOT: u32 = 64;
 const CLASS_AT: u32 = 16;
 const COUNT_AT: u32 = 20;
@@ -25,7 +27,7 @@ function gatherPairs(from: usize, end: usize, chunk: usize): void {
   else if (unitBytes() === 16) pairLoop(from, end, chunk, 16);
 }
 
-/** Also copies each row's first cell, which fetches the rest. */
+/** Fills each row's slot. It also copies the row's first cell, only to bring its other cells into the cache. */
 function gatherCells(from: usize, end: usize, chunk: usize): usize {
   const starts = cellStarts;
   const list = cells;
@@ -55,7 +57,9 @@ function sparseLoop(histogram: usize, chunk: usize, end: usize, unit: u32): void
   }
 }
 
-/** Adds up the listed cells of every sparse feature at once. Only the drawn ones were cleared, and only they are read. */
+/**
+ * Adds up the listed cells of every sparse feature at once. Only the drawn ones were cleared, and only they are read.
+ */
 export function fillSparse(histogram: usize, node: Node, chunk: usize): void {
   for (let from = node.list; from < node.listEnd; from += CHUNK << 2) {
     const end = from + min<u32>(CHUNK << 2, node.listEnd - from);

@@ -1,19 +1,19 @@
 // Turns a node whose rows have been summed into a leaf or a split, and hands its rows down.
 import { setU32, u32At } from "../../compute/kernels/shared";
+import type { ActiveNode } from "./active-node";
 import { impurityOf, weightOf } from "./impurity";
 import { nodeBytes } from "./layout";
 import { partition } from "./partition";
 import { findBestSplit } from "./search";
 import { findSmallSplit, isSmall } from "./small-node";
 import { children, maxDepth, opened } from "./state";
-import type { Visit } from "./visit";
 
-/** Says whether a child is to be split in its turn. */
-function openChildren(visit: Visit, position: u32, chunk: usize): bool {
-  const node = visit.node;
+/** Finds the node's best split and sets up its children. Returns whether either child is to be split further. */
+function openChildren(active: ActiveNode, position: u32, chunk: usize): bool {
+  const node = active.node;
   node.children = children + 2 * position * nodeBytes();
-  if (isSmall(visit)) findSmallSplit(visit, chunk);
-  else findBestSplit(visit);
+  if (isSmall(active)) findSmallSplit(active, chunk);
+  else findBestSplit(active);
   store<u64>(opened + (position << 3), 0);
   if (!(node.gain > 0) || node.depth === maxDepth) {
     node.children = 0;
@@ -29,11 +29,11 @@ function openChildren(visit: Visit, position: u32, chunk: usize): bool {
   return load<u64>(opened + (position << 3)) !== 0;
 }
 
-/** Each open child gets its part of the list, and notes its length in `opened`. */
-export function splitNode(visit: Visit, position: u32, chunk: usize, spill: usize): void {
-  if (!openChildren(visit, position, chunk)) return;
-  const node = visit.node;
-  const middle = partition(visit, chunk, spill);
+/** Each child that is to be split gets its part of the node's list, and its length is written to `opened`. */
+export function splitNode(active: ActiveNode, position: u32, chunk: usize, spill: usize): void {
+  if (!openChildren(active, position, chunk)) return;
+  const node = active.node;
+  const middle = partition(active, chunk, spill);
   for (let side: u32 = 0; side < 2; side++) {
     if (!u32At(opened, 2 * position + side)) continue;
     const child = node.child(side);

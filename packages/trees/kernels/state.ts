@@ -30,8 +30,8 @@ export let codeBytes: u32 = 0;
 export let cellStarts: usize = 0;
 export let cells: usize = 0;
 export let sparseCells: u32 = 0;
-export let mostBins: u32 = 0;
-export let mostCategories: u32 = 0;
+export let maxFeatureBins: u32 = 0;
+export let maxCategories: u32 = 0;
 
 // Bagging. See bagging.ts for the stream of `stops`.
 export let trees: u32 = 0;
@@ -59,14 +59,14 @@ export let sortsByShare: bool = false;
 export let mergesLeaves: bool = true;
 /** Each thread's room for the right side of a partition, and for gathered items. */
 export let spillEntries: u32 = 0;
-export let itemRoom: u32 = 0;
+export let itemCapacity: u32 = 0;
 
 // The round: the nodes in `queue` get the draws from `firstDraw` on, and a task takes them from `taskStarts[task]`.
 // The node at position p puts its children in slots 2p and 2p + 1 of `children`, and their state in `opened`.
 export let queue: usize = 0;
 export let taskStarts: usize = 0;
 export let firstDraw: f64 = 0;
-export let prices: usize = 0;
+export let nodeBinCounts: usize = 0;
 export let children: usize = 0;
 export let opened: usize = 0;
 

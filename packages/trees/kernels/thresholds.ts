@@ -84,26 +84,27 @@ export function findThresholds(feature: u32, lane: u32): void {
   for (let i = first; i < last; i++) {
     const value = f64At(sampleValues, i);
     if (value === 0) continue;
-    const own = sampleWeights ? f64At(sampleWeights, i) : 1;
+    const rowWeight = sampleWeights ? f64At(sampleWeights, i) : 1;
     if (isMissing(value)) {
-      missingWeight += own;
+      missingWeight += rowWeight;
       continue;
     }
     store<u64>(end, keyOf(value));
-    store<f64>(end, own, 8);
-    weight += own;
+    store<f64>(end, rowWeight, 8);
+    weight += rowWeight;
     end += ITEM;
   }
-  // Spark goes by the expected total. Among many gaps, its error could outweigh all the zeros and hide them.
+  // Spark uses the sample's expected weight. With many missing values, its error could exceed the weight of the zeros
+  // and hide them, so the actual weight is used then.
   const presentTotal = missingWeight > 0 ? drawnTotal - missingWeight : sampleTotal;
-  // Zero gets the weight that the sample falls short by, even in a column that holds no zero.
+  // As in Spark, the weight not accounted for is given to zero, even in a column that holds no zero.
   if (presentTotal - weight > f64.EPSILON * <f64>((end - items) / ITEM) * 100) {
     store<u64>(end, keyOf(0));
     store<f64>(end, presentTotal - weight, 8);
     end += ITEM;
   }
   sortItems(items, end - items, end, counters, 4);
-  const count = chooseGaps(items, mergeEqual(items, end), presentTotal, sampleValues + (first << 3));
+  const count = chooseThresholds(items, mergeEqual(items, end), presentTotal, sampleValues + (first << 3));
   setU32(thresholdCounts, feature, count);
 }
 
@@ -120,7 +121,7 @@ function mergeEqual(items: usize, end: usize): usize {
   return to;
 }
 
-function chooseGaps(items: usize, end: usize, total: f64, out: usize): u32 {
+function chooseThresholds(items: usize, end: usize, total: f64, out: usize): u32 {
   const takeAll = (end - items) / ITEM <= maxBins;
   const stride = total / <f64>maxBins;
   let target = stride;

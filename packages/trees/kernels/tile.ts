@@ -5,7 +5,7 @@ import { binColumn, binOf } from "./binning";
 import { CONTINUOUS, type Feature, featureAt, NO_BIN } from "./layout";
 import { tileColumns } from "./state";
 
-/** What is no category becomes a number past them all. */
+/** A value that is not a valid category becomes a number larger than every category. */
 // @inline
 function categoryOf(value: f64): u32 {
   return value >= 0 && value < <f64>i32.MAX_VALUE && value === floor(value) ? <u32>value : u32.MAX_VALUE;
@@ -67,7 +67,9 @@ function fillDense(tile: usize, block: StagedBlock, from: u32, count: u32): void
   }
 }
 
-/** Between tasks, a sparse block's columns stand for all zeros. */
+/**
+ * Writes a sparse block's stored values, or with `clear` undoes that. Between tasks, its columns hold the rank of 0.
+ */
 function putSparse(tile: usize, block: StagedBlock, from: u32, count: u32, clear: bool): void {
   for (let row: u32 = 0; row < count; row++) {
     for (let at = block.start(from + row), end = block.start(from + row + 1); at < end; at++) {

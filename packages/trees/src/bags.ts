@@ -1,12 +1,12 @@
 import { type Job, progress } from "@tildeml/compute";
 import { JUMPS_BASE64 } from "../generated/jumps";
 import type { Bagging } from "./settings";
-import { reserveScratch, type Space, setSeed } from "./space";
+import { reserveScratch, setSeed, type TreeWorkspace } from "./workspace";
 
-/** Below this rate, Spark's cut-off of a count at 1000 · rate may be reached, which only the serial draw follows. */
-const LEAST_RATE_IN_LANES = 0.02;
-/** Below this length, the jumps to the lanes cost more than they save. */
-const LEAST_DOUBLES_IN_LANES = 600_000;
+/** Below this rate a count may reach Spark's cap of 1000 · rate, which only the serial draw implements. */
+const MIN_PARALLEL_RATE = 0.02;
+/** With fewer draws than this, jumping the generator ahead costs more than drawing in parallel saves. */
+const MIN_PARALLEL_DRAWS = 600_000;
 
 /** Each tree's list of drawn rows, in shared memory. See kernels/layout.ts for an entry. */
 export interface Bags {
@@ -24,43 +24,51 @@ export function expectedEntries(rows: number, { numTrees, bootstrap, subsampling
 }
 
 /** Writes the stream of counts that kernels/bagging.ts describes. */
-function* drawCounts(space: Space, counts: number, { bootstrap, subsamplingRate: rate }: Bagging): Job<void> {
-  // The mean length and twelve standard deviations; `locateBlocks` checks that it was enough.
+function* drawCounts(
+  workspace: TreeWorkspace,
+  counts: number,
+  { bootstrap, subsamplingRate: rate }: Bagging,
+): Job<void> {
+  // The stream's expected length plus twelve standard deviations. `locateBlocks` checks that it was enough.
   const bits = counts * (1 + rate) + 12 * Math.sqrt(counts * rate) + 256;
-  const inLanes = bootstrap && rate >= LEAST_RATE_IN_LANES && bits >= LEAST_DOUBLES_IN_LANES;
-  const taskBits = inLanes ? 4 * space.call("laneDoubles") : 64;
+  const inParallel = bootstrap && rate >= MIN_PARALLEL_RATE && bits >= MIN_PARALLEL_DRAWS;
+  const taskBits = inParallel ? 4 * workspace.call("laneDoubles") : 64;
   const tasks = Math.ceil(bits / taskBits);
   const stopBytes = (tasks * taskBits) / 8;
-  const stops = space.array(Uint8Array, stopBytes + 128);
-  space.set({ stops, stopBytes, rate });
-  reserveScratch(space, space.call("wellScratchSize"));
-  if (inLanes) {
-    space.set({ jumps: space.copyOf(Uint8Array, Buffer.from(JUMPS_BASE64, "base64")) });
-    yield* space.run("drawPoissonLanes", tasks);
-  } else if (bootstrap || rate < 1) yield* space.run(bootstrap ? "drawPoissonSerial" : "drawBernoulli", 1);
+  const stops = workspace.array(Uint8Array, stopBytes + 128);
+  workspace.set({ stops, stopBytes, rate });
+  reserveScratch(workspace, workspace.call("wellScratchSize"));
+  if (inParallel) {
+    workspace.set({ jumps: workspace.copyOf(Uint8Array, Buffer.from(JUMPS_BASE64, "base64")) });
+    yield* workspace.run("drawPoissonLanes", tasks);
+  } else if (bootstrap || rate < 1) yield* workspace.run(bootstrap ? "drawPoissonSerial" : "drawBernoulli", 1);
   else stops.fill(0b10101010);
 }
 
-export function* drawBags(space: Space, rows: number, bagging: Bagging): Job<Bags> {
+export function* drawBags(workspace: TreeWorkspace, rows: number, bagging: Bagging): Job<Bags> {
   const trees = bagging.numTrees;
   const taskRows = Math.min(rows, Math.max(1024, Math.floor(32768 / trees)));
   const blocks = Math.ceil(rows / taskRows);
-  setSeed(space, bagging.seed);
-  space.set({ rows, trees, taskRows });
+  setSeed(workspace, bagging.seed);
+  workspace.set({ rows, trees, taskRows });
   yield progress("bagging", 0, 3);
-  yield* drawCounts(space, rows * trees, bagging);
+  yield* drawCounts(workspace, rows * trees, bagging);
   yield progress("bagging", 1, 3);
 
-  const blockLists = space.array(Uint32Array, blocks * trees);
-  space.set({ blockLists, blockStarts: space.reserve(8 * (blocks + 1)), decodeTable: space.reserve(8 * 256) });
-  reserveScratch(space, taskRows * trees + 64);
-  if (!space.call("locateBlocks")) throw new Error("The bagging stream ended early.");
-  yield* space.run("countBags", blocks);
+  const blockLists = workspace.array(Uint32Array, blocks * trees);
+  workspace.set({
+    blockLists,
+    blockStarts: workspace.reserve(8 * (blocks + 1)),
+    decodeTable: workspace.reserve(8 * 256),
+  });
+  reserveScratch(workspace, taskRows * trees + 64);
+  if (!workspace.call("locateBlocks")) throw new Error("The bagging stream ended early.");
+  yield* workspace.run("countBags", blocks);
   yield progress("bagging", 2, 3);
 
   const sizes = new Array<number>(trees).fill(0);
   for (let i = 0; i < blockLists.length; i++) sizes[i % trees] += blockLists[i];
-  let next = space.reserve(4 * sizes.reduce((a, b) => a + b));
+  let next = workspace.reserve(4 * sizes.reduce((a, b) => a + b));
   const lists = sizes.map((_, tree) => {
     const list = next;
     for (let i = tree; i < blockLists.length; i += trees) {
@@ -70,7 +78,7 @@ export function* drawBags(space: Space, rows: number, bagging: Bagging): Job<Bag
     }
     return list;
   });
-  yield* space.run("listBags", blocks);
+  yield* workspace.run("listBags", blocks);
   yield progress("bagging", 3, 3);
   return { lists, sizes };
 }

@@ -2,13 +2,16 @@ import { type Job, MatrixStage, placeBlocks } from "@tildeml/compute";
 import { allFinite, type Block, denseColumn, type Matrix, storedCount } from "@tildeml/core";
 import { CONTINUOUS, type FeatureRow, NO_CUTS, ORDERED, SPARSE, UNORDERED, writeFeatureTable } from "./feature-table";
 import { maxUnorderedCategories, type TreeData } from "./settings";
-import type { Space } from "./space";
+import type { TreeWorkspace } from "./workspace";
 
 /** A sparse block gets a column for each feature if at least one value in this many is stored. */
-const DENSE_FROM = 12;
+const MAX_CELLS_PER_STORED_VALUE = 12;
 
 function staysSparse(block: Block, rows: number): boolean {
-  return block.kind === "sparse" && block.width * rows > DENSE_FROM * Math.max(rows, storedCount(block, 0, rows));
+  return (
+    block.kind === "sparse" &&
+    block.width * rows > MAX_CELLS_PER_STORED_VALUE * Math.max(rows, storedCount(block, 0, rows))
+  );
 }
 
 /** A code, as in kernels/codes.ts, has two bytes. */
@@ -19,16 +22,16 @@ function hasOneValueAtMost(block: Block, rows: number): boolean {
   return true;
 }
 
-/** For each feature, whether any row misses it. */
-function featuresWithGaps({ blocks }: Matrix): boolean[] {
+/** For each feature, whether it has any missing value. */
+function featuresWithMissing({ blocks }: Matrix): boolean[] {
   return blocks.flatMap((block) => {
-    const hasGaps = new Array<boolean>(block.width).fill(false);
+    const hasMissing = new Array<boolean>(block.width).fill(false);
     const { values } = block;
-    if (!values || allFinite(values)) return hasGaps;
+    if (!values || allFinite(values)) return hasMissing;
     for (let at = 0; at < values.length; at++) {
-      if (Number.isNaN(values[at])) hasGaps[block.kind === "dense" ? at % block.width : block.indices[at]] = true;
+      if (Number.isNaN(values[at])) hasMissing[block.kind === "dense" ? at % block.width : block.indices[at]] = true;
     }
-    return hasGaps;
+    return hasMissing;
   });
 }
 
@@ -37,7 +40,7 @@ function paddedRowBytes(bytes: number): number {
   return bytes <= 64 ? 2 ** Math.ceil(Math.log2(Math.max(1, bytes))) : bytes;
 }
 
-/** The least that the binned table takes. */
+/** A lower bound on the size of the binned table. */
 export function binnedBytes({ matrix: { blocks, rows }, classes, weights }: TreeData): number {
   const sparse = blocks.filter((block) => staysSparse(block, rows));
   const columns = blocks.reduce((sum, block) => sum + (staysSparse(block, rows) ? 0 : block.width), classes ? 1 : 0);
@@ -50,18 +53,21 @@ export function binnedBytes({ matrix: { blocks, rows }, classes, weights }: Tree
  * each feature, and how many cells the sparse blocks list outside the rows, or -1 if they list none there.
  */
 function describeFeatures(
-  space: Space,
+  workspace: TreeWorkspace,
   data: TreeData,
   thresholds: Float64Array[],
   maxBins: number,
 ): { costs: number[]; cells: number; rowBytes: number } {
   const { matrix, arities, classes } = data;
-  const hasGaps = featuresWithGaps(matrix);
-  // Missing values get a last bin of their own. The threshold below it is the padding's first, infinity.
-  const binCounts = arities.map((arity, feature) => arity || thresholds[feature].length + 1 + Number(hasGaps[feature]));
-  const mostBins = binCounts.reduce((a, b) => Math.max(a, b), 1);
-  const binBytes = Math.max(mostBins, classes) <= 2 ** 8 ? 1 : Math.max(mostBins, classes) <= 2 ** 16 ? 2 : 4;
-  const mostUnordered = classes > 2 ? maxUnorderedCategories(maxBins) : 0;
+  const hasMissing = featuresWithMissing(matrix);
+  // Missing values get a last bin of their own. The threshold below it is infinity, the first of the padding.
+  const binCounts = arities.map(
+    (arity, feature) => arity || thresholds[feature].length + 1 + Number(hasMissing[feature]),
+  );
+  const maxFeatureBins = binCounts.reduce((a, b) => Math.max(a, b), 1);
+  const binBytes =
+    Math.max(maxFeatureBins, classes) <= 2 ** 8 ? 1 : Math.max(maxFeatureBins, classes) <= 2 ** 16 ? 2 : 4;
+  const maxUnordered = classes > 2 ? maxUnorderedCategories(maxBins) : 0;
   const table: FeatureRow[] = [];
   const costs: number[] = [];
   let column = 0;
@@ -76,46 +82,63 @@ function describeFeatures(
       const arity = arities[feature];
       const cuts = thresholds[feature];
       const bins = binCounts[feature];
-      const kind = arity === 0 ? CONTINUOUS : arity <= mostUnordered && arity > 1 ? UNORDERED : ORDERED;
+      const kind = arity === 0 ? CONTINUOUS : arity <= maxUnordered && arity > 1 ? UNORDERED : ORDERED;
       const hasColumn = !sparse || arity > 2;
       const place = { column: hasColumn ? column : SPARSE, firstCell: sparse ? sparseCells : SPARSE };
-      const missingBin = hasGaps[feature] ? bins - 1 : undefined;
+      const missingBin = hasMissing[feature] ? bins - 1 : undefined;
       table.push({ kind, bins, ...place, codeAt, cuts, missingBin, gridded: block.kind === "dense" });
       costs.push(kind === UNORDERED ? 2 ** (arity - 1) - 1 : bins);
       if (hasColumn) column += binBytes;
       if (sparse) sparseCells += bins;
     }
-    if (sparse) [codeAt, canCode] = [codeAt + 2, canCode && hasOneValueAtMost(block, matrix.rows)];
+    if (sparse) {
+      codeAt += 2;
+      canCode &&= hasOneValueAtMost(block, matrix.rows);
+    }
   }
   table.push({ kind: ORDERED, bins: classes, column, firstCell: SPARSE, cuts: NO_CUTS, gridded: false });
-  writeFeatureTable(space, table);
+  writeFeatureTable(workspace, table);
   const codesAt = column + (classes ? binBytes : 0);
   const codeBytes = canCode && sparseCells <= MAX_CODED_CELLS ? codeAt : 0;
   const rowBytes = paddedRowBytes(codesAt + codeBytes);
-  const mostCategories = arities.reduce((a, b) => Math.max(a, b), 0);
-  space.set({ binBytes, rowBytes, labelAt: column, codesAt, codeBytes, sparseCells, mostBins, mostCategories });
+  const maxCategories = arities.reduce((a, b) => Math.max(a, b), 0);
+  workspace.set({
+    binBytes,
+    rowBytes,
+    labelAt: column,
+    codesAt,
+    codeBytes,
+    sparseCells,
+    maxFeatureBins,
+    maxCategories,
+  });
   return { costs, cells: sparseCells > 0 && codeBytes === 0 ? cells : -1, rowBytes };
 }
 
 /** Bins the table into shared memory. Returns how many histogram bins Spark counts for each feature. */
-export function* binTable(space: Space, data: TreeData, thresholds: Float64Array[], maxBins: number): Job<number[]> {
+export function* binTable(
+  workspace: TreeWorkspace,
+  data: TreeData,
+  thresholds: Float64Array[],
+  maxBins: number,
+): Job<number[]> {
   const { matrix, labels, classes, weights } = data;
   const { rows } = matrix;
-  const { costs, cells, rowBytes } = describeFeatures(space, data, thresholds, maxBins);
-  space.set({
-    binned: space.reserve(rows * rowBytes),
-    cellStarts: cells < 0 ? 0 : space.array(Uint32Array, rows + 1).fill(0, 0, 1),
-    cells: cells < 0 ? 0 : space.reserve(4 * cells),
-    labels: classes ? 0 : space.copyOf(Float64Array, labels),
-    weights: weights ? space.copyOf(Float64Array, weights) : 0,
+  const { costs, cells, rowBytes } = describeFeatures(workspace, data, thresholds, maxBins);
+  workspace.set({
+    binned: workspace.reserve(rows * rowBytes),
+    cellStarts: cells < 0 ? 0 : workspace.array(Uint32Array, rows + 1).fill(0, 0, 1),
+    cells: cells < 0 ? 0 : workspace.reserve(4 * cells),
+    labels: classes ? 0 : workspace.copyOf(Float64Array, labels),
+    weights: weights ? workspace.copyOf(Float64Array, weights) : 0,
   });
   const blocks = classes ? [...matrix.blocks, denseColumn(labels)] : matrix.blocks;
-  yield* space.temporarily(binBlocks(space, blocks, rows, rowBytes));
+  yield* workspace.temporarily(binBlocks(workspace, blocks, rows, rowBytes));
   return costs;
 }
 
-function* binBlocks(space: Space, blocks: readonly Block[], rows: number, rowBytes: number): Job<void> {
+function* binBlocks(workspace: TreeWorkspace, blocks: readonly Block[], rows: number, rowBytes: number): Job<void> {
   // A task's rows stay in the first-level cache while each column is written across them.
   const taskRows = Math.max(256, Math.min(1024, Math.floor(32768 / rowBytes)));
-  yield* new MatrixStage(space, placeBlocks(blocks), rows, taskRows).run("binning", "binRows");
+  yield* new MatrixStage(workspace, placeBlocks(blocks), rows, taskRows).run("binning", "binRows");
 }

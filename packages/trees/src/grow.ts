@@ -6,8 +6,8 @@ import { binnedBytes, binTable } from "./bins";
 import { type Forest, statCount } from "./forest";
 import { type Budget, Rounds } from "./rounds";
 import { featuresPerNode, type TreeData, type TreeSettings, totalWeight } from "./settings";
-import type { Space } from "./space";
 import { findThresholds } from "./thresholds";
+import type { TreeWorkspace } from "./workspace";
 
 /** A list entry has 27 bits for its row. */
 const MAX_ROWS = 2 ** 27 - 1;
@@ -32,7 +32,7 @@ function budgetOf(costs: number[], drawn: number, data: TreeData, { maxMemoryInM
   const sorted = Float64Array.from(costs).sort();
   const sum = (part: Float64Array): number => part.reduce((a, b) => a + b, 0);
   const bins = drawn === costs.length ? Infinity : Math.floor((maxMemoryInMB * 2 ** 20) / (8 * statCount(data)));
-  return { bins, least: sum(sorted.subarray(0, drawn)), most: sum(sorted.subarray(costs.length - drawn)) };
+  return { bins, minPerNode: sum(sorted.subarray(0, drawn)), maxPerNode: sum(sorted.subarray(costs.length - drawn)) };
 }
 
 /** Grows the trees that Spark grows from the same numbers in one partition. */
@@ -46,11 +46,11 @@ export function* growForest(data: TreeData, settings: TreeSettings, threads?: nu
   }
   const maxBins = Math.min(settings.maxBins, matrix.rows);
   const drawn = featuresPerNode(settings, arities.length, classes);
-  return yield* withWorkspace(KERNELS, plan(data, settings, threads), function* (space) {
-    const thresholds = yield* space.temporarily(findThresholds(space, data, maxBins, settings.seed));
-    const costs = yield* binTable(space, data, thresholds, maxBins);
-    const bags = yield* drawBags(space, matrix.rows, settings);
-    space.set({
+  return yield* withWorkspace(KERNELS, plan(data, settings, threads), function* (workspace) {
+    const thresholds = yield* workspace.temporarily(findThresholds(workspace, data, maxBins, settings.seed));
+    const costs = yield* binTable(workspace, data, thresholds, maxBins);
+    const bags = yield* drawBags(workspace, matrix.rows, settings);
+    workspace.set({
       classes,
       features: arities.length,
       featuresPerNode: drawn,
@@ -63,36 +63,37 @@ export function* growForest(data: TreeData, settings: TreeSettings, threads?: nu
       mergesLeaves: settings.mergeLeaves,
       sortsByShare: settings.sortsByShare,
     });
-    yield* new Rounds(space, matrix.rows, budgetOf(costs, drawn, data, settings)).grow(bags, settings);
-    return yield* collectTrees(space, data, settings.numTrees);
+    yield* new Rounds(workspace, matrix.rows, budgetOf(costs, drawn, data, settings)).grow(bags, settings);
+    return yield* collectTrees(workspace, data, settings.numTrees);
   });
 }
 
-function* collectTrees(space: Space, data: TreeData, trees: number): Job<Forest> {
-  const [treeStarts, treeCategoryStarts] = [0, 1].map(() => space.array(Int32Array, trees + 1).fill(0));
-  space.set({ treeStarts, treeCategoryStarts });
-  yield* space.run("pruneTree", trees);
+function* collectTrees(workspace: TreeWorkspace, data: TreeData, trees: number): Job<Forest> {
+  const treeStarts = workspace.array(Int32Array, trees + 1).fill(0);
+  const treeCategoryStarts = workspace.array(Int32Array, trees + 1).fill(0);
+  workspace.set({ treeStarts, treeCategoryStarts });
+  yield* workspace.run("pruneTree", trees);
   for (let tree = 0; tree < trees; tree++) {
     treeStarts[tree + 1] += treeStarts[tree];
     treeCategoryStarts[tree + 1] += treeCategoryStarts[tree];
   }
   const nodes = treeStarts[trees];
   const out = {
-    outFeature: space.array(Int32Array, nodes),
-    outThreshold: space.array(Float64Array, nodes),
-    outMissingLeft: space.array(Uint8Array, nodes),
-    outRight: space.array(Int32Array, nodes),
-    outArity: space.array(Int32Array, nodes),
-    outCategoryStarts: space.array(Int32Array, nodes + 1).fill(0, 0, 1),
-    outCategories: space.array(Int32Array, treeCategoryStarts[trees]),
-    outStats: space.array(Float64Array, nodes * statCount(data)),
-    outRawCount: space.array(Float64Array, nodes),
-    outImpurity: space.array(Float64Array, nodes),
-    outGain: space.array(Float64Array, nodes),
-    outPrediction: space.array(Float64Array, nodes),
+    outFeature: workspace.array(Int32Array, nodes),
+    outThreshold: workspace.array(Float64Array, nodes),
+    outMissingLeft: workspace.array(Uint8Array, nodes),
+    outRight: workspace.array(Int32Array, nodes),
+    outArity: workspace.array(Int32Array, nodes),
+    outCategoryStarts: workspace.array(Int32Array, nodes + 1).fill(0, 0, 1),
+    outCategories: workspace.array(Int32Array, treeCategoryStarts[trees]),
+    outStats: workspace.array(Float64Array, nodes * statCount(data)),
+    outRawCount: workspace.array(Float64Array, nodes),
+    outImpurity: workspace.array(Float64Array, nodes),
+    outGain: workspace.array(Float64Array, nodes),
+    outPrediction: workspace.array(Float64Array, nodes),
   };
-  space.set(out);
-  yield* space.run("flattenTree", trees);
+  workspace.set(out);
+  yield* workspace.run("flattenTree", trees);
   return {
     classes: data.classes,
     features: data.arities.length,

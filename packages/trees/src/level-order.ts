@@ -1,6 +1,6 @@
-// Puts points in an order in which like ones are neighbours, by cutting them in two again and again. For one number a
-// point, that is their sorted order. With more, each cut goes across the part's first principal component
-// (Coppersmith, Hong and Hosking 1999).
+// Orders points so that similar ones are neighbours, by repeatedly cutting them in two. In one dimension that is their
+// sorted order. In more, each cut is perpendicular to the part's first principal component (Coppersmith, Hong and
+// Hosking 1999).
 
 /** Weighted points, each `width` numbers long. */
 export interface Points {
@@ -33,7 +33,9 @@ function project(values: Float64Array, at: number, direction: Float64Array): num
   return sum;
 }
 
-/** By power iteration from `start`, whose sign it keeps, so that a part runs the same way as the one it was cut from. */
+/**
+ * By power iteration from `start`. It keeps that sign, so that a part is ordered in the same direction as its parent.
+ */
 function principalComponent({ width, values, weights }: Points, members: number[], start: Float64Array): Float64Array {
   if (width === 1) return start;
   const mean = new Float64Array(width);

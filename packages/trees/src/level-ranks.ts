@@ -8,12 +8,12 @@ import { plural, XorShift } from "@tildeml/core";
 import { orderPoints } from "./level-order";
 import type { TreeData, TreeSettings } from "./settings";
 
-/** A level's mean is pulled towards the overall one, as if it had this many more rows of that. */
+/** A level's mean is shrunk towards the overall mean, as if it had this many extra rows with that mean. */
 const PRIOR_ROWS = 10;
 /** From this many rows on, no one row moves a level's rank enough to matter. */
 const COMMON_LEVEL_ROWS = 100;
 const FOLDS = 5;
-/** A rank fits one of the learner's bins of a byte. */
+/** A rank must fit the learner's one-byte bins. */
 const MAX_RANKS = 255;
 
 export interface LevelRanks {
@@ -25,7 +25,9 @@ export interface LevelRanks {
 
 type Response = Pick<TreeData, "labels" | "classes" | "weights">;
 
-/** A threshold between each two ranks that rows have. Those from a sample of the rows would often miss a rare level. */
+/**
+ * A threshold between each pair of adjacent ranks in use. Sampling the rows, as usual, would often miss a rare level.
+ */
 export function rankThresholds(trainingRanks: Float64Array): Float64Array {
   const isUsed = new Uint8Array(MAX_RANKS);
   for (let row = 0; row < trainingRanks.length; row++) isUsed[trainingRanks[row]] = 1;
@@ -44,7 +46,7 @@ class LevelMeans {
     private readonly levels: number,
     private readonly response: Response,
   ) {
-    // Of two classes, the second's share says all.
+    // With two classes, the share of the second is enough.
     this.width = response.classes > 2 ? response.classes : 1;
     const what = `Ranking ${plural(levels, "level")} by ${plural(this.width, "class", "classes")}`;
     checkFits({ what, advice: "Leave identifiers out of the formula." }, 16 * levels * this.width);

@@ -5,12 +5,12 @@ function mix(key: number): number {
   return hash ^ (hash >>> 10);
 }
 
-function trieOrder(keys: number[], shift: number, loneFirst: boolean): number[] {
+function trieOrder(keys: number[], shift: number, singletonsFirst: boolean): number[] {
   if (keys.length <= 1) return keys;
   const buckets = Array.from({ length: 32 }, (): number[] => []);
   for (const key of keys) buckets[(mix(key) >>> shift) & 31].push(key);
-  if (loneFirst) buckets.sort((a, b) => Number(a.length > 1) - Number(b.length > 1));
-  return buckets.flatMap((bucket) => trieOrder(bucket, shift + 5, loneFirst));
+  if (singletonsFirst) buckets.sort((a, b) => Number(a.length > 1) - Number(b.length > 1));
+  return buckets.flatMap((bucket) => trieOrder(bucket, shift + 5, singletonsFirst));
 }
 
 /** A key's slot among the sixteen of Scala 2.12's hash table. */

@@ -14,8 +14,8 @@ export interface OutOfBag {
 }
 
 /**
- * Replays the bags from the seed. The drawn rows must add up to what each leaf recorded, which only the training rows
- * in their order do; for any others the result is `null`.
+ * Redraws each tree's rows from the seed. They must add up to the sums that each leaf recorded, which holds only for
+ * the training rows in their original order. For any other rows the result is `null`.
  */
 export function* scoreOutOfBag(
   forest: Forest,
@@ -40,11 +40,11 @@ export function* scoreOutOfBag(
   yield* withWorkspace(
     KERNELS,
     { ...plan, bytes: plan.bytes + 4 * expectedEntries(matrix.rows, bagging) },
-    function* (space) {
-      const { lists, sizes } = yield* drawBags(space, matrix.rows, bagging);
-      const bags = lists.map((list, tree) => space.view(Uint32Array, list, sizes[tree]));
+    function* (workspace) {
+      const { lists, sizes } = yield* drawBags(workspace, matrix.rows, bagging);
+      const bags = lists.map((list, tree) => workspace.view(Uint32Array, list, sizes[tree]));
       const cursors = new Int32Array(treeTotal);
-      yield* scoreInWaves(space, forest, null, matrix, (reached, from) => {
+      yield* scoreInWaves(workspace, forest, null, matrix, (reached, from) => {
         for (let at = 0, row = from; at < reached.length; row++) {
           for (let tree = 0; tree < treeTotal; tree++) {
             const leaf = reached[at++];
@@ -64,7 +64,7 @@ export function* scoreOutOfBag(
   return agreesWithLeaves(forest, stats) ? { sums, trees } : null;
 }
 
-/** A leaf's sums came from subtracting within its root's, so those set the scale of their rounding. */
+/** A leaf's sums were found by subtraction from its root's, so the tolerance is relative to the root's sums. */
 function agreesWithLeaves(forest: Forest, stats: Float64Array): boolean {
   const count = statCount(forest);
   for (let tree = 0; tree < treeCount(forest); tree++) {

@@ -2,17 +2,17 @@ import { type Job, progress } from "@tildeml/compute";
 import type { Bags } from "./bags";
 import { mapOrder } from "./map-order";
 import type { TreeSettings } from "./settings";
-import { reserveScratch, type Space } from "./space";
+import { reserveScratch, type TreeWorkspace } from "./workspace";
 
-/** A node's fixed cost, in list entries, when work is shared out. */
+/** A node's fixed cost, measured in list entries, for dividing work among threads. */
 const NODE_COST = 200;
 /** A round with less work than this stays on the calling thread. */
-const LEAST_SHARED = 50_000;
+const MIN_PARALLEL_WORK = 50_000;
 /** A batch of nodes that share a pass over the table has up to this many entries for each row, in this much memory. */
-const BATCH_ROWS = 2.6;
+const MAX_BATCH_ENTRIES_PER_ROW = 2.6;
 const MAX_ITEM_BYTES = 2 ** 27;
-/** No task is smaller than a thread's part of the round over this. */
-const MAX_TASKS = 24;
+/** A thread's share of a round is divided into at most this many tasks. */
+const MAX_TASKS_PER_THREAD = 24;
 
 /** The nodes that are still to be split: one stack for the whole forest, as in Spark. */
 class OpenNodes {
@@ -50,43 +50,48 @@ class OpenNodes {
 export interface Budget {
   /** The bins that a round's histograms may have. */
   readonly bins: number;
-  /** The fewest and the most that one node can have. */
-  readonly least: number;
-  readonly most: number;
+  /** The smallest and the largest number of bins that one node can draw. */
+  readonly minPerNode: number;
+  readonly maxPerNode: number;
 }
 
-/** Grows every tree, round by round. Spark's order only decides who gets which draw, so a round's nodes go in parallel. */
+/**
+ * Grows every tree, round by round. Spark's order of nodes only decides which random features each one draws, so the
+ * nodes of a round are split in parallel.
+ */
 export class Rounds {
   private readonly open = new OpenNodes();
   private readonly nodeBytes: number;
   private readonly taskStarts: Uint32Array;
   private queue: Uint32Array = new Uint32Array(0);
   private opened: Uint32Array = this.queue;
-  private prices: Float64Array = new Float64Array(0);
+  private nodeBinCounts: Float64Array = new Float64Array(0);
   private draws = 0;
 
   constructor(
-    private readonly space: Space,
+    private readonly workspace: TreeWorkspace,
     private readonly rows: number,
     private readonly budget: Budget,
   ) {
-    this.nodeBytes = space.call("nodeSize");
-    this.taskStarts = space.array(Uint32Array, MAX_TASKS * space.lanes + 2);
+    this.nodeBytes = workspace.call("nodeSize");
+    this.taskStarts = workspace.array(Uint32Array, MAX_TASKS_PER_THREAD * workspace.lanes + 2);
   }
 
   *grow({ lists, sizes }: Bags, { maxDepth, sparkVersion }: TreeSettings): Job<void> {
-    const { space, open, nodeBytes, taskStarts, rows } = this;
+    const { workspace, open, nodeBytes, taskStarts, rows } = this;
     const entries = sizes.reduce((a, b) => a + b);
-    const wanted = Math.min(entries, BATCH_ROWS * rows) * space.call("largestItem") + 64 * Math.min(entries, 1024);
-    space.set({
+    const wanted =
+      Math.min(entries, MAX_BATCH_ENTRIES_PER_ROW * rows) * workspace.call("maxItemBytes") +
+      64 * Math.min(entries, 1024);
+    workspace.set({
       spillEntries: sizes.reduce((a, b) => Math.max(a, b)),
-      itemRoom: Math.ceil(Math.min(wanted, MAX_ITEM_BYTES, space.addressesLeft / 8 / space.lanes)),
+      itemCapacity: Math.ceil(Math.min(wanted, MAX_ITEM_BYTES, workspace.addressesLeft / 8 / workspace.lanes)),
     });
-    reserveScratch(space, space.call("scratchSize"));
-    const roots = space.reserve(nodeBytes * lists.length);
-    space.set({ roots, taskStarts });
+    reserveScratch(workspace, workspace.call("scratchSize"));
+    const roots = workspace.reserve(nodeBytes * lists.length);
+    workspace.set({ roots, taskStarts });
     for (const [tree, list] of lists.entries()) {
-      space.call("plantRoot", roots + tree * nodeBytes, list, sizes[tree]);
+      workspace.call("initRoot", roots + tree * nodeBytes, list, sizes[tree]);
       open.push(roots + tree * nodeBytes, tree, sizes[tree]);
     }
     const total = Math.max(1, entries * Math.max(1, maxDepth));
@@ -99,37 +104,39 @@ export class Rounds {
 
   /** Returns how many entries the round's nodes had. */
   private *round(sparkVersion: 3 | 4): Job<number> {
-    const { space, open, nodeBytes } = this;
+    const { workspace, open, nodeBytes } = this;
     if (open.length > this.queue.length) {
       const capacity = 2 * open.length;
-      this.queue = space.array(Uint32Array, capacity);
-      this.opened = space.array(Uint32Array, 2 * capacity);
-      this.prices = space.array(Float64Array, capacity);
-      space.set({ queue: this.queue, opened: this.opened, prices: this.prices });
+      this.queue = workspace.array(Uint32Array, capacity);
+      this.opened = workspace.array(Uint32Array, 2 * capacity);
+      this.nodeBinCounts = workspace.array(Float64Array, capacity);
+      workspace.set({ queue: this.queue, opened: this.opened, nodeBinCounts: this.nodeBinCounts });
     }
-    space.set({ firstDraw: this.draws });
+    workspace.set({ firstDraw: this.draws });
     const count = yield* this.countFitting();
-    // The first node that does not fit stays, and its draw is spent.
+    // As in Spark, the first node that does not fit waits for the next round, but still uses up a random draw.
     this.draws += count + Number(count < open.length);
     const { trees, entries } = open.pop(count, this.queue);
-    const children = space.reserve(2 * count * nodeBytes);
+    const children = workspace.reserve(2 * count * nodeBytes);
     const total = entries.reduce((a, b) => a + b);
-    space.set({ children });
-    yield* space.run("growNodes", this.shareOut(entries, total));
+    workspace.set({ children });
+    yield* workspace.run("growNodes", this.splitIntoTasks(entries, total));
     this.pushChildren(trees, children, sparkVersion);
     return total;
   }
 
+  /** How many of the open nodes fit the budget, and so belong to this round. */
   private *countFitting(): Job<number> {
-    const { space, open, budget, taskStarts, prices } = this;
-    if (open.length * budget.most <= budget.bins) return open.length;
-    const most = Math.min(open.length, Math.max(1, Math.floor(budget.bins / budget.least)));
-    if (budget.least === budget.most || most === 1) return most;
-    const tasks = most * NODE_COST < LEAST_SHARED ? 1 : 2 * space.lanes;
-    for (let task = 0; task <= tasks; task++) taskStarts[task] = Math.floor((most * task) / tasks);
-    yield* space.run("priceNodes", tasks);
+    const { workspace, open, budget, taskStarts, nodeBinCounts } = this;
+    if (open.length * budget.maxPerNode <= budget.bins) return open.length;
+    const maxCount = Math.min(open.length, Math.max(1, Math.floor(budget.bins / budget.minPerNode)));
+    if (budget.minPerNode === budget.maxPerNode || maxCount === 1) return maxCount;
+    const tasks = maxCount * NODE_COST < MIN_PARALLEL_WORK ? 1 : 2 * workspace.lanes;
+    for (let task = 0; task <= tasks; task++) taskStarts[task] = Math.floor((maxCount * task) / tasks);
+    yield* workspace.run("countNodeBins", tasks);
     let count = 1;
-    for (let bins = prices[0]; count < most && bins + prices[count] <= budget.bins; count++) bins += prices[count];
+    for (let bins = nodeBinCounts[0]; count < maxCount && bins + nodeBinCounts[count] <= budget.bins; count++)
+      bins += nodeBinCounts[count];
     return count;
   }
 
@@ -137,11 +144,15 @@ export class Rounds {
    * Cuts the queue into tasks, and returns their number. The first are large, so that many nodes share each pass over
    * the table, and the last small, so that the threads end together.
    */
-  private shareOut(entries: Uint32Array, total: number): number {
-    const { space, taskStarts, rows } = this;
+  private splitIntoTasks(entries: Uint32Array, total: number): number {
+    const { workspace, taskStarts, rows } = this;
     const work = total + NODE_COST * entries.length;
-    const perLane = work / space.lanes;
-    const least = Math.max(LEAST_SHARED / 2, perLane / MAX_TASKS, Math.min(rows / 2, perLane / 2));
+    const perLane = work / workspace.lanes;
+    const minTaskWork = Math.max(
+      MIN_PARALLEL_WORK / 2,
+      perLane / MAX_TASKS_PER_THREAD,
+      Math.min(rows / 2, perLane / 2),
+    );
     let tasks = 0;
     let done = 0;
     let taskEnd = -1;
@@ -149,8 +160,8 @@ export class Rounds {
       const cost = entries[position] + NODE_COST;
       if (done + cost / 2 > taskEnd) {
         taskStarts[tasks++] = position;
-        const share = Math.max(least, (work - done) / (2 * space.lanes));
-        taskEnd = work < LEAST_SHARED || space.lanes === 1 ? Infinity : Math.max(done, taskEnd) + share;
+        const share = Math.max(minTaskWork, (work - done) / (2 * workspace.lanes));
+        taskEnd = work < MIN_PARALLEL_WORK || workspace.lanes === 1 ? Infinity : Math.max(done, taskEnd) + share;
       }
       done += cost;
     }
@@ -158,7 +169,7 @@ export class Rounds {
     return tasks;
   }
 
-  /** Tree by tree in map order, within a tree in popped order, left before right. */
+  /** Pushes the children as Spark does: trees in `mapOrder`, a tree's nodes in popped order, and left before right. */
   private pushChildren(trees: Uint32Array, children: number, sparkVersion: 3 | 4): void {
     const { open, opened, nodeBytes } = this;
     const runsOf = new Map<number, number[]>();

@@ -5,7 +5,7 @@ import { binOfZero, CONTINUOUS, NO_CUTS, ORDERED, SPARSE, writeFeatureTable } fr
 import { type FlatTrees, flatTrees } from "./flat-trees";
 import { type Forest, treeCount } from "./forest";
 import type { LeafValues } from "./leaf-values";
-import { reserveScratch, type Space } from "./space";
+import { reserveScratch, type TreeWorkspace as Space } from "./workspace";
 
 /** As in kernels/scoring.ts. */
 const BAND = 64;

@@ -16,7 +16,11 @@ function quadrature(count: number): { points: Float64Array; weights: Float64Arra
     for (let step = 0; step < 8; step++) {
       let value = 1;
       let previous = 0;
-      for (let n = 1; n <= count; n++) [value, previous] = [((2 * n - 1) * x * value - (n - 1) * previous) / n, value];
+      for (let n = 1; n <= count; n++) {
+        const next = ((2 * n - 1) * x * value - (n - 1) * previous) / n;
+        previous = value;
+        value = next;
+      }
       slope = (count * (x * value - previous)) / (x * x - 1);
       x -= value / slope;
     }
@@ -37,7 +41,10 @@ export class TreeShap {
   /** For each feature, its z and o on the current path. */
   private readonly covered: Float64Array;
   private readonly followed: Float64Array;
-  /** For each depth and point: the product of every g on the path, and that times the value, summed over the leaves below. */
+  /**
+   * For each depth and point: the product of every g on the path, and that times the value, summed over the leaves
+   * below.
+   */
   private readonly products: Float64Array;
   private readonly below: Float64Array;
 
@@ -51,7 +58,8 @@ export class TreeShap {
     const expected = values.slice();
     for (let node = feature.length - 1; node >= 0; node--) {
       if (feature[node] < 0) continue;
-      const [left, other] = [node + 1, right[node]].map((child) => Math.max(0, nodeWeight(forest, child)));
+      const left = Math.max(0, nodeWeight(forest, node + 1));
+      const other = Math.max(0, nodeWeight(forest, right[node]));
       this.shares[node + 1] = left + other > 0 ? left / (left + other) : 0.5;
       this.shares[right[node]] = left + other > 0 ? other / (left + other) : 0.5;
       expected[node] = this.shares[node + 1] * expected[node + 1] + this.shares[right[node]] * expected[right[node]];
@@ -61,9 +69,13 @@ export class TreeShap {
       this.baseline += expected[treeStarts[tree]];
       depth = Math.max(depth, treeDepth(forest, tree));
     }
-    ({ points: this.points, weights: this.weights } = quadrature(Math.ceil(Math.min(depth, forest.features || 1) / 2)));
-    [this.covered, this.followed] = [0, 1].map(() => new Float64Array(forest.features).fill(1));
-    [this.products, this.below] = [0, 1].map(() => new Float64Array((depth + 1) * this.points.length).fill(1));
+    const { points, weights } = quadrature(Math.ceil(Math.min(depth, forest.features || 1) / 2));
+    this.points = points;
+    this.weights = weights;
+    this.covered = new Float64Array(forest.features).fill(1);
+    this.followed = new Float64Array(forest.features).fill(1);
+    this.products = new Float64Array((depth + 1) * points.length).fill(1);
+    this.below = new Float64Array((depth + 1) * points.length).fill(1);
   }
 
   /** Writes each feature's part for one row to `out`. */

@@ -1,7 +1,7 @@
 import { type Job, type PlacedBlock, placeBlocks, runWaves, WAVE_BYTES } from "@tildeml/compute";
 import { type Block, firstJavaLong, storedCount, XorShift } from "@tildeml/core";
 import { type TreeData, totalWeight } from "./settings";
-import { reserveScratch, type Space } from "./space";
+import { reserveScratch, type TreeWorkspace } from "./workspace";
 
 /** The rows that Spark's sampler keeps. */
 function sampleRows(rows: number, fraction: number, seed: bigint): Int32Array {
@@ -62,7 +62,12 @@ function gather(
 }
 
 /** Each continuous feature's thresholds, from the sample of rows that Spark takes for the seed. */
-export function* findThresholds(space: Space, data: TreeData, bins: number, seed: bigint): Job<Float64Array[]> {
+export function* findThresholds(
+  workspace: TreeWorkspace,
+  data: TreeData,
+  bins: number,
+  seed: bigint,
+): Job<Float64Array[]> {
   const { matrix, arities } = data;
   const thresholds = new Array<Float64Array>(arities.length).fill(new Float64Array(0));
   const blocks: PlacedBlock[] = [];
@@ -86,19 +91,20 @@ export function* findThresholds(space: Space, data: TreeData, bins: number, seed
     wave.slots += slotsOf(placed.block, sample);
     wave.features += placed.block.width;
   }
-  const most = (key: "slots" | "features"): number => waves.reduce((size, wave) => Math.max(size, wave[key]), 0);
+  const maxOverWaves = (key: "slots" | "features"): number =>
+    waves.reduce((size, wave) => Math.max(size, wave[key]), 0);
   const buffers = waves.slice(0, 2).map(
     (): SampleBuffer => ({
-      sampleValues: space.array(Float64Array, most("slots")),
-      sampleWeights: weights ? space.array(Float64Array, most("slots")) : 0,
-      sampleStarts: space.array(Uint32Array, most("features") + 1).fill(0),
-      thresholdCounts: space.array(Uint32Array, most("features")),
+      sampleValues: workspace.array(Float64Array, maxOverWaves("slots")),
+      sampleWeights: weights ? workspace.array(Float64Array, maxOverWaves("slots")) : 0,
+      sampleStarts: workspace.array(Uint32Array, maxOverWaves("features") + 1).fill(0),
+      thresholdCounts: workspace.array(Uint32Array, maxOverWaves("features")),
     }),
   );
-  reserveScratch(space, space.call("thresholdScratchSize", sample.length) >>> 0);
+  reserveScratch(workspace, workspace.call("thresholdScratchSize", sample.length) >>> 0);
   const drawnTotal = weights ? weights.reduce((sum, weight) => sum + weight, 0) : sample.length;
-  space.set({ maxBins: bins, sampleTotal: fraction * totalWeight(data), drawnTotal });
-  yield* runWaves(space, {
+  workspace.set({ maxBins: bins, sampleTotal: fraction * totalWeight(data), drawnTotal });
+  yield* runWaves(workspace, {
     stage: "thresholds",
     kernel: "findThresholds",
     count: waves.length,
@@ -110,7 +116,7 @@ export function* findThresholds(space: Space, data: TreeData, bins: number, seed
       }
     },
     aim(wave, buffer) {
-      space.set(buffers[buffer]);
+      workspace.set(buffers[buffer]);
       return waves[wave].features;
     },
     unload(wave, buffer) {

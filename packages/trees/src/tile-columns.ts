@@ -1,6 +1,6 @@
 import { type Forest, goesLeft } from "./forest";
 
-/** Ranks must fit a signed byte, and the search for NaN's may run as far again into the padding. */
+/** Ranks must fit a signed byte, and the search for NaN's rank may go on through as much padding again. */
 const MAX_CUTS = 63;
 /** For a threshold of NaN, which sends all rows right: the first column, and a rank that every other passes. */
 const BELOW_ALL = 0xff;
@@ -21,7 +21,7 @@ export interface TileColumns {
   readonly starts: Uint32Array;
   readonly width: number;
   isBySet(node: number): boolean;
-  /** A split's place in the tile, above a byte for the highest rank that goes left. */
+  /** A split's test in one word: its column in the tile, and in the low byte the highest rank that goes left. */
   testOf(node: number): number;
 }
 

@@ -1,7 +1,7 @@
 import { runSync, withWorkspace } from "@tildeml/compute";
 import { JUMPS_BASE64 } from "../generated/jumps";
 import { KERNELS } from "../generated/kernels";
-import { reserveScratch, setSeed } from "../src/space";
+import { reserveScratch, setSeed } from "../src/workspace";
 
 const TASKS = 4;
 

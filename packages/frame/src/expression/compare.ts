@@ -18,7 +18,9 @@ const outcomes = (less: number, equal: number, greater: number): number =>
   UNKNOWN | (less << 2) | (equal << 4) | (greater << 6);
 
 export const COMPARISONS: ReadonlyMap<string, number> = new Map([
-  ...["==", "=", "<=>"].map((name): [string, number] => [name, outcomes(FALSE, TRUE, FALSE)]),
+  ["==", outcomes(FALSE, TRUE, FALSE)],
+  ["=", outcomes(FALSE, TRUE, FALSE)],
+  ["<=>", outcomes(FALSE, TRUE, FALSE)],
   ["!=", outcomes(TRUE, FALSE, TRUE)],
   ["<", outcomes(TRUE, FALSE, FALSE)],
   ["<=", outcomes(TRUE, TRUE, FALSE)],

@@ -244,6 +244,8 @@ const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
   ["if", [3, 3, (scope, node) => cases(scope, node, node.args)]],
   ["nvl2", [3, 3, (scope, node) => cases(scope, node, node.args.with(0, call("isnotnull", node.args[0])))]],
   ["coalesce", [1, Infinity, coalesce]],
-  ...["nvl", "ifnull", "nanvl"].map((name): [string, SpecialForm<Column>] => [name, [2, 2, coalesce]]),
+  ["nvl", [2, 2, coalesce]],
+  ["ifnull", [2, 2, coalesce]],
+  ["nanvl", [2, 2, coalesce]],
   ["nullif", [2, 2, nullIf]],
 ]);

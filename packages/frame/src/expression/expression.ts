@@ -22,7 +22,7 @@ export const OTHERWISE_ADVICE = "For the other rows, go on with .otherwise(value
 const NULLS = is.optional(is.oneOf("first", "last"));
 
 /**
- * A computation on columns, built from {@link col}, {@link lit}, {@link when} or {@link expr}.
+ * A computation on columns, built from `col`, `lit`, `when` or `expr`.
  *
  * @example
  * df.filter(col("Temp").minus(32).gt(50));

@@ -21,7 +21,9 @@ export function byName<Definition>(table: FunctionTable<Definition>): ReadonlyMa
 /** Arguments are passed on the JavaScript stack, which limits how many a call can have. */
 export const MAX_ARGUMENTS = 10_000;
 
-/** A function of one row. In a signature such as `"string integer?"`, `?` marks an optional type and `*` a repeated one. */
+/**
+ * A function of one row. In a signature such as `"string integer?"`, `?` marks an optional type and `*` a repeated one.
+ */
 export function perRow(signature: string, type: ScalarType, row: RowFunction, more?: Partial<Mapping>): SqlFunction {
   const written = signature.split(" ").filter(Boolean);
   const parameters = written.map((word) => word.replace(/[?*]/, "") as Parameter);

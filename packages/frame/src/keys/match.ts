@@ -38,7 +38,10 @@ function candidates(leftCount: number, rightCount: number, keys: readonly JoinKe
   return { codes: codes.subarray(0, leftCount), ...bucketRows({ codes: right, size: size + 1 }) };
 }
 
-/** The pairs of rows that a join gives, in the left side's order. -1 stands for no row. Semi and anti fill only the left. */
+/**
+ * The pairs of rows that a join gives, in the left side's order. -1 stands for no row. Semi and anti fill only the
+ * left.
+ */
 export function matchRows(
   leftCount: number,
   rightCount: number,

@@ -1,6 +1,5 @@
 import { checkArgument, is, limitArguments } from "@tildeml/core";
 import { type ExpressionLike, type Many, toExpr, toExprs, toNames } from "../arguments";
-
 import { VerbBase } from "./base";
 
 /** The verbs that pick, add, rename and drop columns. */

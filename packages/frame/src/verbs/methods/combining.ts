@@ -1,6 +1,5 @@
 import { checkOptions, is, limitArguments } from "@tildeml/core";
 import { type ExpressionLike, type JoinType, toExpr, toJoinKind, toNames } from "../arguments";
-
 import { GroupingVerbs } from "./grouping";
 
 /** The verbs that combine two frames. */

@@ -1,7 +1,6 @@
 import { limitArguments } from "@tildeml/core";
 import { type Aggregates, type ExpressionLike, type Many, toExprs } from "../arguments";
 import { GroupedData } from "./grouped-data";
-
 import { RowVerbs } from "./rows";
 
 /** The verbs that group and aggregate rows. */

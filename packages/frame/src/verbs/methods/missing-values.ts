@@ -1,7 +1,6 @@
 import { checkOptions, is, limitArguments } from "@tildeml/core";
 import type { Value } from "../../expression/literal";
 import { type DropnaOptions, type Many, NAMES, toFills } from "../arguments";
-
 import { CombiningVerbs } from "./combining";
 
 /** The verbs that drop or fill missing values. */

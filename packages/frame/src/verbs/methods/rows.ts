@@ -10,7 +10,6 @@ import {
   toExprs,
   toNames,
 } from "../arguments";
-
 import { ColumnVerbs } from "./columns";
 
 /** The verbs that pick and sort rows. */

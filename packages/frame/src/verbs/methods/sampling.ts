@@ -1,7 +1,6 @@
 import { checkArgument, checkOptions, is, limitArguments, type Seed } from "@tildeml/core";
 import { seedOrRandom } from "../../seed";
 import { listOf, NAMES, type RandomSplitOptions, type SampleOptions } from "../arguments";
-
 import { StatisticsVerbs } from "./statistics";
 
 /** The verbs that draw rows at random. */

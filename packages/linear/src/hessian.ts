@@ -4,19 +4,19 @@ import type { Objective } from "./objective";
 import type { Problem } from "./problem";
 import { addScaled, dot, indexesWhere, sum } from "./vectors";
 
-/** The second derivatives of the smooth part of the objective, or a stand-in for them. */
-export interface Curvature {
+/** The Hessian of the smooth part of the objective, or an approximation of it. */
+export interface Hessian {
   times(vector: Float64Array): Job<Float64Array>;
   /** Solves H x = b in the `free` parameters, to at least the relative `accuracy`. The others stay 0. */
   solve(free: number[], b: Float64Array, accuracy: number): Job<Float64Array>;
 }
 
-/** The Hessian written out, for up to about a thousand parameters. */
-export class FullCurvature implements Curvature {
+/** The Hessian as a dense matrix, for up to about a thousand parameters. */
+export class DenseHessian implements Hessian {
   private readonly size: number;
   private readonly damping: number;
 
-  /** Takes over the Hessian of the loss. */
+  /** `matrix` is the Hessian of the loss. It is modified in place. */
   constructor(
     private readonly matrix: Float64Array,
     { l2, damping }: Problem,
@@ -41,13 +41,17 @@ export class FullCurvature implements Curvature {
   }
 
   /** The BFGS update: makes the matrix agree with how the gradient changed over a step. */
-  learn(step: Float64Array, gradientChange: Float64Array): void {
+  bfgsUpdate(step: Float64Array, gradientChange: Float64Array): void {
     const expected = this.product(step);
-    const seen = dot(step, gradientChange);
-    const assumed = dot(step, expected);
-    if (!(assumed > 0 && seen > 0.1 * assumed)) return;
+    const actualCurvature = dot(step, gradientChange);
+    const predictedCurvature = dot(step, expected);
+    if (!(predictedCurvature > 0 && actualCurvature > 0.1 * predictedCurvature)) return;
     for (let i = 0; i < this.size; i++) {
-      addScaled(addScaled(this.row(i), gradientChange[i] / seen, gradientChange), -expected[i] / assumed, expected);
+      addScaled(
+        addScaled(this.row(i), gradientChange[i] / actualCurvature, gradientChange),
+        -expected[i] / predictedCurvature,
+        expected,
+      );
     }
   }
 
@@ -68,16 +72,17 @@ interface DenseBlock {
   readonly matrix: Float64Array;
 }
 
-const MAX_IN_BLOCK = 200;
+const MAX_BLOCK_SIZE = 200;
 
 /**
- * Beside many dummies, which are nearly independent, it is the few numeric features whose correlation slows conjugate
- * gradients. So those are preconditioned together, from a sample of rows; a little of the diagonal covers what it misses.
+ * A block preconditioner for the dense features. Dummies are nearly independent, so it is the correlation of the few
+ * numeric features that slows conjugate gradients. The block comes from a sample of the rows, and 1% of the diagonal is
+ * added in case the sample misses a direction.
  */
 function* denseBlock(objective: Objective, added: Float64Array, diagonal: Float64Array): Job<DenseBlock> {
   const { width, size, outputs, column, design } = objective.problem;
   const isDense = (i: number): boolean => column[i % width] < design.dense;
-  if (outputs * design.dense > MAX_IN_BLOCK) return { parameters: [], matrix: new Float64Array(0) };
+  if (outputs * design.dense > MAX_BLOCK_SIZE) return { parameters: [], matrix: new Float64Array(0) };
   const parameters = indexesWhere(size, isDense);
   const matrix = yield* objective.hessian(Math.floor(design.tiles / 256) | 1, false, indexesWhere(width, isDense));
   for (const [at, i] of parameters.entries()) matrix[at * (parameters.length + 1)] += added[i] + diagonal[i] / 100;
@@ -85,7 +90,7 @@ function* denseBlock(objective: Objective, added: Float64Array, diagonal: Float6
 }
 
 /** The Hessian known only by its products, each a pass over the rows, and solved by conjugate gradients. */
-export class ImplicitCurvature implements Curvature {
+export class ImplicitHessian implements Hessian {
   /** How many products have been taken. */
   products = 0;
 
@@ -97,13 +102,13 @@ export class ImplicitCurvature implements Curvature {
     private readonly block: DenseBlock,
   ) {}
 
-  /** The products always use the current point; only what preconditions them stays that of this one. */
-  static *at(objective: Objective, step: number): Job<ImplicitCurvature> {
+  /** The preconditioner is computed at the current point and then kept. Products always use the latest point. */
+  static *at(objective: Objective, step: number): Job<ImplicitHessian> {
     const diagonal = yield* objective.hessianDiagonal(step);
     const damping = Math.max(1e-200, (objective.problem.damping * sum(diagonal)) / diagonal.length);
     const added = objective.problem.l2.map((l2) => l2 + damping);
     addScaled(diagonal, 1, added);
-    return new ImplicitCurvature(objective, step, added, diagonal, yield* denseBlock(objective, added, diagonal));
+    return new ImplicitHessian(objective, step, added, diagonal, yield* denseBlock(objective, added, diagonal));
   }
 
   *times(vector: Float64Array): Job<Float64Array> {

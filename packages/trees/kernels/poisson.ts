@@ -1,10 +1,10 @@
-// Spark's bootstrap: Poisson counts from one WELL19937c stream (Panneton, L'Ecuyer and Matsumoto 2006).
+// Spark's bootstrap: Poisson counts from one WELL19937c random stream (Panneton, L'Ecuyer and Matsumoto 2006).
 //
-// The stream is serial, but two facts split it. WELL is linear over GF(2), so a polynomial in its step jumps ahead.
-// And any double below exp(-rate) ends a count whatever came before, so a chain that starts in the middle of a count
-// is in step with the true one from the first such double on.
+// The stream is serial, but two facts let us draw segments of it ("lanes") in parallel. First, WELL is linear over
+// GF(2), so a polynomial in its step jumps ahead. Second, any double below exp(-rate) ends a count whatever came
+// before, so a lane that starts in the middle of a count agrees with the true stream from the first such double on.
 //
-// The state is a window of 624 words that slides down a buffer; its newest word, the head, is kept apart.
+// The state is a window of 624 words that slides down a buffer. Its newest word, the head, is kept separately.
 import { setU32, u32At } from "../../compute/kernels/shared";
 import { hasBit, laneScratch } from "./layout";
 import { seed } from "./random";
@@ -56,7 +56,7 @@ function top26(head: u32): u64 {
   return <u64>((once ^ ((once << 15) & 0x9b868000)) >> 6);
 }
 
-/** The stream drawn plainly: for small tables, and for tiny rates, at which Spark cuts a count off at 1000 · rate. */
+/** Draws the stream on one thread: for small tables, and for tiny rates, where Spark caps a count at 1000 · rate. */
 export function drawPoissonSerial(_task: u32, lane: u32): void {
   const bottom = laneScratch(lane);
   const top = bottom + 4 * RUN;
@@ -151,8 +151,11 @@ function temperLanes(head: v128, first: v128, second: v128): v128 {
   return v128.xor(once, v128.and(i32x4.shl(once, 15), second));
 }
 
-/** Draws `RUN` steps on four lanes. `carry` holds their heads and products; the stops go to `out`, `apart` bytes a lane. */
-function drawRun(bottom: usize, carry: usize, out: usize, apart: u32, limit: f64): void {
+/**
+ * Draws `RUN` steps on four lanes. `carry` holds their heads and products; the stops go to `out`, `laneStride` bytes a
+ * lane.
+ */
+function drawRun(bottom: usize, carry: usize, out: usize, laneStride: u32, limit: f64): void {
   const topBit = v128.load32_splat(CONSTANTS);
   const temper7 = v128.load32_splat(CONSTANTS, 4);
   const temper15 = v128.load32_splat(CONSTANTS, 8);
@@ -160,8 +163,8 @@ function drawRun(bottom: usize, carry: usize, out: usize, apart: u32, limit: f64
   const ones = i64x2.shl(exponent, 32);
   const limits = f64x2.splat(limit);
   let head = v128.load(carry);
-  let near = v128.load(carry, 16);
-  let far = v128.load(carry, 32);
+  let lowProducts = v128.load(carry, 16);
+  let highProducts = v128.load(carry, 32);
   for (let at = bottom + 16 * RUN, to = out; at > bottom; to += 4) {
     let bits = topBit;
     for (const end = at - 16 * 64; at > end; at -= 32) {
@@ -170,26 +173,26 @@ function drawRun(bottom: usize, carry: usize, out: usize, apart: u32, limit: f64
       const high = i32x4.shr_u(temperLanes(first, temper7, temper15), 6);
       const upper = v128.or(i32x4.shr_u(high, 6), exponent);
       const lower = v128.or(i32x4.shl(high, 26), i32x4.shr_u(temperLanes(head, temper7, temper15), 6));
-      near = f64x2.mul(near, f64x2.sub(i32x4.shuffle(lower, upper, 0, 4, 1, 5), ones));
-      far = f64x2.mul(far, f64x2.sub(i32x4.shuffle(lower, upper, 2, 6, 3, 7), ones));
-      const nearStops = f64x2.lt(near, limits);
-      const farStops = f64x2.lt(far, limits);
-      near = f64x2.pmax(near, v128.and(nearStops, ones));
-      far = f64x2.pmax(far, v128.and(farStops, ones));
-      bits = v128.or(i32x4.shr_u(bits, 1), v128.and(i32x4.shuffle(nearStops, farStops, 0, 2, 4, 6), topBit));
+      lowProducts = f64x2.mul(lowProducts, f64x2.sub(i32x4.shuffle(lower, upper, 0, 4, 1, 5), ones));
+      highProducts = f64x2.mul(highProducts, f64x2.sub(i32x4.shuffle(lower, upper, 2, 6, 3, 7), ones));
+      const lowStops = f64x2.lt(lowProducts, limits);
+      const highStops = f64x2.lt(highProducts, limits);
+      lowProducts = f64x2.pmax(lowProducts, v128.and(lowStops, ones));
+      highProducts = f64x2.pmax(highProducts, v128.and(highStops, ones));
+      bits = v128.or(i32x4.shr_u(bits, 1), v128.and(i32x4.shuffle(lowStops, highStops, 0, 2, 4, 6), topBit));
     }
     v128.store32_lane(to, bits, 0);
-    v128.store32_lane(to + apart, bits, 1);
-    v128.store32_lane(to + 2 * apart, bits, 2);
-    v128.store32_lane(to + 3 * apart, bits, 3);
+    v128.store32_lane(to + laneStride, bits, 1);
+    v128.store32_lane(to + 2 * laneStride, bits, 2);
+    v128.store32_lane(to + 3 * laneStride, bits, 3);
   }
   v128.store(carry, head);
-  v128.store(carry, near, 16);
-  v128.store(carry, far, 32);
+  v128.store(carry, lowProducts, 16);
+  v128.store(carry, highProducts, 32);
   for (let i: u32 = 16 * WORDS; i > 0; i -= 16) v128.store(bottom + i, v128.load(bottom + i - 16), 16 * RUN - 16);
 }
 
-/** Fills four lanes of the stream. Each drops its warm-up and runs as far into the next lane. */
+/** Fills four lanes of the stream. Each discards its warm-up, and makes up for that by running into the next lane. */
 export function drawPoissonLanes(task: u32, lane: u32): void {
   const states = laneScratch(lane);
   const buffer = states + 4 * STATE_BYTES;
