@@ -57,4 +57,5 @@ const sources = [
 ];
 const kernelSources = sources.filter((file) => /kernels|generate\.mjs|rotate-loops|compute|lock/.test(file));
 await unlessFresh("kernels", kernelSources, "packages/compute/generated", () => import("./generate.mjs"));
+await import("./list-scoring.mjs");
 await unlessFresh("dist", sources, "dist/index.mjs", async () => (await import("tsdown")).build({ logLevel: "warn" }));

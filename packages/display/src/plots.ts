@@ -1,6 +1,6 @@
 import { ownArguments } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
-import type { AnyModel, MeasureOptions, MllibForestModel } from "@tildeml/ml";
+import type { AnyModel, MeasureOptions, MllibModel } from "@tildeml/ml";
 import { Figure, Plot } from "./figure";
 import { drawing } from "./load";
 import type {
@@ -20,7 +20,7 @@ import type {
  * @example
  * await plotTree(model, { tree: 2, depth: 3 }).save("tree.svg");
  */
-export function plotTree(...given: [model: AnyModel | MllibForestModel, options?: PlotTreeOptions]): Plot {
+export function plotTree(...given: [model: AnyModel | MllibModel, options?: PlotTreeOptions]): Plot {
   const [model, options] = ownArguments("plotTree", given, 2);
   return new Plot(drawing().plotTree(model, options));
 }
@@ -32,7 +32,7 @@ export function plotTree(...given: [model: AnyModel | MllibForestModel, options?
  * @example
  * plotImportance(model, { data: test, top: 10 });
  */
-export function plotImportance(...given: [model: AnyModel | MllibForestModel, options?: PlotImportanceOptions]): Plot {
+export function plotImportance(...given: [model: AnyModel | MllibModel, options?: PlotImportanceOptions]): Plot {
   const [model, options] = ownArguments("plotImportance", given, 2);
   return new Plot(drawing().plotImportance(model, options));
 }

@@ -8,6 +8,7 @@ export * from "./fills";
 export * from "./fit";
 export { alignInputs } from "./inputs";
 export { describeMissing, missingResponse, missingValue, UncheckedNumbers, unseenLevel } from "./invalid";
+export * from "./left-side";
 export { indexLevels, levelColumn } from "./level-columns";
 export { levelFinder, levelValues } from "./levels";
 export { checkFormulaText, parseFormula } from "./parse";

@@ -74,8 +74,9 @@ export function deparse(node: RNode): string {
 }
 
 /** A formula that adds up the given columns, whatever their names, or else all others. */
-export function additiveFormula(response: string, features?: readonly string[]): string {
-  return `${spellName(response)} ~ ${features ? features.map(spellName).join(" + ") || "1" : "."}`;
+export function additiveFormula(response: string | undefined, features?: readonly string[]): string {
+  const left = response === undefined ? "" : `${spellName(response)} `;
+  return `${left}~ ${features ? features.map(spellName).join(" + ") || "1" : "."}`;
 }
 
 /** The names that a variable reads, as they are written. */

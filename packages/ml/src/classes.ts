@@ -1,6 +1,6 @@
 import { isRecord, plural, quote, quoteList, suggest, TildemlError } from "@tildeml/core";
-import { type Encoder, levelColumn, levelFinder, levelName, UNKNOWN_LEVEL } from "@tildeml/formula";
-import { type Column, rowRange, takeRows } from "@tildeml/frame";
+import { type Encoder, levelColumn, levelFinder, levelName, levelValues, UNKNOWN_LEVEL } from "@tildeml/formula";
+import { type Cell, type Column, rowRange, takeRows } from "@tildeml/frame";
 import type { Thresholds } from "./options";
 
 /**
@@ -15,6 +15,17 @@ export type Label = string | number | boolean | bigint | Date;
 export function labelColumn({ response, handleInvalid }: Encoder, classes: number): Column {
   if (response?.kind !== "factor") return { type: "double", values: new Float64Array(rowRange(0, classes)) };
   return takeRows(levelColumn(response, handleInvalid), rowRange(0, classes));
+}
+
+/** The cells of `labelColumn`, made without a table. The class that `keep` adds may be `null`. */
+export function labelValues({ response, handleInvalid }: Encoder, classes: number): Cell[] {
+  if (response?.kind !== "factor") return Array.from({ length: classes }, (_, index) => index);
+  return levelValues(response, handleInvalid).slice(0, classes);
+}
+
+/** What `model.labels` gives. */
+export function labelsOf(encoder: Encoder, classes: number): Label[] {
+  return labelValues(encoder, classes).map((cell) => (cell ?? UNKNOWN_LEVEL) as Label);
 }
 
 /** The classes as text, for names and messages. */
@@ -62,6 +73,15 @@ export function resolveThresholds(
   return list;
 }
 
+/** Thresholds in the order of the classes `from`, put in the order of `to`. A class that `from` lacks gets none. */
+export function reorderThresholds(
+  thresholds: readonly number[],
+  from: readonly string[],
+  to: readonly string[],
+): (number | undefined)[] {
+  return to.map((name) => thresholds[from.indexOf(name)]);
+}
+
 /** The first class with the largest score / threshold, or -1 if the scores are NaN. */
 export function chooseClass(
   scores: Float64Array,
@@ -74,12 +94,12 @@ export function chooseClass(
     return Number.isNaN(scores[at]) ? -1 : +(scores[at + 1] > scores[at]);
   }
   let best = -1;
-  let most = -Infinity;
+  let max = -Infinity;
   for (let c = 0; c < classes; c++) {
     const score = thresholds ? scores[at + c] / thresholds[c] : scores[at + c];
-    if (score > most) {
+    if (score > max) {
       best = c;
-      most = score;
+      max = score;
     }
   }
   return best;

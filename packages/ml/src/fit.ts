@@ -1,130 +1,169 @@
+// The one path from a call to a learner: plan the fit, gather the rows, run the learner, and build the model.
 import type { Job } from "@tildeml/compute";
 import { emitWarnings, plural, quote, TildemlError, type Warning } from "@tildeml/core";
-import { type Encoder, fitEncoder, keepsLevels, LocalData, parseFormula, type TrainingData } from "@tildeml/formula";
+import {
+  type Encoder,
+  type EncoderOptions,
+  fitEncoder,
+  keepsLevels,
+  LocalData,
+  type ParsedFormula,
+  splitSurvival,
+  type TrainingData,
+  withoutResponse,
+} from "@tildeml/formula";
 import { isNumeric, type Table } from "@tildeml/frame";
 import { withClassWeights } from "./class-weights";
 import { classNames, resolveThresholds } from "./classes";
-import { fitLogit } from "./logit/fit";
-import { withPositiveClass } from "./logit/settings";
-import type { Model, ModelData } from "./model";
-import { checkOutputs } from "./outputs";
-import { type Spec, uidPrefix } from "./spec";
+import { type Family, type FitPlan, type FitResult, type Spec, sparkClassOf } from "./contract/family";
+import type { Task } from "./contract/scoring";
+import type { Model } from "./model";
+import { checkOutputs } from "./output-options";
 import { newUid } from "./stage";
-import { checkHasRows, trainingSet } from "./training-set";
-import { fitTrees, learnsFromGaps } from "./trees/fit";
+import { checkHasRows, readEvents, trainingSet } from "./training-set";
 import { countClasses, vectorEncoder } from "./vector-input";
 
-/** What is settled before a learner runs, wherever it then runs. */
-export interface FitPlan<Own extends Spec = Spec> {
+const MAX_NUMBERED_CLASSES = 10_000;
+
+/** A checked call, before it has seen any data. */
+export interface FitRequest {
+  /** The public call, for messages. */
   readonly caller: string;
-  readonly spec: Own;
-  readonly encoder: Encoder;
-  /** 0 for regression. */
-  readonly classes: number;
-  readonly thresholds: readonly number[] | null;
-  readonly warnings: readonly Warning[];
+  readonly family: Family;
+  readonly spec: Spec;
+  /** The spec's formula, parsed. */
+  readonly formula: ParsedFormula | null;
 }
 
-const INDEXED_RESPONSES = { auto: "boolean", classification: "all", regression: "text" } as const;
+type Findings = Pick<FitPlan, "encoder" | "task" | "classes" | "eventCol" | "warnings">;
 
-const typeOf = (spec: Spec): keyof typeof INDEXED_RESPONSES =>
-  spec.learner === "logit" ? "classification" : spec.options.type;
-
-function plan(caller: string, spec: Spec, encoder: Encoder, classes: number, warnings: Warning[]): FitPlan {
-  checkOutputs(caller, spec.learner, classes, spec.options);
+function completePlan({ caller, family, spec }: FitRequest, findings: Findings): FitPlan {
+  const { encoder, task, classes } = findings;
+  const warnings = [...findings.warnings];
+  checkOutputs(caller, family, task, spec.options);
   if (classes === 1) {
     const message = `The response has only one class, ${quote(classNames(encoder, 1)[0])}, so the model always predicts it.`;
     warnings.push({ code: "ONE_CLASS", message });
   }
   const thresholds = resolveThresholds(caller, spec.options.thresholds, encoder, classes);
-  return { caller, spec, encoder, classes, thresholds, warnings };
+  const plan = { ...findings, caller, spec, thresholds, warnings };
+  family.checkPlan?.(plan);
+  return plan;
 }
 
-/** Fits a spec's formula, and so learns its features and classes. */
-export function* planFormulaFit(caller: string, spec: Spec, data: TrainingData): Job<FitPlan> {
-  const { handleInvalid = "error" } = spec.options;
-  const options = {
+function indexedResponses(task: Task | "auto"): EncoderOptions["indexResponse"] {
+  if (task === "auto") return "boolean";
+  return task === "classification" ? "all" : "text";
+}
+
+function splitLeftSide({ response }: Family, formula: ParsedFormula): { formula: ParsedFormula; eventCol?: string } {
+  if (response === "survival") return splitSurvival(formula);
+  return { formula: response === "none" ? withoutResponse(formula) : formula };
+}
+
+/** Fits a request's formula, and so learns its features and classes. */
+export function* planFormulaFit(request: FitRequest, data: TrainingData): Job<FitPlan> {
+  const { caller, family, spec } = request;
+  const { handleInvalid = "error", missingResponse } = spec.options;
+  const task = family.task(spec.options);
+  const { formula, eventCol } = splitLeftSide(family, request.formula as ParsedFormula);
+  const { encoder, warnings } = yield* fitEncoder(formula, data, {
     handleInvalid,
     levelOrder: "frequencyDesc",
-    indexResponse: INDEXED_RESPONSES[typeOf(spec)],
-    indexesText: spec.learner !== "logit" && spec.options.textSplits === "sets",
-    skipsMissingResponse: spec.options.missingResponse === "skip",
-  } as const;
-  const { encoder, warnings } = yield* fitEncoder(parseFormula(spec.formula as string), data, options);
+    indexResponse: indexedResponses(task),
+    indexesText: family.indexesText?.(spec.options),
+    skipsMissingResponse: missingResponse === "skip",
+  });
   const { response } = encoder;
-  warnings.push(...doubtsAboutResponse(encoder, typeOf(spec) === "regression"));
-  if (typeOf(spec) === "regression" || response?.kind !== "factor") return plan(caller, spec, encoder, 0, warnings);
+  if (task === "survival" && response?.kind === "factor")
+    throw new TildemlError("TYPE_MISMATCH", `${caller}: the time ${quote(response.name)} must be a number.`);
+  warnings.push(...responseWarnings(encoder, task === "regression"));
+  if (task === "regression" || response?.kind !== "factor") {
+    return completePlan(request, {
+      encoder,
+      task: task === "auto" ? "regression" : task,
+      classes: 0,
+      eventCol,
+      warnings,
+    });
+  }
+
   const mayBeUnknown = keepsLevels(handleInvalid) && !encoder.skipsMissingResponse;
-  const unanswered = mayBeUnknown ? (yield* data.countMissing([response.expr])).missing[0] : 0;
-  if (unanswered > 0) {
-    const fault = `The response ${quote(response.name)} is missing in ${plural(unanswered, "row")}`;
+  const missing = mayBeUnknown ? (yield* data.countMissing([response.expr])).missing[0] : 0;
+  if (missing > 0) {
+    const fault = `The response ${quote(response.name)} is missing in ${plural(missing, "row")}`;
     const message = `${fault}, which as in Spark become a class of their own. missingResponse: "skip" leaves them out.`;
     warnings.push({ code: "MISSING_RESPONSE", message });
   }
-  if (spec.learner !== "logit")
-    return plan(caller, spec, encoder, response.levels.length + Number(mayBeUnknown), warnings);
-  // A class without rows has no optimum, so a logit gets the class that `keep` adds only if a response is missing.
-  const classes = response.levels.length + Number(unanswered > 0);
-  return plan(caller, spec, withPositiveClass(caller, spec.options, encoder, classes), classes, warnings);
+  // Most learners have no optimum for a class without rows, so they get the one that `keep` adds only if it has some.
+  const classes = response.levels.length + Number(family.keepsEmptyClass ? mayBeUnknown : missing > 0);
+  const ordered = family.orderClasses?.(caller, spec.options, encoder, classes) ?? encoder;
+  return completePlan(request, { encoder: ordered, task: "classification", classes, warnings });
 }
 
 /** Spark allows both of these without a word, and they are seldom meant. */
-function doubtsAboutResponse({ response, variables }: Encoder, regresses: boolean): Warning[] {
+function responseWarnings({ response, variables }: Encoder, regresses: boolean): Warning[] {
   const name = quote(response?.name);
-  const doubts: Warning[] = [];
+  const warnings: Warning[] = [];
   if (variables.some((variable) => variable.name === response?.name)) {
-    doubts.push({
-      code: "RESPONSE_IS_FEATURE",
-      message: `The response ${name} is also a feature. Unlike R, Spark keeps it there.`,
-    });
+    const message = `The response ${name} is also a feature. Unlike R, Spark keeps it there.`;
+    warnings.push({ code: "RESPONSE_IS_FEATURE", message });
   }
   if (regresses && response?.kind === "factor") {
     const message = `The response ${name} has levels, so this regression predicts their indexes, as in Spark. To classify, leave type out.`;
-    doubts.push({ code: "REGRESSION_ON_LEVELS", message });
+    warnings.push({ code: "REGRESSION_ON_LEVELS", message });
   }
-  return doubts;
+  return warnings;
 }
 
-export function planVectorFit(caller: string, spec: Spec, table: Table): FitPlan {
-  const { featuresCol = "features", labelCol = "label" } = spec.options;
+/** The task of a Spark ML estimator, whose label has no type to go by. */
+export function estimatorTask({ family, spec }: Pick<FitRequest, "family" | "spec">): Task {
+  const task = family.task(spec.options);
+  return task === "auto" ? "classification" : task;
+}
+
+export function planVectorFit(request: FitRequest, table: Table): FitPlan {
+  const { caller, family, spec } = request;
+  const { featuresCol = "features", labelCol, censorCol } = spec.options;
   const features = table.column(featuresCol);
-  const label = table.column(labelCol);
+  const label = labelCol === undefined ? null : { name: labelCol, column: table.column(labelCol) };
   const refuse = (option: string, name: string, wanted: string): TildemlError => {
     const fault = `${caller}: ${option} ${quote(name)} must be ${wanted}, not a ${table.typeOf(name)}`;
     return new TildemlError("TYPE_MISMATCH", `${fault}. Put an rFormula before it in a pipeline.`);
   };
   if (features.type !== "vector") throw refuse("featuresCol", featuresCol, "a vector");
-  if (!isNumeric(label.type)) throw refuse("labelCol", labelCol, "a number");
+  if (label && !isNumeric(label.column.type)) throw refuse("labelCol", label.name, "a number");
   const encoder = vectorEncoder(featuresCol, labelCol, features.block.width, features.features);
-  // Spark's trees take more classes than 100 only from an indexed label.
-  const classes =
-    typeOf(spec) === "regression" ? 0 : countClasses(labelCol, label, spec.learner === "logit" ? 10_000 : 100);
-  return plan(caller, spec, encoder, classes, []);
+  const task = estimatorTask(request);
+  const maxClasses = family.maxNumberedClasses ?? MAX_NUMBERED_CLASSES;
+  const classes = label && task === "classification" ? countClasses(label.name, label.column, maxClasses) : 0;
+  return completePlan(request, { encoder, task, classes, eventCol: censorCol, warnings: [] });
 }
 
-/** The one path to the learners, behind every call that fits a local table. */
-export function* fitModel(caller: string, spec: Spec, table: Table, threads: number | undefined): Job<Model> {
+export function* planLocalFit(request: FitRequest, table: Table): Job<FitPlan> {
+  return request.formula ? yield* planFormulaFit(request, new LocalData(table)) : planVectorFit(request, table);
+}
+
+/** Behind every call that fits a local table. */
+export function* fitModel(request: FitRequest, table: Table, threads: number | undefined): Job<Model> {
+  const { caller, family, spec } = request;
   checkHasRows(table.rows);
-  const planned =
-    spec.formula === null
-      ? planVectorFit(caller, spec, table)
-      : yield* planFormulaFit(caller, spec, new LocalData(table));
-  const { weightCol, classWeights } = spec.options;
-  const takesGaps = spec.learner !== "logit" && learnsFromGaps(spec, planned.encoder);
-  const unweighted = yield* trainingSet(planned.encoder, table, weightCol, takesGaps);
-  const set = withClassWeights(caller, classWeights, unweighted, planned);
-  const ready = { ...planned, warnings: [...planned.warnings, ...set.warnings] };
-  return yield* spec.learner === "logit"
-    ? fitLogit({ ...ready, spec }, set, threads)
-    : fitTrees({ ...ready, spec }, set, threads);
+  const plan = yield* planLocalFit(request, table);
+  const rows = yield* trainingSet(plan.encoder, table, spec.options.weightCol, family.takesGaps?.(plan));
+  const events = plan.eventCol === undefined ? undefined : readEvents(table, plan.eventCol, rows.kept);
+  const set = withClassWeights(caller, spec.options.classWeights, { ...rows, events }, plan);
+  return buildModel(family, plan, set.warnings, yield* family.fit(plan, set, threads));
 }
 
-/** The parts that every model has, once its learner has run and added its own warnings. */
-export function modelData<Own extends Spec>(
-  plan: FitPlan<Own>,
-  noticed: readonly Warning[],
-): ModelData & { spec: Own } {
-  const { spec, encoder, classes, thresholds, warnings } = plan;
-  const uid = spec.options.uid ?? newUid(uidPrefix(spec, classes > 0));
-  return { spec, uid, encoder, thresholds, warnings: emitWarnings([...warnings, ...noticed]) };
+/** The model of a learner's result, wherever the learner ran. Emits all that the fit noticed. */
+export function buildModel(family: Family, plan: FitPlan, rowWarnings: readonly Warning[], result: FitResult): Model {
+  const { spec, thresholds } = plan;
+  return family.model(family, {
+    spec: { ...spec, options: { ...spec.options, ...result.options } },
+    uid: spec.options.uid ?? newUid(sparkClassOf(family, plan.task).uidPrefix),
+    encoder: result.encoder ?? plan.encoder,
+    thresholds,
+    warnings: emitWarnings([...plan.warnings, ...rowWarnings, ...(result.warnings ?? [])]),
+    ...result.parts,
+  });
 }

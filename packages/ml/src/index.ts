@@ -1,8 +1,18 @@
 export * from "./calls";
 export * from "./classes";
+export type * from "./contract/capabilities";
+export type * from "./contract/cluster";
+export * from "./contract/family";
+export { FeatureStage } from "./contract/feature-stage";
+export * from "./contract/mllib-model";
+export { namesWhere, type OptionTable, optionsBeyondSpark } from "./contract/options";
+export type * from "./contract/scoring";
+export * from "./contract/spark-columns";
+export * from "./contract/spark-files";
+export * from "./contract/spark-params";
+export type * from "./contract/stage-type";
 export * from "./distinct-names";
 export * from "./estimator";
-export * from "./estimators";
 export type { Baseline } from "./evaluation/baseline";
 export { shownClasses } from "./evaluation/class-tables";
 export { evaluate, outOfBag } from "./evaluation/evaluate";
@@ -16,43 +26,44 @@ export { evaluationNotes, metricNames } from "./evaluation/print-evaluation";
 export { shuffler } from "./evaluation/resampling";
 export * from "./evaluation/two-values";
 export * from "./explanation/inputs";
+export { rowReader } from "./explanation/linear";
 export * from "./explanation/partial-dependence";
 export * from "./explanation/permutation";
 export * from "./explanation/shap";
+export * from "./families/list";
 export * from "./fit";
 export * from "./json";
-export { stoppedAtMaxIter } from "./logit/fit";
-export * from "./logit/model";
-export * from "./logit/options";
-export * from "./logit/settings";
-export { type LogitSummary, tidyLogit } from "./logit/summary";
-export * from "./mllib";
 export * from "./model";
 export {
   type AbortOptions,
   type ClassWeights,
+  callOptions,
+  optionsBehindFormula,
   RUN,
   type RunOptions,
   signalOption,
   THRESHOLDS,
   type Thresholds,
+  without,
 } from "./options";
-export * from "./outputs";
+export { absentOutputs } from "./output-options";
 export * from "./pipeline";
 export * from "./predict";
+export * from "./predictions";
 export { Printed } from "./printed";
 export * from "./r-formula";
+export * from "./registry";
 export * from "./remote";
+export * from "./score/load";
+export type { RowPrediction } from "./score/model-row";
+export type { Output } from "./score/outputs";
+export { labelLevels } from "./score/pipeline-row";
 export * from "./spec";
 export * from "./stage";
-export { FeatureStage } from "./stages/feature-stage";
-export * from "./summary";
+export * from "./stages/list";
 export * from "./text-grid";
+export * from "./tidy";
 export * from "./training-set";
-export { checkedTreeSettings, checkSquaresFit, finishTrees } from "./trees/fit";
-export * from "./trees/model";
-export * from "./trees/options";
-export type { ForestSummary, TreeSummary } from "./trees/summary";
 export * from "./tuning/cross-validate";
 export { CrossValidation, crossValidationNotes } from "./tuning/cross-validation";
 export type { CrossValidateOptions } from "./tuning/options";

@@ -1,48 +1,43 @@
 import type { Job } from "@tildeml/compute";
 import {
+  type ErrorCode,
   fitLine,
   isRecord,
   ownArguments,
   plural,
   quoteList,
+  TildemlError,
   terminalWidth,
   type Warning,
   wrapText,
 } from "@tildeml/core";
-import { describeFeatures, type Encoder, rowEncoder, UNKNOWN_LEVEL } from "@tildeml/formula";
-import { type FeatureInfo, printable, type Row, type Table, toCells } from "@tildeml/frame";
-import { chooseClass, classNames, type Label, labelColumn, resolveThresholds } from "./classes";
+import { describeFeatures, type Encoder, parseFormula } from "@tildeml/formula";
+import { type FeatureInfo, printable, type Row, type Table } from "@tildeml/frame";
+import { classNames, type Label, labelsOf, reorderThresholds, resolveThresholds } from "./classes";
+import type { Capabilities, Scorer } from "./contract/capabilities";
+import type { Family, Spec } from "./contract/family";
+import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
+import { ModelEstimator } from "./estimator";
+import { modelFormat } from "./json/schema";
+import type { StoredModel } from "./json/stored";
+import { encodeStored } from "./json/write";
 import type { Thresholds } from "./options";
-import { addPredictions, type PredictOptions } from "./outputs";
-import type { Scorer } from "./scorer";
-import type { Spec } from "./spec";
+import { addPredictions, type PredictOptions } from "./predictions";
+import { modelPredictor, modelStep, type RowPrediction, type RowPredictor } from "./score/model-row";
 import { type Estimator, type Transformed, Transformer } from "./stage";
 
 const MAX_PRINTED_WARNINGS = 5;
 
 /** What every kind of model is made of, as plain data. */
-export interface ModelData {
+export interface ModelData<Options = object> {
   /** What was asked for, which can be fitted again. */
-  readonly spec: Spec;
+  readonly spec: Spec<Options>;
   readonly uid: string;
   /** Without a formula, one that passes `featuresCol` through. */
   readonly encoder: Encoder;
   /** One for each class. */
   readonly thresholds: readonly number[] | null;
   readonly warnings: readonly Warning[];
-}
-
-/**
- * What `predictRow` gives. Both are `null` for a row that `handleInvalid: "skip"` would drop.
- *
- * @example
- * const { prediction, probability } = model.predictRow({ Freq: 35, Age: "Child" });
- */
-export interface RowPrediction {
-  /** The class, as the response column held it, or a regression's value. */
-  prediction: Row[string];
-  /** In the order of `model.labels`; `null` for regression. */
-  probability: number[] | null;
 }
 
 /**
@@ -56,8 +51,32 @@ export abstract class Model extends Transformer {
   abstract readonly data: ModelData;
   /** @internal */
   abstract readonly scorer: Scorer;
+  /** @internal */
+  abstract readonly capabilities: Capabilities;
+  readonly #family: Family;
   #features?: FeatureInfo;
-  #predictRow?: (row: Row) => RowPrediction;
+  #predictRow?: RowPredictor;
+
+  /** @internal */
+  constructor(family: Family) {
+    super();
+    this.#family = family;
+  }
+
+  /** @internal Not `family`, which some models have as a public name. */
+  get modelFamily(): Family {
+    return this.#family;
+  }
+
+  /** @internal */
+  get stored(): StoredModel {
+    return { kind: this.#family.scoring.kind, ...this.data };
+  }
+
+  /** @internal */
+  toContent(codecs: ArrayCodecs): unknown {
+    return encodeStored(modelFormat(this.#family.scoring), this.stored, codecs, this.#family);
+  }
 
   /** @internal */
   get features(): FeatureInfo {
@@ -78,7 +97,12 @@ export abstract class Model extends Transformer {
    * @example
    * const updated = model.estimator.fit(newRows);
    */
-  abstract get estimator(): Estimator<this>;
+  get estimator(): Estimator<this> {
+    const { spec } = this.data;
+    const formula = spec.formula === null ? null : parseFormula(spec.formula);
+    const request = { caller: spec.learner, family: this.#family, spec, formula };
+    return new ModelEstimator(request, {}, spec.options.uid, this.classOrder);
+  }
 
   /**
    * @internal For a refit of `earlier`: the same model with each threshold at the class that it had there, if the classes
@@ -87,15 +111,11 @@ export abstract class Model extends Transformer {
   withThresholdsOf(earlier: readonly string[]): this {
     const { spec, thresholds } = this.data;
     if (!thresholds || isRecord(spec.options.thresholds)) return this;
-    const places = this.classOrder.map((name) => earlier.indexOf(name));
-    const isReordered =
-      places.length === earlier.length && !places.includes(-1) && places.some((place, i) => place !== i);
-    if (!isReordered) return this;
-    const moved = places.map((place) => thresholds[place]);
-    return this.#withData({
-      thresholds: moved,
-      spec: { ...spec, options: { ...spec.options, thresholds: moved } } as Spec,
-    });
+    const order = this.classOrder;
+    const moved = reorderThresholds(thresholds, earlier, order).filter((one) => one !== undefined);
+    const hasSameClasses = order.length === earlier.length && moved.length === order.length;
+    if (!hasSameClasses || order.every((name, i) => name === earlier[i])) return this;
+    return this.withData({ thresholds: moved, spec: { ...spec, options: { ...spec.options, thresholds: moved } } });
   }
 
   /** @internal */
@@ -103,16 +123,18 @@ export abstract class Model extends Transformer {
     return classNames(this.data.encoder, this.scorer.classes);
   }
 
-  #withData(changes: Partial<ModelData>): this {
-    const Kind = this.constructor as new (data: ModelData) => this;
-    return new Kind({ ...this.data, ...changes });
+  /** @internal */
+  withData(changes: Partial<ModelData>): this {
+    return this.#family.model(this.#family, { ...this.data, ...changes }) as this;
   }
 
   /** @internal The same model, deciding among its classes by other thresholds, if any are given. */
   withThresholds(caller: string, given: Thresholds | undefined): this {
     if (given === undefined) return this;
+    if (this.scorer.classes > 0 && !this.scorer.toProbabilities)
+      throw this.refusal(`${caller}: thresholds need probabilities`, "INVALID_OPTION");
     const thresholds = resolveThresholds(caller, given, this.data.encoder, this.scorer.classes);
-    return this.#withData({ thresholds });
+    return this.withData({ thresholds });
   }
 
   /** @internal */
@@ -127,7 +149,7 @@ export abstract class Model extends Transformer {
    * model.labels; // ["No", "Yes"]
    */
   get labels(): Label[] {
-    return toCells(labelColumn(this.data.encoder, this.scorer.classes)).map((cell) => (cell ?? UNKNOWN_LEVEL) as Label);
+    return labelsOf(this.data.encoder, this.scorer.classes);
   }
 
   /**
@@ -148,8 +170,18 @@ export abstract class Model extends Transformer {
    */
   predictRow(...given: [row: Row]): RowPrediction {
     const [row] = ownArguments("predictRow", given, 1, "For options, use predict.");
-    this.#predictRow ??= rowPredictor(this);
+    this.#predictRow ??= modelPredictor(this.data, this.scorer);
     return this.#predictRow(row);
+  }
+
+  /** @internal */
+  rowStep(levels: KnownLevels): RowStep {
+    return modelStep(this.data, this.scorer, levels);
+  }
+
+  /** @internal The error of a call that needs what this model cannot give. `need` says what that is. */
+  refusal(need: string, code: ErrorCode = "INVALID_MODEL"): TildemlError {
+    return new TildemlError(code, `${need}, which this model (${this.capabilities.title}) does not have.`);
   }
 
   /** @internal What a family adds to the print, a short sentence or list each. */
@@ -174,25 +206,4 @@ export abstract class Model extends Transformer {
 
   /** Spark's one-line description. */
   abstract override toString(): string;
-}
-
-function rowPredictor({ data: { encoder, thresholds }, scorer }: Model): (row: Row) => RowPrediction {
-  const { classes } = scorer;
-  const encodeRow = rowEncoder(encoder);
-  const labels = toCells(labelColumn(encoder, classes));
-  const scores = new Float64Array(classes || 1);
-  const shares = new Float64Array(classes);
-  return (row) => {
-    const features = encodeRow(row);
-    if (!features) return { prediction: null, probability: null };
-    scorer.scoreRow(features, scores);
-    if (classes === 0) return { prediction: scores[0], probability: null };
-    scorer.toProbabilities(scores, shares);
-    const chosen = chooseClass(thresholds ? shares : scores, 0, classes, thresholds);
-    if (chosen < 0) return { prediction: null, probability: null };
-    const probability: number[] = [];
-    for (let c = 0; c < classes; c++) probability.push(shares[c]);
-    const label = labels[chosen];
-    return { prediction: label instanceof Date ? new Date(label) : label, probability };
-  };
 }

@@ -1,6 +1,18 @@
+// The options that all families share.
 import type { Progress } from "@tildeml/compute";
 import { is, isRecord } from "@tildeml/core";
-import type { HandleInvalid } from "@tildeml/formula";
+import * as z from "zod/mini";
+import type { Family } from "./contract/family";
+import {
+  type CheckedOptions,
+  type GivenOptions,
+  type OptionTable,
+  option,
+  type ValueType,
+  values,
+} from "./contract/options";
+import { BY_LABEL } from "./json/option-values";
+import { DOUBLE } from "./json/values";
 
 /** How a call runs. None of this changes its result. */
 export interface RunOptions {
@@ -16,24 +28,17 @@ export interface AbortOptions {
   signal?: AbortSignal;
 }
 
-/** The names of the columns that a model adds. An empty name leaves a column out. */
-export interface OutputOptions {
-  /** Default: `"prediction"`. */
-  predictionCol?: string;
-  /** Classifiers only. Default: `"probability"`. */
-  probabilityCol?: string;
-  /** Classifiers only. Default: `"rawPrediction"`. */
-  rawPredictionCol?: string;
-  /** For a regression tree: adds the variance within each row's leaf. */
-  varianceCol?: string;
-}
+export const RUN = {
+  threads: is.optional(is.integer(1, 256)),
+  onProgress: is.optional(is.callback<(progress: Progress) => void>()),
+};
 
-/** sparklyr's columns, for classifiers. */
-export interface LabelOutputOptions {
-  /** Adds the predicted class under this name, and makes `prediction` its index in `model.labels`. */
-  predictedLabelCol?: string;
-  /** Adds a column `probability_<label>` for each class. */
-  probabilityColumns?: boolean;
+/** The `signal` option, which only a call that leaves the event loop free could ever see fire. */
+export function signalOption(caller: string): { signal: ReturnType<typeof is.custom<AbortSignal | undefined>> } {
+  if (!caller.endsWith("Async"))
+    return { signal: is.custom(`left out, or given to ${caller}Async`, (value) => !value) };
+  const isSignal = (value: unknown): boolean => typeof (value as AbortSignal).addEventListener === "function";
+  return { signal: is.custom("an AbortSignal", (value) => value === undefined || isSignal(value)) };
 }
 
 /**
@@ -54,97 +59,151 @@ export type Thresholds = number | readonly number[] | Readonly<Record<string, nu
  */
 export type ClassWeights = "balanced" | Readonly<Record<string, number>>;
 
-/** What every fit takes. */
-export interface FitOptions extends RunOptions, OutputOptions {
-  /** A column of weights, each at least 0. */
-  weightCol?: string;
-  thresholds?: Thresholds;
-  /** Classifiers only. Default: every class counts alike. */
-  classWeights?: ClassWeights;
-  /** The name that the model prints and is saved under. Default: a random one. */
-  uid?: string;
-}
-
-/** What every fit from a formula takes. */
-export interface FormulaFitOptions extends FitOptions, LabelOutputOptions {
-  /** What to do with missing values and unseen levels, at the fit and at prediction. Default: `"error"`. */
-  handleInvalid?: HandleInvalid;
-  /**
-   * `"skip"` leaves out training rows without a response, and no class `__unknown` is added. Default: `"auto"`, which
-   * leaves them to `handleInvalid`.
-   */
-  missingResponse?: "auto" | "skip";
-}
-
-/** What every Spark ML estimator takes. */
-export interface EstimatorOptions extends FitOptions {
-  /** A vector column. Default: `"features"`. */
-  featuresCol?: string;
-  /** A number column; a classifier's holds 0, 1, 2 and so on. Default: `"label"`. */
-  labelCol?: string;
-}
-
-export const RUN = {
-  threads: is.optional(is.integer(1, 256)),
-  onProgress: is.optional(is.callback<(progress: Progress) => void>()),
-};
-
-/** The `signal` option, which only a call that leaves the event loop free could ever see fire. */
-export function signalOption(caller: string): { signal: ReturnType<typeof is.custom<AbortSignal | undefined>> } {
-  if (!caller.endsWith("Async"))
-    return { signal: is.custom(`left out, or given to ${caller}Async`, (value) => !value) };
-  const isSignal = (value: unknown): boolean => typeof (value as AbortSignal).addEventListener === "function";
-  return { signal: is.custom("an AbortSignal", (value) => value === undefined || isSignal(value)) };
-}
-
-export const HANDLE_INVALID = is.or(is.oneOf("error", "skip", "keep", "impute"), "error");
-
-export const OUTPUTS = {
-  predictionCol: is.optional(is.text),
-  probabilityCol: is.optional(is.text),
-  rawPredictionCol: is.optional(is.text),
-  varianceCol: is.optional(is.text),
-};
-
-export const LABEL_OUTPUTS = { predictedLabelCol: is.optional(is.text), probabilityColumns: is.optional(is.boolean) };
-
-/** A uid becomes part of a folder's name when the model is saved. */
-export const UID = is.optional(
-  is.custom<string>(
-    "up to 200 letters, digits, _ . and -",
-    (uid) => typeof uid === "string" && /^[\p{L}\p{N}_.-]{1,200}$/u.test(uid),
-  ),
-);
-
 const isNonNegative = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0;
 
-export const THRESHOLDS = is.optional(
-  is.custom<Thresholds>("a number from 0 to 1, or numbers of at least 0 in a list or keyed by label", (value) =>
+const THRESHOLD_VALUES: ValueType<Thresholds> = {
+  check: is.custom("a number from 0 to 1, or numbers of at least 0 in a list or keyed by label", (value) =>
     typeof value === "object"
       ? Object.values(value as object).every(isNonNegative)
       : isNonNegative(value) && (value as number) <= 1,
   ),
-);
+  stored: z.union([DOUBLE, z.array(DOUBLE), BY_LABEL]),
+};
 
-const CLASS_WEIGHTS = is.optional(
-  is.custom<ClassWeights>(
+const CLASS_WEIGHT_VALUES: ValueType<ClassWeights> = {
+  check: is.custom(
     '"balanced", or numbers of at least 0 keyed by label',
     (value) => value === "balanced" || (isRecord(value) && Object.values(value).every(isNonNegative)),
   ),
-);
-
-const FIT = {
-  ...OUTPUTS,
-  weightCol: is.optional(is.text),
-  thresholds: THRESHOLDS,
-  classWeights: CLASS_WEIGHTS,
-  uid: UID,
+  stored: z.union([z.string(), BY_LABEL]),
 };
 
-export const FORMULA_FIT = {
-  ...FIT,
-  ...LABEL_OUTPUTS,
-  handleInvalid: HANDLE_INVALID,
-  missingResponse: is.or(is.oneOf("auto", "skip"), "auto"),
+/** A uid becomes part of a folder's name when the model is saved. */
+export const UID_VALUES: ValueType<string> = {
+  check: is.custom(
+    "up to 200 letters, digits, _ . and -",
+    (uid) => typeof uid === "string" && /^[\p{L}\p{N}_.-]{1,200}$/u.test(uid),
+  ),
+  stored: z.string(),
 };
-export const ESTIMATOR_FIT = { ...FIT, featuresCol: is.or(is.text, "features"), labelCol: is.or(is.text, "label") };
+
+export const HANDLE_INVALID_VALUES = values.oneOf("error", "skip", "keep", "impute");
+export const THRESHOLDS = is.optional(THRESHOLD_VALUES.check);
+export const UID = is.optional(UID_VALUES.check);
+
+/** The name of a column. Spark saves its default too, which a spec leaves unsaid. */
+function columnName(sparkDefault: string): ValueType<string> {
+  return { ...values.text, fromSpark: ({ all }, name) => (all[name] === sparkDefault ? undefined : all[name]) };
+}
+
+export const OUTPUT_OPTIONS = {
+  /** Default: `"prediction"`. */
+  predictionCol: option(columnName("prediction"), { inSpark: true }),
+  /** Classifiers only. Default: `"probability"`. */
+  probabilityCol: option(columnName("probability"), { inSpark: true }),
+  /** Classifiers only. Default: `"rawPrediction"`. */
+  rawPredictionCol: option(columnName("rawPrediction"), { inSpark: true }),
+  /** For a regression tree: adds the variance within each row's leaf. */
+  varianceCol: option(values.text, { inSpark: true }),
+};
+
+export const LABEL_OUTPUT_OPTIONS = {
+  /** Adds the predicted class under this name, and makes `prediction` its index in `model.labels`. */
+  predictedLabelCol: option(values.text),
+  /** Adds a column `probability_<label>` for each class. */
+  probabilityColumns: option(values.boolean),
+};
+
+const FIT_OPTIONS = {
+  /** A column of weights, each at least 0. */
+  weightCol: option(columnName(""), { inSpark: true, shown: true }),
+  /** Classifiers only. Default: the most probable class wins. */
+  thresholds: option(THRESHOLD_VALUES, { shown: true }),
+  /** Classifiers only. Default: every class counts alike. */
+  classWeights: option(CLASS_WEIGHT_VALUES, { asInSpark: null, shown: true }),
+  /** The name that the model prints and is saved under. Default: a random one. */
+  uid: option(UID_VALUES),
+};
+
+const FORMULA_OPTIONS = {
+  /** What to do with missing values and unseen levels, at the fit and at prediction. Default: `"error"`. */
+  handleInvalid: option(HANDLE_INVALID_VALUES, { default: "error", shown: true }),
+  /**
+   * `"skip"` leaves out training rows without a response, and no class `__unknown` is added. Default: `"auto"`, which
+   * leaves them to `handleInvalid`.
+   */
+  missingResponse: option(values.oneOf("auto", "skip"), { default: "auto" }),
+};
+
+const ESTIMATOR_OPTIONS = {
+  /** A vector column. Default: `"features"`. */
+  featuresCol: option(values.text, { default: "features", inSpark: true }),
+  /** A number column; a classifier's holds 0, 1, 2 and so on. Default: `"label"`. */
+  labelCol: option(values.text, { default: "label", inSpark: true }),
+};
+
+export const SURVIVAL_ESTIMATOR_OPTIONS = {
+  /** A number column that is 1 for an event, and 0 for a censored time. Default: `"censor"`. */
+  censorCol: option(values.text, { default: "censor", inSpark: true }),
+};
+
+/** The names of the columns that a model adds. An empty name leaves a column out. */
+export interface OutputOptions extends GivenOptions<typeof OUTPUT_OPTIONS> {}
+
+/** sparklyr's columns, for classifiers. */
+export interface LabelOutputOptions extends GivenOptions<typeof LABEL_OUTPUT_OPTIONS> {}
+
+/** What every fit takes. */
+export interface FitOptions extends RunOptions, OutputOptions, GivenOptions<typeof FIT_OPTIONS> {}
+
+/** What every fit from a formula takes. */
+export interface FormulaFitOptions extends FitOptions, LabelOutputOptions, GivenOptions<typeof FORMULA_OPTIONS> {}
+
+/** What every Spark ML estimator takes. */
+export interface EstimatorOptions extends FitOptions, GivenOptions<typeof ESTIMATOR_OPTIONS> {}
+
+/** What any spec may hold. */
+export type CommonOptions = Partial<
+  CheckedOptions<
+    typeof OUTPUT_OPTIONS &
+      typeof LABEL_OUTPUT_OPTIONS &
+      typeof FIT_OPTIONS &
+      typeof FORMULA_OPTIONS &
+      typeof ESTIMATOR_OPTIONS &
+      typeof SURVIVAL_ESTIMATOR_OPTIONS
+  >
+>;
+
+export function without(table: OptionTable, names: readonly string[]): OptionTable {
+  return Object.fromEntries(Object.entries(table).filter(([name]) => !names.includes(name)));
+}
+
+/** The shared options that a family could only ignore. */
+function idleOptions({ response, takesWeights, givesProbabilities }: Family): string[] {
+  return [
+    ...(response === "none" ? ["labelCol", "missingResponse"] : []),
+    ...(response === "survival" ? [] : ["censorCol"]),
+    ...(takesWeights ? [] : ["weightCol", "classWeights"]),
+    ...(givesProbabilities ? [] : ["thresholds"]),
+  ];
+}
+
+/** Every option of a family's call with a formula, or else of its estimators. */
+export function callOptions(family: Family, hasFormula: boolean): OptionTable {
+  const own = hasFormula ? { ...family.options, ...family.formulaOptions } : family.options;
+  const ofCall = hasFormula
+    ? { ...LABEL_OUTPUT_OPTIONS, ...FORMULA_OPTIONS }
+    : { ...ESTIMATOR_OPTIONS, ...SURVIVAL_ESTIMATOR_OPTIONS };
+  return { ...own, ...without({ ...OUTPUT_OPTIONS, ...FIT_OPTIONS, ...ofCall }, idleOptions(family)) };
+}
+
+/** The options of both kinds of call. */
+export function allOptions(family: Family): OptionTable {
+  return { ...callOptions(family, true), ...callOptions(family, false) };
+}
+
+/** An estimator's options, without those that a formula takes the place of. */
+export function optionsBehindFormula(family: Family, options: object): Record<string, unknown> {
+  const table = callOptions(family, true);
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(table, name)));
+}

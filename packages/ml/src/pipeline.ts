@@ -1,11 +1,15 @@
 import type { Job, RunOptions } from "@tildeml/compute";
-import { emitWarnings, ownArguments, quote, quoteList, TildemlError } from "@tildeml/core";
-import { collectRows, DataFrame, type Row, type Table, toTable } from "@tildeml/frame";
+import { emitWarnings, formatCount, ownArguments, quote, quoteList, TildemlError } from "@tildeml/core";
+import { DataFrame, type Row, type Table } from "@tildeml/frame";
+import { MllibModel } from "./contract/mllib-model";
+import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
 import { ModelEstimator } from "./estimator";
+import { MAX_STAGES } from "./json/schema";
 import type { StoredPipeline } from "./json/stored";
-import { MllibForestModel } from "./mllib";
-import { Model, type RowPrediction } from "./model";
-import { outputsOf, type PredictOptions } from "./outputs";
+import { Model } from "./model";
+import { outputsOf, type PredictOptions } from "./predictions";
+import type { RowPrediction, RowPredictor } from "./score/model-row";
+import { chainSteps, pipelinePredictor } from "./score/pipeline-row";
 import { chainResults, Estimator, newUid, type Transformed, Transformer } from "./stage";
 
 /** What can stand in a pipeline: an estimator, or something already fitted. */
@@ -90,9 +94,24 @@ export class Pipeline extends Estimator<PipelineModel> {
     return { kind: "pipeline", uid: this.uid, stages: this.stages.map((stage) => stage.stored) };
   }
 
+  /** @internal */
+  toContent(codecs: ArrayCodecs): unknown {
+    return pipelineContent("pipeline", this, codecs);
+  }
+
   override toString(): string {
     return listStages("Pipeline", this);
   }
+}
+
+function pipelineContent(
+  kind: StoredPipeline["kind"],
+  { uid, stages }: Pipeline | PipelineModel,
+  codecs: ArrayCodecs,
+): object {
+  if (stages.length > MAX_STAGES)
+    throw new TildemlError("LIMIT_EXCEEDED", `A saved pipeline has at most ${formatCount(MAX_STAGES)} stages.`);
+  return { kind, uid, stages: stages.map((stage) => stage.toContent(codecs)) };
 }
 
 function listStages(title: string, { uid, stages }: Pipeline | PipelineModel): string {
@@ -103,6 +122,7 @@ function listStages(title: string, { uid, stages }: Pipeline | PipelineModel): s
 export class PipelineModel extends Transformer {
   readonly uid: string;
   readonly stages: readonly Transformer[];
+  #predictRow?: RowPredictor;
 
   /** @internal */
   constructor(uid: string, stages: readonly Transformer[]) {
@@ -132,13 +152,13 @@ export class PipelineModel extends Transformer {
    */
   predictRow(...given: [row: Row]): RowPrediction {
     const [row] = ownArguments("predictRow", given, 1, "For options, use predict.");
-    const outputs = outputsOf(learnerOf("predictRow", this), {});
-    const table = toTable(this.transform([row]));
-    const cell = (option: string): Row[string] => {
-      const output = outputs.find((one) => one.option === option);
-      return (output && collectRows(table.pick([output.name]))[0]?.[output.name]) ?? null;
-    };
-    return { prediction: cell("predictionCol"), probability: cell("probabilityCol") };
+    this.#predictRow ??= pipelinePredictor(this.rowStep(new Map()), outputsOf(learnerOf("predictRow", this), {}));
+    return this.#predictRow(row);
+  }
+
+  /** @internal */
+  rowStep(levels: KnownLevels): RowStep {
+    return chainSteps(this.stages.map((stage) => stage.rowStep(levels)));
   }
 
   /** @internal */
@@ -158,6 +178,11 @@ export class PipelineModel extends Transformer {
     return { kind: "pipelineModel", uid: this.uid, stages: this.stages.map((stage) => stage.stored) };
   }
 
+  /** @internal */
+  toContent(codecs: ArrayCodecs): unknown {
+    return pipelineContent("pipelineModel", this, codecs);
+  }
+
   override toString(): string {
     return listStages("PipelineModel", this);
   }
@@ -169,8 +194,7 @@ export function learnerOf(caller: string, given: unknown): Model {
   if (model instanceof Model) return model;
   const describe = (): string => {
     if (given instanceof PipelineModel) return "a pipeline without a learner. Use its transform.";
-    if (given instanceof MllibForestModel)
-      return "an MLlib forest, which has its own predict. For this, fit a randomForestClassifier or randomForestRegressor.";
+    if (given instanceof MllibModel) return given.refusal;
     if (given instanceof Estimator) return "an estimator. Call its fit first.";
     if (typeof (given as PromiseLike<unknown> | null)?.then === "function")
       return "a promise. Did you forget to await it?";

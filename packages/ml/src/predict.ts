@@ -1,14 +1,21 @@
 import { type Job, runAsync, runSync } from "@tildeml/compute";
 import { checkOptions, formatCount, is, ownArguments, plural, type Warning } from "@tildeml/core";
 import { type DanfoFrame, type DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
-import { type AbortOptions, LABEL_OUTPUTS, OUTPUTS, RUN, signalOption, THRESHOLDS } from "./options";
-import type { PredictOptions } from "./outputs";
+import { checksOf } from "./contract/options";
+import { type AbortOptions, LABEL_OUTPUT_OPTIONS, OUTPUT_OPTIONS, RUN, signalOption, THRESHOLDS } from "./options";
 import { type AnyModel, learnerOf } from "./pipeline";
+import type { PredictOptions } from "./predictions";
 import { isRemote, type RemoteTable, refuseRemote } from "./remote";
 import { resultFor, type Transformed } from "./stage";
 import { viewOf } from "./view";
 
-const OPTIONS = { ...RUN, ...OUTPUTS, ...LABEL_OUTPUTS, keepRows: is.optional(is.boolean), thresholds: THRESHOLDS };
+const OPTIONS = {
+  ...RUN,
+  ...checksOf(OUTPUT_OPTIONS),
+  ...checksOf(LABEL_OUTPUT_OPTIONS),
+  keepRows: is.optional(is.boolean),
+  thresholds: THRESHOLDS,
+};
 
 function checkCall(caller: string, given: AnyModel, options: unknown): PredictOptions & AbortOptions {
   learnerOf(caller, given);

@@ -1,12 +1,11 @@
 import type { Job } from "@tildeml/compute";
-import { checkOptions, emitWarnings, is, joinBlocks, ownArguments, type Warning } from "@tildeml/core";
+import { checkOptions, emitWarnings, joinBlocks, ownArguments, type Warning } from "@tildeml/core";
 import {
   columnFinder,
   describeFeatures,
   type Encoder,
   encode,
   fitEncoder,
-  type HandleInvalid,
   keepsLevels,
   LEVEL_ORDERS,
   LocalData,
@@ -14,39 +13,36 @@ import {
   parseFormula,
   type ResponseUse,
   type TrainingData,
-  UNKNOWN_LEVEL,
 } from "@tildeml/formula";
 import { columnsRead, isNumeric, type Row, type Table } from "@tildeml/frame";
+import { checksOf, type GivenOptions, option, values } from "./contract/options";
+import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
+import { FORMULA_FORMAT, FORMULA_MODEL_FORMAT } from "./json/schema";
 import type { StoredFormula, StoredFormulaModel } from "./json/stored";
-import { HANDLE_INVALID, UID } from "./options";
-import { checkNamesFree, type PredictOptions } from "./outputs";
+import { encodeStored } from "./json/write";
+import { HANDLE_INVALID_VALUES, UID_VALUES } from "./options";
+import { checkNamesFree, type PredictOptions } from "./predictions";
+import { formulaStep, labelLevels } from "./score/pipeline-row";
 import { Estimator, newUid, scoringEncoder, type Transformed, Transformer } from "./stage";
 import { checkHasRows } from "./training-set";
 
-/** Options of {@link rFormula}. */
-export interface RFormulaOptions {
+const FORMULA_OPTIONS = {
   /** What to do with missing values and unseen levels. Default: `"error"`. */
-  handleInvalid?: HandleInvalid;
+  handleInvalid: option(HANDLE_INVALID_VALUES, { default: "error" }),
   /** The order of a feature's levels, whose last is the dropped one. Default: `"frequencyDesc"`. */
-  stringIndexerOrderType?: "frequencyDesc" | "frequencyAsc" | "alphabetDesc" | "alphabetAsc";
+  stringIndexerOrderType: option(values.oneOf(...LEVEL_ORDERS), { default: "frequencyDesc" }),
   /** Index a numeric or boolean response, as a text one always is. Default: `false`. */
-  forceIndexLabel?: boolean;
+  forceIndexLabel: option(values.boolean, { default: false }),
   /** Default: `"features"`. */
-  featuresCol?: string;
+  featuresCol: option(values.text, { default: "features" }),
   /** Default: `"label"`. */
-  labelCol?: string;
+  labelCol: option(values.text, { default: "label" }),
   /** The name that it is saved under. Default: a random one. */
-  uid?: string;
-}
-
-const OPTIONS = {
-  handleInvalid: HANDLE_INVALID,
-  stringIndexerOrderType: is.or(is.oneOf(...LEVEL_ORDERS), "frequencyDesc"),
-  forceIndexLabel: is.or(is.boolean, false),
-  featuresCol: is.or(is.text, "features"),
-  labelCol: is.or(is.text, "label"),
-  uid: UID,
+  uid: option(UID_VALUES),
 };
+
+/** Options of {@link rFormula}. */
+export interface RFormulaOptions extends GivenOptions<typeof FORMULA_OPTIONS> {}
 
 /**
  * Spark ML's RFormula: an estimator that learns how a formula turns a table into `features` and `label`.
@@ -57,7 +53,7 @@ const OPTIONS = {
  */
 export function rFormula(...given: [formula: string, options?: RFormulaOptions]): RFormula {
   const [formula, options] = ownArguments("rFormula", given, 2);
-  const checked = checkOptions("rFormula", OPTIONS, options);
+  const checked = checkOptions("rFormula", checksOf(FORMULA_OPTIONS), options);
   return new RFormula(parseFormula(formula), { ...checked, uid: checked.uid ?? newUid("rFormula") });
 }
 
@@ -84,13 +80,18 @@ export class RFormula extends Estimator<RFormulaModel> {
     return { kind: "rFormula", formula: this.formula.text, options: this.options };
   }
 
+  /** @internal */
+  toContent(codecs: ArrayCodecs): unknown {
+    return encodeStored(FORMULA_FORMAT, this.stored, codecs);
+  }
+
   override toString(): string {
     return `RFormula(${this.formula.text}) (uid=${this.uid})`;
   }
 
   /** @internal */
   withOptions(caller: string, changes: Row): RFormula {
-    const checked = checkOptions(caller, OPTIONS, { ...this.options, ...changes });
+    const checked = checkOptions(caller, checksOf(FORMULA_OPTIONS), { ...this.options, ...changes });
     return new RFormula(this.formula, { ...checked, uid: checked.uid ?? this.uid });
   }
 
@@ -155,15 +156,18 @@ export class RFormulaModel extends Transformer {
     return { kind: "rFormulaModel", encoder: this.encoder, options: this.options, warnings: this.warnings };
   }
 
-  override toString(): string {
-    return `RFormulaModel: uid=${this.uid}, formula=${this.encoder.formula}`;
+  /** @internal */
+  toContent(codecs: ArrayCodecs): unknown {
+    return encodeStored(FORMULA_MODEL_FORMAT, this.stored, codecs);
   }
 
-  /** @internal What the indexes in `label` stand for, if it is indexed. */
-  get labelLevels(): string[] | undefined {
-    const { response, handleInvalid } = this.encoder;
-    if (response?.kind !== "factor") return undefined;
-    return [...response.levels, ...(keepsLevels(handleInvalid) ? [UNKNOWN_LEVEL] : [])];
+  /** @internal */
+  rowStep(levels: KnownLevels): RowStep {
+    return formulaStep(this.stored, levels);
+  }
+
+  override toString(): string {
+    return `RFormulaModel: uid=${this.uid}, formula=${this.encoder.formula}`;
   }
 
   /** @internal Whether a table with these columns gets a `label`. Refuses one that has the new columns' names. */
@@ -189,14 +193,18 @@ export class RFormulaModel extends Transformer {
   *apply(table: Table, options: PredictOptions): Job<Transformed> {
     const encoder = scoringEncoder(this.encoder, options);
     const { featuresCol, labelCol } = this.options;
-    const { matrix, response: values, kept, warnings } = yield* encode(encoder, table, this.responseUse(table));
+    const { matrix, response: labels, kept, warnings } = yield* encode(encoder, table, this.responseUse(table));
     const features = {
       block: joinBlocks(matrix),
       missing: new Uint8Array(matrix.rows),
       features: { ...describeFeatures(encoder), ...(keepsLevels(encoder.handleInvalid) && { keepsGaps: true }) },
     };
     const result = (kept ? table.take(kept) : table).with(featuresCol, { type: "vector", ...features });
-    if (!values) return { table: result, kept, warnings };
-    return { table: result.with(labelCol, { type: "double", values, levels: this.labelLevels }), kept, warnings };
+    if (!labels) return { table: result, kept, warnings };
+    return {
+      table: result.with(labelCol, { type: "double", values: labels, levels: labelLevels(encoder) }),
+      kept,
+      warnings,
+    };
   }
 }

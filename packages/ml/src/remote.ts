@@ -2,7 +2,7 @@ import type { RunOptions } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
 import { isRemoteFrame } from "@tildeml/frame";
 import type { AbortOptions } from "./options";
-import type { PredictOptions } from "./outputs";
+import type { PredictOptions } from "./predictions";
 import type { Estimator, Transformer } from "./stage";
 
 /** What the calls of this package ask of a table that is elsewhere. */

@@ -1,76 +1,64 @@
-import { type Checked, checkOptions, isRecord, type OptionShape, quote, TildemlError } from "@tildeml/core";
-import { parseFormula } from "@tildeml/formula";
-import { type CheckedLogitParams, checkLogitParams, LOGIT_PARAMS } from "./logit/options";
-import { type AbortOptions, ESTIMATOR_FIT, FORMULA_FIT, RUN, type RunOptions, signalOption } from "./options";
-import {
-  type CheckedTreeParams,
-  FOREST_PARAMS,
-  TREE_FORMULA_PARAMS,
-  TREE_PARAMS,
-  TYPE,
-  treeSettings,
-} from "./trees/options";
-import { ACCURATE_DEFAULTS } from "./trees/presets";
+// Checks all of a fit that can be checked without data.
+import { checkOptions, isRecord, type OptionShape, quote, TildemlError } from "@tildeml/core";
+import { type ParsedFormula, splitSurvival } from "@tildeml/formula";
+import type { Family, Spec } from "./contract/family";
+import { checksOf, namesWhere, type OptionTable } from "./contract/options";
+import { type AbortOptions, callOptions, RUN, type RunOptions, signalOption, without } from "./options";
 
-export type Learner = "randomForest" | "decisionTree" | "logit";
+type Options = Record<string, unknown>;
 
-interface SpecOf<Name extends Learner, Params> {
-  readonly learner: Name;
-  /** `null` for a Spark ML estimator, which reads `featuresCol` and `labelCol` instead. */
-  readonly formula: string | null;
-  readonly options: Params & Partial<Checked<typeof FORMULA_FIT & typeof ESTIMATOR_FIT>>;
-}
-
-export type TreeSpec = SpecOf<"randomForest" | "decisionTree", CheckedTreeParams>;
-export type LogitSpec = SpecOf<"logit", CheckedLogitParams>;
-
-/** A fit as plain data: what SparkR's, sparklyr's and MLlib's calls all come down to. */
-export type Spec = TreeSpec | LogitSpec;
-
-const PARAMS: Record<Learner, OptionShape> = {
-  randomForest: { type: TYPE, ...FOREST_PARAMS },
-  decisionTree: { type: TYPE, ...TREE_PARAMS },
-  logit: LOGIT_PARAMS,
-};
-
-function optionShape(caller: string, learner: Learner, formula: string | null): OptionShape {
-  if (formula === null) return { ...PARAMS[learner], ...ESTIMATOR_FIT, ...RUN };
-  const ofText = learner === "logit" ? {} : TREE_FORMULA_PARAMS;
-  return { ...PARAMS[learner], ...ofText, ...FORMULA_FIT, ...signalOption(caller), ...RUN };
-}
-
-/** The given options, with the preset's defaults for those of `shape` that are not given. */
-function withPreset(learner: Learner, shape: OptionShape, given: unknown): unknown {
-  if (!isRecord(given) || given.preset !== "accurate") return given;
-  const defaults = Object.entries(ACCURATE_DEFAULTS[learner] ?? {}).filter(([name]) => name in shape);
+/** The given options, with their preset's defaults for those of `table` that are not given. */
+function withPreset({ presets = {} }: Family, table: OptionTable, given: unknown): unknown {
+  if (!isRecord(given) || typeof given.preset !== "string" || !Object.hasOwn(presets, given.preset)) return given;
+  const defaults = Object.entries(presets[given.preset]).filter(([name]) => name in table);
   return { ...given, ...Object.fromEntries(defaults.map(([name, value]) => [name, given[name] ?? value])) };
 }
 
+/** Each option that is another name for one, with that one. */
+function aliasesOf(table: OptionTable): [alias: string, name: string][] {
+  return namesWhere(table, ({ aliasOf }) => aliasOf).map((alias) => [alias, table[alias].settings.aliasOf as string]);
+}
+
+function withoutAliases(caller: string, table: OptionTable, options: Options): Options {
+  const result = { ...options };
+  for (const [alias, name] of aliasesOf(table)) {
+    if (options[alias] !== undefined && options[name] !== undefined)
+      throw new TildemlError("INVALID_OPTION", `${caller}: give ${alias} or ${name}, not both.`);
+    result[name] ??= options[alias];
+    result[alias] = undefined;
+  }
+  return result;
+}
+
 /**
- * Checks all that can be checked without data, and parts what is fitted from how it is run. `fixed` holds options that
- * the caller's name settles, which users then cannot give.
+ * Checks the options, and separates those of the model from those of the run. `fixed` holds options that the caller's
+ * name settles, which users then cannot give.
  */
 export function checkSpec(
   caller: string,
-  learner: Learner,
+  family: Family,
   formula: string | null,
   given: unknown,
   fixed: object = {},
 ): { spec: Spec; run: RunOptions & AbortOptions } {
-  const shape = optionShape(caller, learner, formula);
-  for (const name of Object.keys(fixed)) delete shape[name];
-  const { threads, onProgress, signal, ...options } = checkOptions(caller, shape, withPreset(learner, shape, given));
-  // The copy keeps a model apart from the caller's lists of thresholds and bounds.
-  const spec = { learner, formula, options: { ...structuredClone(options), ...fixed } } as Spec;
-  if (formula !== null && !parseFormula(formula).response) {
-    throw new TildemlError(
-      "INVALID_FORMULA",
-      `A model needs a response before the ~, as in ${quote(`y ${formula.trim()}`)}.`,
-    );
-  }
-  if (spec.learner === "logit") checkLogitParams(caller, spec.options);
-  else if (spec.options.type !== "auto") treeSettings(caller, spec, spec.options.type === "classification");
+  const table = without(callOptions(family, formula !== null), Object.keys(fixed));
+  const checks: OptionShape = { ...checksOf(table), ...(formula !== null && signalOption(caller)), ...RUN };
+  const { threads, onProgress, signal, ...checked } = checkOptions(caller, checks, withPreset(family, table, given));
+  // The copy keeps a model apart from the caller's lists and objects.
+  const options = { ...withoutAliases(caller, table, structuredClone(checked)), ...fixed };
+  const spec = { learner: family.name, formula, options };
+  family.checkSpec?.(caller, spec);
   return { spec, run: { threads, onProgress, signal } as RunOptions & AbortOptions };
+}
+
+/** Refuses a formula whose left side is not what the family needs. */
+export function checkResponse({ response }: Family, formula: ParsedFormula): ParsedFormula {
+  if (response === "survival") splitSurvival(formula);
+  if (response === "required" && !formula.response) {
+    const example = quote(`y ${formula.text.trim()}`);
+    throw new TildemlError("INVALID_FORMULA", `A model needs a response before the ~, as in ${example}.`);
+  }
+  return formula;
 }
 
 /**
@@ -79,38 +67,19 @@ export function checkSpec(
  */
 export function changeSpec(
   caller: string,
-  { learner, formula, options }: Spec,
-  changes: Readonly<Record<string, unknown>>,
+  family: Family,
+  { formula, options }: Spec,
+  changes: Readonly<Options>,
 ): ReturnType<typeof checkSpec> {
-  const kept: Record<string, unknown> = { ...options };
-  if (changes.preset !== undefined && changes.preset !== kept.preset && learner !== "logit") {
-    const { options: defaults } = checkSpec(caller, learner, formula, { preset: kept.preset }).spec;
+  const table = callOptions(family, formula !== null);
+  const kept: Options = { ...options };
+  const fixedNames = formula === null ? namesWhere(table, ({ fixedByEstimator }) => fixedByEstimator) : [];
+  const fixed = Object.fromEntries(fixedNames.map((name) => [name, kept[name]]));
+  if (family.presets && changes.preset !== undefined && changes.preset !== kept.preset) {
+    const { options: defaults } = checkSpec(caller, family, formula, { preset: kept.preset }).spec;
     for (const [name, value] of Object.entries(defaults)) if (kept[name] === value) delete kept[name];
   }
-  // An estimator's name settles its type, and its classes have no labels.
-  const settled = learner === "logit" ? "positiveClass" : "type";
-  const fixed = formula === null ? { [settled]: options[settled as keyof typeof options] } : {};
-  if (formula === null) delete kept[settled];
-  return checkSpec(caller, learner, formula, { ...kept, ...changes }, fixed);
-}
-
-/** The start of the uids that Spark gives this kind of model. */
-export function uidPrefix({ learner }: Spec, classifies: boolean): string {
-  if (learner === "logit") return "logreg";
-  return (learner === "randomForest" ? "rf" : "dt") + (classifies ? "c" : "r");
-}
-
-/** For each option that Spark 4's learners lack, the value at which ours do as they do. */
-const AS_IN_SPARK = {
-  textSplits: "dummies",
-  missingSide: "right",
-  mergeLeaves: true,
-  sparkVersion: 4,
-  classWeights: undefined,
-};
-
-/** The options that would make Spark's fit differ from ours, each as it is written. */
-export function optionsBeyondSpark({ options }: { readonly options: Readonly<Record<string, unknown>> }): string[] {
-  const differing = Object.entries(AS_IN_SPARK).filter(([name, value]) => (options[name] ?? value) !== value);
-  return differing.map(([name]) => `${name}: ${quote(options[name])}`);
+  for (const name of fixedNames) delete kept[name];
+  for (const [alias, name] of aliasesOf(table)) if (changes[alias] !== undefined) delete kept[name];
+  return checkSpec(caller, family, formula, { ...kept, ...changes }, fixed);
 }

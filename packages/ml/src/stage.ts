@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { type Job, type RunOptions, runAsync, runSync } from "@tildeml/compute";
 import {
+  chainKept,
   checkOptions,
   emitWarnings,
   type Inspection,
   inspected,
   ownArguments,
-  takeIndexes,
   type Warning,
   wrapText,
 } from "@tildeml/core";
@@ -20,10 +20,11 @@ import {
   type TableLike,
   toTable,
 } from "@tildeml/frame";
-import { writeDocument } from "./json/document";
-import type { StoredStage } from "./json/stored";
+import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
+import type { Stored } from "./json/stored";
+import { writeDocument } from "./json/write";
 import { type AbortOptions, signalOption } from "./options";
-import type { PredictOptions } from "./outputs";
+import type { PredictOptions } from "./predictions";
 import { isRemote, refuseRemote } from "./remote";
 
 /** An identifier in Spark's form, such as `rfc_2bf06dd67c2e`. */
@@ -49,11 +50,6 @@ export function scoringEncoder(encoder: Encoder, { keepRows }: PredictOptions): 
   return keepRows && encoder.handleInvalid === "error" ? { ...encoder, handleInvalid: "skip" } : encoder;
 }
 
-/** The rows that are left of the input when a second step keeps `after` of those that the first kept. */
-export function chainKept(before: Int32Array | null, after: Int32Array | null): Int32Array | null {
-  return before && after ? takeIndexes(before, after) : (after ?? before);
-}
-
 /** The result of two steps, of which the second took the table that the first gave. */
 export function chainResults(first: Transformed, second: Transformed): Transformed {
   const warnings = [...(first.warnings ?? []), ...(second.warnings ?? [])];
@@ -65,7 +61,10 @@ export abstract class Stage {
   /** The name that it prints and is saved under. */
   abstract readonly uid: string;
   /** @internal */
-  abstract readonly stored: StoredStage;
+  abstract readonly stored: Stored;
+
+  /** @internal Its part of the JSON document. */
+  abstract toContent(codecs: ArrayCodecs): unknown;
 
   /**
    * What `JSON.stringify` writes: a versioned document, which `modelFromJson` reads.
@@ -74,7 +73,7 @@ export abstract class Stage {
    * const copy = modelFromJson(JSON.stringify(model));
    */
   toJSON(): object {
-    return writeDocument(this.stored);
+    return writeDocument(this);
   }
 
   /** @internal */
@@ -97,6 +96,9 @@ export abstract class Stage {
 export abstract class Transformer extends Stage {
   /** @internal */
   abstract apply(table: Table, options: PredictOptions): Job<Transformed>;
+
+  /** @internal `apply` for one plain object. */
+  abstract rowStep(levels: KnownLevels): RowStep;
 
   /**
    * Gives the table with the new columns. A danfo frame comes back as one, with its index.

@@ -37,7 +37,10 @@ import {
 /** A table as a learner takes it: no number infinite, and every weight at least 0. */
 export interface TrainingSet {
   readonly matrix: Matrix;
+  /** Empty for a family without a response. */
   readonly labels: Float64Array;
+  /** For survival: 1 where the label is the time of an event, and 0 where it is censored. */
+  readonly events?: Float64Array;
   readonly weights: Float64Array | null;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
@@ -56,9 +59,9 @@ export function* trainingSet(
   takesGaps = false,
 ): Job<TrainingSet> {
   const { matrix, response, kept } = yield* encode(encoder, table, "complete");
-  const labels = response as Float64Array;
+  const labels = response ?? new Float64Array(0);
   if (matrix.rows === 0) throw yield* noRowLeft(variablesOf(encoder), alignedData(encoder, table));
-  for (const [i, block] of [...matrix.blocks, denseColumn(labels)].entries()) {
+  for (const [i, block] of [...matrix.blocks, ...(response ? [denseColumn(response)] : [])].entries()) {
     yield PAUSE;
     if (!block.values || allFinite(block.values)) continue;
     const term = encoder.terms[i];
@@ -145,4 +148,26 @@ export function readWeights(table: Table, weightCol: string, kept: Int32Array | 
   }
   if (total === 0) throw noWeight(name);
   return weights;
+}
+
+export function readEvents(table: Table, eventCol: string, kept: Int32Array | null): Float64Array {
+  const name = columnFinder(table.names)(eventCol) ?? eventCol;
+  const column = table.column(name);
+  if (!isNumeric(column.type) && column.type !== "boolean")
+    throw new TildemlError("TYPE_MISMATCH", `The status ${quote(name)} must hold 0 and 1, not a ${column.type}.`);
+  const events = toDoubles((kept ? takeRows(column, kept) : column) as NumberColumn);
+  const wrong = events.findIndex((event) => event !== 0 && event !== 1);
+  if (wrong < 0) return events;
+  const value = Number.isNaN(events[wrong]) ? "missing" : events[wrong];
+  const fault = `The status ${quote(name)} is ${value} in row ${(kept?.[wrong] ?? wrong) + 1}`;
+  throw new TildemlError("INVALID_DATA", `${fault}. It must be 1 for an event, or 0 for a censored time.`);
+}
+
+/** The variance squares a sum of the response, and an overflow there would silently spoil the fit. */
+export function checkSquaresFit(size: number, name: string | undefined): void {
+  if (size < 1e150) return;
+  throw new TildemlError(
+    "INVALID_DATA",
+    `The response ${quote(name)} is too large for its variance to be computed. Rescale it.`,
+  );
 }

@@ -2,31 +2,43 @@ import { forEachStored, type Matrix, quote, TildemlError } from "@tildeml/core";
 import { additiveFormula, type Encoder } from "@tildeml/formula";
 import { type Column, columnRef, type FeatureInfo, type NumberColumn, toDoubles } from "@tildeml/frame";
 
-/** The encoder of a Spark ML model, which takes its features from one vector column and its label as it is. */
-export function vectorEncoder(featuresCol: string, labelCol: string, size: number, features?: FeatureInfo): Encoder {
+/** The encoder of a Spark ML model, which takes its features from one vector column, and any label as it is. */
+export function vectorEncoder(
+  featuresCol: string,
+  labelCol: string | undefined,
+  size: number,
+  features?: FeatureInfo,
+): Encoder {
+  const response =
+    labelCol === undefined ? null : ({ kind: "number", name: labelCol, expr: columnRef(labelCol) } as const);
   return {
     formula: additiveFormula(labelCol, [featuresCol]),
     handleInvalid: "error",
     intercept: true,
     inputs: [
       { name: featuresCol, type: "vector" },
-      { name: labelCol, type: "double" },
+      ...(response ? [{ name: response.name, type: "double" } as const] : []),
     ],
     variables: [{ kind: "vector", name: featuresCol, expr: columnRef(featuresCol), size, features }],
     terms: [{ variables: [0], dropLast: false }],
-    response: { kind: "number", name: labelCol, expr: columnRef(labelCol) },
+    response,
   };
 }
 
+/** An encoder without a formula, by which feature stages treat invalid values just as formulas do. */
+export function bareEncoder(parts: Partial<Encoder> & Pick<Encoder, "handleInvalid" | "inputs">): Encoder {
+  return { formula: "", intercept: true, variables: [], terms: [], response: null, ...parts };
+}
+
 /** How many classes a label column has: as many as its indexer knew, or else one more than its largest value. */
-export function countClasses(name: string, column: Column, most: number): number {
+export function countClasses(name: string, column: Column, max: number): number {
   const known = (column as NumberColumn).levels?.length;
   const labels = toDoubles(column as NumberColumn);
   let largest = 0;
   for (let row = 0; row < labels.length; row++) {
     const label = labels[row];
-    if (label < 0 || label >= (known ?? most) || label % 1 > 0) {
-      const fault = `Column ${quote(name)} is ${label} in row ${row + 1}, but a class must be a whole number from 0 to ${(known ?? most) - 1}.`;
+    if (label < 0 || label >= (known ?? max) || label % 1 > 0) {
+      const fault = `Column ${quote(name)} is ${label} in row ${row + 1}, but a class must be a whole number from 0 to ${(known ?? max) - 1}.`;
       throw new TildemlError("INVALID_DATA", `${fault} To index other labels, use rFormula with forceIndexLabel.`);
     }
     if (label > largest) largest = label;

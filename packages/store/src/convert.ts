@@ -1,24 +1,23 @@
 // A model to and from its files, in memory.
 import { emitWarnings, quote, TildemlError, type Warning } from "@tildeml/core";
-import { MllibForestModel, revive, type Savable, Stage, within } from "@tildeml/ml";
+import { MllibModel, revive, type Savable, Stage, within } from "@tildeml/ml";
 import { Folder, type ModelFiles } from "./folder";
 import { readLayout, writeLayout } from "./layout";
-import type { Saving } from "./metadata";
 import { readSidecar, SIDECAR, writeSidecar } from "./sidecar";
+import { StageWriter } from "./stage-writer";
 
 export function checkSavable(caller: string, given: unknown): void {
-  if (given instanceof Stage || given instanceof MllibForestModel) return;
+  if (given instanceof Stage || given instanceof MllibModel) return;
   const isPromise = typeof (given as PromiseLike<unknown> | null)?.then === "function";
   const fault = isPromise ? "a promise. Did you forget to await it?" : `${quote(given)}.`;
   throw new TildemlError("INVALID_MODEL", `${caller} takes a model, a pipeline or a stage first, not ${fault}`);
 }
 
 /** The files that `writeMl` writes. The warnings, not yet emitted, say what Spark cannot load as it is. */
-export async function toFiles({ stored }: Savable): Promise<{ files: ModelFiles; warnings: Warning[] }> {
-  const root = Folder.of();
-  const saving: Saving = { warnings: [], forests: new Map() };
-  await writeLayout(root, stored, saving);
-  return { files: root.toFiles().set(SIDECAR, writeSidecar(root, stored, saving)), warnings: saving.warnings };
+export async function toFiles(saved: Savable): Promise<{ files: ModelFiles; warnings: Warning[] }> {
+  const root = new StageWriter(Folder.of());
+  await writeLayout(root, saved.stored);
+  return { files: root.folder.toFiles().set(SIDECAR, writeSidecar(root, saved)), warnings: root.warnings };
 }
 
 /** What `readMl` makes of these files. Messages name them by `place`. */

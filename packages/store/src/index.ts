@@ -1,4 +1,4 @@
 export { fromFiles, toFiles } from "./convert";
 export * from "./disk";
 export type { ModelFiles } from "./folder";
-export { forestFromNodes, type NodeColumns, nodeRow } from "./nodes";
+export { forestFromNodes, type NodeColumns, nodeRow } from "./nodes/columns";

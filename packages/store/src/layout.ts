@@ -1,12 +1,11 @@
 // Which of Spark's layouts holds which kind of stage.
-import type { Stored, StoredStage } from "@tildeml/ml";
+import { hasKind, isStoredModel, isStoredPipeline, type Stored, uidOf } from "@tildeml/ml";
 import type { Folder } from "./folder";
-import { SavedStage, type Saving } from "./metadata";
+import { StageReader } from "./stage-reader";
+import type { StageWriter } from "./stage-writer";
 import { withFeatureNames } from "./stages/feature-names";
-import { readFeatureStage, writeFeatureStage } from "./stages/features";
-import { readLearner, writeEstimator, writeLearner } from "./stages/learners";
-import { MLLIB_FOREST, readMllibForest, writeMllibForest } from "./stages/mllib";
-import { fromParams, LEARNER_KINDS } from "./stages/params";
+import { readOwnLayout, writeOwnLayout } from "./stages/features";
+import { findLearner, readLearner, readSpec, writeEstimator, writeLearner } from "./stages/learners";
 import { readFormula, readFormulaModel } from "./stages/read-formula";
 import { joinStages, readWrapper, writeFormulaPipeline, writeSparkR } from "./stages/sparkr";
 import { readStageList, writeStageList } from "./stages/stage-list";
@@ -14,49 +13,37 @@ import { writeFormula, writeFormulaModel } from "./stages/write-formula";
 
 const MAX_DEPTH = 10;
 
-async function writeStage(folder: Folder, stage: StoredStage, saving: Saving): Promise<void> {
-  switch (stage.kind) {
-    case "trees":
-    case "logit":
-      return (stage.spec.formula === null ? writeLearner : writeFormulaPipeline)(folder, stage, saving);
-    case "estimator":
-      return writeEstimator(folder, stage, saving);
-    case "rFormula":
-      return writeFormula(folder, stage, saving);
-    case "rFormulaModel":
-      return writeFormulaModel(folder, stage, saving);
-    case "pipeline":
-    case "pipelineModel": {
-      const stages = stage.stages.map((inner) => ({
-        uid: "uid" in inner ? inner.uid : inner.options.uid,
-        write: (own: Folder) => writeStage(own, inner, saving),
-      }));
-      return writeStageList(folder, stage.kind === "pipeline" ? "Pipeline" : "PipelineModel", stage.uid, stages);
-    }
-    default:
-      return writeFeatureStage(folder, stage);
-  }
+async function writeStage(files: StageWriter, stage: Stored): Promise<void> {
+  if (isStoredModel(stage))
+    return stage.spec.formula === null ? writeLearner(files, stage) : writeFormulaPipeline(files, stage);
+  if (hasKind(stage, "estimator")) return writeEstimator(files, stage);
+  if (hasKind(stage, "rFormula")) return writeFormula(files, stage);
+  if (hasKind(stage, "rFormulaModel")) return writeFormulaModel(files, stage);
+  if (!isStoredPipeline(stage)) return writeOwnLayout(files, stage);
+  const stages = stage.stages.map((inner) => ({
+    uid: uidOf(inner) as string,
+    write: (own: StageWriter) => writeStage(own, inner),
+  }));
+  return writeStageList(files, stage.kind === "pipeline" ? "Pipeline" : "PipelineModel", stage.uid, stages);
 }
 
-export function writeLayout(root: Folder, stored: Stored, saving: Saving): Promise<void> {
-  if (stored.kind === "mllibForest") return writeMllibForest(root, stored.model.forest, saving);
-  const fromFormula = (stored.kind === "trees" || stored.kind === "logit") && stored.spec.formula !== null;
-  return fromFormula ? writeSparkR(root, stored, saving) : writeStage(root, stored, saving);
+export function writeLayout(root: StageWriter, stored: Stored): Promise<void> {
+  return isStoredModel(stored) && stored.spec.formula !== null ? writeSparkR(root, stored) : writeStage(root, stored);
 }
 
-async function readStages(pipeline: SavedStage, depth: number): Promise<StoredStage[]> {
+async function readStages(pipeline: StageReader, depth: number): Promise<Stored[]> {
   if (depth > MAX_DEPTH) pipeline.refuse(`pipelines nest more than ${MAX_DEPTH} deep`);
-  const stages: StoredStage[] = [];
+  const stages: Stored[] = [];
   for (const saved of readStageList(pipeline)) {
     const stage = await readStage(saved, depth + 1);
     // A fitted pipeline within an unfitted one stays whole, since it is not fitted again.
-    const nested = stage.kind === "pipelineModel" && pipeline.className.endsWith("Model");
-    stages.push(...(nested ? stage.stages : [stage]));
+    const isNested = hasKind(stage, "pipelineModel") && pipeline.className.endsWith("Model");
+    stages.push(...(isNested ? stage.stages : [stage]));
   }
   return stages;
 }
 
-async function readStage(stage: SavedStage, depth: number): Promise<StoredStage> {
+async function readStage(stage: StageReader, depth: number): Promise<Stored> {
   const { uid } = stage;
   // PySpark writes a pipeline itself if it has stages in Python. It is those that the refusal should name.
   const className = stage.className.replace("pyspark.ml.pipeline.", "");
@@ -65,19 +52,15 @@ async function readStage(stage: SavedStage, depth: number): Promise<StoredStage>
     return { kind: "pipelineModel", uid, stages: withFeatureNames(await readStages(stage, depth)) };
   if (className === "feature.RFormula") return readFormula(stage);
   if (className === "feature.RFormulaModel") return readFormulaModel(stage);
-  const kind = LEARNER_KINDS.find(({ model, estimator }) => className === model || className === estimator);
-  if (!kind) return (await readFeatureStage(stage)) ?? stage.unsupported();
-  return className === kind.model
-    ? readLearner(stage, kind)
-    : { kind: "estimator", uid, spec: fromParams(stage, kind) };
+  const learner = findLearner(({ model, estimator }) => className === model || className === estimator);
+  if (!learner) return (await readOwnLayout(stage)) ?? stage.unsupported();
+  if (className === learner.sparkClass.model) return readLearner(stage, learner);
+  return { kind: "estimator", uid, spec: readSpec(stage, learner) };
 }
 
 /** Reads Spark's own files, and nothing else. */
 export async function readLayout(root: Folder): Promise<Stored> {
-  if (root.has("rMetadata")) {
-    const features = readWrapper(root);
-    return joinStages(await readStages(new SavedStage(root.at("pipeline")), 0), features);
-  }
-  const stage = new SavedStage(root);
-  return stage.className === MLLIB_FOREST ? readMllibForest(stage) : readStage(stage, 0);
+  if (!root.has("rMetadata")) return readStage(new StageReader(root), 0);
+  const features = readWrapper(root);
+  return joinStages(await readStages(new StageReader(root.at("pipeline")), 0), features);
 }

@@ -2,29 +2,33 @@
 import { createHash } from "node:crypto";
 import { compareText } from "@tildeml/core";
 import {
+  type ArrayCodecs,
   damaged,
-  type ForestCodec,
   MAX_CLASSES,
   MAX_FEATURES,
   MAX_NODES,
   MAX_STAGES,
+  type NodeLayout,
   openDocument,
   packMissingSides,
   parseJson,
   parseStored,
-  readDocument,
+  readContent,
+  type Savable,
+  STAGE_TYPES,
   type Stored,
   whole,
   within,
   withMissingSides,
   writeDocument,
+  ZLIB,
+  ZLIB_CODECS,
 } from "@tildeml/ml";
 import { type Forest, treeCount } from "@tildeml/trees";
 import * as z from "zod/mini";
 import { type Folder, textOf } from "./folder";
-import { SavedStage, type Saving } from "./metadata";
-import { MLLIB_FOREST, readMllibNodes } from "./stages/mllib";
-import { readForest } from "./stages/trees";
+import { StageReader } from "./stage-reader";
+import type { StageWriter } from "./stage-writer";
 
 export const SIDECAR = "tildeml.json";
 const FORMAT = "tildeml-sidecar";
@@ -45,12 +49,13 @@ const ENVELOPE = z.object({
 });
 
 /** A forest is its place in the sidecar's list. */
-function byPosition(forests: readonly Forest[]): ForestCodec {
+function byPosition(forests: readonly Forest[]): ArrayCodecs {
   const decode = (position: number): Forest => {
     if (position >= forests.length) throw damaged(`there is no forest ${position}`);
     return forests[position];
   };
-  return z.codec(whole(0, MAX_STAGES), z.custom<Forest>(), { decode, encode: (forest) => forests.indexOf(forest) });
+  const encode = (forest: Forest): number => forests.indexOf(forest);
+  return { ...ZLIB_CODECS, forest: z.codec(whole(0, MAX_STAGES), z.custom<Forest>(), { decode, encode }) };
 }
 
 /** Covers the sidecar and Spark's files. A copy may rename parts and change line ends, so neither counts. */
@@ -64,18 +69,23 @@ function checksumOf(root: Folder, forests: unknown, content: unknown): string {
   return hash.digest("hex");
 }
 
-export function writeSidecar(root: Folder, stored: Stored, saving: Saving): Uint8Array {
-  const { content, ...head } = writeDocument(stored, FORMAT, byPosition([...saving.forests.keys()]));
-  const forests = [...saving.forests].map(([forest, folder]) => ({
+export function writeSidecar(root: StageWriter, saved: Savable): Uint8Array {
+  const { content, ...head } = writeDocument(saved, FORMAT, byPosition([...root.forests.keys()]));
+  const forests = [...root.forests].map(([forest, folder]) => ({
     folder,
     classes: forest.classes,
     features: forest.features,
     trees: treeCount(forest),
-    missingLeft: packMissingSides(forest),
+    missingLeft: packMissingSides(forest, ZLIB),
   }));
   return new TextEncoder().encode(
-    `${JSON.stringify({ ...head, checksum: checksumOf(root, forests, content), forests, content })}\n`,
+    `${JSON.stringify({ ...head, checksum: checksumOf(root.folder, forests, content), forests, content })}\n`,
   );
+}
+
+function nodeLayoutOf({ className, folder }: StageReader): NodeLayout {
+  if (STAGE_TYPES.some(({ role, sparkClass }) => role === "mllib" && sparkClass === className)) return "mllib";
+  return folder.has("treesMetadata") ? "ensemble" : "tree";
 }
 
 /** `null` if the sidecar or Spark's files have changed since they were written together. */
@@ -93,11 +103,9 @@ export async function readSidecar(root: Folder, bytes: Uint8Array): Promise<Stor
   if (!opened) return null;
   const forests: Forest[] = [];
   for (const { folder, missingLeft, ...shape } of opened.forests) {
-    const { className, folder: own } = new SavedStage(root.at(folder));
-    const forest = await (className === MLLIB_FOREST
-      ? readMllibNodes(own, () => shape)
-      : readForest(own, shape, own.has("treesMetadata")));
-    forests.push(within(SIDECAR, () => withMissingSides(forest, missingLeft)));
+    const stage = new StageReader(root.at(folder));
+    const forest = await stage.nodes(shape, nodeLayoutOf(stage));
+    forests.push(within(SIDECAR, () => withMissingSides(forest, missingLeft, ZLIB)));
   }
-  return within(SIDECAR, () => readDocument(opened.document, byPosition(forests)));
+  return within(SIDECAR, () => readContent(opened.document.content, byPosition(forests)));
 }

@@ -144,7 +144,6 @@ export {
   type Savable,
   type ShapOptions,
   shapValues,
-  summary,
   type Thresholds,
   type TidyOptions,
   type TrainClassifierOptions,
@@ -159,6 +158,7 @@ export {
 } from "@tildeml/ml";
 export { readMl, type WriteMlOptions, type WriteMlResult, writeMl } from "@tildeml/store";
 export { datasets } from "./datasets";
+export { summary } from "./summary";
 
 setRichDisplay(notebookDisplay());
 

@@ -39,7 +39,7 @@ import { refusalMark } from "../wire/failures";
 import { asVector, toVector, vectorSize } from "./vectors";
 
 /** A relation that gains working columns, under names that none of the user's can have. */
-export class Workbench {
+export class ColumnBuilder {
   private readonly prefix = `_${randomBytes(4).toString("hex")}_`;
   private count = 0;
 
@@ -127,12 +127,12 @@ function shown(value: Expression, type: ColumnType | undefined): Expression {
 }
 
 /** Each degree is a column of its own, since written out the recurrence doubles at every step. */
-function polynomials(bench: Workbench, { alpha, beta, norms }: PolyVariable, x: Expression): Expression[] {
+function polynomials(builder: ColumnBuilder, { alpha, beta, norms }: PolyVariable, x: Expression): Expression[] {
   let previous = double(0);
   let current = double(1);
   return norms.map((norm, k) => {
     const next = fn("-", fn("*", fn("-", x, double(alpha[k])), current), fn("*", double(beta[k]), previous));
-    [previous, current] = [current, bench.add([next])[0]];
+    [previous, current] = [current, builder.add([next])[0]];
     return nanAsNull(fn("/", current, double(norm)));
   });
 }
@@ -151,7 +151,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
   const response = use === "ignore" ? null : encoder.response;
   const variables = response ? [...encoder.variables, response] : encoder.variables;
   const inputs = alignedInputs(encoder, variables, plan);
-  const bench = new Workbench(plan.relation);
+  const builder = new ColumnBuilder(plan.relation);
   const outputs = variables.map(({ expr }) => computed(expr, inputs));
   const types = outputs.map(({ shape }) => shape?.type as ColumnType);
   const read = variables.map((variable, i) => {
@@ -161,7 +161,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
   });
   const faults: Fault[] = [];
   const dropped: Expression[] = [];
-  const values = bench.add(read).map((value, i): Expression[] => {
+  const values = builder.add(read).map((value, i): Expression[] => {
     const variable = variables[i];
     const missing = fn("isnull", value);
     const unseen = fn("<=>", value, int(0));
@@ -184,7 +184,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     if (variable.kind === "factor") {
       return [fn("when", fn(">", value, int(0)), fn("-", value, int(1)), int(variable.levels.length))];
     }
-    if (variable.kind !== "vector") return variable.kind === "poly" ? polynomials(bench, variable, value) : [value];
+    if (variable.kind !== "vector") return variable.kind === "poly" ? polynomials(builder, variable, value) : [value];
     const size = vectorSize(value);
     const start = `${refusalMark("TYPE_MISMATCH")}Column ${quote(variable.name)} has vectors of size `;
     const message = fn("concat", text(start), cast(size, "string"), text(`, but the fit saw size ${variable.size}.`));
@@ -192,7 +192,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     return [fn("coalesce", value, toVector(fn("array_repeat", double(NaN), int(variable.size))))];
   });
   const label = response ? cast(values[variables.length - 1][0], "double") : undefined;
-  return { encoder, relation: bench.relation, values, label, kept: not(anyOf(dropped)), faults };
+  return { encoder, relation: builder.relation, values, label, kept: not(anyOf(dropped)), faults };
 }
 
 /** The rows that `handleInvalid` leaves. Reading one that it refuses fails with the local error. */

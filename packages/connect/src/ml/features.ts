@@ -18,7 +18,7 @@ import {
   named,
   ref,
 } from "../plan/build";
-import type { Encoding, Workbench } from "./encoding";
+import type { ColumnBuilder, Encoding } from "./encoding";
 import { transformed } from "./operators";
 import { toArray, toVector } from "./vectors";
 
@@ -134,11 +134,11 @@ function interactionInputs({ kind, values, width }: Part, dropsLast: boolean): [
   return dropsLast ? [index, [cast(fn("<", values[0], int(width)), "double")]] : [index];
 }
 
-/** Adds the feature vector to the bench. Gives it with the attributes by which Spark's trees know a categorical one. */
-export function assemble(bench: Workbench, encoding: Encoding): { vector: Expression; metadata: object } {
+/** Adds the feature vector to the builder. Gives it with the attributes by which Spark's trees know a categorical one. */
+export function assemble(builder: ColumnBuilder, encoding: Encoding): { vector: Expression; metadata: object } {
   const aliases: Expression[] = [];
   const column = (value: Expression, metadata: object = {}): string => {
-    const name = bench.newName();
+    const name = builder.newName();
     aliases.push(named(name, value, metadata));
     return name;
   };
@@ -149,16 +149,16 @@ export function assemble(bench: Workbench, encoding: Encoding): { vector: Expres
       return Array.from({ length: end - start }, (_, feature) => column(orNaN(termFeature(parts, feature))));
     }
     const inputs = parts.flatMap((part) => interactionInputs(part, parts.length === 1));
-    const outputCol = bench.newName();
+    const outputCol = builder.newName();
     interactions.push({ inputCols: inputs.map(([value, metadata]) => column(value, metadata)), outputCol });
     return [outputCol];
   });
   const metadata = columnMetadata(vectorShape(describeFeatures(encoding.encoder)));
   if (inputCols.length === 0) return { vector: toVector(list("double", [])), metadata };
-  bench.relation = extend(bench.relation, aliases);
-  for (const params of interactions) bench.relation = transformed(bench.relation, "feature.Interaction", params);
-  const outputCol = bench.newName();
+  builder.relation = extend(builder.relation, aliases);
+  for (const params of interactions) builder.relation = transformed(builder.relation, "feature.Interaction", params);
+  const outputCol = builder.newName();
   const params = { inputCols, outputCol, handleInvalid: "keep" };
-  bench.relation = transformed(bench.relation, "feature.VectorAssembler", params);
+  builder.relation = transformed(builder.relation, "feature.VectorAssembler", params);
   return { vector: ref(outputCol), metadata };
 }

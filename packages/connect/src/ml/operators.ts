@@ -43,13 +43,13 @@ export async function fetch(run: Run, id: string, methods: readonly string[], ..
 }
 
 /** Deletes these models after `use`. If that fails, they go when the session does. */
-export function holding<T>({ client }: Run, ids: readonly string[], use: () => Promise<T>): Promise<T> {
+export function withServerModels<T>({ client }: Run, ids: readonly string[], use: () => Promise<T>): Promise<T> {
   const body = { ml_command: { delete: { obj_refs: ids.map((id) => ({ id })) } } };
-  return tidying(use, () => command({ client }, body).catch(() => {}));
+  return withCleanup(use, () => command({ client }, body).catch(() => {}));
 }
 
-/** Runs `tidy` after `work`, even after an abort, unless the server is gone and it could only wait. */
-export async function tidying<T>(work: () => Promise<T>, tidy: () => Promise<unknown>): Promise<T> {
+/** Runs `cleanUp` after `work`, even after an abort, unless the server is gone and it could only wait. */
+export async function withCleanup<T>(work: () => Promise<T>, cleanUp: () => Promise<unknown>): Promise<T> {
   let gone = false;
   try {
     return await work();
@@ -57,14 +57,21 @@ export async function tidying<T>(work: () => Promise<T>, tidy: () => Promise<unk
     gone = (error as { code?: string } | undefined)?.code === "CONNECTION_FAILED";
     throw error;
   } finally {
-    if (!gone) await tidy();
+    if (!gone) await cleanUp();
   }
+}
+
+export interface FitCommand {
+  /** Spark's class, without `org.apache.spark.ml.`. */
+  readonly estimator: string;
+  readonly params: Params;
+  readonly dataset: Relation;
 }
 
 /** Fits one of Spark's estimators, and keeps its model on the server only while `use` runs. */
 export async function withFitted<T>(
   run: Run,
-  { estimator, params, dataset }: { estimator: string; params: Params; dataset: Relation },
+  { estimator, params, dataset }: FitCommand,
   use: (model: string) => Promise<T>,
 ): Promise<T> {
   const fit = { estimator: operator(estimator, "ESTIMATOR"), params: paramsOf(params), dataset };
@@ -74,7 +81,7 @@ export async function withFitted<T>(
     "ml_command_result",
   );
   if (info.warning_message) emitWarnings([{ code: "SPARK_WARNING", message: info.warning_message }]);
-  return holding(run, [info.obj_ref.id], () => use(info.obj_ref.id));
+  return withServerModels(run, [info.obj_ref.id], () => use(info.obj_ref.id));
 }
 
 const NONE = { null: { null: {} } };

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
 import { collectRows } from "@tildeml/frame";
-import type { TreeModel } from "@tildeml/ml";
+import type { Model, Trees } from "@tildeml/ml";
 import { fromFiles } from "@tildeml/store";
 import type { Forest } from "@tildeml/trees";
 import { fn, named, project, ref } from "../plan/build";
 import { fetchTable } from "../plan/transfer";
 import { command, type Run } from "../wire/client";
-import { fetch, tidying } from "./operators";
+import { fetch, withCleanup } from "./operators";
 
 /** The object through which Spark's own clients clear a model's folder. */
 const HELPER = "______ML_CONNECT_HELPER______";
@@ -21,7 +21,8 @@ async function readBack(run: Run, folder: string, name: string): Promise<Forest>
     Buffer.from(bytes, "base64"),
   ]);
   try {
-    return ((await fromFiles(new Map(files), folder)) as TreeModel).data.forest;
+    const { trees } = ((await fromFiles(new Map(files), folder)) as Model).capabilities;
+    return (trees as Trees).forest;
   } catch (cause) {
     const advice = "The scratchPath must be on storage that the driver and all executors share.";
     throw new TildemlError("FILE_ACCESS", `${messageOf(cause)} ${advice}`, { cause });
@@ -33,7 +34,7 @@ export async function throughScratch(run: Run, model: string, scratchPath: strin
   const name = `tildeml-${randomUUID()}`;
   const folder = `${scratchPath.replace(/\/$/, "")}/${name}`;
   const warnings: Warning[] = [];
-  const forest = await tidying(
+  const forest = await withCleanup(
     async () => {
       await command(run, { ml_command: { write: { obj_ref: { id: model }, path: folder } } });
       return readBack(run, folder, name);

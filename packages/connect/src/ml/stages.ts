@@ -1,15 +1,19 @@
 // Estimators fitted, and fitted stages applied, on a remote frame.
 import { runAsync } from "@tildeml/compute";
-import { quote, TildemlError } from "@tildeml/core";
+import { TildemlError } from "@tildeml/core";
 import { describeFeatures } from "@tildeml/formula";
 import { type Column, columnRef, isNumeric, missingColumn, type NumberColumn, Table, toDoubles } from "@tildeml/frame";
 import {
+  buildModel,
   checkHasRows,
   Estimator,
+  estimatorTask,
   type FitPlan,
+  type FitRequest,
+  type FitResult,
+  labelLevels,
   Model,
   ModelEstimator,
-  optionsBeyondSpark,
   Pipeline,
   PipelineModel,
   type PredictOptions,
@@ -25,44 +29,44 @@ import { summarise } from "../plan/summaries";
 import { firstRows, totals } from "../plan/transfer";
 import { computed } from "../plan/translate";
 import type { Run } from "../wire/client";
-import { encodingOf, usableRows, Workbench, warnOfSkipping } from "./encoding";
+import { ColumnBuilder, encodingOf, usableRows, warnOfSkipping } from "./encoding";
 import { assemble, vectorShape } from "./features";
-import { fitLogit } from "./logit";
+import { checkFitsOnCluster, onlyLocal } from "./refusals";
 import { addPredictions } from "./score";
+import { serverFit } from "./server-fit";
 import { RemoteData } from "./training-data";
 import { locally, remoteSet } from "./training-set";
-import { fitTrees } from "./trees";
 
 /** More than any classifier takes, so that one too many is always among them. */
 const LABELS_FETCHED = 10_002;
 
 /** Plans a Spark ML estimator's fit on a stand-in table, which has the vectors' size and each distinct label. */
-async function planFromVectors(run: Run, { caller, spec }: ModelEstimator<Model>, plan: Plan): Promise<FitPlan> {
-  const { featuresCol = "features", labelCol = "label" } = spec.options;
-  const [features, label] = [featuresCol, labelCol].map((name) => columnNamed(plan, name).shape);
-  if (features.type !== "vector" || !isNumeric(label.type)) return planVectorFit(caller, spec, emptyTable(plan));
+async function planFromVectors(run: Run, request: FitRequest, plan: Plan): Promise<FitPlan> {
+  const { featuresCol = "features", labelCol } = request.spec.options;
+  const features = columnNamed(plan, featuresCol).shape;
+  const label = labelCol === undefined ? undefined : columnNamed(plan, labelCol).shape;
+  if (features.type !== "vector" || (label && !isNumeric(label.type))) return planVectorFit(request, emptyTable(plan));
   const { size } = await runAsync(RemoteData.of(run, plan).describeVector(featuresCol), run);
   let values: Float64Array = new Float64Array(0);
-  if (spec.learner === "logit" || spec.options.type !== "regression") {
+  if (labelCol !== undefined && estimatorTask(request) === "classification") {
     const distinct = await summarise(run, plan, [computed(columnRef(labelCol), plan)], []);
     values = toDoubles((await firstRows(run, distinct, LABELS_FETCHED)).columns[0] as NumberColumn);
   }
-  const columns = [
-    { ...missingColumn("vector", values.length, size), features: features.features },
-    { type: "double", values, levels: (label as NumberColumn).levels },
-  ] as Column[];
-  return locally(() => planVectorFit(caller, spec, Table.of([featuresCol, labelCol], columns, values.length)));
+  const vectors = { ...missingColumn("vector", values.length, size), features: features.features } as Column;
+  let table = Table.of([featuresCol], [vectors], values.length);
+  if (labelCol !== undefined)
+    table = table.with(labelCol, { type: "double", values, levels: (label as NumberColumn).levels });
+  return locally(() => planVectorFit(request, table));
 }
 
-async function fitModel(run: Run, estimator: ModelEstimator<Model>, plan: Plan): Promise<Model> {
-  const { caller, spec } = estimator;
-  const planned =
-    spec.formula === null
-      ? await planFromVectors(run, estimator, plan)
-      : await runAsync(planFormulaFit(caller, spec, RemoteData.of(run, plan)), run);
-  const set = await remoteSet(run, planned, plan);
-  const ready = { ...planned, warnings: [...planned.warnings, ...set.warnings] };
-  return spec.learner === "logit" ? fitLogit(run, { ...ready, spec }, set) : fitTrees(run, { ...ready, spec }, set);
+async function fitModel(run: Run, request: FitRequest, frame: Plan): Promise<Model> {
+  const { family } = request;
+  const plan = request.formula
+    ? await runAsync(planFormulaFit(request, RemoteData.of(run, frame)), run)
+    : await planFromVectors(run, request, frame);
+  const set = await remoteSet(run, plan, frame);
+  const result = await family.fitOnCluster?.(plan, serverFit(run, family, plan, set));
+  return buildModel(family, plan, set.warnings, result as FitResult);
 }
 
 async function fitPipeline(run: Run, { uid, stages }: Pipeline, data: Plan): Promise<PipelineModel> {
@@ -76,27 +80,13 @@ async function fitPipeline(run: Run, { uid, stages }: Pipeline, data: Plan): Pro
   return new PipelineModel(uid, fitted);
 }
 
-function onlyLocal(stage: Estimator | Transformer): TildemlError {
-  const advice = "Formulas, forests, trees, logistic regressions and pipelines of those do.";
-  return new TildemlError("INVALID_MODEL", `The stage ${quote(stage.uid)} does not run on a cluster. ${advice}`);
-}
-
-function refuseLocalOptions({ caller, spec }: ModelEstimator<Model>): void {
-  const options = optionsBeyondSpark(spec);
-  if (options.length === 0) return;
-  const preset = spec.learner !== "logit" && spec.options.preset === "accurate" ? ' (see preset: "accurate")' : "";
-  const fault = `${caller}: Spark's learner cannot follow ${options.join(", ")}${preset}.`;
-  const advice = "Leave that out, or fit on a local sample, as in await frame.sample({ fraction: 0.1 }).toLocal().";
-  throw new TildemlError("INVALID_OPTION", `${fault} ${advice}`);
-}
-
 export async function fitStage(run: Run, estimator: Estimator, plan: Plan): Promise<Transformer> {
   for (const stage of estimator instanceof Pipeline ? estimator.stages : [estimator])
-    if (stage instanceof ModelEstimator) refuseLocalOptions(stage);
+    if (stage instanceof ModelEstimator) checkFitsOnCluster(stage);
   if (estimator instanceof Pipeline) return fitPipeline(run, estimator, plan);
   const [rows] = await totals({ ...run, onProgress: undefined }, limit(plan.relation, 1), [fn("count", int(1))]);
   checkHasRows(rows);
-  if (estimator instanceof ModelEstimator) return fitModel(run, estimator, plan);
+  if (estimator instanceof ModelEstimator) return fitModel(run, estimator.request, plan);
   if (estimator instanceof RFormula) return runAsync(estimator.fitData(RemoteData.of(run, plan)), run);
   throw onlyLocal(estimator);
 }
@@ -105,14 +95,14 @@ function addFeatures(run: Run, formula: RFormulaModel, plan: Plan): Promise<Plan
   const { encoder, options } = formula;
   const encoding = encodingOf(encoder, plan, formula.responseUse(emptyTable(plan)));
   warnOfSkipping(encoder);
-  const bench = new Workbench(usableRows(encoding));
-  const { vector } = assemble(bench, encoding);
+  const builder = new ColumnBuilder(usableRows(encoding));
+  const { vector } = assemble(builder, encoding);
   const added: Output[] = [{ name: options.featuresCol, value: vector, shape: vectorShape(describeFeatures(encoder)) }];
   if (encoding.label) {
-    const shape = { ...shapeOf("double"), levels: formula.labelLevels } as Column;
+    const shape = { ...shapeOf("double"), levels: labelLevels(encoder) } as Column;
     added.push({ name: options.labelCol, value: encoding.label, shape });
   }
-  return select(run, bench.relation, [...plan.columns.map(passOn), ...added]);
+  return select(run, builder.relation, [...plan.columns.map(passOn), ...added]);
 }
 
 export async function applyStage(run: Run, stage: Transformer, data: Plan, options: PredictOptions): Promise<Plan> {

@@ -23,7 +23,7 @@ import { columnNamed, emptyTable, type Plan, passOn, select } from "../plan/plan
 import { firstRows, totals } from "../plan/transfer";
 import { expressionOf } from "../plan/translate";
 import type { Run } from "../wire/client";
-import { type Encoding, encodingOf, Workbench, withoutRow } from "./encoding";
+import { ColumnBuilder, type Encoding, encodingOf, withoutRow } from "./encoding";
 import { assemble, categories } from "./features";
 import { RemoteData } from "./training-data";
 import { storedValues, toVector } from "./vectors";
@@ -35,7 +35,7 @@ export interface RemoteSet {
   readonly count: number;
   readonly label: Expression;
   readonly weight: Expression;
-  /** `features`, `label` and `weight`, for Spark's estimators. */
+  /** `features`, `label`, `weight` and for survival `censor`, for Spark's estimators. */
   readonly dataset: Relation;
   readonly warnings: readonly Warning[];
 }
@@ -66,13 +66,16 @@ async function refuse(run: Run, { encoder, spec }: FitPlan, plan: Plan, faulty: 
 
 export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<RemoteSet> {
   const run = { ...caller, stage: "checking the rows" };
-  const { encoder, classes, spec } = fit;
+  const { encoder, classes, spec, eventCol } = fit;
   const { weightCol } = spec.options;
   const encoding = encodingOf(encoder, plan, "complete");
   const { relation, kept } = encoding;
-  const label = encoding.label as Expression;
+  // A family without a response ignores its label.
+  const label = encoding.label ?? double(0);
   const weightName = weightCol === undefined ? undefined : weightColumn(emptyTable(plan), weightCol);
   const weight = weightName === undefined ? double(1) : cast(expressionOf(columnRef(weightName), plan), "double");
+
+  const event = eventCol === undefined ? undefined : cast(expressionOf(columnRef(eventCol), plan), "double");
 
   const unusable = encoder.variables.flatMap(({ kind }, i) => {
     if (kind === "vector") return [fn("exists", storedValues(encoding.values[i][0]), lambda(["x"], notFinite))];
@@ -91,16 +94,17 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
   if (classes === 0) checkSquaresFit(size, encoder.response?.name);
 
   const rows = filter(relation, kept);
-  const bench = new Workbench(rows);
+  const builder = new ColumnBuilder(rows);
   // Spark's learners need a feature, and make nothing of a constant one.
   const { vector, metadata } =
     describeFeatures(encoder).names.length > 0
-      ? assemble(bench, encoding)
+      ? assemble(builder, encoding)
       : { vector: toVector(list("double", [0])), metadata: {} };
-  const dataset = project(bench.relation, [
+  const dataset = project(builder.relation, [
     named("features", vector, metadata),
     named("label", label, classes > 0 ? categories(classes) : {}),
     named("weight", weight),
+    ...(event ? [named("censor", event)] : []),
   ]);
   const skipped = count < all ? [await runAsync(skippedAtFit(encoder, RemoteData.of(run, plan), count), run)] : [];
   const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];

@@ -1,11 +1,11 @@
-// Trees fitted on the server, and the ways by which they come home.
+// Trees fitted on the server, and the ways to fetch them.
 import { formatCount, plural, TildemlError, type Warning } from "@tildeml/core";
 import { describeFeatures } from "@tildeml/formula";
-import { checkedTreeSettings, type FitPlan, finishTrees, type TreeModel, type TreeSpec } from "@tildeml/ml";
+import type { FitPlan } from "@tildeml/ml";
 import { type Forest, featureImportances, type TreeSettings } from "@tildeml/trees";
 import type { Run } from "../wire/client";
 import { countLeaves, MAX_REPLAYED, probeLeaves, replayBags } from "./leaves";
-import { fetch, holding, readVector, withFitted } from "./operators";
+import { type FitCommand, fetch, readVector, withFitted, withServerModels } from "./operators";
 import { leavesAgree, parseOutline, withLeafImpurities, withSums } from "./outline";
 import { throughScratch } from "./scratch";
 import type { RemoteSet } from "./training-set";
@@ -13,22 +13,10 @@ import type { RemoteSet } from "./training-set";
 /** Spark 4.0 holds 100 models a session in four equal bins, and each tree that is looked at counts as one. */
 const MAX_CACHED_TREES = 50;
 
-/** The settings that Spark's estimators have too. They refuse any other. */
-const TREE_PARAMS = [
-  "impurity",
-  "maxDepth",
-  "maxBins",
-  "minInstancesPerNode",
-  "minWeightFractionPerNode",
-  "minInfoGain",
-  "maxMemoryInMB",
-  "seed",
-] as const;
-const FOREST_PARAMS = [...TREE_PARAMS, "numTrees", "featureSubsetStrategy", "subsamplingRate", "bootstrap"] as const;
-
 interface Fit {
   readonly run: Run;
-  readonly plan: FitPlan<TreeSpec>;
+  readonly plan: FitPlan;
+  readonly isEnsemble: boolean;
   readonly settings: TreeSettings;
   readonly set: RemoteSet;
 }
@@ -58,12 +46,12 @@ const ESTIMATED: Warning = {
 /** Two fits that looked at their trees at once could push each other's out of the session's cache. */
 const turns = new WeakMap<Run["client"], Promise<unknown>>();
 
-function probed({ run, plan }: Fit, model: string, outline: Forest): Promise<Forest> {
+function probed({ run, plan, isEnsemble }: Fit, model: string, outline: Forest): Promise<Forest> {
   const weighted = plan.spec.options.weightCol !== undefined;
-  if (plan.spec.learner === "decisionTree") return probeLeaves(run, outline, [model], weighted);
+  if (!isEnsemble) return probeLeaves(run, outline, [model], weighted);
   const probe = async (): Promise<Forest> => {
     const trees: string[] = (await fetch(run, model, ["trees"])).string.split(",");
-    return holding(run, trees, () => probeLeaves(run, outline, trees, weighted));
+    return withServerModels(run, trees, () => probeLeaves(run, outline, trees, weighted));
   };
   const turn = (turns.get(run.client) ?? Promise.resolve()).then(probe, probe);
   turns.set(run.client, turn);
@@ -89,29 +77,18 @@ async function withoutStorage(fit: Fit, model: string): Promise<[Forest, Warning
   return [finish(await countLeaves(run, outline, set, settings.subsamplingRate)), [ESTIMATED]];
 }
 
-export function fitTrees(caller: Run, plan: FitPlan<TreeSpec>, set: RemoteSet): Promise<TreeModel> {
-  const settings = checkedTreeSettings(plan);
-  const run = { ...caller, stage: "fetching the model" };
-  const fit = { run, plan, settings, set };
+export function fitTrees(given: Fit, command: FitCommand): Promise<{ forest: Forest; warnings: Warning[] }> {
+  const { plan, settings } = given;
+  const run = { ...given.run, stage: "fetching the model" };
+  const fit = { ...given, run };
   const { scratchPath } = run.client.settings;
   if (scratchPath === undefined && plan.classes > 0 && isBagged(settings) && !canProbe(fit) && !canReplay(fit)) {
     throw needsScratch(fit);
   }
-  const { learner, options } = plan.spec;
-  const names = learner === "randomForest" ? FOREST_PARAMS : TREE_PARAMS;
-  const params = {
-    ...Object.fromEntries(names.map((name) => [name, settings[name]])),
-    cacheNodeIds: options.cacheNodeIds,
-    checkpointInterval: options.checkpointInterval,
-    weightCol: "weight",
-  };
-  const family = learner === "randomForest" ? "RandomForest" : "DecisionTree";
-  const estimator = plan.classes > 0 ? `classification.${family}Classifier` : `regression.${family}Regressor`;
-  return withFitted(run, { estimator, params, dataset: set.dataset }, async (model) => {
+  return withFitted(run, command, async (model) => {
     const [forest, warnings] =
       scratchPath === undefined ? await withoutStorage(fit, model) : await throughScratch(run, model, scratchPath);
     const features = describeFeatures(plan.encoder).names.length;
-    const whole = { ...withLeafImpurities(forest, settings.impurity), features };
-    return finishTrees({ ...plan, warnings: [...plan.warnings, ...warnings] }, whole);
+    return { forest: { ...withLeafImpurities(forest, settings.impurity), features }, warnings };
   });
 }

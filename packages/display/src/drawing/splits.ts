@@ -9,10 +9,10 @@ import {
   withoutFills,
 } from "@tildeml/formula";
 import { columnFromCells, columnsRead, evaluate, Table } from "@tildeml/frame";
-import type { Model, TreeModel } from "@tildeml/ml";
-import { goesLeft, leftCategories } from "@tildeml/trees";
+import type { Model } from "@tildeml/ml";
+import { type Forest, goesLeft, leftCategories } from "@tildeml/trees";
 import { factorName, levelText, setTexts, type Wording } from "./level-sets";
-import { featureName } from "./subject";
+import { featureName, forestOf } from "./subject";
 import { formatNumber } from "./text";
 
 /** One of the variables whose product is a feature, and which of its levels, degrees or places. */
@@ -87,7 +87,7 @@ function quantityOf(model: Model, { variable, index }: Part): string {
 }
 
 /** Six digits, or as many as tell a threshold from the others of its feature among `nodes`. */
-function thresholdText({ data: { forest } }: TreeModel, node: number, nodes: readonly number[]): string {
+function thresholdText(forest: Forest, node: number, nodes: readonly number[]): string {
   const own = forest.threshold[node];
   const others = nodes.filter(
     (other) => forest.feature[other] === forest.feature[node] && forest.threshold[other] !== own,
@@ -101,12 +101,13 @@ function thresholdText({ data: { forest } }: TreeModel, node: number, nodes: rea
 
 /** What is true of the rows that a split sends left, and of those that it sends right. `nodes` are shown with it. */
 export function splitTexts(
-  model: TreeModel,
+  model: Model,
   node: number,
   nodes: readonly number[],
   wording: Wording,
 ): [left: string, right: string] {
-  const { forest, encoder } = model.data;
+  const forest = forestOf(model);
+  const { encoder } = model.data;
   const { term, parts } = featureAt(encoder, forest.feature[node]);
   if (term.indexed) return setTexts(forest, node, encoder, term, wording);
   if (forest.threshold[node] === Infinity) {
@@ -123,13 +124,14 @@ export function splitTexts(
 }
 
 function valueTexts(
-  model: TreeModel,
+  model: Model,
   node: number,
   nodes: readonly number[],
   ofFeature: readonly Part[],
   spell: Wording["spell"],
 ): [left: string, right: string] {
-  const { forest, encoder } = model.data;
+  const forest = forestOf(model);
+  const { encoder } = model.data;
   const parts = ofFeature.map((part) => ({
     part,
     indicator: indicatorOf(encoder, part, spell),
@@ -146,7 +148,7 @@ function valueTexts(
     const list = left.length === 1 ? left[0] : `in {${spell(left.join(", "))}}`;
     return [`${quantity} is ${list}`, `${quantity} is not ${list}`];
   }
-  const threshold = thresholdText(model, node, nodes);
+  const threshold = thresholdText(forestOf(model), node, nodes);
   const below = `${quantity} ≤ ${threshold}`;
   const above = `${quantity} > ${threshold}`;
   // Where an indicator is off the product is 0, so those rows go where 0 goes.

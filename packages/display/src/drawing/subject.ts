@@ -4,24 +4,25 @@ import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import { type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
   CLASS_LABEL,
+  type Coefficients,
   classNames,
   type EvaluateOptions,
   type Judged,
   judge,
   judgeQuietly,
-  type LogisticRegressionModel,
-  MllibForestModel,
+  MllibModel,
   type Model,
   type ModelView,
+  type Spelling,
   scorableRows,
   shuffler,
-  type TreeModel,
+  type Trees,
   twoValuesHint,
   viewOf,
   withThresholds,
 } from "@tildeml/ml";
-import { nodeWeight } from "@tildeml/trees";
-import { shortName } from "./text";
+import { type Forest, nodeWeight } from "@tildeml/trees";
+import { formatNumber, shortName } from "./text";
 
 // What the figures need to know of a model and a table.
 
@@ -35,11 +36,15 @@ export interface Sampling {
 
 /** MLlib's forest predicts by votes, so only figures that predict nothing take it. */
 export const structureOf = (caller: string, given: unknown): ModelView =>
-  viewOf(caller, given instanceof MllibForestModel ? given.model : given);
+  viewOf(caller, given instanceof MllibModel ? given.model : given);
 
-/** A forest read from MLlib's folders does not know how many rows reached its nodes. */
-export const hasCounts = ({ data: { forest } }: TreeModel): boolean =>
-  forest.rawCount[0] >= 0 || nodeWeight(forest, 0) > 0;
+/** For a model that is known to have trees. */
+export const forestOf = (model: Model): Forest => (model.capabilities.trees as Trees).forest;
+
+/** Whether it has trees that do not know how many rows reached their nodes, as those from MLlib's folders do not. */
+export function lacksCounts({ capabilities: { trees } }: Model): boolean {
+  return trees !== undefined && trees.forest.rawCount[0] < 0 && nodeWeight(trees.forest, 0) <= 0;
+}
 
 export const responseName = (model: Model): string => shortName(model.data.encoder.response?.name ?? "the response");
 export const classesOf = (model: Model): string[] => classNames(model.data.encoder, model.scorer.classes);
@@ -111,9 +116,10 @@ export function sampleOf(table: Table, { maxRows, seed }: Sampling, usual = 2000
   };
 }
 
-/** Whose odds a logistic regression's coefficients are about, as `tidy` gives them. */
-export function modelled(model: LogisticRegressionModel): string {
-  if (model.scorer.classes < 2) return `Only ${outcome(model, 0)} was seen`;
-  const subject = model.data.multinomial ? `each class of ${responseName(model)}` : outcome(model, 1);
-  return `Log odds of ${subject} against ${className(model, 0)}`;
+export function spellingOf(model: Model): Spelling {
+  return { response: responseName(model), number: formatNumber, className: (index) => className(model, index) };
 }
+
+/** What a model's coefficients describe, as a sentence without its full stop. */
+export const coefficientSubject = (model: Model, coefficients: Coefficients): string =>
+  coefficients.subject(spellingOf(model));

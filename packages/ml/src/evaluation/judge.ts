@@ -1,5 +1,6 @@
 import { type Job, withoutProgress } from "@tildeml/compute";
 import {
+  chainKept,
   emitWarnings,
   formatCount,
   plural,
@@ -25,8 +26,7 @@ import {
 import { classNames, findClass, type Label } from "../classes";
 import type { Model } from "../model";
 import type { Thresholds } from "../options";
-import { type Scored, scoreMatrix } from "../outputs";
-import { chainKept } from "../stage";
+import { type Scored, scoreMatrix } from "../predictions";
 import { readWeights } from "../training-set";
 import type { ModelView } from "../view";
 import { indexAmong, valuesOf } from "./columns";

@@ -1,5 +1,5 @@
 import { type Job, runSync } from "@tildeml/compute";
-import { TildemlError } from "@tildeml/core";
+import { chainKept, TildemlError } from "@tildeml/core";
 import {
   alignInputs,
   columnFinder,
@@ -10,7 +10,6 @@ import {
   indexLevels,
 } from "@tildeml/formula";
 import { type Column, cellText, columnFromCells, columnsRead, isNumberColumn, type Table } from "@tildeml/frame";
-import { chainKept } from "../stage";
 import type { ModelView } from "../view";
 
 /** A table's features, through whatever stages come before the model. */

@@ -1,7 +1,7 @@
 // Shuffling a column, or fixing its value, makes rows that no table had. A transform may have no value for them.
 import type { Warning } from "@tildeml/core";
 import type { Encoder } from "@tildeml/formula";
-import { Model, type ModelData } from "../model";
+import { Model } from "../model";
 import { PipelineModel } from "../pipeline";
 import { RFormulaModel } from "../r-formula";
 import type { Transformer } from "../stage";
@@ -13,8 +13,7 @@ function skipping(encoder: Encoder): Encoder {
 }
 
 function skippingModel(model: Model): Model {
-  const Kind = model.constructor as new (data: ModelData) => Model;
-  return new Kind({ ...model.data, encoder: skipping(model.data.encoder) });
+  return model.withData({ encoder: skipping(model.data.encoder) });
 }
 
 function skippingStage(stage: Transformer): Transformer {

@@ -28,8 +28,8 @@ import {
 import { classNames } from "../classes";
 import { distinctNames } from "../distinct-names";
 import { RUN, type RunOptions } from "../options";
-import { scoreMatrix } from "../outputs";
 import type { AnyModel } from "../pipeline";
+import { scoreMatrix } from "../predictions";
 import { viewOf } from "../view";
 import { encodeThrough, inputColumns, scorableRows } from "./inputs";
 import { madeUpWarning, skippingInvalid } from "./made-up-rows";

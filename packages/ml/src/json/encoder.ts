@@ -1,5 +1,5 @@
 import { formatCount, quote } from "@tildeml/core";
-import { type Encoder, levelColumn, levelCount, termWidth, type Variable } from "@tildeml/formula";
+import { type Encoder, levelCount, levelValues, termWidth, type Variable } from "@tildeml/formula";
 import { columnRef, columnsRead, doubleLiteral, type Expr } from "@tildeml/frame";
 import * as z from "zod/mini";
 import { DOUBLE, damaged, MAX_FEATURES, whole } from "./values";
@@ -142,7 +142,7 @@ export function checkEncoder(encoder: Encoder): number {
     if (fault) throw damaged(`the variable ${quote(variable.name)} ${fault}`);
   }
   // This refuses classes that are not of their stated type.
-  if (response?.kind === "factor") levelColumn(response, handleInvalid);
+  if (response?.kind === "factor") levelValues(response, handleInvalid);
   let features = 0;
   for (const [i, term] of terms.entries()) {
     const { length } = term.variables;

@@ -1,7 +1,8 @@
-export { type ForestCodec, MAX_STAGES, openDocument, readDocument, writeDocument } from "./document";
+export { openDocument } from "./document";
 export { linkForest, MAX_NODES, packMissingSides, withMissingSides } from "./forest";
 export * from "./revive";
-export type * from "./stored";
+export { MAX_STAGES } from "./schema";
+export * from "./stored";
 export {
   ANY_NUMBER,
   damaged,
@@ -13,3 +14,5 @@ export {
   whole,
   within,
 } from "./values";
+export { writeDocument } from "./write";
+export { ZLIB, ZLIB_CODECS } from "./zlib";

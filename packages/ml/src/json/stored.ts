@@ -1,25 +1,24 @@
 // Every stage as plain data: what the JSON document and Spark's folders are both made from and read into.
 import type { Warning } from "@tildeml/core";
 import type { Encoder } from "@tildeml/formula";
-import type { LogitModelData } from "../logit/model";
 import type { RFormulaOptions } from "../r-formula";
-import type { Learner } from "../spec";
-import type { IndexToStringData } from "../stages/index-to-string";
-import type { OneHotEncoderData } from "../stages/one-hot-encoder";
-import type { StringIndexerData } from "../stages/string-indexer";
-import type { VectorAssemblerData } from "../stages/vector-assembler";
-import type { TreeModelData } from "../trees/model";
 
 /** A spec whose options are yet to be checked. */
 export interface StoredSpec {
-  readonly learner: Learner;
+  readonly learner: string;
   readonly formula: string | null;
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-export type StoredTrees = { readonly kind: "trees"; readonly spec: StoredSpec } & Omit<TreeModelData, "spec">;
-export type StoredLogit = { readonly kind: "logit"; readonly spec: StoredSpec } & Omit<LogitModelData, "spec">;
-export type StoredModel = StoredTrees | StoredLogit;
+/** What every family's model holds. Its own parts stand beside these. */
+export interface StoredModel {
+  readonly kind: string;
+  readonly uid: string;
+  readonly spec: StoredSpec;
+  readonly encoder: Encoder;
+  readonly thresholds: readonly number[] | null;
+  readonly warnings: readonly Warning[];
+}
 
 export interface StoredEstimator {
   readonly kind: "estimator";
@@ -43,20 +42,39 @@ export interface StoredFormulaModel {
 export interface StoredPipeline {
   readonly kind: "pipeline" | "pipelineModel";
   readonly uid: string;
-  readonly stages: readonly StoredStage[];
+  readonly stages: readonly Stored[];
 }
 
-export interface StoredMllibForest {
-  readonly kind: "mllibForest";
-  readonly model: StoredTrees;
-  /** Whether the size of the vectors is known. MLlib's own files do not tell it. */
-  readonly sized: boolean;
+/** What a `StageType` stores. Only its own folder knows the rest. */
+export interface StoredOther {
+  readonly kind: string;
+  readonly uid?: string;
 }
 
-export type StoredFeatureStage = StringIndexerData | OneHotEncoderData | VectorAssemblerData | IndexToStringData;
+interface BuiltIn {
+  estimator: StoredEstimator;
+  rFormula: StoredFormula;
+  rFormulaModel: StoredFormulaModel;
+  pipeline: StoredPipeline & { readonly kind: "pipeline" };
+  pipelineModel: StoredPipeline & { readonly kind: "pipelineModel" };
+}
 
-export type StoredStage =
-  | (StoredModel | StoredEstimator | StoredFormula | StoredFormulaModel)
-  | (StoredPipeline | StoredFeatureStage);
+export type Stored = StoredModel | StoredEstimator | StoredFormula | StoredFormulaModel | StoredPipeline | StoredOther;
 
-export type Stored = StoredStage | StoredMllibForest;
+/** Families and stages choose their own kinds, so comparing `kind` does not narrow the type by itself. */
+export function hasKind<Kind extends keyof BuiltIn>(stored: Stored | undefined, kind: Kind): stored is BuiltIn[Kind] {
+  return stored?.kind === kind;
+}
+
+export function isStoredModel(stored: Stored | undefined): stored is StoredModel {
+  return stored !== undefined && "spec" in stored && "encoder" in stored;
+}
+
+export function isStoredPipeline(stored: Stored): stored is StoredPipeline {
+  return stored.kind === "pipeline" || stored.kind === "pipelineModel";
+}
+
+export function uidOf(stored: Stored): string | undefined {
+  if (hasKind(stored, "rFormula") || hasKind(stored, "rFormulaModel")) return stored.options.uid;
+  return stored.uid;
+}

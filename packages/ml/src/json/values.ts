@@ -1,5 +1,4 @@
 // The pieces of the stored formats. Each codec is both the check of what is read and the way there and back.
-import { deflateSync, inflateSync } from "node:zlib";
 import { messageOf, TildemlError } from "@tildeml/core";
 import * as z from "zod/mini";
 
@@ -35,18 +34,17 @@ export function parseJson(text: string): unknown {
   }
 }
 
-export const whole = (least: number, most: number): z.ZodMiniType<number, number> =>
-  z.int().check(z.gte(least), z.lte(most));
+export const whole = (min: number, max: number): z.ZodMiniType<number, number> => z.int().check(z.gte(min), z.lte(max));
 
 /** Unlike `z.number()`, this takes NaN and the infinities. */
 export const ANY_NUMBER = z.custom<number>((value) => typeof value === "number");
 
-type Spelt = "NaN" | "Infinity" | "-Infinity" | "-0";
+type NumberAsText = "NaN" | "Infinity" | "-Infinity" | "-0";
 
 /** A number, with the four values that JSON lacks as text. */
 export const DOUBLE = z.codec(z.union([z.number(), z.enum(["NaN", "Infinity", "-Infinity", "-0"])]), ANY_NUMBER, {
   decode: (value) => Number(value),
-  encode: (value) => (Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : (String(value) as Spelt)),
+  encode: (value) => (Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : (String(value) as NumberAsText)),
 });
 
 export const LONG = z.codec(z.string().check(z.regex(/^-?\d{1,19}$/)), z.bigint(), {
@@ -58,36 +56,3 @@ export const MAX_FEATURES = 2 ** 24;
 export const MAX_CLASSES = 2 ** 20;
 /** In one array: 2 GiB of doubles. */
 export const MAX_NUMBERS = 2 ** 28;
-
-/** An array's little-endian bytes, deflated, in base64. */
-export function pack(values: Uint8Array | Int32Array | Float64Array): string {
-  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  return deflateSync(bytes, { level: 1 }).toString("base64");
-}
-
-export function unpack<Values>(
-  name: string,
-  text: string,
-  Type: { new (buffer: ArrayBuffer): Values; BYTES_PER_ELEMENT: number },
-  length: number,
-): Values {
-  if (length > MAX_NUMBERS) throw damaged(`${name} is too long`);
-  const size = length * Type.BYTES_PER_ELEMENT;
-  let bytes: Uint8Array | undefined;
-  try {
-    bytes = inflateSync(Buffer.from(text, "base64"), { maxOutputLength: size + 1 });
-  } catch {
-    // Reported below, like an array of the wrong length.
-  }
-  if (bytes?.length !== size) throw damaged(`${name} does not hold its ${length} numbers`);
-  return new Type(new Uint8Array(bytes).buffer);
-}
-
-export const DOUBLES = z.codec(
-  z.object({ length: whole(0, MAX_NUMBERS), packed: z.string() }),
-  z.custom<Float64Array>(),
-  {
-    decode: ({ length, packed }) => unpack("a packed array", packed, Float64Array, length),
-    encode: (values) => ({ length: values.length, packed: pack(values) }),
-  },
-);

@@ -1,24 +1,25 @@
-// Keeps each threshold, class weight and bound with its own class and feature when their places change.
+// Keeps each threshold, class weight and the like with its own class and feature when their places change.
 import type { Job } from "@tildeml/compute";
 import { isRecord, quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import type { Row, Table } from "@tildeml/frame";
-import { classNames, findClass, resolveThresholds } from "../classes";
-import { BOUNDS } from "../logit/options";
+import { classNames, findClass, reorderThresholds, resolveThresholds } from "../classes";
+import type { Family, Layout } from "../contract/family";
 import type { Estimator } from "../stage";
-import { type Layout, layoutOn, specOf } from "./layout";
+import { lastLearner, layoutOn } from "./layout";
 
 /** The options that name classes or features, by label or by place. */
-export function placedOptions(options: Row): string[] {
-  const given = ["thresholds", "positiveClass", ...BOUNDS].filter((name) => options[name] !== undefined);
+export function placedOptions({ positionalOptions }: Family, options: Row): string[] {
+  const names = ["thresholds", "positiveClass", ...(positionalOptions?.names ?? [])];
+  const given = names.filter((name) => options[name] !== undefined);
   return isRecord(options.classWeights) ? [...given, "classWeights"] : given;
 }
 
 /** Thresholds in the order of `from`'s classes, put in the order of `to`'s. */
 export function moveThresholds(caller: string, thresholds: readonly number[], from: Layout, to: Layout): number[] {
-  return to.classes.map((name) => {
-    const place = from.classes.indexOf(name);
-    if (place >= 0) return thresholds[place];
+  return reorderThresholds(thresholds, from.classes, to.classes).map((threshold, place) => {
+    const name = to.classes[place];
+    if (threshold !== undefined) return threshold;
     if (name === UNKNOWN_LEVEL) return 1;
     const fault = `${caller}: thresholds are given for ${quoteList(from.classes)}, but not for the class ${quote(name)}.`;
     throw new TildemlError("INVALID_OPTION", fault);
@@ -34,46 +35,27 @@ function moveClassWeights(caller: string, weights: Row, from: Layout, to: Layout
   return Object.fromEntries(moved);
 }
 
-function moveBounds(options: Row, from: Layout, to: Layout): Row {
-  const multinomial = options.family === "multinomial" || from.classes.length > 2;
-  // The log odds of the other class are the negatives, so the lower and upper bounds change places too.
-  const flipped = !multinomial && to.classes[1] === from.classes[0];
-  const outputs = multinomial ? to.classes.map((name) => from.classes.indexOf(name)) : [0];
-  const places = new Map(from.features.map((name, place) => [name, place]));
-  const changes: Row = multinomial ? { family: "multinomial" } : {};
-  for (const [side, otherSide, none] of [
-    ["lower", "upper", -Infinity],
-    ["upper", "lower", Infinity],
-  ] as const) {
-    const source = flipped ? otherSide : side;
-    const moved = (bound: number | undefined): number => (bound === undefined ? none : flipped ? 0 - bound : bound);
-    const rows = options[`${source}BoundsOnCoefficients`];
-    const intercepts = options[`${source}BoundsOnIntercepts`];
-    changes[`${side}BoundsOnCoefficients`] =
-      rows && outputs.map((k) => to.features.map((name) => moved(rows[k]?.[places.get(name) ?? -1])));
-    changes[`${side}BoundsOnIntercepts`] =
-      intercepts === undefined ? undefined : outputs.map((k) => moved([intercepts].flat()[k]));
-  }
-  return changes;
-}
-
 /** Other values for the options that mean in the layout `to` what they meant in `from`. */
-export function moveOptions(caller: string, options: Row, from: Layout, to: Layout): Row {
-  const changes = BOUNDS.some((name) => options[name] !== undefined) ? moveBounds(options, from, to) : {};
+export function moveOptions(
+  caller: string,
+  { positionalOptions: own }: Family,
+  options: Row,
+  from: Layout,
+  to: Layout,
+): { changes: Row; warnings: Warning[] } {
+  const hasOwn = own?.names.some((name) => options[name] !== undefined);
+  const { changes, warnings } = own && hasOwn ? own.move(options, from, to) : { changes: {} as Row, warnings: [] };
   const thresholds = resolveThresholds(caller, options.thresholds, from.encoder, from.classes.length);
   if (thresholds) changes.thresholds = moveThresholds(caller, thresholds, from, to);
   if (isRecord(options.classWeights)) changes.classWeights = moveClassWeights(caller, options.classWeights, from, to);
   if (options.positiveClass !== undefined && to.classes.length < 2) changes.positiveClass = undefined;
-  return changes;
+  return { changes, warnings };
 }
 
-/** A bound on a level's coefficient has no counterpart where that level is absent, or is the baseline. */
-function lostBounds(options: Row, from: Layout, to: Layout): Warning[] {
-  const rows: number[][] = [...(options.lowerBoundsOnCoefficients ?? []), ...(options.upperBoundsOnCoefficients ?? [])];
-  const present = new Set(to.features);
-  const lost = from.features.filter((name, j) => !present.has(name) && rows.some((row) => Number.isFinite(row[j])));
-  const message = `The fit has no feature ${quoteList(lost)} to put a bound on, since other rows give other levels or another baseline. relevel fixes the baseline.`;
-  return lost.length > 0 ? [{ code: "BOUNDS_NOT_APPLIED", message }] : [];
+/** Whether the estimator's last learner has any of `placedOptions`. */
+export function hasPlacedOptions(estimator: Estimator): boolean {
+  const request = lastLearner(estimator)?.request;
+  return request !== undefined && placedOptions(request.family, request.spec.options).length > 0;
 }
 
 /** The estimator, ready for a table on which its classes and features may not have the places that they have in `from`. */
@@ -83,16 +65,15 @@ export function* readyFor(
   from: Layout,
   table: Table,
 ): Job<{ estimator: Estimator; warnings: Warning[] }> {
-  const options: Row = specOf(estimator)?.options ?? {};
-  const names = placedOptions(options);
-  if (names.length === 0) return { estimator, warnings: [] };
-  const bare = estimator.withOptions(caller, Object.fromEntries(names.map((name) => [name, undefined])));
-  const found = yield* layoutOn(caller, bare, table);
+  const learner = lastLearner(estimator);
+  if (!learner || !hasPlacedOptions(learner)) return { estimator, warnings: [] };
+  const { family } = learner.request;
+  const options: Row = learner.spec.options;
+  const cleared = Object.fromEntries(placedOptions(family, options).map((name) => [name, undefined]));
+  const found = yield* layoutOn(caller, estimator.withOptions(caller, cleared), table);
   // `positiveClass` settles the order of two classes.
   const to =
     options.positiveClass !== undefined && found.classes.length === 2 ? { ...found, classes: from.classes } : found;
-  return {
-    estimator: estimator.withOptions(caller, moveOptions(caller, options, from, to)),
-    warnings: lostBounds(options, from, to),
-  };
+  const { changes, warnings } = moveOptions(caller, family, options, from, to);
+  return { estimator: estimator.withOptions(caller, changes), warnings };
 }

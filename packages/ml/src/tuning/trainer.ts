@@ -3,15 +3,15 @@ import { isDeepStrictEqual } from "node:util";
 import type { Job } from "@tildeml/compute";
 import { isRecord, quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
 import { DataFrame, type Row, type Table } from "@tildeml/frame";
+import type { Layout } from "../contract/family";
 import { withThresholds } from "../evaluation/judge";
 import { Model } from "../model";
 import { type AnyModel, learnerOf, PipelineModel } from "../pipeline";
-import type { Spec } from "../spec";
 import { Estimator } from "../stage";
 import { type ModelView, viewOf } from "../view";
 import { optionNames, watched } from "./grid";
-import { type Layout, layoutOf, layoutOn, specOf } from "./layout";
-import { moveOptions, placedOptions, readyFor } from "./move-options";
+import { layoutOf, layoutOn } from "./layout";
+import { hasPlacedOptions, moveOptions, placedOptions, readyFor } from "./move-options";
 import type { Runner } from "./runner";
 
 /** A model, with what a search needs to know of it. */
@@ -76,11 +76,7 @@ function estimatorTrainer(
   { caller, table, points, threads, runner }: Training,
   given?: Trained,
 ): Trainer {
-  const estimators = points.map((point) => {
-    // A logit keeps its `threshold` as `thresholds`, and takes only one of the two.
-    const replaced = point.threshold === undefined ? {} : { thresholds: undefined };
-    return base.withOptions(caller, { ...(threads && { threads }), ...replaced, ...point });
-  });
+  const estimators = points.map((point) => base.withOptions(caller, { ...(threads && { threads }), ...point }));
   const fit = (estimator: Estimator, rows: Table): Job<AnyModel> =>
     runner.run(estimator.fitTable(rows) as Job<AnyModel>);
   const wholeLayout = once((point) => runner.run(layoutOn(caller, estimators[point], table)));
@@ -92,7 +88,7 @@ function estimatorTrainer(
     fitWhole: (point) => fit(estimators[point], table),
     *fitFold(point, rows) {
       const own = estimators[point];
-      if (placedOptions(specOf(own)?.options ?? {}).length === 0) return trained(caller, yield* fit(own, rows));
+      if (!hasPlacedOptions(own)) return trained(caller, yield* fit(own, rows));
       const { estimator, warnings } = yield* runner.run(readyFor(caller, own, yield* wholeLayout(point), rows));
       return trained(caller, yield* fit(estimator, rows), warnings);
     },
@@ -101,8 +97,9 @@ function estimatorTrainer(
 }
 
 /** The options that go by place. A Spark ML learner sees only indexes, so there the keys are places too. */
-function positionalOptions({ formula, options }: Spec): [string, unknown][] {
-  return placedOptions(options)
+function positionalOptions({ modelFamily, data }: Model): [string, unknown][] {
+  const { formula, options } = data.spec;
+  return placedOptions(modelFamily, options)
     .map((name): [string, unknown] => [name, (options as Row)[name]])
     .filter(([name, value]) => formula === null || (name !== "positiveClass" && !isRecord(value)));
 }
@@ -111,11 +108,11 @@ function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Tr
   const unread = new Set(optionNames(points));
   const call = (point: number, rows: Table): Job<AnyModel> =>
     runner.settle(fit(new DataFrame(rows), watched(points[point], unread)));
-  const specIn = (model: AnyModel): Spec => learnerOf(`${caller}'s fit`, model).data.spec;
+  const learnerIn = (model: AnyModel): Model => learnerOf(`${caller}'s fit`, model);
   const first = once((point) => call(point, table));
   const whole = once(function* (point) {
     const model = yield* point === 0 ? first(0) : call(point, table);
-    return { options: specIn(model).options as Row, layout: layoutOf(caller, model) };
+    return { options: learnerIn(model).data.spec.options as Row, layout: layoutOf(caller, model) };
   });
   return {
     *example() {
@@ -125,7 +122,7 @@ function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Tr
     *fitFold(point, rows) {
       const model = yield* call(point, rows);
       const own = trained(caller, model);
-      const positional = positionalOptions(specIn(model));
+      const positional = positionalOptions(learnerIn(model));
       if (positional.length === 0) return own;
       const { options, layout } = yield* whole(point);
       if (isDeepStrictEqual([layout.classes, layout.features], [own.layout.classes, own.layout.features])) return own;
@@ -133,7 +130,10 @@ function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Tr
       const constant = Object.fromEntries(
         positional.filter(([name, value]) => isDeepStrictEqual(value, options[name])),
       );
-      const { thresholds, ...moved } = moveOptions(caller, { family: options.family, ...constant }, layout, own.layout);
+      const family = learnerIn(model).modelFamily;
+      const cleared = Object.fromEntries(placedOptions(family, options).map((name) => [name, undefined]));
+      const { changes } = moveOptions(caller, family, { ...options, ...cleared, ...constant }, layout, own.layout);
+      const { thresholds, ...moved } = changes;
       const misplaced = Object.keys(constant).filter(
         (name) => name !== "thresholds" && !isDeepStrictEqual([moved[name]].flat(), [constant[name]].flat()),
       );

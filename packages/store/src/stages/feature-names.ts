@@ -1,10 +1,10 @@
 import { runSync } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
 import { type Field, missingColumn, Table } from "@tildeml/frame";
-import { FeatureStage, RFormulaModel, revive, type StoredStage } from "@tildeml/ml";
+import { FeatureStage, isStoredModel, RFormulaModel, revive, type Stored } from "@tildeml/ml";
 
 /** What a stage makes of a table without rows. A column that no stage has made is taken for a number. */
-function replayed(table: Table, stored: StoredStage): Table {
+function afterStage(table: Table, stored: Stored): Table {
   const stage = revive(stored);
   if (!(stage instanceof FeatureStage || stage instanceof RFormulaModel)) return table;
   const inputs: readonly Field[] =
@@ -17,12 +17,12 @@ function replayed(table: Table, stored: StoredStage): Table {
 }
 
 /** Spark saves no feature names with a learner, but the stages before it mostly tell them. */
-export function withFeatureNames(stages: readonly StoredStage[]): StoredStage[] {
+export function withFeatureNames(stages: readonly Stored[]): Stored[] {
   let table = Table.of([], [], 0);
   return stages.map((stage) => {
-    if (stage.kind !== "trees" && stage.kind !== "logit") {
+    if (!isStoredModel(stage)) {
       try {
-        table = replayed(table, stage);
+        table = afterStage(table, stage);
       } catch (error) {
         // Then the features go by their numbers. If the stage is damaged, loading it will say so.
         if (!(error instanceof TildemlError)) throw error;

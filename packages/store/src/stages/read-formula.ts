@@ -11,18 +11,28 @@ import {
   withFill,
 } from "@tildeml/formula";
 import { type ColumnType, call, columnRef } from "@tildeml/frame";
-import { MAX_FEATURES, type StoredFormula, type StoredFormulaModel, whole } from "@tildeml/ml";
+import {
+  HANDLE_INVALID_PARAM,
+  MAX_FEATURES,
+  NAMES,
+  type OneHotEncoderData,
+  readOutputCol,
+  type StoredFormula,
+  type StoredFormulaModel,
+  type StringIndexerData,
+  type VectorAssemblerData,
+  whole,
+} from "@tildeml/ml";
 import * as z from "zod/mini";
-import { SavedStage } from "../metadata";
-import { readData } from "../parquet/read";
-import { HANDLE_INVALID, NAMES, outputOf, readFeatureStage } from "./features";
+import { StageReader } from "../stage-reader";
+import { readOwnLayout } from "./features";
 import { readStatement, type SqlColumn } from "./sql-stage";
 import { readStageList } from "./stage-list";
 
-export function readFormula(stage: SavedStage): StoredFormula {
+export function readFormula(stage: StageReader): StoredFormula {
   const { formula, ...options } = stage.params({
     formula: z.string(),
-    handleInvalid: HANDLE_INVALID,
+    handleInvalid: HANDLE_INVALID_PARAM,
     stringIndexerOrderType: z._default(z.enum(LEVEL_ORDERS), "frequencyDesc"),
     forceIndexLabel: z._default(z.boolean(), false),
     featuresCol: z._default(z.string(), "features"),
@@ -45,6 +55,9 @@ const factor = (name: string, levels: readonly string[], type: FactorVariable["t
   type,
   levels,
 });
+
+/** The feature stages that a fitted formula is made of. */
+type FormulaPart = StringIndexerData | OneHotEncoderData | VectorAssemblerData;
 
 /** Follows what each inner stage makes of the columns. */
 class Replay {
@@ -85,10 +98,10 @@ class Replay {
     }
   }
 
-  async follow(stage: SavedStage): Promise<void> {
+  async follow(stage: StageReader): Promise<void> {
     const { handleInvalid, featuresCol, labelCol } = this.options;
     const refuse = (): never => stage.refuse("the stage does not do what its formula says");
-    const feature = await readFeatureStage(stage);
+    const feature = (await readOwnLayout(stage)) as FormulaPart | undefined;
     if (feature?.kind === "stringIndexer") {
       for (const column of feature.columns) {
         if (column.output === labelCol) this.label = column;
@@ -124,25 +137,27 @@ class Replay {
     } else if (stage.className === "feature.Interaction") {
       const { inputCols } = stage.params({ inputCols: NAMES });
       if (inputCols.length < 2 || inputCols.some((input) => this.built.has(input))) refuse();
-      this.built.set(outputOf(stage), { variables: inputCols.map((input) => this.variable(input)), dropLast: false });
+      this.built.set(readOutputCol(stage), {
+        variables: inputCols.map((input) => this.variable(input)),
+        dropLast: false,
+      });
     } else if (stage.className === "feature.SQLTransformer") {
       const { statement } = stage.params({ statement: z.string() });
       for (const column of readStatement(statement) ?? refuse()) this.followSql(column);
     } else if (stage.className === "feature.VectorSizeHint") {
       const { inputCol: name, size } = stage.params({ inputCol: z.string(), size: whole(0, MAX_FEATURES) });
       this.declare(name, { kind: "vector", name, expr: columnRef(name), size });
-    } else if (stage.className === "feature.VectorAttributeRewriter")
-      await readData(stage.folder, { vectorCol: z.string() });
-    else if (stage.className === "feature.ColumnPruner") await readData(stage.folder, { columnsToPrune: NAMES });
+    } else if (stage.className === "feature.VectorAttributeRewriter") await stage.dataRow({ vectorCol: z.string() });
+    else if (stage.className === "feature.ColumnPruner") await stage.dataRow({ columnsToPrune: NAMES });
     else stage.unsupported();
   }
 }
 
-export async function readFormulaModel(stage: SavedStage): Promise<StoredFormulaModel> {
+export async function readFormulaModel(stage: StageReader): Promise<StoredFormulaModel> {
   const { formula, options: params } = readFormula(stage);
-  const { label, hasIntercept } = await readData(stage.folder, { label: z.string(), hasIntercept: z.boolean() });
+  const { label, hasIntercept } = await stage.dataRow({ label: z.string(), hasIntercept: z.boolean() });
   const replay = new Replay(params);
-  for (const inner of readStageList(new SavedStage(stage.folder.at("pipelineModel")))) await replay.follow(inner);
+  for (const inner of readStageList(new StageReader(stage.folder.at("pipelineModel")))) await replay.follow(inner);
   const { variables, terms = stage.refuse(`no stage assembles ${quote(params.featuresCol)}`), label: indexed } = replay;
   const imputes = params.handleInvalid === "keep" && variables.some(({ expr }) => splitFill(expr));
   const options = imputes ? { ...params, handleInvalid: "impute" as const } : params;

@@ -1,29 +1,38 @@
 // A model from a formula, as SparkR keeps it: the formula, the learner, and a stage that gives the classes their names.
 import { describeFeatures, type Encoder, termWidth, UNKNOWN_LEVEL } from "@tildeml/formula";
-import { damaged, newUid, parseStored, type StoredModel, type StoredStage } from "@tildeml/ml";
+import {
+  damaged,
+  familyNamed,
+  hasKind,
+  type IndexToStringData,
+  isStoredModel,
+  NAMES,
+  newUid,
+  optionsBehindFormula,
+  parseStored,
+  type Stored,
+  type StoredModel,
+} from "@tildeml/ml";
 import * as z from "zod/mini";
 import type { Folder } from "../folder";
-import { type Saving, SPARK_ML, sparkJson } from "../metadata";
-import { NAMES, writeFeatureStage } from "./features";
-import { writeLearner } from "./learners";
-import { kindOf, LEARNER_KINDS, type LearnerKind } from "./params";
+import { SPARK_ML, sparkJson } from "../metadata";
+import type { StageWriter } from "../stage-writer";
+import { writeOwnLayout } from "./features";
+import { findLearner, learnerOfModel, writeLearner } from "./learners";
 import { type PendingStage, writeStageList } from "./stage-list";
 import { writeFormulaModel } from "./write-formula";
 
 /** SparkR's wrappers drop the column of this name. */
 const INDEX_COLUMN = "pred_label_idx";
 
-const wrapperOf = ({ estimator }: LearnerKind): string => `${SPARK_ML}r.${estimator.split(".")[1]}Wrapper`;
-const classesOf = (model: StoredModel): number => (model.kind === "logit" ? model.classes : model.forest.classes);
-
 function classLabels(model: StoredModel): string[] {
   const { response } = model.encoder;
-  return Array.from({ length: classesOf(model) }, (_, i) =>
+  return Array.from({ length: learnerOfModel(model).classes }, (_, i) =>
     response?.kind === "factor" ? (response.levels[i] ?? UNKNOWN_LEVEL) : `${i}.0`,
   );
 }
 
-export function writeFormulaPipeline(folder: Folder, model: StoredModel, saving: Saving): Promise<void> {
+export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Promise<void> {
   const { encoder, spec } = model;
   const { predictionCol = "prediction", predictedLabelCol } = spec.options as Record<string, string | undefined>;
   const taken = [...encoder.inputs.map(({ name }) => name), ...Object.values(spec.options)].map((name) =>
@@ -40,16 +49,16 @@ export function writeFormulaPipeline(folder: Folder, model: StoredModel, saving:
     stringIndexerOrderType: "frequencyDesc",
   } as const;
 
-  const output = classesOf(model) > 0 && (predictedLabelCol || predictionCol);
+  const output = learnerOfModel(model).classes > 0 && (predictedLabelCol || predictionCol);
   const input = !output || (predictedLabelCol && predictionCol) ? predictionCol : INDEX_COLUMN;
   const stages: PendingStage[] = [
     {
       uid: options.uid,
-      write: (own) => writeFormulaModel(own, { kind: "rFormulaModel", encoder, options }, saving, true),
+      write: (own) => writeFormulaModel(own, { kind: "rFormulaModel", encoder, options }, true),
     },
     {
       uid: model.uid,
-      write: (own) => writeLearner(own, model, saving, { featuresCol, labelCol, predictionCol: input }),
+      write: (own) => writeLearner(own, model, { featuresCol, labelCol, predictionCol: input }),
     },
   ];
   if (output) {
@@ -60,26 +69,28 @@ export function writeFormulaPipeline(folder: Folder, model: StoredModel, saving:
       output,
       labels: classLabels(model),
     } as const;
-    stages.push({ uid: naming.uid, write: (own) => writeFeatureStage(own, naming) });
+    stages.push({ uid: naming.uid, write: (own) => writeOwnLayout(own, naming) });
   }
-  return writeStageList(folder, "PipelineModel", newUid("pipeline"), stages);
+  return writeStageList(files, "PipelineModel", newUid("pipeline"), stages);
 }
 
-export function writeSparkR(folder: Folder, model: StoredModel, saving: Saving): Promise<void> {
+export function writeSparkR(files: StageWriter, model: StoredModel): Promise<void> {
   const { encoder } = model;
-  const own = model.kind === "logit" ? { labels: classLabels(model) } : { formula: encoder.formula };
-  folder.addJson(
-    "rMetadata",
-    sparkJson({ class: wrapperOf(kindOf(model.spec)), features: describeFeatures(encoder).names, ...own }),
-  );
-  return writeFormulaPipeline(folder.at("pipeline"), model, saving);
+  const { family, sparkClass } = learnerOfModel(model);
+  const line = {
+    class: SPARK_ML + sparkClass.wrapper,
+    features: describeFeatures(encoder).names,
+    ...family.spark.wrapperFields(encoder, classLabels(model)),
+  };
+  files.folder.addJson("rMetadata", sparkJson(line));
+  return writeFormulaPipeline(files.at("pipeline"), model);
 }
 
 /** Refuses SparkR's other kinds of model by name, and gives the names of the features. */
 export function readWrapper(folder: Folder): string[] {
   return folder.json("rMetadata", (line) => {
     const { class: name } = parseStored(z.object({ class: z.string() }), line);
-    if (!LEARNER_KINDS.some((kind) => wrapperOf(kind) === name))
+    if (!findLearner(({ wrapper }) => SPARK_ML + wrapper === name))
       throw damaged(`tildeml has no model ${JSON.stringify(name.slice(0, 200))}`);
     return parseStored(z.object({ features: NAMES }), line).features;
   });
@@ -103,15 +114,13 @@ function withVectorNames(encoder: Encoder, features: readonly string[]): Encoder
 }
 
 /** SparkR's stages as one model. */
-export function joinStages(stages: readonly StoredStage[], features: readonly string[]): StoredModel {
-  const [formula, learner, naming, ...others] = stages;
-  if (
-    formula?.kind !== "rFormulaModel" ||
-    (learner?.kind !== "trees" && learner?.kind !== "logit") ||
-    others.length > 0
-  )
+export function joinStages(stages: readonly Stored[], features: readonly string[]): StoredModel {
+  const [formula, learner, last, ...others] = stages;
+  if (!hasKind(formula, "rFormulaModel") || !isStoredModel(learner) || others.length > 0)
     throw damaged("SparkR's pipeline must be a formula and then a learner");
-  const { featuresCol, labelCol: _, predictionCol = "prediction", ...options } = learner.spec.options;
+  const family = familyNamed(learner.spec.learner);
+  const { featuresCol, predictionCol = "prediction" } = learner.spec.options;
+  const naming = last as IndexToStringData | undefined;
   if (featuresCol !== formula.options.featuresCol) throw damaged("the learner does not read the formula's features");
   const encoder = withVectorNames(formula.encoder, features);
   const model = { ...learner, encoder };
@@ -126,7 +135,11 @@ export function joinStages(stages: readonly StoredStage[], features: readonly st
     if (predictionCol === INDEX_COLUMN) columns = { predictionCol: naming.output };
     else columns = { predictionCol, predictedLabelCol: naming.output };
   }
-  const { formula: text, handleInvalid } = encoder;
-  const ofFormula = { handleInvalid, ...(encoder.terms.some((term) => term.indexed) && { textSplits: "sets" }) };
-  return { ...model, spec: { ...learner.spec, formula: text, options: { ...options, ...columns, ...ofFormula } } };
+  const options = {
+    ...optionsBehindFormula(family, learner.spec.options),
+    ...columns,
+    handleInvalid: encoder.handleInvalid,
+    ...family.spark.formulaOptions?.(encoder),
+  };
+  return { ...model, spec: { ...learner.spec, formula: encoder.formula, options } };
 }

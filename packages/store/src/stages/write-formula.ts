@@ -10,11 +10,17 @@ import {
   withoutFills,
 } from "@tildeml/formula";
 import { columnsRead } from "@tildeml/frame";
-import { newUid, type StoredFeatureStage, type StoredFormula, type StoredFormulaModel } from "@tildeml/ml";
-import type { Folder } from "../folder";
-import { type Saving, writeMetadata, writeNotForSpark } from "../metadata";
-import { BOOLEAN, type Fields, list, TEXT, TEXT_MAP, writeRows } from "../parquet/write";
-import { writeFeatureStage } from "./features";
+import {
+  newUid,
+  type OneHotEncoderData,
+  type SparkColumns,
+  type StoredFormula,
+  type StoredFormulaModel,
+  type StringIndexerData,
+  type VectorAssemblerData,
+} from "@tildeml/ml";
+import type { StageWriter } from "../stage-writer";
+import { writeOwnLayout } from "./features";
 import { isSafeInSql, type SqlColumn, writeStatement } from "./sql-stage";
 import { type PendingStage, writeStageList } from "./stage-list";
 
@@ -23,7 +29,7 @@ const sparkName = (name: string): string => name.replace(/[.`]/g, "_");
 const columnOf = ({ expr }: Variable): string => sparkName(columnsRead(expr)[0]);
 
 /** Why Spark would not compute the same features, if it would not. */
-function obstacle({ inputs, variables, terms }: Encoder): string | undefined {
+function whyNotForSpark({ inputs, variables, terms }: Encoder): string | undefined {
   // Spark would index a number by its spelling, which differs between an integer column and a double one.
   const computed = variables.find(
     (one) =>
@@ -52,16 +58,16 @@ function obstacle({ inputs, variables, terms }: Encoder): string | undefined {
   return undefined;
 }
 
-const featureStage = (stage: StoredFeatureStage): PendingStage => ({
+const featureStage = (stage: StringIndexerData | OneHotEncoderData | VectorAssemblerData): PendingStage => ({
   uid: stage.uid,
-  write: (folder) => writeFeatureStage(folder, stage),
+  write: (files) => writeOwnLayout(files, stage),
 });
 
-function innerStage(className: string, params: object, fields?: Fields, row: object = {}): PendingStage {
+function innerStage(className: string, params: object, columns?: SparkColumns, row: object = {}): PendingStage {
   const uid = newUid(className);
-  const write = async (folder: Folder): Promise<void> => {
-    writeMetadata(folder, `feature.${className}`, uid, params);
-    if (fields) await writeRows(folder, "data", fields, [row]);
+  const write = async (files: StageWriter): Promise<void> => {
+    files.metadata(`feature.${className}`, uid, params);
+    if (columns) await files.data(columns, [row]);
   };
   return { uid, write };
 }
@@ -151,10 +157,10 @@ function featureStages(encoder: Encoder, featuresCol: string): PendingStage[] {
     innerStage(
       "VectorAttributeRewriter",
       {},
-      { vectorCol: TEXT, prefixesToRewrite: TEXT_MAP },
+      { vectorCol: "string", prefixesToRewrite: "stringMap" },
       { vectorCol: featuresCol, prefixesToRewrite },
     ),
-    innerStage("ColumnPruner", {}, { columnsToPrune: list(TEXT) }, { columnsToPrune: [...prefixes.keys()] }),
+    innerStage("ColumnPruner", {}, { columnsToPrune: { list: "string" } }, { columnsToPrune: [...prefixes.keys()] }),
   ];
 }
 
@@ -168,20 +174,19 @@ function responseColumn({ response }: Encoder): string | undefined {
 
 /** `forScoring` says that the label is not wanted, so that `skip` must drop no row on account of the response. */
 export async function writeFormulaModel(
-  folder: Folder,
+  files: StageWriter,
   { encoder, options }: Omit<StoredFormulaModel, "warnings">,
-  saving: Saving,
   forScoring = false,
 ): Promise<void> {
   const { formula, response, variables } = encoder;
   const handleInvalid = inSpark(encoder.handleInvalid);
   const { uid, ...params } = options;
-  const reason = obstacle(encoder);
-  if (reason) return writeNotForSpark(folder, uid, `${reason} (in ${quote(formula)})`, saving);
+  const reason = whyNotForSpark(encoder);
+  if (reason) return files.notForSpark(uid, `${reason} (in ${quote(formula)})`);
   const renamed = variables.flatMap(({ expr }) => columnsRead(expr)).filter((name) => name !== sparkName(name));
   if (renamed.length > 0) {
     const message = `In Spark the columns ${quoteList(renamed)} must be named ${quoteList(renamed.map(sparkName))}, as SparkR names them.`;
-    saving.warnings.push({ code: "RENAMED_FOR_SPARK", message });
+    files.warnings.push({ code: "RENAMED_FOR_SPARK", message });
   }
 
   const column = responseColumn(encoder);
@@ -192,21 +197,17 @@ export async function writeFormulaModel(
     const lenient = handleInvalid === "skip" && (forScoring || column === undefined);
     stages.push(indexer(label, params.labelCol, response, lenient ? "keep" : handleInvalid));
   }
-  writeMetadata(folder, "feature.RFormulaModel", uid, { formula, ...params, handleInvalid });
+  files.metadata("feature.RFormulaModel", uid, { formula, ...params, handleInvalid });
   const terms = encoder.terms.map((term) => term.variables.map((i) => columnOf(variables[i])));
-  await writeRows(folder, "data", { label: TEXT, terms: list(list(TEXT)), hasIntercept: BOOLEAN }, [
+  await files.data({ label: "string", terms: { list: { list: "string" } }, hasIntercept: "boolean" }, [
     { label, terms, hasIntercept: encoder.intercept },
   ]);
-  await writeStageList(folder.at("pipelineModel"), "PipelineModel", uid, stages);
+  await writeStageList(files.at("pipelineModel"), "PipelineModel", uid, stages);
 }
 
-export function writeFormula(
-  folder: Folder,
-  { formula, options: { uid, ...params } }: StoredFormula,
-  saving: Saving,
-): void {
+export function writeFormula(files: StageWriter, { formula, options: { uid, ...params } }: StoredFormula): void {
   const beyondSpark = /[\w.]\s*\(|[^\w.\s~+*:^()-]/.test(formula);
-  if (beyondSpark) writeNotForSpark(folder, uid, `it cannot parse ${quote(formula)}`, saving);
-  else if (params.handleInvalid === "impute") writeNotForSpark(folder, uid, 'its formula cannot "impute"', saving);
-  else writeMetadata(folder, "feature.RFormula", uid, { formula, ...params });
+  if (beyondSpark) files.notForSpark(uid, `it cannot parse ${quote(formula)}`);
+  else if (params.handleInvalid === "impute") files.notForSpark(uid, 'its formula cannot "impute"');
+  else files.metadata("feature.RFormula", uid, { formula, ...params });
 }

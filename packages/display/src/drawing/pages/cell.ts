@@ -3,19 +3,16 @@ import { DataFrame } from "@tildeml/frame";
 import {
   CrossValidation,
   crossValidationNotes,
-  DecisionTreeModel,
   type EvaluationResult,
-  LogisticRegressionModel,
-  MllibForestModel,
+  MllibModel,
   Model,
   Pipeline,
   PipelineModel,
   Printed,
-  type TreeModel,
   Tuning,
 } from "@tildeml/ml";
 import { drawTree } from "../plots/tree";
-import { hasCounts, structureOf } from "../subject";
+import { lacksCounts, structureOf } from "../subject";
 import { escapeText } from "../text";
 import { evaluationBlock } from "./evaluation";
 import { frameHtml } from "./frame";
@@ -24,13 +21,22 @@ import { element, facts, fragment } from "./page";
 
 const MAX_LINES = 200;
 
-function modelHtml(model: Model): string {
-  if (model instanceof LogisticRegressionModel) return overview(model).html + coefficientTable(model, 20).html;
-  if (!hasCounts(model as TreeModel)) return overview(model).html;
-  return (
-    overview(model).html +
-    (model instanceof DecisionTreeModel ? drawTree(model, 0, 3) : importanceTable(model, 10)).html
-  );
+/** The one table or picture that says most about a model. */
+function mainContent(model: Model): string {
+  const { coefficients, trees, importances } = model.capabilities;
+  if (coefficients) return coefficientTable(model, coefficients, 20).html;
+  if (lacksCounts(model)) return "";
+  if (trees && !trees.isEnsemble) return drawTree(model, 0, 3).html;
+  return importances ? importanceTable(model, importances(), 10).html : "";
+}
+
+const modelHtml = (model: Model): string => overview(model).html + mainContent(model);
+
+function summaryTable(model: Model): string {
+  const { coefficients, importances } = model.capabilities;
+  if (coefficients)
+    return (coefficients.perClass ? coefficientMatrix(coefficients) : coefficientTable(model, coefficients)).html;
+  return importances ? importanceTable(model, importances()).html : "";
 }
 
 function pipelineHtml(pipeline: Pipeline | PipelineModel): string {
@@ -41,12 +47,6 @@ function pipelineHtml(pipeline: Pipeline | PipelineModel): string {
 
 /** Tables to read, and SparkR's print folded away for comparing with the old one. */
 function summaryHtml(model: Model, printed: string): string {
-  const isLogit = model instanceof LogisticRegressionModel;
-  const body = !isLogit
-    ? importanceTable(model)
-    : model.data.multinomial
-      ? coefficientMatrix(model)
-      : coefficientTable(model);
   const lines = printed.split("\n");
   const rest =
     lines.length > MAX_LINES
@@ -56,7 +56,7 @@ function summaryHtml(model: Model, printed: string): string {
     .slice(0, MAX_LINES)
     .map((line) => escapeText(line))
     .join("\n");
-  return `${overview(model).html}${body.html}<details><summary>As SparkR prints it</summary><pre>${text}${rest}</pre></details>`;
+  return `${overview(model).html}${summaryTable(model)}<details><summary>As SparkR prints it</summary><pre>${text}${rest}</pre></details>`;
 }
 
 function htmlOf(subject: object): string | undefined {
@@ -68,7 +68,7 @@ function htmlOf(subject: object): string | undefined {
     return subject.model
       ? summaryHtml(subject.model, String(subject.value))
       : evaluationBlock(subject.value as EvaluationResult).html;
-  if (subject instanceof Model || subject instanceof MllibForestModel)
+  if (subject instanceof Model || subject instanceof MllibModel)
     return modelHtml(structureOf("display", subject).model);
   if ((subject instanceof Pipeline || subject instanceof PipelineModel) && subject.stages.length > 0)
     return pipelineHtml(subject);

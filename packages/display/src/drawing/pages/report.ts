@@ -10,16 +10,13 @@ import {
   inputColumns,
   type Judged,
   judge,
-  LogisticRegressionModel,
   MEASURE,
-  MllibForestModel,
+  MllibModel,
   type Model,
   type ModelView,
   outOfBag,
   positiveIndex,
-  RandomForestModel,
   THRESHOLDS,
-  TreeModel,
   twoValuesHint,
   viewOf,
   withThresholds,
@@ -46,7 +43,7 @@ import {
   wrongModel,
 } from "../subject";
 import { byClassTable, metricTable } from "./evaluation";
-import { coefficientTable, kindOf, overview } from "./model";
+import { coefficientTable, overview } from "./model";
 import { type Block, element, join, sideBySide, stacked, warningList } from "./page";
 
 const OPTIONS = { title: is.optional(is.text), ...CLASS, thresholds: THRESHOLDS, ...SAMPLING, ...MEASURE };
@@ -66,7 +63,7 @@ function performance(given: AnyModel, model: Model, table: Table, judged: Judged
   const evaluation = evaluationOf(judged, positiveIndex("report", model, options.class));
   // `outOfBag` refuses all but the training table, which is how the report knows that one.
   const bagged =
-    model instanceof RandomForestModel &&
+    model.capabilities.outOfBag &&
     unless(["INVALID_MODEL", ...DATA_FAULTS], () =>
       outOfBag(given, new DataFrame(table), { weightCol, thresholds, threads, positiveClass: options.class }),
     );
@@ -151,10 +148,10 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
 }
 
 export function report(given: AnyModel, data: TableLike | undefined, givenOptions: unknown): Content {
-  if (given instanceof MllibForestModel)
+  if (given instanceof MllibModel)
     throw wrongModel(
       "report",
-      "a model from randomForest, decisionTree, logit or a pipeline",
+      "a model from a formula, an estimator or a pipeline",
       "For MLlib's forest, use plotTree and plotImportance.",
     );
   const view = viewOf("report", given);
@@ -166,21 +163,23 @@ export function report(given: AnyModel, data: TableLike | undefined, givenOption
   const deciding = withThresholds("report", view, options.thresholds, options.class);
   // From here on they are a list, which means the same whichever class is the positive one.
   if (options.thresholds !== undefined) options.thresholds = deciding.model.data.thresholds ?? undefined;
-  const { title = `${kindOf(model)} for ${responseName(model)}` } = options;
+  const { title = `${model.capabilities.title} for ${responseName(model)}` } = options;
   const found = data === undefined || data === null ? null : examine(given, deciding, data, options);
+  const { coefficients, importances, trees } = model.capabilities;
   const body = join([
     element("h1", title),
     overview(model),
     !found && element("p", "With a table, report(model, data) also measures the model and explains its predictions."),
     section("How well it predicts", [found?.performance ?? null]),
-    model instanceof LogisticRegressionModel &&
-      section("Coefficients", [sideBySide([drawCoefficients(model), stacked([coefficientTable(model, 30)])])]),
+    !!coefficients &&
+      section("Coefficients", [
+        sideBySide([drawCoefficients(model, coefficients), stacked([coefficientTable(model, coefficients, 30)])]),
+      ]),
     section("What matters most", [
-      sideBySide([model instanceof TreeModel && drawImportance(model, USUAL_TOP), ...(found?.importance ?? [])]),
+      sideBySide([!!importances && drawImportance(model, importances(), USUAL_TOP), ...(found?.importance ?? [])]),
     ]),
     section("How predictions move with each column", [found?.dependence ?? null]),
-    model instanceof TreeModel &&
-      section(model instanceof RandomForestModel ? "One of the trees" : "The tree", [drawTree(model, 0, 4)]),
+    !!trees && section(trees.isEnsemble ? "One of the trees" : "The tree", [drawTree(model, 0, 4)]),
   ]);
   return { title, ...body };
 }

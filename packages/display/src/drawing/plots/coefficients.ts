@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { checkOptions, is } from "@tildeml/core";
 import { twoSidedP } from "@tildeml/linear";
-import { LogisticRegressionModel, tidyLogit, viewOf } from "@tildeml/ml";
+import { type Coefficients, type Model, viewOf } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import type { PlotCoefficientsOptions } from "../../options";
 import { rangeOf, rowChart, zeroLine } from "../chart";
-import { classesOf, featureName, largest, modelled, onlySome, wrongModel } from "../subject";
+import { classesOf, coefficientSubject, featureName, largest, onlySome, wrongModel } from "../subject";
 import { COLOURS, colourOf, picture } from "../svg";
 import { fit, formatNumber, textTable } from "../text";
 
@@ -17,9 +17,10 @@ const OPTIONS = {
 
 export function plotCoefficients(given: unknown, options: unknown): Picture {
   const { model } = viewOf("plotCoefficients", given);
-  if (!(model instanceof LogisticRegressionModel))
-    throw wrongModel("plotCoefficients", "a logistic regression", "For trees, use plotImportance.");
-  return drawCoefficients(model, checkOptions("plotCoefficients", OPTIONS, options));
+  const { coefficients } = model.capabilities;
+  if (!coefficients)
+    throw wrongModel("plotCoefficients", "a model with coefficients", "For others, use plotImportance.");
+  return drawCoefficients(model, coefficients, checkOptions("plotCoefficients", OPTIONS, options));
 }
 
 /** How many standard errors each way hold `level` of a normal distribution. */
@@ -34,22 +35,27 @@ function criticalValue(level: number): number {
   return low;
 }
 
-export function drawCoefficients(model: LogisticRegressionModel, options: PlotCoefficientsOptions = {}): Picture {
+export function drawCoefficients(
+  model: Model,
+  coefficients: Coefficients,
+  options: PlotCoefficientsOptions = {},
+): Picture {
   const { top = 30, level = 0.95, intercept = model.features.names.length === 0 } = options;
-  const { multinomial, statistics } = model.data;
+  const { perClass, hasIntercept, whyNoErrors } = coefficients;
   const classes = classesOf(model);
   const z = criticalValue(level);
-  const perClass = model.features.names.length + Number(model.data.intercept);
-  const all = tidyLogit(model)
+  const terms = model.features.names.length + Number(hasIntercept);
+  const all = coefficients
+    .table()
     .collect()
     .map(({ term, estimate, stdError }, i) => {
-      const place = i % perClass;
-      const group = Math.floor(i / perClass);
+      const place = i % terms;
+      const group = Math.floor(i / terms);
       const reach = z * (stdError ?? NaN);
-      const name = featureName(model, term) + (multinomial ? ` (${fit(classes[group + 1], 150)})` : "");
+      const name = featureName(model, term) + (perClass ? ` (${fit(classes[group + 1], 150)})` : "");
       return { name, place, group, estimate: estimate as number, reach, low: estimate - reach, high: estimate + reach };
     })
-    .filter(({ place }) => intercept || !model.data.intercept || place > 0);
+    .filter(({ place }) => intercept || !hasIntercept || place > 0);
   const hasErrors = all.some(({ reach }) => Number.isFinite(reach));
   const rows = largest(
     all.map(({ estimate, reach }) => Math.abs(hasErrors ? estimate / reach : estimate)),
@@ -60,7 +66,7 @@ export function drawCoefficients(model: LogisticRegressionModel, options: PlotCo
     .map((one, row) => ({
       ...one,
       row,
-      colour: colourOf(multinomial && classes.length <= COLOURS.length ? one.group + 1 : 0),
+      colour: colourOf(perClass && classes.length <= COLOURS.length ? one.group + 1 : 0),
     }));
   const intervals = rows.map(({ low, high }) =>
     Number.isFinite(low) ? `${formatNumber(low)} to ${formatNumber(high)}` : "",
@@ -71,9 +77,8 @@ export function drawCoefficients(model: LogisticRegressionModel, options: PlotCo
     {
       title: "Coefficients",
       notes: [
-        `${modelled(model)}${hasErrors ? `, with ${percent} Wald intervals` : ""}.`,
-        statistics.whyNoErrors &&
-          `${hasErrors ? "Some intervals" : "Intervals"} are missing: ${statistics.whyNoErrors}.`,
+        `${coefficientSubject(model, coefficients)}${hasErrors ? `, with ${percent} Wald intervals` : ""}.`,
+        whyNoErrors && `${hasErrors ? "Some intervals" : "Intervals"} are missing: ${whyNoErrors}.`,
         onlySome(rows.length, hasErrors ? "most significant" : "largest", all.length, "coefficients"),
       ],
       text: textTable(
@@ -85,7 +90,7 @@ export function drawCoefficients(model: LogisticRegressionModel, options: PlotCo
       names: rows.map(({ name }) => name),
       values: estimates.map((estimate, i) => (intervals[i] ? `${estimate} (${intervals[i]})` : estimate)),
       x: {
-        title: "Change in log odds per unit",
+        title: `Change in ${coefficients.scale} per unit`,
         range: rangeOf(
           [0],
           rows.flatMap(({ estimate, low, high }) => [estimate, low, high]),

@@ -3,24 +3,21 @@ import { checkOptions, is, plural, TildemlError } from "@tildeml/core";
 import { DataFrame, type Table, type TableLike } from "@tildeml/frame";
 import {
   type AnyModel,
+  type Coefficients,
   EVALUATE,
-  LogisticRegressionModel,
   type MetricName,
   type Model,
   type PermutationOptions,
   permutationImportance,
-  TreeModel,
-  tidy,
-  tidyLogit,
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import { rangeOf, rowChart, zeroLine } from "../chart";
 import {
+  coefficientSubject,
   featureName,
-  hasCounts,
+  lacksCounts,
   largest,
-  modelled,
   onlySome,
   SAMPLING,
   type Sampling,
@@ -61,13 +58,16 @@ export function plotImportance(given: unknown, options: unknown): Picture {
   const idle = Object.entries(options ?? {}).find(([name, value]) => name !== "top" && (value ?? null) !== null);
   if (idle) throw new TildemlError("INVALID_OPTION", `plotImportance: ${idle[0]} applies only together with data.`);
   const { model } = structureOf("plotImportance", given);
-  if (model instanceof TreeModel && !hasCounts(model))
+  if (lacksCounts(model))
     throw wrongModel(
       "plotImportance",
       "the number of rows at each split",
       "MLlib does not save that; plotTree still draws the splits.",
     );
-  return model instanceof LogisticRegressionModel ? drawStatistics(model, top) : drawImportance(model, top);
+  const { importances, coefficients } = model.capabilities;
+  if (importances) return drawImportance(model, importances(), top);
+  if (coefficients) return drawStatistics(model, coefficients, top);
+  throw wrongModel("plotImportance", "a table for this model", "Give { data } for permutation importance.");
 }
 
 function drawBars(
@@ -108,10 +108,8 @@ function drawBars(
   );
 }
 
-export function drawImportance(model: Model, top: number): Picture {
-  const bars = tidy(model)
-    .collect()
-    .map(({ term, importance }) => ({ name: featureName(model, term), value: importance }));
+export function drawImportance(model: Model, importances: readonly number[], top: number): Picture {
+  const bars = importances.map((value, i) => ({ name: featureName(model, model.features.names[i]), value }));
   return drawBars(bars, top, "feature", "Share of the fall in impurity", {
     title: "Feature importance",
     notes: [
@@ -122,20 +120,20 @@ export function drawImportance(model: Model, top: number): Picture {
   });
 }
 
-function drawStatistics(model: LogisticRegressionModel, top: number): Picture {
-  const { standardErrors, whyNoErrors } = model.data.statistics;
-  if (!standardErrors) {
+function drawStatistics(model: Model, coefficients: Coefficients, top: number): Picture {
+  const { hasStandardErrors, whyNoErrors, perClass } = coefficients;
+  if (!hasStandardErrors) {
     const advice = `They are missing: ${whyNoErrors}. Give { data } for permutation importance, or use plotCoefficients.`;
-    throw wrongModel("plotImportance", "a logistic regression's standard errors", advice);
+    throw wrongModel("plotImportance", "the coefficients' standard errors", advice);
   }
   const sizes = new Map<string, number>();
-  for (const { term, statistic } of tidyLogit(model).collect())
+  for (const { term, statistic } of coefficients.table().collect())
     if (term !== "(Intercept)" && statistic !== null)
       sizes.set(term, Math.max(sizes.get(term) ?? 0, Math.abs(statistic)));
   const bars = [...sizes].map(([term, value]) => ({ name: featureName(model, term), value }));
   const notes = [
-    `Each coefficient's distance from 0 in standard errors${model.data.multinomial ? ", for the class where it is largest" : ""}.`,
-    `${modelled(model)}.`,
+    `Each coefficient's distance from 0 in standard errors${perClass ? ", for the class where it is largest" : ""}.`,
+    `${coefficientSubject(model, coefficients)}.`,
     whyNoErrors && `Some are left out: ${whyNoErrors}.`,
   ];
   return drawBars(bars, top, "feature", "Absolute z statistic", { title: "Feature importance", notes });

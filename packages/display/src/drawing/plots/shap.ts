@@ -5,13 +5,11 @@ import type { NumberColumn, Table, TableLike } from "@tildeml/frame";
 import {
   encodeThrough,
   explainedClass,
-  LogisticRegressionModel,
   type Model,
   type ModelView,
   RUN,
   rowReader,
   shapTable,
-  TreeModel,
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
@@ -53,7 +51,7 @@ export function plotShap(given: unknown, data: TableLike, options: unknown): Pic
 
 /** Explaining a row visits every node, or gives a number for every feature, so large models get fewer rows. */
 function usualRows(model: Model): number {
-  const work = model instanceof TreeModel ? model.data.forest.feature.length : model.features.names.length;
+  const work = model.capabilities.explanation?.size ?? 0;
   return Math.max(20, Math.min(500, 10 * Math.floor(1e6 / (work + 1))));
 }
 
@@ -148,14 +146,7 @@ export function drawShap(
   };
   const names = features.map((feature) => featureName(model, model.features.names[feature]));
   const means = features.map((feature) => formatNumber(sizes[feature]));
-  const scale =
-    model instanceof LogisticRegressionModel
-      ? model.data.multinomial
-        ? "margin"
-        : "log odds"
-      : model.scorer.classes > 0
-        ? "probability"
-        : "prediction";
+  const scale = model.capabilities.explanation?.scale;
   const subject = model.scorer.classes > 0 ? outcome(model, index) : responseName(model);
   const byLevel = features.flatMap((feature, i) =>
     terms[i].indexed ? [extremeLevels(model, terms[i], levelsOfRows(view, table, terms[i]), effects[feature])] : [],

@@ -1,10 +1,10 @@
 import { checkOptions, is, plural } from "@tildeml/core";
-import { chooseClass, TreeModel } from "@tildeml/ml";
+import { chooseClass, type Model, type Trees } from "@tildeml/ml";
 import { type Forest, nodeStats, nodeWeight, treeCount, treeDepth } from "@tildeml/trees";
 import type { Picture } from "../../content";
 import { rangeOf } from "../chart";
 import { featureAt, splitTexts } from "../splits";
-import { classesOf, hasCounts, largest, responseName, structureOf, wrongModel } from "../subject";
+import { classesOf, forestOf, lacksCounts, largest, responseName, structureOf, wrongModel } from "../subject";
 import {
   BOLD,
   type Body,
@@ -44,9 +44,9 @@ interface Box {
 
 export function plotTree(given: unknown, options: unknown): Picture {
   const { model } = structureOf("plotTree", given);
-  if (!(model instanceof TreeModel))
-    throw wrongModel("plotTree", "a tree or a forest", "For a logistic regression, use plotCoefficients.");
-  const shape = { tree: is.or(is.integer(0, treeCount(model.data.forest) - 1), 0), depth: is.or(is.integer(0, 30), 4) };
+  if (!model.capabilities.trees)
+    throw wrongModel("plotTree", "a tree or a forest", "For a model with coefficients, use plotCoefficients.");
+  const shape = { tree: is.or(is.integer(0, treeCount(forestOf(model)) - 1), 0), depth: is.or(is.integer(0, 30), 4) };
   const { tree, depth } = checkOptions("plotTree", shape, options);
   return drawTree(model, tree, depth);
 }
@@ -80,12 +80,13 @@ function splitsBelow({ feature, right }: Forest, node: number): number {
 }
 
 /** What a node predicts, in words and as a bar. A regression's bar is its place between the tree's extremes. */
-function verdicts(model: TreeModel, tree: number): (node: number) => { verdict: string; bar: Box["bar"] } {
-  const { forest, spec, thresholds } = model.data;
+function verdicts(model: Model, tree: number): (node: number) => { verdict: string; bar: Box["bar"] } {
+  const { forest, isEnsemble } = model.capabilities.trees as Trees;
+  const { thresholds } = model.data;
   const [least, most] = rangeOf(forest.prediction.subarray(forest.treeStarts[tree], forest.treeStarts[tree + 1]));
   const digits = Math.min(15, 3 + Math.max(0, Math.floor(Math.log10(Math.max(-least, most) / (most - least)))));
   const classes = classesOf(model);
-  const counted = hasCounts(model);
+  const counted = !lacksCounts(model);
   return (node) => {
     const weight = nodeWeight(forest, node);
     const prediction = forest.prediction[node];
@@ -97,8 +98,7 @@ function verdicts(model: TreeModel, tree: number): (node: number) => { verdict: 
       return { verdict: formatNumber(prediction, digits), bar: share > 0 ? [{ colour: COLOURS[0], share }] : [] };
     }
     const shares = nodeStats(forest, node).map((own) => own / weight);
-    const chosen =
-      spec.learner === "decisionTree" && thresholds ? chooseClass(shares, 0, shares.length, thresholds) : prediction;
+    const chosen = !isEnsemble && thresholds ? chooseClass(shares, 0, shares.length, thresholds) : prediction;
     const others = shares.subarray(COLOURS.length).reduce((sum, share) => sum + share, 0);
     const bar = [...shares.subarray(0, COLOURS.length), others].map((share, i) => ({ colour: colourOf(i), share }));
     return {
@@ -108,15 +108,15 @@ function verdicts(model: TreeModel, tree: number): (node: number) => { verdict: 
   };
 }
 
-function boxesOf(model: TreeModel, tree: number, splits: readonly number[]): Box {
-  const { forest } = model.data;
+function boxesOf(model: Model, tree: number, splits: readonly number[]): Box {
+  const forest = forestOf(model);
   const shorten = (text: string): string => fit(text, 2.5 * TEXT_WIDTH, FONT_SIZE * BOLD);
   const wordings = [
     { spell: clean, maxLevels: MAX_LEVELS.inTooltip },
     { spell: shorten, maxLevels: MAX_LEVELS.inBox },
   ];
   const verdictOf = verdicts(model, tree);
-  const counted = hasCounts(model);
+  const counted = !lacksCounts(model);
   const boxOf = (node: number, condition: string, short: string, depth: number): Box => {
     const { verdict, bar } = verdictOf(node);
     const weight = nodeWeight(forest, node);
@@ -192,7 +192,7 @@ function layOut(root: Box): Body {
   return { width: leftOf(widths.length) - GAP_ACROSS, height: bottom, markup: lines + boxes.join("") };
 }
 
-function legendOf(model: TreeModel, boxes: readonly Box[]): Key[] {
+function legendOf(model: Model, boxes: readonly Box[]): Key[] {
   const used = new Set(boxes.flatMap(({ bar }) => bar.map(({ colour }) => colour)));
   const keys = classesOf(model)
     .slice(0, COLOURS.length)
@@ -200,20 +200,19 @@ function legendOf(model: TreeModel, boxes: readonly Box[]): Key[] {
   return [...keys, { colour: GREY, text: "other classes" }].filter(({ colour }) => used.has(colour));
 }
 
-export function drawTree(model: TreeModel, tree: number, depth: number): Picture {
-  const { forest, spec } = model.data;
+export function drawTree(model: Model, tree: number, depth: number): Picture {
+  const { forest, isEnsemble } = model.capabilities.trees as Trees;
   const { splits, capped } = chooseSplits(forest, forest.treeStarts[tree], depth);
   const root = boxesOf(model, tree, splits);
   const boxes = flatten(root);
   const fullDepth = treeDepth(forest, tree);
-  const isForest = spec.learner === "randomForest";
   const says = forest.classes > 0 ? "the predicted class and its share" : `the mean of ${responseName(model)}`;
   return picture(
     {
-      title: `${isForest ? `Tree ${tree} of the forest` : "Decision tree"} for ${responseName(model)}`,
+      title: `${isEnsemble ? `Tree ${tree} of the forest` : "Decision tree"} for ${responseName(model)}`,
       notes: [
-        hasCounts(model)
-          ? `Each box gives ${says}${isForest ? " among the rows that this tree drew" : ""}.`
+        !lacksCounts(model)
+          ? `Each box gives ${says}${isEnsemble ? " among the rows that this tree drew" : ""}.`
           : "MLlib saves no counts of rows.",
         splits.some((node) => featureAt(model.data.encoder, forest.feature[node]).term.ranks) &&
           "In training, a rare level's rows were placed by the level's other rows, so the counts need not match the levels named.",

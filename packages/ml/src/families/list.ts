@@ -1,0 +1,3 @@
+// One line for each folder.
+export * from "./logit";
+export * from "./trees";

@@ -1,0 +1,5 @@
+export * from "./calls";
+export { LOGIT } from "./family";
+export type { LogisticRegressionModel } from "./model";
+export type { LogisticRegressionOptions, LogitOptions } from "./options";
+export type { LogitSummary } from "./summary";

@@ -1,0 +1,97 @@
+import { displayWidth, shortNumber, terminalWidth, type Warning, wrapText } from "@tildeml/core";
+import { columnFromCells, DataFrame, Table } from "@tildeml/frame";
+import { twoSidedP } from "@tildeml/linear";
+import { classNames } from "../../classes";
+import { printedAs } from "../../printed";
+import { consoleGrid } from "../../text-grid";
+import type { LogisticRegressionModel } from "./model";
+import { formatMatrix } from "./r-matrix";
+
+const MAX_LINES = 50;
+const MAX_SHORT_TERMS = 20;
+
+/** SparkR's summary of a logistic regression. */
+export interface LogitSummary {
+  coefficients: {
+    /** `(Intercept)`, if there is one, and then the features. */
+    rowNames: string[];
+    /** `Estimate` if the model is binomial, else the classes. */
+    colNames: string[];
+    /** `values[row][column]` */
+    values: number[][];
+  };
+}
+
+/** Each term with its place among one output's coefficients. */
+function termsOf(model: LogisticRegressionModel): { term: string; j: number }[] {
+  return ["(Intercept)", ...model.features.names].map((term, j) => ({ term, j })).slice(model.data.intercept ? 0 : 1);
+}
+
+export function summariseLogit(model: LogisticRegressionModel): LogitSummary {
+  const { coefficients, multinomial, encoder, classes } = model.data;
+  const terms = termsOf(model);
+  const width = model.features.names.length + 1;
+  // SparkR heads the columns of numeric classes with Spark's spelling, such as `1.0`.
+  const levels = encoder.response?.kind === "factor" ? encoder.response.levels : [];
+  const colNames = multinomial ? classNames(encoder, classes).map((name, k) => levels[k] ?? name) : ["Estimate"];
+  const rowNames = terms.map(({ term }) => term);
+  const values = terms.map(({ j }) => colNames.map((_, k) => coefficients[k * width + j]));
+  const matrix = { rowNames, colNames, values };
+  return printedAs(
+    { coefficients: matrix },
+    () => printMatrix(matrix),
+    model,
+    () => printShort(matrix),
+  );
+}
+
+function printMatrix({ rowNames, colNames, values }: LogitSummary["coefficients"]): string {
+  return `$coefficients\n${formatMatrix(rowNames, colNames, values)}\n`;
+}
+
+/** SparkR's print if it fits a screen, and else the first coefficients. */
+function printShort(matrix: LogitSummary["coefficients"]): string {
+  const { rowNames, colNames, values } = matrix;
+  const full = printMatrix(matrix);
+  const lines = full.split("\n");
+  if (lines.length <= MAX_LINES && lines.every((line) => displayWidth(line) <= terminalWidth())) return full;
+  const rows = rowNames.map((name, i) => [name, ...values[i].map(shortNumber)]);
+  const grid = consoleGrid(["", ...colNames], rows, 1, MAX_SHORT_TERMS);
+  return `$coefficients\n${grid}\n${wrapText("String(summary(model)) and tidy(model) have them in full.")}`;
+}
+
+/** broom's table. A multinomial model's rows are each later class's differences from the first, as in `nnet::multinom`. */
+export function tidyLogit(model: LogisticRegressionModel, exponentiate = false): DataFrame {
+  const { coefficients, multinomial, classes, statistics } = model.data;
+  const width = model.features.names.length + 1;
+  const labels = model.labels;
+  const terms = termsOf(model);
+  const rows = Array.from({ length: multinomial ? classes - 1 : 1 }, (_, k) =>
+    terms.map(({ term, j }) => {
+      const estimate = multinomial ? coefficients[(k + 1) * width + j] - coefficients[j] : coefficients[j];
+      const stdError = statistics.standardErrors?.[k * width + j] ?? NaN;
+      return {
+        class: labels[k + 1],
+        term,
+        estimate: exponentiate ? Math.exp(estimate) : estimate,
+        stdError,
+        statistic: estimate / stdError,
+        pValue: twoSidedP(estimate / stdError),
+      };
+    }),
+  ).flat();
+  const names = (["class", "term", "estimate", "stdError", "statistic", "pValue"] as const).slice(multinomial ? 0 : 1);
+  const mixed = labels.some((label) => typeof label === "string");
+  const columns = names.map((name) =>
+    columnFromCells(
+      name,
+      rows.map((row) => row[name]),
+      name === "class" && mixed ? "string" : undefined,
+    ),
+  );
+  const { whyNoErrors } = statistics;
+  const warnings: Warning[] = whyNoErrors
+    ? [{ code: "NO_STANDARD_ERRORS", message: `Standard errors are missing: ${whyNoErrors}.` }]
+    : [];
+  return new DataFrame(Table.of(names, columns, rows.length), Object.freeze(warnings));
+}

@@ -1,0 +1,69 @@
+// A fitted pipeline's answer for one plain object.
+import { isRecord, quote, TildemlError } from "@tildeml/core";
+import { columnFinder, type Encoder, keepsLevels, rowEncoder, UNKNOWN_LEVEL, type Variable } from "@tildeml/formula";
+import { columnsRead, type Row } from "@tildeml/frame";
+import type { KnownLevels, RowStep } from "../contract/scoring";
+import type { StoredFormulaModel } from "../json/stored";
+import type { RowPredictor } from "./model-row";
+import type { Output } from "./outputs";
+
+/** What the indexes of a formula's label stand for, if it is indexed. */
+export function labelLevels({ response, handleInvalid }: Encoder): string[] | undefined {
+  if (response?.kind !== "factor") return undefined;
+  return [...response.levels, ...(keepsLevels(handleInvalid) ? [UNKNOWN_LEVEL] : [])];
+}
+
+/** Adds the label to a row that has the response. As in Spark, a number may be missing there, but not a level. */
+function labelStep(encoder: Encoder, response: Variable, labelCol: string): RowStep {
+  const isFactor = response.kind === "factor";
+  const encodeLabel = rowEncoder({
+    ...encoder,
+    handleInvalid: isFactor ? encoder.handleInvalid : "keep",
+    variables: [response],
+    terms: [{ variables: [0], dropLast: false, indexed: isFactor }],
+    response: null,
+    gaps: [0],
+  });
+  const names = columnsRead(response.expr);
+  return (row) => {
+    const find = columnFinder(Object.keys(row));
+    if (names.some((name) => find(name) === undefined)) return true;
+    const label = encodeLabel(row);
+    if (label) row[labelCol] = label[0];
+    return label !== null;
+  };
+}
+
+/** A fitted formula as a stage of a pipeline. */
+export function formulaStep({ encoder, options }: StoredFormulaModel, levels: KnownLevels): RowStep {
+  const encodeRow = rowEncoder(encoder);
+  const addLabel = encoder.response && labelStep(encoder, encoder.response, options.labelCol);
+  const known = labelLevels(encoder);
+  if (known) levels.set(options.labelCol, known);
+  return (row) => {
+    const features = encodeRow(row);
+    if (!features || addLabel?.(row) === false) return false;
+    row[options.featuresCol] = features;
+    return true;
+  };
+}
+
+export function chainSteps(steps: readonly RowStep[]): RowStep {
+  return (row) => steps.every((step) => step(row));
+}
+
+/** Runs all the stages as one step, and answers from the `outputs` of the last model among them. */
+export function pipelinePredictor(stages: RowStep, outputs: readonly Output[]): RowPredictor {
+  const cellOf = (row: Row, option: string): Row[string] => {
+    const output = outputs.find((one) => one.option === option);
+    return output ? row[output.name] : null;
+  };
+  return (given) => {
+    if (!isRecord(given))
+      throw new TildemlError("INVALID_DATA", `A row must be an object keyed by column, not ${quote(given)}.`);
+    // The steps add their columns to a copy. It has no prototype, so that any text can name a column.
+    const row: Row = Object.assign(Object.create(null), given);
+    if (!stages(row)) return { prediction: null, probability: null };
+    return { prediction: cellOf(row, "predictionCol"), probability: cellOf(row, "probabilityCol") };
+  };
+}
