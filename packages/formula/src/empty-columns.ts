@@ -22,13 +22,16 @@ export function* rowsWithResponse({ name, expr }: Draft, data: TrainingData): Jo
 }
 
 /** The warning for a fit that `used` only some of its rows. */
-export function* skippedAtFit(encoder: Encoder, data: TrainingData, used: number): Job<Warning> {
+export function* skippedAtFitWarning(encoder: Encoder, data: TrainingData, used: number): Job<Warning> {
   const { rows, missing } = yield* data.countMissing(variablesOf(encoder).map(({ expr }) => expr));
   return skippedWarning(encoder, rows - used, rows, { missing: [...missing], unseen: missing.map(() => 0) });
 }
 
 /** The error for a fit in which `skip` leaves no row. It names the variables with the most missing values. */
-export function* noRowLeft(variables: readonly Pick<Draft, "name" | "expr">[], data: TrainingData): Job<TildemlError> {
+export function* noRowLeftError(
+  variables: readonly Pick<Draft, "name" | "expr">[],
+  data: TrainingData,
+): Job<TildemlError> {
   const names = variables.map(({ name }) => name);
   const { rows, missing } = yield* data.countMissing(variables.map(({ expr }) => expr));
   const empty = missing.indexOf(rows);

@@ -1,7 +1,7 @@
 import type { Job } from "@tildeml/compute";
 import { compareText, formatCount, plural, quote, quoteList, suggest, TildemlError, type Warning } from "@tildeml/core";
 import { columnsRead, type Table, unknownColumn } from "@tildeml/frame";
-import { noRowLeft, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
+import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
   type FactorVariable,
@@ -56,7 +56,7 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
     const counts = yield* rows.countValues(draft.expr);
     if (counts.size > 0) return fitFactor(draft, counts, draft === response, options.levelOrder, transforms, warnings);
     if (handleInvalid !== "skip") throw noValuesError(draft.name);
-    throw yield* noRowLeft(response ? [...drafts, response] : drafts, data);
+    throw yield* noRowLeftError(response ? [...drafts, response] : drafts, data);
   }
 
   // Factors are fitted in order of name. Under `skip`, each sees only the rows that earlier ones left.

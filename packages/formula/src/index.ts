@@ -1,6 +1,6 @@
 export { columnFinder } from "./column-names";
 export { distinctCodes } from "./distinct-codes";
-export { noRowLeft, skippedAtFit } from "./empty-columns";
+export { noRowLeftError, skippedAtFitWarning } from "./empty-columns";
 export * from "./encode";
 export * from "./encode-row";
 export * from "./encoder";

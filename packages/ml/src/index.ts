@@ -18,7 +18,7 @@ export { shownClasses } from "./evaluation/class-tables";
 export { evaluate, outOfBag } from "./evaluation/evaluate";
 export * from "./evaluation/evaluation";
 export * from "./evaluation/evaluators";
-export * from "./evaluation/judge";
+export * from "./evaluation/labeled-predictions";
 export * from "./evaluation/measure";
 export * from "./evaluation/metrics";
 export * from "./evaluation/options";

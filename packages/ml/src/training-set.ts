@@ -17,8 +17,8 @@ import {
   type Encoder,
   encode,
   LocalData,
-  noRowLeft,
-  skippedAtFit,
+  noRowLeftError,
+  skippedAtFitWarning,
   type Variable,
   variablesOf,
 } from "@tildeml/formula";
@@ -60,7 +60,7 @@ export function* trainingSet(
 ): Job<TrainingSet> {
   const { matrix, response, kept } = yield* encode(encoder, table, "complete");
   const labels = response ?? new Float64Array(0);
-  if (matrix.rows === 0) throw yield* noRowLeft(variablesOf(encoder), alignedData(encoder, table));
+  if (matrix.rows === 0) throw yield* noRowLeftError(variablesOf(encoder), alignedData(encoder, table));
   for (const [i, block] of [...matrix.blocks, ...(response ? [denseColumn(response)] : [])].entries()) {
     yield PAUSE;
     if (!block.values || allFinite(block.values)) continue;
@@ -79,7 +79,7 @@ export function* trainingSet(
     );
   }
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
-  const skipped = kept ? [yield* skippedAtFit(encoder, alignedData(encoder, table), matrix.rows)] : [];
+  const skipped = kept ? [yield* skippedAtFitWarning(encoder, alignedData(encoder, table), matrix.rows)] : [];
   return { matrix, labels, weights, kept, warnings: [...skipped, ...weightWarnings(encoder, weightCol)] };
 }
 

@@ -1,7 +1,7 @@
 // The rows that a learner gets on the server, checked as `trainingSet` checks them locally.
 import { runAsync, runSync } from "@tildeml/compute";
 import { TildemlError, type Warning } from "@tildeml/core";
-import { describeFeatures, noRowLeft, skippedAtFit, variablesOf } from "@tildeml/formula";
+import { describeFeatures, noRowLeftError, skippedAtFitWarning, variablesOf } from "@tildeml/formula";
 import { columnRef } from "@tildeml/frame";
 import { checkSquaresFit, type FitPlan, noWeight, trainingSet, weightColumn, weightWarnings } from "@tildeml/ml";
 import {
@@ -88,7 +88,7 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     ...[fn("count", int(1)), fn("count_if", kept), fn("count_if", faulty), sumOfKept(weight)],
     sumOfKept(fn("*", fn("abs", label), fn("greatest", weight, double(1)))),
   ]);
-  if (count === 0) throw await runAsync(noRowLeft(variablesOf(encoder), RemoteData.of(run, plan)), run);
+  if (count === 0) throw await runAsync(noRowLeftError(variablesOf(encoder), RemoteData.of(run, plan)), run);
   if (faults > 0) await refuse(run, fit, plan, filter(relation, faulty));
   if (totalWeight === 0) throw noWeight(weightName as string);
   if (classes === 0) checkSquaresFit(size, encoder.response?.name);
@@ -106,7 +106,8 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     named("weight", weight),
     ...(event ? [named("censor", event)] : []),
   ]);
-  const skipped = count < all ? [await runAsync(skippedAtFit(encoder, RemoteData.of(run, plan), count), run)] : [];
+  const skipped =
+    count < all ? [await runAsync(skippedAtFitWarning(encoder, RemoteData.of(run, plan), count), run)] : [];
   const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];
   return { encoding, rows, count, label, weight, dataset, warnings };
 }

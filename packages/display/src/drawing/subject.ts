@@ -7,12 +7,12 @@ import {
   type Coefficients,
   classNames,
   type EvaluateOptions,
-  type Judged,
-  judge,
-  judgeQuietly,
+  type LabeledPredictions,
   MllibModel,
   type Model,
   type ModelView,
+  predictWithLabels,
+  predictWithLabelsQuietly,
   type Spelling,
   scorableRows,
   shuffler,
@@ -67,10 +67,18 @@ export function wrongModel(caller: string, wanted: string, advice: string): Tild
   return new TildemlError("INVALID_MODEL", `${caller} needs ${wanted}. ${advice}`);
 }
 
-export function judgeClassifier(caller: string, view: ModelView, data: TableLike, options: EvaluateOptions): Judged {
+export function classifyWithLabels(
+  caller: string,
+  view: ModelView,
+  data: TableLike,
+  options: EvaluateOptions,
+): LabeledPredictions {
   if (view.model.scorer.classes > 0)
-    return runSync(judge(withThresholds(caller, view, options.thresholds), toTable(data, false), options), options);
-  const values = unless(DATA_FAULTS, () => runSync(judgeQuietly(view, toTable(data, false), {})).actual);
+    return runSync(
+      predictWithLabels(withThresholds(caller, view, options.thresholds), toTable(data, false), options),
+      options,
+    );
+  const values = unless(DATA_FAULTS, () => runSync(predictWithLabelsQuietly(view, toTable(data, false), {})).actual);
   const advice = `${twoValuesHint(view.model, values ?? undefined)} For a regression, use plotPredicted.`;
   throw wrongModel(caller, "a classifier", advice.trimStart());
 }
@@ -88,7 +96,7 @@ export function unless<T>(codes: readonly ErrorCode[], call: () => T): T | null 
   }
 }
 
-export const rowsJudged = ({ actual, weights }: Judged): string =>
+export const rowsMeasured = ({ actual, weights }: LabeledPredictions): string =>
   plural(actual.length, weights ? "weighted row" : "row");
 
 /** The places of the `most` largest sizes, largest first. */

@@ -1,5 +1,5 @@
 import type { Label } from "../classes";
-import type { Judged } from "./judge";
+import type { LabeledPredictions } from "./labeled-predictions";
 import { classTotals } from "./measure";
 import { regressionMetrics, weightedMean } from "./metrics";
 
@@ -23,14 +23,14 @@ export interface Baseline {
   readonly r2?: number;
 }
 
-export function baselineOf(judged: Judged): Baseline {
-  const { model, classes, actual, weights } = judged;
-  if (judged.modelClasses === 0) {
+export function baselineOf(predictions: LabeledPredictions): Baseline {
+  const { model, classes, actual, weights } = predictions;
+  if (predictions.modelClasses === 0) {
     const mean = weightedMean(actual, weights, (value) => value);
     const { rmse, mse, mae, r2 } = regressionMetrics(actual, new Float64Array(actual.length).fill(mean), weights);
     return { prediction: mean, rmse, mse, mae, r2 };
   }
-  const totals = classTotals(judged);
+  const totals = classTotals(predictions);
   const total = totals.reduce((sum, own) => sum + own, 0);
   const shares = totals.map((own) => own / total);
   const commonest = shares.reduce((best, share, index) => (share > shares[best] ? index : best), 0);

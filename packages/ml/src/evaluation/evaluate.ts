@@ -6,20 +6,27 @@ import { decide } from "../predictions";
 import { readWeights } from "../training-set";
 import { type ModelView, viewOf } from "../view";
 import { type EvaluationResult, evaluationOf } from "./evaluation";
-import { checkJudged, type Judged, judge, leftOutWarning, pairUp, withThresholds } from "./judge";
+import {
+  checkPredictions,
+  type LabeledPredictions,
+  leftOutWarning,
+  pairUp,
+  predictWithLabels,
+  withThresholds,
+} from "./labeled-predictions";
 import { positiveIndex } from "./measure";
 import { EVALUATE, type EvaluateOptions, type MeasureOptions } from "./options";
 
 function evaluateBy(
   caller: string,
-  judgeRows: typeof judge,
+  predictRows: typeof predictWithLabels,
   given: [model: AnyModel, data: TableLike, options?: EvaluateOptions],
 ): EvaluationResult {
   const [model, data, options] = ownArguments(caller, given, 3);
   const view = viewOf(caller, model);
   const checked = checkOptions(caller, EVALUATE, options);
   const positive = positiveIndex(caller, view.model, checked.positiveClass);
-  const job = judgeRows(
+  const job = predictRows(
     withThresholds(caller, view, checked.thresholds, checked.positiveClass),
     toTable(data, false),
     checked,
@@ -35,10 +42,14 @@ function evaluateBy(
  * const { accuracy, recall, baseline } = evaluate(model, test, { positiveClass: "Yes" });
  */
 export function evaluate(...given: [model: AnyModel, data: TableLike, options?: EvaluateOptions]): EvaluationResult {
-  return evaluateBy("evaluate", judge, given);
+  return evaluateBy("evaluate", predictWithLabels, given);
 }
 
-function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, threads }: MeasureOptions): Job<Judged> {
+function* predictOutOfBag(
+  { model, lead }: ModelView,
+  data: Table,
+  { weightCol, threads }: MeasureOptions,
+): Job<LabeledPredictions> {
   const { outOfBag: scoreOutOfBag } = model.capabilities;
   if (!scoreOutOfBag) {
     throw new TildemlError(
@@ -50,12 +61,12 @@ function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, th
   const { set, scores } = yield* scoreOutOfBag(table, threads);
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, set.kept);
   const truth = { classes: model.classOrder, actual: set.labels, weights, places: null };
-  const judged = pairUp(model, truth, yield* decide(model, scores));
+  const predictions = pairUp(model, truth, yield* decide(model, scores));
   const warnings = [
     ...leftOutWarning(data.rows - set.matrix.rows, data.rows, "the fit skipped"),
-    ...checkJudged(judged, set.matrix.rows, "are in the bag of every tree"),
+    ...checkPredictions(predictions, set.matrix.rows, "are in the bag of every tree"),
   ];
-  return { ...judged, warnings: emitWarnings(warnings) };
+  return { ...predictions, warnings: emitWarnings(warnings) };
 }
 
 /**
@@ -67,5 +78,5 @@ function* judgeOutOfBag({ model, lead }: ModelView, data: Table, { weightCol, th
 export function outOfBag(
   ...given: [model: AnyModel, trainingData: TableLike, options?: EvaluateOptions]
 ): EvaluationResult {
-  return evaluateBy("outOfBag", judgeOutOfBag, given);
+  return evaluateBy("outOfBag", predictOutOfBag, given);
 }

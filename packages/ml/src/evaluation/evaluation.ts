@@ -4,7 +4,7 @@ import type { Label } from "../classes";
 import { printedAs } from "../printed";
 import { type Baseline, baselineOf } from "./baseline";
 import { byClassOf, confusionOf } from "./class-tables";
-import type { Judged } from "./judge";
+import type { LabeledPredictions } from "./labeled-predictions";
 import { classMetrics, sparkMetrics, tallyOf } from "./measure";
 import type { BY_LABEL_METRICS } from "./metrics";
 import { briefEvaluation, printEvaluation, printShortEvaluation } from "./print-evaluation";
@@ -78,17 +78,20 @@ export type MetricName =
   | keyof PositiveClassMetrics
   | (typeof BY_LABEL_METRICS)[number];
 
-export function evaluationOf(judged: Judged, positive: number | undefined): EvaluationResult {
-  const classifies = judged.modelClasses > 0;
-  const listed = { ...sparkMetrics(judged, positive), ...(classifies ? { confusion: confusionOf(judged) } : {}) };
+export function evaluationOf(predictions: LabeledPredictions, positive: number | undefined): EvaluationResult {
+  const classifies = predictions.modelClasses > 0;
+  const listed = {
+    ...sparkMetrics(predictions, positive),
+    ...(classifies ? { confusion: confusionOf(predictions) } : {}),
+  };
   const details = {
     ...(positive === undefined
       ? {}
-      : { positiveClass: judged.model.labels[positive], ...classMetrics(tallyOf(judged), positive) }),
-    ...(classifies ? { byClass: byClassOf(judged) } : {}),
-    baseline: baselineOf(judged),
-    rows: judged.actual.length,
-    warnings: judged.warnings,
+      : { positiveClass: predictions.model.labels[positive], ...classMetrics(tallyOf(predictions), positive) }),
+    ...(classifies ? { byClass: byClassOf(predictions) } : {}),
+    baseline: baselineOf(predictions),
+    rows: predictions.actual.length,
+    warnings: predictions.warnings,
   };
   const result = { ...listed } as EvaluationResult;
   // Programs loop over an evaluation's entries and take each but `confusion` for one of Spark's metrics.

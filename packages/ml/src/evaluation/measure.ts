@@ -4,7 +4,7 @@ import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import { findClass, type Label } from "../classes";
 import type { Model } from "../model";
 import type { Evaluation, MetricName, PositiveClassMetrics } from "./evaluation";
-import type { Judged } from "./judge";
+import type { LabeledPredictions } from "./labeled-predictions";
 import {
   areasUnder,
   BINARY_METRICS,
@@ -33,38 +33,41 @@ export function positiveIndex(caller: string, model: Model, label: Label | undef
   throw new TildemlError("INVALID_OPTION", `${fault} ${twoValuesHint(model)}`.trimEnd());
 }
 
-export function tallyOf({ classes, actual, predicted, weights }: Judged): Tally {
+export function tallyOf({ classes, actual, predicted, weights }: LabeledPredictions): Tally {
   return new Tally(new Int32Array(actual), new Int32Array(predicted), classes.length, weights);
 }
 
 /** The weight of each actual class. */
-export function classTotals({ classes, actual, weights }: Judged): Float64Array {
+export function classTotals({ classes, actual, weights }: LabeledPredictions): Float64Array {
   const totals = new Float64Array(classes.length);
   for (let row = 0; row < actual.length; row++) totals[actual[row]] += weights ? weights[row] : 1;
   return totals;
 }
 
 /** A class that the model never saw has the probability 0. */
-function probabilityOf({ probabilities, modelClasses }: Judged, row: number, index: number): number {
+function probabilityOf({ probabilities, modelClasses }: LabeledPredictions, row: number, index: number): number {
   return index < modelClasses ? probabilities[row * modelClasses + index] : 0;
 }
 
 /** The curve of one class against the rest, ranked by its probability. */
-export function classCurve(judged: Judged, index: number): Curve {
-  const scores = judged.actual.map((_, row) => probabilityOf(judged, row, index));
-  const positive = Uint8Array.from(judged.actual, (label) => Number(label === index));
-  return curveOf(scores, positive, judged.weights);
+export function classCurve(predictions: LabeledPredictions, index: number): Curve {
+  const scores = predictions.actual.map((_, row) => probabilityOf(predictions, row, index));
+  const positive = Uint8Array.from(predictions.actual, (label) => Number(label === index));
+  return curveOf(scores, positive, predictions.weights);
 }
 
 /** The metrics that Spark's evaluators give for the whole table. The areas need a `positive` class. */
-export function sparkMetrics(judged: Judged, positive: number | undefined): Omit<Evaluation, "confusion"> {
-  const { actual, predicted, modelClasses, weights } = judged;
+export function sparkMetrics(
+  predictions: LabeledPredictions,
+  positive: number | undefined,
+): Omit<Evaluation, "confusion"> {
+  const { actual, predicted, modelClasses, weights } = predictions;
   if (modelClasses === 0) return regressionMetrics(actual, predicted, weights);
-  const own = actual.map((label, row) => probabilityOf(judged, row, label));
+  const own = actual.map((label, row) => probabilityOf(predictions, row, label));
   return {
-    ...tallyOf(judged).overall(1),
+    ...tallyOf(predictions).overall(1),
     logLoss: logLoss(own, weights),
-    ...(positive === undefined ? {} : areasUnder(classCurve(judged, positive))),
+    ...(positive === undefined ? {} : areasUnder(classCurve(predictions, positive))),
   };
 }
 
@@ -76,31 +79,31 @@ export function classMetrics(tally: Tally, index: number): Required<PositiveClas
 /** The values of some metrics, of which only the areas are slow. Refuses one that the model does not have. */
 export function measure(
   caller: string,
-  judged: Judged,
+  predictions: LabeledPredictions,
   positive: number | undefined,
   names: readonly MetricName[],
 ): number[] {
   const needsAreas = names.some((name) => (BINARY_METRICS as readonly string[]).includes(name));
-  const found = new Map(Object.entries(sparkMetrics(judged, needsAreas ? positive : undefined)));
+  const found = new Map(Object.entries(sparkMetrics(predictions, needsAreas ? positive : undefined)));
   if (positive !== undefined && names.some(isAboutOneClass)) {
-    const tally = tallyOf(judged);
+    const tally = tallyOf(predictions);
     const ofClass = { ...classMetrics(tally, positive), ...tally.ofClass(positive, 1) };
     for (const [name, value] of Object.entries(ofClass)) found.set(name, value);
   }
   const unknown = names.findIndex((name) => !found.has(name));
-  if (unknown >= 0) throw noSuchMetric(caller, judged, names[unknown]);
+  if (unknown >= 0) throw noSuchMetric(caller, predictions, names[unknown]);
   return names.map((name) => found.get(name) as number);
 }
 
-function noSuchMetric(caller: string, judged: Judged, name: string): TildemlError {
-  const classifies = judged.modelClasses > 0;
+function noSuchMetric(caller: string, predictions: LabeledPredictions, name: string): TildemlError {
+  const classifies = predictions.modelClasses > 0;
   if (classifies && isAboutOneClass(name)) {
-    const classes = judged.classes.filter((own) => own !== UNKNOWN_LEVEL);
+    const classes = predictions.classes.filter((own) => own !== UNKNOWN_LEVEL);
     const advice = `Set positiveClass to one of ${quoteList(classes)}.`;
     return new TildemlError("INVALID_OPTION", `${caller}: the metric ${quote(name)} is about one class. ${advice}`);
   }
-  const known = [...Object.keys(sparkMetrics(judged, undefined)), ...(classifies ? POSITIVE_METRICS : [])];
+  const known = [...Object.keys(sparkMetrics(predictions, undefined)), ...(classifies ? POSITIVE_METRICS : [])];
   const fault = `${caller}: this model has no metric ${quote(name)}. It has ${quoteList(known, Infinity)}.`;
-  const hint = classifies ? "" : twoValuesHint(judged.model, judged.actual);
+  const hint = classifies ? "" : twoValuesHint(predictions.model, predictions.actual);
   return new TildemlError("INVALID_OPTION", `${fault} ${hint}`.trimEnd());
 }

@@ -3,14 +3,14 @@ import { checkOptions, emitWarnings, is, ownArguments, quoteList, type Seed } fr
 import { createDataFrame, DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
 import type { MetricName } from "../evaluation/evaluation";
 import {
-  type Judged,
-  judgeQuietly,
+  type LabeledPredictions,
   leftOutWarning,
-  NOT_JUDGED,
+  NO_RESPONSE_OR_PREDICTION,
   pairUp,
-  takeJudged,
+  predictWithLabelsQuietly,
+  takePredictions,
   withThresholds,
-} from "../evaluation/judge";
+} from "../evaluation/labeled-predictions";
 import { measure, positiveIndex } from "../evaluation/measure";
 import { isLargerBetter } from "../evaluation/metrics";
 import { EVALUATE, type EvaluateOptions, METRIC_NAME } from "../evaluation/options";
@@ -55,12 +55,12 @@ export function permutationImportance(
   const view = withThresholds(caller, own, checked.thresholds, checked.positiveClass);
   const { repeats, metricName = view.model.scorer.classes > 0 ? "accuracy" : "rmse" } = checked;
   const positive = positiveIndex(caller, view.model, checked.positiveClass);
-  const score = (judged: Judged): number => measure(caller, judged, positive, [metricName])[0];
+  const score = (predictions: LabeledPredictions): number => measure(caller, predictions, positive, [metricName])[0];
 
   function* run(): Job<DataFrame> {
     const all = toTable(data, false);
     const table = yield* scorableRows(view, all);
-    const truth = yield* judgeQuietly(view, table, checked);
+    const truth = yield* predictWithLabelsQuietly(view, table, checked);
     const original = score(truth);
     const columns = inputColumns(view, table);
     const losses = columns.map((): number[] => []);
@@ -71,13 +71,13 @@ export function permutationImportance(
       const order = shuffle(table.rows);
       for (const [i, name] of columns.entries()) {
         const shuffled = table.with(name, takeRows(table.column(name), order)).take(truth.places);
-        const judged = yield* judgeAgain(lenient, shuffled, truth, checked.threads);
-        const complete = judged.actual.length === truth.actual.length;
+        const predictions = yield* judgeAgain(lenient, shuffled, truth, checked.threads);
+        const complete = predictions.actual.length === truth.actual.length;
         if (!complete) troubled.add(name);
         // Both scores must be of the same rows.
-        const before = complete ? original : score(takeJudged(truth, judged.places));
-        const after = score(judged);
-        if (judged.actual.length > 0) losses[i].push(isLargerBetter(metricName) ? before - after : after - before);
+        const before = complete ? original : score(takePredictions(truth, predictions.places));
+        const after = score(predictions);
+        if (predictions.actual.length > 0) losses[i].push(isLargerBetter(metricName) ? before - after : after - before);
         yield progress("shuffling columns", repeat * columns.length + i + 1, repeats * columns.length);
       }
     }
@@ -86,7 +86,7 @@ export function permutationImportance(
       .map((column, i) => [column, ...meanAndDeviation(losses[i])] as const)
       .sort((a, b) => rank(b[1]) - rank(a[1]));
     const warnings = [
-      ...leftOutWarning(all.rows - truth.actual.length, all.rows, NOT_JUDGED),
+      ...leftOutWarning(all.rows - truth.actual.length, all.rows, NO_RESPONSE_OR_PREDICTION),
       ...truth.warnings.filter(({ code }) => code !== "ROWS_SKIPPED"),
       ...(troubled.size > 0 ? [madeUpWarning(`Shuffling ${quoteList([...troubled])}`)] : []),
     ];
@@ -97,8 +97,13 @@ export function permutationImportance(
 }
 
 /** Judges the rows of `truth` with other features. The result's `places` are among those rows. */
-function* judgeAgain(view: ModelView, rows: Table, truth: Judged, threads: number | undefined): Job<Judged> {
+function* judgeAgain(
+  view: ModelView,
+  rows: Table,
+  truth: LabeledPredictions,
+  threads: number | undefined,
+): Job<LabeledPredictions> {
   const { matrix, kept } = yield* encodeThrough(view, rows);
   const scored = yield* withoutProgress(scoreMatrix(view.model, matrix, threads));
-  return pairUp(view.model, { ...(kept ? takeJudged(truth, kept) : truth), places: kept }, scored);
+  return pairUp(view.model, { ...(kept ? takePredictions(truth, kept) : truth), places: kept }, scored);
 }

@@ -1,10 +1,10 @@
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import type { MetricName } from "../evaluation/evaluation";
-import type { Judged } from "../evaluation/judge";
+import type { LabeledPredictions } from "../evaluation/labeled-predictions";
 import { classTotals, isAboutOneClass, measure } from "../evaluation/measure";
 
 /** The second class, if the fit's rows and the held-out ones have just two between them. */
-export function secondOfTwo({ classes }: Judged): string | undefined {
+export function secondOfTwo({ classes }: LabeledPredictions): string | undefined {
   const known = classes.filter((name) => name !== UNKNOWN_LEVEL);
   return known.length === 2 ? known[1] : undefined;
 }
@@ -16,10 +16,10 @@ export function defaultMetrics(classifies: boolean, hasPositive: boolean, named:
 }
 
 /** Whether the rows give the metric a meaning. */
-function isDefined(judged: Judged, positive: number | undefined, name: MetricName): boolean {
-  if (name === "r2") return judged.actual.some((value) => value !== judged.actual[0]);
+function isDefined(predictions: LabeledPredictions, positive: number | undefined, name: MetricName): boolean {
+  if (name === "r2") return predictions.actual.some((value) => value !== predictions.actual[0]);
   if (positive === undefined || !isAboutOneClass(name)) return true;
-  const totals = classTotals(judged);
+  const totals = classTotals(predictions);
   const hasPositives = totals[positive] > 0;
   const hasOthers = totals.some((total, index) => total > 0 && index !== positive);
   if (name === "falsePositiveRateByLabel") return hasOthers;
@@ -29,10 +29,10 @@ function isDefined(judged: Judged, positive: number | undefined, name: MetricNam
 /** A fold's metrics, with NaN for those that its rows give no meaning. */
 export function foldScores(
   caller: string,
-  judged: Judged,
+  predictions: LabeledPredictions,
   positive: number | undefined,
   names: readonly MetricName[],
 ): number[] {
-  const scores = measure(caller, judged, positive, names);
-  return scores.map((score, m) => (isDefined(judged, positive, names[m]) ? score : NaN));
+  const scores = measure(caller, predictions, positive, names);
+  return scores.map((score, m) => (isDefined(predictions, positive, names[m]) ? score : NaN));
 }

@@ -1,5 +1,5 @@
 import { plural, quoteList, type Warning } from "@tildeml/core";
-import { type Judged, leftOutWarning, NOT_JUDGED } from "../evaluation/judge";
+import { type LabeledPredictions, leftOutWarning, NO_RESPONSE_OR_PREDICTION } from "../evaluation/labeled-predictions";
 
 /** Gathers what the folds noticed, so that each kind is said once. */
 export class FoldWarnings {
@@ -15,12 +15,12 @@ export class FoldWarnings {
     this.measured = new Array(points).fill(0);
   }
 
-  add(point: number, ofFit: readonly Warning[], judged: Judged): void {
+  add(point: number, ofFit: readonly Warning[], predictions: LabeledPredictions): void {
     this.fits++;
-    this.measured[point] += judged.actual.length;
-    for (const name of judged.classes.slice(judged.modelClasses)) this.unseen.add(name);
+    this.measured[point] += predictions.actual.length;
+    for (const name of predictions.classes.slice(predictions.modelClasses)) this.unseen.add(name);
     const counts = new Map<string, number>();
-    for (const { code, message } of [...ofFit, ...judged.warnings]) {
+    for (const { code, message } of [...ofFit, ...predictions.warnings]) {
       // These two are counted over all the folds instead.
       if (code === "ROWS_SKIPPED" || code === "UNSEEN_CLASS") continue;
       // The words differ by fold, and one fit may give a code once for each column, so the nth of a code is one kind.
@@ -40,7 +40,7 @@ export class FoldWarnings {
   list(): Warning[] {
     const unseen = `A fold held out every row of ${quoteList([...this.unseen])}, so its fit did not see the class. Such rows count as wrong.`;
     const varies = Math.max(...this.measured) > this.rows;
-    const why = varies ? `${NOT_JUDGED} at some points of the grid` : NOT_JUDGED;
+    const why = varies ? `${NO_RESPONSE_OR_PREDICTION} at some points of the grid` : NO_RESPONSE_OR_PREDICTION;
     return [
       ...leftOutWarning(this.tableRows - this.rows, this.tableRows, why),
       ...(this.unseen.size > 0 ? [{ code: "UNSEEN_CLASS", message: unseen }] : []),

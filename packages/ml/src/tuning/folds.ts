@@ -1,7 +1,7 @@
 import type { Job } from "@tildeml/compute";
 import { distinctCodes } from "@tildeml/formula";
 import { rowsWhere, type Table } from "@tildeml/frame";
-import { responseOf } from "../evaluation/judge";
+import { responseOf } from "../evaluation/labeled-predictions";
 import type { ModelView } from "../view";
 
 /** A code for each row's class, or `null` for a regression. */

@@ -5,7 +5,7 @@ import { distinctCodes } from "@tildeml/formula";
 import { type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
 import type { Label } from "../classes";
 import type { MetricName } from "../evaluation/evaluation";
-import { type Judged, judgeQuietly, withThresholds } from "../evaluation/judge";
+import { type LabeledPredictions, predictWithLabelsQuietly, withThresholds } from "../evaluation/labeled-predictions";
 import { isAboutOneClass, positiveIndex } from "../evaluation/measure";
 import { shuffler } from "../evaluation/resampling";
 import { Stage } from "../stage";
@@ -71,10 +71,17 @@ function* inFold<T>(fold: number, start: () => Job<T>): Job<T> {
 }
 
 /** A class's place in a fold, which adds it if neither the fit nor the held-out rows have it. */
-function placeOf(name: string, { layout }: Trained, judged: Judged): { judged: Judged; place: number } {
-  const place = layout.classes.includes(name) ? layout.classes.indexOf(name) : judged.classes.indexOf(name);
-  if (place >= 0) return { judged, place };
-  return { judged: { ...judged, classes: [...judged.classes, name] }, place: judged.classes.length };
+function placeOf(
+  name: string,
+  { layout }: Trained,
+  predictions: LabeledPredictions,
+): { predictions: LabeledPredictions; place: number } {
+  const place = layout.classes.includes(name) ? layout.classes.indexOf(name) : predictions.classes.indexOf(name);
+  if (place >= 0) return { predictions, place };
+  return {
+    predictions: { ...predictions, classes: [...predictions.classes, name] },
+    place: predictions.classes.length,
+  };
 }
 
 function checkSearch(
@@ -122,16 +129,16 @@ export function* search(
       yield progress("cross-validating", fold * points.length + point, folds * points.length);
       const trained = yield* inFold(fold, () => trainer.fitFold(point, training));
       const view = withThresholds(caller, trained.view, thresholdsFor(trained));
-      const judged = yield* inFold(fold, () => runner.run(judgeQuietly(view, test, options)));
-      noticed.add(point, trained.warnings, judged);
+      const predictions = yield* inFold(fold, () => runner.run(predictWithLabelsQuietly(view, test, options)));
+      noticed.add(point, trained.warnings, predictions);
       if (metrics.length === 0) {
-        if (!example) positiveName = secondOfTwo(judged);
+        if (!example) positiveName = secondOfTwo(predictions);
         const named = options.positiveClass !== undefined;
-        const usual = defaultMetrics(judged.modelClasses > 0, positiveName !== undefined, named);
+        const usual = defaultMetrics(predictions.modelClasses > 0, positiveName !== undefined, named);
         metrics = [...new Set([...(metricName ? [metricName] : []), ...(options.metrics ?? usual)])];
       }
-      const placed = positiveName === undefined ? undefined : placeOf(positiveName, trained, judged);
-      scores[point].push(foldScores(caller, placed?.judged ?? judged, placed?.place, metrics));
+      const placed = positiveName === undefined ? undefined : placeOf(positiveName, trained, predictions);
+      scores[point].push(foldScores(caller, placed?.predictions ?? predictions, placed?.place, metrics));
     }
   }
   yield progress("cross-validating", folds * points.length, folds * points.length);

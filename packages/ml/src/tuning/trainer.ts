@@ -4,7 +4,7 @@ import type { Job } from "@tildeml/compute";
 import { isRecord, quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
 import { DataFrame, type Row, type Table } from "@tildeml/frame";
 import type { Layout } from "../contract/family";
-import { withThresholds } from "../evaluation/judge";
+import { withThresholds } from "../evaluation/labeled-predictions";
 import { Model } from "../model";
 import { type AnyModel, learnerOf, PipelineModel } from "../pipeline";
 import { Estimator } from "../stage";

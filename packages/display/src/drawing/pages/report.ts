@@ -8,14 +8,14 @@ import {
   evaluationOf,
   explainedClass,
   inputColumns,
-  type Judged,
-  judge,
+  type LabeledPredictions,
   MEASURE,
   MllibModel,
   type Model,
   type ModelView,
   outOfBag,
   positiveIndex,
+  predictWithLabels,
   THRESHOLDS,
   twoValuesHint,
   viewOf,
@@ -36,7 +36,7 @@ import {
   DATA_FAULTS,
   onlySome,
   responseName,
-  rowsJudged,
+  rowsMeasured,
   SAMPLING,
   unless,
   usableRows,
@@ -58,9 +58,15 @@ function section(title: string, blocks: readonly (Block | false | null)[]): Bloc
   return body.html !== "" && join([element("h2", title), body]);
 }
 
-function performance(given: AnyModel, model: Model, table: Table, judged: Judged, options: Options): Block {
+function performance(
+  given: AnyModel,
+  model: Model,
+  table: Table,
+  predictions: LabeledPredictions,
+  options: Options,
+): Block {
   const { weightCol, thresholds, threads } = options;
-  const evaluation = evaluationOf(judged, positiveIndex("report", model, options.class));
+  const evaluation = evaluationOf(predictions, positiveIndex("report", model, options.class));
   // `outOfBag` refuses all but the training table, which is how the report knows that one.
   const bagged =
     model.capabilities.outOfBag &&
@@ -68,25 +74,25 @@ function performance(given: AnyModel, model: Model, table: Table, judged: Judged
       outOfBag(given, new DataFrame(table), { weightCol, thresholds, threads, positiveClass: options.class }),
     );
   const caution = bagged
-    ? "These are the training rows, which flatter the model. Out of bag, each row is judged by the trees that did not draw it, if there are any."
+    ? "These are the training rows, which flatter the model. Out of bag, each row is measured by the trees that did not draw it, if there are any."
     : "If the model was fitted on them, expect it to do worse on new ones.";
-  const hint = judged.modelClasses === 0 ? twoValuesHint(model, judged.actual) : "";
-  const curves = judged.modelClasses > 0 ? curvesOf("report", model, judged, options.class) : [];
+  const hint = predictions.modelClasses === 0 ? twoValuesHint(model, predictions.actual) : "";
+  const curves = predictions.modelClasses > 0 ? curvesOf("report", model, predictions, options.class) : [];
   return join([
-    element("p", `Measured on ${rowsJudged(judged)}. ${caution}`),
+    element("p", `Measured on ${rowsMeasured(predictions)}. ${caution}`),
     element("p", evaluationNotes(evaluation).join(" ")),
     hint !== "" && element("p", hint),
-    warningList(judged.warnings),
+    warningList(predictions.warnings),
     sideBySide([
       metricTable({ "these rows": evaluation, ...(bagged ? { "out of bag": bagged } : {}) }),
       evaluation.byClass
-        ? stacked([byClassTable(evaluation.byClass), drawConfusion(model, judged)])
-        : drawPredicted(model, judged),
+        ? stacked([byClassTable(evaluation.byClass), drawConfusion(model, predictions)])
+        : drawPredicted(model, predictions),
     ]),
     curves.length > 0 &&
       sideBySide(
         (["plotRoc", "plotPrecisionRecall"] as const).map((kind) =>
-          drawCurves(kind, model, judged, curves, options.class),
+          drawCurves(kind, model, predictions, curves, options.class),
         ),
       ),
   ]);
@@ -114,9 +120,9 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
   const rows = usableRows(view, new DataFrame(table));
   if (weightCol !== undefined) table.column(weightCol);
   // The features and the weights are there, so a column that is not can only be the response's.
-  const judged = unless(["UNKNOWN_COLUMN"], () => runSync(judge(view, table, options), options));
+  const predictions = unless(["UNKNOWN_COLUMN"], () => runSync(predictWithLabels(view, table, options), options));
   const inputs = inputColumns(view, rows);
-  const shuffles = judged !== null && inputs.length > 1;
+  const shuffles = predictions !== null && inputs.length > 1;
   const repeats = inputs.length > 50 ? 2 : 5;
   const permutation =
     shuffles &&
@@ -127,8 +133,8 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
   const columns = ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MAX_DEPENDENCES);
   const some = columns.length > 0 && onlySome(columns.length, "most important", inputs.length, "columns");
   return {
-    performance: judged
-      ? performance(given, model, table, judged, options)
+    performance: predictions
+      ? performance(given, model, table, predictions, options)
       : element("p", `The table has no ${responseName(model)}, so the predictions cannot be checked.`),
     importance: [
       permutation

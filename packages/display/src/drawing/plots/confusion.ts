@@ -1,8 +1,16 @@
 import { checkOptions, is } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
-import { classTotals, type Judged, MEASURE, type Model, shownClasses, THRESHOLDS, viewOf } from "@tildeml/ml";
+import {
+  classTotals,
+  type LabeledPredictions,
+  MEASURE,
+  type Model,
+  shownClasses,
+  THRESHOLDS,
+  viewOf,
+} from "@tildeml/ml";
 import type { Picture } from "../../content";
-import { judgeClassifier, largest, onlySome, responseName, rowsJudged } from "../subject";
+import { classifyWithLabels, largest, onlySome, responseName, rowsMeasured } from "../subject";
 import { type Body, COLOURS, fitted, GREY, label, MUTED, moved, picture, tag } from "../svg";
 import { fit, formatShare, formatWeight, textTable, widest } from "../text";
 
@@ -16,7 +24,7 @@ export function plotConfusion(given: unknown, data: TableLike, options: unknown)
     { top: is.optional(is.integer(1, 50)), thresholds: THRESHOLDS, ...MEASURE },
     options,
   );
-  return drawConfusion(view.model, judgeClassifier("plotConfusion", view, data, checked), checked.top);
+  return drawConfusion(view.model, classifyWithLabels("plotConfusion", view, data, checked), checked.top);
 }
 
 /** `pooled` says that the last row and column stand for several classes, so that their shared cell is not all hits. */
@@ -63,10 +71,10 @@ function grid(names: readonly string[], counts: readonly number[][], pooled: boo
   return { width, height, markup: tag("g", MIDDLE, cells.join("")) + [...heads, ...titles].join("") };
 }
 
-export function drawConfusion(model: Model, judged: Judged, top = 15): Picture {
-  const { classes, actual, predicted, weights } = judged;
-  const totals = classTotals(judged);
-  const seen = shownClasses(judged);
+export function drawConfusion(model: Model, predictions: LabeledPredictions, top = 15): Picture {
+  const { classes, actual, predicted, weights } = predictions;
+  const totals = classTotals(predictions);
+  const seen = shownClasses(predictions);
   const own = largest(
     seen.map((c) => totals[c]),
     top,
@@ -84,7 +92,7 @@ export function drawConfusion(model: Model, judged: Judged, top = 15): Picture {
     {
       title: "Confusion table",
       notes: [
-        `${responseName(model)}, on ${rowsJudged(judged)}. Shades give each cell's share of its actual class.`,
+        `${responseName(model)}, on ${rowsMeasured(predictions)}. Shades give each cell's share of its actual class.`,
         onlySome(own.length, "most common", seen.length, "classes"),
       ],
       text: textTable(

@@ -7,15 +7,24 @@ import {
   classCurve,
   classTotals,
   explainedClass,
-  type Judged,
   type Label,
+  type LabeledPredictions,
   MEASURE,
   type Model,
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import { guideLine, planeChart } from "../chart";
-import { CLASS, judgeClassifier, knownClasses, largest, onlySome, outcome, responseName, rowsJudged } from "../subject";
+import {
+  CLASS,
+  classifyWithLabels,
+  knownClasses,
+  largest,
+  onlySome,
+  outcome,
+  responseName,
+  rowsMeasured,
+} from "../subject";
 import { COLOURS, colourOf, picture } from "../svg";
 import { shortName, textTable } from "../text";
 
@@ -32,16 +41,21 @@ interface ClassCurve {
 export function plotCurves(caller: Caller, given: unknown, data: TableLike, options: unknown): Picture {
   const view = viewOf(caller, given);
   const checked = checkOptions(caller, { ...CLASS, ...MEASURE }, options);
-  const judged = judgeClassifier(caller, view, data, checked);
-  const curves = curvesOf(caller, view.model, judged, checked.class);
-  if (curves.length > 0) return drawCurves(caller, view.model, judged, curves, checked.class);
-  const which = quote(judged.classes[explainedClass(caller, view.model, checked.class)]);
+  const predictions = classifyWithLabels(caller, view, data, checked);
+  const curves = curvesOf(caller, view.model, predictions, checked.class);
+  if (curves.length > 0) return drawCurves(caller, view.model, predictions, curves, checked.class);
+  const which = quote(predictions.classes[explainedClass(caller, view.model, checked.class)]);
   throw new TildemlError("INVALID_DATA", `${caller} needs both rows of the class ${which} and rows of another class.`);
 }
 
 /** A class has a curve only if the table has rows both in it and outside it. */
-export function curvesOf(caller: string, model: Model, judged: Judged, label: Label | undefined): ClassCurve[] {
-  const totals = classTotals(judged);
+export function curvesOf(
+  caller: string,
+  model: Model,
+  predictions: LabeledPredictions,
+  label: Label | undefined,
+): ClassCurve[] {
+  const totals = classTotals(predictions);
   const known = knownClasses(model);
   const total = totals.reduce((sum, own) => sum + own, 0);
   const wanted = label !== undefined || known.length <= 2 ? [explainedClass(caller, model, label)] : known;
@@ -52,7 +66,7 @@ export function curvesOf(caller: string, model: Model, judged: Judged, label: La
   )
     .sort((a, b) => a - b)
     .map((i) => present[i])
-    .map((index) => ({ index, share: totals[index] / total, curve: classCurve(judged, index) }));
+    .map((index) => ({ index, share: totals[index] / total, curve: classCurve(predictions, index) }));
 }
 
 const STRIPS = 300;
@@ -75,7 +89,7 @@ function thin(x: Float64Array, y: Float64Array): Point[] {
 export function drawCurves(
   caller: Caller,
   model: Model,
-  judged: Judged,
+  predictions: LabeledPredictions,
   curves: readonly ClassCurve[],
   label: Label | undefined,
 ): Picture {
@@ -90,14 +104,14 @@ export function drawCurves(
       ? [[0, 0], ...thin(falsePositiveRate, recall)]
       : [[0, precision[0]], ...thin(recall, precision)];
     const colour = colourOf(known <= COLOURS.length ? index : i);
-    return { points, colour, name: judged.classes[index], area: areasUnder(curve)[metric].toFixed(3) };
+    return { points, colour, name: predictions.classes[index], area: areasUnder(curve)[metric].toFixed(3) };
   });
   const guides = isRoc ? [guideLine([0, 0], [1, 1])] : several ? [] : [guideLine([0, share], [1, share])];
   return picture(
     {
       title: isRoc ? "ROC curve" : "Precision and recall",
       notes: [
-        `${several ? `Each class of ${responseName(model)}` : outcome(model, index)} against the rest, on ${rowsJudged(judged)}.${guides.length > 0 ? " Guessing gives the dashed line." : ""}`,
+        `${several ? `Each class of ${responseName(model)}` : outcome(model, index)} against the rest, on ${rowsMeasured(predictions)}.${guides.length > 0 ? " Guessing gives the dashed line." : ""}`,
         several && onlySome(curves.length, "most common", known, "classes"),
       ],
       legend: lines.map(({ colour, name, area }) => ({ colour, text: `${shortName(name)}: area ${area}` })),

@@ -2,10 +2,17 @@ import * as Plot from "@observablehq/plot";
 import { runSync } from "@tildeml/compute";
 import { checkOptions } from "@tildeml/core";
 import { type TableLike, toTable } from "@tildeml/frame";
-import { type Judged, judge, MEASURE, type Model, regressionMetrics, viewOf } from "@tildeml/ml";
+import {
+  type LabeledPredictions,
+  MEASURE,
+  type Model,
+  predictWithLabels,
+  regressionMetrics,
+  viewOf,
+} from "@tildeml/ml";
 import type { Picture } from "../../content";
 import { guideLine, planeChart, type Range, rangeOf } from "../chart";
-import { responseName, rowsJudged, wrongModel } from "../subject";
+import { responseName, rowsMeasured, wrongModel } from "../subject";
 import { COLOURS, picture } from "../svg";
 import { formatNumber, textTable } from "../text";
 
@@ -17,11 +24,11 @@ export function plotPredicted(given: unknown, data: TableLike, options: unknown)
   const checked = checkOptions("plotPredicted", MEASURE, options);
   if (view.model.scorer.classes > 0)
     throw wrongModel("plotPredicted", "a regression", "For a classifier, use plotConfusion.");
-  return drawPredicted(view.model, runSync(judge(view, toTable(data, false), checked), checked));
+  return drawPredicted(view.model, runSync(predictWithLabels(view, toTable(data, false), checked), checked));
 }
 
 /** Every row counts, unlike in a sample, so a lone outlier among a million still shows. */
-function density({ actual, predicted }: Judged, [least, most]: Range): Plot.Markish {
+function density({ actual, predicted }: LabeledPredictions, [least, most]: Range): Plot.Markish {
   const counts = new Float64Array(CELLS * CELLS);
   const step = (most - least) / CELLS;
   const cellOf = (value: number): number => Math.min(CELLS - 1, Math.floor((value - least) / step));
@@ -42,8 +49,8 @@ function density({ actual, predicted }: Judged, [least, most]: Range): Plot.Mark
   );
 }
 
-export function drawPredicted(model: Model, judged: Judged): Picture {
-  const { actual, predicted, weights } = judged;
+export function drawPredicted(model: Model, predictions: LabeledPredictions): Picture {
+  const { actual, predicted, weights } = predictions;
   const range = rangeOf(actual, predicted);
   const crowded = actual.length > MAX_DOTS;
   const name = responseName(model);
@@ -58,7 +65,7 @@ export function drawPredicted(model: Model, judged: Judged): Picture {
     {
       title: "Predicted against actual",
       notes: [
-        `On ${rowsJudged(judged)}: RMSE ${figures[0]}, R² ${figures[2]}. Perfect predictions lie on the dashed line.`,
+        `On ${rowsMeasured(predictions)}: RMSE ${figures[0]}, R² ${figures[2]}. Perfect predictions lie on the dashed line.`,
         crowded && "Stronger cells hold more rows, on a log scale.",
       ],
       text: textTable(["rmse", "mae", "r2"], [figures]),
@@ -66,7 +73,7 @@ export function drawPredicted(model: Model, judged: Judged): Picture {
     planeChart(
       { title: `Actual ${name}`, range },
       { title: `Predicted ${name}`, range },
-      [crowded ? density(judged, range) : dots(), guideLine([range[0], range[0]], [range[1], range[1]])],
+      [crowded ? density(predictions, range) : dots(), guideLine([range[0], range[0]], [range[1], range[1]])],
       320,
       320,
     ),

@@ -33,7 +33,7 @@ import { indexAmong, valuesOf } from "./columns";
 import type { MeasureOptions } from "./options";
 
 /** A model's answers beside the true ones, for the rows that have both. */
-export interface Judged {
+export interface LabeledPredictions {
   readonly model: Model;
   /** The model's classes, and then any others that the table has. Empty for regression. */
   readonly classes: readonly string[];
@@ -51,7 +51,7 @@ export interface Judged {
 }
 
 /** What is known of some rows of a table without the model. `places` is `null` if they are all its rows. */
-export type Truth = Pick<Judged, "classes" | "actual" | "weights"> & { readonly places: Int32Array | null };
+export type Truth = Pick<LabeledPredictions, "classes" | "actual" | "weights"> & { readonly places: Int32Array | null };
 
 /**
  * The view of a model that decides among its classes by other thresholds, if any are given. One number is the threshold
@@ -80,7 +80,7 @@ export function responseOf({ data: { encoder } }: Model, table: Table): Column {
 }
 
 /** A class that the fit never saw is no fault here: the model is simply wrong about its rows. */
-function readTruth(model: Model, column: Column): Pick<Judged, "classes" | "actual"> {
+function readTruth(model: Model, column: Column): Pick<LabeledPredictions, "classes" | "actual"> {
   const { encoder } = model.data;
   const { response } = encoder;
   if (model.scorer.classes === 0 && response?.kind !== "factor")
@@ -114,13 +114,17 @@ function readTruth(model: Model, column: Column): Pick<Judged, "classes" | "actu
 }
 
 /** Compares a model's answers for a table with its response. */
-export function* judge(view: ModelView, data: Table, options: MeasureOptions): Job<Judged> {
-  const judged = yield* judgeQuietly(view, data, options);
-  return { ...judged, warnings: emitWarnings(judged.warnings) };
+export function* predictWithLabels(view: ModelView, data: Table, options: MeasureOptions): Job<LabeledPredictions> {
+  const predictions = yield* predictWithLabelsQuietly(view, data, options);
+  return { ...predictions, warnings: emitWarnings(predictions.warnings) };
 }
 
-/** `judge`, for a caller that words and emits its own warnings. */
-export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: MeasureOptions): Job<Judged> {
+/** `predictWithLabels`, for a caller that words and emits its own warnings. */
+export function* predictWithLabelsQuietly(
+  { model, lead }: ModelView,
+  data: Table,
+  options: MeasureOptions,
+): Job<LabeledPredictions> {
   const { weightCol, threads } = options;
   const { encoder } = model.data;
   const led = yield* lead.apply(data, { threads });
@@ -143,7 +147,7 @@ export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: 
     weights: weightCol === undefined ? null : readWeights(table, weightCol, kept),
     places: chainKept(led.kept, kept),
   };
-  const judged = pairUp(model, truth, scored);
+  const predictions = pairUp(model, truth, scored);
   const ofRows = [...(led.warnings ?? []), ...warnings];
   const skipped = ofRows.find(({ code }) => code === "ROWS_SKIPPED");
   if (matrix.rows === 0 && skipped) {
@@ -154,11 +158,14 @@ export function* judgeQuietly({ model, lead }: ModelView, data: Table, options: 
   }
   // The rows that are left out are counted once, for all the causes together.
   const ofKeptRows = ofRows.filter(({ code }) => code !== "ROWS_SKIPPED");
-  return { ...judged, warnings: [...checkJudged(judged, data.rows, NOT_JUDGED), ...ofKeptRows] };
+  return {
+    ...predictions,
+    warnings: [...checkPredictions(predictions, data.rows, NO_RESPONSE_OR_PREDICTION), ...ofKeptRows],
+  };
 }
 
 /** Keeps the rows that have both a true value and a prediction. */
-export function pairUp(model: Model, truth: Truth, scored: Scored): Judged {
+export function pairUp(model: Model, truth: Truth, scored: Scored): LabeledPredictions {
   const modelClasses = model.scorer.classes;
   const predicted =
     modelClasses === 0 ? scored.scores : Float64Array.from(scored.chosen, (index) => (index < 0 ? NaN : index));
@@ -168,26 +175,27 @@ export function pairUp(model: Model, truth: Truth, scored: Scored): Judged {
   );
   const places = truth.places ?? rowRange(0, predicted.length);
   const { probabilities } = scored;
-  return takeJudged({ ...truth, model, modelClasses, predicted, probabilities, places, warnings: [] }, usable);
+  return takePredictions({ ...truth, model, modelClasses, predicted, probabilities, places, warnings: [] }, usable);
 }
 
-/** Some of the judged rows. */
-export function takeJudged(judged: Judged, rows: Int32Array): Judged {
-  const { modelClasses, weights } = judged;
+/** Some of the measured rows. */
+export function takePredictions(predictions: LabeledPredictions, rows: Int32Array): LabeledPredictions {
+  const { modelClasses, weights } = predictions;
   const probabilities = new Float64Array(rows.length * modelClasses);
   for (let at = 0; at < probabilities.length; at++)
-    probabilities[at] = judged.probabilities[rows[Math.floor(at / modelClasses)] * modelClasses + (at % modelClasses)];
+    probabilities[at] =
+      predictions.probabilities[rows[Math.floor(at / modelClasses)] * modelClasses + (at % modelClasses)];
   return {
-    ...judged,
+    ...predictions,
     probabilities,
-    actual: takeNumbers(judged.actual, rows),
-    predicted: takeNumbers(judged.predicted, rows),
+    actual: takeNumbers(predictions.actual, rows),
+    predicted: takeNumbers(predictions.predicted, rows),
     weights: weights && takeNumbers(weights, rows),
-    places: takeIndexes(judged.places, rows),
+    places: takeIndexes(predictions.places, rows),
   };
 }
 
-export const NOT_JUDGED = "have no response or no prediction";
+export const NO_RESPONSE_OR_PREDICTION = "have no response or no prediction";
 
 /** Says how many of a table's `rows` were left out, if any were. `why` follows "which". */
 export function leftOutWarning(count: number, rows: number, why: string): Warning[] {
@@ -196,7 +204,11 @@ export function leftOutWarning(count: number, rows: number, why: string): Warnin
 }
 
 /** Refuses a result without rows, and gives the warnings about one that has some of a table's `rows`. */
-export function checkJudged({ actual, classes, modelClasses }: Judged, rows: number, why: string): Warning[] {
+export function checkPredictions(
+  { actual, classes, modelClasses }: LabeledPredictions,
+  rows: number,
+  why: string,
+): Warning[] {
   if (actual.length === 0) {
     const fault = "No row has both a response and a prediction, so there is nothing to evaluate.";
     throw new TildemlError("INVALID_DATA", fault);
