@@ -6,6 +6,7 @@ import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { separateDocComments } from "./doc-comments.mjs";
 
 const SKIPPED_FOLDERS = new Set(["node_modules", "generated", "test"]);
 
@@ -58,4 +59,7 @@ const sources = [
 const kernelSources = sources.filter((file) => /kernels|generate\.mjs|rotate-loops|compute|lock/.test(file));
 await unlessFresh("kernels", kernelSources, "packages/compute/generated", () => import("./generate.mjs"));
 await import("./list-scoring.mjs");
-await unlessFresh("dist", sources, "dist/index.mjs", async () => (await import("tsdown")).build({ logLevel: "warn" }));
+await unlessFresh("dist", sources, "dist/index.mjs", async () => {
+  await (await import("tsdown")).build({ logLevel: "warn" });
+  separateDocComments("dist");
+});

@@ -1,6 +1,7 @@
 // The options that all families share.
 import type { Progress } from "@tildeml/compute";
 import { is, isRecord } from "@tildeml/core";
+import type { HandleInvalid } from "@tildeml/formula";
 import * as z from "zod/mini";
 import type { Family } from "./contract/family";
 import {
@@ -87,7 +88,7 @@ export const UID_VALUES: ValueType<string> = {
   stored: z.string(),
 };
 
-export const HANDLE_INVALID_VALUES = values.oneOf("error", "skip", "keep", "impute");
+export const HANDLE_INVALID_VALUES: ValueType<HandleInvalid> = values.oneOf("error", "skip", "keep", "impute");
 export const THRESHOLDS = is.optional(THRESHOLD_VALUES.check);
 export const UID = is.optional(UID_VALUES.check);
 

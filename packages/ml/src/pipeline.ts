@@ -118,11 +118,21 @@ function listStages(title: string, { uid, stages }: Pipeline | PipelineModel): s
   return [`${title}: uid=${uid}`, ...stages.map((stage, i) => `  ${i}: ${stage}`)].join("\n");
 }
 
+/** Not a private field, which would change the class's released type. */
+const ROW_PREDICTORS = new WeakMap<PipelineModel, RowPredictor>();
+
+function rowPredictorOf(fitted: PipelineModel): RowPredictor {
+  const known = ROW_PREDICTORS.get(fitted);
+  if (known) return known;
+  const predictor = pipelinePredictor(fitted.rowStep(new Map()), outputsOf(learnerOf("predictRow", fitted), {}));
+  ROW_PREDICTORS.set(fitted, predictor);
+  return predictor;
+}
+
 /** A fitted pipeline. */
 export class PipelineModel extends Transformer {
   readonly uid: string;
   readonly stages: readonly Transformer[];
-  #predictRow?: RowPredictor;
 
   /** @internal */
   constructor(uid: string, stages: readonly Transformer[]) {
@@ -152,8 +162,7 @@ export class PipelineModel extends Transformer {
    */
   predictRow(...given: [row: Row]): RowPrediction {
     const [row] = ownArguments("predictRow", given, 1, "For options, use predict.");
-    this.#predictRow ??= pipelinePredictor(this.rowStep(new Map()), outputsOf(learnerOf("predictRow", this), {}));
-    return this.#predictRow(row);
+    return rowPredictorOf(this)(row);
   }
 
   /** @internal */

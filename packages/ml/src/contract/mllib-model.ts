@@ -16,6 +16,9 @@ export abstract class MllibModel {
   /** @internal As a stage's. */
   abstract toContent(codecs: ArrayCodecs): unknown;
 
+  /** The whole model, as MLlib prints it. */
+  abstract toDebugString(): string;
+
   /**
    * What `JSON.stringify` writes: a versioned document, which `modelFromJson` reads.
    *
