@@ -64,7 +64,7 @@ export class Figure {
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
     const full = (): string => {
       const lines = [...String(this).split("\n"), 'To see it drawn: await figure.save("figure.html")'];
-      // A sentence may go on in the next line, but a row of a table or a tree may not.
+      // Sentences are wrapped. Rows of a table or a tree are cut instead, to keep their alignment.
       return lines.map((line) => (/^\S.*\.$/.test(line) ? wrapText(line) : fitLine(line))).join("\n");
     };
     return inspected(this, call, full, `[Figure: ${quote(this.content.title)}]`);

@@ -1,6 +1,6 @@
 import type * as Drawing from "./drawing";
 
-/** All that draws, with Observable Plot. It is a file of its own in dist/, which importing tildeml does not read. */
+/** Loads the drawing code and Observable Plot on first use, so that importing tildeml stays quick. */
 export function drawing(): typeof Drawing {
   return require("./drawing");
 }

@@ -22,10 +22,10 @@ function findTslab(): Tslab | undefined {
 }
 
 /**
- * The stack frame that handed the value itself to `console`, if one did. tslab has no hook for a cell's last value: it
- * logs it. Only the stack tells that from a user's own `console.log`, and from an `inspect` that wants a string.
+ * The stack frame of the code that passed the value to `console`, if any did. tslab has no hook for a cell's last value,
+ * and simply logs it. Only the stack distinguishes that from a user's own `console.log` or `inspect`.
  */
-function whoLogs(): string | undefined {
+function loggingFrame(): string | undefined {
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = 16;
   const frames = String(new Error().stack).split("\n");
@@ -36,19 +36,19 @@ function whoLogs(): string | undefined {
   return between.includes("node:internal/console/") && !between.includes("formatRaw") ? frames[caller] : undefined;
 }
 
-/** In a tslab kernel, what shows a cell's last value, and any figure that is logged, as HTML. */
+/** In a tslab kernel, returns a hook that shows a cell's last value, and any logged figure, as HTML. */
 export function notebookDisplay(): RichDisplay | undefined {
   const tslab = findTslab();
   if (!tslab?.versions?.tslab) return undefined;
   return (subject) => {
-    const logger = whoLogs();
+    const logger = loggingFrame();
     if (!logger || !(subject instanceof Figure || /[\\/]dist[\\/]executor\.js/.test(logger))) return false;
     try {
       const html = subject instanceof Figure ? drawing().fragment(subject.content.html) : drawing().cellOutput(subject);
       if (html !== undefined) tslab.display.html(html);
       return html !== undefined;
     } catch (error) {
-      // tslab does not catch what its logging throws, and the user's session is worth more than a table.
+      // tslab does not catch errors thrown while it logs, so throwing here would end the user's kernel.
       emitWarnings([
         { code: "NOT_DISPLAYED", message: `A value is shown as text, since drawing it failed: ${messageOf(error)}` },
       ]);

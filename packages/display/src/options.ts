@@ -11,7 +11,7 @@ import type {
 
 /** How a slow figure samples a large table. The figure says when it did. */
 export interface SamplingOptions {
-  /** The most rows to use. Default: 2,000; for SHAP values 500, or fewer for a very large forest. */
+  /** The maximum number of rows to use. Default: 2,000; for SHAP values 500, or fewer for a very large forest. */
   maxRows?: number;
   /** Default: 0. */
   seed?: Seed;

@@ -26,7 +26,7 @@ export function plotTree(...given: [model: AnyModel | MllibModel, options?: Plot
 }
 
 /**
- * Draws Spark's feature importances, or a logistic regression's absolute z statistics. With `data`, it draws each
+ * Draws Spark's feature importances, or the absolute z statistics of a model's coefficients. With `data`, it draws each
  * column's permutation importance instead.
  *
  * @example
@@ -38,7 +38,7 @@ export function plotImportance(...given: [model: AnyModel | MllibModel, options?
 }
 
 /**
- * Draws a logistic regression's coefficients, as `tidy` gives them, with Wald intervals.
+ * Draws a model's coefficients, as `tidy` gives them, with Wald intervals.
  *
  * @example
  * plotCoefficients(logit(datasets.mtcars(), "am ~ wt + hp"), { level: 0.9 });

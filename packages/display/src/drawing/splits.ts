@@ -11,11 +11,11 @@ import {
 import { columnFromCells, columnsRead, evaluate, Table } from "@tildeml/frame";
 import type { Model } from "@tildeml/ml";
 import { type Forest, goesLeft, leftCategories } from "@tildeml/trees";
-import { factorName, levelText, setTexts, type Wording } from "./level-sets";
+import { type ConditionFormat, factorName, levelText, setTexts } from "./level-sets";
 import { featureName, forestOf } from "./subject";
 import { formatNumber } from "./text";
 
-/** One of the variables whose product is a feature, and which of its levels, degrees or places. */
+/** A feature is a product of variables. A part is one of them, with the index of its level, degree or vector slot. */
 interface Part {
   readonly variable: Variable;
   readonly index: number;
@@ -30,12 +30,12 @@ export function featureAt(encoder: Encoder, feature: number): { term: Term; part
       rest -= width;
       continue;
     }
-    // The last variable of an interaction runs fastest.
+    // The last variable of an interaction varies fastest.
     const parts = term.variables.toReversed().map((position) => {
       const variable = encoder.variables[position];
-      const own = variableWidth(variable, term, encoder.handleInvalid);
-      const index = rest % own;
-      rest = Math.floor(rest / own);
+      const count = variableWidth(variable, term, encoder.handleInvalid);
+      const index = rest % count;
+      rest = Math.floor(rest / count);
       return { variable, index };
     });
     return { term, parts: parts.reverse() };
@@ -43,7 +43,7 @@ export function featureAt(encoder: Encoder, feature: number): { term: Term; part
   throw new RangeError(`The formula has no feature ${feature}.`);
 }
 
-/** How a part that is 1 or 0 reads in each case. */
+/** The texts for a 0/1 part: `yes` when it is 1, and `no` when it is 0. */
 interface Indicator {
   readonly yes: string;
   readonly no: string;
@@ -53,71 +53,67 @@ function isBoolean({ inputs }: Encoder, { expr }: Variable): boolean {
   const read = new Set(columnsRead(expr));
   const fields = inputs.filter(({ name }) => read.has(name));
   const columns = fields.map(({ name, type }) => columnFromCells(name, [], type));
-  return (
-    evaluate(
-      withoutFills(expr),
-      Table.of(
-        fields.map(({ name }) => name),
-        columns,
-        0,
-      ),
-    ).type === "boolean"
-  );
+  const names = fields.map(({ name }) => name);
+  return evaluate(withoutFills(expr), Table.of(names, columns, 0)).type === "boolean";
 }
 
-function indicatorOf(encoder: Encoder, { variable, index }: Part, spell: Wording["spell"]): Indicator | null {
+function indicatorOf(
+  encoder: Encoder,
+  { variable, index }: Part,
+  formatName: ConditionFormat["formatName"],
+): Indicator | null {
   if (variable.kind === "number" && isBoolean(encoder, variable))
-    return { yes: `${spell(variable.name)} is true`, no: `${spell(variable.name)} is false` };
+    return { yes: `${formatName(variable.name)} is true`, no: `${formatName(variable.name)} is false` };
   if (variable.kind !== "factor") return null;
-  const name = spell(factorName(variable));
+  const name = formatName(factorName(variable));
   if (index === variable.levels.length) return { yes: `${name} is missing or unseen`, no: `${name} is a known level` };
-  const level = (at: number): string => levelText(variable, at, spell);
-  const onlyOther = levelCount(variable, encoder.handleInvalid) === 2 && variable.levels.length === 2;
+  const level = (at: number): string => levelText(variable, at, formatName);
+  const hasTwoLevels = levelCount(variable, encoder.handleInvalid) === 2 && variable.levels.length === 2;
   return {
     yes: `${name} is ${level(index)}`,
-    no: `${name} is ${onlyOther ? level(1 - index) : `not ${level(index)}`}`,
+    no: `${name} is ${hasTwoLevels ? level(1 - index) : `not ${level(index)}`}`,
   };
 }
 
 function quantityOf(model: Model, { variable, index }: Part): string {
   if (variable.kind === "poly") return `${variable.name}_${index + 1}`;
   if (variable.kind !== "vector") return variable.name;
-  const own = variable.features?.names[index] ?? String(index);
-  return model.data.spec.formula === null ? featureName(model, own) : `${variable.name}_${own}`;
+  const slot = variable.features?.names[index] ?? String(index);
+  return model.data.spec.formula === null ? featureName(model, slot) : `${variable.name}_${slot}`;
 }
 
-/** Six digits, or as many as tell a threshold from the others of its feature among `nodes`. */
+/** Uses six digits, or more if that is needed to distinguish the feature's other thresholds among `nodes`. */
 function thresholdText(forest: Forest, node: number, nodes: readonly number[]): string {
-  const own = forest.threshold[node];
+  const threshold = forest.threshold[node];
   const others = nodes.filter(
-    (other) => forest.feature[other] === forest.feature[node] && forest.threshold[other] !== own,
+    (other) => forest.feature[other] === forest.feature[node] && forest.threshold[other] !== threshold,
   );
-  let digits = Math.max(6, Math.min(15, Math.ceil(Math.log10(Math.abs(own) + 1)) + 1));
+  let digits = Math.max(6, Math.min(15, Math.ceil(Math.log10(Math.abs(threshold) + 1)) + 1));
   const clashes = (other: number): boolean =>
-    formatNumber(forest.threshold[other], digits) === formatNumber(own, digits);
+    formatNumber(forest.threshold[other], digits) === formatNumber(threshold, digits);
   while (digits < 17 && others.some(clashes)) digits++;
-  return formatNumber(own, digits);
+  return formatNumber(threshold, digits);
 }
 
-/** What is true of the rows that a split sends left, and of those that it sends right. `nodes` are shown with it. */
+/** The conditions for going left and right at a split. `nodes` are all the splits in the same picture. */
 export function splitTexts(
   model: Model,
   node: number,
   nodes: readonly number[],
-  wording: Wording,
+  wording: ConditionFormat,
 ): [left: string, right: string] {
   const forest = forestOf(model);
   const { encoder } = model.data;
   const { term, parts } = featureAt(encoder, forest.feature[node]);
   if (term.indexed) return setTexts(forest, node, encoder, term, wording);
   if (forest.threshold[node] === Infinity) {
-    const name = wording.spell(featureName(model, model.features.names[forest.feature[node]]));
+    const name = wording.formatName(featureName(model, model.features.names[forest.feature[node]]));
     return [`${name} is present`, `${name} is missing`];
   }
-  const [left, right] = valueTexts(model, node, nodes, parts, wording.spell);
+  const [left, right] = valueTexts(model, node, nodes, parts, wording.formatName);
   const position = term.variables.find((i) => encoder.variables[i].kind !== "factor" && encoder.gaps?.includes(i));
   const fill = position === undefined ? null : splitFill(encoder.variables[position].expr);
-  // Within a product or a transform, a fill gives another value in every row.
+  // Inside a product or a transform, rows with an imputed value need not all go to the same side.
   const isPlainFill = parts.length === 1 && withoutFills(parts[0].variable.expr).kind === "column";
   if (!forest.missingLeft?.[node] && (position === undefined || (fill && !isPlainFill))) return [left, right];
   return goesLeft(forest, node, fill?.fill ?? NaN) ? [`${left}, or missing`, right] : [left, `${right}, or missing`];
@@ -127,30 +123,30 @@ function valueTexts(
   model: Model,
   node: number,
   nodes: readonly number[],
-  ofFeature: readonly Part[],
-  spell: Wording["spell"],
+  featureParts: readonly Part[],
+  formatName: ConditionFormat["formatName"],
 ): [left: string, right: string] {
   const forest = forestOf(model);
   const { encoder } = model.data;
-  const parts = ofFeature.map((part) => ({
+  const parts = featureParts.map((part) => ({
     part,
-    indicator: indicatorOf(encoder, part, spell),
+    indicator: indicatorOf(encoder, part, formatName),
   }));
   const indicators = parts.flatMap(({ indicator }) => indicator ?? []);
   const quantity = parts
-    .flatMap(({ part, indicator }) => (indicator ? [] : [spell(quantityOf(model, part))]))
+    .flatMap(({ part, indicator }) => (indicator ? [] : [formatName(quantityOf(model, part))]))
     .join(" × ");
   const all = (...more: string[]): string => [...indicators.map(({ yes }) => yes), ...more].join(" and ");
   const notAll = (...more: string[]): string => [...indicators.map(({ no }) => no), ...more].join(" or ");
   if (indicators.length === parts.length) return goesLeft(forest, node, 1) ? [all(), notAll()] : [notAll(), all()];
   if (forest.arity[node] > 0) {
     const left = [...leftCategories(forest, node)];
-    const list = left.length === 1 ? left[0] : `in {${spell(left.join(", "))}}`;
+    const list = left.length === 1 ? left[0] : `in {${formatName(left.join(", "))}}`;
     return [`${quantity} is ${list}`, `${quantity} is not ${list}`];
   }
-  const threshold = thresholdText(forestOf(model), node, nodes);
+  const threshold = thresholdText(forest, node, nodes);
   const below = `${quantity} ≤ ${threshold}`;
   const above = `${quantity} > ${threshold}`;
-  // Where an indicator is off the product is 0, so those rows go where 0 goes.
+  // If any indicator is 0 the whole product is 0, so those rows go to the same side as 0.
   return goesLeft(forest, node, 0) ? [notAll(below), all(above)] : [all(below), notAll(above)];
 }

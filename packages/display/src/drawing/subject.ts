@@ -34,14 +34,14 @@ export interface Sampling {
   readonly seed: bigint;
 }
 
-/** MLlib's forest predicts by votes, so only figures that predict nothing take it. */
-export const structureOf = (caller: string, given: unknown): ModelView =>
+/** Like `viewOf`, but also accepts MLlib's models. They predict differently, so use it only where nothing is predicted. */
+export const viewForDrawing = (caller: string, given: unknown): ModelView =>
   viewOf(caller, given instanceof MllibModel ? given.model : given);
 
 /** For a model that is known to have trees. */
 export const forestOf = (model: Model): Forest => (model.capabilities.trees as Trees).forest;
 
-/** Whether it has trees that do not know how many rows reached their nodes, as those from MLlib's folders do not. */
+/** Whether the model's trees lack the number of rows at each node. MLlib's folders do not store it. */
 export function lacksCounts({ capabilities: { trees } }: Model): boolean {
   return trees !== undefined && trees.forest.rawCount[0] < 0 && nodeWeight(trees.forest, 0) <= 0;
 }
@@ -49,21 +49,22 @@ export function lacksCounts({ capabilities: { trees } }: Model): boolean {
 export const responseName = (model: Model): string => shortName(model.data.encoder.response?.name ?? "the response");
 export const classesOf = (model: Model): string[] => classNames(model.data.encoder, model.scorer.classes);
 
-/** The places of the classes, without the one that `keep` adds. */
+/** The indices of the classes, without the extra one that `handleInvalid: "keep"` adds. */
 export const knownClasses = (model: Model): number[] =>
   classesOf(model).flatMap((name, index) => (name === UNKNOWN_LEVEL ? [] : [index]));
 
 const className = (model: Model, index: number): string => `“${shortName(classesOf(model)[index])}”`;
 
 /** `Survived = “Yes”` */
-export const outcome = (model: Model, index: number): string => `${responseName(model)} = ${className(model, index)}`;
+export const outcomeText = (model: Model, index: number): string =>
+  `${responseName(model)} = ${className(model, index)}`;
 
-/** A feature that has only a number for a name is called as Spark calls it. */
+/** An unnamed feature is called `feature 3`, as in Spark. */
 export function featureName(model: Model, name: string): string {
   return model.data.spec.formula === null && /^\d+$/.test(name) ? `feature ${name}` : name;
 }
 
-export function wrongModel(caller: string, wanted: string, advice: string): TildemlError {
+export function wrongModelError(caller: string, wanted: string, advice: string): TildemlError {
   return new TildemlError("INVALID_MODEL", `${caller} needs ${wanted}. ${advice}`);
 }
 
@@ -78,16 +79,24 @@ export function classifyWithLabels(
       predictWithLabels(withThresholds(caller, view, options.thresholds), toTable(data, false), options),
       options,
     );
-  const values = unless(DATA_FAULTS, () => runSync(predictWithLabelsQuietly(view, toTable(data, false), {})).actual);
+  const values = nullIfRefused(
+    DATA_ERROR_CODES,
+    () => runSync(predictWithLabelsQuietly(view, toTable(data, false), {})).actual,
+  );
   const advice = `${twoValuesHint(view.model, values ?? undefined)} For a regression, use plotPredicted.`;
-  throw wrongModel(caller, "a classifier", advice.trimStart());
+  throw wrongModelError(caller, "a classifier", advice.trimStart());
 }
 
-/** The ways in which a table may not suit a model. */
-export const DATA_FAULTS: readonly ErrorCode[] = ["INVALID_DATA", "UNKNOWN_COLUMN", "UNSEEN_LEVEL", "MISSING_VALUE"];
+/** The errors that mean that a table does not suit a model. */
+export const DATA_ERROR_CODES: readonly ErrorCode[] = [
+  "INVALID_DATA",
+  "UNKNOWN_COLUMN",
+  "UNSEEN_LEVEL",
+  "MISSING_VALUE",
+];
 
-/** `null` where the call is refused for one of these reasons. */
-export function unless<T>(codes: readonly ErrorCode[], call: () => T): T | null {
+/** Returns the call's result, or `null` if it throws an error with one of these codes. */
+export function nullIfRefused<T>(codes: readonly ErrorCode[], call: () => T): T | null {
   try {
     return call();
   } catch (error) {
@@ -99,28 +108,32 @@ export function unless<T>(codes: readonly ErrorCode[], call: () => T): T | null 
 export const rowsMeasured = ({ actual, weights }: LabeledPredictions): string =>
   plural(actual.length, weights ? "weighted row" : "row");
 
-/** The places of the `most` largest sizes, largest first. */
-export function largest(sizes: ArrayLike<number>, most: number): number[] {
+/** The indices of the `count` largest sizes, largest first. */
+export function indicesOfLargest(sizes: ArrayLike<number>, count: number): number[] {
   const size = (i: number): number => (Number.isNaN(sizes[i]) ? -Infinity : sizes[i]);
   return Array.from(sizes, (_, i) => i)
     .sort((a, b) => size(b) - size(a) || a - b)
-    .slice(0, most);
+    .slice(0, count);
 }
 
 /** `The 20 largest of 200 features.`, unless all are shown. */
-export const onlySome = (shown: number, which: string, all: number, things: string): string | false =>
+export const truncationNote = (shown: number, which: string, all: number, things: string): string | false =>
   shown < all && `The ${formatCount(shown)} ${which} of ${formatCount(all)} ${things}.`;
 
-/** The rows that the model can score. Faults are found here, where rows still have the numbers that the user knows. */
+/** The rows that the model can score. Call it before sampling, so that errors give the user's own row numbers. */
 export const usableRows = (view: ModelView, data: TableLike): Table =>
   runSync(scorableRows(view, toTable(data, false)));
 
-export function sampleOf(table: Table, { maxRows, seed }: Sampling, usual = 2000): { table: Table; note: string } {
-  const most = maxRows ?? usual;
-  if (table.rows <= most) return { table, note: `On ${plural(table.rows, "row")}.` };
+export function sampleOf(
+  table: Table,
+  { maxRows, seed }: Sampling,
+  defaultRows = 2000,
+): { table: Table; note: string } {
+  const size = maxRows ?? defaultRows;
+  if (table.rows <= size) return { table, note: `On ${plural(table.rows, "row")}.` };
   return {
-    table: table.take(shuffler(seed)(table.rows).slice(0, most).sort()),
-    note: `On a random sample of ${formatCount(most)} of ${plural(table.rows, "row")}.`,
+    table: table.take(shuffler(seed)(table.rows).slice(0, size).sort()),
+    note: `On a random sample of ${formatCount(size)} of ${plural(table.rows, "row")}.`,
   };
 }
 

@@ -3,22 +3,23 @@ import { printable } from "@tildeml/frame";
 import { textGrid } from "@tildeml/ml";
 
 export const FONT_SIZE = 12;
-const LONGEST_TEXT = 400;
+const MAX_TEXT_LENGTH = 400;
 
-/** Text without what XML forbids or what would reorder its neighbours, and of bounded length. */
-export function clean(text: string, most = LONGEST_TEXT): string {
-  const short = text.length > most ? `${text.slice(0, most * 0.75)}…${text.slice(-most * 0.25 + 1)}` : text;
+/** Shortens the text, and replaces characters that XML forbids or that change the direction of writing. */
+export function clean(text: string, maxLength = MAX_TEXT_LENGTH): string {
+  const short =
+    text.length > maxLength ? `${text.slice(0, maxLength * 0.75)}…${text.slice(-maxLength * 0.25 + 1)}` : text;
   return printable(short).replace(/[\p{Cs}\uFFFE\uFFFF\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
 }
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-/** Text as HTML or XML, for an element or a quoted attribute. All that users wrote goes through here. */
-export function escapeText(text: string, most?: number): string {
-  return clean(text, most).replace(/[&<>"]/g, (character) => ENTITIES[character]);
+/** Escapes text for an element or a quoted attribute of HTML or XML. All text from users must go through here. */
+export function escapeText(text: string, maxLength?: number): string {
+  return clean(text, maxLength).replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }
 
-/** In ems, by kind of character: a little more than Helvetica's, since there is no browser here to measure with. */
+/** Estimated widths of characters, in ems. There is no browser to measure with, so they are a little over Helvetica's. */
 const WIDTHS: [RegExp, number][] = [
   [/[ijl'|]/, 0.24],
   [/[ ftI.,:;!/\\[\]]/, 0.29],
@@ -38,11 +39,11 @@ export function textWidth(text: string, size = FONT_SIZE): number {
   return ems * size;
 }
 
-export const widest = (texts: readonly string[], size = FONT_SIZE): number =>
-  texts.reduce((most, text) => Math.max(most, textWidth(text, size)), 0);
+export const maxTextWidth = (texts: readonly string[], size = FONT_SIZE): number =>
+  texts.reduce((max, text) => Math.max(max, textWidth(text, size)), 0);
 
 /** How many of the characters, from the first on, fit in `width`. */
-function fitting(characters: readonly string[], width: number, size: number): number {
+function countThatFit(characters: readonly string[], width: number, size: number): number {
   let used = 0;
   const count = characters.findIndex((character) => {
     used += textWidth(character, size);
@@ -54,22 +55,22 @@ function fitting(characters: readonly string[], width: number, size: number): nu
 /** Cuts out the middle, since long names mostly differ in their ends. */
 export function fit(text: string, width: number, size = FONT_SIZE): string {
   const characters = [...clean(text)];
-  if (fitting(characters, width, size) === characters.length) return characters.join("");
+  if (countThatFit(characters, width, size) === characters.length) return characters.join("");
   const half = (width - textWidth("…", size)) / 2;
-  const head = fitting(characters, half, size);
-  const tail = fitting(characters.toReversed(), half, size);
+  const head = countThatFit(characters, half, size);
+  const tail = countThatFit(characters.toReversed(), half, size);
   return `${characters.slice(0, head).join("")}…${characters.slice(characters.length - tail).join("")}`;
 }
 
 /** A name, short enough to stand in a sentence. */
 export const shortName = (name: string): string => (name === "" ? '""' : fit(name, 220));
 
-/** Breaks between words, those of `a_long_name` too, where it can. The last of `most` lines takes what is left. */
-export function wrap(text: string, width: number, most: number, size = FONT_SIZE): string[] {
+/** Breaks lines at a space, `_`, `:` or `/` where it can. The last line holds the rest, cut to fit. */
+export function wrap(text: string, width: number, maxLines: number, size = FONT_SIZE): string[] {
   const lines: string[] = [];
-  let rest = [...clean(text, LONGEST_TEXT * 2)];
-  while (lines.length < most - 1) {
-    const count = fitting(rest, width, size);
+  let rest = [...clean(text, MAX_TEXT_LENGTH * 2)];
+  while (lines.length < maxLines - 1) {
+    const count = countThatFit(rest, width, size);
     if (count === rest.length) break;
     const gap = rest.findLastIndex((character, i) =>
       character === " " ? i <= count : i < count && "_:/".includes(character),
@@ -81,7 +82,7 @@ export function wrap(text: string, width: number, most: number, size = FONT_SIZE
   return [...lines, fit(rest.join(""), width, size)];
 }
 
-/** To `digits` significant digits, but never rounding away a whole number's own. */
+/** Rounds to `digits` significant digits, but keeps every digit before the decimal point. */
 export function formatNumber(value: number, digits = 3): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value) || value === 0) return String(value);
@@ -93,13 +94,15 @@ export function formatNumber(value: number, digits = 3): string {
 export const formatWeight = (weight: number): string =>
   Number.isInteger(weight) || weight >= 1000 ? formatCount(Math.round(weight)) : formatNumber(weight);
 
-/** Only all and none read as 100% and 0%. */
+/** A percentage. Only exactly 0 and 1 are shown as 0% and 100%. */
 export function formatShare(share: number): string {
   const percent = Math.round(100 * share);
-  return percent === 0 && share > 0 ? "<1%" : percent === 100 && share < 1 ? ">99%" : `${percent}%`;
+  if (percent === 0 && share > 0) return "<1%";
+  if (percent === 100 && share < 1) return ">99%";
+  return `${percent}%`;
 }
 
-/** The grid that frames print in. */
+/** A plain-text table, in the same style as a printed frame. */
 export function textTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const cut = (text: string): string => clean(text, 48);
   return textGrid(

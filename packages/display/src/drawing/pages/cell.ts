@@ -12,7 +12,7 @@ import {
   Tuning,
 } from "@tildeml/ml";
 import { drawTree } from "../plots/tree";
-import { lacksCounts, structureOf } from "../subject";
+import { lacksCounts, viewForDrawing } from "../subject";
 import { escapeText } from "../text";
 import { evaluationBlock } from "./evaluation";
 import { frameHtml } from "./frame";
@@ -41,11 +41,11 @@ function summaryTable(model: Model): string {
 
 function pipelineHtml(pipeline: Pipeline | PipelineModel): string {
   const stages = facts(pipeline.stages.map((stage, i) => [`Stage ${i}`, String(stage)])).html;
-  const learns = pipeline instanceof PipelineModel && pipeline.stages.some((stage) => stage instanceof Model);
-  return stages + (learns ? modelHtml(structureOf("display", pipeline).model) : "");
+  const hasModel = pipeline instanceof PipelineModel && pipeline.stages.some((stage) => stage instanceof Model);
+  return stages + (hasModel ? modelHtml(viewForDrawing("display", pipeline).model) : "");
 }
 
-/** Tables to read, and SparkR's print folded away for comparing with the old one. */
+/** The summary as tables, followed by SparkR's text in a collapsed section. */
 function summaryHtml(model: Model, printed: string): string {
   const lines = printed.split("\n");
   const rest =
@@ -69,7 +69,7 @@ function htmlOf(subject: object): string | undefined {
       ? summaryHtml(subject.model, String(subject.value))
       : evaluationBlock(subject.value as EvaluationResult).html;
   if (subject instanceof Model || subject instanceof MllibModel)
-    return modelHtml(structureOf("display", subject).model);
+    return modelHtml(viewForDrawing("display", subject).model);
   if ((subject instanceof Pipeline || subject instanceof PipelineModel) && subject.stages.length > 0)
     return pipelineHtml(subject);
   return undefined;

@@ -1,7 +1,7 @@
 import { plural } from "@tildeml/core";
 import type { DataFrame } from "@tildeml/frame";
 import { type EvaluationResult, evaluationNotes, metricNames } from "@tildeml/ml";
-import { onlySome } from "../subject";
+import { truncationNote } from "../subject";
 import { formatNumber, formatWeight } from "../text";
 import { type Block, element, join, sideBySide, stacked, table, warningList } from "./page";
 
@@ -13,12 +13,12 @@ export function metricTable(evaluations: Record<string, EvaluationResult>): Bloc
   const columns: Partial<EvaluationResult>[] = [...Object.values(evaluations), first.baseline];
   const rows = metricNames(first).map((name) => [
     name,
-    ...columns.map((own) => (own[name] === undefined ? "" : formatNumber(own[name] as number, 6))),
+    ...columns.map((evaluation) => (evaluation[name] === undefined ? "" : formatNumber(evaluation[name] as number, 6))),
   ]);
   return table(["metric", ...Object.keys(evaluations), "baseline"], rows);
 }
 
-/** The first rows of a table with one for each class, whose name comes first. */
+/** Shows the first rows of a frame that has a row for each class, with the class's name in its first column. */
 function classRows(
   frame: DataFrame,
   header: readonly string[],
@@ -28,8 +28,8 @@ function classRows(
   const rows = frame
     .head(MAX_CLASSES)
     .map((row) => names.map((name, i) => (i === 0 ? row[name] : format(row[name], name))));
-  const some = onlySome(rows.length, "first", frame.count(), "classes");
-  return stacked([table(header, rows), !!some && element("p", some)]);
+  const note = truncationNote(rows.length, "first", frame.count(), "classes");
+  return stacked([table(header, rows), !!note && element("p", note)]);
 }
 
 export function byClassTable(byClass: DataFrame): Block {

@@ -1,13 +1,13 @@
 import { formatCount, quote } from "@tildeml/core";
 import { type Coefficients, callOptions, type Model, namesWhere } from "@tildeml/ml";
-import { classesOf, coefficientSubject, featureName, largest, onlySome, spellingOf } from "../subject";
+import { classesOf, coefficientSubject, featureName, indicesOfLargest, spellingOf, truncationNote } from "../subject";
 import { clean, formatNumber } from "../text";
 import { type Block, element, type Fact, facts, join, table, warningList } from "./page";
 
 const MAX_TERMS = 50;
 const MAX_CLASSES = 12;
 
-/** What the model is, how it was asked for, and what the fit noticed. */
+/** The model's kind, formula, options and warnings. */
 export function overview(model: Model): Block {
   const { formula, options } = model.data.spec;
   const classes = classesOf(model);
@@ -34,15 +34,18 @@ export function overview(model: Model): Block {
   return join([facts(list.filter(([, value]) => value !== "")), warningList(model.warnings)]);
 }
 
-function leftOut(sentence: string | false): Block | false {
+function seeTidyNote(sentence: string | false): Block | false {
   return !!sentence && element("p", `${sentence} tidy(model) has them all.`);
 }
 
 export function importanceTable(model: Model, all: readonly number[], top = MAX_TERMS): Block {
-  const rows = largest(all, top).map((i) => [featureName(model, model.features.names[i]), formatNumber(all[i], 7)]);
+  const rows = indicesOfLargest(all, top).map((i) => [
+    featureName(model, model.features.names[i]),
+    formatNumber(all[i], 7),
+  ]);
   return join([
     table(["feature", "importance"], rows),
-    leftOut(onlySome(rows.length, "most important", all.length, "features")),
+    seeTidyNote(truncationNote(rows.length, "most important", all.length, "features")),
   ]);
 }
 
@@ -56,15 +59,15 @@ export function coefficientTable(model: Model, coefficients: Coefficients, top =
   };
   const rows = all.head(top).map((row) => names.map((name) => cell(name, row[name])));
   return join([
-    // The overview says which class a binomial model is about.
+    // With a single set of coefficients, the overview already says what they describe.
     coefficients.perClass && element("p", `${coefficientSubject(model, coefficients)}:`),
     table(names, rows, names.indexOf("term") + 1),
-    leftOut(onlySome(rows.length, "first", all.count(), "coefficients")),
+    seeTidyNote(truncationNote(rows.length, "first", all.count(), "coefficients")),
     ...all.warnings.map(({ message }) => element("p", message)),
   ]);
 }
 
-/** SparkR's own matrix: a multinomial model has a column for every class there, and no baseline. */
+/** The coefficients as SparkR shows them: a column for every class, and no baseline class. */
 export function coefficientMatrix(coefficients: Coefficients): Block {
   const { rowNames, colNames, values } = coefficients.matrix();
   const classes = colNames.slice(0, MAX_CLASSES);
@@ -72,8 +75,8 @@ export function coefficientMatrix(coefficients: Coefficients): Block {
     .slice(0, MAX_TERMS)
     .map((name, i) => [name, ...classes.map((_, k) => formatNumber(values[i][k], 7))]);
   const notes = [
-    onlySome(rows.length, "first", rowNames.length, "terms"),
-    onlySome(classes.length, "first", colNames.length, "classes"),
+    truncationNote(rows.length, "first", rowNames.length, "terms"),
+    truncationNote(classes.length, "first", colNames.length, "classes"),
   ];
   return join([table(["", ...classes], rows), ...notes.map((note) => !!note && element("p", note))]);
 }

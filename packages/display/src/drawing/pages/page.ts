@@ -2,7 +2,7 @@ import type { Content } from "../../content";
 import { DARK, LIGHT } from "../svg";
 import { clean, escapeText, textTable } from "../text";
 
-/** All under one class, and with no colours but greys that show through, so that it sits in any notebook's theme. */
+/** Every rule is scoped to one class, and uses only translucent greys, so that it suits any notebook's theme. */
 const STYLE = [
   "{font:13px/1.45 Helvetica,Arial,sans-serif;overflow-wrap:anywhere}",
   " h1{font-size:20px;margin:0 0 8px}",

@@ -25,7 +25,7 @@ import type { Content } from "../../content";
 import { drawCoefficients } from "../plots/coefficients";
 import { drawConfusion } from "../plots/confusion";
 import { curvesOf, drawCurves } from "../plots/curves";
-import { drawImportance, drawPermutation, USUAL_TOP } from "../plots/importance";
+import { DEFAULT_TOP, drawImportance, drawPermutation } from "../plots/importance";
 import { dependenceOn, drawDependences } from "../plots/partial-dependence";
 import { drawPredicted } from "../plots/predicted";
 import { drawShap } from "../plots/shap";
@@ -33,14 +33,14 @@ import { drawTree } from "../plots/tree";
 import { featureAt } from "../splits";
 import {
   CLASS,
-  DATA_FAULTS,
-  onlySome,
+  DATA_ERROR_CODES,
+  nullIfRefused,
   responseName,
   rowsMeasured,
   SAMPLING,
-  unless,
+  truncationNote,
   usableRows,
-  wrongModel,
+  wrongModelError,
 } from "../subject";
 import { byClassTable, metricTable } from "./evaluation";
 import { coefficientTable, overview } from "./model";
@@ -50,7 +50,7 @@ const OPTIONS = { title: is.optional(is.text), ...CLASS, thresholds: THRESHOLDS,
 type Options = Checked<typeof OPTIONS>;
 
 /** Each shuffle of each column scores all the columns, so the cost grows with their square. */
-const MAX_SHUFFLED = 300;
+const MAX_SHUFFLED_COLUMNS = 300;
 const MAX_DEPENDENCES = 6;
 
 function section(title: string, blocks: readonly (Block | false | null)[]): Block | false {
@@ -67,13 +67,13 @@ function performance(
 ): Block {
   const { weightCol, thresholds, threads } = options;
   const evaluation = evaluationOf(predictions, positiveIndex("report", model, options.class));
-  // `outOfBag` refuses all but the training table, which is how the report knows that one.
-  const bagged =
+  // `outOfBag` accepts only the training table, so a result also tells us that these are the training rows.
+  const outOfBagEvaluation =
     model.capabilities.outOfBag &&
-    unless(["INVALID_MODEL", ...DATA_FAULTS], () =>
+    nullIfRefused(["INVALID_MODEL", ...DATA_ERROR_CODES], () =>
       outOfBag(given, new DataFrame(table), { weightCol, thresholds, threads, positiveClass: options.class }),
     );
-  const caution = bagged
+  const caution = outOfBagEvaluation
     ? "These are the training rows, which flatter the model. Out of bag, each row is measured by the trees that did not draw it, if there are any."
     : "If the model was fitted on them, expect it to do worse on new ones.";
   const hint = predictions.modelClasses === 0 ? twoValuesHint(model, predictions.actual) : "";
@@ -84,7 +84,7 @@ function performance(
     hint !== "" && element("p", hint),
     warningList(predictions.warnings),
     sideBySide([
-      metricTable({ "these rows": evaluation, ...(bagged ? { "out of bag": bagged } : {}) }),
+      metricTable({ "these rows": evaluation, ...(outOfBagEvaluation ? { "out of bag": outOfBagEvaluation } : {}) }),
       evaluation.byClass
         ? stacked([byClassTable(evaluation.byClass), drawConfusion(model, predictions)])
         : drawPredicted(model, predictions),
@@ -98,8 +98,12 @@ function performance(
   ]);
 }
 
-/** The table's columns behind the features, in the features' order, and then the other inputs. */
-function columnsBehind({ data: { encoder } }: Model, features: readonly number[], inputs: readonly string[]): string[] {
+/** The columns that these features are computed from, in the features' order, and then the other inputs. */
+function columnsByFeatureOrder(
+  { data: { encoder } }: Model,
+  features: readonly number[],
+  inputs: readonly string[],
+): string[] {
   const find = columnFinder(inputs);
   const read = features
     .flatMap((feature) => featureAt(encoder, feature).parts)
@@ -107,31 +111,33 @@ function columnsBehind({ data: { encoder } }: Model, features: readonly number[]
   return [...new Set([...read.flatMap((name) => find(name) ?? []), ...inputs])];
 }
 
-interface Findings {
+interface DataSections {
   readonly performance: Block;
   readonly importance: (Block | false)[];
   readonly dependence: Block;
 }
 
-function examine(given: AnyModel, view: ModelView, data: TableLike, options: Options): Findings {
+function dataSections(given: AnyModel, view: ModelView, data: TableLike, options: Options): DataSections {
   const { model } = view;
   const { maxRows, seed, weightCol, thresholds, threads, onProgress } = options;
   const table = toTable(data, false);
   const rows = usableRows(view, new DataFrame(table));
   if (weightCol !== undefined) table.column(weightCol);
-  // The features and the weights are there, so a column that is not can only be the response's.
-  const predictions = unless(["UNKNOWN_COLUMN"], () => runSync(predictWithLabels(view, table, options), options));
+  // The feature and weight columns were checked above, so an unknown column can only be the response.
+  const predictions = nullIfRefused(["UNKNOWN_COLUMN"], () =>
+    runSync(predictWithLabels(view, table, options), options),
+  );
   const inputs = inputColumns(view, rows);
-  const shuffles = predictions !== null && inputs.length > 1;
+  const canShuffle = predictions !== null && inputs.length > 1;
   const repeats = inputs.length > 50 ? 2 : 5;
   const permutation =
-    shuffles &&
-    inputs.length <= MAX_SHUFFLED &&
-    drawPermutation(given, rows, USUAL_TOP, { maxRows, seed, repeats, weightCol, thresholds, threads, onProgress });
+    canShuffle &&
+    inputs.length <= MAX_SHUFFLED_COLUMNS &&
+    drawPermutation(given, rows, DEFAULT_TOP, { maxRows, seed, repeats, weightCol, thresholds, threads, onProgress });
   const shap = model.features.names.length > 0 ? drawShap(view, rows, options) : null;
-  const ranked = permutation ? permutation.columns : columnsBehind(model, shap?.features ?? [], inputs);
+  const ranked = permutation ? permutation.columns : columnsByFeatureOrder(model, shap?.features ?? [], inputs);
   const columns = ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MAX_DEPENDENCES);
-  const some = columns.length > 0 && onlySome(columns.length, "most important", inputs.length, "columns");
+  const note = columns.length > 0 && truncationNote(columns.length, "most important", inputs.length, "columns");
   return {
     performance: predictions
       ? performance(given, model, table, predictions, options)
@@ -139,7 +145,7 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
     importance: [
       permutation
         ? permutation.picture
-        : shuffles &&
+        : canShuffle &&
           element(
             "p",
             `Shuffling ${plural(inputs.length, "column")} would be slow; plotImportance(model, { data }) does it.`,
@@ -147,7 +153,7 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
       shap?.picture ?? false,
     ],
     dependence: join([
-      !!some && element("p", some),
+      !!note && element("p", note),
       sideBySide(drawDependences(columns.map((name) => dependenceOn(given, rows, name, options)))),
     ]),
   };
@@ -155,7 +161,7 @@ function examine(given: AnyModel, view: ModelView, data: TableLike, options: Opt
 
 export function report(given: AnyModel, data: TableLike | undefined, givenOptions: unknown): Content {
   if (given instanceof MllibModel)
-    throw wrongModel(
+    throw wrongModelError(
       "report",
       "a model from a formula, an estimator or a pipeline",
       "For MLlib's forest, use plotTree and plotImportance.",
@@ -166,25 +172,26 @@ export function report(given: AnyModel, data: TableLike | undefined, givenOption
   explainedClass("report", model, options.class);
   if (options.thresholds !== undefined && (data ?? null) === null)
     throw new TildemlError("INVALID_OPTION", "report: thresholds apply only together with data.");
-  const deciding = withThresholds("report", view, options.thresholds, options.class);
-  // From here on they are a list, which means the same whichever class is the positive one.
-  if (options.thresholds !== undefined) options.thresholds = deciding.model.data.thresholds ?? undefined;
+  const thresholdedView = withThresholds("report", view, options.thresholds, options.class);
+  // Pass the thresholds on as a list, whose meaning does not depend on which class is the positive one.
+  if (options.thresholds !== undefined) options.thresholds = thresholdedView.model.data.thresholds ?? undefined;
   const { title = `${model.capabilities.title} for ${responseName(model)}` } = options;
-  const found = data === undefined || data === null ? null : examine(given, deciding, data, options);
+  const sections = data === undefined || data === null ? null : dataSections(given, thresholdedView, data, options);
   const { coefficients, importances, trees } = model.capabilities;
   const body = join([
     element("h1", title),
     overview(model),
-    !found && element("p", "With a table, report(model, data) also measures the model and explains its predictions."),
-    section("How well it predicts", [found?.performance ?? null]),
+    !sections &&
+      element("p", "With a table, report(model, data) also measures the model and explains its predictions."),
+    section("How well it predicts", [sections?.performance ?? null]),
     !!coefficients &&
       section("Coefficients", [
         sideBySide([drawCoefficients(model, coefficients), stacked([coefficientTable(model, coefficients, 30)])]),
       ]),
     section("What matters most", [
-      sideBySide([!!importances && drawImportance(model, importances(), USUAL_TOP), ...(found?.importance ?? [])]),
+      sideBySide([!!importances && drawImportance(model, importances(), DEFAULT_TOP), ...(sections?.importance ?? [])]),
     ]),
-    section("How predictions move with each column", [found?.dependence ?? null]),
+    section("How predictions move with each column", [sections?.dependence ?? null]),
     !!trees && section(trees.isEnsemble ? "One of the trees" : "The tree", [drawTree(model, 0, 4)]),
   ]);
   return { title, ...body };

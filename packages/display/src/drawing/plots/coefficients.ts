@@ -5,7 +5,14 @@ import { type Coefficients, type Model, viewOf } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import type { PlotCoefficientsOptions } from "../../options";
 import { rangeOf, rowChart, zeroLine } from "../chart";
-import { classesOf, coefficientSubject, featureName, largest, onlySome, wrongModel } from "../subject";
+import {
+  classesOf,
+  coefficientSubject,
+  featureName,
+  indicesOfLargest,
+  truncationNote,
+  wrongModelError,
+} from "../subject";
 import { COLOURS, colourOf, picture } from "../svg";
 import { fit, formatNumber, textTable } from "../text";
 
@@ -19,11 +26,11 @@ export function plotCoefficients(given: unknown, options: unknown): Picture {
   const { model } = viewOf("plotCoefficients", given);
   const { coefficients } = model.capabilities;
   if (!coefficients)
-    throw wrongModel("plotCoefficients", "a model with coefficients", "For others, use plotImportance.");
+    throw wrongModelError("plotCoefficients", "a model with coefficients", "For others, use plotImportance.");
   return drawCoefficients(model, coefficients, checkOptions("plotCoefficients", OPTIONS, options));
 }
 
-/** How many standard errors each way hold `level` of a normal distribution. */
+/** The z for which a standard normal lies between -z and z with probability `level`. Found by bisection. */
 function criticalValue(level: number): number {
   let low = 0;
   let high = 10;
@@ -44,29 +51,37 @@ export function drawCoefficients(
   const { perClass, hasIntercept, whyNoErrors } = coefficients;
   const classes = classesOf(model);
   const z = criticalValue(level);
-  const terms = model.features.names.length + Number(hasIntercept);
+  const termCount = model.features.names.length + Number(hasIntercept);
   const all = coefficients
     .table()
     .collect()
     .map(({ term, estimate, stdError }, i) => {
-      const place = i % terms;
-      const group = Math.floor(i / terms);
-      const reach = z * (stdError ?? NaN);
-      const name = featureName(model, term) + (perClass ? ` (${fit(classes[group + 1], 150)})` : "");
-      return { name, place, group, estimate: estimate as number, reach, low: estimate - reach, high: estimate + reach };
+      const termIndex = i % termCount;
+      const classIndex = Math.floor(i / termCount);
+      const halfWidth = z * (stdError ?? NaN);
+      const name = featureName(model, term) + (perClass ? ` (${fit(classes[classIndex + 1], 150)})` : "");
+      return {
+        name,
+        termIndex,
+        classIndex,
+        estimate: estimate as number,
+        halfWidth,
+        low: estimate - halfWidth,
+        high: estimate + halfWidth,
+      };
     })
-    .filter(({ place }) => intercept || !hasIntercept || place > 0);
-  const hasErrors = all.some(({ reach }) => Number.isFinite(reach));
-  const rows = largest(
-    all.map(({ estimate, reach }) => Math.abs(hasErrors ? estimate / reach : estimate)),
+    .filter(({ termIndex }) => intercept || !hasIntercept || termIndex > 0);
+  const hasErrors = all.some(({ halfWidth }) => Number.isFinite(halfWidth));
+  const rows = indicesOfLargest(
+    all.map(({ estimate, halfWidth }) => Math.abs(hasErrors ? estimate / halfWidth : estimate)),
     top,
   )
     .map((i) => all[i])
-    .sort((a, b) => a.place - b.place || a.group - b.group)
-    .map((one, row) => ({
-      ...one,
+    .sort((a, b) => a.termIndex - b.termIndex || a.classIndex - b.classIndex)
+    .map((coefficient, row) => ({
+      ...coefficient,
       row,
-      colour: colourOf(perClass && classes.length <= COLOURS.length ? one.group + 1 : 0),
+      colour: colourOf(perClass && classes.length <= COLOURS.length ? coefficient.classIndex + 1 : 0),
     }));
   const intervals = rows.map(({ low, high }) =>
     Number.isFinite(low) ? `${formatNumber(low)} to ${formatNumber(high)}` : "",
@@ -79,7 +94,7 @@ export function drawCoefficients(
       notes: [
         `${coefficientSubject(model, coefficients)}${hasErrors ? `, with ${percent} Wald intervals` : ""}.`,
         whyNoErrors && `${hasErrors ? "Some intervals" : "Intervals"} are missing: ${whyNoErrors}.`,
-        onlySome(rows.length, hasErrors ? "most significant" : "largest", all.length, "coefficients"),
+        truncationNote(rows.length, hasErrors ? "most significant" : "largest", all.length, "coefficients"),
       ],
       text: textTable(
         ["term", "estimate", `${percent} interval`],

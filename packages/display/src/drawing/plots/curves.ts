@@ -14,16 +14,16 @@ import {
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
-import { guideLine, planeChart } from "../chart";
+import { guideLine, xyChart } from "../chart";
 import {
   CLASS,
   classifyWithLabels,
+  indicesOfLargest,
   knownClasses,
-  largest,
-  onlySome,
-  outcome,
+  outcomeText,
   responseName,
   rowsMeasured,
+  truncationNote,
 } from "../subject";
 import { COLOURS, colourOf, picture } from "../svg";
 import { shortName, textTable } from "../text";
@@ -33,7 +33,7 @@ type Point = [x: number, y: number];
 
 interface ClassCurve {
   readonly index: number;
-  /** The class's part of all rows. */
+  /** The fraction of all rows that are in the class. */
   readonly share: number;
   readonly curve: Curve;
 }
@@ -57,10 +57,10 @@ export function curvesOf(
 ): ClassCurve[] {
   const totals = classTotals(predictions);
   const known = knownClasses(model);
-  const total = totals.reduce((sum, own) => sum + own, 0);
+  const total = totals.reduce((sum, count) => sum + count, 0);
   const wanted = label !== undefined || known.length <= 2 ? [explainedClass(caller, model, label)] : known;
   const present = wanted.filter((index) => totals[index] > 0 && totals[index] < total);
-  return largest(
+  return indicesOfLargest(
     present.map((index) => totals[index]),
     COLOURS.length,
   )
@@ -71,8 +71,8 @@ export function curvesOf(
 
 const STRIPS = 300;
 
-/** Keeps the first, lowest, highest and last point of each pixel's strip, which looks the same as keeping them all. */
-function thin(x: Float64Array, y: Float64Array): Point[] {
+/** Keeps the first, lowest, highest and last point in each pixel-wide strip. The curve looks the same. */
+function downsample(x: Float64Array, y: Float64Array): Point[] {
   const points: Point[] = [];
   for (let first = 0, end = 0; first < x.length; first = end) {
     let low = first;
@@ -97,22 +97,22 @@ export function drawCurves(
   const metric = isRoc ? "areaUnderROC" : "areaUnderPR";
   const known = knownClasses(model).length;
   const { index, share } = curves[0];
-  const several = label === undefined && known > 2;
+  const hasSeveralClasses = label === undefined && known > 2;
   const lines = curves.map(({ index, curve }, i) => {
     const { falsePositiveRate, recall, precision } = curve;
     const points: Point[] = isRoc
-      ? [[0, 0], ...thin(falsePositiveRate, recall)]
-      : [[0, precision[0]], ...thin(recall, precision)];
+      ? [[0, 0], ...downsample(falsePositiveRate, recall)]
+      : [[0, precision[0]], ...downsample(recall, precision)];
     const colour = colourOf(known <= COLOURS.length ? index : i);
     return { points, colour, name: predictions.classes[index], area: areasUnder(curve)[metric].toFixed(3) };
   });
-  const guides = isRoc ? [guideLine([0, 0], [1, 1])] : several ? [] : [guideLine([0, share], [1, share])];
+  const guides = isRoc ? [guideLine([0, 0], [1, 1])] : hasSeveralClasses ? [] : [guideLine([0, share], [1, share])];
   return picture(
     {
       title: isRoc ? "ROC curve" : "Precision and recall",
       notes: [
-        `${several ? `Each class of ${responseName(model)}` : outcome(model, index)} against the rest, on ${rowsMeasured(predictions)}.${guides.length > 0 ? " Guessing gives the dashed line." : ""}`,
-        several && onlySome(curves.length, "most common", known, "classes"),
+        `${hasSeveralClasses ? `Each class of ${responseName(model)}` : outcomeText(model, index)} against the rest, on ${rowsMeasured(predictions)}.${guides.length > 0 ? " Guessing gives the dashed line." : ""}`,
+        hasSeveralClasses && truncationNote(curves.length, "most common", known, "classes"),
       ],
       legend: lines.map(({ colour, name, area }) => ({ colour, text: `${shortName(name)}: area ${area}` })),
       text: textTable(
@@ -120,7 +120,7 @@ export function drawCurves(
         lines.map(({ name, area }) => [name, area]),
       ),
     },
-    planeChart(
+    xyChart(
       { title: isRoc ? "False positive rate" : "Recall", range: [0, 1] },
       { title: isRoc ? "True positive rate" : "Precision", range: [0, 1] },
       [...guides, ...lines.map(({ points, colour }) => Plot.line(points, { stroke: colour, strokeWidth: 2 }))],

@@ -16,23 +16,23 @@ import { rangeOf, rowChart, zeroLine } from "../chart";
 import {
   coefficientSubject,
   featureName,
+  indicesOfLargest,
   lacksCounts,
-  largest,
-  onlySome,
   SAMPLING,
   type Sampling,
   sampleOf,
-  structureOf,
+  truncationNote,
   usableRows,
-  wrongModel,
+  viewForDrawing,
+  wrongModelError,
 } from "../subject";
 import { type Captions, COLOURS, picture } from "../svg";
 import { formatNumber, textTable } from "../text";
 
-export const USUAL_TOP = 20;
+export const DEFAULT_TOP = 20;
 
 const OPTIONS = {
-  top: is.or(is.integer(1, 500), USUAL_TOP),
+  top: is.or(is.integer(1, 500), DEFAULT_TOP),
   data: is.optional(is.custom<TableLike>("a table", (data) => typeof data === "object")),
   metricName: is.optional(is.custom<MetricName>("a metric's name", (name) => typeof name === "string")),
   repeats: is.optional(is.integer(1, 10_000)),
@@ -55,11 +55,14 @@ export function plotImportance(given: unknown, options: unknown): Picture {
   const { top, data, ...rest } = checkOptions("plotImportance", OPTIONS, options);
   if (data)
     return drawPermutation(given as AnyModel, usableRows(viewOf("plotImportance", given), data), top, rest).picture;
-  const idle = Object.entries(options ?? {}).find(([name, value]) => name !== "top" && (value ?? null) !== null);
-  if (idle) throw new TildemlError("INVALID_OPTION", `plotImportance: ${idle[0]} applies only together with data.`);
-  const { model } = structureOf("plotImportance", given);
+  const unusedOption = Object.entries(options ?? {}).find(
+    ([name, value]) => name !== "top" && (value ?? null) !== null,
+  );
+  if (unusedOption)
+    throw new TildemlError("INVALID_OPTION", `plotImportance: ${unusedOption[0]} applies only together with data.`);
+  const { model } = viewForDrawing("plotImportance", given);
   if (lacksCounts(model))
-    throw wrongModel(
+    throw wrongModelError(
       "plotImportance",
       "the number of rows at each split",
       "MLlib does not save that; plotTree still draws the splits.",
@@ -67,7 +70,7 @@ export function plotImportance(given: unknown, options: unknown): Picture {
   const { importances, coefficients } = model.capabilities;
   if (importances) return drawImportance(model, importances(), top);
   if (coefficients) return drawStatistics(model, coefficients, top);
-  throw wrongModel("plotImportance", "a table for this model", "Give { data } for permutation importance.");
+  throw wrongModelError("plotImportance", "a table for this model", "Give { data } for permutation importance.");
 }
 
 function drawBars(
@@ -77,20 +80,20 @@ function drawBars(
   axis: string,
   { title, notes }: Omit<Captions, "text">,
 ): Picture {
-  const bars = largest(
+  const bars = indicesOfLargest(
     all.map(({ value }) => value),
     top,
   ).map((i, row) => ({ ...all[i], row }));
-  const spreads = bars.flatMap(({ value, sd, row }) => (sd ? [{ row, low: value - sd, high: value + sd }] : []));
+  const errorBars = bars.flatMap(({ value, sd, row }) => (sd ? [{ row, low: value - sd, high: value + sd }] : []));
   const range = rangeOf(
     [0],
     bars.map(({ value }) => value),
-    spreads.flatMap(({ low, high }) => [low, high]),
+    errorBars.flatMap(({ low, high }) => [low, high]),
   );
   const values = bars.map(({ value }) => formatNumber(value));
   const marks = [
     Plot.rect(bars, { x1: 0, x2: "value", y1: ({ row }) => row - 0.34, y2: ({ row }) => row + 0.34, fill: COLOURS[0] }),
-    Plot.ruleY(spreads, { y: "row", x1: "low", x2: "high" }),
+    Plot.ruleY(errorBars, { y: "row", x1: "low", x2: "high" }),
     zeroLine(),
   ];
   const blocks = (value: number): string =>
@@ -98,7 +101,7 @@ function drawBars(
   return picture(
     {
       title,
-      notes: [...notes, onlySome(bars.length, "most important", all.length, `${thing}s`)],
+      notes: [...notes, truncationNote(bars.length, "most important", all.length, `${thing}s`)],
       text: textTable(
         [thing, "importance", ""],
         bars.map(({ name, value }, i) => [name, values[i], blocks(value)]),
@@ -124,7 +127,7 @@ function drawStatistics(model: Model, coefficients: Coefficients, top: number): 
   const { hasStandardErrors, whyNoErrors, perClass } = coefficients;
   if (!hasStandardErrors) {
     const advice = `They are missing: ${whyNoErrors}. Give { data } for permutation importance, or use plotCoefficients.`;
-    throw wrongModel("plotImportance", "the coefficients' standard errors", advice);
+    throw wrongModelError("plotImportance", "the coefficients' standard errors", advice);
   }
   const sizes = new Map<string, number>();
   for (const { term, statistic } of coefficients.table().collect())

@@ -16,18 +16,18 @@ import {
 import { type AnyModel, explainedClass, type Model, partialDependence, RUN, viewOf } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import type { PlotPartialDependenceOptions } from "../../options";
-import { type Axis, planeChart, rangeOf, rowChart } from "../chart";
+import { type Axis, rangeOf, rowChart, xyChart } from "../chart";
 import {
   CLASS,
   classesOf,
+  indicesOfLargest,
   knownClasses,
-  largest,
-  onlySome,
-  outcome,
+  outcomeText,
   responseName,
   SAMPLING,
   type Sampling,
   sampleOf,
+  truncationNote,
   usableRows,
 } from "../subject";
 import { type Body, type Captions, COLOURS, colourOf, picture } from "../svg";
@@ -61,20 +61,20 @@ export function plotPartialDependence(given: AnyModel, data: TableLike, column: 
   return drawDependences([dependenceOn(given, usableRows(view, data), column, checked)])[0];
 }
 
-/** Each value costs a pass over the rows, so a column of identifiers must not have them all tried. */
+/** The `top` most common values. Each costs a pass over the rows, so trying all of an ID column would be too slow. */
 function commonValues(column: Column, top: number): { values?: Cell[]; note: string | false } {
   const { codes, examples } = distinctCodes(column);
   const counts = new Float64Array(examples.length);
   for (const code of codes) if (code >= 0) counts[code]++;
   const all = counts.filter((count) => count > 0).length;
-  const values = largest(counts, Math.min(top, all)).map((code) => cellAt(column, examples[code]));
+  const values = indicesOfLargest(counts, Math.min(top, all)).map((code) => cellAt(column, examples[code]));
   return {
     values: all === 0 ? undefined : values.sort((a, b) => ((a as string) < (b as string) ? -1 : 1)),
-    note: onlySome(values.length, "most common", all, "values"),
+    note: truncationNote(values.length, "most common", all, "values"),
   };
 }
 
-/** Nothing lies between the levels of `factor(cyl)`, so no line joins them. */
+/** Whether the formula uses a column only as a factor, as in `factor(cyl)`. No line should join its values. */
 function isFactor({ data: { encoder } }: Model, name: string): boolean {
   const uses = encoder.variables.filter(({ expr }) => columnFinder(columnsRead(expr))(name) !== undefined);
   return uses.length > 0 && uses.every(({ kind, expr }) => kind === "factor" && expr.kind === "column");
@@ -102,7 +102,7 @@ function asLines({ column, series }: Dependence, grid: readonly number[], axis: 
       points.length <= 50 ? Plot.dot(points, { fill: colour, r: 2.5 }) : null,
     ];
   });
-  return planeChart({ title: column, range: rangeOf(grid) }, axis, marks, 305, 220);
+  return xyChart({ title: column, range: rangeOf(grid) }, axis, marks, 305, 220);
 }
 
 function asRows({ texts, series }: Dependence, axis: Axis): Body {
@@ -118,15 +118,18 @@ function asRows({ texts, series }: Dependence, axis: Axis): Body {
     ),
   ];
   const values = series.length === 1 ? series[0].means.map((mean) => formatNumber(mean)) : undefined;
-  return rowChart({ names: texts, values, x: axis, marks, leastRowHeight: 20 + 3 * series.length });
+  return rowChart({ names: texts, values, x: axis, marks, minRowHeight: 20 + 3 * series.length });
 }
 
-/** On one scale, so that a column which hardly matters looks flat beside one that does. */
+/** Draws them all on one scale, so that a column which hardly matters looks flat beside one that does. */
 export function drawDependences(dependences: readonly Dependence[]): Picture[] {
   const range = rangeOf(...dependences.flatMap(({ series }) => series.map(({ means }) => means)));
-  return dependences.map((one) => {
-    const axis = { title: one.axis, range };
-    return picture(one.captions, one.grid ? asLines(one, one.grid, axis) : asRows(one, axis));
+  return dependences.map((dependence) => {
+    const axis = { title: dependence.axis, range };
+    return picture(
+      dependence.captions,
+      dependence.grid ? asLines(dependence, dependence.grid, axis) : asRows(dependence, axis),
+    );
   });
 }
 
@@ -148,10 +151,10 @@ export function dependenceOn(
   const values = options.values ?? common?.values;
   const found = partialDependence(given, new DataFrame(table), wanted, { values, points, threads, onProgress });
   const [column, ...outputs] = found.columns;
-  const several = known.length > 2 && options.class === undefined;
-  const series = (several ? known.slice(0, COLOURS.length) : [explained]).map((index) => ({
+  const hasSeveralClasses = known.length > 2 && options.class === undefined;
+  const series = (hasSeveralClasses ? known.slice(0, COLOURS.length) : [explained]).map((index) => ({
     name: classesOf(model)[index] ?? "prediction",
-    colour: colourOf(several ? index : 0),
+    colour: colourOf(hasSeveralClasses ? index : 0),
     // The class that `keep` adds has no column if it is never given any probability.
     means:
       index < outputs.length
@@ -163,10 +166,10 @@ export function dependenceOn(
     .column(column)
     .map((cell, row) => (typeof cell === "number" ? formatNumber(cell, 7) : (cellText(grid, row) ?? "missing")));
   const classifies = known.length > 0;
-  const subject = several
+  const subject = hasSeveralClasses
     ? `each class of ${responseName(model)}`
     : known.length > 0
-      ? outcome(model, explained)
+      ? outcomeText(model, explained)
       : responseName(model);
   const axis = classifies ? "Mean probability" : "Mean prediction";
   const captions = {
@@ -175,9 +178,9 @@ export function dependenceOn(
       `${axis} of ${subject} if every row had that value. ${note}`,
       common?.note,
       found.warnings.length > 0 && "Rows that the model cannot score with a value are left out of its mean.",
-      several && onlySome(series.length, "first", known.length, "classes"),
+      hasSeveralClasses && truncationNote(series.length, "first", known.length, "classes"),
     ],
-    legend: several ? series.map(({ colour, name }) => ({ colour, text: shortName(name) })) : [],
+    legend: hasSeveralClasses ? series.map(({ colour, name }) => ({ colour, text: shortName(name) })) : [],
     text: textTable(
       [column, ...series.map(({ name }) => name)],
       texts.map((text, i) => [text, ...series.map(({ means }) => formatNumber(means[i], 4))]),

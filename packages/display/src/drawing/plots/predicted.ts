@@ -11,8 +11,8 @@ import {
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
-import { guideLine, planeChart, type Range, rangeOf } from "../chart";
-import { responseName, rowsMeasured, wrongModel } from "../subject";
+import { guideLine, type Range, rangeOf, xyChart } from "../chart";
+import { responseName, rowsMeasured, wrongModelError } from "../subject";
 import { COLOURS, picture } from "../svg";
 import { formatNumber, textTable } from "../text";
 
@@ -23,19 +23,19 @@ export function plotPredicted(given: unknown, data: TableLike, options: unknown)
   const view = viewOf("plotPredicted", given);
   const checked = checkOptions("plotPredicted", MEASURE, options);
   if (view.model.scorer.classes > 0)
-    throw wrongModel("plotPredicted", "a regression", "For a classifier, use plotConfusion.");
+    throw wrongModelError("plotPredicted", "a regression", "For a classifier, use plotConfusion.");
   return drawPredicted(view.model, runSync(predictWithLabels(view, toTable(data, false), checked), checked));
 }
 
-/** Every row counts, unlike in a sample, so a lone outlier among a million still shows. */
-function density({ actual, predicted }: LabeledPredictions, [least, most]: Range): Plot.Markish {
+/** Shades a grid by the number of rows in each cell. Unlike a sample, it still shows one outlier among a million. */
+function density({ actual, predicted }: LabeledPredictions, [min, max]: Range): Plot.Markish {
   const counts = new Float64Array(CELLS * CELLS);
-  const step = (most - least) / CELLS;
-  const cellOf = (value: number): number => Math.min(CELLS - 1, Math.floor((value - least) / step));
+  const step = (max - min) / CELLS;
+  const cellOf = (value: number): number => Math.min(CELLS - 1, Math.floor((value - min) / step));
   for (let row = 0; row < actual.length; row++)
     if (Number.isFinite(actual[row] + predicted[row])) counts[cellOf(actual[row]) * CELLS + cellOf(predicted[row])]++;
-  const fullest = Math.log1p(Math.max(...counts));
-  const edge = (cell: number): number => least + cell * step;
+  const maxLogCount = Math.log1p(Math.max(...counts));
+  const edge = (cell: number): number => min + cell * step;
   return Plot.rect(
     [...counts.keys()].filter((at) => counts[at] > 0),
     {
@@ -44,7 +44,7 @@ function density({ actual, predicted }: LabeledPredictions, [least, most]: Range
       y1: (at) => edge(at % CELLS),
       y2: (at) => edge((at % CELLS) + 1),
       fill: COLOURS[0],
-      fillOpacity: (at) => 0.2 + 0.8 * (Math.log1p(counts[at]) / fullest) ** 2,
+      fillOpacity: (at) => 0.2 + 0.8 * (Math.log1p(counts[at]) / maxLogCount) ** 2,
     },
   );
 }
@@ -55,7 +55,7 @@ export function drawPredicted(model: Model, predictions: LabeledPredictions): Pi
   const crowded = actual.length > MAX_DOTS;
   const name = responseName(model);
   const { rmse, mae, r2 } = regressionMetrics(actual, predicted, weights);
-  const figures = [rmse, mae, r2].map((value) => formatNumber(value));
+  const metricTexts = [formatNumber(rmse), formatNumber(mae), formatNumber(r2)];
   const dots = (): Plot.Markish =>
     Plot.dot(
       [...actual.keys()].map((row) => [actual[row], predicted[row]]).filter(([x, y]) => Number.isFinite(x + y)),
@@ -65,12 +65,12 @@ export function drawPredicted(model: Model, predictions: LabeledPredictions): Pi
     {
       title: "Predicted against actual",
       notes: [
-        `On ${rowsMeasured(predictions)}: RMSE ${figures[0]}, R² ${figures[2]}. Perfect predictions lie on the dashed line.`,
+        `On ${rowsMeasured(predictions)}: RMSE ${formatNumber(rmse)}, R² ${formatNumber(r2)}. Perfect predictions lie on the dashed line.`,
         crowded && "Stronger cells hold more rows, on a log scale.",
       ],
-      text: textTable(["rmse", "mae", "r2"], [figures]),
+      text: textTable(["rmse", "mae", "r2"], [metricTexts]),
     },
-    planeChart(
+    xyChart(
       { title: `Actual ${name}`, range },
       { title: `Predicted ${name}`, range },
       [crowded ? density(predictions, range) : dots(), guideLine([range[0], range[0]], [range[1], range[1]])],

@@ -20,13 +20,13 @@ import { featureAt } from "../splits";
 import {
   CLASS,
   featureName,
-  largest,
-  onlySome,
-  outcome,
+  indicesOfLargest,
+  outcomeText,
   responseName,
   SAMPLING,
   type Sampling,
   sampleOf,
+  truncationNote,
   usableRows,
 } from "../subject";
 import { GREY, picture, tag } from "../svg";
@@ -34,13 +34,14 @@ import { clean, formatNumber, textTable } from "../text";
 
 const OPTIONS = { top: is.optional(is.integer(1, 200)), ...CLASS, ...SAMPLING, onProgress: RUN.onProgress };
 
-/** From a feature's low values to its high ones, then the colour of a missing one, and that of any level of a text column. */
+/** Five shades from a feature's low values to its high ones, one for missing values, and one for a text column's levels. */
 const SHADES = ["#2f8be6", "#6f7bdc", "#a468c4", "#d1579a", "#f0505f", GREY, "#2a9d8f"];
+const MISSING_SHADE = 5;
 const LEVEL_SHADE = 6;
 const MAX_LEVEL_NOTES = 4;
 const ROW_HEIGHT = 30;
-const DOT = 4;
-/** Dots of one shade share a path. They are dealt into layers, so that in a crowd no shade covers all the others. */
+const DOT_SIZE = 4;
+/** Dots of one shade share a path. They are spread over layers, so that no shade hides all the others. */
 const LAYERS = 12;
 
 export function plotShap(given: unknown, data: TableLike, options: unknown): Picture {
@@ -49,32 +50,32 @@ export function plotShap(given: unknown, data: TableLike, options: unknown): Pic
   return drawShap(view, usableRows(view, data), checked).picture;
 }
 
-/** Explaining a row visits every node, or gives a number for every feature, so large models get fewer rows. */
-function usualRows(model: Model): number {
+/** Explaining a row takes longer with a larger model, so large models get fewer rows. */
+function defaultSampleSize(model: Model): number {
   const work = model.capabilities.explanation?.size ?? 0;
   return Math.max(20, Math.min(500, 10 * Math.floor(1e6 / (work + 1))));
 }
 
-/** Each value's place in `SHADES`. The scale ends at the 5th and 95th percentiles, so that outliers do not take it all. */
+/** Each value's index in `SHADES`. The scale spans the 5th to the 95th percentile, so that outliers do not stretch it. */
 function shadesOf(values: readonly number[]): number[] {
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
   const tail = Math.floor(sorted.length / 20);
   const inner = sorted.subarray(tail, sorted.length - tail);
   const [low, high] = rangeOf(inner[0] === inner.at(-1) ? sorted : inner);
   return values.map((value) =>
-    Number.isNaN(value) ? 5 : Math.max(0, Math.min(4, Math.round((4 * (value - low)) / (high - low)))),
+    Number.isNaN(value) ? MISSING_SHADE : Math.max(0, Math.min(4, Math.round((4 * (value - low)) / (high - low)))),
   );
 }
 
-/** Piles up dots that share a place, and adds each to its shade's path. Whole pixels bound the size for any number. */
-function swarm(xs: readonly number[], middle: number, shades: readonly number[], paths: Set<string>[]): void {
-  const piles = new Map<number, number>();
+/** Stacks overlapping dots, and adds each to its shade's path. At most one is kept per pixel, to bound the file's size. */
+function addBeeswarm(xs: readonly number[], middle: number, shades: readonly number[], paths: Set<string>[]): void {
+  const stackSizes = new Map<number, number>();
   const heights = xs.map((x) => {
-    const below = piles.get(Math.round(x / DOT)) ?? 0;
-    piles.set(Math.round(x / DOT), below + 1);
+    const below = stackSizes.get(Math.round(x / DOT_SIZE)) ?? 0;
+    stackSizes.set(Math.round(x / DOT_SIZE), below + 1);
     return Math.ceil(below / 2) * (below % 2 ? 1 : -1);
   });
-  const step = Math.min(DOT - 1, (ROW_HEIGHT - 2 * DOT) / Math.max(...piles.values()));
+  const step = Math.min(DOT_SIZE - 1, (ROW_HEIGHT - 2 * DOT_SIZE) / Math.max(...stackSizes.values()));
   const taken = new Set<string>();
   for (const [i, x] of xs.entries()) {
     const dot = `M${Math.round(x)} ${Math.round(middle + heights[i] * step)}h0`;
@@ -83,7 +84,7 @@ function swarm(xs: readonly number[], middle: number, shades: readonly number[],
   }
 }
 
-/** The level that each row has in an indexed term. Its feature may hold only a rank, which levels share. */
+/** The level that each row has in an indexed term. The feature itself may hold a rank that several levels share. */
 function levelsOfRows({ model, lead }: ModelView, table: Table, term: Term): Float64Array {
   const encoder = { ...model.data.encoder, terms: [{ ...term, ranks: undefined }] };
   const { matrix } = runSync(encode(encoder, runSync(lead.apply(table, {})).table, "ignore"));
@@ -98,11 +99,14 @@ function extremeLevels(model: Model, term: Term, levelOfRow: Float64Array, effec
     if (!byLevel.has(level)) byLevel.set(level, []);
     byLevel.get(level)?.push(effects[row]);
   }
-  const means = [...byLevel].map(([level, own]) => ({ level, mean: own.reduce((a, b) => a + b) / own.length }));
+  const means = [...byLevel].map(([level, values]) => ({
+    level,
+    mean: values.reduce((a, b) => a + b) / values.length,
+  }));
   const shorten = (text: string): string => clean(text, 30);
   const sides = [1, -1].flatMap((sign) => {
-    const own = means.filter(({ mean }) => sign * mean > 0).sort((a, b) => sign * (b.mean - a.mean));
-    const names = own.slice(0, 3).map(({ level }) => levelText(variable, level, shorten));
+    const ranked = means.filter(({ mean }) => sign * mean > 0).sort((a, b) => sign * (b.mean - a.mean));
+    const names = ranked.slice(0, 3).map(({ level }) => levelText(variable, level, shorten));
     return names.length > 0 ? [`${sign > 0 ? "up" : "down"} most for ${names.join(", ")}`] : [];
   });
   return `${shorten(factorName(variable))}: ${sides.join("; ") || "no effect"}.`;
@@ -116,38 +120,38 @@ export function drawShap(
 ): { picture: Picture; features: number[] } {
   const { model } = view;
   const index = explainedClass("plotShap", model, options.class);
-  const { table, note } = sampleOf(rows, options, usualRows(model));
+  const { table, note } = sampleOf(rows, options, defaultSampleSize(model));
   const { matrix } = runSync(encodeThrough(view, table));
   const columns = runSync(shapTable(model, matrix, index), { onProgress: options.onProgress }).columns;
   const effects = columns.map((column) => (column as NumberColumn).values);
   const [baseline] = effects.pop() as Float64Array;
-  const sizes = effects.map((own) => own.reduce((sum, effect) => sum + Math.abs(effect), 0) / own.length);
-  const features = largest(sizes, options.top ?? 15);
+  const sizes = effects.map((column) => column.reduce((sum, effect) => sum + Math.abs(effect), 0) / column.length);
+  const features = indicesOfLargest(sizes, options.top ?? 15);
   const read = rowReader(matrix, effects.length);
   const values = features.map((): number[] => []);
   for (let row = 0; row < matrix.rows; row++) {
-    const own = read(row);
-    for (const [i, feature] of features.entries()) values[i].push(own[feature]);
+    const rowValues = read(row);
+    for (const [i, feature] of features.entries()) values[i].push(rowValues[feature]);
   }
   const terms = features.map((feature) => featureAt(model.data.encoder, feature).term);
   const overlay = (x: (value: number) => number, y: (row: number) => number): string => {
     const paths = Array.from({ length: LAYERS * SHADES.length }, () => new Set<string>());
     for (const [i, feature] of features.entries())
-      swarm(
+      addBeeswarm(
         Array.from(effects[feature], (effect) => x(effect)),
         y(i),
         terms[i].indexed ? values[i].map(() => LEVEL_SHADE) : shadesOf(values[i]),
         paths,
       );
-    const dots = paths.map((own, at) =>
-      own.size > 0 ? tag("path", { d: [...own].join(""), stroke: SHADES[at % SHADES.length] }) : "",
+    const dots = paths.map((path, at) =>
+      path.size > 0 ? tag("path", { d: [...path].join(""), stroke: SHADES[at % SHADES.length] }) : "",
     );
-    return tag("g", { "stroke-width": DOT, "stroke-linecap": "round", "stroke-opacity": 0.85 }, dots.join(""));
+    return tag("g", { "stroke-width": DOT_SIZE, "stroke-linecap": "round", "stroke-opacity": 0.85 }, dots.join(""));
   };
   const names = features.map((feature) => featureName(model, model.features.names[feature]));
   const means = features.map((feature) => formatNumber(sizes[feature]));
   const scale = model.capabilities.explanation?.scale;
-  const subject = model.scorer.classes > 0 ? outcome(model, index) : responseName(model);
+  const subject = model.scorer.classes > 0 ? outcomeText(model, index) : responseName(model);
   const byLevel = features.flatMap((feature, i) =>
     terms[i].indexed ? [extremeLevels(model, terms[i], levelsOfRows(view, table, terms[i]), effects[feature])] : [],
   );
@@ -161,10 +165,12 @@ export function drawShap(
       title: "SHAP values",
       notes: [
         `A dot is how far a feature moves one row's ${scale} of ${subject} from ${formatNumber(baseline)}. On the right is the mean size. ${note}`,
-        onlySome(features.length, "most important", sizes.length, "features"),
+        truncationNote(features.length, "most important", sizes.length, "features"),
         ...byLevel.slice(0, MAX_LEVEL_NOTES),
       ],
-      legend: values.some((own) => own.some(Number.isNaN)) ? [...keys, { colour: GREY, text: "missing number" }] : keys,
+      legend: values.some((column) => column.some(Number.isNaN))
+        ? [...keys, { colour: GREY, text: "missing number" }]
+        : keys,
       text: textTable(
         ["feature", "mean |SHAP|"],
         names.map((name, i) => [name, means[i]]),
@@ -174,7 +180,7 @@ export function drawShap(
       names,
       values: means,
       marks: [zeroLine()],
-      leastRowHeight: ROW_HEIGHT,
+      minRowHeight: ROW_HEIGHT,
       overlay,
       x: { title: `Effect on the ${scale}`, range: rangeOf([0], ...features.map((feature) => effects[feature])) },
     }),
