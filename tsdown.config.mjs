@@ -1,3 +1,4 @@
+import { browserOnly } from "./scripts/browser-only.mjs";
 import { builtinFallback } from "./scripts/builtin-fallback.mjs";
 import { bundledLicenses } from "./scripts/bundled-licenses.mjs";
 import { esmEntries } from "./scripts/esm-entries.mjs";
@@ -26,8 +27,25 @@ const server = {
   format: "cjs",
   platform: "node",
   target: "node20",
-  plugins: [requiredChunks, builtinFallback, keepNames, esmEntries(["index", "connect"]), bundledLicenses],
+  plugins: [
+    requiredChunks,
+    builtinFallback,
+    keepNames,
+    esmEntries(["index", "connect"]),
+    bundledLicenses("THIRD-PARTY-LICENSES.txt"),
+  ],
 };
 
-// Builds share no files, so one for another platform is one more item here.
-export default [server];
+// `tildeml/score` is one file in each format, which imports nothing, so that a page can load it without a bundler.
+const score = {
+  ...common,
+  entry: { score: "packages/tildeml/src/score.ts" },
+  format: ["esm", "cjs"],
+  platform: "browser",
+  target: "es2022",
+  fixedExtension: true,
+  minify: true,
+  plugins: [browserOnly, bundledLicenses("THIRD-PARTY-LICENSES.score.txt")],
+};
+
+export default [server, score];

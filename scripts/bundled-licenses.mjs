@@ -10,8 +10,8 @@ function licenseText(folder) {
   ].join("\n\n");
 }
 
-/** A bundler plugin that ships the licence of every library whose code ends up in dist/. */
-export const bundledLicenses = {
+/** A bundler plugin that ships the licence of every library whose code ends up in a build, as the file `fileName`. */
+export const bundledLicenses = (fileName) => ({
   name: "bundled-licenses",
   generateBundle(_options, bundle) {
     const modules = Object.values(bundle).flatMap((chunk) => (chunk.fileName.endsWith(".cjs") ? chunk.moduleIds : []));
@@ -23,6 +23,6 @@ export const bundledLicenses = {
       .map(licenseText)
       .sort()
       .join(`\n\n${"-".repeat(80)}\n\n`);
-    this.emitFile({ type: "asset", fileName: "THIRD-PARTY-LICENSES.txt", source: `${source}\n` });
+    this.emitFile({ type: "asset", fileName, source: `${source}\n` });
   },
-};
+});

@@ -44,7 +44,16 @@ export class TildemlError extends Error {
     this.code = code;
     captureWholeStack(this, new.target);
   }
+
+  /** @internal `tildeml/score` has its own copy of this class. An error from either copy is an instance of both. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must keep the usual test
+    return this === TildemlError ? ERROR_MARK in Object(value) : super[Symbol.hasInstance](value);
+  }
 }
+
+const ERROR_MARK = Symbol.for("tildeml.error");
+Object.defineProperty(TildemlError.prototype, ERROR_MARK, { value: true });
 
 const isFrame = (line: string): boolean => line.startsWith("    at ");
 

@@ -15,8 +15,8 @@ const emitted = new Set<string>();
 
 /** A process warning in Node, and a line in the console anywhere else. */
 function emit({ code, message }: Warning): void {
-  const { process } = globalThis as { process?: Partial<NodeJS.Process> };
-  if (process?.emitWarning) process.emitWarning(message, { type: "TildemlWarning", code });
+  const node = (globalThis as { process?: Partial<NodeJS.Process> }).process;
+  if (node?.emitWarning) node.emitWarning(message, { type: "TildemlWarning", code });
   else console.warn(`[${code}] TildemlWarning: ${message}`);
 }
 

@@ -25,8 +25,9 @@ export function rowEncoder(encoder: Encoder): (row: Row) => Float64Array | null 
     return termWriter(encoder, term, variables, start);
   });
   const features = new Float64Array(width);
+  const columns = numberColumns(encoder, inputs);
 
-  return (row) => {
+  const encodeAny = (row: Row): Float64Array | null => {
     const isPlain = inputs.readPlain(row);
     if (!isPlain) inputs.readAny(row);
     let isValid = true;
@@ -48,6 +49,31 @@ export function rowEncoder(encoder: Encoder): (row: Row) => Float64Array | null 
     for (let i = 0; i < writers.length; i++) writers[i](features);
     return features;
   };
+  return columns ? (row) => (copyNumbers(row, columns, features) ? features : encodeAny(row)) : encodeAny;
+}
+
+/** The column of each feature, if every feature is just a column of numbers. */
+function numberColumns({ variables, terms }: Encoder, inputs: RowInputs): string[] | undefined {
+  if (variables.length === 0 || terms.length !== variables.length) return undefined;
+  const names: string[] = [];
+  for (const [i, { kind, expr }] of variables.entries()) {
+    const isOwnTerm = terms[i].variables.length === 1 && terms[i].variables[0] === i;
+    if (!isOwnTerm || kind !== "number" || expr.kind !== "column") return undefined;
+    if (inputs.get(expr.name).family !== "number") return undefined;
+    names.push(expr.name);
+  }
+  return names;
+}
+
+/** The quickest way, for a row that has a number in each of the columns. Returns false for any other row. */
+function copyNumbers(row: Row, columns: readonly string[], features: Float64Array): boolean {
+  if (typeof row !== "object" || row === null) return false;
+  for (let i = 0; i < columns.length; i++) {
+    const cell = row[columns[i]];
+    if (typeof cell !== "number" || Number.isNaN(cell)) return false;
+    features[i] = cell;
+  }
+  return true;
 }
 
 function warnAboutSpelling({ variables }: Encoder, inputs: RowInputs): void {

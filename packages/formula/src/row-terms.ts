@@ -62,6 +62,8 @@ function interactionWriter(parts: readonly Part[], start: number): TermWriter {
     }
   }
   const end = start + parts.reduce((product, { width }) => product * width, 1);
+  // An empty vector leaves no feature, however many products the other parts have.
+  if (end === start) return () => undefined;
   return (features) => {
     clear(features, start, end);
     multiply(features, parts.length - 1, start, 1, 1);

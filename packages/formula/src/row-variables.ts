@@ -90,7 +90,7 @@ function numberVariable(
 
 function vectorVariable({ name, size, expr }: VectorVariable, expression: RowExpression): RowVariable {
   const column = expr.kind === "column" ? expr.name : name;
-  const entries = denseEntries(size);
+  const entries = { count: 0, indices: new Int32Array(size), values: new Float64Array(size) };
   const add = (index: number, value: number): void => {
     entries.indices[entries.count] = index;
     entries.values[entries.count++] = value;

@@ -132,6 +132,11 @@ function variableFault(variable: Variable, types: ReadonlyMap<string, string>): 
   return lists.some((list) => list.length !== length) ? "has lists of unequal length" : undefined;
 }
 
+/** How many numbers a row's vectors hold. They need memory even if no term uses them. */
+export function vectorSizes({ variables }: Encoder): number {
+  return variables.reduce((sum, variable) => sum + (variable.kind === "vector" ? variable.size : 0), 0);
+}
+
 /** Checks that the parts of a stored encoder agree, and gives its number of features. */
 export function checkEncoder(encoder: Encoder): number {
   const { inputs, variables, terms, response, handleInvalid } = encoder;
@@ -157,6 +162,7 @@ export function checkEncoder(encoder: Encoder): number {
       throw damaged(`term ${i} does not have a rank for each level`);
     features += termWidth(encoder, term);
   }
-  if (!(features <= MAX_FEATURES)) throw damaged(`there are more than ${formatCount(MAX_FEATURES)} features`);
+  if (!(Math.max(features, vectorSizes(encoder)) <= MAX_FEATURES))
+    throw damaged(`there are more than ${formatCount(MAX_FEATURES)} features`);
   return features;
 }

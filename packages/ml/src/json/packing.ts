@@ -28,7 +28,9 @@ export function unpack<Values>(
     // Reported below, like an array of the wrong length.
   }
   if (bytes?.length !== size) throw damaged(`${name} does not hold its ${length} numbers`);
-  return new Type(new Uint8Array(bytes).buffer);
+  // Node may give a part of a larger buffer, which must be copied out.
+  const own = bytes.buffer.byteLength === size ? bytes : new Uint8Array(bytes);
+  return new Type(own.buffer as ArrayBuffer);
 }
 
 export function doublesCodec(compression: Compression): z.ZodMiniType<Float64Array> {

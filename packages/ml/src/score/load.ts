@@ -1,5 +1,5 @@
 // `tildeml/score`: loads a document with only the `scoring.ts` of each family and stage.
-import { ownArguments, quote } from "@tildeml/core";
+import { formatCount, ownArguments, quote } from "@tildeml/core";
 import type { Row } from "@tildeml/frame";
 import * as z from "zod/mini";
 import { SCORING } from "../../generated/scoring";
@@ -15,12 +15,12 @@ import type {
 } from "../contract/scoring";
 import { checkModel, checkPipeline } from "../json/checks";
 import { contentOf } from "../json/document";
-import { checkEncoder } from "../json/encoder";
+import { checkEncoder, vectorSizes } from "../json/encoder";
 import { forestCodec } from "../json/forest";
 import { type Compression, doublesCodec } from "../json/packing";
 import { contentSchema, modelFormat } from "../json/schema";
 import { hasKind, isStoredModel, type Stored, type StoredModel, type StoredPipeline } from "../json/stored";
-import { damaged, parseStored, within } from "../json/values";
+import { damaged, MAX_FEATURES, parseStored, within } from "../json/values";
 import { inflate } from "./inflate";
 import { modelPredictor, modelStep, type RowPrediction, type RowPredictor } from "./model-row";
 import { listOutputs } from "./outputs";
@@ -46,6 +46,8 @@ export interface ScoringModel {
    */
   predictRow(row: Row): RowPrediction;
 }
+
+const MAX_PIPELINE_FEATURES = 4 * MAX_FEATURES;
 
 interface Loaded {
   readonly labels: readonly Label[];
@@ -77,7 +79,7 @@ function codecs(): Codecs {
 function readFitted(content: unknown): Stored {
   const { kind } = parseStored(z.object({ kind: z.string() }), content);
   if (kind !== "pipelineModel" && !SCORING.some((one) => one.kind === kind && one.role !== "stage"))
-    throw damaged(`this release scores no ${quote(kind)}. It takes a fitted model, or a fitted pipeline that has one`);
+    throw damaged(`tildeml/score takes a fitted model, or a fitted pipeline that has one, not the kind ${quote(kind)}`);
   const formats = {
     transformers: [
       ...SCORING.filter((one) => one.role === "model").map(modelFormat),
@@ -112,7 +114,20 @@ function pipelineLabels({ stages }: StoredPipeline, model: StoredModel, classes:
   return labelsOf(formula?.encoder ?? model.encoder, classes).map((label, index) => indexed?.[index] ?? label);
 }
 
+/** Checks every encoder. Each keeps a row's features, so many stages could otherwise claim any amount of memory. */
+function checkEncoders({ stages }: StoredPipeline): void {
+  let total = 0;
+  for (const stage of stages) {
+    if (!isStoredModel(stage) && !hasKind(stage, "rFormulaModel")) continue;
+    total += Math.max(checkEncoder(stage.encoder), vectorSizes(stage.encoder));
+  }
+  if (total > MAX_PIPELINE_FEATURES)
+    throw damaged(`the stages have more than ${formatCount(MAX_PIPELINE_FEATURES)} features in all`);
+}
+
 function loadPipeline(pipeline: StoredPipeline): Loaded {
+  checkEncoders(pipeline);
+  checkPipeline(pipeline);
   const levels: KnownLevels = new Map();
   let last: { model: StoredModel; scorer: RowScorer } | undefined;
   const steps = pipeline.stages.map((stage) => {
@@ -120,15 +135,11 @@ function loadPipeline(pipeline: StoredPipeline): Loaded {
       last = { model: stage, scorer: checkedScorer(stage) };
       return modelStep(stage, last.scorer, levels);
     }
-    if (hasKind(stage, "rFormulaModel")) {
-      checkEncoder(stage.encoder);
-      return formulaStep(stage, levels);
-    }
+    if (hasKind(stage, "rFormulaModel")) return formulaStep(stage, levels);
     const scoring = scoringOf<StageScoring>(stage);
     scoring.check?.(stage);
     return scoring.rowStep(stage, levels);
   });
-  checkPipeline(pipeline);
   if (!last) throw damaged("the pipeline has no model, so it predicts nothing");
   return {
     labels: pipelineLabels(pipeline, last.model, last.scorer.classes, levels),

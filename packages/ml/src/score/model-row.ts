@@ -4,6 +4,7 @@ import type { Cell, Row } from "@tildeml/frame";
 import { chooseClass, classNames, labelValues } from "../classes";
 import type { KnownLevels, RowScorer, RowStep } from "../contract/scoring";
 import type { StoredModel } from "../json/stored";
+import { addCell } from "./cells";
 import { listOutputs, type Output } from "./outputs";
 
 /**
@@ -94,7 +95,7 @@ export function modelStep(model: ModelParts, scorer: RowScorer, levels: KnownLev
     const features = encodeRow(row);
     if (!features) return false;
     result.compute(features);
-    for (const { name, content } of outputs) row[name] = cellOf(content, features);
+    for (const { name, content } of outputs) addCell(row, name, cellOf(content, features));
     return true;
   };
 }

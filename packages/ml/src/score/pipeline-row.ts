@@ -4,6 +4,7 @@ import { columnFinder, type Encoder, keepsLevels, rowEncoder, UNKNOWN_LEVEL, typ
 import { columnsRead, type Row } from "@tildeml/frame";
 import type { KnownLevels, RowStep } from "../contract/scoring";
 import type { StoredFormulaModel } from "../json/stored";
+import { addCell } from "./cells";
 import type { RowPredictor } from "./model-row";
 import type { Output } from "./outputs";
 
@@ -25,11 +26,13 @@ function labelStep(encoder: Encoder, response: Variable, labelCol: string): RowS
     gaps: [0],
   });
   const names = columnsRead(response.expr);
+  // As in Spark, a numeric response that already has the label's name is the label.
+  const isLabel = !isFactor && response.name === labelCol;
   return (row) => {
     const find = columnFinder(Object.keys(row));
     if (names.some((name) => find(name) === undefined)) return true;
     const label = encodeLabel(row);
-    if (label) row[labelCol] = label[0];
+    if (label && !isLabel) addCell(row, labelCol, label[0]);
     return label !== null;
   };
 }
@@ -43,7 +46,7 @@ export function formulaStep({ encoder, options }: StoredFormulaModel, levels: Kn
   return (row) => {
     const features = encodeRow(row);
     if (!features || addLabel?.(row) === false) return false;
-    row[options.featuresCol] = features;
+    addCell(row, options.featuresCol, features);
     return true;
   };
 }

@@ -1,5 +1,5 @@
 import { plural, quote } from "@tildeml/core";
-import { type Forest, type LeafKind, leafValues, sumLeavesOfRow, treeCount } from "@tildeml/trees";
+import { type Forest, type LeafKind, type LeafValues, leafValues, sumLeavesOfRow, treeCount } from "@tildeml/trees";
 import * as z from "zod/mini";
 import type { MllibScoring, ModelScoring, RowScorer, Scoring } from "../../contract/scoring";
 import { checkModel, unequalFeatures } from "../../json/checks";
@@ -29,11 +29,13 @@ function scorer(model: Trees): RowScorer {
   const { classes } = forest;
   const leafKind = leafKindOf(model);
   const trees = treeCount(forest);
+  let leaves: LeafValues | undefined;
   return {
     task: classes > 0 ? "classification" : "regression",
     classes,
     scoreRow(features, out) {
-      sumLeavesOfRow(forest, leafValues(forest, leafKind), features, out);
+      leaves ??= leafValues(forest, leafKind);
+      sumLeavesOfRow(forest, leaves, features, out);
       if (classes === 0) out[0] /= trees;
     },
     toProbabilities(scores, out) {

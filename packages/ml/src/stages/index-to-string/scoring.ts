@@ -1,7 +1,7 @@
 import { plural, quote, TildemlError } from "@tildeml/core";
 import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
-import { indexCell } from "../../score/cells";
+import { addCell, indexCell } from "../../score/cells";
 
 export interface IndexToStringData {
   readonly kind: "indexToString";
@@ -27,7 +27,8 @@ export const INDEX_TO_STRING_SCORING: StageScoring<IndexToStringData> = {
   rowStep(data, levels) {
     const labels = data.labels ?? levels.get(data.input) ?? [];
     return (row) => {
-      row[data.output] = labels[labelIndex(data, indexCell(row, data.input), labels.length, 0)] ?? null;
+      const index = labelIndex(data, indexCell(row, data.input), labels.length, 0);
+      addCell(row, data.output, labels[index] ?? null);
       return true;
     };
   },

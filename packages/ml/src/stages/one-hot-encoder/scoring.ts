@@ -2,7 +2,7 @@ import { quote, TildemlError } from "@tildeml/core";
 import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
 import { MAX_FEATURES, whole } from "../../json/values";
-import { indexCell } from "../../score/cells";
+import { addCell, indexCell } from "../../score/cells";
 
 export interface OneHotEncoderData {
   readonly kind: "oneHotEncoder";
@@ -47,7 +47,8 @@ export const ONE_HOT_ENCODER_SCORING: StageScoring<OneHotEncoderData> = {
     for (const column of data.columns) {
       const size = dummyCount(data, column);
       const index = dummyIndex(data, column, indexCell(row, column.input), 0);
-      row[column.output] = index < size ? { size, indices: [index], values: [1] } : { size, indices: [], values: [] };
+      const indices = index < size ? [index] : [];
+      addCell(row, column.output, { size, indices, values: indices.map(() => 1) });
     }
     return true;
   },

@@ -10,6 +10,7 @@ import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
 import { HANDLE } from "../../json/encoder";
 import { damaged } from "../../json/values";
+import { addCell } from "../../score/cells";
 
 export interface StringIndexerData {
   readonly kind: "stringIndexer";
@@ -49,7 +50,7 @@ export const STRING_INDEXER_SCORING: StageScoring<StringIndexerData> = {
         const name = find(input);
         // As in Spark, an absent column is passed over: it is usually the response, which new rows lack.
         if (name === undefined) return true;
-        row[output] = indexers[i](row[name]);
+        addCell(row, output, indexers[i](row[name]));
         return row[output] !== null;
       });
     };

@@ -1,9 +1,11 @@
+import { formatCount, TildemlError } from "@tildeml/core";
 import { type Encoder, type HandleInvalid, readCell, rowEncoder, type Variable } from "@tildeml/formula";
 import { columnRef, type FeatureInfo, isList, type SparseVector } from "@tildeml/frame";
 import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
 import { HANDLE } from "../../json/encoder";
 import { MAX_FEATURES } from "../../json/values";
+import { addCell } from "../../score/cells";
 import { bareEncoder } from "../../vector-input";
 
 export interface VectorAssemblerData {
@@ -40,6 +42,13 @@ function shapeOf(cell: unknown): InputShape {
   return Number.isInteger(size) && size !== undefined && size >= 0 && size <= MAX_FEATURES ? { size } : null;
 }
 
+/** A row's vector is dense, so its size must be checked before memory is set aside for it. */
+function checkSize({ uid }: VectorAssemblerData, shapes: readonly InputShape[]): void {
+  const size = shapes.reduce((sum, shape) => sum + (shape?.size ?? 1), 0);
+  if (size <= MAX_FEATURES) return;
+  throw new TildemlError("LIMIT_EXCEEDED", `${uid} would give more than ${formatCount(MAX_FEATURES)} features.`);
+}
+
 export const VECTOR_ASSEMBLER_SCORING: StageScoring<VectorAssemblerData> = {
   role: "stage",
   kind: "vectorAssembler",
@@ -49,9 +58,10 @@ export const VECTOR_ASSEMBLER_SCORING: StageScoring<VectorAssemblerData> = {
     let last: { shapes: InputShape[]; encodeRow: ReturnType<typeof rowEncoder> } | undefined;
     return (row) => {
       const shapes = data.inputs.map((name) => shapeOf(readCell(row, name)));
+      checkSize(data, shapes);
       if (!last?.shapes.every((shape, i) => shape?.size === shapes[i]?.size))
         last = { shapes, encodeRow: rowEncoder(assemblerEncoder(data, shapes)) };
-      row[data.output] = last.encodeRow(row);
+      addCell(row, data.output, last.encodeRow(row));
       return row[data.output] !== null;
     };
   },
