@@ -42,6 +42,8 @@ const score = {
   entry: { score: "packages/tildeml/src/score.ts" },
   format: ["esm", "cjs"],
   platform: "browser",
+  // tsdown would build CommonJS for Node, whatever the platform above.
+  inputOptions: { platform: "browser" },
   target: "es2022",
   fixedExtension: true,
   minify: true,

@@ -91,8 +91,7 @@ export const browserOnly = {
     handler: (id) => (isBuiltin(id) ? { id, external: true, moduleSideEffects: false } : null),
   },
   generateBundle(_options, bundle) {
-    // The CommonJS file holds the same modules.
-    const chunks = Object.values(bundle).filter(({ fileName }) => fileName.endsWith(".mjs"));
+    const chunks = Object.values(bundle).filter(({ fileName }) => /\.[cm]js$/.test(fileName));
     const faults = chunks.flatMap((chunk) => chunkFaults(this, chunk));
     if (faults.length === 0) return;
     this.error(`tildeml/score must stay small and run anywhere (see scripts/browser-only.mjs):\n${faults.join("\n")}`);

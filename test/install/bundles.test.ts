@@ -1,11 +1,22 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { runInNewContext } from "node:vm";
 import { expectServerToAnswer, writeServerPrograms } from "../docs/server";
 import { pack, run } from "../npm";
 import { ROOT } from "../python";
@@ -161,3 +172,50 @@ test.each([
   },
   SLOW,
 );
+
+test.each([
+  ["esbuild", (folder) => [tool("esbuild"), "score.mjs", "--bundle", `--outfile=${join(folder, "main.js")}`]],
+  ["webpack", (folder) => [tool("webpack"), "./score.mjs", "--mode", "production", "-o", folder]],
+  ["bun", (folder) => [BUN, "build", "score.mjs", `--outfile=${join(folder, "main.js")}`]],
+])(
+  "%s bundles tildeml/score for a browser with no setting",
+  async (_name, command) => {
+    const folder = newFolder();
+    const { stdout, stderr } = await execute(command(folder), project);
+    expect(stdout + stderr).not.toMatch(/warn/i);
+    const reports = [];
+    const modelText = readFileSync(join(project, "model.json"), "utf8");
+    const globals = { atob, modelText, report: (text) => reports.push(text) };
+    const contextCodeGeneration = { strings: false, wasm: false };
+    runInNewContext(readFileSync(join(folder, "main.js"), "utf8"), globals, { contextCodeGeneration });
+    expect(reports).toEqual(["setosa", "TildemlError UNKNOWN_COLUMN"]);
+  },
+  SLOW,
+);
+
+test.each(Object.keys(RUNTIMES))("tildeml/score can be imported and required in %s", async (name) => {
+  const program = `
+    import { readFileSync } from "node:fs";
+    import { createRequire } from "node:module";
+    import * as imported from "tildeml/score";
+    for (const { modelFromJson } of [imported, createRequire(import.meta.url)("tildeml/score")]) {
+      const model = modelFromJson(readFileSync("model.json", "utf8"));
+      console.log(model.predictRow({ Petal_Length: 1.4, Petal_Width: 0.2 }).prediction);
+    }`;
+  writeFileSync(join(project, "both.mjs"), program);
+  expect(await outputOf([...RUNTIMES[name], "both.mjs"], project)).toBe("setosa\nsetosa\n");
+});
+
+test.each([
+  "--module nodenext score.mts score.cts",
+  "--module preserve --moduleResolution bundler score.mts",
+  "--module commonjs --moduleResolution node10 --ignoreDeprecations 6.0 score.ts",
+])("the types of tildeml/score need no others under %s", async (flags) => {
+  for (const name of ["score.mts", "score.cts", "score.ts"])
+    cpSync(join(__dirname, "user", "score.mts"), join(project, name));
+  const tsc = [...NODE, join(ROOT, "node_modules", "typescript", "bin", "tsc")];
+  const { stdout } = await execute([...tsc, ...words(`--strict --noEmit --lib es5 --listFiles ${flags}`)], project);
+  const ours = stdout.split("\n").filter((file) => /node_modules\/(?!.*typescript)/.test(file));
+  expect(ours.length).toBeGreaterThan(0);
+  for (const file of ours) expect(file).toMatch(/tildeml\/dist\/score\.d\.[cm]ts$/);
+});

@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ml from "@tildeml/tildeml";
-import { chromium } from "playwright-core";
 import { awkwardTable, wideTable } from "../display-cases";
 import { ROOT } from "../python";
+import { launchChromium } from "./chromium";
 
 /** The pages and their screenshots stay here, to be looked at. */
 const FOLDER = join(ROOT, ".cache", "screenshots");
@@ -12,11 +12,8 @@ const THEMES = ["light", "dark"];
 
 let browser = null;
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error("Install Chromium (apt-get install chromium), or set CHROMIUM to its path.");
   mkdirSync(FOLDER, { recursive: true });
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 
