@@ -7,9 +7,8 @@ import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { blocksOf } from "../docs/pages";
 import { writeServerPrograms } from "../docs/server";
-import { expectClose } from "../parity/compare";
 import { ROOT } from "../python";
-import { CASES, CASES_JSON, scoreCases } from "../score/cases";
+import { ALL_ANSWERS, CASES_JSON, expectAnswers, scoreCases } from "../score/cases";
 import { launchChromium } from "./chromium";
 
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
@@ -80,11 +79,7 @@ test.each(["page", "worker"])("a %s that may not use eval predicts as Node does"
   const page = await open(`${name}.html`);
   const { answers, violations } = await page.evaluate("window.result");
   expect(violations).toEqual(["run.mjs"]);
-  expectClose(
-    JSON.parse(answers),
-    CASES.map((one) => one.answers),
-    1e-12,
-  );
+  expectAnswers(JSON.parse(answers), ALL_ANSWERS);
 });
 
 describe("the page in the docs", () => {

@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { createContext, runInContext } from "node:vm";
 import * as ml from "@tildeml/tildeml";
-import { expectClose } from "../parity/compare";
 import { expectRefusal } from "../refusal";
 import { DATA } from "../saving/kinds";
-import { CASES, CASES_JSON, caseNamed, SCORE_SCRIPT, scoreCases, UNFITTED } from "./cases";
+import { ALL_ANSWERS, CASES, CASES_JSON, caseNamed, expectAnswers, SCORE_SCRIPT, scoreCases, UNFITTED } from "./cases";
 
 const score = require(SCORE_SCRIPT);
 
@@ -23,19 +22,19 @@ function wipe(object) {
 
 describe.each(CASES)("$name", ({ text, rows, answers }) => {
   test("predicts each row as Node does the table", () => {
-    expectClose(rows.map(score.modelFromJson(text).predictRow), answers, 1e-12);
+    expectAnswers(rows.map(score.modelFromJson(text).predictRow), answers);
   });
 
   test("neither changes nor keeps what it is given or gives", () => {
     const frozenRows = deepFreeze(JSON.parse(JSON.stringify(rows)));
-    expectClose(frozenRows.map(score.modelFromJson(deepFreeze(JSON.parse(text))).predictRow), answers, 1e-12);
+    expectAnswers(frozenRows.map(score.modelFromJson(deepFreeze(JSON.parse(text))).predictRow), answers);
 
     const document = JSON.parse(text);
     const model = score.modelFromJson(document);
     const labels = [...model.labels];
     wipe(document);
     wipe(rows.map(model.predictRow));
-    expectClose(rows.map(model.predictRow), answers, 1e-12);
+    expectAnswers(rows.map(model.predictRow), answers);
     expect(model.labels).toEqual(labels);
   });
 });
@@ -114,9 +113,5 @@ test("it runs with only the language and atob, and no code generation, as in an 
   expect(() => runInContext('eval("1")', context)).toThrow("disallowed");
   runInContext(readFileSync(SCORE_SCRIPT, "utf8"), context);
   const answers = runInContext(`(${scoreCases})`, context)(context.exports, CASES_JSON);
-  expectClose(
-    JSON.parse(answers),
-    CASES.map((one) => one.answers),
-    1e-12,
-  );
+  expectAnswers(JSON.parse(answers), ALL_ANSWERS);
 });

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as ml from "@tildeml/tildeml";
+import { expectClose } from "../parity/compare";
 import { ROOT } from "../python";
 import { KINDS } from "../saving/kinds";
 
@@ -59,9 +60,17 @@ export const CASES = all.filter(predicts).map(({ name, text, newData, model }) =
 
 export const caseNamed = (name) => CASES.find((one) => one.name === name);
 
+/** Engines differ in the last digit of `Math.exp` and the like. */
+export function expectAnswers(got, want) {
+  const asLists = (answers) => answers.map(({ prediction, probability }) => [prediction, probability]);
+  expectClose(asLists(got), asLists(want), 1e-12);
+}
+
 /** The cases as JSON, and a function to run on that in another realm. */
 export const CASES_JSON = JSON.stringify(CASES.map(({ text, rows }) => ({ text, rows })));
 export function scoreCases({ modelFromJson }, json) {
-  const answers = JSON.parse(json).map(({ text, rows }) => rows.map(modelFromJson(text).predictRow));
+  const answers = JSON.parse(json).flatMap(({ text, rows }) => rows.map(modelFromJson(text).predictRow));
   return JSON.stringify(answers);
 }
+
+export const ALL_ANSWERS = CASES.flatMap(({ answers }) => answers);
