@@ -12,7 +12,7 @@ import {
 } from "@tildeml/frame";
 import { sparkField } from "@tildeml/io";
 import { type Lazy, type RemoteOptions, runOf } from "./lazy";
-import { columnNamed, type Plan, passOn, published, select, sourcePlan } from "./plan/plan";
+import { columnNamed, type Plan, select, sourcePlan, unchangedOutput, withUserNames } from "./plan/plan";
 import { SPARK_TYPES } from "./plan/transfer";
 import { computed } from "./plan/translate";
 import { type Client, command, type Run } from "./wire/client";
@@ -48,11 +48,11 @@ export interface RemoteWriteOptions extends RemoteOptions {
   options?: Readonly<Record<string, string | number | boolean>>;
 }
 
-const isPlain = (value: unknown): boolean => ["string", "number", "boolean"].includes(typeof value);
+const isScalar = (value: unknown): boolean => ["string", "number", "boolean"].includes(typeof value);
 const SPARK_OPTIONS = is.optional(
   is.custom<object>(
     "an object of strings, numbers and booleans",
-    (all) => isRecord(all) && Object.values(all).every(isPlain),
+    (all) => isRecord(all) && Object.values(all).every(isScalar),
   ),
 );
 export const PATH = is.custom<string>("a string that is not empty", (path) => typeof path === "string" && path !== "");
@@ -69,18 +69,18 @@ const DEFAULTS: Readonly<Record<string, { read: object; write?: object }>> = {
 };
 
 /** Spark ignores the case of an option's name, so a later layer must replace an earlier one in any spelling. */
-function layered(...layers: (object | undefined)[]): Record<string, string> {
+function mergeOptions(...layers: (object | undefined)[]): Record<string, string> {
   const entries = layers.flatMap((layer) => Object.entries(layer ?? {})).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     new Map(entries.map(([name, value]) => [name.toLowerCase(), [name, String(value)]])).values(),
   );
 }
 
-function retyped(run: Run, plan: Plan, types: ReadonlyMap<string, ColumnType>): Promise<Plan> {
+function withColumnTypes(run: Run, plan: Plan, types: ReadonlyMap<string, ColumnType>): Promise<Plan> {
   const outputs = plan.columns.map((column) => {
     const { name } = column;
     const type = types.get(name) ?? column.shape.type;
-    if (type === column.shape.type) return passOn(column);
+    if (type === column.shape.type) return unchangedOutput(column);
     if (type !== "vector") return computed(castTo(columnRef(name), type === "integer" ? "bigint" : type), plan, name);
     throw new TildemlError("TYPE_MISMATCH", `The server cannot read the column ${JSON.stringify(name)} as a vector.`);
   });
@@ -93,7 +93,7 @@ export async function readFiles(
   paths: readonly string[],
   { schema, options, ...layout }: { schema?: Schema; options?: object },
 ): Promise<Plan> {
-  const source = { format, paths, options: layered(DEFAULTS[format]?.read, layout, options) };
+  const source = { format, paths, options: mergeOptions(DEFAULTS[format]?.read, layout, options) };
   const read = (json?: string): Promise<Plan> =>
     sourcePlan(run, { read: { data_source: { ...source, schema: json } } }, format === "parquet");
   let plan = await read();
@@ -107,7 +107,7 @@ export async function readFiles(
     );
     plan = await read(JSON.stringify({ type: "struct", fields }));
   }
-  return types.size > 0 ? retyped(run, plan, types) : plan;
+  return types.size > 0 ? withColumnTypes(run, plan, types) : plan;
 }
 
 const WRITE = {
@@ -140,16 +140,16 @@ export class RemoteWriter {
     const { run, overwrite, append, partitionBy = [], options, ...layout } = runOf(caller, this.#client, given, shape);
     if (overwrite && append) throw new TildemlError("INVALID_OPTION", `${caller}: give overwrite or append, not both.`);
     const plan = await this.#plan(run);
-    const place: Message =
+    const destination: Message =
       format === "table"
         ? { table: { table_name: target, save_method: "SAVE_AS_TABLE" } }
         : { source: format, path: target };
     const write_operation = {
-      ...place,
-      input: published(plan),
+      ...destination,
+      input: withUserNames(plan),
       mode: overwrite ? "OVERWRITE" : append ? "APPEND" : "ERROR_IF_EXISTS",
       partitioning_columns: [partitionBy].flat().map((name) => columnNamed(plan, name).name),
-      options: layered(DEFAULTS[format]?.write, layout, options),
+      options: mergeOptions(DEFAULTS[format]?.write, layout, options),
     };
     await command({ ...run, stage: "writing" }, { write_operation }).catch((error) => {
       if (error.code !== "FILE_EXISTS") throw error;

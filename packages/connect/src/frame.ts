@@ -21,7 +21,7 @@ import { RemoteWriter } from "./files";
 import { type Lazy, lazy, type RemoteOptions, runOf } from "./lazy";
 import { applyStage, fitStage } from "./ml/stages";
 import { fn, int, quoted, repartition } from "./plan/build";
-import { emptyTable, type Plan, published } from "./plan/plan";
+import { emptyTable, type Plan, withUserNames } from "./plan/plan";
 import { planStep } from "./plan/steps";
 import { download, firstRows, totals, upload } from "./plan/transfer";
 import { type Client, command, type Run } from "./wire/client";
@@ -51,7 +51,7 @@ function onlyLocal(what: string): TildemlError {
  * await trips.groupBy("borough").count().show();
  */
 export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, true> implements RemoteTable {
-  /** Tells it from a local table. */
+  /** Distinguishes it from a local table. */
   readonly isRemote = true;
   /** @internal The rows are not here to compare, so deep equality holds a remote frame equal only to itself. */
   readonly identity: symbol = Symbol("RemoteFrame");
@@ -279,7 +279,7 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
   async createOrReplaceTempView(name: string): Promise<void> {
     const view = quoted(checkArgument("createOrReplaceTempView", "name", is.text, name));
     const run = { client: this.#client };
-    const input = published(await this.#plan(run));
+    const input = withUserNames(await this.#plan(run));
     await command(run, { create_dataframe_view: { input, name: view, replace: true } });
   }
 

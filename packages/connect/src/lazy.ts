@@ -13,34 +13,34 @@ export interface RemoteOptions {
 
 const REMOTE = { ...signalOption("Async"), onProgress: is.optional(is.callback<(progress: Progress) => void>()) };
 
-/** Checks a call's options, and parts how it runs from those of its own. */
+/** Checks a call's options, and separates the run options (`signal`, `onProgress`) from the rest. */
 export function runOf<Shape extends OptionShape = Record<never, never>>(
   caller: string,
   client: Client,
   given: unknown,
   shape?: Shape,
 ): { run: Run } & Checked<Shape> {
-  const { signal, onProgress, ...own } = checkOptions(caller, { ...shape, ...REMOTE }, given);
-  return { ...(own as Checked<Shape>), run: { client, signal, onProgress } };
+  const { signal, onProgress, ...callOptions } = checkOptions(caller, { ...shape, ...REMOTE }, given);
+  return { ...(callOptions as Checked<Shape>), run: { client, signal, onProgress } };
 }
 
 export type Lazy<T> = (run: Run) => Promise<T>;
 
-/** Made once, by the first call that needs it. A failure is not kept, and one call's abort does not fail another. */
+/** Computes a value once, on first use. A failure is not cached, and one call's abort does not fail another. */
 export function lazy<T>(make: Lazy<T>): Lazy<T> {
-  let made: Promise<T> | undefined;
+  let cached: Promise<T> | undefined;
   const get = async (run: Run): Promise<T> => {
     if (run.signal?.aborted) throw abortError(run.signal);
-    const shared = made !== undefined;
-    // Starting on a new tick keeps a long chain of frames off the stack.
-    made ??= Promise.resolve(run)
+    const shared = cached !== undefined;
+    // Starting on a new tick stops a long chain of frames from overflowing the stack.
+    cached ??= Promise.resolve(run)
       .then(make)
       .catch((error) => {
-        made = undefined;
+        cached = undefined;
         throw error;
       });
     try {
-      return await (shared ? untilAborted(made, run.signal) : made);
+      return await (shared ? untilAborted(cached, run.signal) : cached);
     } catch (error) {
       if (shared && (error as TildemlError).code === "ABORTED") return get(run);
       throw error;

@@ -30,9 +30,9 @@ import { Client, command } from "./wire/client";
 
 /** Options of {@link connect}. */
 export interface ConnectOptions {
-  /** A folder that the driver and the executors share. Fitted trees come home through a new folder in it. */
+  /** A folder that the driver and the executors share. Fitted trees are fetched through a new folder in it. */
   scratchPath?: string;
-  /** The most rows that `collect` and the like bring to the client. Default: 1,000,000. */
+  /** The maximum number of rows that `collect` and the like bring to the client. Default: 1,000,000. */
   maxRows?: number;
   /** How many milliseconds the server may be unreachable before a call fails. A job may run longer. Default: 30,000. */
   timeout?: number;
@@ -70,7 +70,7 @@ const OPTIONS = {
   ...signalOption("connectAsync"),
 };
 
-/** What makes a remote frame mean what a local one does. */
+/** The settings that make a remote frame behave like a local one. */
 const CONFIG = {
   "spark.sql.session.timeZone": "UTC",
   "spark.sql.ansi.enabled": "true",
@@ -90,7 +90,7 @@ const CONFIG = {
 export async function connect(...given: [url: string, options?: ConnectOptions]): Promise<Session> {
   const [url, options, ...extra] = given;
   const address = parseAddress(url);
-  // The usual message would quote it, and it may be the token.
+  // The usual error would quote the wrong argument, which may be the token.
   const hasExtra = extra.some((value) => value !== undefined) && !isCallbackCall(given);
   if (hasExtra || (options !== undefined && !isRecord(options))) {
     throw new TildemlError(
@@ -196,7 +196,7 @@ export class Session {
   }
 
   /**
-   * Stops the session's jobs, frees its uploads and models on the server, and hangs up. Fitted models go on working.
+   * Stops the session's jobs, frees its uploads and models on the server, and disconnects. Fitted models go on working.
    *
    * @example
    * await session.close();
@@ -206,5 +206,5 @@ export class Session {
   }
 }
 
-// `close` may be a signal's handler, which is given the signal.
+// `close` accepts any arguments, so that it can be a handler, as in `process.on("SIGINT", …)`.
 limitArguments(Session.prototype, { sql: { takes: 2 }, close: { takes: Infinity } });

@@ -15,12 +15,12 @@ function addBlock(block: Block, coefficients: Float64Array, from: number, out: F
     return;
   }
   for (let j = 0; j < width; j++) {
-    const factor = coefficients[j];
-    for (let i = 0, at = from * width + j; i < out.length; i++, at += width) out[i] += factor * block.values[at];
+    const weight = coefficients[j];
+    for (let i = 0, at = from * width + j; i < out.length; i++, at += width) out[i] += weight * block.values[at];
   }
 }
 
-/** Four plain columns in one loop, which reads and writes the sums a quarter as often and adds in the same order. */
+/** Adds four columns in one loop. That touches `out` a quarter as often, and keeps the order of the additions. */
 function addColumns(
   columns: readonly PlacedBlock[],
   coefficients: Float64Array,
@@ -28,36 +28,37 @@ function addColumns(
   out: Float64Array,
 ): void {
   const [a, b, c, d] = columns.map(({ block }) => (block.values as Float64Array).subarray(from));
-  const forA = coefficients[0];
-  const forB = coefficients[1];
-  const forC = coefficients[2];
-  const forD = coefficients[3];
-  for (let i = 0; i < out.length; i++) out[i] = out[i] + forA * a[i] + forB * b[i] + forC * c[i] + forD * d[i];
+  const weightA = coefficients[0];
+  const weightB = coefficients[1];
+  const weightC = coefficients[2];
+  const weightD = coefficients[3];
+  for (let i = 0; i < out.length; i++)
+    out[i] = out[i] + weightA * a[i] + weightB * b[i] + weightC * c[i] + weightD * d[i];
 }
 
-/** The blocks in order: in fours where they are plain columns, else alone. */
-function inRuns(placed: readonly PlacedBlock[]): PlacedBlock[][] {
-  const runs: PlacedBlock[][] = [];
-  for (let at = 0; at < placed.length; at += runs[runs.length - 1].length) {
+/** Groups the blocks in order: four consecutive dense columns together, and any other block alone. */
+function groupBlocks(placed: readonly PlacedBlock[]): PlacedBlock[][] {
+  const groups: PlacedBlock[][] = [];
+  for (let at = 0; at < placed.length; at += groups[groups.length - 1].length) {
     const columns = placed.slice(at, at + 4).filter(({ block }) => block.kind === "dense" && block.width === 1);
-    runs.push(columns.length === 4 ? columns : [placed[at]]);
+    groups.push(columns.length === 4 ? columns : [placed[at]]);
   }
-  return runs;
+  return groups;
 }
 
 /**
- * Hands over, some rows at a time, each row's margin for each output, in the last of the row's `slots`. It reads every
- * number once, so copying them to other threads would not pay.
+ * Computes each row's margins, and passes them to `onResults` in batches. A row has `slots` numbers, and its margins
+ * are the last of them. It runs on one thread: each number is read only once, so copying to workers would cost more.
  */
 export function* margins(
   coefficients: Coefficients,
   matrix: Matrix,
   slots: number,
-  take: (margins: Float64Array, from: number) => void,
+  onResults: (margins: Float64Array, from: number) => void,
 ): Job<void> {
   const width = totalWidth(matrix.blocks) + 1;
   const outputs = coefficients.length / width;
-  const runs = inRuns(placeBlocks(matrix.blocks));
+  const groups = groupBlocks(placeBlocks(matrix.blocks));
   const slice = new Float64Array(Math.min(ROWS_PER_SLICE, matrix.rows));
   const result = new Float64Array(slice.length * slots);
   for (let from = 0; from < matrix.rows; from += ROWS_PER_SLICE) {
@@ -65,18 +66,18 @@ export function* margins(
     const sums = slice.subarray(0, matrix.rows - from);
     for (let k = 0; k < outputs; k++) {
       sums.fill(coefficients[k * width]);
-      for (const run of runs) {
-        const own = coefficients.subarray(k * width + 1 + run[0].firstFeature);
-        if (run.length > 1) addColumns(run, own, from, sums);
-        else addBlock(run[0].block, own, from, sums);
+      for (const group of groups) {
+        const groupCoefficients = coefficients.subarray(k * width + 1 + group[0].firstFeature);
+        if (group.length > 1) addColumns(group, groupCoefficients, from, sums);
+        else addBlock(group[0].block, groupCoefficients, from, sums);
       }
-      spread(sums, result.subarray(slots - outputs + k), slots);
+      writeStrided(sums, result.subarray(slots - outputs + k), slots);
     }
-    take(result.subarray(0, sums.length * slots), from);
+    onResults(result.subarray(0, sums.length * slots), from);
   }
 }
 
-function spread(values: Float64Array, out: Float64Array, stride: number): void {
+function writeStrided(values: Float64Array, out: Float64Array, stride: number): void {
   for (let i = 0; i < values.length; i++) out[i * stride] = values[i];
 }
 

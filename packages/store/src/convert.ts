@@ -20,14 +20,14 @@ export async function toFiles(saved: Savable): Promise<{ files: ModelFiles; warn
   return { files: root.folder.toFiles().set(SIDECAR, writeSidecar(root, saved)), warnings: root.warnings };
 }
 
-/** What `readMl` makes of these files. Messages name them by `place`. */
+/** Loads a model from its files, as `readMl` does. `place` is the path that messages show. */
 export async function fromFiles(files: ModelFiles, place: string): Promise<Savable> {
   const root = Folder.of(files);
   const sidecar = files.get(SIDECAR);
   try {
-    const own = sidecar && (await readSidecar(root, sidecar));
-    const loaded = revive(own ?? (await readLayout(root)));
-    if (own === null) {
+    const fromSidecar = sidecar && (await readSidecar(root, sidecar));
+    const loaded = revive(fromSidecar ?? (await readLayout(root)));
+    if (fromSidecar === null) {
       const message = `${place}: some files have changed since ${SIDECAR} was written, so only Spark's were read. Label types, warnings and standard errors may be lost.`;
       emitWarnings([{ code: "SIDECAR_IGNORED", message }]);
     }

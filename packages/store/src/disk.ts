@@ -29,7 +29,7 @@ export interface WriteMlResult {
 }
 
 /** What Hadoop, Databricks and file browsers leave in a folder. */
-const LITTER = /^(\..*\.crc|_SUCCESS|_(started|committed)_\d+|\.DS_Store|Thumbs\.db)$/;
+const IGNORED_FILES = /^(\..*\.crc|_SUCCESS|_(started|committed)_\d+|\.DS_Store|Thumbs\.db)$/;
 
 /** Refuses to replace anything but an empty folder, or a saved model with nothing else at its root. */
 async function checkReplaceable(path: string): Promise<void> {
@@ -41,16 +41,16 @@ async function checkReplaceable(path: string): Promise<void> {
       `${JSON.stringify(path)} ${fault}, so overwrite does not replace it. Choose another path.`,
     );
   if (!info.isDirectory()) throw refuse("is a file, not a saved model");
-  const names = (await readdir(path)).filter((name) => !LITTER.test(name));
-  const foreign = names.filter((name) => !ROOT_ENTRIES.includes(name));
-  if (foreign.length > 0) throw refuse(`holds what is not part of a saved model (${quoteList(foreign, 3)})`);
-  const marks = await readEntries(
+  const names = (await readdir(path)).filter((name) => !IGNORED_FILES.test(name));
+  const unrelated = names.filter((name) => !ROOT_ENTRIES.includes(name));
+  if (unrelated.length > 0) throw refuse(`holds what is not part of a saved model (${quoteList(unrelated, 3)})`);
+  const metadataFiles = await readEntries(
     path,
     names.filter((name) => ["rMetadata", "metadata", SIDECAR].includes(name)),
   );
-  const isMark = (bytes: Uint8Array): boolean =>
+  const isModelMetadata = (bytes: Uint8Array): boolean =>
     /"(class|format)"\s*:\s*"(org\.apache\.spark\.ml|pyspark\.ml|tildeml-sidecar|tildeml\.)/.test(textOf(bytes));
-  if (names.length > 0 && ![...marks.values()].some(isMark)) throw refuse("is not a saved model");
+  if (names.length > 0 && ![...metadataFiles.values()].some(isModelMetadata)) throw refuse("is not a saved model");
 }
 
 /**

@@ -10,11 +10,11 @@ export const isSideFile = (name: string): boolean => /^[._]/.test(name);
 
 export const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
-/** One folder among a model's files. It can reach nothing else, whatever a file names. */
+/** One folder among a model's files. It lives in memory, so a path in a file can never reach the disk. */
 export class Folder {
   private constructor(
     readonly path: string,
-    /** The parts of each dataset, in order of name. */
+    /** A dataset is a folder of part files, such as `data`. This lists each one's parts, sorted by name. */
     readonly datasets: Map<string, [name: string, bytes: Uint8Array][]>,
   ) {}
 
@@ -63,7 +63,7 @@ export class Folder {
     return parts.map(([, bytes]) => bytes);
   }
 
-  /** Reads a dataset of one JSON line. A fault names its folder. */
+  /** Reads a dataset of one JSON line. Any error names the dataset's folder. */
   json<T>(dataset: string, use: (value: unknown) => T): T {
     return within(this.pathOf(dataset), () => {
       if (!this.parts(dataset).every((bytes) => isUtf8(bytes))) throw damaged("the text is not UTF-8");
@@ -76,7 +76,7 @@ export class Folder {
     });
   }
 
-  /** Reads a dataset of Parquet files. A fault names its folder. */
+  /** Reads a dataset of Parquet files. Any error names the dataset's folder. */
   async parquet<T>(dataset: string, use: (parts: Uint8Array[]) => Promise<T>): Promise<T> {
     try {
       return await use(this.parts(dataset));

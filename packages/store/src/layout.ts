@@ -22,7 +22,7 @@ async function writeStage(files: StageWriter, stage: Stored): Promise<void> {
   if (!isStoredPipeline(stage)) return writeOwnLayout(files, stage);
   const stages = stage.stages.map((inner) => ({
     uid: uidOf(inner) as string,
-    write: (own: StageWriter) => writeStage(own, inner),
+    write: (stageFiles: StageWriter) => writeStage(stageFiles, inner),
   }));
   return writeStageList(files, stage.kind === "pipeline" ? "Pipeline" : "PipelineModel", stage.uid, stages);
 }
@@ -45,7 +45,7 @@ async function readStages(pipeline: StageReader, depth: number): Promise<Stored[
 
 async function readStage(stage: StageReader, depth: number): Promise<Stored> {
   const { uid } = stage;
-  // PySpark writes a pipeline itself if it has stages in Python. It is those that the refusal should name.
+  // PySpark writes a pipeline itself if it has stages in Python. Read it anyway, so that the error names them.
   const className = stage.className.replace("pyspark.ml.pipeline.", "");
   if (className === "Pipeline") return { kind: "pipeline", uid, stages: await readStages(stage, depth) };
   if (className === "PipelineModel")

@@ -4,7 +4,7 @@ import { SparkDouble } from "@tildeml/ml";
 
 export const SPARK_ML = "org.apache.spark.ml.";
 
-/** Spark picks a layout by this, so it is never our own version. */
+/** Spark chooses how to read a folder by this version, so it must be one of Spark's and not tildeml's. */
 const SPARK_VERSION = "4.0.1";
 
 /** No Spark has this class, so its load fails, with this name in the message. */

@@ -5,7 +5,7 @@ import { fileAccess, findFolder } from "@tildeml/io";
 import { isSideFile, type ModelFiles } from "./folder";
 import { SIDECAR } from "./sidecar";
 
-/** All that any layout has at its root. */
+/** The names that may appear at the top of a saved model's folder. */
 export const ROOT_ENTRIES = [
   "rMetadata",
   "metadata",
@@ -56,7 +56,7 @@ async function readOnce(path: string, root: string): Promise<ModelFiles> {
   );
 }
 
-const ATTEMPTS = 20;
+const MAX_ATTEMPTS = 20;
 
 /** Reads a model's files. If a save replaces them meanwhile it starts again, so as never to mix two models. */
 export async function readFolder(path: string): Promise<ModelFiles> {
@@ -65,11 +65,11 @@ export async function readFolder(path: string): Promise<ModelFiles> {
       ({ ino, ctimeMs }) => `${ino} ${ctimeMs}`,
       () => "",
     );
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
     const root = await findFolder(path);
     const before = await identify(root);
     const result = await readOnce(path, root).catch((cause) => fileAccess("read", path, cause));
-    // What is not there may be in mid-swap, so that gets a second look.
+    // A folder is briefly missing while a save replaces it, so try again before reporting that.
     if (before !== (await identify(root)) || (before === "" && attempt < 3)) continue;
     if (result instanceof TildemlError) throw result;
     return result;

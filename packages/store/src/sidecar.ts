@@ -1,4 +1,4 @@
-// tildeml.json: the model's own document, for all that Spark has no place for. Only the forests stay in Spark's files.
+// tildeml.json holds the whole model, including what Spark's format cannot. Only tree nodes are not copied into it.
 import { createHash } from "node:crypto";
 import { compareText } from "@tildeml/core";
 import {
@@ -48,7 +48,7 @@ const ENVELOPE = z.object({
     .check(z.maxLength(MAX_STAGES)),
 });
 
-/** A forest is its place in the sidecar's list. */
+/** Stores each forest as its index in the sidecar's list. */
 function byPosition(forests: readonly Forest[]): ArrayCodecs {
   const decode = (position: number): Forest => {
     if (position >= forests.length) throw damaged(`there is no forest ${position}`);
@@ -61,8 +61,8 @@ function byPosition(forests: readonly Forest[]): ArrayCodecs {
 /** Covers the sidecar and Spark's files. A copy may rename parts and change line ends, so neither counts. */
 function checksumOf(root: Folder, forests: unknown, content: unknown): string {
   const hash = createHash("sha256").update(JSON.stringify([forests, content]));
-  const ours = [...root.datasets].filter(([path]) => /(^|\/)(data|metadata|rMetadata|treesMetadata)$/.test(path));
-  for (const [path, parts] of ours.sort(([a], [b]) => compareText(a, b))) {
+  const covered = [...root.datasets].filter(([path]) => /(^|\/)(data|metadata|rMetadata|treesMetadata)$/.test(path));
+  for (const [path, parts] of covered.sort(([a], [b]) => compareText(a, b))) {
     hash.update(`\0${path}\0`);
     for (const [, bytes] of parts) hash.update(/(^|\/)(metadata|rMetadata)$/.test(path) ? textOf(bytes).trim() : bytes);
   }

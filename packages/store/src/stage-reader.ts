@@ -60,7 +60,7 @@ export class StageReader implements SparkReader {
     });
   }
 
-  /** Refuses the stage by its name. */
+  /** Throws an error that names the stage's class. */
   unsupported(): never {
     if (this.className === NOT_FOR_SPARK) {
       this.refuse(

@@ -28,7 +28,7 @@ export class StageWriter implements SparkWriter {
     this.folder.addJson("metadata", sparkJson(line));
   }
 
-  /** The sidecar has the real stage. */
+  /** Writes a placeholder that Spark refuses to load. The real stage is in tildeml.json. */
   notForSpark(uid: string, reason: string): void {
     this.folder.addJson("metadata", metadataLine(NOT_FOR_SPARK, uid, {}, { reason }));
     const message = `Spark will refuse to load ${uid}, because ${reason}. readMl opens it as usual.`;

@@ -1,5 +1,5 @@
 /**
- * Fitted trees as columns with one place for each node. Each tree is in pre-order, so a split's left child is the next
+ * Fitted trees as columns with one entry for each node. Each tree is in pre-order, so a split's left child is the next
  * node. A lone decision tree is a forest of one.
  */
 export interface Forest {
@@ -10,7 +10,7 @@ export interface Forest {
   readonly treeStarts: Int32Array;
   /** -1 at a leaf. */
   readonly feature: Int32Array;
-  /** At a continuous split, the largest value that goes left. Infinity parts missing values from all others. */
+  /** At a continuous split, the largest value that goes left. Infinity separates missing values from all others. */
   readonly threshold: Float64Array;
   /** 1 at a continuous split that sends NaN left. Left out if none does, as in every forest that Spark can run. */
   readonly missingLeft?: Uint8Array;
@@ -18,7 +18,7 @@ export interface Forest {
   readonly right: Int32Array;
   /** At a categorical split, the feature's number of categories; otherwise 0. */
   readonly arity: Int32Array;
-  /** Node i's categories that go left lie from `categoryStarts[i]` to `categoryStarts[i + 1]`, in rising order. */
+  /** Node i's categories that go left lie from `categoryStarts[i]` to `categoryStarts[i + 1]`, in ascending order. */
   readonly categoryStarts: Int32Array;
   readonly categories: Int32Array;
   /** For each node, the weight of each class, or Σw, Σwy and Σwy². */
@@ -49,15 +49,15 @@ export function leftCategories({ categories, categoryStarts }: Forest, node: num
   return categories.subarray(categoryStarts[node], categoryStarts[node + 1]);
 }
 
-/** Whether a value that is none of a split's categories goes left. Spark tests the smaller side's list. */
-export function strayGoesLeft({ arity, categoryStarts }: Forest, node: number): boolean {
+/** As in Spark, a value that is none of a split's categories joins the side with more categories, or else the right. */
+export function unknownCategoryGoesLeft({ arity, categoryStarts }: Forest, node: number): boolean {
   return categoryStarts[node + 1] - categoryStarts[node] > Math.floor(arity[node] / 2);
 }
 
 export function goesLeft(forest: Forest, node: number, value: number): boolean {
   const arity = forest.arity[node];
   if (arity === 0) return value <= forest.threshold[node] || (Number.isNaN(value) && forest.missingLeft?.[node] === 1);
-  if (!(Number.isInteger(value) && value >= 0 && value < arity)) return strayGoesLeft(forest, node);
+  if (!(Number.isInteger(value) && value >= 0 && value < arity)) return unknownCategoryGoesLeft(forest, node);
   const { categories, categoryStarts } = forest;
   for (let at = categoryStarts[node]; at < categoryStarts[node + 1]; at++) if (categories[at] === value) return true;
   return false;
@@ -71,7 +71,7 @@ export function leafOf(forest: Forest, tree: number, features: Float64Array): nu
 }
 
 export function treeDepth(forest: Forest, tree: number): number {
-  const below = (node: number): number =>
-    forest.feature[node] < 0 ? 0 : 1 + Math.max(below(node + 1), below(forest.right[node]));
-  return below(forest.treeStarts[tree]);
+  const depthBelow = (node: number): number =>
+    forest.feature[node] < 0 ? 0 : 1 + Math.max(depthBelow(node + 1), depthBelow(forest.right[node]));
+  return depthBelow(forest.treeStarts[tree]);
 }

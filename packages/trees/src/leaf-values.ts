@@ -1,8 +1,8 @@
 import { type Forest, leafOf, nodeWeight, treeCount } from "./forest";
 
 /**
- * What a leaf adds to a row's score: its class `shares` (a forest's classifier), its class `weights` (a lone tree's),
- * its `vote` (MLlib's), its `prediction` (a regressor's), or its `variance`.
+ * What a leaf adds to a row's score: its class `shares` (classifying with several trees), its class `weights` (with
+ * one tree), its `vote` (in MLlib), its `prediction` (in regression), or its `variance`.
  */
 export type LeafKind = "shares" | "weights" | "vote" | "prediction" | "variance";
 
@@ -12,12 +12,12 @@ export interface LeafValues {
   readonly values: Float64Array;
 }
 
-const computed = new WeakMap<Forest, Map<LeafKind, LeafValues>>();
+const cache = new WeakMap<Forest, Map<LeafKind, LeafValues>>();
 
 export function leafValues(forest: Forest, kind: LeafKind): LeafValues {
-  const byKind = computed.get(forest) ?? new Map<LeafKind, LeafValues>();
+  const byKind = cache.get(forest) ?? new Map<LeafKind, LeafValues>();
   const leaves = byKind.get(kind) ?? computeLeafValues(forest, kind);
-  computed.set(forest, byKind.set(kind, leaves));
+  cache.set(forest, byKind.set(kind, leaves));
   return leaves;
 }
 

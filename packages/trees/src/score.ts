@@ -5,16 +5,19 @@ import { binOfZero, CONTINUOUS, NO_CUTS, ORDERED, SPARSE, writeFeatureTable } fr
 import { type FlatTrees, flatTrees } from "./flat-trees";
 import { type Forest, treeCount } from "./forest";
 import type { LeafValues } from "./leaf-values";
-import { reserveScratch, type TreeWorkspace as Space } from "./workspace";
+import { reserveScratch, type TreeWorkspace } from "./workspace";
 
-/** As in kernels/scoring.ts. */
-const BAND = 64;
+/** How many rows go down a tree together. It must match `BAND` in kernels/scoring.ts. */
+const BAND_ROWS = 64;
 const TILE_BYTES = 256 * 1024;
 
-/** Small trees stay in the cache anyway, so their tile is short. Large ones are read once for many rows. */
+/**
+ * How many rows a thread scores at once. Small trees stay in the CPU cache, so few rows will do. Large trees get more
+ * rows, to spread the cost of reading their nodes.
+ */
 function tileRows(forest: Forest, rowBytes: number, rowsPerLane: number): number {
   const wanted = Math.max(1024, Math.min(8192, (2 * forest.feature.length) / treeCount(forest)));
-  return alignUp(Math.min(wanted, TILE_BYTES / rowBytes, Math.max(BAND, rowsPerLane / 2)), BAND);
+  return alignUp(Math.min(wanted, TILE_BYTES / rowBytes, Math.max(BAND_ROWS, rowsPerLane / 2)), BAND_ROWS);
 }
 
 export function planScoring(forest: Forest, rows: number, threads: number | undefined): Plan {
@@ -27,12 +30,12 @@ export function planScoring(forest: Forest, rows: number, threads: number | unde
   };
 }
 
-/** Describes the tile's columns, and gives each thread a tile that stands for rows of zeros. */
-function prepareTiles(space: Space, { columns }: FlatTrees, taskRows: number, rows: number): void {
+/** Describes the tile's columns, and fills each thread's tile with the bins of the value 0. */
+function prepareTiles(workspace: TreeWorkspace, { columns }: FlatTrees, taskRows: number, rows: number): void {
   // An odd number of cache lines keeps the columns from competing for one set of the cache.
-  const tileStride = taskRows | BAND;
+  const tileStride = taskRows | BAND_ROWS;
   writeFeatureTable(
-    space,
+    workspace,
     columns.list.map(({ place, cuts, missingLeft }) => ({
       kind: cuts ? CONTINUOUS : ORDERED,
       bins: 1 + (cuts?.length ?? 0),
@@ -43,76 +46,82 @@ function prepareTiles(space: Space, { columns }: FlatTrees, taskRows: number, ro
       gridded: rows >= 1024,
     })),
   );
-  const scratch = reserveScratch(space, 4 * BAND + tileStride * columns.width).fill(0);
+  const scratch = reserveScratch(workspace, 4 * BAND_ROWS + tileStride * columns.width).fill(0);
   for (const { place, cuts } of columns.list) {
     const zero = binOfZero(cuts ?? NO_CUTS);
-    for (let at = 4 * BAND + place * tileStride; zero > 0 && at < scratch.length; at += scratch.length / space.lanes)
+    for (
+      let at = 4 * BAND_ROWS + place * tileStride;
+      zero > 0 && at < scratch.length;
+      at += scratch.length / workspace.lanes
+    )
       scratch.fill(zero, at, at + tileStride);
   }
-  space.set({ tileStride, tileColumns: space.copyOf(Uint32Array, columns.starts) });
+  workspace.set({ tileStride, tileColumns: workspace.copyOf(Uint32Array, columns.starts) });
 }
 
-/** The leaves' values in the order of the flat nodes; without any, the numbers of the nodes. */
-function placeValues(space: Space, { sources }: FlatTrees, leaves: LeafValues | null): Float64Array {
-  if (!leaves) return space.copyOf(Float64Array, sources);
+/** Copies the leaf values to the workspace, in the order of the flat nodes. Without any, it copies the node numbers. */
+function copyLeafValues(workspace: TreeWorkspace, { sources }: FlatTrees, leaves: LeafValues | null): Float64Array {
+  if (!leaves) return workspace.copyOf(Float64Array, sources);
   const { width, values } = leaves;
-  const placed = space.array(Float64Array, values.length);
-  for (let place = 0; place < sources.length; place++)
-    for (let i = 0; i < width; i++) placed[place * width + i] = values[sources[place] * width + i];
-  return placed;
+  const copied = workspace.array(Float64Array, values.length);
+  for (let node = 0; node < sources.length; node++)
+    for (let i = 0; i < width; i++) copied[node * width + i] = values[sources[node] * width + i];
+  return copied;
 }
 
 /**
- * Hands over, some rows at a time, the sum of each row's leaf values, added tree by tree. Without leaf values it hands
- * over the node that each row reaches in each tree.
+ * Scores the rows in batches, and passes `onResults` the sum of each row's leaf values, added tree by tree. Without
+ * leaf values, it passes the node that each row reaches in each tree.
  */
 export function* scoreInWaves(
-  space: Space,
+  workspace: TreeWorkspace,
   forest: Forest,
   leaves: LeafValues | null,
   matrix: Matrix,
-  take: (results: Float64Array, from: number) => void,
+  onResults: (results: Float64Array, from: number) => void,
 ): Job<void> {
   const { rows } = matrix;
   const flat = flatTrees(forest);
   const trees = treeCount(forest);
   const width = leaves?.width ?? trees;
   const { starts, width: tileWidth } = flat.columns;
-  const taskRows = tileRows(forest, tileWidth + width, rows / space.lanes);
+  const taskRows = tileRows(forest, tileWidth + width, rows / workspace.lanes);
   const blocks = placeBlocks(matrix.blocks).filter(
     ({ block, firstFeature }) => starts[firstFeature + block.width] > starts[firstFeature],
   );
-  const stage = new MatrixStage(space, blocks, rows, taskRows, 8 * width);
-  const scores = [0, 1].map(() => space.array(Float64Array, Math.min(stage.waveRows, rows + taskRows) * width));
-  prepareTiles(space, flat, taskRows, rows);
-  space.set({
-    flatNodes: space.copyOf(Uint32Array, flat.nodes),
-    flatTrees: space.copyOf(Uint32Array, flat.trees),
-    categoryBits: space.copyOf(Uint8Array, flat.categoryBits),
-    categorySets: space.copyOf(Uint32Array, flat.categorySets),
-    leafValues: placeValues(space, flat, leaves),
+  const matrixStage = new MatrixStage(workspace, blocks, rows, taskRows, 8 * width);
+  const scores = [0, 1].map(() =>
+    workspace.array(Float64Array, Math.min(matrixStage.waveRows, rows + taskRows) * width),
+  );
+  prepareTiles(workspace, flat, taskRows, rows);
+  workspace.set({
+    flatNodes: workspace.copyOf(Uint32Array, flat.nodes),
+    flatTrees: workspace.copyOf(Uint32Array, flat.trees),
+    categoryBits: workspace.copyOf(Uint8Array, flat.categoryBits),
+    categorySets: workspace.copyOf(Uint32Array, flat.categorySets),
+    leafValues: copyLeafValues(workspace, flat, leaves),
     valuePerTree: !leaves,
     valueWidth: width,
     trees,
   });
-  space.call("linkNodes", forest.feature.length);
-  yield* stage.run("scoring", "scoreRows", {
-    aim: (buffer) => space.set({ scores: scores[buffer] }),
-    unload: (buffer, from, to) => take(scores[buffer].subarray(0, (to - from) * width), from),
+  workspace.call("linkNodes", forest.feature.length);
+  yield* matrixStage.run("scoring", "scoreRows", {
+    aim: (buffer) => workspace.set({ scores: scores[buffer] }),
+    unload: (buffer, from, to) => onResults(scores[buffer].subarray(0, (to - from) * width), from),
   });
 }
 
-/** Hands over the sum of each row's leaves' values, some rows at a time, while the threads go on with the next. */
+/** Passes `onResults` the sums of leaf values for each batch of rows, while the threads score the next batch. */
 export function* sumLeavesInWaves(
   forest: Forest,
   leaves: LeafValues,
   matrix: Matrix,
   threads: number | undefined,
-  take: (sums: Float64Array, from: number) => void,
+  onResults: (sums: Float64Array, from: number) => void,
 ): Job<void> {
   if (matrix.rows === 0) return;
-  yield* withWorkspace(KERNELS, planScoring(forest, matrix.rows, threads), (space) =>
-    scoreInWaves(space, forest, leaves, matrix, take),
+  yield* withWorkspace(KERNELS, planScoring(forest, matrix.rows, threads), (workspace) =>
+    scoreInWaves(workspace, forest, leaves, matrix, onResults),
   );
 }
 

@@ -1,4 +1,4 @@
-// A fitted formula replayed on the server: the remote twin of `encode`.
+// A fitted formula as Spark's expressions. It does on the server what `encode` does locally.
 import { randomBytes } from "node:crypto";
 import { emitWarnings, quote, type TildemlError } from "@tildeml/core";
 import {
@@ -14,7 +14,7 @@ import {
   unseenLevel,
   type Variable,
 } from "@tildeml/formula";
-import { type ColumnType, columnFromCells, columnsRead, parseInstant, Table } from "@tildeml/frame";
+import { type ColumnType, columnFromCells, columnsRead, isDateOrTimestamp, parseInstant, Table } from "@tildeml/frame";
 import {
   anyOf,
   cast,
@@ -35,7 +35,7 @@ import {
 } from "../plan/build";
 import { columnNamed, type Plan } from "../plan/plan";
 import { computed, exampleColumn, expressionOf } from "../plan/translate";
-import { refusalMark } from "../wire/failures";
+import { refusalPrefix } from "../wire/failures";
 import { asVector, toVector, vectorSize } from "./vectors";
 
 /** A relation that gains working columns, under names that none of the user's can have. */
@@ -57,8 +57,8 @@ export class ColumnBuilder {
   }
 }
 
-/** When a row's value cannot be used, and the error that then says so. */
-export interface Fault {
+/** A condition under which a row's value cannot be used, and the error message for it. */
+export interface RowCheck {
   readonly when: Expression;
   readonly message: Expression;
 }
@@ -72,29 +72,29 @@ export interface Encoding {
   readonly label: Expression | undefined;
   /** Whether `handleInvalid` lets a row stay. */
   readonly kept: Expression;
-  readonly faults: readonly Fault[];
+  readonly checks: readonly RowCheck[];
 }
 
-/** A value's place among the levels, from 1, or 0 if it is none of them. It matches as `levelFinder` does. */
+/** A value's position among the levels, from 1, or 0 if it is none of them. It matches as `levelFinder` does. */
 function levelPosition(variable: FactorVariable, value: Expression, type: ColumnType): Expression {
   const { levels } = variable;
   const find = levelFinder(variable);
   if (type === "string") return fn("array_position", list("string", levels), value);
   if (type === "boolean") {
-    const [yes, no] = [true, false].map((truth) => int(Math.max(find(truth) + 1, 0)));
-    return fn("when", value, yes, not(value), no);
+    const positionOf = (truth: boolean): Expression => int(Math.max(find(truth) + 1, 0));
+    return fn("when", value, positionOf(true), not(value), positionOf(false));
   }
-  const isTime = type === "date" || type === "timestamp";
+  const isTime = isDateOrTimestamp(type);
   const cells = levels.map((level) => {
     if (isTime) return new Date(Math.floor(parseInstant(level)));
     if (type !== "double" && /^-?\d+$/.test(level)) return BigInt(level);
     return Number(level);
   });
-  const whole = (cell: Date | bigint | number): bigint | undefined => {
+  const toLong = (cell: Date | bigint | number): bigint | undefined => {
     if (typeof cell === "bigint") return cell === BigInt.asIntN(64, cell) ? cell : undefined;
     return Number.isSafeInteger(Number(cell)) ? BigInt(Number(cell)) : undefined;
   };
-  const keys = cells.map((cell, i) => (find(cell) !== i ? undefined : type === "double" ? cell : whole(cell)));
+  const keys = cells.map((cell, i) => (find(cell) !== i ? undefined : type === "double" ? cell : toLong(cell)));
   const known = keys.filter((key) => key !== undefined);
   const positions = [0, ...keys.flatMap((key, i) => (key === undefined ? [] : [i + 1]))];
   const subject = isTime ? fn("unix_millis", cast(value, "timestamp")) : value;
@@ -103,36 +103,37 @@ function levelPosition(variable: FactorVariable, value: Expression, type: Column
 }
 
 /** A remote frame's rows have no numbers. */
-export const withoutRow = (message: string): string => message.replace(/ in row \d+/, " in a row");
+export const removeRowNumber = (message: string): string => message.replace(/ in row \d+/, " in a row");
 
-const HOLE = "\uE000";
+const PLACEHOLDER = "\uE000";
 
-/** The local error's message as an expression, by making it for stand-in values and putting the real ones in. */
+/** The local error's message as an expression. It is made with placeholders, which the row's values then replace. */
 function messageOf(make: (row: Table) => TildemlError, names: readonly string[], values: Expression[]): Expression {
-  const standIns = names.map((name, i) => columnFromCells(name, [HOLE + i]));
-  const { code, message } = make(Table.of(names, standIns, 1));
-  const parts = (refusalMark(code) + withoutRow(message)).split(new RegExp(`"${HOLE}(\\d+)"`));
+  const placeholders = names.map((name, i) => columnFromCells(name, [PLACEHOLDER + i]));
+  const { code, message } = make(Table.of(names, placeholders, 1));
+  const parts = (refusalPrefix(code) + removeRowNumber(message)).split(new RegExp(`"${PLACEHOLDER}(\\d+)"`));
   return fnOf(
     "concat",
     parts.map((part, i) => (i % 2 === 0 ? text(part) : values[Number(part)])),
   );
 }
 
-function shown(value: Expression, type: ColumnType | undefined): Expression {
-  const spelt =
+function quotedForMessage(value: Expression, type: ColumnType | undefined): Expression {
+  const asText =
     type === "string"
       ? fn("concat", text('"'), fn("left", value, int(80)), text('"'))
       : fn("regexp_replace", cast(value, "string"), text("\\.0$"), text(""));
-  return fn("coalesce", spelt, text("null"));
+  return fn("coalesce", asText, text("null"));
 }
 
-/** Each degree is a column of its own, since written out the recurrence doubles at every step. */
+/** Each degree is a column of its own, since as one expression the recurrence would double in size at every degree. */
 function polynomials(builder: ColumnBuilder, { alpha, beta, norms }: PolyVariable, x: Expression): Expression[] {
   let previous = double(0);
   let current = double(1);
   return norms.map((norm, k) => {
     const next = fn("-", fn("*", fn("-", x, double(alpha[k])), current), fn("*", double(beta[k]), previous));
-    [previous, current] = [current, builder.add([next])[0]];
+    previous = current;
+    current = builder.add([next])[0];
     return nanAsNull(fn("/", current, double(norm)));
   });
 }
@@ -159,7 +160,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     const { value } = outputs[i];
     return variable.kind === "factor" ? cast(levelPosition(variable, value, types[i]), "int") : cast(value, "double");
   });
-  const faults: Fault[] = [];
+  const checks: RowCheck[] = [];
   const dropped: Expression[] = [];
   const values = builder.add(read).map((value, i): Expression[] => {
     const variable = variables[i];
@@ -172,13 +173,16 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     else if (handleInvalid === "error" || isLabel) {
       const names = columnsRead(variable.expr);
       const cells = names.map((name) =>
-        shown(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),
+        quotedForMessage(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),
       );
       const errorOf = handleInvalid === "error" ? missingValue : missingResponse;
-      faults.push({ when: missing, message: messageOf((row) => errorOf(variable, row, 0), names, cells) });
+      checks.push({ when: missing, message: messageOf((row) => errorOf(variable, row, 0), names, cells) });
       if (variable.kind === "factor") {
         const refusal = (row: Table): TildemlError => unseenLevel(variable, row.columns[0], 0);
-        faults.push({ when: unseen, message: messageOf(refusal, ["value"], [shown(outputs[i].value, types[i])]) });
+        checks.push({
+          when: unseen,
+          message: messageOf(refusal, ["value"], [quotedForMessage(outputs[i].value, types[i])]),
+        });
       }
     }
     if (variable.kind === "factor") {
@@ -186,21 +190,21 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     }
     if (variable.kind !== "vector") return variable.kind === "poly" ? polynomials(builder, variable, value) : [value];
     const size = vectorSize(value);
-    const start = `${refusalMark("TYPE_MISMATCH")}Column ${quote(variable.name)} has vectors of size `;
+    const start = `${refusalPrefix("TYPE_MISMATCH")}Column ${quote(variable.name)} has vectors of size `;
     const message = fn("concat", text(start), cast(size, "string"), text(`, but the fit saw size ${variable.size}.`));
-    faults.push({ when: fn("and", not(missing), not(fn("==", size, int(variable.size)))), message });
+    checks.push({ when: fn("and", not(missing), not(fn("==", size, int(variable.size)))), message });
     return [fn("coalesce", value, toVector(fn("array_repeat", double(NaN), int(variable.size))))];
   });
   const label = response ? cast(values[variables.length - 1][0], "double") : undefined;
-  return { encoder, relation: builder.relation, values, label, kept: not(anyOf(dropped)), faults };
+  return { encoder, relation: builder.relation, values, label, kept: not(anyOf(dropped)), checks };
 }
 
 /** The rows that `handleInvalid` leaves. Reading one that it refuses fails with the local error. */
-export function usableRows({ relation, kept, faults }: Encoding): Relation {
+export function usableRows({ relation, kept, checks }: Encoding): Relation {
   const rows = filter(relation, kept);
-  if (faults.length === 0) return rows;
-  const branches = faults.flatMap(({ when, message }) => [when, cast(fn("raise_error", message), "boolean")]);
-  // Spark moves no test that reads the partition's number, so this one never sees rows that a join would have dropped.
+  if (checks.length === 0) return rows;
+  const branches = checks.flatMap(({ when, message }) => [when, cast(fn("raise_error", message), "boolean")]);
+  // Spark never pushes down a filter that reads the partition's number, so this one sees no rows that a join dropped.
   const inPlace = fn(">=", fn("spark_partition_id"), int(0));
   return filter(rows, fnOf("when", [...branches, inPlace]));
 }

@@ -22,11 +22,12 @@ import type { ColumnBuilder, Encoding } from "./encoding";
 import { transformed } from "./operators";
 import { toArray, toVector } from "./vectors";
 
+/** One of the variables whose product is a term. */
 interface Part {
   readonly kind: "factor" | "vector" | "numbers";
   readonly values: readonly Expression[];
   readonly width: number;
-  /** How many of the term's features pass before this part moves on. The leftmost varies slowest. */
+  /** How many consecutive features of the term share one index of this part. The leftmost varies slowest. */
   readonly stride: number;
 }
 
@@ -48,14 +49,14 @@ function partsOf({ encoder, values }: Encoding, term: Term): Part[] {
   });
 }
 
-const placeIn = ({ width, stride }: Part, feature: number): number => Math.floor(feature / stride) % width;
+const indexInPart = ({ width, stride }: Part, feature: number): number => Math.floor(feature / stride) % width;
 
-/** The product of the parts that are no factors, taken from the right as Spark takes it. */
+/** The product of the parts that are not factors. It multiplies from the right, to round as Spark does. */
 function product(parts: readonly Part[], feature: number): Expression {
   const numbers = parts.flatMap((part) => {
-    const place = placeIn(part, feature);
+    const index = indexInPart(part, feature);
     if (part.kind === "factor") return [];
-    return [part.kind === "vector" ? at(toArray(part.values[0]), int(place)) : part.values[place]];
+    return [part.kind === "vector" ? at(toArray(part.values[0]), int(index)) : part.values[index]];
   });
   return numbers.length > 0 ? numbers.reduceRight((right, left) => fn("*", left, right)) : double(1);
 }
@@ -63,12 +64,12 @@ function product(parts: readonly Part[], feature: number): Expression {
 const factorsOf = (parts: readonly Part[]): Part[] => parts.filter(({ kind }) => kind === "factor");
 
 function termFeature(parts: readonly Part[], feature: number): Expression {
-  const matches = factorsOf(parts).map((part) => fn("==", part.values[0], int(placeIn(part, feature))));
+  const matches = factorsOf(parts).map((part) => fn("==", part.values[0], int(indexInPart(part, feature))));
   return matches.length > 0 ? fn("if", allOf(matches), product(parts, feature), double(0)) : product(parts, feature);
 }
 
 /** Each term's parts, and where its features start and end. */
-function spans(encoding: Encoding): { parts: Part[]; start: number; end: number }[] {
+function termRanges(encoding: Encoding): { parts: Part[]; start: number; end: number }[] {
   let end = 0;
   return encoding.encoder.terms.map((term) => {
     const start = end;
@@ -79,7 +80,7 @@ function spans(encoding: Encoding): { parts: Part[]; start: number; end: number 
 
 /** The values of these features. A missing one is null or NaN. */
 export function featureValues(encoding: Encoding, features: readonly number[]): Expression[] {
-  const terms = spans(encoding);
+  const terms = termRanges(encoding);
   return features.map((feature) => {
     const { parts, start } = terms.find(({ end }) => feature < end) as (typeof terms)[number];
     return termFeature(parts, feature - start);
@@ -88,12 +89,18 @@ export function featureValues(encoding: Encoding, features: readonly number[]): 
 
 /** Σ weight · feature. A factor picks its weight, so its cost does not grow with its levels. */
 export function weightedSum(encoding: Encoding, weights: Float64Array): Expression {
-  const terms = spans(encoding).flatMap(({ parts, start, end }) => {
-    const own = weights.subarray(start, end);
+  const terms = termRanges(encoding).flatMap(({ parts, start, end }) => {
+    const termWeights = weights.subarray(start, end);
     if (parts.length === 1 && parts[0].kind === "vector") {
-      const [times, plus] = ["*", "+"].map((operator) => lambda(["a", "b"], (a, b) => fn(operator, a, b)));
+      const times = lambda(["a", "b"], (a, b) => fn("*", a, b));
+      const plus = lambda(["a", "b"], (a, b) => fn("+", a, b));
       return [
-        fn("aggregate", fn("zip_with", toArray(parts[0].values[0]), list("double", own), times), double(0), plus),
+        fn(
+          "aggregate",
+          fn("zip_with", toArray(parts[0].values[0]), list("double", termWeights), times),
+          double(0),
+          plus,
+        ),
       ];
     }
     const factors = factorsOf(parts);
@@ -104,8 +111,12 @@ export function weightedSum(encoding: Encoding, weights: Float64Array): Expressi
     );
     // The weight past the end is the dropped level's.
     const weightAt = (feature: number): Expression =>
-      factors.length > 0 ? at(list("double", [...own.subarray(feature), 0]), offset) : double(own[feature]);
-    const firsts = [...own.keys()].filter((feature) => factors.every((part) => placeIn(part, feature) === 0));
+      factors.length > 0
+        ? at(list("double", [...termWeights.subarray(feature), 0]), offset)
+        : double(termWeights[feature]);
+    const firsts = [...termWeights.keys()].filter((feature) =>
+      factors.every((part) => indexInPart(part, feature) === 0),
+    );
     return firsts.map((feature) => fn("*", weightAt(feature), product(parts, feature)));
   });
   return fold("+", terms, double(0));
@@ -125,7 +136,7 @@ function continuous(size: number): object {
 const orNaN = (value: Expression): Expression => fn("coalesce", value, double(NaN));
 
 /** Up to this width a term is plain columns. A wider one is a sparse vector, which Spark's Interaction makes. */
-const WIDEST_PLAIN = 32;
+const MAX_DENSE_TERM_WIDTH = 32;
 
 function interactionInputs({ kind, values, width }: Part, dropsLast: boolean): [Expression, object?][] {
   if (kind === "vector") return [[values[0], continuous(width)]];
@@ -134,7 +145,7 @@ function interactionInputs({ kind, values, width }: Part, dropsLast: boolean): [
   return dropsLast ? [index, [cast(fn("<", values[0], int(width)), "double")]] : [index];
 }
 
-/** Adds the feature vector to the builder. Gives it with the attributes by which Spark's trees know a categorical one. */
+/** Adds the feature vector to the builder. Its `metadata` tells Spark which features are categorical. */
 export function assemble(builder: ColumnBuilder, encoding: Encoding): { vector: Expression; metadata: object } {
   const aliases: Expression[] = [];
   const column = (value: Expression, metadata: object = {}): string => {
@@ -143,9 +154,9 @@ export function assemble(builder: ColumnBuilder, encoding: Encoding): { vector: 
     return name;
   };
   const interactions: { inputCols: string[]; outputCol: string }[] = [];
-  const inputCols = spans(encoding).flatMap(({ parts, start, end }) => {
+  const inputCols = termRanges(encoding).flatMap(({ parts, start, end }) => {
     if (parts.length === 1 && parts[0].kind === "vector") return [column(parts[0].values[0], continuous(end - start))];
-    if (end - start <= WIDEST_PLAIN) {
+    if (end - start <= MAX_DENSE_TERM_WIDTH) {
       return Array.from({ length: end - start }, (_, feature) => column(orNaN(termFeature(parts, feature))));
     }
     const inputs = parts.flatMap((part) => interactionInputs(part, parts.length === 1));

@@ -1,5 +1,5 @@
 // Three ways to learn what reached each leaf of a forest on the server. Each gives the forest with its leaves' sums.
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { blockRow, XorShift } from "@tildeml/core";
 import { columnFromCells, type NumberColumn, Table, toDoubles, type VectorColumn, Well } from "@tildeml/frame";
 import { type Bagging, type Forest, goesLeft, leafOf, nodeStats, treeCount } from "@tildeml/trees";
@@ -11,7 +11,7 @@ import { scoredBy } from "./operators";
 import { leavesReached, splitFeatures } from "./score-trees";
 import type { RemoteSet } from "./training-set";
 
-const blank = (outline: Forest): Forest => ({
+const copyForCounting = (outline: Forest): Forest => ({
   ...outline,
   stats: outline.stats.slice(),
   rawCount: outline.rawCount.slice(),
@@ -33,10 +33,16 @@ export function pointsInLeaves(forest: Forest, tree: number): { leaves: number[]
     }
     const indices = [...new Set(path.map(([split]) => forest.feature[split]))].sort((a, b) => a - b);
     const values = indices.map((feature) => {
-      const turns = path.filter(([split]) => forest.feature[split] === feature);
-      const categories = Array.from({ length: forest.arity[turns[0][0]] }, (_, category) => category);
-      const candidates = [...categories, ...turns.map(([split]) => forest.threshold[split]), Number.MAX_VALUE];
-      return candidates.find((value) => turns.every(([split, left]) => goesLeft(forest, split, value) === left));
+      const splitsOnFeature = path.filter(([split]) => forest.feature[split] === feature);
+      const categories = Array.from({ length: forest.arity[splitsOnFeature[0][0]] }, (_, category) => category);
+      const candidates = [
+        ...categories,
+        ...splitsOnFeature.map(([split]) => forest.threshold[split]),
+        Number.MAX_VALUE,
+      ];
+      return candidates.find((value) =>
+        splitsOnFeature.every(([split, left]) => goesLeft(forest, split, value) === left),
+      );
     });
     leaves.push(node);
     points.push({ size: Math.max(forest.features, 1), indices, values });
@@ -49,7 +55,7 @@ const TREES_PER_QUERY = 10;
 
 /** A classification tree's raw prediction is its leaf's class weights, so one point in each leaf gives them all. */
 export async function probeLeaves(run: Run, outline: Forest, trees: string[], weighted: boolean): Promise<Forest> {
-  const forest = blank(outline);
+  const forest = copyForCounting(outline);
   for (let first = 0; first < trees.length; first += TREES_PER_QUERY) {
     run.onProgress?.({ stage: run.stage ?? "", done: first, total: trees.length });
     const probes = trees.slice(first, first + TREES_PER_QUERY).map((model, i) => {
@@ -75,7 +81,7 @@ export async function probeLeaves(run: Run, outline: Forest, trees: string[], we
  * tree is taken to have drawn each row `rate` times, and its leaves keep Spark's means.
  */
 export async function countLeaves(run: Run, outline: Forest, set: RemoteSet, rate: number): Promise<Forest> {
-  const forest = blank(outline);
+  const forest = copyForCounting(outline);
   const { classes, prediction } = forest;
   const y = ref("y");
   const w = ref("w");
@@ -84,11 +90,11 @@ export async function countLeaves(run: Run, outline: Forest, set: RemoteSet, rat
   const sums = [fn("count", int(1)), fn("sum", w), fn("sum", fn("*", w, y)), fn("sum", fn("*", fn("*", w, y), y))];
   const aliases = sums.map((sum, i) => named(`sum${i}`, sum));
   const grouped = aggregate(rows, [ref("leaf"), named("class", classes > 0 ? y : fn("double", int(0)))], aliases);
-  const [leaves, labels, counts, weights, firsts, seconds] = await fetchNumbers(run, grouped);
+  const [leaves, labels, counts, weights, weightedSums, weightedSquares] = await fetchNumbers(run, grouped);
   for (const [row, leaf] of leaves.entries()) {
     const weight = weights[row] * rate;
     const mean = prediction[leaf];
-    const variance = seconds[row] / weights[row] - (firsts[row] / weights[row]) ** 2 || 0;
+    const variance = weightedSquares[row] / weights[row] - (weightedSums[row] / weights[row]) ** 2 || 0;
     forest.rawCount[leaf] += Math.ceil(counts[row] * rate);
     if (classes > 0) nodeStats(forest, leaf)[labels[row]] = weight;
     else nodeStats(forest, leaf).set([weight, weight * mean, weight * (variance + mean * mean)]);
@@ -97,27 +103,27 @@ export async function countLeaves(run: Run, outline: Forest, set: RemoteSet, rat
 }
 
 /** The largest training set whose bags are drawn again on the client. */
-export const MAX_REPLAYED = { rows: 200_000, numbers: 5_000_000 };
+export const MAX_REDRAWN = { rows: 200_000, numbers: 5_000_000 };
 
-/** How often each tree in turn draws each row in turn of one partition. */
+/** Each call gives how often a tree drew a row of this partition: every tree for the first row, then for the next. */
 function bagCounts({ seed, bootstrap, subsamplingRate: rate }: Bagging, partition: number): () => number {
-  const own = BigInt.asIntN(64, seed + BigInt(partition + 1));
+  const partitionSeed = BigInt.asIntN(64, seed + BigInt(partition + 1));
   if (!bootstrap) {
-    const random = new XorShift(own);
+    const random = new XorShift(partitionSeed);
     return () => Number(random.nextDouble() < rate);
   }
-  const random = new Well(own);
-  const floor = Math.exp(-rate);
+  const random = new Well(partitionSeed);
+  const limit = Math.exp(-rate);
   return () => {
     let count = 0;
-    for (let product = random.nextDouble(); product >= floor; product *= random.nextDouble()) count++;
+    for (let product = random.nextDouble(); product >= limit; product *= random.nextDouble()) count++;
     return count;
   };
 }
 
 /** Fetches the features that are split on, and draws Spark's bags again from the seed. */
-export async function replayBags(run: Run, outline: Forest, set: RemoteSet, bagging: Bagging): Promise<Forest> {
-  const forest = blank(outline);
+export async function redrawBags(run: Run, outline: Forest, set: RemoteSet, bagging: Bagging): Promise<Forest> {
+  const forest = copyForCounting(outline);
   const { classes, stats, rawCount } = forest;
   const used = splitFeatures(forest);
   const values = [fn("spark_partition_id"), set.label, set.weight, ...featureValues(set.encoding, used)];
@@ -126,7 +132,7 @@ export async function replayBags(run: Run, outline: Forest, set: RemoteSet, bagg
   const features = new Float64Array(forest.features);
   let draw = (): number => 0;
   for (let row = 0; row < labels.length; row++) {
-    if (row % 1024 === 0) await nextTurn();
+    if (row % 1024 === 0) await yieldToEventLoop();
     if (partitions[row] !== partitions[row - 1]) draw = bagCounts(bagging, partitions[row]);
     for (let i = 0; i < used.length; i++) features[used[i]] = columns[i][row];
     for (let tree = 0, trees = treeCount(forest); tree < trees; tree++) {

@@ -42,22 +42,22 @@ export async function fetch(run: Run, id: string, methods: readonly string[], ..
   return param ?? { string: info?.obj_ref.id };
 }
 
-/** Deletes these models after `use`. If that fails, they go when the session does. */
+/** Deletes these models after `use`. If that fails, they are deleted when the session ends. */
 export function withServerModels<T>({ client }: Run, ids: readonly string[], use: () => Promise<T>): Promise<T> {
   const body = { ml_command: { delete: { obj_refs: ids.map((id) => ({ id })) } } };
   return withCleanup(use, () => command({ client }, body).catch(() => {}));
 }
 
-/** Runs `cleanUp` after `work`, even after an abort, unless the server is gone and it could only wait. */
+/** Runs `cleanUp` after `work`, even after an abort, unless the connection is lost and it would only time out. */
 export async function withCleanup<T>(work: () => Promise<T>, cleanUp: () => Promise<unknown>): Promise<T> {
-  let gone = false;
+  let isDisconnected = false;
   try {
     return await work();
   } catch (error) {
-    gone = (error as { code?: string } | undefined)?.code === "CONNECTION_FAILED";
+    isDisconnected = (error as { code?: string } | undefined)?.code === "CONNECTION_FAILED";
     throw error;
   } finally {
-    if (!gone) await cleanUp();
+    if (!isDisconnected) await cleanUp();
   }
 }
 
@@ -113,15 +113,18 @@ export function readVector({ struct }: Message): number[] {
 /** A matrix's rows. Spark stores it by columns, or by rows if it is `transposed`, and dense or sparse. */
 export function readMatrix({ struct }: Message): number[][] {
   const [kind, { integer: height }, { integer: width }, ...rest] = struct.elements;
-  const [starts, places, values] = rest.map(numbersOf);
+  const [starts, indices, values] = rest.map(numbersOf);
+  const isDense = kind.byte === 1;
   const transposed = rest[3].boolean === true;
-  const [lines, length] = transposed ? [height, width] : [width, height];
+  const lines = transposed ? height : width;
+  const length = transposed ? width : height;
   const rows = Array.from({ length: height }, () => new Array<number>(width).fill(0));
   for (let line = 0; line < lines; line++) {
-    const [from, to] = kind.byte === 1 ? [line * length, (line + 1) * length] : [starts[line], starts[line + 1]];
+    const from = isDense ? line * length : starts[line];
+    const to = isDense ? (line + 1) * length : starts[line + 1];
     for (let i = from; i < to; i++) {
-      const place = kind.byte === 1 ? i - from : places[i];
-      rows[transposed ? line : place][transposed ? place : line] = values[i];
+      const index = isDense ? i - from : indices[i];
+      rows[transposed ? line : index][transposed ? index : line] = values[i];
     }
   }
   return rows;

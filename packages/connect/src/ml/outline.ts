@@ -1,4 +1,4 @@
-// A forest rebuilt from Spark's print of it and the sums at its leaves.
+// A forest rebuilt from its `toDebugString` and the sums at its leaves.
 import { linkForest } from "@tildeml/ml";
 import { type Forest, nodeStats, nodeWeight, statCount, type TreeSettings } from "@tildeml/trees";
 
@@ -44,14 +44,16 @@ function impurityOf(kind: TreeSettings["impurity"], sums: Float64Array, weight: 
 
 function predictionOf({ classes }: Forest, sums: Float64Array): number {
   if (classes === 0) return sums[0] === 0 ? 0 : sums[1] / sums[0];
-  return sums.indexOf(sums.reduce((most, sum) => Math.max(most, sum)));
+  return sums.indexOf(sums.reduce((max, sum) => Math.max(max, sum)));
 }
 
 /** Adds the leaves' sums up the trees, and works out what follows from them. A count of -1 is unknown. */
 export function withSums(leaves: Forest, kind: TreeSettings["impurity"]): Forest {
-  const [stats, rawCount, impurity, gain, prediction] = [
-    ...[leaves.stats, leaves.rawCount, leaves.impurity, leaves.gain, leaves.prediction],
-  ].map((values) => values.slice());
+  const stats = leaves.stats.slice();
+  const rawCount = leaves.rawCount.slice();
+  const impurity = leaves.impurity.slice();
+  const gain = leaves.gain.slice();
+  const prediction = leaves.prediction.slice();
   const forest = { ...leaves, stats, rawCount, impurity, gain, prediction };
   for (let node = forest.feature.length - 1; node >= 0; node--) {
     const sums = nodeStats(forest, node);
@@ -60,15 +62,16 @@ export function withSums(leaves: Forest, kind: TreeSettings["impurity"]): Forest
     const weight = nodeWeight(forest, node);
     impurity[node] = impurityOf(kind, sums, weight);
     if (children.length === 0) continue;
-    const [left, right] = children.map((child) => (nodeWeight(forest, child) / weight) * impurity[child]);
-    gain[node] = Math.max(impurity[node] - left - right, 0) || 0;
-    rawCount[node] = Math.max(rawCount[children[0]] + rawCount[children[1]], -1);
+    const [left, right] = children;
+    const weightedImpurity = (child: number): number => (nodeWeight(forest, child) / weight) * impurity[child];
+    gain[node] = Math.max(impurity[node] - weightedImpurity(left) - weightedImpurity(right), 0) || 0;
+    rawCount[node] = Math.max(rawCount[left] + rawCount[right], -1);
     prediction[node] = predictionOf(forest, sums);
   }
   return forest;
 }
 
-/** Spark saves the impurity -1 for a leaf that it tried in vain to split. */
+/** Spark saves the impurity -1 for a leaf that it tried and failed to split. */
 export function withLeafImpurities(forest: Forest, kind: TreeSettings["impurity"]): Forest {
   const impurity = forest.impurity.map((saved, node) =>
     saved === -1 ? impurityOf(kind, nodeStats(forest, node), nodeWeight(forest, node)) : saved,
@@ -76,13 +79,13 @@ export function withLeafImpurities(forest: Forest, kind: TreeSettings["impurity"
   return { ...forest, impurity };
 }
 
-/** Whether each leaf's sums give the prediction that Spark printed for it, but for rounding. */
+/** Whether each leaf's sums give the prediction that Spark printed for it, apart from rounding. */
 export function leavesAgree(forest: Forest): boolean {
   return forest.prediction.every((printed, node) => {
     if (forest.feature[node] >= 0) return true;
     const sums = nodeStats(forest, node);
-    const own = predictionOf(forest, sums);
-    if (forest.classes > 0) return sums[printed] >= sums[own] * (1 - 1e-9);
-    return Math.abs(own - printed) <= 1e-7 * Math.sqrt(sums[2] / sums[0] || 0) + 1e-12;
+    const computed = predictionOf(forest, sums);
+    if (forest.classes > 0) return sums[printed] >= sums[computed] * (1 - 1e-9);
+    return Math.abs(computed - printed) <= 1e-7 * Math.sqrt(sums[2] / sums[0] || 0) + 1e-12;
   });
 }

@@ -1,38 +1,40 @@
-// A forest as one expression. Its nodes travel as arrays, so the expression is as small for any number of them.
+// A forest as one expression. Its nodes are sent as array literals, so more nodes need no more operations.
 import { type Forest, goesLeft, type LeafValues, treeDepth } from "@tildeml/trees";
 import { at, cast, double, type Expression, fn, fnOf, int, lambda, list } from "../plan/build";
 import type { Encoding } from "./encoding";
 import { featureValues } from "./features";
 
-export const splitFeatures = ({ feature }: Forest): number[] => [...new Set(feature)].filter((one) => one >= 0);
+export const splitFeatures = ({ feature }: Forest): number[] =>
+  [...new Set(feature)].filter((featureIndex) => featureIndex >= 0);
 
 /** The node that follows `node` for the values `x` of the features `used`. A leaf follows itself. */
 function nextNode(forest: Forest, used: readonly number[], x: Expression, node: Expression): Expression {
   const { feature, right, arity, threshold, missingLeft } = forest;
-  const slots = new Map(used.map((one, slot) => [one, slot]));
+  const slots = new Map(used.map((featureIndex, slot) => [featureIndex, slot]));
   const ofNode = (values: Int32Array): Expression => at(list("integer", values), node);
-  const value = at(x, ofNode(feature.map((one) => slots.get(one) ?? 0)));
-  const lefts = feature.map((one, own) => own + Number(one >= 0));
-  const rights = right.map((child, own) => (child < 0 ? own : child));
+  const value = at(x, ofNode(feature.map((featureIndex) => slots.get(featureIndex) ?? 0)));
+  const lefts = feature.map((featureIndex, index) => index + Number(featureIndex >= 0));
+  const rights = right.map((child, index) => (child < 0 ? index : child));
   // A missing value fails this test, and so goes right: NaN is above every number in Spark.
   const isBelow = fn("<=", value, at(list("double", threshold), node));
   const isMissing = fn("isnan", fn("coalesce", value, double(NaN)));
   const sideIsLeft = missingLeft && fn("==", ofNode(Int32Array.from(missingLeft)), int(1));
   const isLeft = sideIsLeft ? fn("if", isMissing, sideIsLeft, isBelow) : isBelow;
   const byThreshold = fn("if", isLeft, ofNode(lefts), ofNode(rights));
-  const widest = arity.reduce((most, count) => Math.max(most, count), 0);
-  if (widest === 0) return byThreshold;
+  const maxArity = arity.reduce((max, count) => Math.max(max, count), 0);
+  if (maxArity === 0) return byThreshold;
 
-  // A categorical split lists the child of a value that is no category, and then that of each category.
-  const categories = Array.from({ length: widest }, (_, category) => category);
+  // A categorical split lists the child for an unknown category, and then that of each category.
+  const categories = Array.from({ length: maxArity }, (_, category) => category);
   const children: number[] = [];
-  const starts = arity.map((count, own) => {
+  const starts = arity.map((count, index) => {
     if (count === 0) return -1;
-    for (const category of [NaN, ...categories]) children.push(goesLeft(forest, own, category) ? own + 1 : right[own]);
-    return children.length - widest - 1;
+    for (const category of [NaN, ...categories])
+      children.push(goesLeft(forest, index, category) ? index + 1 : right[index]);
+    return children.length - maxArity - 1;
   });
-  const place = fn("coalesce", cast(fn("array_position", list("double", categories), value), "int"), int(0));
-  const byCategory = at(list("integer", children), fn("+", ofNode(starts), place));
+  const position = fn("coalesce", cast(fn("array_position", list("double", categories), value), "int"), int(0));
+  const byCategory = at(list("integer", children), fn("+", ofNode(starts), position));
   return fn("if", fn("<", ofNode(starts), int(0)), byThreshold, byCategory);
 }
 
@@ -40,7 +42,7 @@ function nextNode(forest: Forest, used: readonly number[], x: Expression, node: 
 export function leavesReached(forest: Forest, encoding: Encoding): Expression {
   const used = splitFeatures(forest);
   const roots = forest.treeStarts.subarray(0, -1);
-  const depth = roots.reduce((most, _, tree) => Math.max(most, treeDepth(forest, tree)), 0);
+  const depth = roots.reduce((max, _, tree) => Math.max(max, treeDepth(forest, tree)), 0);
   if (depth === 0) return list("integer", roots);
   const steps = list("integer", new Int32Array(depth));
   const descend = (x: Expression): Expression => {

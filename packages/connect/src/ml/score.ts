@@ -12,7 +12,7 @@ import {
   scoringEncoder,
 } from "@tildeml/ml";
 import { allOf, at, cast, double, type Expression, fn, fnOf, int, lambda, list } from "../plan/build";
-import { type Output, type Plan, passOn, select, shapeOf } from "../plan/plan";
+import { type Output, type Plan, select, shapeOf, unchangedOutput } from "../plan/plan";
 import { literal, literalAt } from "../plan/translate";
 import type { Run } from "../wire/client";
 import { ColumnBuilder, encodingOf, usableRows, warnOfSkipping } from "./encoding";
@@ -71,5 +71,5 @@ export async function addPredictions(run: Run, model: Model, plan: Plan, options
     const { value, shape } = column(content);
     return { name, shape, value: options.keepRows ? fn("when", encoding.kept, value) : value };
   });
-  return select(run, builder.relation, [...plan.columns.map(passOn), ...added]);
+  return select(run, builder.relation, [...plan.columns.map(unchangedOutput), ...added]);
 }

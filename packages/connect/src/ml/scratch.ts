@@ -9,7 +9,7 @@ import { fetchTable } from "../plan/transfer";
 import { command, type Run } from "../wire/client";
 import { fetch, withCleanup } from "./operators";
 
-/** The object through which Spark's own clients clear a model's folder. */
+/** The object through which Spark's own clients delete a model's folder. */
 const HELPER = "______ML_CONNECT_HELPER______";
 
 async function readBack(run: Run, folder: string, name: string): Promise<Forest> {
@@ -30,7 +30,7 @@ async function readBack(run: Run, folder: string, name: string): Promise<Forest>
 }
 
 /** Has Spark save the model in a new folder under `scratchPath`, reads that, and deletes it and nothing else. */
-export async function throughScratch(run: Run, model: string, scratchPath: string): Promise<[Forest, Warning[]]> {
+export async function fetchViaScratchPath(run: Run, model: string, scratchPath: string): Promise<[Forest, Warning[]]> {
   const name = `tildeml-${randomUUID()}`;
   const folder = `${scratchPath.replace(/\/$/, "")}/${name}`;
   const warnings: Warning[] = [];

@@ -24,7 +24,7 @@ import {
   type Transformer,
 } from "@tildeml/ml";
 import { fn, int, limit } from "../plan/build";
-import { columnNamed, emptyTable, type Output, type Plan, passOn, select, shapeOf } from "../plan/plan";
+import { columnNamed, emptyTable, type Output, type Plan, select, shapeOf, unchangedOutput } from "../plan/plan";
 import { summarise } from "../plan/summaries";
 import { firstRows, totals } from "../plan/transfer";
 import { computed } from "../plan/translate";
@@ -35,12 +35,12 @@ import { checkFitsOnCluster, onlyLocal } from "./refusals";
 import { addPredictions } from "./score";
 import { serverFit } from "./server-fit";
 import { RemoteData } from "./training-data";
-import { locally, remoteSet } from "./training-set";
+import { remoteSet, withoutRowNumbers } from "./training-set";
 
-/** More than any classifier takes, so that one too many is always among them. */
-const LABELS_FETCHED = 10_002;
+/** More labels than any classifier accepts, so that the local check can tell when there are too many. */
+const MAX_LABELS_FETCHED = 10_002;
 
-/** Plans a Spark ML estimator's fit on a stand-in table, which has the vectors' size and each distinct label. */
+/** Plans a Spark ML estimator's fit on a small local table, which has the vectors' size and each distinct label. */
 async function planFromVectors(run: Run, request: FitRequest, plan: Plan): Promise<FitPlan> {
   const { featuresCol = "features", labelCol } = request.spec.options;
   const features = columnNamed(plan, featuresCol).shape;
@@ -50,13 +50,13 @@ async function planFromVectors(run: Run, request: FitRequest, plan: Plan): Promi
   let values: Float64Array = new Float64Array(0);
   if (labelCol !== undefined && estimatorTask(request) === "classification") {
     const distinct = await summarise(run, plan, [computed(columnRef(labelCol), plan)], []);
-    values = toDoubles((await firstRows(run, distinct, LABELS_FETCHED)).columns[0] as NumberColumn);
+    values = toDoubles((await firstRows(run, distinct, MAX_LABELS_FETCHED)).columns[0] as NumberColumn);
   }
   const vectors = { ...missingColumn("vector", values.length, size), features: features.features } as Column;
   let table = Table.of([featuresCol], [vectors], values.length);
   if (labelCol !== undefined)
     table = table.with(labelCol, { type: "double", values, levels: (label as NumberColumn).levels });
-  return locally(() => planVectorFit(request, table));
+  return withoutRowNumbers(() => planVectorFit(request, table));
 }
 
 async function fitModel(run: Run, request: FitRequest, frame: Plan): Promise<Model> {
@@ -102,7 +102,7 @@ function addFeatures(run: Run, formula: RFormulaModel, plan: Plan): Promise<Plan
     const shape = { ...shapeOf("double"), levels: labelLevels(encoder) } as Column;
     added.push({ name: options.labelCol, value: encoding.label, shape });
   }
-  return select(run, builder.relation, [...plan.columns.map(passOn), ...added]);
+  return select(run, builder.relation, [...plan.columns.map(unchangedOutput), ...added]);
 }
 
 export async function applyStage(run: Run, stage: Transformer, data: Plan, options: PredictOptions): Promise<Plan> {
@@ -113,8 +113,8 @@ export async function applyStage(run: Run, stage: Transformer, data: Plan, optio
     const advice = 'Fit its formula with handleInvalid: "keep" or "impute", which drop no row.';
     throw new TildemlError("INVALID_OPTION", `predictAsync: on a cluster, a pipeline cannot take keepRows. ${advice}`);
   }
-  const learner = stage.stages.findLast((one) => one instanceof Model);
+  const learner = stage.stages.findLast((inner) => inner instanceof Model);
   let plan = data;
-  for (const one of stage.stages) plan = await applyStage(run, one, plan, one === learner ? options : {});
+  for (const inner of stage.stages) plan = await applyStage(run, inner, plan, inner === learner ? options : {});
   return plan;
 }

@@ -25,7 +25,7 @@ const MAX_LEVELS = 1_000_000;
 export class RemoteData implements TrainingData {
   constructor(
     private readonly run: Run,
-    /** The frame's own columns. Those that `with` adds are only ever totalled. */
+    /** The frame's own columns. Those that `with` adds are used only in aggregations. */
     readonly table: Table,
     private readonly plan: () => Promise<Plan>,
   ) {}
@@ -39,8 +39,8 @@ export class RemoteData implements TrainingData {
     return new RemoteData(this.run, this.table, () => (derived ??= this.plan().then(change)));
   }
 
-  private ask<T>(question: (plan: Plan) => Promise<T>): Job<T> {
-    return waitFor(this.plan().then(question));
+  private query<T>(compute: (plan: Plan) => Promise<T>): Job<T> {
+    return waitFor(this.plan().then(compute));
   }
 
   with(name: string, expr: Expr): TrainingData {
@@ -55,7 +55,7 @@ export class RemoteData implements TrainingData {
   }
 
   countValues(expr: Expr): Job<Map<string, number>> {
-    return this.ask(async (plan) => {
+    return this.query(async (plan) => {
       const values = project(plan.relation, [named("value", expressionOf(expr, plan))]);
       const present = filter(values, fn("isnotnull", ref("value")));
       const counted = aggregate(present, [ref("value")], [named("rows", fn("count", int(1)))]);
@@ -78,7 +78,7 @@ export class RemoteData implements TrainingData {
    * exactly in any order, and what is left of them is tiny (Rump, Ogita and Oishi 2008).
    */
   total(expr: Expr): Job<{ count: number; sum: number }> {
-    return this.ask(async (plan) => {
+    return this.query(async (plan) => {
       const value = expressionOf(expr, plan);
       const { relation } = plan;
       const [count, size] = await totals(this.run, relation, [fn("count", value), fn("sum", fn("abs", value))]);
@@ -91,7 +91,7 @@ export class RemoteData implements TrainingData {
   }
 
   median(expr: Expr): Job<number> {
-    return this.ask(async (plan) => {
+    return this.query(async (plan) => {
       const value = expressionOf(expr, plan);
       const [count, median] = await totals(this.run, plan.relation, [fn("count", value), fn("median", value)]);
       return count > 0 ? median : NaN;
@@ -99,7 +99,7 @@ export class RemoteData implements TrainingData {
   }
 
   countMissing(exprs: readonly Expr[]): Job<MissingCounts> {
-    return this.ask(async (plan) => {
+    return this.query(async (plan) => {
       const counts = exprs.map((expr) => fn("count", expressionOf(expr, plan)));
       const [rows, ...present] = await totals(this.run, plan.relation, [fn("count", int(1)), ...counts]);
       return { rows, missing: present.map((count) => rows - count) };
@@ -107,7 +107,7 @@ export class RemoteData implements TrainingData {
   }
 
   describeVector(name: string): Job<{ size: number; features?: FeatureInfo }> {
-    return this.ask(async (plan) => {
+    return this.query(async (plan) => {
       const column = columnNamed(plan, name);
       const { block, features } = column.shape as VectorColumn;
       if (block.width > 0) return { size: block.width, features };

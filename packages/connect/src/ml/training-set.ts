@@ -19,11 +19,11 @@ import {
   project,
   type Relation,
 } from "../plan/build";
-import { columnNamed, emptyTable, type Plan, passOn, select } from "../plan/plan";
+import { columnNamed, emptyTable, type Plan, select, unchangedOutput } from "../plan/plan";
 import { firstRows, totals } from "../plan/transfer";
 import { expressionOf } from "../plan/translate";
 import type { Run } from "../wire/client";
-import { ColumnBuilder, type Encoding, encodingOf, withoutRow } from "./encoding";
+import { ColumnBuilder, type Encoding, encodingOf, removeRowNumber } from "./encoding";
 import { assemble, categories } from "./features";
 import { RemoteData } from "./training-data";
 import { storedValues, toVector } from "./vectors";
@@ -44,23 +44,23 @@ export interface RemoteSet {
 const notFinite = (value: Expression): Expression =>
   not(fn("<", fn("coalesce", fn("abs", value), double(NaN)), double(Infinity)));
 
-/** Gives what a local check gives, but without the row numbers that mean nothing on a cluster. */
-export function locally<T>(check: () => T): T {
+/** Runs a local check, and removes the row number from its error, since a remote frame's rows have none. */
+export function withoutRowNumbers<T>(check: () => T): T {
   try {
     return check();
   } catch (error) {
-    throw error instanceof TildemlError ? new TildemlError(error.code, withoutRow(error.message)) : error;
+    throw error instanceof TildemlError ? new TildemlError(error.code, removeRowNumber(error.message)) : error;
   }
 }
 
-/** Brings one faulty row home, so that the local checks say what is wrong with it. */
-async function refuse(run: Run, { encoder, spec }: FitPlan, plan: Plan, faulty: Relation): Promise<never> {
+/** Downloads one invalid row, so that the local checks can say what is wrong with it. */
+async function throwRowError(run: Run, { encoder, spec }: FitPlan, plan: Plan, invalid: Relation): Promise<never> {
   const weightCol = spec.options.weightCol;
   const names = new Set(encoder.inputs.map(({ name }) => name));
   if (weightCol !== undefined) names.add(weightColumn(emptyTable(plan), weightCol));
-  const outputs = [...names].map((name) => passOn(columnNamed(plan, name)));
-  const row = await firstRows(run, await select(run, faulty, outputs), 1);
-  if (row.rows > 0) locally(() => runSync(trainingSet(encoder, row, weightCol)));
+  const outputs = [...names].map((name) => unchangedOutput(columnNamed(plan, name)));
+  const row = await firstRows(run, await select(run, invalid, outputs), 1);
+  if (row.rows > 0) withoutRowNumbers(() => runSync(trainingSet(encoder, row, weightCol)));
   throw new TildemlError("INVALID_DATA", "The frame's rows changed between two readings. Write it, and read it again.");
 }
 
@@ -81,21 +81,24 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     if (kind === "vector") return [fn("exists", storedValues(encoding.values[i][0]), lambda(["x"], notFinite))];
     return kind === "factor" ? [] : encoding.values[i].map(notFinite);
   });
-  const wrong = [...encoding.faults.map(({ when }) => when), ...unusable, notFinite(label), notFinite(weight)];
-  const faulty = fn("and", kept, anyOf([...wrong, fn("<", weight, double(0))]));
+  const wrong = [...encoding.checks.map(({ when }) => when), ...unusable, notFinite(label), notFinite(weight)];
+  const invalid = fn("and", kept, anyOf([...wrong, fn("<", weight, double(0))]));
   const sumOfKept = (value: Expression): Expression => fn("sum", fn("when", kept, value));
-  const [all, count, faults, totalWeight, size] = await totals(run, relation, [
-    ...[fn("count", int(1)), fn("count_if", kept), fn("count_if", faulty), sumOfKept(weight)],
+  const [all, count, invalidCount, totalWeight, size] = await totals(run, relation, [
+    fn("count", int(1)),
+    fn("count_if", kept),
+    fn("count_if", invalid),
+    sumOfKept(weight),
     sumOfKept(fn("*", fn("abs", label), fn("greatest", weight, double(1)))),
   ]);
   if (count === 0) throw await runAsync(noRowLeftError(variablesOf(encoder), RemoteData.of(run, plan)), run);
-  if (faults > 0) await refuse(run, fit, plan, filter(relation, faulty));
+  if (invalidCount > 0) await throwRowError(run, fit, plan, filter(relation, invalid));
   if (totalWeight === 0) throw noWeight(weightName as string);
   if (classes === 0) checkSquaresFit(size, encoder.response?.name);
 
   const rows = filter(relation, kept);
   const builder = new ColumnBuilder(rows);
-  // Spark's learners need a feature, and make nothing of a constant one.
+  // Spark's learners need at least one feature, and a constant one changes nothing.
   const { vector, metadata } =
     describeFeatures(encoder).names.length > 0
       ? assemble(builder, encoding)

@@ -4,13 +4,13 @@ import { describeFeatures } from "@tildeml/formula";
 import type { FitPlan } from "@tildeml/ml";
 import { type Forest, featureImportances, type TreeSettings } from "@tildeml/trees";
 import type { Run } from "../wire/client";
-import { countLeaves, MAX_REPLAYED, probeLeaves, replayBags } from "./leaves";
+import { countLeaves, MAX_REDRAWN, probeLeaves, redrawBags } from "./leaves";
 import { type FitCommand, fetch, readVector, withFitted, withServerModels } from "./operators";
 import { leavesAgree, parseOutline, withLeafImpurities, withSums } from "./outline";
-import { throughScratch } from "./scratch";
+import { fetchViaScratchPath } from "./scratch";
 import type { RemoteSet } from "./training-set";
 
-/** Spark 4.0 holds 100 models a session in four equal bins, and each tree that is looked at counts as one. */
+/** Spark 4.0 caches 100 models per session, in four equal segments. Each probed tree counts as a model. */
 const MAX_CACHED_TREES = 50;
 
 interface Fit {
@@ -26,55 +26,59 @@ const isBagged = ({ bootstrap, subsamplingRate }: TreeSettings): boolean => boot
 const canProbe = ({ run, plan, settings }: Fit): boolean =>
   plan.classes > 0 && (settings.numTrees <= MAX_CACHED_TREES || !run.client.version.startsWith("4.0."));
 
-function canReplay({ plan, settings, set }: Fit): boolean {
+function canRedrawBags({ plan, settings, set }: Fit): boolean {
   const splittable = Math.min(describeFeatures(plan.encoder).names.length, settings.numTrees * 2 ** settings.maxDepth);
-  return set.count <= MAX_REPLAYED.rows && set.count * splittable <= MAX_REPLAYED.numbers;
+  return set.count <= MAX_REDRAWN.rows && set.count * splittable <= MAX_REDRAWN.numbers;
 }
 
-function needsScratch({ run, plan, settings }: Fit): TildemlError {
+function needsScratchError({ run, plan, settings }: Fit): TildemlError {
   const fault = `Spark ${run.client.version} cannot hand over the ${plural(settings.numTrees, "tree")} of this classifier without storage.`;
   const advice = `Give connect a scratchPath, or fit at most ${formatCount(MAX_CACHED_TREES)} trees.`;
   return new TildemlError("LIMIT_EXCEEDED", `${plan.caller}: ${fault} ${advice}`);
 }
 
-const ESTIMATED: Warning = {
+const SIZES_ESTIMATED_WARNING: Warning = {
   code: "NODE_SIZES_ESTIMATED",
   message:
     "The forest's splits and predictions are Spark's, but its node sizes, and so its importances, were estimated from all rows. For exact ones, give connect a scratchPath.",
 };
 
-/** Two fits that looked at their trees at once could push each other's out of the session's cache. */
-const turns = new WeakMap<Run["client"], Promise<unknown>>();
+/** Probes in one session run one after another, or they could evict each other's trees from the server's cache. */
+const probeQueues = new WeakMap<Run["client"], Promise<unknown>>();
 
-function probed({ run, plan, isEnsemble }: Fit, model: string, outline: Forest): Promise<Forest> {
+function probeForest({ run, plan, isEnsemble }: Fit, model: string, outline: Forest): Promise<Forest> {
   const weighted = plan.spec.options.weightCol !== undefined;
   if (!isEnsemble) return probeLeaves(run, outline, [model], weighted);
   const probe = async (): Promise<Forest> => {
     const trees: string[] = (await fetch(run, model, ["trees"])).string.split(",");
     return withServerModels(run, trees, () => probeLeaves(run, outline, trees, weighted));
   };
-  const turn = (turns.get(run.client) ?? Promise.resolve()).then(probe, probe);
-  turns.set(run.client, turn);
-  return turn;
+  const queued = (probeQueues.get(run.client) ?? Promise.resolve()).then(probe, probe);
+  probeQueues.set(run.client, queued);
+  return queued;
 }
 
 /** Spark prints every split and prediction, but not what reached each leaf. */
-async function withoutStorage(fit: Fit, model: string): Promise<[Forest, Warning[]]> {
+async function fetchWithoutStorage(fit: Fit, model: string): Promise<[Forest, Warning[]]> {
   const { run, plan, settings, set } = fit;
   const { string: printed } = await fetch(run, model, ["toDebugString"]);
   const outline = parseOutline(printed, plan.classes, describeFeatures(plan.encoder).arities, settings.numTrees);
   const finish = (leaves: Forest): Forest => withSums(leaves, settings.impurity);
-  if (canProbe(fit)) return [finish(await probed(fit, model, outline)), []];
+  if (canProbe(fit)) return [finish(await probeForest(fit, model, outline)), []];
   if (!isBagged(settings)) return [finish(await countLeaves(run, outline, set, 1)), []];
-  if (canReplay(fit)) {
-    const forest = finish(await replayBags(run, outline, set, settings));
-    const ours = featureImportances(forest);
-    const theirs = readVector(await fetch(run, model, ["featureImportances"]));
+  if (canRedrawBags(fit)) {
+    const forest = finish(await redrawBags(run, outline, set, settings));
+    const localImportances = featureImportances(forest);
+    const sparkImportances = readVector(await fetch(run, model, ["featureImportances"]));
     // They differ if the rows came in another order this time.
-    if (leavesAgree(forest) && theirs.every((one, i) => Math.abs(one - (ours.get(i) ?? 0)) < 1e-6)) return [forest, []];
+    if (
+      leavesAgree(forest) &&
+      sparkImportances.every((importance, i) => Math.abs(importance - (localImportances.get(i) ?? 0)) < 1e-6)
+    )
+      return [forest, []];
   }
-  if (plan.classes > 0) throw needsScratch(fit);
-  return [finish(await countLeaves(run, outline, set, settings.subsamplingRate)), [ESTIMATED]];
+  if (plan.classes > 0) throw needsScratchError(fit);
+  return [finish(await countLeaves(run, outline, set, settings.subsamplingRate)), [SIZES_ESTIMATED_WARNING]];
 }
 
 export function fitTrees(given: Fit, command: FitCommand): Promise<{ forest: Forest; warnings: Warning[] }> {
@@ -82,12 +86,14 @@ export function fitTrees(given: Fit, command: FitCommand): Promise<{ forest: For
   const run = { ...given.run, stage: "fetching the model" };
   const fit = { ...given, run };
   const { scratchPath } = run.client.settings;
-  if (scratchPath === undefined && plan.classes > 0 && isBagged(settings) && !canProbe(fit) && !canReplay(fit)) {
-    throw needsScratch(fit);
+  if (scratchPath === undefined && plan.classes > 0 && isBagged(settings) && !canProbe(fit) && !canRedrawBags(fit)) {
+    throw needsScratchError(fit);
   }
   return withFitted(run, command, async (model) => {
     const [forest, warnings] =
-      scratchPath === undefined ? await withoutStorage(fit, model) : await throughScratch(run, model, scratchPath);
+      scratchPath === undefined
+        ? await fetchWithoutStorage(fit, model)
+        : await fetchViaScratchPath(run, model, scratchPath);
     const features = describeFeatures(plan.encoder).names.length;
     return { forest: { ...withLeafImpurities(forest, settings.impurity), features }, warnings };
   });

@@ -60,15 +60,15 @@ export function lambda(names: readonly string[], body: (...variables: Expression
   return { lambda_function: { function: body(...uses), arguments: variables } };
 }
 
-/** Joins the parts in order as a shallow tree, which thousands of them need. */
-function balanced(parts: readonly Message[], join: (left: Message, right: Message) => Message): Message {
+/** Joins the parts in order as a balanced tree. A chain of thousands would exceed the limit on nesting. */
+function balancedTree(parts: readonly Message[], join: (left: Message, right: Message) => Message): Message {
   if (parts.length === 1) return parts[0];
   const half = Math.ceil(parts.length / 2);
-  return join(balanced(parts.slice(0, half), join), balanced(parts.slice(half), join));
+  return join(balancedTree(parts.slice(0, half), join), balancedTree(parts.slice(half), join));
 }
 
-export function fold(operator: string, operands: readonly Expression[], none: Expression): Expression {
-  return operands.length > 0 ? balanced(operands, (left, right) => fn(operator, left, right)) : none;
+export function fold(operator: string, operands: readonly Expression[], ifEmpty: Expression): Expression {
+  return operands.length > 0 ? balancedTree(operands, (left, right) => fn(operator, left, right)) : ifEmpty;
 }
 
 export const allOf = (conditions: readonly Expression[]): Expression => fold("and", conditions, bool(true));
@@ -97,7 +97,7 @@ export function aggregate(input: Relation, keys: readonly Expression[], aggregat
 }
 
 export function unionAll(parts: readonly Relation[]): Relation {
-  return balanced(parts, (left_input, right_input) => ({
+  return balancedTree(parts, (left_input, right_input) => ({
     set_op: { left_input, right_input, set_op_type: "UNION", is_all: true },
   }));
 }

@@ -12,7 +12,7 @@ import {
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
 import { NULL, named, project, ref, renamed, unionAll } from "./build";
-import { columnNamed, emptyTable, type Output, type Plan, passOn, type RemoteColumn, select } from "./plan";
+import { columnNamed, emptyTable, type Output, type Plan, type RemoteColumn, select, unchangedOutput } from "./plan";
 import { computed, expressionOf } from "./translate";
 
 const JOIN_TYPES = {
@@ -26,43 +26,46 @@ const JOIN_TYPES = {
 };
 
 /** One side of a join, with names that the other side cannot have, even if both are the same frame. */
-function side({ relation, columns }: Plan, names: readonly string[], mark: string): Plan {
-  const own = columns.map((column, i) => ({ ...column, name: names[i], id: `${column.id} (${mark})` }));
+function joinSide({ relation, columns }: Plan, names: readonly string[], suffix: string): Plan {
+  const renamedColumns = columns.map((column, i) => ({ ...column, name: names[i], id: `${column.id} (${suffix})` }));
   return {
     relation: renamed(
       relation,
-      own.map(({ id }) => id),
+      renamedColumns.map(({ id }) => id),
     ),
-    columns: own,
+    columns: renamedColumns,
   };
 }
 
 export function join(run: Run, first: Plan, step: JoinStep<Plan>): Promise<Plan> {
   const { how, using = [] } = step;
-  const tables = [emptyTable(first), emptyTable(step.other)];
+  const leftTable = emptyTable(first);
+  const rightTable = emptyTable(step.other);
   // The local verb names the result's columns, and refuses keys that a side lacks.
-  const result = applyStep(tables[0], { ...step, other: tables[1], condition: undefined });
-  const [leftNames, rightNames] = joinedNames(tables[0].names, tables[1].names);
-  const left = side(first, leftNames, "left");
-  const right = side(step.other, rightNames, "right");
+  const result = applyStep(leftTable, { ...step, other: rightTable, condition: undefined });
+  const [leftNames, rightNames] = joinedNames(leftTable.names, rightTable.names);
+  const left = joinSide(first, leftNames, "left");
+  const right = joinSide(step.other, rightNames, "right");
   const both = { columns: [...left.columns, ...right.columns] };
-  const [leftKeys, rightKeys] = [left, right].map(({ columns }, i) => {
-    const { names } = tables[i];
-    return using.map((name) => columns[names.indexOf(new Names(names).get(name))]);
-  });
-  const ofKeys = (name: string, i: number): Expr =>
+  const keyColumns = ({ columns }: Plan, names: readonly string[]): RemoteColumn[] =>
+    using.map((name) => columns[names.indexOf(new Names(names).get(name))]);
+  const leftKeys = keyColumns(left, leftTable.names);
+  const rightKeys = keyColumns(right, rightTable.names);
+  const callOnKeys = (name: string, i: number): Expr =>
     call(name, columnRef(leftKeys[i].name), columnRef(rightKeys[i].name));
-  const equalities = using.map((_, i) => ofKeys("==", i));
+  const equalities = using.map((_, i) => callOnKeys("==", i));
   const condition = using.length > 0 ? chain("and", equalities) : step.condition;
   const join_condition = condition && expressionOf(condition, both);
   const relation = { join: { left: left.relation, right: right.relation, join_condition, join_type: JOIN_TYPES[how] } };
 
   const keys = using.map((_, i) =>
-    how === "full" ? computed(ofKeys("coalesce", i), both) : passOn((how === "right" ? rightKeys : leftKeys)[i]),
+    how === "full"
+      ? computed(callOnKeys("coalesce", i), both)
+      : unchangedOutput((how === "right" ? rightKeys : leftKeys)[i]),
   );
   const isKey = (column: RemoteColumn): boolean => leftKeys.includes(column) || rightKeys.includes(column);
   const others = (how === "semi" || how === "anti" ? left : both).columns.filter((column) => !isKey(column));
-  const outputs = [...keys, ...others.map(passOn)].map((output, i) => ({ ...output, name: result.names[i] }));
+  const outputs = [...keys, ...others.map(unchangedOutput)].map((output, i) => ({ ...output, name: result.names[i] }));
   return select(run, relation, outputs);
 }
 

@@ -10,11 +10,11 @@ export interface RemoteColumn {
   readonly id: string;
   /** Spark's type, such as `float` or `udt`. */
   readonly stored: string;
-  /** A column without rows, which gives our type and carries notes such as a vector's feature names. */
+  /** A column without rows, which gives our type and carries metadata such as a vector's feature names. */
   readonly shape: Column;
 }
 
-/** A relation whose columns are known. None of its numbers is NaN, since that is missing here. */
+/** A relation whose columns are known. It holds no NaN: locally that means missing, so it becomes null. */
 export interface Plan {
   readonly relation: Relation;
   readonly columns: readonly RemoteColumn[];
@@ -29,7 +29,7 @@ export interface Output {
 }
 
 export const shapeOf = (type: ColumnType): Column => missingColumn(type, 0);
-export const passOn = ({ id, ...column }: RemoteColumn): Output => ({ ...column, value: ref(id) });
+export const unchangedOutput = ({ id, ...column }: RemoteColumn): Output => ({ ...column, value: ref(id) });
 
 /** The plan's columns as a local table without rows. */
 export function emptyTable({ columns }: Pick<Plan, "columns">): Table {
@@ -63,9 +63,16 @@ export function serverNames(names: readonly string[]): string[] {
 
 const storedAs = (type: Message): string => Object.keys(type)[0] ?? "other";
 const TYPES = new Map<string, ColumnType>([
-  ...["byte", "short", "integer", "long"].map((name) => [name, "integer"] as const),
-  ...["null", "float", "double"].map((name) => [name, "double"] as const),
-  ...(["boolean", "date", "timestamp"] as const).map((name) => [name, name] as const),
+  ["byte", "integer"],
+  ["short", "integer"],
+  ["integer", "integer"],
+  ["long", "integer"],
+  ["null", "double"],
+  ["float", "double"],
+  ["double", "double"],
+  ["boolean", "boolean"],
+  ["date", "date"],
+  ["timestamp", "timestamp"],
   ["timestamp_ntz", "timestamp"],
 ]);
 
@@ -94,18 +101,23 @@ export async function planOf(
   if (fields?.some(({ data_type: type }) => type.struct)) return sourcePlan(run, relation);
   const columns = outputs.map(({ name, shape, stored }, i): RemoteColumn => {
     if (!fields) return { name, id: ids[i], shape: shape as Column, stored: stored as string };
-    const { data_type: own, metadata } = fields[i];
-    const type = localType(own);
+    const { data_type: sparkType, metadata } = fields[i];
+    const type = localType(sparkType);
     // Spark has one type for our `integer` and `long`.
-    const holds = shape?.type === type || (shape?.type === "long" && type === "integer");
-    return { name, id: ids[i], shape: holds ? shape : described(type, metadata), stored: storedAs(own) };
+    const matchesShape = shape?.type === type || (shape?.type === "long" && type === "integer");
+    return {
+      name,
+      id: ids[i],
+      shape: matchesShape ? shape : shapeFromMetadata(type, metadata),
+      stored: storedAs(sparkType),
+    };
   });
   // This refuses a name that is used twice.
   emptyTable({ columns });
   return { relation, columns };
 }
 
-function described(type: ColumnType, json = "{}"): Column {
+function shapeFromMetadata(type: ColumnType, json = "{}"): Column {
   const metadata = JSON.parse(json);
   return withMetadata(missingColumn(type, 0, metadata.ml_attr?.num_attrs ?? 0), metadata);
 }
@@ -115,14 +127,19 @@ export function select(run: Run, input: Relation, outputs: readonly Output[]): P
 }
 
 /** As in the local readers, a struct is spread into columns named `outer.inner`. */
-function leaves(name: string, value: Expression, { data_type: type, metadata }: Message, longs: boolean): Output[] {
+function flattenStruct(
+  name: string,
+  value: Expression,
+  { data_type: type, metadata }: Message,
+  longs: boolean,
+): Output[] {
   if (type.struct) {
     return type.struct.fields.flatMap((field: Message) =>
-      leaves(`${name}.${field.name}`, at(value, text(field.name)), field, longs),
+      flattenStruct(`${name}.${field.name}`, at(value, text(field.name)), field, longs),
     );
   }
   const isLong = longs && type.long && JSON.parse(metadata ?? "{}").tildeml !== "integer";
-  const shape = described(isLong ? "long" : localType(type), metadata);
+  const shape = shapeFromMetadata(isLong ? "long" : localType(type), metadata);
   return [
     {
       name,
@@ -138,20 +155,20 @@ export async function sourcePlan(run: Run, relation: Relation, longs = false): P
   const fields = await fieldsOf(run, relation);
   const names = fields.map(({ name }): string => name ?? "");
   const ids = serverNames(names);
-  const outputs = fields.flatMap((field, i) => leaves(names[i], ref(ids[i]), field, longs));
+  const outputs = fields.flatMap((field, i) => flattenStruct(names[i], ref(ids[i]), field, longs));
   return select(run, ids.some((id, i) => id !== names[i]) ? renamed(relation, ids) : relation, outputs);
 }
 
-function notesOf({ shape, stored }: RemoteColumn): object | undefined {
+function metadataOf({ shape, stored }: RemoteColumn): object | undefined {
   if (shape.type === "integer" && stored === "long") return { tildeml: "integer" };
   const notes = shape.type === "vector" && shape.block.width === 0 ? {} : columnMetadata(shape);
   return Object.keys(notes).length > 0 ? notes : undefined;
 }
 
-/** The relation as others are to see it: under the user's names, with the notes that `writeParquet` would store. */
-export function published({ relation, columns }: Plan): Relation {
+/** The relation as others are to see it: under the user's names, with the metadata that `writeParquet` would store. */
+export function withUserNames({ relation, columns }: Plan): Relation {
   return project(
     relation,
-    columns.map((column) => named(column.name, ref(column.id), notesOf(column))),
+    columns.map((column) => named(column.name, ref(column.id), metadataOf(column))),
   );
 }

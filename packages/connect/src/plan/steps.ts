@@ -13,7 +13,7 @@ import {
 import type { Run } from "../wire/client";
 import { cast, filter, fn, fold, int, limit, type Relation, ref } from "./build";
 import { join, union } from "./combine";
-import { columnNamed, emptyTable, type Output, type Plan, passOn, select } from "./plan";
+import { columnNamed, emptyTable, type Output, type Plan, select, unchangedOutput } from "./plan";
 import { describe, grouped } from "./summaries";
 import { expressionOf, outputOf } from "./translate";
 
@@ -21,7 +21,7 @@ const namesOf = ({ columns }: Plan): string[] => columns.map(({ name }) => name)
 
 /** With `output` in place of the column named `existing`, or else added last. */
 export function withOutput(run: Run, plan: Plan, output: Output, existing = output.name): Promise<Plan> {
-  const outputs = plan.columns.map((column) => (column.name === existing ? output : passOn(column)));
+  const outputs = plan.columns.map((column) => (column.name === existing ? output : unchangedOutput(column)));
   return select(run, plan.relation, outputs.includes(output) ? outputs : [...outputs, output]);
 }
 
@@ -34,7 +34,7 @@ export function sorted(plan: Plan, keys: readonly SortKey[]): Plan {
   return { ...plan, relation: { sort: { input: plan.relation, order, is_global: true } } };
 }
 
-/** The remote twin of `applyStep`. */
+/** Does to a plan what `applyStep` does to a local table. */
 export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise<Plan> {
   const names = namesOf(plan);
   const step = resolveStep(given, names, "other" in given ? namesOf(given.other) : []);
@@ -50,9 +50,11 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
     case "withColumn":
       return withOutput(run, plan, outputOf(step.expr, plan, step.name), new Names(names).find(step.name));
     case "rename":
-      return withColumns(columns.map(passOn).map((one) => (one.name === step.from ? { ...one, name: step.to } : one)));
+      return withColumns(
+        columns.map(unchangedOutput).map((one) => (one.name === step.from ? { ...one, name: step.to } : one)),
+      );
     case "drop":
-      return withColumns(columns.filter(({ name }) => !step.cols.includes(name)).map(passOn));
+      return withColumns(columns.filter(({ name }) => !step.cols.includes(name)).map(unchangedOutput));
     case "orderBy":
       return sorted(plan, step.keys as SortKey[]);
     case "limit":
@@ -64,7 +66,7 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
       return withRows(filter(input, fn(">=", fold("+", present, int(0)), int(step.minNonNulls ?? present.length))));
     }
     case "fillna": {
-      const outputs = new Map(columns.map((column) => [column.name, passOn(column)]));
+      const outputs = new Map(columns.map((column) => [column.name, unchangedOutput(column)]));
       for (const fill of step.fills) {
         for (const name of filledBy(emptyTable(plan), fill)) {
           const { shape } = columnNamed(plan, name);

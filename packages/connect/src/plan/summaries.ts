@@ -19,7 +19,7 @@ import {
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
 import { aggregate, at, bool, extend, fn, fnOf, list, named, ref } from "./build";
-import { columnNamed, type Output, type Plan, passOn, planOf, select } from "./plan";
+import { columnNamed, type Output, type Plan, planOf, select, unchangedOutput } from "./plan";
 import { download } from "./transfer";
 import { computed, expressionOf, literalAt } from "./translate";
 
@@ -38,13 +38,17 @@ async function pivotValues(run: Run, plan: Plan, { column, values }: Pivot): Pro
   };
   const distinct = await summarise(run, plan, [computed(column, plan, "value")], []);
   const found = await download(run, distinct, MAX_PIVOT_VALUES, tooMany);
-  const [rising] = applyStep(found, { verb: "orderBy", keys: [sortKey(columnRef("value"))] }).columns;
-  return Array.from({ length: found.rows }, (_, row) => [literalAt(rising, row), cellText(rising, row) ?? "null"]);
+  const [ascending] = applyStep(found, { verb: "orderBy", keys: [sortKey(columnRef("value"))] }).columns;
+  return Array.from({ length: found.rows }, (_, row) => [
+    literalAt(ascending, row),
+    cellText(ascending, row) ?? "null",
+  ]);
 }
 
-/** A pivot is aggregated in the long form first, so that as locally a cell without rows is missing. */
+/** A pivot is aggregated in the long form first, so that a cell without rows is missing, as it is locally. */
 export async function grouped(run: Run, plan: Plan, { keys, aggregates, pivot }: AggregateStep): Promise<Plan> {
-  const [groups, results] = [keys, aggregates].map((exprs) => exprs.map((expr) => computed(expr, plan)));
+  const groups = keys.map((expr) => computed(expr, plan));
+  const results = aggregates.map((expr) => computed(expr, plan));
   if (!pivot) return summarise(run, plan, groups, results);
   const numbered = (outputs: Output[], prefix: string): Output[] =>
     outputs.map((output, i) => ({ ...output, name: prefix + i }));
@@ -54,11 +58,11 @@ export async function grouped(run: Run, plan: Plan, { keys, aggregates, pivot }:
     const matches = expressionOf(call("<=>", columnRef("pivot"), value), long);
     return results.map(({ name }, i): Output => {
       const { id, shape } = columnNamed(long, `result${i}`);
-      const only = fn("first", fn("when", matches, ref(id)), bool(true));
-      return { name: results.length > 1 ? `${label}_${name}` : label, value: only, shape };
+      const cell = fn("first", fn("when", matches, ref(id)), bool(true));
+      return { name: results.length > 1 ? `${label}_${name}` : label, value: cell, shape };
     });
   });
-  const wideKeys = groups.map(({ name }, i) => ({ ...passOn(long.columns[i]), name }));
+  const wideKeys = groups.map(({ name }, i) => ({ ...unchangedOutput(long.columns[i]), name }));
   return summarise(run, long, wideKeys, cells);
 }
 

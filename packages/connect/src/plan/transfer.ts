@@ -54,12 +54,14 @@ export async function firstRows(run: Run, { relation, columns }: Plan, rows: num
   );
 }
 
-/** All of the plan's rows. More than `most` are refused rather than cut off. */
-export async function download(run: Run, plan: Plan, most: number, refusal?: () => TildemlError): Promise<Table> {
-  const table = await firstRows(run, plan, most + 1);
-  if (table.rows <= most) return table;
+/** All of the plan's rows. More than `maxRows` are refused rather than cut off. */
+export async function download(run: Run, plan: Plan, maxRows: number, refusal?: () => TildemlError): Promise<Table> {
+  const table = await firstRows(run, plan, maxRows + 1);
+  if (table.rows <= maxRows) return table;
   const advice = "Filter or aggregate it, write it on the server, or raise maxRows.";
-  throw refusal?.() ?? new TildemlError("LIMIT_EXCEEDED", `The frame has more than ${plural(most, "row")}. ${advice}`);
+  throw (
+    refusal?.() ?? new TildemlError("LIMIT_EXCEEDED", `The frame has more than ${plural(maxRows, "row")}. ${advice}`)
+  );
 }
 
 export const SPARK_TYPES = {
@@ -81,7 +83,7 @@ export function localRelation(table: Table): Message {
 
 const CELLS_PER_PIECE = 2 ** 20;
 /** The server takes requests of up to 128 MiB. */
-const LARGEST_PIECE = 2 ** 26;
+const MAX_PIECE_BYTES = 2 ** 26;
 
 /** Not every Node 20 has zlib.crc32, but a gzip stream ends with that checksum and the length. */
 function crc32(bytes: Uint8Array): number {
@@ -89,17 +91,17 @@ function crc32(bytes: Uint8Array): number {
   return stream.readUInt32LE(stream.length - 8);
 }
 
-/** Leaves some rows with the server, so that later plans need only name them. */
-async function store(run: Run, table: Table, from: number, to: number): Promise<Relation[]> {
+/** Uploads a range of rows to the server's cache, so that later plans can refer to them by hash. */
+async function cacheOnServer(run: Run, table: Table, from: number, to: number): Promise<Relation[]> {
   const small = (to - from) * table.names.length <= CELLS_PER_PIECE || to - from === 1;
   const data = small ? encode("LocalRelation", localRelation(table.take(rowRange(from, to)))) : undefined;
-  if (!data || data.length > LARGEST_PIECE) {
+  if (!data || data.length > MAX_PIECE_BYTES) {
     if (to - from === 1) {
-      const fault = `Row ${to} takes more than ${formatCount(LARGEST_PIECE)} bytes, which is too much to upload.`;
+      const fault = `Row ${to} takes more than ${formatCount(MAX_PIECE_BYTES)} bytes, which is too much to upload.`;
       throw new TildemlError("LIMIT_EXCEEDED", fault);
     }
     const middle = Math.floor((from + to) / 2);
-    return [...(await store(run, table, from, middle)), ...(await store(run, table, middle, to))];
+    return [...(await cacheOnServer(run, table, from, middle)), ...(await cacheOnServer(run, table, middle, to))];
   }
   const hash = createHash("sha256").update(data).digest("hex");
   const batch = { artifacts: [{ name: `cache/${hash}`, data: { data, crc: crc32(data) } }] };
@@ -111,13 +113,13 @@ async function store(run: Run, table: Table, from: number, to: number): Promise<
   return [{ cached_local_relation: { hash } }];
 }
 
-/** Each partition gets an equal run of the rows, so their order stays. */
+/** Each partition gets an equal range of the rows, so their order stays. */
 export async function upload(run: Run, table: Table, partitions: number): Promise<Plan> {
   const ids = table.names.map((_, i) => `c${i}`);
   const start = (part: number): number => Math.floor((part * table.rows) / partitions);
   const parts: Relation[] = [];
   for (let part = 0; part < partitions; part++) {
-    const pieces = await store(run, table.pick(table.names, ids), start(part), start(part + 1));
+    const pieces = await cacheOnServer(run, table.pick(table.names, ids), start(part), start(part + 1));
     parts.push(repartition(unionAll(pieces), 1, false));
   }
   const outputs = table.names.map((name, i) => {

@@ -11,21 +11,23 @@ import {
   columnRef,
   DAY,
   type Expr,
+  isDateOrTimestamp,
   type Literal,
   mapChildren,
+  type NumberColumn,
   resultName,
   Table,
   unaliased,
 } from "@tildeml/frame";
 import { toMicros } from "@tildeml/io";
 import { bool, cast, type Expression, fn, fnOf, int, NULL, nanAsNull, not, ref } from "./build";
-import { columnNamed, type Output, type Plan, passOn, shapeOf } from "./plan";
+import { columnNamed, type Output, type Plan, shapeOf, unchangedOutput } from "./plan";
 
 type Columns = Pick<Plan, "columns">;
 
 interface Typed {
   readonly value: Expression;
-  /** `undefined` past a function that only Spark has. */
+  /** `undefined` if the expression uses a function that only Spark has. */
   readonly type: ColumnType | undefined;
   readonly mayBeNaN?: boolean;
 }
@@ -41,7 +43,7 @@ export function literalAt(column: Column, row: number): Literal {
   if (column.type === "vector") throw new TildemlError("TYPE_MISMATCH", "A vector cannot stand as a single value.");
   const cell = cellAt(column, row);
   // A Date would drop the microseconds.
-  const value = cell !== null && (column.type === "date" || column.type === "timestamp") ? column.values[row] : cell;
+  const value = cell !== null && isDateOrTimestamp(column.type) ? (column as NumberColumn).values[row] : cell;
   return { kind: "literal", type: column.type, value: typeof value === "bigint" ? String(value) : value } as Literal;
 }
 
@@ -66,7 +68,7 @@ function typeOf(node: Call | Cast, operands: readonly Typed[]): ColumnType | und
     try {
       return applyStep(Table.of(names, columns, 1).limit(rows), { verb: "select", exprs: [shallow] }).schema[0].type;
     } catch (error) {
-      // If it is at fault on real rows too, Spark says so.
+      // If the expression fails on real rows too, Spark will report that.
       if (!(error instanceof TildemlError)) throw error;
     }
   }
@@ -74,13 +76,13 @@ function typeOf(node: Call | Cast, operands: readonly Typed[]): ColumnType | und
 }
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
-/** These pass NaN on, so a chain of them is cleaned once, at its end. */
+/** These pass NaN on, so in a chain of them NaN is turned into null only once, at the end. */
 const ARITHMETIC = words("+ - * negative positive abs try_add try_subtract try_multiply");
 const NEVER_NAN = words("when if coalesce nvl nvl2 ifnull nanvl nullif greatest least min max first last");
 
-const settled = ({ value, mayBeNaN }: Typed): Expression => (mayBeNaN ? nanAsNull(value) : value);
+const withoutNaN = ({ value, mayBeNaN }: Typed): Expression => (mayBeNaN ? nanAsNull(value) : value);
 
-function applied({ name, distinct }: Call, args: Expression[]): Expression {
+function sparkCall({ name, distinct }: Call, args: Expression[]): Expression {
   const [a, b, c] = args;
   const signature = `${name}/${args.length}`;
   if (signature === "!=/2") return not(fn("==", a, b));
@@ -97,23 +99,23 @@ function applied({ name, distinct }: Call, args: Expression[]): Expression {
 }
 
 function translateCall(node: Call, scope: Columns): Typed {
-  const counted = node.name === "count" && node.args[0]?.kind === "star" && !node.distinct;
-  if (counted) return { value: fn("count", int(1)), type: "integer" };
+  const countsRows = node.name === "count" && node.args[0]?.kind === "star" && !node.distinct;
+  if (countsRows) return { value: fn("count", int(1)), type: "integer" };
   const operands = node.args.map((arg) => translate(arg, scope));
   if (node.name === "float" && operands.length === 1) {
     return translateCast({ kind: "cast", child: node.args[0], to: "float", lenient: false }, operands[0]);
   }
   const type = typeOf(node, operands);
   const args = operands.map((operand) => {
-    if (!ARITHMETIC.has(node.name)) return settled(operand);
+    if (!ARITHMETIC.has(node.name)) return withoutNaN(operand);
     return operand.type === "integer" ? cast(operand.value, type === "date" ? "int" : "bigint") : operand.value;
   });
-  return { value: applied(node, args), type, mayBeNaN: type === "double" && !NEVER_NAN.has(node.name) };
+  return { value: sparkCall(node, args), type, mayBeNaN: type === "double" && !NEVER_NAN.has(node.name) };
 }
 
 function translateCast(node: Cast, operand: Typed): Typed {
   const { to, lenient } = node;
-  let value = cast(settled(operand), to, lenient);
+  let value = cast(withoutNaN(operand), to, lenient);
   // Locally a float is the shortest double that prints like it.
   if (to === "float") value = cast(value, "string");
   if (to === "float" || to.startsWith("decimal")) value = cast(value, "double");
@@ -138,18 +140,18 @@ function translate(expr: Expr, scope: Columns): Typed {
     case "call":
       return translateCall(expr, scope);
     default: {
-      const place = expr.kind === "sort" ? "ASC and DESC belong in orderBy." : "* stands only in select or count(*).";
-      throw new TildemlError("INVALID_EXPRESSION", place);
+      const advice = expr.kind === "sort" ? "ASC and DESC belong in orderBy." : "* stands only in select or count(*).";
+      throw new TildemlError("INVALID_EXPRESSION", advice);
     }
   }
 }
 
-export const expressionOf = (expr: Expr, scope: Columns): Expression => settled(translate(expr, scope));
+export const expressionOf = (expr: Expr, scope: Columns): Expression => withoutNaN(translate(expr, scope));
 
 /** An expression as a result column. */
 export function computed(expr: Expr, scope: Columns, name = resultName(expr)): Output {
   const typed = translate(expr, scope);
-  const value = typed.value === NULL ? cast(NULL, "double") : settled(typed);
+  const value = typed.value === NULL ? cast(NULL, "double") : withoutNaN(typed);
   const { type } = typed;
   const stored = type === "vector" ? undefined : type === "integer" ? "long" : type;
   return { name, value, shape: type && shapeOf(type), stored };
@@ -158,5 +160,7 @@ export function computed(expr: Expr, scope: Columns, name = resultName(expr)): O
 /** Like `computed`, but a plain column stays as it is stored. */
 export function outputOf(expr: Expr, scope: Columns, name = resultName(expr)): Output {
   const inner = unaliased(expr);
-  return inner.kind === "column" ? { ...passOn(columnNamed(scope, inner.name)), name } : computed(expr, scope, name);
+  return inner.kind === "column"
+    ? { ...unchangedOutput(columnNamed(scope, inner.name)), name }
+    : computed(expr, scope, name);
 }

@@ -1,10 +1,10 @@
 import { abortError, untilAborted } from "@tildeml/compute";
 
-const LONGEST_WAIT_MS = 5000;
+const MAX_WAIT_MS = 5000;
 
 /**
  * A query that is interrupted while Spark is still planning it may start its job afterwards, and nothing can stop that
- * job then. So the caller is let go at once, but `work` gets the abort only when it has said that its job has started.
+ * job then. So the caller's promise rejects at once, but `work` is aborted only after it has called `started`.
  */
 export async function abortOnceStarted(
   signal: AbortSignal,
@@ -16,7 +16,7 @@ export async function abortOnceStarted(
   let timer: ReturnType<typeof setTimeout> | undefined;
   const abort = (): void => {
     if (running) stop.abort(signal.reason);
-    else timer = setTimeout(() => stop.abort(signal.reason), LONGEST_WAIT_MS);
+    else timer = setTimeout(() => stop.abort(signal.reason), MAX_WAIT_MS);
   };
   const started = (): void => {
     running = true;

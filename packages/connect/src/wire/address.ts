@@ -20,7 +20,7 @@ export interface Address {
 const FORM = /^sc:\/\/(\[[\da-f:.]+\]|[\w.-]+)(?::(\d{1,5}))?(?:\/(?:;(.*))?)?$/is;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-/** No message repeats any part of the string, since a slip may have put the token anywhere in it. */
+/** No message repeats any part of the string, since a typo may have put the token anywhere in it. */
 const refuse = (fault: string): TildemlError => new TildemlError("INVALID_OPTION", `connect: ${fault}.`);
 
 function parameters(text: string): Map<string, string> {
@@ -38,7 +38,7 @@ function parameters(text: string): Map<string, string> {
   );
 }
 
-/** Reads Spark's `sc://host:port/;key=value;…`, and settles on TLS before anything is dialled. */
+/** Reads Spark's `sc://host:port/;key=value;…`, and decides whether to use TLS before connecting. */
 export function parseAddress(url: unknown, env: Readonly<Record<string, string | undefined>> = process.env): Address {
   const [, host, port = "15002", rest = ""] = (typeof url === "string" && FORM.exec(url.trim())) || [];
   if (!host || Number(port) < 1 || Number(port) > 65_535) {

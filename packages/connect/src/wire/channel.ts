@@ -19,17 +19,17 @@ export class CallFailure extends Error {
 }
 
 /** Silence is counted in ticks, not by the clock, so that a busy event loop is not taken for a dead server. */
-const TICKS = { ping: 2, redial: 6, giveUp: 10 };
+const TICKS = { ping: 2, reconnect: 6, giveUp: 10 };
 
 /** The connection to one server. While calls are open it checks that the server still answers. */
 export class Channel {
   readonly #address: Address;
   readonly #ca: string | undefined;
   readonly #ping: Uint8Array;
-  readonly #open = new Set<(failure: CallFailure) => void>();
+  readonly #openCalls = new Set<(failure: CallFailure) => void>();
   #client: grpc.Client;
-  #watchers = 0;
-  #silence = 0;
+  #activeChecks = 0;
+  #silentTicks = 0;
   #timer: ReturnType<typeof setInterval> | undefined;
 
   constructor(
@@ -41,10 +41,10 @@ export class Channel {
     this.#ca = ca;
     const session = { session_id: address.sessionId, user_context: { user_id: address.userId } };
     this.#ping = encode("AnalyzePlanRequest", { ...session, spark_version: {} });
-    this.#client = this.#dial();
+    this.#client = this.#connect();
   }
 
-  #dial(): grpc.Client {
+  #connect(): grpc.Client {
     const { authority, tls, loopback } = this.#address;
     const roots = this.#ca === undefined ? null : Buffer.from(this.#ca);
     return new grpc.Client(
@@ -76,70 +76,70 @@ export class Channel {
   }
 
   /** Runs work that may take several calls, and fails those once the server has been silent for the timeout. */
-  async watched<T>(work: () => Promise<T>): Promise<T> {
-    if (this.#watchers++ === 0) {
-      this.#silence = 0;
+  async withLivenessCheck<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#activeChecks++ === 0) {
+      this.#silentTicks = 0;
       this.#timer = setInterval(() => this.#tick(), this.timeoutMs / TICKS.giveUp);
     }
     try {
       return await work();
     } finally {
-      if (--this.#watchers === 0) clearInterval(this.#timer);
+      if (--this.#activeChecks === 0) clearInterval(this.#timer);
     }
   }
 
-  // gRPC's own keepalive is no use here: Spark hangs up on a client that pings more than once in five minutes.
+  // gRPC's own keepalive is no use here: Spark disconnects a client that pings more than once in five minutes.
   #tick(): void {
-    this.#silence++;
-    if (this.#silence === TICKS.redial || this.#silence >= TICKS.giveUp) {
+    this.#silentTicks++;
+    if (this.#silentTicks === TICKS.reconnect || this.#silentTicks >= TICKS.giveUp) {
       this.close();
-      this.#client = this.#dial();
+      this.#client = this.#connect();
     }
-    if (this.#silence < TICKS.ping) return;
+    if (this.#silentTicks < TICKS.ping) return;
     const ping = this.#start("AnalyzePlan", this.#ping, { deadline: Date.now() + this.timeoutMs });
     const cancel = (): void => ping.cancel();
-    this.#open.add(cancel);
+    this.#openCalls.add(cancel);
     ping.on("data", () => {
-      this.#silence = 0;
+      this.#silentTicks = 0;
     });
-    ping.on("error", () => {}).on("status", () => this.#open.delete(cancel));
+    ping.on("error", () => {}).on("status", () => this.#openCalls.delete(cancel));
   }
 
-  /** Makes one call, and hands over each response as it comes. Whatever `receive` throws ends the call. */
+  /** Makes one call, and passes each response to `receive`. Whatever `receive` throws ends the call. */
   call(method: Method, request: Message, receive: (response: Message) => void, signal?: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw abortError(signal);
       const stream = this.#start(method, encode(`${method}Request`, request));
       const end = (error?: unknown): void => {
-        if (!this.#open.delete(end)) return;
+        if (!this.#openCalls.delete(end)) return;
         signal?.removeEventListener("abort", abort);
         stream.cancel();
         if (error === undefined) resolve();
         else reject(error);
       };
       const abort = (): void => end(abortError(signal as AbortSignal));
-      this.#open.add(end);
+      this.#openCalls.add(end);
       signal?.addEventListener("abort", abort);
       stream.on("data", (bytes: Buffer) => {
-        this.#silence = 0;
+        this.#silentTicks = 0;
         try {
-          if (this.#open.has(end)) receive(decode(responseOf(method), bytes));
+          if (this.#openCalls.has(end)) receive(decode(responseOf(method), bytes));
         } catch (error) {
           end(error ?? new Error("A callback threw nothing."));
         }
       });
       stream.on("error", ({ code, details, metadata }: grpc.ServiceError) => {
         const [more] = metadata.get("grpc-status-details-bin");
-        end(new CallFailure(code, details, more as Buffer | undefined, this.#silence >= TICKS.giveUp));
+        end(new CallFailure(code, details, more as Buffer | undefined, this.#silentTicks >= TICKS.giveUp));
       });
       stream.on("end", () => end());
     });
   }
 
-  /** Fails the open calls and hangs up. */
+  /** Fails the open calls and disconnects. */
   close(): void {
-    const timedOut = this.#silence >= TICKS.giveUp;
-    for (const end of this.#open) end(new CallFailure(grpc.status.UNAVAILABLE, "no answer", undefined, timedOut));
+    const timedOut = this.#silentTicks >= TICKS.giveUp;
+    for (const end of this.#openCalls) end(new CallFailure(grpc.status.UNAVAILABLE, "no answer", undefined, timedOut));
     this.#client.close();
   }
 }

@@ -16,7 +16,7 @@ export interface Settings {
   readonly ca?: string;
 }
 
-/** One call of a user's: the session that it runs in, what stops it, and who hears of its progress. */
+/** One call of a user's: the session that it runs in, its abort signal, and its progress callback. */
 export interface Run {
   readonly client: Client;
   readonly signal?: AbortSignal;
@@ -24,8 +24,8 @@ export interface Run {
   readonly stage?: string;
 }
 
-/** How long a call that only tidies up may take. */
-const TIDY_MS = 5000;
+/** The time limit of an optional call, such as one that cleans up. */
+const BEST_EFFORT_TIMEOUT_MS = 5000;
 
 const sum = (stages: Message[], key: string): number => stages.reduce((all, stage) => all + (stage[key] ?? 0), 0);
 
@@ -63,12 +63,12 @@ export class Client {
   }
 
   /** A call whose failure changes nothing for the user. */
-  async #tidy(method: Method, request: Message): Promise<Message | undefined> {
+  async #bestEffortCall(method: Method, request: Message): Promise<Message | undefined> {
     let answer: Message | undefined;
     const keep = (response: Message): void => {
       answer = response;
     };
-    await this.#call(method, request, keep, AbortSignal.timeout(TIDY_MS)).catch(() => {});
+    await this.#call(method, request, keep, AbortSignal.timeout(BEST_EFFORT_TIMEOUT_MS)).catch(() => {});
     return answer;
   }
 
@@ -76,21 +76,21 @@ export class Client {
     if (this.#closing) throw new TildemlError("SESSION_CLOSED", "The session is closed. Connect again.");
   }
 
-  /** Repeats `attempt` while only the connection fails. It calls `advanced` whenever it gets somewhere. */
-  async #persist(attempt: (advanced: () => void) => Promise<void>): Promise<void> {
+  /** Repeats `attempt` while only the connection fails. It calls `resetBackoff` after each response. */
+  async #withRetries(attempt: (resetBackoff: () => void) => Promise<void>): Promise<void> {
     let waited = 0;
-    const advanced = (): void => {
+    const resetBackoff = (): void => {
       waited = 0;
     };
     for (;;) {
       this.#checkOpen();
       try {
-        return await attempt(advanced);
+        return await attempt(resetBackoff);
       } catch (error) {
         if (!(error instanceof CallFailure)) throw error;
         this.#checkOpen();
-        const hopeless = error.timedOut || waited >= this.settings.timeout || this.#serverSession === undefined;
-        if (hopeless || !isDropped(error)) throw await this.#explain(error);
+        const shouldGiveUp = error.timedOut || waited >= this.settings.timeout || this.#serverSession === undefined;
+        if (shouldGiveUp || !isDropped(error)) throw await this.#toUserError(error);
         const pause = Math.min(20 + waited, 250);
         waited += pause;
         await sleep(pause);
@@ -98,7 +98,7 @@ export class Client {
     }
   }
 
-  async #explain(failure: CallFailure): Promise<TildemlError> {
+  async #toUserError(failure: CallFailure): Promise<TildemlError> {
     const { authority, tls } = this.#address;
     const advice =
       this.#serverSession === undefined
@@ -107,7 +107,7 @@ export class Client {
     let error = transportError(failure, authority, advice);
     if (!error) {
       const id = errorId(failure);
-      const details = id && (await this.#tidy("FetchErrorDetails", { error_id: id }));
+      const details = id && (await this.#bestEffortCall("FetchErrorDetails", { error_id: id }));
       const chain = details ? causeChain(details) : [];
       error = sparkError(chain.length > 0 ? chain : [failure.message]);
     }
@@ -120,7 +120,7 @@ export class Client {
     const keep = (response: Message): void => {
       answer = response;
     };
-    await this.#channel.watched(() => this.#persist(() => this.#call(method, request, keep, signal)));
+    await this.#channel.withLivenessCheck(() => this.#withRetries(() => this.#call(method, request, keep, signal)));
     return answer;
   }
 
@@ -145,11 +145,11 @@ export class Client {
     let sent = false;
     let complete = false;
     let tasks = 1;
-    let last: string | undefined;
-    const attempt = async (advanced: () => void): Promise<void> => {
-      const take = (response: Message): void => {
-        advanced();
-        last = response.response_id;
+    let lastResponseId: string | undefined;
+    const attempt = async (resetBackoff: () => void): Promise<void> => {
+      const handleResponse = (response: Message): void => {
+        resetBackoff();
+        lastResponseId = response.response_id;
         complete ||= response.result_complete !== undefined;
         const stages = response.execution_progress?.stages ?? [];
         tasks = sum(stages, "num_tasks") || tasks;
@@ -161,11 +161,17 @@ export class Client {
         const resuming = sent;
         sent ||= !signal?.aborted;
         try {
-          if (resuming) await this.#call("ReattachExecute", { ...operation, last_response_id: last }, take, signal);
-          else await this.#call("ExecutePlan", request, take, signal);
+          if (resuming)
+            await this.#call(
+              "ReattachExecute",
+              { ...operation, last_response_id: lastResponseId },
+              handleResponse,
+              signal,
+            );
+          else await this.#call("ExecutePlan", request, handleResponse, signal);
         } catch (error) {
           const unknown = error instanceof CallFailure && error.message.includes("OPERATION_NOT_FOUND");
-          if (resuming && unknown && last === undefined) sent = false;
+          if (resuming && unknown && lastResponseId === undefined) sent = false;
           else if (!complete) throw error;
         }
       }
@@ -173,23 +179,24 @@ export class Client {
     onProgress?.({ stage, done: 0, total: 1 });
     this.#running.add(operation.operation_id);
     try {
-      await this.#channel.watched(() => this.#persist(attempt));
+      await this.#channel.withLivenessCheck(() => this.#withRetries(attempt));
     } catch (error) {
       const { code } = error as TildemlError;
-      const gone = code === "CONNECTION_FAILED" || code === "SESSION_CLOSED";
-      if (sent && !gone) await this.#interrupt(operation.operation_id, signal?.aborted === true && last === undefined);
+      const isDisconnected = code === "CONNECTION_FAILED" || code === "SESSION_CLOSED";
+      if (sent && !isDisconnected)
+        await this.#interrupt(operation.operation_id, signal?.aborted === true && lastResponseId === undefined);
       throw error;
     } finally {
       this.#running.delete(operation.operation_id);
-      if (sent && !this.#closing) void this.#tidy("ReleaseExecute", { ...operation, release_all: {} });
+      if (sent && !this.#closing) void this.#bestEffortCall("ReleaseExecute", { ...operation, release_all: {} });
     }
     onProgress?.({ stage, done: tasks, total: tasks });
   }
 
-  /** Hanging up leaves a job running. An interrupt can overtake a plan that is still `underway`, so it is repeated. */
-  async #interrupt(id: string, underway = false): Promise<void> {
-    for (let tries = underway ? 5 : 1; tries > 0; tries--) {
-      const answer = await this.#tidy("Interrupt", { interrupt_type: "OPERATION_ID", operation_id: id });
+  /** Disconnecting leaves a job running. An interrupt may arrive before the plan that it is for, so it is retried. */
+  async #interrupt(id: string, mayBeInTransit = false): Promise<void> {
+    for (let tries = mayBeInTransit ? 5 : 1; tries > 0; tries--) {
+      const answer = await this.#bestEffortCall("Interrupt", { interrupt_type: "OPERATION_ID", operation_id: id });
       if (answer?.interrupted_ids.length !== 0 || tries === 1) return;
       await sleep(100);
     }
@@ -199,7 +206,7 @@ export class Client {
   close(): Promise<void> {
     this.#closing ??= (async () => {
       if (this.#address.shared) await Promise.all([...this.#running].map((id) => this.#interrupt(id)));
-      else if (this.#serverSession !== undefined) await this.#tidy("ReleaseSession", {});
+      else if (this.#serverSession !== undefined) await this.#bestEffortCall("ReleaseSession", {});
       this.#channel.close();
     })();
     return this.#closing;

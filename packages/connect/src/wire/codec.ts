@@ -1,4 +1,4 @@
-// Walks the descriptors over protobufjs's reader and writer. Its own reflection would generate code at run time.
+// Encodes and decodes with protobufjs's reader and writer. Its reflection API would generate code at run time.
 import { formatCount, TildemlError } from "@tildeml/core";
 import { Reader, Writer } from "protobufjs/minimal";
 import { ENUMS, MESSAGES } from "./messages";
@@ -26,8 +26,8 @@ export function fieldsOf(type: string): FieldDescriptor[] {
   let fields = descriptors.get(type);
   if (!fields) {
     const text = type.endsWith("{}") ? `key 1 string, value 2 ${type.slice(0, -2)}` : MESSAGES[type];
-    fields = Array.from(text.matchAll(/(\w+) (\d+) (\w+)(\[]|\{})?/g), ([, name, number, own, shape = ""]) => {
-      return { name, number: Number(number), type: own, shape } as FieldDescriptor;
+    fields = Array.from(text.matchAll(/(\w+) (\d+) (\w+)(\[]|\{})?/g), ([, name, number, fieldType, shape = ""]) => {
+      return { name, number: Number(number), type: fieldType, shape } as FieldDescriptor;
     });
     descriptors.set(type, fields);
   }
@@ -43,8 +43,8 @@ function writeValue(writer: Writer, number: number, type: string, value: Message
   writer.uint32((number << 3) | wireType(type));
   if (type === "string" || type === "bool" || type === "int32" || type === "double") writer[type](value as never);
   else if (type === "int64") {
-    const whole = BigInt(value);
-    writer.int64({ low: Number(BigInt.asIntN(32, whole)), high: Number(whole >> 32n), unsigned: false } as never);
+    const integer = BigInt(value);
+    writer.int64({ low: Number(BigInt.asIntN(32, integer)), high: Number(integer >> 32n), unsigned: false } as never);
   } else if (type in ENUMS) writer.int32(ENUMS[type][value]);
   else if (ArrayBuffer.isView(value)) writer.bytes(value as Uint8Array);
   else writeMessage(writer.fork(), type, value, depth + 1).ldelim();
@@ -58,14 +58,14 @@ function writeMessage(writer: Writer, type: string, message: Message, depth: num
       `${fault} Compute many columns in one select, or write and read it again.`,
     );
   }
-  for (const { name, number, type: own, shape } of fieldsOf(type)) {
+  for (const { name, number, type: fieldType, shape } of fieldsOf(type)) {
     const value = message[name];
     if (value === undefined) continue;
-    if (shape === "") writeValue(writer, number, own, value, depth);
-    else if (shape === "[]") for (const item of value) writeValue(writer, number, own, item, depth);
+    if (shape === "") writeValue(writer, number, fieldType, value, depth);
+    else if (shape === "[]") for (const item of value) writeValue(writer, number, fieldType, item, depth);
     else {
       for (const [key, item] of Object.entries(value))
-        writeValue(writer, number, own + shape, { key, value: item }, depth);
+        writeValue(writer, number, fieldType + shape, { key, value: item }, depth);
     }
   }
   return writer;
@@ -78,7 +78,7 @@ export function encode(type: string, message: Message): Uint8Array {
 
 function readValue(reader: Reader, type: string): unknown {
   if (type === "string" || type === "bool" || type === "int32" || type === "double") return reader[type]();
-  // Those that we read are counts.
+  // The only 64-bit integers that we read are counts, which fit a number.
   if (type === "int64") return Number(String(reader.int64()));
   return type === "bytes" || type === "Encoded" ? reader.bytes() : decode(type, reader.bytes());
 }

@@ -26,7 +26,7 @@ export function causeChain({ root_error_idx: root, errors }: Message): string[] 
 }
 
 /** What a plan passes to `raise_error` starts with this, and comes back as a refusal of our own. */
-export const refusalMark = (code: ErrorCode): string => `tildeml ${code}: `;
+export const refusalPrefix = (code: ErrorCode): string => `tildeml ${code}: `;
 const OWN_REFUSAL =
   /^\[USER_RAISED_EXCEPTION\] tildeml (MISSING_VALUE|UNSEEN_LEVEL|TYPE_MISMATCH): (.*?)( SQLSTATE: \w+)?$/s;
 
@@ -48,7 +48,7 @@ const CODES: readonly [RegExp, ErrorCode][] = [
 const classOf = (message: string): string => /^\[([A-Z_.\d]+)\]/.exec(message)?.[1] ?? "";
 
 /** Without the plan or the stack that Spark appends. */
-const gist = (message: string): string =>
+const shortMessage = (message: string): string =>
   message
     .split(/;\n|\n\tat |\n+Driver stacktrace/)[0]
     .trim()
@@ -60,7 +60,7 @@ export function sparkError(chain: readonly string[]): TildemlError {
     const [, code, fault] = OWN_REFUSAL.exec(message) ?? [];
     if (code) return new TildemlError(code as ErrorCode, fault);
   }
-  const causes = [...new Set(chain.map(gist).filter(Boolean))].reverse();
+  const causes = [...new Set(chain.map(shortMessage).filter(Boolean))].reverse();
   const known = causes.flatMap((cause) => CODES.find(([pattern]) => pattern.test(classOf(cause)))?.[1] ?? []);
   // Java's own "For input string" says less than the error of Spark's that wraps it.
   const first = (known.length > 0 && causes.find(classOf)) || causes[0] || "Spark gave no reason.";

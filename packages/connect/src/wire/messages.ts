@@ -1,4 +1,4 @@
-// The few parts of Spark Connect's protocol that we use. A test holds them against the .proto files in Spark's jar.
+// The few parts of Spark Connect's protocol that we use. A test compares them with the .proto files in Spark's jar.
 
 const SESSION = "session_id 1 string, user_context 2 UserContext";
 const OBSERVED = "client_observed_server_side_session_id";
@@ -147,7 +147,7 @@ export const MESSAGES: Readonly<Record<string, string>> = {
   ObjectRef: "id 1 string",
 };
 
-/** Each value goes by the end of Spark's name for it. */
+/** Each value's name is Spark's, without the enum's prefix. */
 export const ENUMS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
   InterruptType: { OPERATION_ID: 3 },
   JoinType: { INNER: 1, FULL_OUTER: 2, LEFT_OUTER: 3, RIGHT_OUTER: 4, LEFT_ANTI: 5, LEFT_SEMI: 6, CROSS: 7 },

@@ -60,23 +60,23 @@ function preOrder({ tree, id, leftChild, rightChild }: NodeColumns, trees: numbe
   for (let at = 0; at < trees; at++) {
     let end = filled;
     while (end < rows && tree[sorted[end]] === at) end++;
-    const own = sorted.subarray(filled, end);
-    if (own.length === 0) throw damaged(`tree ${at} has no nodes`);
+    const treeRows = sorted.subarray(filled, end);
+    if (treeRows.length === 0) throw damaged(`tree ${at} has no nodes`);
     const rowOf = (wanted: number): number => {
-      if (id[own[wanted]] === wanted) return own[wanted];
-      for (let low = 0, high = own.length; low < high; ) {
+      if (id[treeRows[wanted]] === wanted) return treeRows[wanted];
+      for (let low = 0, high = treeRows.length; low < high; ) {
         const middle = (low + high) >>> 1;
-        if (id[own[middle]] === wanted) return own[middle];
-        if (id[own[middle]] < wanted) low = middle + 1;
+        if (id[treeRows[middle]] === wanted) return treeRows[middle];
+        if (id[treeRows[middle]] < wanted) low = middle + 1;
         else high = middle;
       }
       throw damaged(`tree ${at} has no node ${wanted}, which another names as its child`);
     };
-    for (const open = [own[0]]; open.length > 0; ) {
-      const row = open.pop() as number;
+    for (const stack = [treeRows[0]]; stack.length > 0; ) {
+      const row = stack.pop() as number;
       if (reached[row]++) throw damaged(`tree ${at} reaches node ${id[row]} twice, by a cycle or a shared child`);
       order[filled++] = row;
-      if (leftChild[row] !== -1 || rightChild[row] !== -1) open.push(rowOf(rightChild[row]), rowOf(leftChild[row]));
+      if (leftChild[row] !== -1 || rightChild[row] !== -1) stack.push(rowOf(rightChild[row]), rowOf(leftChild[row]));
     }
     if (filled < end) throw damaged(`tree ${at} has ${plural(end - filled, "node")} that its root does not reach`);
   }
@@ -100,35 +100,33 @@ export function forestFromNodes(columns: NodeColumns, { classes, features, trees
   const threshold = new Float64Array(nodes);
   const stats = new Float64Array(nodes * width);
   const categories: number[] = [];
-  const { impurityStats, leftCategoriesOrThreshold: sides } = columns;
+  const { impurityStats, leftCategoriesOrThreshold: splitValues } = columns;
   for (let node = 0; node < nodes; node++) {
     const row = order[node];
     const fault = (text: string): Error => damaged(`node ${columns.id[row]} of tree ${columns.tree[row]} ${text}`);
     if (impurityStats) {
-      const own = listAt(impurityStats, row);
-      if (own.length !== width) throw fault(`has ${plural(own.length, "statistic")}, not ${width}`);
-      stats.set(own, node * width);
+      const sums = listAt(impurityStats, row);
+      if (sums.length !== width) throw fault(`has ${plural(sums.length, "statistic")}, not ${width}`);
+      stats.set(sums, node * width);
     }
     const index = columns.featureIndex[row];
     const count = columns.numCategories[row];
     feature[node] = columns.leftChild[row] === -1 ? -1 : index;
     if (columns.leftChild[row] !== -1) {
-      const side = listAt(sides, row);
+      const values = listAt(splitValues, row);
       if (!isIndex(index)) throw fault(`splits on feature ${index}`);
-      if (count === -1 ? side.length !== 1 : !(count > 0 && isIndex(count) && side.every(isIndex)))
+      if (count === -1 ? values.length !== 1 : !(count > 0 && isIndex(count) && values.every(isIndex)))
         throw fault("has neither a threshold nor a list of categories");
-      if (count === -1) threshold[node] = side[0];
-      else for (const category of side.toSorted()) categories.push(category);
+      if (count === -1) threshold[node] = values[0];
+      else for (const category of values.toSorted()) categories.push(category);
       arity[node] = Math.max(count, 0);
     }
     categoryStarts[node + 1] = categories.length;
   }
-  const [rawCount, impurity, gain, prediction] = [
-    columns.rawCount,
-    columns.impurity,
-    columns.gain,
-    columns.prediction,
-  ].map((values) => takeNumbers(values, order));
+  const rawCount = takeNumbers(columns.rawCount, order);
+  const impurity = takeNumbers(columns.impurity, order);
+  const gain = takeNumbers(columns.gain, order);
+  const prediction = takeNumbers(columns.prediction, order);
   const splits = { feature, threshold, arity, categoryStarts, categories: Int32Array.from(categories) };
   return linkForest({ classes, features, ...splits, stats, rawCount, impurity, gain, prediction }, trees);
 }

@@ -46,7 +46,7 @@ export function writeTreeList(folder: Folder, treeClass: string, uid: string, tr
   return writeRows(folder, "treesMetadata", { treeID: "integer", metadata: "string", weights: "double" }, rows);
 }
 
-/** Spark 4.3 renames these columns, so they go by position. */
+/** Spark 4.3 renames these columns, so they are read by position. */
 async function checkTreeList(parts: Uint8Array[], trees: number): Promise<void> {
   const rows = (await readRows(parts)).map((row) => Object.values(row));
   const ids = new Set(rows.map(([id]) => id));

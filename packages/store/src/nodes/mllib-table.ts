@@ -23,7 +23,7 @@ const NODE: SparkColumns = {
   infoGain: { optional: "double" },
 };
 
-/** Ids are a heap's: the root is 1, and the children of i are 2i and 2i + 1. */
+/** Nodes are numbered as in a binary heap: the root is 1, and the children of i are 2i and 2i + 1. */
 function* nodeRows(forest: Forest): Generator<object> {
   const { classes, feature, right, stats } = forest;
   const ids = new Int32Array(feature.length);
@@ -64,16 +64,16 @@ async function readColumns(parts: Uint8Array[]): Promise<NodeColumns> {
   const type = await numbers("split.featureType", NaN);
   const thresholds = await numbers("split.threshold", NaN);
   const categories = await lists("split.categories");
-  const sides = [] as number[];
+  const splitValues: number[] = [];
   const starts = new Int32Array(rows + 1);
   const numCategories = new Float64Array(rows).fill(-1);
   for (let row = 0; row < rows; row++) {
-    if (type[row] === CONTINUOUS) sides.push(thresholds[row]);
+    if (type[row] === CONTINUOUS) splitValues.push(thresholds[row]);
     for (let at = categories.starts[row]; type[row] === CATEGORICAL && at < categories.starts[row + 1]; at++) {
-      sides.push(categories.values[at]);
+      splitValues.push(categories.values[at]);
       numCategories[row] = Math.max(numCategories[row], categories.values[at] + 2);
     }
-    starts[row + 1] = sides.length;
+    starts[row + 1] = splitValues.length;
   }
   const child = async (path: string): Promise<Float64Array> =>
     (await numbers(path, NaN)).map((id, row) => (isLeaf[row] ? -1 : id));
@@ -88,7 +88,7 @@ async function readColumns(parts: Uint8Array[]): Promise<NodeColumns> {
     leftChild: await child("leftNodeId"),
     rightChild: await child("rightNodeId"),
     featureIndex: await numbers("split.feature", -1),
-    leftCategoriesOrThreshold: { values: Float64Array.from(sides), starts },
+    leftCategoriesOrThreshold: { values: Float64Array.from(splitValues), starts },
     numCategories,
   };
 }
@@ -106,8 +106,8 @@ export function readMllibNodes(
 ): Promise<Forest> {
   return folder.parquet("data", async (parts) => {
     const nodes = await readColumns(parts);
-    const { classes = countOf(nodes.prediction, MAX_CLASSES), features = countOf(nodes.featureIndex, MAX_FEATURES) } =
-      shape;
+    const classes = shape.classes ?? countOf(nodes.prediction, MAX_CLASSES);
+    const features = shape.features ?? countOf(nodes.featureIndex, MAX_FEATURES);
     return forestFromNodes(nodes, { classes, features, trees: shape.trees });
   });
 }

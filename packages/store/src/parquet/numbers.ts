@@ -20,14 +20,12 @@ interface DecodedPage {
 }
 
 async function* decodePages(decoder: ColumnDecoder, pages: readonly Page[]): AsyncGenerator<DecodedPage> {
-  const [library, { readPage }] = await Promise.all([
-    import("hyparquet/src/datapage.js"),
-    import("hyparquet/src/column.js"),
-  ]);
+  const library = await import("hyparquet/src/datapage.js");
+  const { readPage } = await import("hyparquet/src/column.js");
   let dictionary: DecodedArray | undefined;
   for (const { header, bytes } of pages) {
-    const own = header.data_page_header ?? header.data_page_header_v2;
-    if (!own) {
+    const dataHeader = header.data_page_header ?? header.data_page_header_v2;
+    if (!dataHeader) {
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
       dictionary = readPage({ view, offset: 0 }, header, decoder, undefined, undefined, 0).data;
       continue;
@@ -40,7 +38,11 @@ async function* decodePages(decoder: ColumnDecoder, pages: readonly Page[]): Asy
           decoder,
         )
       : library.readDataPageV2(bytes, header, decoder);
-    yield { ...page, count: own.num_values, dictionary: own.encoding.endsWith("_DICTIONARY") ? dictionary : undefined };
+    yield {
+      ...page,
+      count: dataHeader.num_values,
+      dictionary: dataHeader.encoding.endsWith("_DICTIONARY") ? dictionary : undefined,
+    };
   }
 }
 
@@ -51,10 +53,8 @@ async function* decodePages(decoder: ColumnDecoder, pages: readonly Page[]): Asy
 async function openNumbers(
   parts: readonly Uint8Array[],
 ): Promise<{ rows: number; read(path: string): Promise<NumberLists | null> }> {
-  const [{ compressors }, { getMaxDefinitionLevel, getSchemaPath }] = await Promise.all([
-    parquetReader(),
-    import("hyparquet/src/schema.js"),
-  ]);
+  const { compressors } = await parquetReader();
+  const { getMaxDefinitionLevel, getSchemaPath } = await import("hyparquet/src/schema.js");
   const files = await Promise.all(parts.map(openFile));
   const rows = files.reduce((sum, { metadata }) => sum + Number(metadata.num_rows), 0);
   const read = async (path: string): Promise<NumberLists | null> => {
@@ -104,8 +104,8 @@ async function openNumbers(
 export interface NumberTable {
   readonly rows: number;
   lists(path: string): Promise<NumberLists>;
-  /** One number for each row. `absent` stands in for a null, or for a column that is not there. */
-  numbers(path: string, absent?: number): Promise<Float64Array>;
+  /** One number for each row. `fallback` replaces a null, or for a column that is not there. */
+  numbers(path: string, fallback?: number): Promise<Float64Array>;
 }
 
 export async function numberTable(parts: readonly Uint8Array[]): Promise<NumberTable> {
@@ -117,10 +117,10 @@ export async function numberTable(parts: readonly Uint8Array[]): Promise<NumberT
   return {
     rows,
     lists: async (path) => (await read(path)) ?? refuse(path),
-    async numbers(path, absent) {
+    async numbers(path, fallback) {
       const column = await read(path);
       if (column?.starts.every((start, row) => start === row)) return column.values;
-      const filled = new Float64Array(rows).fill(absent ?? refuse(path));
+      const filled = new Float64Array(rows).fill(fallback ?? refuse(path));
       for (let row = 0; column && row < rows; row++) {
         if (column.starts[row + 1] > column.starts[row]) filled[row] = column.values[column.starts[row]];
       }

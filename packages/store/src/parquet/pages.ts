@@ -8,7 +8,7 @@ export interface OpenFile {
   readonly chunks: { readonly column: ColumnMetaData; readonly rows: number; readonly pages: Page[] }[];
 }
 
-/** Finds a file's pages, and checks the sizes that hyparquet would allocate on trust. */
+/** Finds a file's pages, and checks the sizes that hyparquet would allocate without checking. */
 export async function openFile(bytes: Uint8Array): Promise<OpenFile> {
   const { hyparquet } = await parquetReader();
   const file = (bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;

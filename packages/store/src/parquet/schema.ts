@@ -83,7 +83,7 @@ function footerFields(columns: SparkColumns): SparkField[] {
   return Object.entries(columns).map(([name, type]) => sparkField(name, footerType(type), isNullable(type)));
 }
 
-/** Spark's own schema, where Parquet's would not tell it enough. */
+/** The schema for the file's footer. Spark needs one only to recognise vectors and matrices. */
 export function sparkSchema(columns: SparkColumns): SparkField[] | undefined {
   return /"(vector|matrix)"/.test(JSON.stringify(columns)) ? footerFields(columns) : undefined;
 }

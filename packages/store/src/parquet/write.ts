@@ -4,7 +4,7 @@ import type { SparkColumns } from "@tildeml/ml";
 import type { Folder } from "../folder";
 import { parquetSchema, sparkSchema } from "./schema";
 
-/** Rows are objects only while their group is written. */
+/** Only one group's rows are in memory at a time. */
 const ROWS_PER_GROUP = 8192;
 
 export async function writeRows(
@@ -21,7 +21,7 @@ export async function writeRows(
   const file = new library.ParquetWriter({ writer, schema, codec, compressors, kvMetadata, statistics: false });
   let group: Record<string, unknown>[] = [];
   const flush = (): void => {
-    // A dictionary would take -0 for 0.
+    // Dictionary encoding would turn -0 into 0.
     const columnData = Object.keys(columns).map((name) => ({
       name,
       data: group.map((row) => row[name]),

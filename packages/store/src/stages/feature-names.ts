@@ -3,7 +3,7 @@ import { TildemlError } from "@tildeml/core";
 import { type Field, missingColumn, Table } from "@tildeml/frame";
 import { FeatureStage, isStoredModel, RFormulaModel, revive, type Stored } from "@tildeml/ml";
 
-/** What a stage makes of a table without rows. A column that no stage has made is taken for a number. */
+/** Applies a stage to an empty table, to learn its output columns. An unknown input is assumed to be a number. */
 function afterStage(table: Table, stored: Stored): Table {
   const stage = revive(stored);
   if (!(stage instanceof FeatureStage || stage instanceof RFormulaModel)) return table;
@@ -16,7 +16,7 @@ function afterStage(table: Table, stored: Stored): Table {
   return runSync(stage.apply(filled, {})).table;
 }
 
-/** Spark saves no feature names with a learner, but the stages before it mostly tell them. */
+/** Spark saves no feature names with a learner, but the stages before it usually determine them. */
 export function withFeatureNames(stages: readonly Stored[]): Stored[] {
   let table = Table.of([], [], 0);
   return stages.map((stage) => {
@@ -24,7 +24,7 @@ export function withFeatureNames(stages: readonly Stored[]): Stored[] {
       try {
         table = afterStage(table, stage);
       } catch (error) {
-        // Then the features go by their numbers. If the stage is damaged, loading it will say so.
+        // The features then have numbers for names. If the stage is damaged, loading it will say so.
         if (!(error instanceof TildemlError)) throw error;
       }
       return stage;

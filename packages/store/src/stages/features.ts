@@ -1,4 +1,4 @@
-// Feature stages, and whatever else knows its own layout.
+// Stages whose type reads and writes its own files: the feature stages and MLlib's models.
 import { STAGE_TYPES, type StoredOther, stageTypeOf } from "@tildeml/ml";
 import type { StageReader } from "../stage-reader";
 import type { StageWriter } from "../stage-writer";
@@ -7,7 +7,7 @@ export async function writeOwnLayout(files: StageWriter, stage: StoredOther): Pr
   await stageTypeOf(stage.kind).write(stage, files);
 }
 
-/** `undefined` if the stage is none of them. Only the root folder may hold a model of MLlib's. */
+/** `undefined` if no such type has the stage's class. An MLlib model is accepted only outside a pipeline. */
 export async function readOwnLayout(stage: StageReader): Promise<StoredOther | undefined> {
   const type = STAGE_TYPES.find(({ sparkClass }) => sparkClass === stage.className);
   if (type?.role === "mllib" && stage.folder.path !== "") return undefined;

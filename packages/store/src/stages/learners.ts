@@ -61,7 +61,7 @@ function paramsOf(family: Family, task: Task, spec: StoredSpec, thresholds: read
   const hasThresholds = task === "classification" && thresholds !== null && thresholds.length > 1;
   return {
     ...toParams(tableOf(family, task), options),
-    thresholds: hasThresholds ? thresholds.map((one) => new SparkDouble(one)) : undefined,
+    thresholds: hasThresholds ? thresholds.map((threshold) => new SparkDouble(threshold)) : undefined,
   };
 }
 
@@ -76,11 +76,11 @@ export function writeEstimator(files: StageWriter, { uid, spec }: StoredEstimato
   const family = familyNamed(spec.learner);
   const task = estimatorTask({ family, spec: spec as Spec });
   const thresholds = thresholdList(spec.options.thresholds);
-  // Whichever Spark fits the estimator does so under its own version.
-  const beyond = optionsBeyondSpark(without(callOptions(family, false), ["sparkVersion"]), spec.options);
+  // `sparkVersion` does not count, since the Spark that loads the estimator fits it in its own way.
+  const unsupported = optionsBeyondSpark(without(callOptions(family, false), ["sparkVersion"]), spec.options);
   if (spec.formula !== null) files.notForSpark(uid, "it has no estimator that holds its own formula");
   else if (thresholds === undefined) files.notForSpark(uid, "its thresholds are keyed by label");
-  else if (beyond.length > 0) files.notForSpark(uid, `it cannot follow ${beyond.join(", ")}`);
+  else if (unsupported.length > 0) files.notForSpark(uid, `it cannot follow ${unsupported.join(", ")}`);
   else files.metadata(sparkClassOf(family, task).estimator, uid, paramsOf(family, task, spec, thresholds));
 }
 

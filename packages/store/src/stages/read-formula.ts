@@ -41,7 +41,7 @@ export function readFormula(stage: StageReader): StoredFormula {
   return { kind: "rFormula", formula, options: { ...options, uid: stage.uid } };
 }
 
-/** Spark keeps no types, but labels that are all spelt as it spells numbers were numbers, if it would index those. */
+/** Spark does not save the response's type. With `forceIndexLabel`, labels that all look like numbers were numbers. */
 function labelType(levels: readonly string[], forceIndexLabel: boolean): FactorVariable["type"] {
   if (!forceIndexLabel) return "string";
   if (levels.every((level) => Number.isFinite(+level) && javaDouble(+level) === level)) return "double";
@@ -59,31 +59,31 @@ const factor = (name: string, levels: readonly string[], type: FactorVariable["t
 /** The feature stages that a fitted formula is made of. */
 type FormulaPart = StringIndexerData | OneHotEncoderData | VectorAssemblerData;
 
-/** Follows what each inner stage makes of the columns. */
-class Replay {
+/** Rebuilds a formula's variables and terms from its inner stages, by tracking what each column holds. */
+class EncoderBuilder {
   readonly variables: Variable[] = [];
   /** The variable that each column holds. */
-  private readonly sources = new Map<string, number>();
+  private readonly variableOfColumn = new Map<string, number>();
   /** The term that each column of dummies or products holds. */
-  private readonly built = new Map<string, Term>();
+  private readonly termOfColumn = new Map<string, Term>();
   terms?: Term[];
   label?: { readonly input: string; readonly labels: readonly string[] };
 
   constructor(private readonly options: StoredFormula["options"]) {}
 
   private declare(column: string, variable: Variable): number {
-    this.sources.set(column, this.variables.length);
+    this.variableOfColumn.set(column, this.variables.length);
     return this.variables.push(variable) - 1;
   }
 
   /** A column that no stage has made is a number or a boolean. */
   private variable(name: string): number {
-    return this.sources.get(name) ?? this.declare(name, { kind: "number", name, expr: columnRef(name) });
+    return this.variableOfColumn.get(name) ?? this.declare(name, { kind: "number", name, expr: columnRef(name) });
   }
 
-  private followSql({ input, output, ...column }: SqlColumn): void {
+  private addSqlColumn({ input, output, ...column }: SqlColumn): void {
     if ("ranks" in column) {
-      this.built.set(output, {
+      this.termOfColumn.set(output, {
         variables: [this.variable(input)],
         dropLast: false,
         indexed: true,
@@ -98,7 +98,7 @@ class Replay {
     }
   }
 
-  async follow(stage: StageReader): Promise<void> {
+  async addStage(stage: StageReader): Promise<void> {
     const { handleInvalid, featuresCol, labelCol } = this.options;
     const refuse = (): never => stage.refuse("the stage does not do what its formula says");
     const feature = (await readOwnLayout(stage)) as FormulaPart | undefined;
@@ -117,7 +117,7 @@ class Replay {
           levelCount(variable, handleInvalid) !== categories
         )
           refuse();
-        this.built.set(output, { variables: [this.variable(input)], dropLast: feature.dropLast });
+        this.termOfColumn.set(output, { variables: [this.variable(input)], dropLast: feature.dropLast });
       }
     } else if (feature?.kind === "vectorAssembler") {
       // Spark 2.3's assembler had no handleInvalid.
@@ -128,7 +128,7 @@ class Replay {
       )
         refuse();
       this.terms = feature.inputs.map((input) => {
-        const term = this.built.get(input);
+        const term = this.termOfColumn.get(input);
         if (term) return term;
         const position = this.variable(input);
         const indexed = this.variables[position].kind === "factor";
@@ -136,14 +136,14 @@ class Replay {
       });
     } else if (stage.className === "feature.Interaction") {
       const { inputCols } = stage.params({ inputCols: NAMES });
-      if (inputCols.length < 2 || inputCols.some((input) => this.built.has(input))) refuse();
-      this.built.set(readOutputCol(stage), {
+      if (inputCols.length < 2 || inputCols.some((input) => this.termOfColumn.has(input))) refuse();
+      this.termOfColumn.set(readOutputCol(stage), {
         variables: inputCols.map((input) => this.variable(input)),
         dropLast: false,
       });
     } else if (stage.className === "feature.SQLTransformer") {
       const { statement } = stage.params({ statement: z.string() });
-      for (const column of readStatement(statement) ?? refuse()) this.followSql(column);
+      for (const column of readStatement(statement) ?? refuse()) this.addSqlColumn(column);
     } else if (stage.className === "feature.VectorSizeHint") {
       const { inputCol: name, size } = stage.params({ inputCol: z.string(), size: whole(0, MAX_FEATURES) });
       this.declare(name, { kind: "vector", name, expr: columnRef(name), size });
@@ -156,15 +156,16 @@ class Replay {
 export async function readFormulaModel(stage: StageReader): Promise<StoredFormulaModel> {
   const { formula, options: params } = readFormula(stage);
   const { label, hasIntercept } = await stage.dataRow({ label: z.string(), hasIntercept: z.boolean() });
-  const replay = new Replay(params);
-  for (const inner of readStageList(new StageReader(stage.folder.at("pipelineModel")))) await replay.follow(inner);
-  const { variables, terms = stage.refuse(`no stage assembles ${quote(params.featuresCol)}`), label: indexed } = replay;
+  const builder = new EncoderBuilder(params);
+  for (const inner of readStageList(new StageReader(stage.folder.at("pipelineModel")))) await builder.addStage(inner);
+  const { variables, label: indexed } = builder;
+  const terms = builder.terms ?? stage.refuse(`no stage assembles ${quote(params.featuresCol)}`);
   const imputes = params.handleInvalid === "keep" && variables.some(({ expr }) => splitFill(expr));
   const options = imputes ? { ...params, handleInvalid: "impute" as const } : params;
 
   let response: Encoder["response"] = label === "" ? null : { kind: "number", name: label, expr: columnRef(label) };
   if (indexed) response = factor(indexed.input, indexed.labels, labelType(indexed.labels, options.forceIndexLabel));
-  // An input that is looked up among levels is noted as text, which lets it come as any type.
+  // A factor's input is recorded as text, because a text input accepts a column of any type.
   const TYPES = { factor: "string", vector: "vector", number: "double", poly: "double" } as const;
   const types = new Map<string, ColumnType>(
     [...(response ? [response] : []), ...variables].map(({ name, kind }) => [name, TYPES[kind]]),

@@ -38,7 +38,9 @@ export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Pr
   const taken = [...encoder.inputs.map(({ name }) => name), ...Object.values(spec.options)].map((name) =>
     String(name).toLowerCase(),
   );
-  const [featuresCol, labelCol] = ["features", "label"].map((name) => (taken.includes(name) ? newUid(name) : name));
+  const freeName = (name: string): string => (taken.includes(name) ? newUid(name) : name);
+  const featuresCol = freeName("features");
+  const labelCol = freeName("label");
   const forceIndexLabel = encoder.response?.kind === "factor" && encoder.response.type !== "string";
   const options = {
     uid: `${model.uid.slice(0, 190)}_formula`,
@@ -54,22 +56,22 @@ export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Pr
   const stages: PendingStage[] = [
     {
       uid: options.uid,
-      write: (own) => writeFormulaModel(own, { kind: "rFormulaModel", encoder, options }, true),
+      write: (stageFiles) => writeFormulaModel(stageFiles, { kind: "rFormulaModel", encoder, options }, true),
     },
     {
       uid: model.uid,
-      write: (own) => writeLearner(own, model, { featuresCol, labelCol, predictionCol: input }),
+      write: (stageFiles) => writeLearner(stageFiles, model, { featuresCol, labelCol, predictionCol: input }),
     },
   ];
   if (output) {
-    const naming = {
+    const labelStage = {
       kind: "indexToString",
       uid: newUid("idxToStr"),
       input,
       output,
       labels: classLabels(model),
     } as const;
-    stages.push({ uid: naming.uid, write: (own) => writeOwnLayout(own, naming) });
+    stages.push({ uid: labelStage.uid, write: (stageFiles) => writeOwnLayout(stageFiles, labelStage) });
   }
   return writeStageList(files, "PipelineModel", newUid("pipeline"), stages);
 }
@@ -96,7 +98,7 @@ export function readWrapper(folder: Folder): string[] {
   });
 }
 
-/** Only SparkR's list of features tells what a vector's places were called. */
+/** Only SparkR's list of features records the names of a vector's slots. */
 function withVectorNames(encoder: Encoder, features: readonly string[]): Encoder {
   const variables = [...encoder.variables];
   let at = 0;
@@ -104,10 +106,10 @@ function withVectorNames(encoder: Encoder, features: readonly string[]): Encoder
     const [i] = term.variables;
     const variable = variables[i];
     const width = termWidth(encoder, term);
-    const own = features.slice(at, at + width);
+    const termFeatures = features.slice(at, at + width);
     at += width;
-    if (term.variables.length > 1 || variable.kind !== "vector" || own.length < width) continue;
-    const names = own.map((name) => name.slice(variable.name.length + 1));
+    if (term.variables.length > 1 || variable.kind !== "vector" || termFeatures.length < width) continue;
+    const names = termFeatures.map((name) => name.slice(variable.name.length + 1));
     variables[i] = { ...variable, features: { names, arities: names.map(() => 0) } };
   }
   return { ...encoder, variables };
@@ -120,20 +122,20 @@ export function joinStages(stages: readonly Stored[], features: readonly string[
     throw damaged("SparkR's pipeline must be a formula and then a learner");
   const family = familyNamed(learner.spec.learner);
   const { featuresCol, predictionCol = "prediction" } = learner.spec.options;
-  const naming = last as IndexToStringData | undefined;
+  const labelStage = last as IndexToStringData | undefined;
   if (featuresCol !== formula.options.featuresCol) throw damaged("the learner does not read the formula's features");
   const encoder = withVectorNames(formula.encoder, features);
   const model = { ...learner, encoder };
   let columns: object = { predictionCol };
-  if (naming) {
+  if (labelStage) {
     if (
-      naming.kind !== "indexToString" ||
-      naming.input !== predictionCol ||
-      JSON.stringify(naming.labels) !== JSON.stringify(classLabels(model))
+      labelStage.kind !== "indexToString" ||
+      labelStage.input !== predictionCol ||
+      JSON.stringify(labelStage.labels) !== JSON.stringify(classLabels(model))
     )
       throw damaged("the last stage does not name the formula's classes");
-    if (predictionCol === INDEX_COLUMN) columns = { predictionCol: naming.output };
-    else columns = { predictionCol, predictedLabelCol: naming.output };
+    if (predictionCol === INDEX_COLUMN) columns = { predictionCol: labelStage.output };
+    else columns = { predictionCol, predictedLabelCol: labelStage.output };
   }
   const options = {
     ...optionsBehindFormula(family, learner.spec.options),

@@ -1,5 +1,5 @@
-// Fills and ranks inside a saved formula. Spark's Imputer would cut a fill to a whole number in an integer column, and no
-// stage looks ranks up, so one SQLTransformer computes both.
+// Imputed values and level ranks inside a saved formula. One SQLTransformer computes both, because Spark's Imputer
+// truncates the value in an integer column, and Spark has no stage that looks up ranks.
 import { javaDouble } from "@tildeml/core";
 
 /** A column that the stage adds: a number with its gaps filled, or the rank at a level's index. */
@@ -28,7 +28,7 @@ export const writeStatement = (columns: readonly SqlColumn[]): string => START +
 const COLUMN =
   /, (?:coalesce\(nanvl\(double\(`([^`]*)`\), NULL\), double\('([^']*)'\)\)|double\(array\(([\d,]*)\)\[int\(`([^`]*)`\)\]\)) AS `([^`]*)`/gy;
 
-/** The way back from `writeStatement`. Any other statement gives `null`. */
+/** Parses what `writeStatement` wrote. Any other statement gives `null`. */
 export function readStatement(statement: string): SqlColumn[] | null {
   const columns = [...statement.slice(START.length).matchAll(COLUMN)].map(
     ([, filled, fill, ranks, indexed, output]): SqlColumn =>

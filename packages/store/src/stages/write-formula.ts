@@ -9,7 +9,7 @@ import {
   type Variable,
   withoutFills,
 } from "@tildeml/formula";
-import { columnsRead } from "@tildeml/frame";
+import { columnsRead, isDateOrTimestamp } from "@tildeml/frame";
 import {
   newUid,
   type OneHotEncoderData,
@@ -32,28 +32,30 @@ const columnOf = ({ expr }: Variable): string => sparkName(columnsRead(expr)[0])
 function whyNotForSpark({ inputs, variables, terms }: Encoder): string | undefined {
   // Spark would index a number by its spelling, which differs between an integer column and a double one.
   const computed = variables.find(
-    (one) =>
-      withoutFills(one.expr).kind !== "column" ||
-      one.kind === "poly" ||
-      (one.kind === "factor" && one.type !== "string"),
+    (variable) =>
+      withoutFills(variable.expr).kind !== "column" ||
+      variable.kind === "poly" ||
+      (variable.kind === "factor" && variable.type !== "string"),
   );
   if (computed) return `it cannot compute ${computed.name}`;
-  const unsafe = variables.find((one) => splitFill(one.expr) && !isSafeInSql(columnOf(one)));
+  const unsafe = variables.find((variable) => splitFill(variable.expr) && !isSafeInSql(columnOf(variable)));
   if (unsafe) return `its SQL cannot name the column ${quote(unsafe.name)}`;
   if (terms.length === 0) return "it needs at least one feature";
   const types = new Map(inputs.map(({ name, type }) => [name, type]));
-  for (const one of terms.flatMap((term) =>
+  for (const variable of terms.flatMap((term) =>
     term.variables.length > 1 ? term.variables.map((i) => variables[i]) : [],
   )) {
-    if (types.get(one.name) === "boolean") return `it cannot take the boolean ${quote(one.name)} in an interaction`;
-    if (one.kind === "vector" && (one.features?.arities.some(Boolean) ?? true))
-      return `in an interaction it takes only vectors of named numbers, unlike ${quote(one.name)}`;
+    if (types.get(variable.name) === "boolean")
+      return `it cannot take the boolean ${quote(variable.name)} in an interaction`;
+    if (variable.kind === "vector" && (variable.features?.arities.some(Boolean) ?? true))
+      return `in an interaction it takes only vectors of named numbers, unlike ${quote(variable.name)}`;
   }
   const seen = new Map<string, string>();
   for (const { name } of inputs) {
-    const folded = sparkName(name).toLowerCase();
-    if (seen.has(folded)) return `it cannot tell the columns ${quote(seen.get(folded))} and ${quote(name)} apart`;
-    seen.set(folded, name);
+    const lowerCaseName = sparkName(name).toLowerCase();
+    if (seen.has(lowerCaseName))
+      return `it cannot tell the columns ${quote(seen.get(lowerCaseName))} and ${quote(name)} apart`;
+    seen.set(lowerCaseName, name);
   }
   return undefined;
 }
@@ -86,12 +88,13 @@ function indexer(
   });
 }
 
-/** Spark's stages keep what `impute` keeps; the fills are a stage of their own. */
-const inSpark = (handleInvalid: HandleInvalid): HandleInvalid => (handleInvalid === "impute" ? "keep" : handleInvalid);
+/** Spark has no "impute". It is saved as "keep", with a separate stage that fills in the values. */
+const sparkHandleInvalid = (handleInvalid: HandleInvalid): HandleInvalid =>
+  handleInvalid === "impute" ? "keep" : handleInvalid;
 
 function featureStages(encoder: Encoder, featuresCol: string): PendingStage[] {
   const { variables, terms } = encoder;
-  const handleInvalid = inSpark(encoder.handleInvalid);
+  const handleInvalid = sparkHandleInvalid(encoder.handleInvalid);
   const stages: PendingStage[] = [];
   // Each temporary column, with what Spark's feature names should show in its place.
   const prefixes = new Map<string, string>();
@@ -101,36 +104,38 @@ function featureStages(encoder: Encoder, featuresCol: string): PendingStage[] {
     return name;
   };
   const computed: SqlColumn[] = [];
-  const sources = variables.map((one) => {
-    if (one.kind === "factor") return temporary("stridx", `${columnOf(one)}_`);
-    const filled = splitFill(one.expr);
-    if (!filled) return columnOf(one);
-    const output = temporary("filled", `${columnOf(one)}_`);
-    computed.push({ input: columnOf(one), output, fill: filled.fill });
+  const sources = variables.map((variable) => {
+    if (variable.kind === "factor") return temporary("stridx", `${columnOf(variable)}_`);
+    const filled = splitFill(variable.expr);
+    if (!filled) return columnOf(variable);
+    const output = temporary("filled", `${columnOf(variable)}_`);
+    computed.push({ input: columnOf(variable), output, fill: filled.fill });
     return output;
   });
-  const ranked = terms.map(({ variables: [own], ranks }) => {
+  const ranked = terms.map(({ variables: [position], ranks }) => {
     if (!ranks) return undefined;
-    const output = temporary("ranked", `${columnOf(variables[own])}_`);
-    computed.push({ input: sources[own], output, ranks });
+    const output = temporary("ranked", `${columnOf(variables[position])}_`);
+    computed.push({ input: sources[position], output, ranks });
     return output;
   });
-  for (const [i, one] of [...variables.entries()].sort(([, a], [, b]) => compareText(a.name, b.name))) {
-    if (one.kind === "factor") stages.push(indexer(columnOf(one), sources[i], one, handleInvalid));
-    if (one.kind === "vector")
-      stages.push(innerStage("VectorSizeHint", { inputCol: sources[i], size: one.size, handleInvalid: "optimistic" }));
+  for (const [i, variable] of [...variables.entries()].sort(([, a], [, b]) => compareText(a.name, b.name))) {
+    if (variable.kind === "factor") stages.push(indexer(columnOf(variable), sources[i], variable, handleInvalid));
+    if (variable.kind === "vector")
+      stages.push(
+        innerStage("VectorSizeHint", { inputCol: sources[i], size: variable.size, handleInvalid: "optimistic" }),
+      );
   }
   if (computed.length > 0) stages.push(innerStage("SQLTransformer", { statement: writeStatement(computed) }));
   const dummies: { input: string; output: string; categories: number; dropLast: boolean }[] = [];
-  const inputs = terms.map(({ variables: own, dropLast, indexed }, i) => {
-    const first = variables[own[0]];
-    if (indexed || (own.length === 1 && first.kind !== "factor")) return ranked[i] ?? sources[own[0]];
-    const output = own.length > 1 ? temporary("interaction", "") : temporary("onehot", `${columnOf(first)}_`);
-    if (own.length > 1)
-      stages.push(innerStage("Interaction", { inputCols: own.map((i) => sources[i]), outputCol: output }));
+  const inputs = terms.map(({ variables: positions, dropLast, indexed }, i) => {
+    const first = variables[positions[0]];
+    if (indexed || (positions.length === 1 && first.kind !== "factor")) return ranked[i] ?? sources[positions[0]];
+    const output = positions.length > 1 ? temporary("interaction", "") : temporary("onehot", `${columnOf(first)}_`);
+    if (positions.length > 1)
+      stages.push(innerStage("Interaction", { inputCols: positions.map((i) => sources[i]), outputCol: output }));
     else
       dummies.push({
-        input: sources[own[0]],
+        input: sources[positions[0]],
         output,
         categories: levelCount(first as FactorVariable, handleInvalid),
         dropLast,
@@ -167,9 +172,8 @@ function featureStages(encoder: Encoder, featuresCol: string): PendingStage[] {
 /** The column from which Spark can make the label, if there is one. Predictions do not depend on it. */
 function responseColumn({ response }: Encoder): string | undefined {
   if (response?.expr.kind !== "column") return undefined;
-  return response.kind === "number" || !["boolean", "date", "timestamp"].includes(response.type)
-    ? columnOf(response)
-    : undefined;
+  if (response.kind === "factor" && (response.type === "boolean" || isDateOrTimestamp(response.type))) return undefined;
+  return columnOf(response);
 }
 
 /** `forScoring` says that the label is not wanted, so that `skip` must drop no row on account of the response. */
@@ -179,7 +183,7 @@ export async function writeFormulaModel(
   forScoring = false,
 ): Promise<void> {
   const { formula, response, variables } = encoder;
-  const handleInvalid = inSpark(encoder.handleInvalid);
+  const handleInvalid = sparkHandleInvalid(encoder.handleInvalid);
   const { uid, ...params } = options;
   const reason = whyNotForSpark(encoder);
   if (reason) return files.notForSpark(uid, `${reason} (in ${quote(formula)})`);
@@ -190,7 +194,7 @@ export async function writeFormulaModel(
   }
 
   const column = responseColumn(encoder);
-  // Spark passes over a response that the table lacks, as it will this made-up one.
+  // Spark ignores a response column that the table lacks, so a made-up name is safe.
   const label = column ?? (response ? `response(${sparkName(response.name)})` : "");
   const stages = featureStages(encoder, params.featuresCol);
   if (response?.kind === "factor") {
@@ -206,8 +210,8 @@ export async function writeFormulaModel(
 }
 
 export function writeFormula(files: StageWriter, { formula, options: { uid, ...params } }: StoredFormula): void {
-  const beyondSpark = /[\w.]\s*\(|[^\w.\s~+*:^()-]/.test(formula);
-  if (beyondSpark) files.notForSpark(uid, `it cannot parse ${quote(formula)}`);
+  const usesExtendedSyntax = /[\w.]\s*\(|[^\w.\s~+*:^()-]/.test(formula);
+  if (usesExtendedSyntax) files.notForSpark(uid, `it cannot parse ${quote(formula)}`);
   else if (params.handleInvalid === "impute") files.notForSpark(uid, 'its formula cannot "impute"');
   else files.metadata("feature.RFormula", uid, { formula, ...params });
 }
