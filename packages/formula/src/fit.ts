@@ -133,7 +133,10 @@ function resolveTerms(
     if (!numberByName.has(key)) numberByName.set(key, named.push(node) - 1);
     return numberByName.get(key) as number;
   };
-  const leftOut = new Set(response ? columnsRead(response.expr) : []);
+  const leftOut = new Set([
+    ...(response ? columnsRead(response.expr) : []),
+    ...(formula.notInDot ?? []).map(transforms.find),
+  ]);
   const usable = ({ name, type }: { name: string; type: string }): boolean =>
     !leftOut.has(name) && !isTime(type) && !table.isRowNames(name);
   let dotVariables: number[] | undefined;

@@ -34,6 +34,8 @@ export interface ParsedFormula {
   readonly text: string;
   readonly response: RNode | null;
   readonly terms: TermNode;
+  /** Columns of the left side that are no part of `response`, and that `.` must leave out all the same. */
+  readonly notInDot?: readonly string[];
 }
 
 /** An error that shows the formula with a caret under the fault. */
@@ -49,7 +51,7 @@ export function formulaError(
 /** A name that needs no backticks. */
 export const PLAIN_NAME = /(?:[\p{L}_]|\.(?=[\p{L}_.]))[\p{L}\p{M}\p{N}_.]*/uy;
 
-function spellName(name: string): string {
+export function spellName(name: string): string {
   PLAIN_NAME.lastIndex = 0;
   return PLAIN_NAME.exec(name)?.[0] === name ? name : `\`${name.replace(/[`\\]/g, "\\$&")}\``;
 }

@@ -1,5 +1,13 @@
 // A model from a formula, as SparkR keeps it: the formula, the learner, and a stage that gives the classes their names.
-import { describeFeatures, type Encoder, termWidth, UNKNOWN_LEVEL } from "@tildeml/formula";
+import {
+  describeFeatures,
+  type Encoder,
+  parseFormula,
+  splitSurvival,
+  survivalFormula,
+  termWidth,
+  UNKNOWN_LEVEL,
+} from "@tildeml/formula";
 import {
   damaged,
   familyNamed,
@@ -32,6 +40,12 @@ function classLabels(model: StoredModel): string[] {
   );
 }
 
+/** Spark's survival learner takes the status column as a param, where our formula has `Surv(time, status)`. */
+function censorColOf({ spec, encoder }: StoredModel): string | undefined {
+  if (familyNamed(spec.learner).response !== "survival") return undefined;
+  return splitSurvival(parseFormula(encoder.formula)).eventCol;
+}
+
 export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Promise<void> {
   const { encoder, spec } = model;
   const { predictionCol = "prediction", predictedLabelCol } = spec.options as Record<string, string | undefined>;
@@ -60,7 +74,8 @@ export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Pr
     },
     {
       uid: model.uid,
-      write: (stageFiles) => writeLearner(stageFiles, model, { featuresCol, labelCol, predictionCol: input }),
+      write: (stageFiles) =>
+        writeLearner(stageFiles, model, { featuresCol, labelCol, predictionCol: input, censorCol: censorColOf(model) }),
     },
   ];
   if (output) {
@@ -124,7 +139,10 @@ export function joinStages(stages: readonly Stored[], features: readonly string[
   const { featuresCol, predictionCol = "prediction" } = learner.spec.options;
   const labelStage = last as IndexToStringData | undefined;
   if (featuresCol !== formula.options.featuresCol) throw damaged("the learner does not read the formula's features");
-  const encoder = withVectorNames(formula.encoder, features);
+  const saved = formula.encoder.formula;
+  const text =
+    family.response === "survival" ? survivalFormula(saved, String(learner.spec.options.censorCol ?? "censor")) : saved;
+  const encoder = withVectorNames({ ...formula.encoder, formula: text }, features);
   const model = { ...learner, encoder };
   let columns: object = { predictionCol };
   if (labelStage) {
