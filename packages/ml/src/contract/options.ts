@@ -18,6 +18,8 @@ export interface ValueType<Given, Value = Given> {
 
 export interface OptionSettings<Value> {
   readonly default?: Value;
+  /** Whether users must give it. */
+  readonly required?: boolean;
   /** Whether Spark's class has a param of this name. Spark refuses to load one that it lacks. */
   readonly inSpark?: boolean;
   /** For an option that Spark lacks: the value at which our fit is Spark's. `null` means "not given". */
@@ -53,7 +55,7 @@ export type CheckedOptions<Table extends OptionTable> = {
 
 export function option<Given, Value>(
   type: ValueType<Given, Value>,
-  settings: OptionSettings<NoInfer<Value>> & { readonly default: unknown },
+  settings: OptionSettings<NoInfer<Value>> & ({ readonly default: unknown } | { readonly required: true }),
 ): Option<Given, Value>;
 export function option<Given, Value>(
   type: ValueType<Given, Value>,
@@ -71,9 +73,10 @@ function mapTable<T>(table: OptionTable, convert: (option: Option) => T): Record
 export function checksOf<Table extends OptionTable>(
   table: Table,
 ): { [Name in keyof Table]: z.ZodMiniType<CheckedOptions<Table>[Name]> } {
-  const checks: OptionShape = mapTable(table, ({ type, settings }) =>
-    settings.default === undefined ? is.optional(type.check) : is.or(type.check, settings.default),
-  );
+  const checks: OptionShape = mapTable(table, ({ type, settings }) => {
+    if (settings.required) return type.check;
+    return settings.default === undefined ? is.optional(type.check) : is.or(type.check, settings.default);
+  });
   return checks as ReturnType<typeof checksOf<Table>>;
 }
 
