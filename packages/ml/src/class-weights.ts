@@ -23,7 +23,6 @@ export function withClassWeights(
   if (given === undefined) return set;
   const refuse = (fault: string): TildemlError =>
     new TildemlError("INVALID_OPTION", `${caller}: classWeights ${fault}.`);
-  if (classes === 0) throw refuse('apply only to classification. Leave them out, or set type: "classification"');
   const byClass = given === "balanced" ? balancedWeights(set, classes) : new Float64Array(classes).fill(1);
   for (const [label, weight] of given === "balanced" ? [] : Object.entries(given))
     byClass[findClass(caller, "classWeights", label, encoder, classes)] = weight;

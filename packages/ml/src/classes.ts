@@ -43,7 +43,7 @@ export function findClass(caller: string, option: string, label: Label, encoder:
   throw new TildemlError("INVALID_OPTION", `${caller}: ${option} names ${quote(label)}, which is no class. ${advice}`);
 }
 
-/** The `thresholds` option as one number for each class. */
+/** A classifier's `thresholds` option as one number for each class. */
 export function resolveThresholds(
   caller: string,
   given: Thresholds | undefined,
@@ -52,7 +52,6 @@ export function resolveThresholds(
 ): number[] | null {
   if (given === undefined) return null;
   const refuse = (fault: string): TildemlError => new TildemlError("INVALID_OPTION", `${caller}: thresholds ${fault}.`);
-  if (classes === 0) throw refuse('apply only to classification. Leave them out, or set type: "classification"');
   const names = classNames(encoder, classes);
   let list: number[] = [];
   if (isRecord(given)) {

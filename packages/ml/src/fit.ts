@@ -2,6 +2,7 @@
 import type { Job } from "@tildeml/compute";
 import { emitWarnings, plural, quote, TildemlError, type Warning } from "@tildeml/core";
 import {
+  columnFinder,
   type Encoder,
   type EncoderOptions,
   fitEncoder,
@@ -18,7 +19,7 @@ import { classNames, resolveThresholds } from "./classes";
 import { type Family, type FitPlan, type FitResult, type Spec, sparkClassOf } from "./contract/family";
 import type { Task } from "./contract/scoring";
 import type { Model } from "./model";
-import { checkOutputs } from "./output-options";
+import { checkClassOption, checkOutputs, classifiesByType } from "./output-options";
 import { newUid } from "./stage";
 import { checkHasRows, readEvents, trainingSet } from "./training-set";
 import { countClasses, vectorEncoder } from "./vector-input";
@@ -45,6 +46,8 @@ function completePlan({ caller, family, spec }: FitRequest, findings: Findings):
     const message = `The response has only one class, ${quote(classNames(encoder, 1)[0])}, so the model always predicts it.`;
     warnings.push({ code: "ONE_CLASS", message });
   }
+  checkClassOption(caller, family, task, "thresholds", spec.options.thresholds);
+  checkClassOption(caller, family, task, "classWeights", spec.options.classWeights);
   const thresholds = resolveThresholds(caller, spec.options.thresholds, encoder, classes);
   const plan = { ...findings, caller, spec, thresholds, warnings };
   family.checkPlan?.(plan);
@@ -77,7 +80,7 @@ export function* planFormulaFit(request: FitRequest, data: TrainingData): Job<Fi
   const { response } = encoder;
   if (task === "survival" && response?.kind === "factor")
     throw new TildemlError("TYPE_MISMATCH", `${caller}: the time ${quote(response.name)} must be a number.`);
-  warnings.push(...responseWarnings(encoder, task === "regression"));
+  warnings.push(...responseWarnings(family, encoder, task, eventCol));
   if (task === "regression" || response?.kind !== "factor") {
     return completePlan(request, {
       encoder,
@@ -101,16 +104,24 @@ export function* planFormulaFit(request: FitRequest, data: TrainingData): Job<Fi
   return completePlan(request, { encoder: ordered, task: "classification", classes, warnings });
 }
 
-/** Spark allows both of these without a word, and they are seldom meant. */
-function responseWarnings({ response, variables }: Encoder, regresses: boolean): Warning[] {
+/** Spark allows these without a word, and they are seldom meant. */
+function responseWarnings(
+  family: Family,
+  { response, variables }: Encoder,
+  task: Task | "auto",
+  eventCol: string | undefined,
+): Warning[] {
   const name = quote(response?.name);
   const warnings: Warning[] = [];
   if (variables.some((variable) => variable.name === response?.name)) {
     const message = `The response ${name} is also a feature. Unlike R, Spark keeps it there.`;
     warnings.push({ code: "RESPONSE_IS_FEATURE", message });
   }
-  if (regresses && response?.kind === "factor") {
-    const message = `The response ${name} has levels, so this regression predicts their indexes, as in Spark. To classify, leave type out.`;
+  if (eventCol !== undefined && columnFinder(variables.map((variable) => variable.name))(eventCol) !== undefined)
+    warnings.push({ code: "RESPONSE_IS_FEATURE", message: `The status ${quote(eventCol)} is also a feature.` });
+  if (task === "regression" && response?.kind === "factor") {
+    const advice = classifiesByType(family) ? " To classify, leave type out." : "";
+    const message = `The response ${name} has levels, so this regression predicts their indexes, as in Spark.${advice}`;
     warnings.push({ code: "REGRESSION_ON_LEVELS", message });
   }
   return warnings;

@@ -22,6 +22,7 @@ import { modelFormat } from "./json/schema";
 import type { StoredModel } from "./json/stored";
 import { encodeStored } from "./json/write";
 import type { Thresholds } from "./options";
+import { checkClassOption } from "./output-options";
 import { addPredictions, type PredictOptions } from "./predictions";
 import { modelPredictor, modelStep, type RowPrediction, type RowPredictor } from "./score/model-row";
 import { type Estimator, type Transformed, Transformer } from "./stage";
@@ -131,8 +132,8 @@ export abstract class Model extends Transformer {
   /** @internal The same model, deciding among its classes by other thresholds, if any are given. */
   withThresholds(caller: string, given: Thresholds | undefined): this {
     if (given === undefined) return this;
-    if (this.scorer.classes > 0 && !this.scorer.toProbabilities)
-      throw this.refusal(`${caller}: thresholds need probabilities`, "INVALID_OPTION");
+    checkClassOption(caller, this.#family, this.scorer.task, "thresholds", given);
+    if (!this.scorer.toProbabilities) throw this.refusal(`${caller}: thresholds need probabilities`, "INVALID_OPTION");
     const thresholds = resolveThresholds(caller, given, this.data.encoder, this.scorer.classes);
     return this.withData({ thresholds });
   }
@@ -143,7 +144,7 @@ export abstract class Model extends Transformer {
   }
 
   /**
-   * The classes, in the order of `probability`. Empty for regression.
+   * The classes, in the order of `probability`. Empty unless it classifies.
    *
    * @example
    * model.labels; // ["No", "Yes"]

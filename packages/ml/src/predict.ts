@@ -1,11 +1,12 @@
 import { type Job, runAsync, runSync } from "@tildeml/compute";
-import { checkOptions, formatCount, is, ownArguments, plural, type Warning } from "@tildeml/core";
+import { checkOptions, formatCount, is, ownArguments, plural } from "@tildeml/core";
 import { type DanfoFrame, type DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
 import { checksOf } from "./contract/options";
 import { type AbortOptions, LABEL_OUTPUT_OPTIONS, OUTPUT_OPTIONS, RUN, signalOption, THRESHOLDS } from "./options";
 import { type AnyModel, learnerOf } from "./pipeline";
 import type { PredictOptions } from "./predictions";
 import { isRemote, type RemoteTable, refuseRemote } from "./remote";
+import { isAboutSkippedRows } from "./skipped-rows";
 import { resultFor, type Transformed } from "./stage";
 import { viewOf } from "./view";
 
@@ -38,15 +39,16 @@ function* score(model: AnyModel, data: Table, options: PredictOptions): Job<Tran
   const result = yield* model.apply(data, options);
   const { table, kept, warnings = [] } = result;
   if (!kept) return result;
-  const isSkip = ({ code }: Warning): boolean => code === "ROWS_SKIPPED";
   if (!options.keepRows) {
     const advice = "keepRows: true keeps them, with a null prediction.";
-    const advised = warnings.map((one) => (isSkip(one) ? { ...one, message: `${one.message} ${advice}` } : one));
+    const advised = warnings.map((one) =>
+      isAboutSkippedRows(one) ? { ...one, message: `${one.message} ${advice}` } : one,
+    );
     return { table, kept, warnings: advised };
   }
   const share = `${formatCount(data.rows - kept.length)} of ${plural(data.rows, "row")}`;
   const message = `The prediction is null in ${share}, which have missing values or unseen levels.`;
-  const others = warnings.filter((one) => !isSkip(one));
+  const others = warnings.filter((one) => !isAboutSkippedRows(one));
   return {
     table: withAllRows(data, table, kept),
     kept: null,

@@ -7,7 +7,7 @@ import { RFormulaModel } from "./r-formula";
 export interface ModelView {
   readonly model: Model;
   /** The stages that a table goes through before it reaches `model`. */
-  readonly lead: PipelineModel;
+  readonly preprocessing: PipelineModel;
 }
 
 function feedsLabel({ encoder, options }: RFormulaModel, { modelFamily, data }: Model): boolean {
@@ -28,8 +28,8 @@ export function viewOf(caller: string, given: unknown): ModelView {
     formula instanceof RFormulaModel &&
     formula.options.featuresCol === spec.options.featuresCol &&
     feedsLabel(formula, learner);
-  if (!feeds) return { model: learner, lead: new PipelineModel(learner.uid, before) };
-  return { model: withFormula(learner, formula), lead: new PipelineModel(learner.uid, before.slice(0, -1)) };
+  if (!feeds) return { model: learner, preprocessing: new PipelineModel(learner.uid, before) };
+  return { model: withFormula(learner, formula), preprocessing: new PipelineModel(learner.uid, before.slice(0, -1)) };
 }
 
 /** A Spark ML model and the formula that it was fitted behind, as one model. */

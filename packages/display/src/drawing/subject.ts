@@ -5,6 +5,7 @@ import { type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
   CLASS_LABEL,
   type Coefficients,
+  checkMeasurable,
   classNames,
   type EvaluateOptions,
   type LabeledPredictions,
@@ -74,6 +75,7 @@ export function classifyWithLabels(
   data: TableLike,
   options: EvaluateOptions,
 ): LabeledPredictions {
+  checkMeasurable(caller, view.model);
   if (view.model.scorer.classes > 0)
     return runSync(
       predictWithLabels(withThresholds(caller, view, options.thresholds), toTable(data, false), options),

@@ -2,6 +2,7 @@ import type { Label } from "../classes";
 import type { LabeledPredictions } from "./labeled-predictions";
 import { classTotals } from "./measure";
 import { regressionMetrics, weightedMean } from "./metrics";
+import { hasProbabilities } from "./tasks";
 
 /**
  * The score of giving one answer for all the measured rows, which a useful model beats.
@@ -34,9 +35,10 @@ export function baselineOf(predictions: LabeledPredictions): Baseline {
   const total = totals.reduce((sum, own) => sum + own, 0);
   const shares = totals.map((own) => own / total);
   const commonest = shares.reduce((best, share, index) => (share > shares[best] ? index : best), 0);
+  const logLoss = shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0);
   return {
     prediction: model.labels[commonest] ?? classes[commonest],
     accuracy: shares[commonest],
-    logLoss: shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0),
+    ...(hasProbabilities(model) && { logLoss }),
   };
 }

@@ -33,9 +33,7 @@ export class Columns {
     const name = this.options[option] as string;
     if (!this.table.has(name)) {
       const fault = `There is no column ${quote(name)}. Set ${option} to one of ${quoteList(this.table.names, 25)}.`;
-      const isScore = option === "rawPredictionCol" || option === "probabilityCol";
-      const hint = ' Only a classifier adds it: for a response of numbers, fit with type: "classification".';
-      throw new TildemlError("UNKNOWN_COLUMN", isScore ? fault + hint : fault);
+      throw new TildemlError("UNKNOWN_COLUMN", fault + this.whoAdds(option));
     }
     const column = this.table.column(name);
     const row = missingMask(column).indexOf(1);
@@ -45,6 +43,13 @@ export class Columns {
         `${option} ${quote(name)} is missing in row ${row + 1}. Drop such rows with dropna.`,
       );
     return column;
+  }
+
+  private whoAdds(option: string): string {
+    if (option === "probabilityCol" && this.table.has("rawPrediction"))
+      return " Not every classifier gives probabilities.";
+    if (option !== "probabilityCol" && option !== "rawPredictionCol") return "";
+    return ' Only a classifier adds it: for a response of numbers, fit with type: "classification".';
   }
 
   numbers(option: string): Float64Array {
@@ -73,7 +78,10 @@ export class Columns {
     throw new TildemlError("UNSEEN_LEVEL", `${fault}, which is none of the classes ${quoteList(names)}.`);
   }
 
-  /** Plain rows have lost their class order. Thresholds can move predictions one way only, so both ways means 1, 0. */
+  /**
+   * Plain rows do not say which class each score is for, so the order 0, 1 is assumed. Thresholds can overrule the
+   * scores in favour of one class only. If both classes are predicted against their scores, the order must be 1, 0.
+   */
   private checkClassOrder(block: Block): void {
     const prediction = this.table.has("prediction") ? this.table.column("prediction") : undefined;
     if (block.width !== 2 || !prediction || !isNumberColumn(prediction)) return;
@@ -111,7 +119,7 @@ export function valuesOf(column: Column): string[] {
     .map(spell);
 }
 
-/** A file with only the classes True and False reads as booleans. Its text serves, unless it spells a class otherwise. */
+/** A file whose only classes are True and False is read as booleans. This gives its text, if that names the same classes. */
 function labelsAsWritten(label: Column, prediction: Column): Column {
   const text = writtenAs(label)?.text;
   if (!text) return label;

@@ -4,18 +4,19 @@ import { type Table, type TableLike, toTable } from "@tildeml/frame";
 import type { AnyModel } from "../pipeline";
 import { decide } from "../predictions";
 import { readWeights } from "../training-set";
-import { type ModelView, viewOf } from "../view";
+import type { ModelView } from "../view";
 import { type EvaluationResult, evaluationOf } from "./evaluation";
 import {
   checkPredictions,
   type LabeledPredictions,
   leftOutWarning,
-  pairUp,
+  pairWithLabels,
   predictWithLabels,
   withThresholds,
 } from "./labeled-predictions";
 import { positiveIndex } from "./measure";
 import { EVALUATE, type EvaluateOptions, type MeasureOptions } from "./options";
+import { measurableView } from "./tasks";
 
 function evaluateBy(
   caller: string,
@@ -23,7 +24,7 @@ function evaluateBy(
   given: [model: AnyModel, data: TableLike, options?: EvaluateOptions],
 ): EvaluationResult {
   const [model, data, options] = ownArguments(caller, given, 3);
-  const view = viewOf(caller, model);
+  const view = measurableView(caller, model);
   const checked = checkOptions(caller, EVALUATE, options);
   const positive = positiveIndex(caller, view.model, checked.positiveClass);
   const job = predictRows(
@@ -36,7 +37,7 @@ function evaluateBy(
 
 /**
  * Measures a model on a table that has the response: Spark's metrics, each class's precision and recall, and the score
- * of always guessing. Areas under curves rank rows by probability.
+ * of always guessing. Areas under curves rank rows by probability, or by raw score if the model gives none.
  *
  * @example
  * const { accuracy, recall, baseline } = evaluate(model, test, { positiveClass: "Yes" });
@@ -46,7 +47,7 @@ export function evaluate(...given: [model: AnyModel, data: TableLike, options?: 
 }
 
 function* predictOutOfBag(
-  { model, lead }: ModelView,
+  { model, preprocessing }: ModelView,
   data: Table,
   { weightCol, threads }: MeasureOptions,
 ): Job<LabeledPredictions> {
@@ -57,11 +58,11 @@ function* predictOutOfBag(
       "outOfBag needs a random forest whose trees each left some rows out. Use crossValidate.",
     );
   }
-  const { table } = yield* lead.apply(data, { threads });
+  const { table } = yield* preprocessing.apply(data, { threads });
   const { set, scores } = yield* scoreOutOfBag(table, threads);
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, set.kept);
-  const truth = { classes: model.classOrder, actual: set.labels, weights, places: null };
-  const predictions = pairUp(model, truth, yield* decide(model, scores));
+  const truth = { classes: model.classOrder, actual: set.labels, weights, rowNumbers: null };
+  const predictions = pairWithLabels(model, truth, yield* decide(model, scores));
   const warnings = [
     ...leftOutWarning(data.rows - set.matrix.rows, data.rows, "the fit skipped"),
     ...checkPredictions(predictions, set.matrix.rows, "are in the bag of every tree"),

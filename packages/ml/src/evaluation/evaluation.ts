@@ -24,6 +24,7 @@ export interface Evaluation {
   weightedFalsePositiveRate?: number;
   weightedFMeasure?: number;
   hammingLoss?: number;
+  /** Only for a model that gives probabilities. */
   logLoss?: number;
   /** Of the positive class against the rest. */
   areaUnderROC?: number;
@@ -94,7 +95,7 @@ export function evaluationOf(predictions: LabeledPredictions, positive: number |
     warnings: predictions.warnings,
   };
   const result = { ...listed } as EvaluationResult;
-  // Programs loop over an evaluation's entries and take each but `confusion` for one of Spark's metrics.
+  // The details are not enumerable, so that a loop over the entries meets only Spark's metrics and `confusion`.
   for (const [name, value] of Object.entries(details)) Object.defineProperty(result, name, { value });
   // JSON has no bigint, which a class may be.
   const plain = (label: Label | undefined): unknown => (typeof label === "bigint" ? String(label) : label);

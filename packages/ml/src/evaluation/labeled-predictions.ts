@@ -27,31 +27,36 @@ import { classNames, findClass, type Label } from "../classes";
 import type { Model } from "../model";
 import type { Thresholds } from "../options";
 import { type Scored, scoreMatrix } from "../predictions";
+import { isAboutSkippedRows } from "../skipped-rows";
 import { readWeights } from "../training-set";
 import type { ModelView } from "../view";
 import { indexAmong, valuesOf } from "./columns";
 import type { MeasureOptions } from "./options";
+import { hasProbabilities } from "./tasks";
 
 /** A model's answers beside the true ones, for the rows that have both. */
 export interface LabeledPredictions {
   readonly model: Model;
   /** The model's classes, and then any others that the table has. Empty for regression. */
   readonly classes: readonly string[];
-  /** The true values, or places in `classes`. */
+  /** The true values, or indexes into `classes`. */
   readonly actual: Float64Array;
-  /** The predicted values, or places in `classes`. */
+  /** The predicted values, or indexes into `classes`. */
   readonly predicted: Float64Array;
-  /** For each row, `modelClasses` probabilities. */
-  readonly probabilities: Float64Array;
+  /** For each row, `modelClasses` probabilities, or raw scores if the model gives no probabilities. */
+  readonly classScores: Float64Array;
+  /** How many of `classes` the model knows. */
   readonly modelClasses: number;
   readonly weights: Float64Array | null;
   /** Where these rows are in the table. */
-  readonly places: Int32Array;
+  readonly rowNumbers: Int32Array;
   readonly warnings: readonly Warning[];
 }
 
-/** What is known of some rows of a table without the model. `places` is `null` if they are all its rows. */
-export type Truth = Pick<LabeledPredictions, "classes" | "actual" | "weights"> & { readonly places: Int32Array | null };
+/** What is known of some rows of a table without the model. `rowNumbers` is `null` if they are all its rows. */
+export type Truth = Pick<LabeledPredictions, "classes" | "actual" | "weights"> & {
+  readonly rowNumbers: Int32Array | null;
+};
 
 /**
  * The view of a model that decides among its classes by other thresholds, if any are given. One number is the threshold
@@ -121,14 +126,14 @@ export function* predictWithLabels(view: ModelView, data: Table, options: Measur
 
 /** `predictWithLabels`, for a caller that words and emits its own warnings. */
 export function* predictWithLabelsQuietly(
-  { model, lead }: ModelView,
+  { model, preprocessing }: ModelView,
   data: Table,
   options: MeasureOptions,
 ): Job<LabeledPredictions> {
   const { weightCol, threads } = options;
   const { encoder } = model.data;
-  const led = yield* lead.apply(data, { threads });
-  const { table } = led;
+  const preprocessed = yield* preprocessing.apply(data, { threads });
+  const { table } = preprocessed;
   const response = responseOf(model, table);
   const needsResponse = encoder.handleInvalid === "error" && !encoder.skipsMissingResponse;
   const missing = needsResponse ? missingMask(response).indexOf(1) : -1;
@@ -145,11 +150,11 @@ export function* predictWithLabelsQuietly(
   const truth = {
     ...readTruth(model, kept ? takeRows(response, kept) : response),
     weights: weightCol === undefined ? null : readWeights(table, weightCol, kept),
-    places: chainKept(led.kept, kept),
+    rowNumbers: chainKept(preprocessed.kept, kept),
   };
-  const predictions = pairUp(model, truth, scored);
-  const ofRows = [...(led.warnings ?? []), ...warnings];
-  const skipped = ofRows.find(({ code }) => code === "ROWS_SKIPPED");
+  const predictions = pairWithLabels(model, truth, scored);
+  const ofRows = [...(preprocessed.warnings ?? []), ...warnings];
+  const skipped = ofRows.find(isAboutSkippedRows);
   if (matrix.rows === 0 && skipped) {
     throw new TildemlError(
       "INVALID_DATA",
@@ -157,7 +162,7 @@ export function* predictWithLabelsQuietly(
     );
   }
   // The rows that are left out are counted once, for all the causes together.
-  const ofKeptRows = ofRows.filter(({ code }) => code !== "ROWS_SKIPPED");
+  const ofKeptRows = ofRows.filter((warning) => !isAboutSkippedRows(warning));
   return {
     ...predictions,
     warnings: [...checkPredictions(predictions, data.rows, NO_RESPONSE_OR_PREDICTION), ...ofKeptRows],
@@ -165,7 +170,7 @@ export function* predictWithLabelsQuietly(
 }
 
 /** Keeps the rows that have both a true value and a prediction. */
-export function pairUp(model: Model, truth: Truth, scored: Scored): LabeledPredictions {
+export function pairWithLabels(model: Model, truth: Truth, scored: Scored): LabeledPredictions {
   const modelClasses = model.scorer.classes;
   const predicted =
     modelClasses === 0 ? scored.scores : Float64Array.from(scored.chosen, (index) => (index < 0 ? NaN : index));
@@ -173,25 +178,24 @@ export function pairUp(model: Model, truth: Truth, scored: Scored): LabeledPredi
     Uint8Array.from(truth.actual, (value, row) => Number(Number.isNaN(value) || Number.isNaN(predicted[row]))),
     0,
   );
-  const places = truth.places ?? rowRange(0, predicted.length);
-  const { probabilities } = scored;
-  return takePredictions({ ...truth, model, modelClasses, predicted, probabilities, places, warnings: [] }, usable);
+  const rowNumbers = truth.rowNumbers ?? rowRange(0, predicted.length);
+  const classScores = hasProbabilities(model) ? scored.probabilities : scored.scores;
+  return takePredictions({ ...truth, model, modelClasses, predicted, classScores, rowNumbers, warnings: [] }, usable);
 }
 
 /** Some of the measured rows. */
 export function takePredictions(predictions: LabeledPredictions, rows: Int32Array): LabeledPredictions {
   const { modelClasses, weights } = predictions;
-  const probabilities = new Float64Array(rows.length * modelClasses);
-  for (let at = 0; at < probabilities.length; at++)
-    probabilities[at] =
-      predictions.probabilities[rows[Math.floor(at / modelClasses)] * modelClasses + (at % modelClasses)];
+  const classScores = new Float64Array(rows.length * modelClasses);
+  for (let at = 0; at < classScores.length; at++)
+    classScores[at] = predictions.classScores[rows[Math.floor(at / modelClasses)] * modelClasses + (at % modelClasses)];
   return {
     ...predictions,
-    probabilities,
+    classScores,
     actual: takeNumbers(predictions.actual, rows),
     predicted: takeNumbers(predictions.predicted, rows),
     weights: weights && takeNumbers(weights, rows),
-    places: takeIndexes(predictions.places, rows),
+    rowNumbers: takeIndexes(predictions.rowNumbers, rows),
   };
 }
 

@@ -1,4 +1,5 @@
 // A model's metrics, from its answers beside the true ones.
+
 import { quote, quoteList, TildemlError } from "@tildeml/core";
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import { findClass, type Label } from "../classes";
@@ -15,6 +16,7 @@ import {
   regressionMetrics,
   Tally,
 } from "./metrics";
+import { hasProbabilities } from "./tasks";
 import { twoValuesHint } from "./two-values";
 
 const POSITIVE_METRICS = ["precision", "recall", "positiveF1", ...BINARY_METRICS, ...BY_LABEL_METRICS];
@@ -44,14 +46,14 @@ export function classTotals({ classes, actual, weights }: LabeledPredictions): F
   return totals;
 }
 
-/** A class that the model never saw has the probability 0. */
-function probabilityOf({ probabilities, modelClasses }: LabeledPredictions, row: number, index: number): number {
-  return index < modelClasses ? probabilities[row * modelClasses + index] : 0;
+/** A class that the model never saw scores 0 in every row. */
+function classScore({ classScores, modelClasses }: LabeledPredictions, row: number, index: number): number {
+  return index < modelClasses ? classScores[row * modelClasses + index] : 0;
 }
 
-/** The curve of one class against the rest, ranked by its probability. */
+/** The curve of one class against the rest, ranked by its probability, or else by its raw score. */
 export function classCurve(predictions: LabeledPredictions, index: number): Curve {
-  const scores = predictions.actual.map((_, row) => probabilityOf(predictions, row, index));
+  const scores = predictions.actual.map((_, row) => classScore(predictions, row, index));
   const positive = Uint8Array.from(predictions.actual, (label) => Number(label === index));
   return curveOf(scores, positive, predictions.weights);
 }
@@ -63,10 +65,10 @@ export function sparkMetrics(
 ): Omit<Evaluation, "confusion"> {
   const { actual, predicted, modelClasses, weights } = predictions;
   if (modelClasses === 0) return regressionMetrics(actual, predicted, weights);
-  const own = actual.map((label, row) => probabilityOf(predictions, row, label));
+  const scoresOfActual = actual.map((label, row) => classScore(predictions, row, label));
   return {
     ...tallyOf(predictions).overall(1),
-    logLoss: logLoss(own, weights),
+    ...(hasProbabilities(predictions.model) && { logLoss: logLoss(scoresOfActual, weights) }),
     ...(positive === undefined ? {} : areasUnder(classCurve(predictions, positive))),
   };
 }

@@ -34,7 +34,9 @@ export class Tally {
   private total = 0;
 
   constructor(labels: Int32Array, predictions: Int32Array, classes: number, weights: Float64Array | null) {
-    [this.actual, this.predicted, this.correct] = [0, 1, 2].map(() => new Float64Array(classes));
+    this.actual = new Float64Array(classes);
+    this.predicted = new Float64Array(classes);
+    this.correct = new Float64Array(classes);
     for (let row = 0; row < labels.length; row++) {
       const weight = weights ? weights[row] : 1;
       this.actual[labels[row]] += weight;
@@ -129,7 +131,8 @@ export function curveOf(scores: Float64Array, positive: Uint8Array, weights: Flo
   const sorted = scores.map((score) => score + 0).sort();
   const distinct = sorted.filter((score, i) => i === 0 || score !== sorted[i - 1]);
   const run = numBins > 0 ? Math.max(1, Math.floor(distinct.length / numBins)) : 1;
-  const [hits, misses] = [0, 1].map(() => new Float64Array(Math.ceil(distinct.length / run)));
+  const hits = new Float64Array(Math.ceil(distinct.length / run));
+  const misses = new Float64Array(hits.length);
   for (let row = 0; row < scores.length; row++) {
     let low = 0;
     for (let high = distinct.length - 1; low < high; ) {

@@ -8,10 +8,19 @@ import type { EvaluationResult } from "./evaluation";
 const MAX_CONFUSED_CLASSES = 8;
 
 /** The metrics that do not repeat another, in the order of their use. */
-const MAIN_METRICS = [
-  ...["accuracy", "logLoss", "f1", "precision", "recall", "positiveF1", "areaUnderROC", "areaUnderPR"],
-  ...["rmse", "mae", "r2"],
-] as (keyof EvaluationResult)[];
+const MAIN_METRICS: (keyof EvaluationResult)[] = [
+  "accuracy",
+  "logLoss",
+  "f1",
+  "precision",
+  "recall",
+  "positiveF1",
+  "areaUnderROC",
+  "areaUnderPR",
+  "rmse",
+  "mae",
+  "r2",
+];
 
 export const WEIGHTED_F1 = "f1 is the mean of all classes' F1, weighted by their rows, as in Spark.";
 

@@ -1,5 +1,6 @@
 import { quote } from "@tildeml/core";
 import type { Model } from "../model";
+import { classifiesByType } from "../output-options";
 
 export function hasTwoValues(values: Float64Array): boolean {
   const other = values.find((value) => value !== values[0]);
@@ -11,9 +12,12 @@ export function hasTwoValues(values: Float64Array): boolean {
  * there are two; without them, it says what to do if so.
  */
 export function twoValuesHint(model: Model, values?: Float64Array): string {
+  if (model.scorer.task !== "regression") return "";
   if (values && !hasTwoValues(values)) return "";
   const name = quote(model.data.encoder.response?.name);
-  const remedy = 'type: "classification", or in a pipeline with a classifier';
+  const remedy = classifiesByType(model.modelFamily)
+    ? 'type: "classification", or in a pipeline with a classifier'
+    : "a classifier";
   return values
     ? `The response ${name} has two values. To treat them as classes, fit with ${remedy}.`
     : `If the values of ${name} are classes, fit with ${remedy}.`;

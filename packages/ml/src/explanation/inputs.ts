@@ -13,19 +13,19 @@ import { type Column, cellText, columnFromCells, columnsRead, isNumberColumn, ty
 import type { ModelView } from "../view";
 
 /** A table's features, through whatever stages come before the model. */
-export function* encodeThrough({ model, lead }: ModelView, data: Table): Job<Encoded> {
-  const led = yield* lead.apply(data, {});
-  const encoded = yield* encode(model.data.encoder, led.table, "ignore");
+export function* encodeThrough({ model, preprocessing }: ModelView, data: Table): Job<Encoded> {
+  const preprocessed = yield* preprocessing.apply(data, {});
+  const encoded = yield* encode(model.data.encoder, preprocessed.table, "ignore");
   return {
     ...encoded,
-    kept: chainKept(led.kept, encoded.kept),
-    warnings: [...(led.warnings ?? []), ...encoded.warnings],
+    kept: chainKept(preprocessed.kept, encoded.kept),
+    warnings: [...(preprocessed.warnings ?? []), ...encoded.warnings],
   };
 }
 
 /** The table's own columns that the model's features come from, in table order. */
 export function inputColumns(view: ModelView, table: Table): string[] {
-  if (view.lead.stages.length === 0) {
+  if (view.preprocessing.stages.length === 0) {
     const find = columnFinder(table.names);
     const read = new Set(view.model.data.encoder.variables.flatMap(({ expr }) => columnsRead(expr)).map(find));
     return table.names.filter((name) => read.has(name));
@@ -47,7 +47,7 @@ export function* scorableRows(view: ModelView, table: Table): Job<Table> {
   const { kept, matrix } = yield* encodeThrough(view, table);
   if (matrix.rows === 0) throw new TildemlError("INVALID_DATA", "The table has no row that the model can score.");
   const rows = kept ? table.take(kept) : table;
-  return view.lead.stages.length === 0 ? withTextAsInFit(view.model.data.encoder, rows) : rows;
+  return view.preprocessing.stages.length === 0 ? withTextAsInFit(view.model.data.encoder, rows) : rows;
 }
 
 /** A column's levels as text, if its values alone do not tell them: the number 3.1 may have been written "3.10". */
@@ -60,7 +60,10 @@ function respeltLevels(variable: FactorVariable, column: Column): Column | undef
   return columnFromCells(variable.name, cells, "string");
 }
 
-/** Turns what a reader made of text back into text, since rows made up from its values would lose the file's spelling. */
+/**
+ * A column that was text in the fit may have been read as numbers here. This makes it text again, because a shuffled or
+ * fixed number no longer knows how the file spelt it.
+ */
 function withTextAsInFit(encoder: Encoder, table: Table): Table {
   const find = columnFinder(table.names);
   const aligned = alignInputs(encoder, encoder.variables, table);

@@ -22,12 +22,15 @@ function skippingStage(stage: Transformer): Transformer {
 }
 
 /** The same model, dropping the rows that it would refuse. */
-export function skippingInvalid({ model, lead }: ModelView): ModelView {
-  return { model: skippingModel(model), lead: new PipelineModel(lead.uid, lead.stages.map(skippingStage)) };
+export function skippingInvalid({ model, preprocessing }: ModelView): ModelView {
+  return {
+    model: skippingModel(model),
+    preprocessing: new PipelineModel(preprocessing.uid, preprocessing.stages.map(skippingStage)),
+  };
 }
 
-/** `change` starts the sentence. */
-export function madeUpWarning(change: string): Warning {
+/** `change` says what was done to the rows, such as `Shuffling "x"`. */
+export function unscorableRowsWarning(change: string): Warning {
   const message = `${change} makes some rows that the model cannot score, as when a transform has no value for them. Those rows are left out.`;
   return { code: "MADE_UP_ROWS_SKIPPED", message };
 }

@@ -27,12 +27,14 @@ import {
 } from "@tildeml/frame";
 import { classNames } from "../classes";
 import { distinctNames } from "../distinct-names";
+import { hasProbabilities } from "../evaluation/tasks";
+import type { Model } from "../model";
 import { RUN, type RunOptions } from "../options";
 import type { AnyModel } from "../pipeline";
 import { scoreMatrix } from "../predictions";
 import { viewOf } from "../view";
 import { encodeThrough, inputColumns, scorableRows } from "./inputs";
-import { madeUpWarning, skippingInvalid } from "./made-up-rows";
+import { skippingInvalid, unscorableRowsWarning } from "./made-up-rows";
 
 /** Options of {@link partialDependence}. */
 export interface PartialDependenceOptions extends RunOptions {
@@ -85,6 +87,16 @@ function means(values: Float64Array, width: number): number[] {
   });
 }
 
+/** Whether the model gives a number whose mean says something, which the index of a class or a cluster is not. */
+export function hasPartialDependence(model: Model): boolean {
+  const { task } = model.scorer;
+  return task === "classification" ? hasProbabilities(model) : task !== "clustering";
+}
+
+export function checkPartialDependence(caller: string, model: Model): void {
+  if (!hasPartialDependence(model)) throw model.refusal(`${caller} needs probabilities or a predicted quantity`);
+}
+
 /**
  * The model's mean prediction when one column is set to the same value in every row (Friedman 2001). Gives that
  * column's values with `prediction`, or for a classifier with `probability_<label>` for each class.
@@ -97,6 +109,7 @@ export function partialDependence(
 ): DataFrame {
   const [model, data, column, options] = ownArguments("partialDependence", given, 4);
   const view = viewOf("partialDependence", model);
+  checkPartialDependence("partialDependence", view.model);
   const checked = checkOptions("partialDependence", OPTIONS, options);
   const { classes } = view.model.scorer;
 
@@ -122,10 +135,10 @@ export function partialDependence(
     const lenient = skippingInvalid(view);
     let complete = true;
     for (let i = 0; i < count; i++) {
-      const madeUp = table.with(name, takeRows(grid, new Int32Array(table.rows).fill(i)));
-      const { matrix } = yield* encodeThrough(lenient, madeUp);
-      // A value that suits no row, such as a misspelt level, is the caller's fault: the model's own check words it.
-      if (matrix.rows === 0) yield* encodeThrough(view, madeUp);
+      const withFixedValue = table.with(name, takeRows(grid, new Int32Array(table.rows).fill(i)));
+      const { matrix } = yield* encodeThrough(lenient, withFixedValue);
+      // If no row can take the value, as with a misspelt level, the strict model throws the error that says why.
+      if (matrix.rows === 0) yield* encodeThrough(view, withFixedValue);
       const { scores, probabilities, chosen } = yield* withoutProgress(
         scoreMatrix(view.model, matrix, checked.threads),
       );
@@ -143,7 +156,7 @@ export function partialDependence(
     const message = `The means leave out ${formatCount(all.rows - table.rows)} of ${plural(all.rows, "row")}, which the model cannot score.`;
     const warnings = [
       ...(table.rows < all.rows ? [{ code: "ROWS_SKIPPED", message }] : []),
-      ...(complete ? [] : [madeUpWarning(`Giving ${quote(name)} one value in every row`)]),
+      ...(complete ? [] : [unscorableRowsWarning(`Giving ${quote(name)} one value in every row`)]),
     ];
     return new DataFrame(
       Table.of(names, [grid, ...outputs.map(({ values }): Column => ({ type: "double", values }))], count),

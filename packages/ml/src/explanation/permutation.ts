@@ -6,7 +6,7 @@ import {
   type LabeledPredictions,
   leftOutWarning,
   NO_RESPONSE_OR_PREDICTION,
-  pairUp,
+  pairWithLabels,
   predictWithLabelsQuietly,
   takePredictions,
   withThresholds,
@@ -15,11 +15,13 @@ import { measure, positiveIndex } from "../evaluation/measure";
 import { isLargerBetter } from "../evaluation/metrics";
 import { EVALUATE, type EvaluateOptions, METRIC_NAME } from "../evaluation/options";
 import { meanAndDeviation, shuffler } from "../evaluation/resampling";
+import { measurableView } from "../evaluation/tasks";
 import type { AnyModel } from "../pipeline";
 import { scoreMatrix } from "../predictions";
-import { type ModelView, viewOf } from "../view";
+import { isAboutSkippedRows } from "../skipped-rows";
+import type { ModelView } from "../view";
 import { encodeThrough, inputColumns, scorableRows } from "./inputs";
-import { madeUpWarning, skippingInvalid } from "./made-up-rows";
+import { skippingInvalid, unscorableRowsWarning } from "./made-up-rows";
 
 /** Options of {@link permutationImportance}. */
 export interface PermutationOptions extends EvaluateOptions {
@@ -50,7 +52,7 @@ export function permutationImportance(
 ): DataFrame {
   const caller = "permutationImportance";
   const [model, data, options] = ownArguments(caller, given, 3);
-  const own = viewOf(caller, model);
+  const own = measurableView(caller, model);
   const checked = checkOptions(caller, OPTIONS, options);
   const view = withThresholds(caller, own, checked.thresholds, checked.positiveClass);
   const { repeats, metricName = view.model.scorer.classes > 0 ? "accuracy" : "rmse" } = checked;
@@ -64,18 +66,18 @@ export function permutationImportance(
     const original = score(truth);
     const columns = inputColumns(view, table);
     const losses = columns.map((): number[] => []);
-    const troubled = new Set<string>();
+    const withSkippedRows = new Set<string>();
     const lenient = skippingInvalid(view);
     const shuffle = shuffler(checked.seed);
     for (let repeat = 0; repeat < repeats; repeat++) {
       const order = shuffle(table.rows);
       for (const [i, name] of columns.entries()) {
-        const shuffled = table.with(name, takeRows(table.column(name), order)).take(truth.places);
-        const predictions = yield* judgeAgain(lenient, shuffled, truth, checked.threads);
+        const shuffled = table.with(name, takeRows(table.column(name), order)).take(truth.rowNumbers);
+        const predictions = yield* predictShuffled(lenient, shuffled, truth, checked.threads);
         const complete = predictions.actual.length === truth.actual.length;
-        if (!complete) troubled.add(name);
+        if (!complete) withSkippedRows.add(name);
         // Both scores must be of the same rows.
-        const before = complete ? original : score(takePredictions(truth, predictions.places));
+        const before = complete ? original : score(takePredictions(truth, predictions.rowNumbers));
         const after = score(predictions);
         if (predictions.actual.length > 0) losses[i].push(isLargerBetter(metricName) ? before - after : after - before);
         yield progress("shuffling columns", repeat * columns.length + i + 1, repeats * columns.length);
@@ -87,8 +89,8 @@ export function permutationImportance(
       .sort((a, b) => rank(b[1]) - rank(a[1]));
     const warnings = [
       ...leftOutWarning(all.rows - truth.actual.length, all.rows, NO_RESPONSE_OR_PREDICTION),
-      ...truth.warnings.filter(({ code }) => code !== "ROWS_SKIPPED"),
-      ...(troubled.size > 0 ? [madeUpWarning(`Shuffling ${quoteList([...troubled])}`)] : []),
+      ...truth.warnings.filter((warning) => !isAboutSkippedRows(warning)),
+      ...(withSkippedRows.size > 0 ? [unscorableRowsWarning(`Shuffling ${quoteList([...withSkippedRows])}`)] : []),
     ];
     const result = createDataFrame(rows, { schema: { column: "string", importance: "double", sd: "double" } });
     return new DataFrame(toTable(result), emitWarnings(warnings));
@@ -96,8 +98,8 @@ export function permutationImportance(
   return runSync(run(), checked);
 }
 
-/** Judges the rows of `truth` with other features. The result's `places` are among those rows. */
-function* judgeAgain(
+/** Predicts the rows of `truth` from their shuffled features. The result's `rowNumbers` count within those rows. */
+function* predictShuffled(
   view: ModelView,
   rows: Table,
   truth: LabeledPredictions,
@@ -105,5 +107,5 @@ function* judgeAgain(
 ): Job<LabeledPredictions> {
   const { matrix, kept } = yield* encodeThrough(view, rows);
   const scored = yield* withoutProgress(scoreMatrix(view.model, matrix, threads));
-  return pairUp(view.model, { ...(kept ? takePredictions(truth, kept) : truth), places: kept }, scored);
+  return pairWithLabels(view.model, { ...(kept ? takePredictions(truth, kept) : truth), rowNumbers: kept }, scored);
 }

@@ -21,12 +21,15 @@ export interface ShapOptions extends Pick<RunOptions, "onProgress"> {
 export function explainedClass(caller: string, model: Model, label: Label | undefined): number {
   const { encoder } = model.data;
   const { classes } = model.scorer;
-  if (label === undefined)
-    return Number(
-      (encoder.response?.kind === "factor" ? encoder.response.levels.length : classes) === 2 && classes > 0,
-    );
+  if (label === undefined) {
+    const seenClasses = encoder.response?.kind === "factor" ? encoder.response.levels.length : classes;
+    return classes > 0 && seenClasses === 2 ? 1 : 0;
+  }
   if (classes === 0)
-    throw new TildemlError("INVALID_OPTION", `${caller}: class applies only to a classifier. ${twoValuesHint(model)}`);
+    throw new TildemlError(
+      "INVALID_OPTION",
+      `${caller}: class applies only to a classifier. ${twoValuesHint(model)}`.trimEnd(),
+    );
   return findClass(caller, "class", label, encoder, classes);
 }
 

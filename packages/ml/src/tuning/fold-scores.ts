@@ -2,6 +2,8 @@ import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import type { MetricName } from "../evaluation/evaluation";
 import type { LabeledPredictions } from "../evaluation/labeled-predictions";
 import { classTotals, isAboutOneClass, measure } from "../evaluation/measure";
+import { hasProbabilities } from "../evaluation/tasks";
+import type { Model } from "../model";
 
 /** The second class, if the fit's rows and the held-out ones have just two between them. */
 export function secondOfTwo({ classes }: LabeledPredictions): string | undefined {
@@ -9,10 +11,11 @@ export function secondOfTwo({ classes }: LabeledPredictions): string | undefined
   return known.length === 2 ? known[1] : undefined;
 }
 
-export function defaultMetrics(classifies: boolean, hasPositive: boolean, named: boolean): MetricName[] {
-  if (!classifies) return ["rmse", "mae", "r2"];
+export function defaultMetrics(model: Model, hasPositive: boolean, named: boolean): MetricName[] {
+  if (model.scorer.task === "regression") return ["rmse", "mae", "r2"];
   const ofPositive: MetricName[] = named ? ["areaUnderROC", "precision", "recall", "positiveF1"] : ["areaUnderROC"];
-  return ["accuracy", "f1", "logLoss", ...(hasPositive ? ofPositive : [])];
+  const ofProbabilities: MetricName[] = hasProbabilities(model) ? ["logLoss"] : [];
+  return ["accuracy", "f1", ...ofProbabilities, ...(hasPositive ? ofPositive : [])];
 }
 
 /** Whether the rows give the metric a meaning. */

@@ -1,5 +1,6 @@
 import { plural, quoteList, type Warning } from "@tildeml/core";
 import { type LabeledPredictions, leftOutWarning, NO_RESPONSE_OR_PREDICTION } from "../evaluation/labeled-predictions";
+import { isAboutSkippedRows } from "../skipped-rows";
 
 /** Gathers what the folds noticed, so that each kind is said once. */
 export class FoldWarnings {
@@ -15,15 +16,17 @@ export class FoldWarnings {
     this.measured = new Array(points).fill(0);
   }
 
-  add(point: number, ofFit: readonly Warning[], predictions: LabeledPredictions): void {
+  add(point: number, fitWarnings: readonly Warning[], predictions: LabeledPredictions): void {
     this.fits++;
     this.measured[point] += predictions.actual.length;
     for (const name of predictions.classes.slice(predictions.modelClasses)) this.unseen.add(name);
     const counts = new Map<string, number>();
-    for (const { code, message } of [...ofFit, ...predictions.warnings]) {
+    for (const warning of [...fitWarnings, ...predictions.warnings]) {
+      const { code, message } = warning;
       // These two are counted over all the folds instead.
-      if (code === "ROWS_SKIPPED" || code === "UNSEEN_CLASS") continue;
-      // The words differ by fold, and one fit may give a code once for each column, so the nth of a code is one kind.
+      if (isAboutSkippedRows(warning) || code === "UNSEEN_CLASS") continue;
+      // Messages differ between folds, so warnings are matched by code. A fit may repeat a code, once for each column,
+      // so its second warning of a code is matched with the other fits' second, and so on.
       const nth = (counts.get(code) ?? 0) + 1;
       counts.set(code, nth);
       const kind = `${code} ${nth}`;

@@ -5,9 +5,9 @@ import { responseOf } from "../evaluation/labeled-predictions";
 import type { ModelView } from "../view";
 
 /** A code for each row's class, or `null` for a regression. */
-export function* strataOf({ model, lead }: ModelView, data: Table): Job<Int32Array | null> {
+export function* strataOf({ model, preprocessing }: ModelView, data: Table): Job<Int32Array | null> {
   if (model.scorer.classes === 0) return null;
-  const { table, kept } = yield* lead.apply(data, {});
+  const { table, kept } = yield* preprocessing.apply(data, {});
   const { codes } = distinctCodes(responseOf(model, table));
   if (!kept) return codes;
   const strata = new Int32Array(data.rows).fill(-1);

@@ -23,8 +23,8 @@ export function combinations(caller: string, grid: Grid): readonly Row[] {
 
 export const optionNames = (points: readonly Row[]): string[] => [...new Set(points.flatMap(Object.keys))];
 
-/** A copy of a point that takes each option out of `unread` when it is read. */
-export function watched(point: Row, unread: Set<string>): Row {
+/** A copy of a point of the grid. Reading one of its options removes that name from `unread`. */
+export function trackingReads(point: Row, unread: Set<string>): Row {
   const values = { ...point };
   const copy: Row = {};
   for (const name of Object.keys(values)) {

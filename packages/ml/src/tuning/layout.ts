@@ -40,8 +40,8 @@ export function* layoutOn(caller: string, estimator: Estimator, data: Table): Jo
   const { request } = lastLearner(estimator) as ModelEstimator<Model>;
   const stages = estimator instanceof Pipeline ? estimator.stages : [estimator];
   const last = stages.findLastIndex((stage) => stage instanceof ModelEstimator);
-  const lead = yield* new Pipeline(estimator.uid, stages.slice(0, last)).fitTable(data);
-  const { table } = yield* lead.apply(data, {});
+  const preprocessing = yield* new Pipeline(estimator.uid, stages.slice(0, last)).fitTable(data);
+  const { table } = yield* preprocessing.apply(data, {});
   const plan = yield* planLocalFit({ ...request, caller }, table);
-  return layoutAfter(lead.stages, request.spec, plan.encoder, plan.classes);
+  return layoutAfter(preprocessing.stages, request.spec, plan.encoder, plan.classes);
 }

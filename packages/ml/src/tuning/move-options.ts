@@ -1,4 +1,4 @@
-// Keeps each threshold, class weight and the like with its own class and feature when their places change.
+// Keeps each threshold, class weight and the like with its own class and feature when their order changes.
 import type { Job } from "@tildeml/compute";
 import { isRecord, quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
@@ -8,8 +8,8 @@ import type { Family, Layout } from "../contract/family";
 import type { Estimator } from "../stage";
 import { lastLearner, layoutOn } from "./layout";
 
-/** The options that name classes or features, by label or by place. */
-export function placedOptions({ positionalOptions }: Family, options: Row): string[] {
+/** The options that name classes or features, by label or by position. */
+export function optionsNamingClassesOrFeatures({ positionalOptions }: Family, options: Row): string[] {
   const names = ["thresholds", "positiveClass", ...(positionalOptions?.names ?? [])];
   const given = names.filter((name) => options[name] !== undefined);
   return isRecord(options.classWeights) ? [...given, "classWeights"] : given;
@@ -38,13 +38,16 @@ function moveClassWeights(caller: string, weights: Row, from: Layout, to: Layout
 /** Other values for the options that mean in the layout `to` what they meant in `from`. */
 export function moveOptions(
   caller: string,
-  { positionalOptions: own }: Family,
+  family: Family,
   options: Row,
   from: Layout,
   to: Layout,
 ): { changes: Row; warnings: Warning[] } {
+  const own = family.positionalOptions;
   const hasOwn = own?.names.some((name) => options[name] !== undefined);
   const { changes, warnings } = own && hasOwn ? own.move(options, from, to) : { changes: {} as Row, warnings: [] };
+  // Without classes, the fit itself refuses the options below.
+  if (from.classes.length === 0) return { changes, warnings };
   const thresholds = resolveThresholds(caller, options.thresholds, from.encoder, from.classes.length);
   if (thresholds) changes.thresholds = moveThresholds(caller, thresholds, from, to);
   if (isRecord(options.classWeights)) changes.classWeights = moveClassWeights(caller, options.classWeights, from, to);
@@ -52,24 +55,24 @@ export function moveOptions(
   return { changes, warnings };
 }
 
-/** Whether the estimator's last learner has any of `placedOptions`. */
-export function hasPlacedOptions(estimator: Estimator): boolean {
+/** Whether the estimator's last learner has any of `optionsNamingClassesOrFeatures`. */
+export function namesClassesOrFeatures(estimator: Estimator): boolean {
   const request = lastLearner(estimator)?.request;
-  return request !== undefined && placedOptions(request.family, request.spec.options).length > 0;
+  return request !== undefined && optionsNamingClassesOrFeatures(request.family, request.spec.options).length > 0;
 }
 
-/** The estimator, ready for a table on which its classes and features may not have the places that they have in `from`. */
-export function* readyFor(
+/** The estimator with its options reordered, from the order of classes and features in `from` to that in `table`. */
+export function* reorderOptionsFor(
   caller: string,
   estimator: Estimator,
   from: Layout,
   table: Table,
 ): Job<{ estimator: Estimator; warnings: Warning[] }> {
   const learner = lastLearner(estimator);
-  if (!learner || !hasPlacedOptions(learner)) return { estimator, warnings: [] };
+  if (!learner || !namesClassesOrFeatures(learner)) return { estimator, warnings: [] };
   const { family } = learner.request;
   const options: Row = learner.spec.options;
-  const cleared = Object.fromEntries(placedOptions(family, options).map((name) => [name, undefined]));
+  const cleared = Object.fromEntries(optionsNamingClassesOrFeatures(family, options).map((name) => [name, undefined]));
   const found = yield* layoutOn(caller, estimator.withOptions(caller, cleared), table);
   // `positiveClass` settles the order of two classes.
   const to =

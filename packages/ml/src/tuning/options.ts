@@ -16,7 +16,7 @@ export interface CrossValidateOptions extends EvaluateOptions {
   grid?: Grid;
   /**
    * Default: `rmse`, `mae` and `r2`; or `accuracy`, `f1`, `logLoss` and for two classes `areaUnderROC`. Naming a
-   * `positiveClass` adds `precision`, `recall` and `positiveF1`.
+   * `positiveClass` adds `precision`, `recall` and `positiveF1`. A model without probabilities has no `logLoss`.
    */
   metrics?: readonly MetricName[];
   /** A column whose values each fold gets equal parts of, or `false`. Default: a classifier's response. */

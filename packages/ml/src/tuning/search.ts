@@ -31,7 +31,7 @@ export interface Searched {
 }
 
 /** What is the same in every fold, as a model of the whole table has it. */
-interface Settled {
+interface FoldSettings {
   readonly positive?: { readonly name: string; readonly label: Label };
   /** Puts the `thresholds` option in the order of a fold's classes. */
   thresholdsFor(fold: Trained): number[] | undefined;
@@ -41,11 +41,19 @@ interface Settled {
 function needsExample(fit: unknown, options: SearchOptions): boolean {
   const { stratify, positiveClass, thresholds, metrics = [], metricName } = options;
   // Of two classes, each has the same area under the ROC curve.
-  const oneSided = [...metrics, metricName].some((name) => name && name !== "areaUnderROC" && isAboutOneClass(name));
-  return isFitted(fit) || stratify === undefined || oneSided || positiveClass !== undefined || thresholds !== undefined;
+  const dependsOnPositive = [...metrics, metricName].some(
+    (name) => name && name !== "areaUnderROC" && isAboutOneClass(name),
+  );
+  return (
+    isFitted(fit) ||
+    stratify === undefined ||
+    dependsOnPositive ||
+    positiveClass !== undefined ||
+    thresholds !== undefined
+  );
 }
 
-function settle(caller: string, example: Trained | undefined, options: SearchOptions): Settled {
+function foldSettings(caller: string, example: Trained | undefined, options: SearchOptions): FoldSettings {
   if (!example) return { thresholdsFor: () => undefined };
   const { model } = example.view;
   const index = positiveIndex(caller, model, options.positiveClass);
@@ -57,7 +65,7 @@ function settle(caller: string, example: Trained | undefined, options: SearchOpt
   };
 }
 
-/** A fault within a fold, such as a level that only its held-out rows have, is no fault of the whole table. */
+/** Names the fold in an error, since its cause may be the split: a level that only the held-out rows have, say. */
 function* inFold<T>(fold: number, start: () => Job<T>): Job<T> {
   try {
     return yield* start();
@@ -70,17 +78,17 @@ function* inFold<T>(fold: number, start: () => Job<T>): Job<T> {
   }
 }
 
-/** A class's place in a fold, which adds it if neither the fit nor the held-out rows have it. */
-function placeOf(
+/** A class's index in a fold. If neither the fit nor the held-out rows have the class, it is added at the end. */
+function findInFold(
   name: string,
   { layout }: Trained,
   predictions: LabeledPredictions,
-): { predictions: LabeledPredictions; place: number } {
-  const place = layout.classes.includes(name) ? layout.classes.indexOf(name) : predictions.classes.indexOf(name);
-  if (place >= 0) return { predictions, place };
+): { predictions: LabeledPredictions; index: number } {
+  const index = layout.classes.includes(name) ? layout.classes.indexOf(name) : predictions.classes.indexOf(name);
+  if (index >= 0) return { predictions, index };
   return {
     predictions: { ...predictions, classes: [...predictions.classes, name] },
-    place: predictions.classes.length,
+    index: predictions.classes.length,
   };
 }
 
@@ -115,12 +123,12 @@ export function* search(
   let strata = stratify ? distinctCodes(table.column(stratify)).codes : null;
   const trainer = yield* trainerOf(fit, { caller, table, points, threads, runner });
   const example = needsExample(fit, options) ? yield* trainer.example() : undefined;
-  const { positive, thresholdsFor } = settle(caller, example, options);
+  const { positive, thresholdsFor } = foldSettings(caller, example, options);
   if (example && stratify === undefined) strata = yield* runner.run(strataOf(example.view, table));
   const foldOf = assignFolds(shuffler(seed)(table.rows), strata, folds);
 
   const scores = points.map((): number[][] => []);
-  const noticed = new FoldWarnings(table.rows, points.length);
+  const foldWarnings = new FoldWarnings(table.rows, points.length);
   let positiveName = positive?.name;
   let metrics: MetricName[] = [];
   for (let fold = 0; fold < folds; fold++) {
@@ -130,21 +138,21 @@ export function* search(
       const trained = yield* inFold(fold, () => trainer.fitFold(point, training));
       const view = withThresholds(caller, trained.view, thresholdsFor(trained));
       const predictions = yield* inFold(fold, () => runner.run(predictWithLabelsQuietly(view, test, options)));
-      noticed.add(point, trained.warnings, predictions);
+      foldWarnings.add(point, trained.warnings, predictions);
       if (metrics.length === 0) {
         if (!example) positiveName = secondOfTwo(predictions);
         const named = options.positiveClass !== undefined;
-        const usual = defaultMetrics(predictions.modelClasses > 0, positiveName !== undefined, named);
-        metrics = [...new Set([...(metricName ? [metricName] : []), ...(options.metrics ?? usual)])];
+        const defaults = defaultMetrics(predictions.model, positiveName !== undefined, named);
+        metrics = [...new Set([...(metricName ? [metricName] : []), ...(options.metrics ?? defaults)])];
       }
-      const placed = positiveName === undefined ? undefined : placeOf(positiveName, trained, predictions);
-      scores[point].push(foldScores(caller, placed?.predictions ?? predictions, placed?.place, metrics));
+      const found = positiveName === undefined ? undefined : findInFold(positiveName, trained, predictions);
+      scores[point].push(foldScores(caller, found?.predictions ?? predictions, found?.index, metrics));
     }
   }
   yield progress("cross-validating", folds * points.length, folds * points.length);
 
-  const warnings = emitWarnings([...skippedFolds(metrics, scores), ...trainer.warnings(), ...noticed.list()]);
+  const warnings = emitWarnings([...skippedFolds(metrics, scores), ...trainer.warnings(), ...foldWarnings.list()]);
   const positiveClass = metrics.some(isAboutOneClass) ? positive?.label : undefined;
-  const about = { folds, rows: noticed.rows, metrics, positiveClass };
+  const about = { folds, rows: foldWarnings.rows, metrics, positiveClass };
   return { points, trainer, results: new CrossValidation(tabulate(points, metrics, scores), warnings, about) };
 }

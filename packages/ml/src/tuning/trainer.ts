@@ -1,17 +1,19 @@
 // One way to fit, whether the user gave a function, an estimator or a model.
+
 import { isDeepStrictEqual } from "node:util";
 import type { Job } from "@tildeml/compute";
 import { isRecord, quote, quoteList, TildemlError, type Warning } from "@tildeml/core";
 import { DataFrame, type Row, type Table } from "@tildeml/frame";
 import type { Layout } from "../contract/family";
 import { withThresholds } from "../evaluation/labeled-predictions";
+import { checkMeasurable } from "../evaluation/tasks";
 import { Model } from "../model";
 import { type AnyModel, learnerOf, PipelineModel } from "../pipeline";
 import { Estimator } from "../stage";
 import { type ModelView, viewOf } from "../view";
-import { optionNames, watched } from "./grid";
+import { optionNames, trackingReads } from "./grid";
 import { layoutOf, layoutOn } from "./layout";
-import { hasPlacedOptions, moveOptions, placedOptions, readyFor } from "./move-options";
+import { moveOptions, namesClassesOrFeatures, optionsNamingClassesOrFeatures, reorderOptionsFor } from "./move-options";
 import type { Runner } from "./runner";
 
 /** A model, with what a search needs to know of it. */
@@ -21,7 +23,10 @@ export interface Trained {
   readonly warnings: readonly Warning[];
 }
 
-/** A `point` is a place in the grid. Options that go by place mean in every fold what they mean for the whole table. */
+/**
+ * A `point` is an index into the grid. An option that lists classes or features in order is given for the whole table,
+ * and is reordered for each fold.
+ */
 export interface Trainer {
   /** The model that the user gave, or else the first point's fit on the whole table. */
   example(): Job<Trained>;
@@ -49,7 +54,7 @@ export function* trainerOf(fit: unknown, training: Training): Job<Trainer> {
   if (fit instanceof Estimator) return estimatorTrainer(fit, training);
   if (isFitted(fit)) {
     const example = trained(caller, fit);
-    const { estimator, warnings } = yield* runner.run(readyFor(caller, fit.estimator, example.layout, table));
+    const { estimator, warnings } = yield* runner.run(reorderOptionsFor(caller, fit.estimator, example.layout, table));
     return { ...estimatorTrainer(estimator, training, example), warnings: () => warnings };
   }
   const example = '(train, options) => randomForest(train, "y ~ .", options)';
@@ -59,6 +64,7 @@ export function* trainerOf(fit: unknown, training: Training): Job<Trainer> {
 
 function trained(caller: string, model: AnyModel, more: readonly Warning[] = []): Trained {
   const view = viewOf(`${caller}'s fit`, model);
+  checkMeasurable(caller, view.model);
   return { view, layout: layoutOf(caller, model), warnings: [...view.model.warnings, ...more] };
 }
 
@@ -88,18 +94,20 @@ function estimatorTrainer(
     fitWhole: (point) => fit(estimators[point], table),
     *fitFold(point, rows) {
       const own = estimators[point];
-      if (!hasPlacedOptions(own)) return trained(caller, yield* fit(own, rows));
-      const { estimator, warnings } = yield* runner.run(readyFor(caller, own, yield* wholeLayout(point), rows));
+      if (!namesClassesOrFeatures(own)) return trained(caller, yield* fit(own, rows));
+      const { estimator, warnings } = yield* runner.run(
+        reorderOptionsFor(caller, own, yield* wholeLayout(point), rows),
+      );
       return trained(caller, yield* fit(estimator, rows), warnings);
     },
     warnings: () => [],
   };
 }
 
-/** The options that go by place. A Spark ML learner sees only indexes, so there the keys are places too. */
-function positionalOptions({ modelFamily, data }: Model): [string, unknown][] {
+/** The options that depend on the order of classes or features. A Spark ML learner's labels are indexes, so they do too. */
+function orderDependentOptions({ modelFamily, data }: Model): [string, unknown][] {
   const { formula, options } = data.spec;
-  return placedOptions(modelFamily, options)
+  return optionsNamingClassesOrFeatures(modelFamily, options)
     .map((name): [string, unknown] => [name, (options as Row)[name]])
     .filter(([name, value]) => formula === null || (name !== "positiveClass" && !isRecord(value)));
 }
@@ -107,7 +115,7 @@ function positionalOptions({ modelFamily, data }: Model): [string, unknown][] {
 function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Training): Trainer {
   const unread = new Set(optionNames(points));
   const call = (point: number, rows: Table): Job<AnyModel> =>
-    runner.settle(fit(new DataFrame(rows), watched(points[point], unread)));
+    runner.settle(fit(new DataFrame(rows), trackingReads(points[point], unread)));
   const learnerIn = (model: AnyModel): Model => learnerOf(`${caller}'s fit`, model);
   const first = once((point) => call(point, table));
   const whole = once(function* (point) {
@@ -122,7 +130,7 @@ function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Tr
     *fitFold(point, rows) {
       const model = yield* call(point, rows);
       const own = trained(caller, model);
-      const positional = positionalOptions(learnerIn(model));
+      const positional = orderDependentOptions(learnerIn(model));
       if (positional.length === 0) return own;
       const { options, layout } = yield* whole(point);
       if (isDeepStrictEqual([layout.classes, layout.features], [own.layout.classes, own.layout.features])) return own;
@@ -131,7 +139,9 @@ function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Tr
         positional.filter(([name, value]) => isDeepStrictEqual(value, options[name])),
       );
       const family = learnerIn(model).modelFamily;
-      const cleared = Object.fromEntries(placedOptions(family, options).map((name) => [name, undefined]));
+      const cleared = Object.fromEntries(
+        optionsNamingClassesOrFeatures(family, options).map((name) => [name, undefined]),
+      );
       const { changes } = moveOptions(caller, family, { ...options, ...cleared, ...constant }, layout, own.layout);
       const { thresholds, ...moved } = changes;
       const misplaced = Object.keys(constant).filter(

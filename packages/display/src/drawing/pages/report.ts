@@ -7,7 +7,9 @@ import {
   evaluationNotes,
   evaluationOf,
   explainedClass,
+  hasPartialDependence,
   inputColumns,
+  isMeasurable,
   type LabeledPredictions,
   MEASURE,
   MllibModel,
@@ -117,6 +119,11 @@ interface DataSections {
   readonly dependence: Block;
 }
 
+function whyNotMeasured(model: Model): string {
+  if (isMeasurable(model)) return `The table has no ${responseName(model)}, so the predictions cannot be checked.`;
+  return `The report has no metrics for a ${model.scorer.task} model.`;
+}
+
 function dataSections(given: AnyModel, view: ModelView, data: TableLike, options: Options): DataSections {
   const { model } = view;
   const { maxRows, seed, weightCol, thresholds, threads, onProgress } = options;
@@ -124,9 +131,9 @@ function dataSections(given: AnyModel, view: ModelView, data: TableLike, options
   const rows = usableRows(view, new DataFrame(table));
   if (weightCol !== undefined) table.column(weightCol);
   // The feature and weight columns were checked above, so an unknown column can only be the response.
-  const predictions = nullIfRefused(["UNKNOWN_COLUMN"], () =>
-    runSync(predictWithLabels(view, table, options), options),
-  );
+  const predictions = isMeasurable(model)
+    ? nullIfRefused(["UNKNOWN_COLUMN"], () => runSync(predictWithLabels(view, table, options), options))
+    : null;
   const inputs = inputColumns(view, rows);
   const canShuffle = predictions !== null && inputs.length > 1;
   const repeats = inputs.length > 50 ? 2 : 5;
@@ -134,14 +141,17 @@ function dataSections(given: AnyModel, view: ModelView, data: TableLike, options
     canShuffle &&
     inputs.length <= MAX_SHUFFLED_COLUMNS &&
     drawPermutation(given, rows, DEFAULT_TOP, { maxRows, seed, repeats, weightCol, thresholds, threads, onProgress });
-  const shap = model.features.names.length > 0 ? drawShap(view, rows, options) : null;
+  const shap = model.capabilities.explanation && model.features.names.length > 0 ? drawShap(view, rows, options) : null;
   const ranked = permutation ? permutation.columns : columnsByFeatureOrder(model, shap?.features ?? [], inputs);
-  const columns = ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MAX_DEPENDENCES);
-  const note = columns.length > 0 && truncationNote(columns.length, "most important", inputs.length, "columns");
+  const columns = hasPartialDependence(model)
+    ? ranked.filter((name) => rows.typeOf(name) !== "vector").slice(0, MAX_DEPENDENCES)
+    : [];
+  const which = permutation || shap ? "most important" : "first";
+  const note = columns.length > 0 && truncationNote(columns.length, which, inputs.length, "columns");
   return {
     performance: predictions
       ? performance(given, model, table, predictions, options)
-      : element("p", `The table has no ${responseName(model)}, so the predictions cannot be checked.`),
+      : element("p", whyNotMeasured(model)),
     importance: [
       permutation
         ? permutation.picture
@@ -175,13 +185,17 @@ export function report(given: AnyModel, data: TableLike | undefined, givenOption
   const thresholdedView = withThresholds("report", view, options.thresholds, options.class);
   // Pass the thresholds on as a list, whose meaning does not depend on which class is the positive one.
   if (options.thresholds !== undefined) options.thresholds = thresholdedView.model.data.thresholds ?? undefined;
-  const { title = `${model.capabilities.title} for ${responseName(model)}` } = options;
+  if (options.weightCol !== undefined && !isMeasurable(model))
+    throw model.refusal("report: weightCol applies only to metrics", "INVALID_OPTION");
+  const subject = model.scorer.task === "clustering" ? "" : ` for ${responseName(model)}`;
+  const { title = model.capabilities.title + subject } = options;
   const sections = data === undefined || data === null ? null : dataSections(given, thresholdedView, data, options);
   const { coefficients, importances, trees } = model.capabilities;
   const body = join([
     element("h1", title),
     overview(model),
     !sections &&
+      isMeasurable(model) &&
       element("p", "With a table, report(model, data) also measures the model and explains its predictions."),
     section("How well it predicts", [sections?.performance ?? null]),
     !!coefficients &&

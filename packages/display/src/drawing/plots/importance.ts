@@ -5,8 +5,10 @@ import {
   type AnyModel,
   type Coefficients,
   EVALUATE,
+  isMeasurable,
   type MetricName,
   type Model,
+  measurableView,
   type PermutationOptions,
   permutationImportance,
   viewOf,
@@ -54,7 +56,8 @@ export function plotImportance(given: unknown, options: unknown): Picture {
     );
   const { top, data, ...rest } = checkOptions("plotImportance", OPTIONS, options);
   if (data)
-    return drawPermutation(given as AnyModel, usableRows(viewOf("plotImportance", given), data), top, rest).picture;
+    return drawPermutation(given as AnyModel, usableRows(measurableView("plotImportance", given), data), top, rest)
+      .picture;
   const unusedOption = Object.entries(options ?? {}).find(
     ([name, value]) => name !== "top" && (value ?? null) !== null,
   );
@@ -70,6 +73,7 @@ export function plotImportance(given: unknown, options: unknown): Picture {
   const { importances, coefficients } = model.capabilities;
   if (importances) return drawImportance(model, importances(), top);
   if (coefficients) return drawStatistics(model, coefficients, top);
+  if (!isMeasurable(model)) throw model.refusal("plotImportance needs importances or coefficients");
   throw wrongModelError("plotImportance", "a table for this model", "Give { data } for permutation importance.");
 }
 

@@ -13,7 +13,15 @@ import {
   type TableLike,
   toTable,
 } from "@tildeml/frame";
-import { type AnyModel, explainedClass, type Model, partialDependence, RUN, viewOf } from "@tildeml/ml";
+import {
+  type AnyModel,
+  checkPartialDependence,
+  explainedClass,
+  type Model,
+  partialDependence,
+  RUN,
+  viewOf,
+} from "@tildeml/ml";
 import type { Picture } from "../../content";
 import type { PlotPartialDependenceOptions } from "../../options";
 import { type Axis, rangeOf, rowChart, xyChart } from "../chart";
@@ -57,6 +65,7 @@ interface Series {
 
 export function plotPartialDependence(given: AnyModel, data: TableLike, column: string, options: unknown): Picture {
   const view = viewOf("plotPartialDependence", given);
+  checkPartialDependence("plotPartialDependence", view.model);
   const checked = checkOptions("plotPartialDependence", OPTIONS, options);
   return drawDependences([dependenceOn(given, usableRows(view, data), column, checked)])[0];
 }

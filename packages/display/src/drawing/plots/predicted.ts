@@ -6,9 +6,9 @@ import {
   type LabeledPredictions,
   MEASURE,
   type Model,
+  measurableView,
   predictWithLabels,
   regressionMetrics,
-  viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import { guideLine, type Range, rangeOf, xyChart } from "../chart";
@@ -20,7 +20,7 @@ const MAX_DOTS = 1500;
 const CELLS = 48;
 
 export function plotPredicted(given: unknown, data: TableLike, options: unknown): Picture {
-  const view = viewOf("plotPredicted", given);
+  const view = measurableView("plotPredicted", given);
   const checked = checkOptions("plotPredicted", MEASURE, options);
   if (view.model.scorer.classes > 0)
     throw wrongModelError("plotPredicted", "a regression", "For a classifier, use plotConfusion.");

@@ -85,9 +85,9 @@ function addBeeswarm(xs: readonly number[], middle: number, shades: readonly num
 }
 
 /** The level that each row has in an indexed term. The feature itself may hold a rank that several levels share. */
-function levelsOfRows({ model, lead }: ModelView, table: Table, term: Term): Float64Array {
+function levelsOfRows({ model, preprocessing }: ModelView, table: Table, term: Term): Float64Array {
   const encoder = { ...model.data.encoder, terms: [{ ...term, ranks: undefined }] };
-  const { matrix } = runSync(encode(encoder, runSync(lead.apply(table, {})).table, "ignore"));
+  const { matrix } = runSync(encode(encoder, runSync(preprocessing.apply(table, {})).table, "ignore"));
   return matrix.blocks[0].values as Float64Array;
 }
 
