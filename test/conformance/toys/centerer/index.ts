@@ -1,19 +1,24 @@
 // A stage that learns: it subtracts the training rows' mean.
-import { PAUSE } from "@tildeml/compute";
+
+import { type Job, PAUSE } from "@tildeml/compute";
+import type { Table } from "@tildeml/frame";
 import * as z from "zod/mini";
 import { indexColumn } from "../../../../packages/ml/src/contract/feature-stage";
+import type { GivenOptions } from "../../../../packages/ml/src/contract/options";
 import {
   DefinedStage,
   type StageDefinition,
   stageEstimator,
 } from "../../../../packages/ml/src/contract/stage-definition";
+import type { StageData } from "../../../../packages/ml/src/contract/stage-scoring";
 import { checkNamesFree } from "../../../../packages/ml/src/predictions";
+import type { Transformed } from "../../../../packages/ml/src/stage";
 import { CENTERER_SCORING, type OPTIONS } from "./scoring";
 
-class CentererModel extends DefinedStage {
+class CentererModel extends DefinedStage<StageData<typeof OPTIONS, { mean: number }>> {
   readonly inputs = [this.stored.options.inputCol];
 
-  *apply(table) {
+  *apply(table: Table): Job<Transformed> {
     yield PAUSE;
     const { options, mean } = this.stored;
     checkNamesFree(table.names, [{ option: "outputCol", name: options.outputCol }]);
@@ -41,4 +46,5 @@ export const CENTERER: StageDefinition<typeof OPTIONS, { mean: number }> = {
   },
 };
 
-export const centerer = (...given) => stageEstimator(CENTERER, given);
+export const centerer = (...given: [options?: GivenOptions<typeof OPTIONS>]) =>
+  stageEstimator<CentererModel>(CENTERER, given);

@@ -1,18 +1,23 @@
 // A stage that has options but learns nothing.
-import { PAUSE } from "@tildeml/compute";
+
+import { type Job, PAUSE } from "@tildeml/compute";
+import type { Table } from "@tildeml/frame";
 import { indexColumn } from "../../../../packages/ml/src/contract/feature-stage";
+import type { GivenOptions } from "../../../../packages/ml/src/contract/options";
 import {
   DefinedStage,
   type StageDefinition,
   stageTransformer,
 } from "../../../../packages/ml/src/contract/stage-definition";
+import type { StageData } from "../../../../packages/ml/src/contract/stage-scoring";
 import { checkNamesFree } from "../../../../packages/ml/src/predictions";
-import { MULTIPLIER_SCORING } from "./scoring";
+import type { Transformed } from "../../../../packages/ml/src/stage";
+import { MULTIPLIER_SCORING, type OPTIONS } from "./scoring";
 
-class Multiplier extends DefinedStage {
+class Multiplier extends DefinedStage<StageData<typeof OPTIONS>> {
   readonly inputs = [this.stored.options.inputCol];
 
-  *apply(table) {
+  *apply(table: Table): Job<Transformed> {
     yield PAUSE;
     const { inputCol, outputCol, factor } = this.stored.options;
     checkNamesFree(table.names, [{ option: "outputCol", name: outputCol }]);
@@ -21,7 +26,7 @@ class Multiplier extends DefinedStage {
   }
 }
 
-export const MULTIPLIER: StageDefinition = {
+export const MULTIPLIER: StageDefinition<typeof OPTIONS> = {
   role: "definition",
   name: "multiplier",
   scoring: MULTIPLIER_SCORING,
@@ -30,4 +35,5 @@ export const MULTIPLIER: StageDefinition = {
   create: (definition, data) => new Multiplier(definition, data),
 };
 
-export const multiplier = (...given) => stageTransformer(MULTIPLIER, given);
+export const multiplier = (...given: [options?: GivenOptions<typeof OPTIONS>]) =>
+  stageTransformer<Multiplier>(MULTIPLIER, given);
