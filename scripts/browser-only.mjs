@@ -24,6 +24,7 @@ const ALLOWED_MODULES = [
   /packages\/trees\/src\/(forest|leaf-values)\.ts$/,
   /packages\/linear\/src\/margins\.ts$/,
   /packages\/ml\/src\/(json\/.+|score\/.+|classes|vector-input)\.ts$/,
+  /packages\/ml\/src\/contract\/(options|spark-files|stage-scoring)\.ts$/,
   /packages\/ml\/.*\/(scoring|[^/]+-row)\.ts$/,
   /packages\/tildeml\/src\/score\.ts$/,
 ];
