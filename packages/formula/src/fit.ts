@@ -1,6 +1,6 @@
 import type { Job } from "@tildeml/compute";
 import { compareText, formatCount, plural, quote, quoteList, suggest, TildemlError, type Warning } from "@tildeml/core";
-import { columnsRead, type Table, unknownColumn } from "@tildeml/frame";
+import { columnsRead, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
@@ -98,10 +98,8 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
   return { encoder, warnings };
 }
 
-const isTime = (type: string): boolean => type === "date" || type === "timestamp";
-
 function checkNotTime(draft: Draft, node: RNode, transforms: Transforms): Draft {
-  if (draft.kind !== "number" || !isTime(draft.type)) return draft;
+  if (draft.kind !== "number" || !isDateOrTimestamp(draft.type)) return draft;
   const fault = `Column ${quote(draft.name)} is a ${draft.type}. Derive numbers from it first, or use factor().`;
   throw transforms.error(node, fault, "TYPE_MISMATCH");
 }
@@ -138,7 +136,7 @@ function resolveTerms(
     ...(formula.notInDot ?? []).map(transforms.find),
   ]);
   const usable = ({ name, type }: { name: string; type: string }): boolean =>
-    !leftOut.has(name) && !isTime(type) && !table.isRowNames(name);
+    !leftOut.has(name) && !isDateOrTimestamp(type) && !table.isRowNames(name);
   let dotVariables: number[] | undefined;
   const dot = (): number[] =>
     (dotVariables ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
@@ -163,7 +161,7 @@ function resolveTerms(
 
 /** The warning for dates and times that `.` leaves out, unless they are among the `names` that the formula mentions. */
 function datesLeftOut(table: Table, names: ReadonlySet<string | undefined>): Warning[] {
-  const times = table.schema.filter(({ name, type }) => isTime(type) && !names.has(name));
+  const times = table.schema.filter(({ name, type }) => isDateOrTimestamp(type) && !names.has(name));
   if (times.length === 0) return [];
   const fault = `The formula's . leaves out dates and times: ${quoteList(times.map(({ name }) => name))}.`;
   const advice = "To use them, derive numbers such as the year; to be rid of this warning, remove them with -.";

@@ -1,13 +1,14 @@
 // What happens to an input that has another type than in training. Tables and single rows follow the same rules.
+
 import { quote, TildemlError } from "@tildeml/core";
-import { type Cell, type ColumnType, columnsRead, type Field, isNumeric } from "@tildeml/frame";
+import { type Cell, type ColumnType, columnsRead, type Field, isDateOrTimestamp, isNumeric } from "@tildeml/frame";
 import type { Variable } from "./encoder";
 import { parseCellText } from "./levels";
 
 /** Types of one family can stand in for each other. */
 export function typeFamily(type: ColumnType): "number" | "date" | "string" | "vector" {
   if (type === "string" || type === "vector") return type;
-  return type === "date" || type === "timestamp" ? "date" : "number";
+  return isDateOrTimestamp(type) ? "date" : "number";
 }
 
 /** The variables that read each column. The columns are in order of first use. */

@@ -1,6 +1,8 @@
 // The rules for one JS value: which type it has, and what it becomes in another. They need no column and no Node module.
+
 import { isDate, isList, isRecord, quote, TildemlError } from "@tildeml/core";
 import type { Cell, ColumnType, NumberColumn } from "./column";
+import { isDateOrTimestamp } from "./column";
 import { DAY, parseInstant } from "./time";
 
 /**
@@ -55,7 +57,7 @@ export function typedCell(name: string, row: number, cell: unknown, type: Exclud
   const value = convert(cell);
   if (value === undefined) throw cellDoesNotFit(name, row, cell, type);
   if (type === "boolean") return value !== 0;
-  return type === "date" || type === "timestamp" ? new Date(Math.floor(value as number)) : value;
+  return isDateOrTimestamp(type) ? new Date(Math.floor(value as number)) : value;
 }
 
 export function asText(cell: unknown): string | undefined {

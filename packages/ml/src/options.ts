@@ -1,7 +1,6 @@
 // The options that all families share.
 import type { Progress } from "@tildeml/compute";
 import { is, isRecord } from "@tildeml/core";
-import type { HandleInvalid } from "@tildeml/formula";
 import * as z from "zod/mini";
 import type { Family } from "./contract/family";
 import {
@@ -79,18 +78,8 @@ const CLASS_WEIGHT_VALUES: ValueType<ClassWeights> = {
   stored: z.union([z.string(), BY_LABEL]),
 };
 
-/** A uid becomes part of a folder's name when the model is saved. */
-export const UID_VALUES: ValueType<string> = {
-  check: is.custom(
-    "up to 200 letters, digits, _ . and -",
-    (uid) => typeof uid === "string" && /^[\p{L}\p{N}_.-]{1,200}$/u.test(uid),
-  ),
-  stored: z.string(),
-};
-
-export const HANDLE_INVALID_VALUES: ValueType<HandleInvalid> = values.oneOf("error", "skip", "keep", "impute");
 export const THRESHOLDS = is.optional(THRESHOLD_VALUES.check);
-export const UID = is.optional(UID_VALUES.check);
+export const UID = is.optional(values.uid.check);
 
 /** The name of a column. Spark saves its default too, which a spec leaves unsaid. */
 function columnName(sparkDefault: string): ValueType<string> {
@@ -123,12 +112,12 @@ const FIT_OPTIONS = {
   /** Classifiers only. Default: every class counts alike. */
   classWeights: option(CLASS_WEIGHT_VALUES, { asInSpark: null, shown: true }),
   /** The name that the model prints and is saved under. Default: a random one. */
-  uid: option(UID_VALUES),
+  uid: option(values.uid),
 };
 
 const FORMULA_OPTIONS = {
   /** What to do with missing values and unseen levels, at the fit and at prediction. Default: `"error"`. */
-  handleInvalid: option(HANDLE_INVALID_VALUES, { default: "error", shown: true }),
+  handleInvalid: option(values.handleInvalid, { default: "error", shown: true }),
   /**
    * `"skip"` leaves out training rows without a response, and no class `__unknown` is added. Default: `"auto"`, which
    * leaves them to `handleInvalid`.

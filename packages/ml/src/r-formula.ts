@@ -7,7 +7,6 @@ import {
   encode,
   fitEncoder,
   keepsLevels,
-  LEVEL_ORDERS,
   LocalData,
   type ParsedFormula,
   parseFormula,
@@ -15,34 +14,16 @@ import {
   type TrainingData,
 } from "@tildeml/formula";
 import { columnsRead, isNumeric, type Row, type Table } from "@tildeml/frame";
-import { checksOf, type GivenOptions, option, values } from "./contract/options";
+import { checksOf } from "./contract/options";
 import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
 import { FORMULA_FORMAT, FORMULA_MODEL_FORMAT } from "./json/schema";
 import type { StoredFormula, StoredFormulaModel } from "./json/stored";
 import { encodeStored } from "./json/write";
-import { HANDLE_INVALID_VALUES, UID_VALUES } from "./options";
 import { checkNamesFree, type PredictOptions } from "./predictions";
+import { R_FORMULA_OPTIONS, type RFormulaOptions } from "./r-formula-options";
 import { formulaStep, labelLevels } from "./score/pipeline-row";
 import { Estimator, newUid, scoringEncoder, type Transformed, Transformer } from "./stage";
 import { checkHasRows } from "./training-set";
-
-const FORMULA_OPTIONS = {
-  /** What to do with missing values and unseen levels. Default: `"error"`. */
-  handleInvalid: option(HANDLE_INVALID_VALUES, { default: "error" }),
-  /** The order of a feature's levels, whose last is the dropped one. Default: `"frequencyDesc"`. */
-  stringIndexerOrderType: option(values.oneOf(...LEVEL_ORDERS), { default: "frequencyDesc" }),
-  /** Index a numeric or boolean response, as a text one always is. Default: `false`. */
-  forceIndexLabel: option(values.boolean, { default: false }),
-  /** Default: `"features"`. */
-  featuresCol: option(values.text, { default: "features" }),
-  /** Default: `"label"`. */
-  labelCol: option(values.text, { default: "label" }),
-  /** The name that it is saved under. Default: a random one. */
-  uid: option(UID_VALUES),
-};
-
-/** Options of {@link rFormula}. */
-export interface RFormulaOptions extends GivenOptions<typeof FORMULA_OPTIONS> {}
 
 /**
  * Spark ML's RFormula: an estimator that learns how a formula turns a table into `features` and `label`.
@@ -53,7 +34,7 @@ export interface RFormulaOptions extends GivenOptions<typeof FORMULA_OPTIONS> {}
  */
 export function rFormula(...given: [formula: string, options?: RFormulaOptions]): RFormula {
   const [formula, options] = ownArguments("rFormula", given, 2);
-  const checked = checkOptions("rFormula", checksOf(FORMULA_OPTIONS), options);
+  const checked = checkOptions("rFormula", checksOf(R_FORMULA_OPTIONS), options);
   return new RFormula(parseFormula(formula), { ...checked, uid: checked.uid ?? newUid("rFormula") });
 }
 
@@ -91,7 +72,7 @@ export class RFormula extends Estimator<RFormulaModel> {
 
   /** @internal */
   withOptions(caller: string, changes: Row): RFormula {
-    const checked = checkOptions(caller, checksOf(FORMULA_OPTIONS), { ...this.options, ...changes });
+    const checked = checkOptions(caller, checksOf(R_FORMULA_OPTIONS), { ...this.options, ...changes });
     return new RFormula(this.formula, { ...checked, uid: checked.uid ?? this.uid });
   }
 

@@ -45,6 +45,8 @@ export interface Trees {
   readonly forest: Forest;
   /** Whether each tree is only one voice among several. */
   readonly isEnsemble: boolean;
+  /** What a figure calls the tree at this index. */
+  title(tree: number): string;
 }
 
 /** Splits one row's score among the features. */

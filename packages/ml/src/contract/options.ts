@@ -1,5 +1,6 @@
 // An option is declared once. Its check, its public type, its stored form and its Spark param all come from here.
 import { is, type OptionShape, quote, type Seed } from "@tildeml/core";
+import type { HandleInvalid } from "@tildeml/formula";
 import * as z from "zod/mini";
 import { DOUBLE, LONG } from "../json/values";
 import { SparkDouble, type SparkReader } from "./spark-files";
@@ -85,6 +86,11 @@ export function storedOptions(table: OptionTable): z.ZodMiniType<Record<string, 
   return z.partial(z.strictObject(mapTable(table, ({ type }) => type.stored)));
 }
 
+/** For options that are all stored, just as they are, and that no call checks again. */
+export function completeOptions(table: OptionTable): z.ZodMiniType {
+  return z.object(mapTable(table, ({ type }) => type.check));
+}
+
 export function namesWhere(table: OptionTable, test: (settings: OptionSettings<unknown>) => unknown): string[] {
   return Object.keys(table).filter((name) => test(table[name].settings));
 }
@@ -107,6 +113,15 @@ export const values = {
   text: { check: is.text, stored: z.string() } as ValueType<string>,
   boolean: { check: is.boolean, stored: z.boolean() } as ValueType<boolean>,
   seed: { check: is.seed, stored: LONG } as ValueType<Seed, bigint>,
+  handleInvalid: { check: is.oneOf("error", "skip", "keep", "impute"), stored: z.string() } as ValueType<HandleInvalid>,
+  /** A uid becomes part of a folder's name when the model is saved. */
+  uid: {
+    check: is.custom(
+      "up to 200 letters, digits, _ . and -",
+      (uid) => typeof uid === "string" && /^[\p{L}\p{N}_.-]{1,200}$/u.test(uid),
+    ),
+    stored: z.string(),
+  } as ValueType<string>,
   /** What Spark holds as an `Int`. */
   integer: <Value extends number>(check: z.ZodMiniType<Value>): ValueType<Value> => ({ check, stored: DOUBLE }),
   /** What Spark holds as a `Double`. */

@@ -65,7 +65,6 @@ const EXPRESSION = z.codec(z.array(STEP).check(z.maxLength(MAX_STEPS)), z.custom
 });
 
 export const HANDLE = z.enum(["error", "skip", "keep"]);
-export const FORMULA_HANDLE = z.enum([...HANDLE.options, "impute"]);
 const SCALAR_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp"] as const;
 const NAMED = { name: z.string(), expr: EXPRESSION };
 const NUMBER = z.object({ kind: z.literal("number"), ...NAMED });
@@ -104,7 +103,7 @@ const TERM = z.object({
 
 export const ENCODER = z.object({
   formula: z.string(),
-  handleInvalid: FORMULA_HANDLE,
+  handleInvalid: z.enum([...HANDLE.options, "impute"]),
   intercept: z.boolean(),
   inputs: z.array(z.object({ name: z.string(), type: z.enum([...SCALAR_TYPES, "vector"]) })),
   variables: z.array(z.discriminatedUnion("kind", [NUMBER, FACTOR, VECTOR, POLY])),

@@ -1,6 +1,6 @@
 // From stored data to the classes that users get.
 import { checkArgument, ownArguments, type Warning } from "@tildeml/core";
-import { parseFormula } from "@tildeml/formula";
+import { type ParsedFormula, parseFormula } from "@tildeml/formula";
 import type { Family, Spec } from "../contract/family";
 import type { ArrayCodecs, StoredFormat } from "../contract/scoring";
 import type { StageType } from "../contract/stage-type";
@@ -61,6 +61,10 @@ function reviveSpec(family: Family, { formula, options }: StoredSpec): Spec {
   return checkSpec(family.name, family, formula, options).spec;
 }
 
+function parsedFormula(family: Family, { formula }: Spec): ParsedFormula | null {
+  return formula === null ? null : checkResponse(family, parseFormula(formula));
+}
+
 function frozen(warnings: readonly Warning[]): readonly Warning[] {
   return Object.freeze(warnings.map((one) => Object.freeze(one)));
 }
@@ -70,6 +74,8 @@ function reviveModel(stored: StoredModel): Model {
   const family = familyNamed(stored.spec.learner);
   const spec = reviveSpec(family, stored.spec);
   if (kind !== family.scoring.kind) throw damaged(`a ${family.name} cannot be stored as ${kind}`);
+  // Scoring needs no formula, but a damaged one is better refused now than at a refit.
+  parsedFormula(family, spec);
   const { task } = checkModel(stored, family.scoring);
   checkOutputs(family.name, family, task, spec.options);
   return family.model(family, { ...data, spec, warnings: frozen(data.warnings) });
@@ -78,7 +84,7 @@ function reviveModel(stored: StoredModel): Model {
 function reviveEstimator(stored: StoredEstimator): PipelineStage {
   const family = familyNamed(stored.spec.learner);
   const spec = reviveSpec(family, stored.spec);
-  const formula = spec.formula === null ? null : checkResponse(family, parseFormula(spec.formula));
+  const formula = parsedFormula(family, spec);
   return new ModelEstimator({ caller: family.name, family, spec, formula }, {}, stored.uid);
 }
 

@@ -1,7 +1,9 @@
 // The schema of a document's content, put together from the formats of the families and stages.
 import * as z from "zod/mini";
+import { completeOptions } from "../contract/options";
 import type { Codecs, ModelScoring, StoredFormat } from "../contract/scoring";
-import { ENCODER, FORMULA_HANDLE } from "./encoder";
+import { R_FORMULA_OPTIONS } from "../r-formula-options";
+import { ENCODER } from "./encoder";
 import type { Stored } from "./stored";
 import { DOUBLE } from "./values";
 
@@ -9,14 +11,7 @@ export const MAX_STAGES = 10_000;
 
 const WARNINGS = z.array(z.object({ code: z.string(), message: z.string() }));
 
-const FORMULA_OPTIONS = z.object({
-  uid: z.string(),
-  handleInvalid: FORMULA_HANDLE,
-  forceIndexLabel: z.boolean(),
-  featuresCol: z.string(),
-  labelCol: z.string(),
-  stringIndexerOrderType: z.enum(["frequencyDesc", "frequencyAsc", "alphabetDesc", "alphabetAsc"]),
-});
+const FORMULA_OPTIONS = completeOptions(R_FORMULA_OPTIONS);
 
 export const FORMULA_FORMAT: StoredFormat = {
   kind: "rFormula",

@@ -1,7 +1,7 @@
 // Every stage as plain data: what the JSON document and Spark's folders are both made from and read into.
 import type { Warning } from "@tildeml/core";
 import type { Encoder } from "@tildeml/formula";
-import type { RFormulaOptions } from "../r-formula";
+import type { RFormulaOptions } from "../r-formula-options";
 
 /** A spec whose options are yet to be checked. */
 export interface StoredSpec {

@@ -3,7 +3,6 @@ import { javaDouble, quote } from "@tildeml/core";
 import {
   type Encoder,
   type FactorVariable,
-  LEVEL_ORDERS,
   levelCount,
   splitFill,
   type Term,
@@ -12,10 +11,11 @@ import {
 } from "@tildeml/formula";
 import { type ColumnType, call, columnRef } from "@tildeml/frame";
 import {
-  HANDLE_INVALID_PARAM,
+  checksOf,
   MAX_FEATURES,
   NAMES,
   type OneHotEncoderData,
+  R_FORMULA_OPTIONS,
   readOutputCol,
   type StoredFormula,
   type StoredFormulaModel,
@@ -30,14 +30,8 @@ import { readStatement, type SqlColumn } from "./sql-stage";
 import { readStageList } from "./stage-list";
 
 export function readFormula(stage: StageReader): StoredFormula {
-  const { formula, ...options } = stage.params({
-    formula: z.string(),
-    handleInvalid: HANDLE_INVALID_PARAM,
-    stringIndexerOrderType: z._default(z.enum(LEVEL_ORDERS), "frequencyDesc"),
-    forceIndexLabel: z._default(z.boolean(), false),
-    featuresCol: z._default(z.string(), "features"),
-    labelCol: z._default(z.string(), "label"),
-  });
+  const { uid: _, ...params } = checksOf(R_FORMULA_OPTIONS);
+  const { formula, ...options } = stage.params({ formula: z.string(), ...params });
   return { kind: "rFormula", formula, options: { ...options, uid: stage.uid } };
 }
 

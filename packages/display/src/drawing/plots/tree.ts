@@ -224,7 +224,7 @@ function legendOf(model: Model, boxes: readonly Box[]): LegendKey[] {
 }
 
 export function drawTree(model: Model, tree: number, depth: number): Picture {
-  const { forest, isEnsemble } = model.capabilities.trees as Trees;
+  const { forest, isEnsemble, title } = model.capabilities.trees as Trees;
   const { splits, capped } = chooseSplits(forest, forest.treeStarts[tree], depth);
   const root = boxesOf(model, tree, splits);
   const boxes = flatten(root);
@@ -232,7 +232,7 @@ export function drawTree(model: Model, tree: number, depth: number): Picture {
   const boxContent = forest.classes > 0 ? "the predicted class and its share" : `the mean of ${responseName(model)}`;
   return picture(
     {
-      title: `${isEnsemble ? `Tree ${tree} of the forest` : "Decision tree"} for ${responseName(model)}`,
+      title: `${title(tree)} for ${responseName(model)}`,
       notes: [
         !lacksCounts(model)
           ? `Each box gives ${boxContent}${isEnsemble ? " among the rows that this tree drew" : ""}.`

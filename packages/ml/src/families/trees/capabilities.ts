@@ -71,7 +71,7 @@ export function treeCapabilities(model: TreeModel): Capabilities {
     summary: () => summariseTrees(model),
     facts: () => [sizeFact(forest)],
     importances: () => importancesOf(forest),
-    trees: { forest, isEnsemble },
+    trees: { forest, isEnsemble, title: (tree) => (isEnsemble ? `Tree ${tree} of the forest` : "Decision tree") },
     explanation: {
       scale: classifies ? "probability" : "prediction",
       size: forest.feature.length,
