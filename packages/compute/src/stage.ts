@@ -32,9 +32,9 @@ function stagedBytes(block: Block, from: number, to: number): number {
 /** For a kernel that writes a result for each row, to one of two buffers of its own. */
 export interface Results {
   /** Tells the kernel to write to this buffer. */
-  aim(buffer: number): void;
+  setOutput(buffer: number): void;
   /** Copies the results for these rows out of the buffer. */
-  unload(buffer: number, from: number, to: number): void;
+  readOutput(buffer: number, from: number, to: number): void;
 }
 
 /** Copies a matrix into shared memory, where workers can read it, one wave of rows at a time, using two buffers. */
@@ -79,15 +79,15 @@ export class MatrixStage<Names extends KernelNames> {
       kernel,
       count: this.waves,
       load: (wave, buffer) => this.load(wave, buffer),
-      aim: (wave, buffer) => {
+      setOutput: (wave, buffer) => {
         const [from, to] = this.range(wave);
         const staged = this.buffers[buffer].table;
         const stagedBlocks = this.blocks.length;
         workspace.set({ staged, stagedBlocks, stagedFrom: from, stagedRows: to - from, taskRows } as never);
-        results?.aim(buffer);
+        results?.setOutput(buffer);
         return Math.ceil((to - from) / taskRows);
       },
-      unload: (wave, buffer) => results?.unload(buffer, ...this.range(wave)),
+      readOutput: (wave, buffer) => results?.readOutput(buffer, ...this.range(wave)),
     });
   }
 

@@ -14,7 +14,7 @@ export function setRichDisplay(display: RichDisplay | undefined): void {
 export type Inspection = [depth?: number | null, options?: InspectOptions];
 
 /** What `console.log` prints for `subject`: the `full` text, or where it is only part of another value, the `brief`. */
-export function inspected(subject: object, [depth, options]: Inspection, full: () => string, brief: string): string {
+export function inspectText(subject: object, [depth, options]: Inspection, full: () => string, brief: string): string {
   if (depth !== options?.depth) return brief;
   return richDisplay?.(subject) ? "" : full();
 }

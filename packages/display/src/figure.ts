@@ -3,7 +3,7 @@ import {
   checkOptions,
   fitLine,
   type Inspection,
-  inspected,
+  inspectText,
   limitArguments,
   quote,
   TildemlError,
@@ -67,7 +67,7 @@ export class Figure {
       // Sentences are wrapped. Rows of a table or a tree are cut instead, to keep their alignment.
       return lines.map((line) => (/^\S.*\.$/.test(line) ? wrapText(line) : fitLine(line))).join("\n");
     };
-    return inspected(this, call, full, `[Figure: ${quote(this.content.title)}]`);
+    return inspectText(this, call, full, `[Figure: ${quote(this.content.title)}]`);
   }
 }
 

@@ -1,6 +1,14 @@
 // Searches a column for the problems that spelling.ts describes, and for those that only a file's own text reveals.
 import { quote, type Warning } from "@tildeml/core";
-import { type Cell, type Column, cellAt, isNumeric, missingMask, type StringColumn, writtenAs } from "@tildeml/frame";
+import {
+  type Cell,
+  type Column,
+  cellAt,
+  isNumeric,
+  missingMask,
+  type StringColumn,
+  sourceTextOf,
+} from "@tildeml/frame";
 import { distinctCodes } from "./distinct-codes";
 import type { FactorVariable } from "./encoder";
 import { levelFinder, levelsWithValue, UNSEEN } from "./levels";
@@ -8,7 +16,7 @@ import { hasTypeOfLevels, readAsTextAdvice, spellingWarning, textProblem, valueP
 
 /** A level such as "NA", which a reader takes for a missing value. */
 function levelReadAsMissing(variable: FactorVariable, column: Column, name: string): string | undefined {
-  const level = writtenAs(column)?.gaps.find((gap) => levelFinder(variable)(gap) !== UNSEEN);
+  const level = sourceTextOf(column)?.gaps.find((gap) => levelFinder(variable)(gap) !== UNSEEN);
   if (level === undefined || !missingMask(column).includes(1)) return undefined;
   const remedy = level === "" ? `use fillna({ ${quote(name)}: "" })` : 'read the file with nullValue: ""';
   const typed = column.type === "string" ? "" : ` ${readAsTextAdvice(name)}`;
@@ -44,7 +52,7 @@ function writtenTextProblem(
 
 /** `factor(release)` on a column that was read as numbers makes one level of 3.1 and 3.10. */
 function mergedLevelsProblem(column: Column, name: string): string | undefined {
-  const written = isNumeric(column.type) ? writtenAs(column)?.text : undefined;
+  const written = isNumeric(column.type) ? sourceTextOf(column)?.text : undefined;
   if (!written) return undefined;
   const spellings = new Map<Cell, Cell>();
   for (const row of distinctCodes(written).examples) {
@@ -64,7 +72,7 @@ function firstValueProblem(variable: FactorVariable, column: Column, name: strin
   if (hasTypeOfLevels(variable, column.type)) {
     return mergedLevelsProblem(column, name);
   }
-  const written = variable.type === "string" ? writtenAs(column)?.text : undefined;
+  const written = variable.type === "string" ? sourceTextOf(column)?.text : undefined;
   if (written) return writtenTextProblem(variable, column, written, name);
   for (const row of distinctCodes(column).examples) {
     const problem = valueProblem(variable, cellAt(column, row), name);
@@ -75,7 +83,7 @@ function firstValueProblem(variable: FactorVariable, column: Column, name: strin
 
 /** The warnings from looking the column `name` up among a variable's levels. */
 export function spellingWarnings(variable: FactorVariable, column: Column, name: string): Warning[] {
-  if (column.madeUp) return [];
+  if (column.isPlaceholder) return [];
   return [levelReadAsMissing(variable, column, name), firstValueProblem(variable, column, name)]
     .filter((problem) => problem !== undefined)
     .map((problem) => spellingWarning(name, problem));

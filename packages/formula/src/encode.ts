@@ -7,8 +7,8 @@ import {
   isNumberColumn,
   missingColumn,
   type NumberColumn,
+  negativeMask,
   rowsWhere,
-  signs,
   type Table,
   takeRows,
   toDoubles,
@@ -135,7 +135,7 @@ function negativeRows(indexes: Int32Array): Uint8Array | null {
   // The bitwise OR of all indexes is negative if any of them is.
   let combined = 0;
   for (let row = 0; row < indexes.length; row++) combined |= indexes[row];
-  return combined < 0 ? signs(indexes) : null;
+  return combined < 0 ? negativeMask(indexes) : null;
 }
 
 function indexedValues({ ranks }: Term, indexes: Int32Array): Float64Array {

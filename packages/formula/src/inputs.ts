@@ -7,9 +7,9 @@ import {
   missingColumn,
   type NumberColumn,
   type StringColumn,
+  sourceTextOf,
   Table,
   unknownColumn,
-  writtenAs,
 } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import { spellingWarnings } from "./column-spelling";
@@ -32,8 +32,8 @@ function convertColumn(field: Field, column: Column, readers: readonly Variable[
   }
   const conversion = conversionOf(field.type, column.type, readers);
   if (conversion === "none") return column;
-  if (conversion === "parse" && !column.madeUp) return parseColumn(field, column as StringColumn);
-  const fileText = field.type === "string" ? writtenAs(column)?.text : undefined;
+  if (conversion === "parse" && !column.isPlaceholder) return parseColumn(field, column as StringColumn);
+  const fileText = field.type === "string" ? sourceTextOf(column)?.text : undefined;
   if (fileText) return fileText;
   throw wrongTypeError(field, column.type);
 }

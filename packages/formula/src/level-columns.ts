@@ -1,5 +1,5 @@
 // The rules of levels.ts, applied to whole columns.
-import { type Column, cellAt, columnFromCells, writtenAs } from "@tildeml/frame";
+import { type Column, cellAt, columnFromCells, sourceTextOf } from "@tildeml/frame";
 import { distinctCodes } from "./distinct-codes";
 import type { FactorVariable, HandleInvalid } from "./encoder";
 import { levelCells, levelFinder, MISSING } from "./levels";
@@ -11,7 +11,7 @@ export function indexLevels(variable: FactorVariable, column: Column): Int32Arra
   const lookup = Int32Array.from([-1, ...examples], (row) => (row < 0 ? MISSING : find(cellAt(column, row))));
   const indexes = new Int32Array(codes.length);
   for (let row = 0; row < codes.length; row++) indexes[row] = lookup[codes[row] + 1];
-  const written = variable.type === "string" ? writtenAs(column)?.text : undefined;
+  const written = variable.type === "string" ? sourceTextOf(column)?.text : undefined;
   return written ? indexLevels(variable, written).map((index, row) => (index < 0 ? indexes[row] : index)) : indexes;
 }
 

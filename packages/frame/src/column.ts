@@ -8,7 +8,7 @@ import {
   takeIndexes,
   takeNumbers,
 } from "@tildeml/core";
-import { MAX_WRITTEN_CELLS, noteWritten, writtenAs } from "./source-text";
+import { attachSourceText, MAX_WRITTEN_CELLS, sourceTextOf } from "./source-text";
 
 export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp", "vector"] as const;
 
@@ -29,7 +29,7 @@ interface ColumnFlags {
   /** The column had no values and no declared type, so its type is only a default. */
   readonly guessed?: boolean;
   /** The column is a placeholder for one on a cluster, so its values are not real data. */
-  readonly madeUp?: boolean;
+  readonly isPlaceholder?: boolean;
 }
 
 /** Every type that fits a double. NaN is missing, a boolean is 0 or 1, and times are milliseconds since 1970. */
@@ -118,7 +118,7 @@ export function toCells(column: Column): Cell[] {
 }
 
 /** 1 for each negative code or row number. */
-export function signs(indexes: Int32Array): Uint8Array {
+export function negativeMask(indexes: Int32Array): Uint8Array {
   const mask = new Uint8Array(indexes.length);
   for (let row = 0; row < mask.length; row++) mask[row] = indexes[row] >>> 31;
   return mask;
@@ -127,7 +127,7 @@ export function signs(indexes: Int32Array): Uint8Array {
 /** 1 for each missing row. The result may be the column's own, so do not write to it. */
 export function missingMask(column: Column): Uint8Array {
   if (column.type === "long" || column.type === "vector") return column.missing;
-  if (column.type === "string") return signs(column.codes);
+  if (column.type === "string") return negativeMask(column.codes);
   const mask = new Uint8Array(column.values.length);
   if (!allFinite(column.values)) {
     const { values } = column;
@@ -163,11 +163,11 @@ export function toDoubles(column: NumberColumn | LongColumn): Float64Array {
 /** The listed rows, in that order. Row -1 gives a missing value. */
 export function takeRows(column: Column, rows: Int32Array): Column {
   const taken = gatherRows(column, rows);
-  const written = writtenAs(column);
+  const written = sourceTextOf(column);
   if (!written) return taken;
   const { text, gaps } = written;
-  if (!text || rows.length > MAX_WRITTEN_CELLS) return noteWritten(taken, { gaps });
-  return noteWritten(taken, { gaps, text: gatherRows(text, rows) as StringColumn });
+  if (!text || rows.length > MAX_WRITTEN_CELLS) return attachSourceText(taken, { gaps });
+  return attachSourceText(taken, { gaps, text: gatherRows(text, rows) as StringColumn });
 }
 
 function gatherRows(column: Column, rows: Int32Array): Column {

@@ -2,7 +2,7 @@ import {
   checkArgument,
   emitWarnings,
   type Inspection,
-  inspected,
+  inspectText,
   is,
   limitArguments,
   terminalWidth,
@@ -238,7 +238,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
     const preview = (): string => formatPreview(this.#table, this.warnings, terminalWidth());
-    return inspected(this, call, preview, `[${describeSize(this.#table)}]`);
+    return inspectText(this, call, preview, `[${describeSize(this.#table)}]`);
   }
 }
 

@@ -46,7 +46,7 @@ export { applyStep } from "./verbs/local/apply";
 export { filledBy, fillerOf } from "./verbs/local/missing";
 export { crosstabStep, STATISTICS, statisticOf, ZERO_FILL } from "./verbs/local/summaries";
 export { unionPairs } from "./verbs/local/union";
-export { Well } from "./verbs/local/well19937c";
+export { Well19937c } from "./verbs/local/well19937c";
 export type { Answer } from "./verbs/methods/base";
 export type { GroupedData } from "./verbs/methods/grouped-data";
 export { joinedNames, Names, resolveStep } from "./verbs/resolve";

@@ -3,7 +3,7 @@
 import type { Column, StringColumn } from "./column";
 
 /** How a file wrote a column. */
-export interface Written {
+export interface SourceText {
   /** The column as text. Only a small table keeps it. */
   readonly text?: StringColumn;
   /** The spellings that were read as missing, such as `NA`. */
@@ -14,11 +14,11 @@ export interface Written {
 export const MAX_WRITTEN_CELLS = 2 ** 17;
 
 // Kept apart from the columns, so that a column computed from another never inherits it.
-const sourceTexts = new WeakMap<Column, Written>();
+const sourceTexts = new WeakMap<Column, SourceText>();
 
-export const writtenAs = (column: Column): Written | undefined => sourceTexts.get(column);
+export const sourceTextOf = (column: Column): SourceText | undefined => sourceTexts.get(column);
 
-export function noteWritten(column: Column, written: Written): Column {
+export function attachSourceText(column: Column, written: SourceText): Column {
   sourceTexts.set(column, written);
   return column;
 }

@@ -113,6 +113,6 @@ export function leafColumn(leaf: Leaf, values: Iterable<unknown>, type: ColumnTy
 }
 
 /** Whether `error` means only that the values do not fit the leaf's type, so that they should be read as text. */
-export function fallsToText(leaf: Leaf, error: unknown): boolean {
+export function shouldReadAsText(leaf: Leaf, error: unknown): boolean {
   return leaf.orText && error instanceof TildemlError && ["INVALID_DATA", "TYPE_MISMATCH"].includes(error.code);
 }

@@ -7,7 +7,7 @@ import { TILE_ROWS } from "./design";
 import { DenseHessian, type Hessian, ImplicitHessian } from "./hessian";
 import type { Objective, Point } from "./objective";
 import { minimiseModel } from "./quadratic";
-import type { Ending } from "./types";
+import type { StopReason } from "./types";
 import { addScaled, clamp, difference, dot, sum } from "./vectors";
 
 /** Above this many parameters, the Hessian is never stored as a matrix. */
@@ -20,7 +20,7 @@ const FLAT_GAIN = 1e-10;
 export interface Solution {
   readonly parameters: Float64Array;
   readonly loss: number;
-  readonly ending: Ending;
+  readonly ending: StopReason;
   readonly iterations: number;
   readonly lastStep: Float64Array;
 }
@@ -128,7 +128,7 @@ function* iterate(
   let lastGain = Infinity;
   let flatSteps = 0;
   const end = (
-    ending: Ending,
+    ending: StopReason,
     iterations: number,
     { parameters, loss }: Pick<Point, "parameters" | "loss"> = point,
   ): Solution => {

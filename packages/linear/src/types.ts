@@ -30,11 +30,11 @@ export interface LogitSettings {
 /**
  * Why the solver stopped: at the optimum, on separable classes (no optimum), out of iterations, or without progress.
  */
-export type Ending = "converged" | "separated" | "maxIter" | "stalled";
+export type StopReason = "converged" | "separated" | "maxIter" | "stalled";
 
 export interface LogitFit {
   readonly coefficients: Coefficients;
-  readonly ending: Ending;
+  readonly ending: StopReason;
   readonly iterations: number;
   readonly deviance: number;
   readonly nullDeviance: number;

@@ -1,4 +1,4 @@
-import { type Inspection, inspected } from "@tildeml/core";
+import { type Inspection, inspectText } from "@tildeml/core";
 import type { Model } from "./model";
 
 /** Tells a rich display what a plain object is: the summary of `model`, or without one, an evaluation. */
@@ -23,7 +23,7 @@ export function printedAs<T extends object>(
   return Object.defineProperties(value, {
     toString: { value: print },
     [Symbol.for("nodejs.util.inspect.custom")]: {
-      value: (...call: Inspection) => inspected(subject, call, printShort, `[${brief}]`),
+      value: (...call: Inspection) => inspectText(subject, call, printShort, `[${brief}]`),
     },
   });
 }

@@ -5,7 +5,7 @@ import {
   checkOptions,
   emitWarnings,
   type Inspection,
-  inspected,
+  inspectText,
   ownArguments,
   type Warning,
   wrapText,
@@ -83,7 +83,7 @@ export abstract class Stage {
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
-    return inspected(this, call, () => this.printout(), this.toString());
+    return inspectText(this, call, () => this.printout(), this.toString());
   }
 }
 

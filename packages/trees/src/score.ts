@@ -106,8 +106,8 @@ export function* scoreInWaves(
   });
   workspace.call("linkNodes", forest.feature.length);
   yield* matrixStage.run("scoring", "scoreRows", {
-    aim: (buffer) => workspace.set({ scores: scores[buffer] }),
-    unload: (buffer, from, to) => onResults(scores[buffer].subarray(0, (to - from) * width), from),
+    setOutput: (buffer) => workspace.set({ scores: scores[buffer] }),
+    readOutput: (buffer, from, to) => onResults(scores[buffer].subarray(0, (to - from) * width), from),
   });
 }
 

@@ -115,11 +115,11 @@ export function* findThresholds(
         first += block.width;
       }
     },
-    aim(wave, buffer) {
+    setOutput(wave, buffer) {
       workspace.set(buffers[buffer]);
       return waves[wave].features;
     },
-    unload(wave, buffer) {
+    readOutput(wave, buffer) {
       const { sampleValues, sampleStarts, thresholdCounts } = buffers[buffer];
       let i = 0;
       for (const { block, firstFeature } of waves[wave].blocks) {

@@ -1,7 +1,7 @@
 // Three ways to learn what reached each leaf of a forest on the server. Each gives the forest with its leaves' sums.
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { blockRow, XorShift } from "@tildeml/core";
-import { columnFromCells, type NumberColumn, Table, toDoubles, type VectorColumn, Well } from "@tildeml/frame";
+import { columnFromCells, type NumberColumn, Table, toDoubles, type VectorColumn, Well19937c } from "@tildeml/frame";
 import { type Bagging, type Forest, goesLeft, leafOf, nodeStats, treeCount } from "@tildeml/trees";
 import { aggregate, extend, fn, int, named, project, type Relation, ref, unionAll } from "../plan/build";
 import { fetchTable, localRelation } from "../plan/transfer";
@@ -112,7 +112,7 @@ function bagCounts({ seed, bootstrap, subsamplingRate: rate }: Bagging, partitio
     const random = new XorShift(partitionSeed);
     return () => Number(random.nextDouble() < rate);
   }
-  const random = new Well(partitionSeed);
+  const random = new Well19937c(partitionSeed);
   const limit = Math.exp(-rate);
   return () => {
     let count = 0;

@@ -50,7 +50,7 @@ export function literalAt(column: Column, row: number): Literal {
 const EXAMPLES = { string: "1", boolean: true, date: new Date(0), timestamp: new Date(0), vector: [1] };
 
 export function exampleColumn(type: ColumnType): Column {
-  return { ...columnFromCells(type, [EXAMPLES[type as keyof typeof EXAMPLES] ?? 1], type), madeUp: true };
+  return { ...columnFromCells(type, [EXAMPLES[type as keyof typeof EXAMPLES] ?? 1], type), isPlaceholder: true };
 }
 
 /** The type that a node has locally, found by trying it on a made-up row, or on none if that row does not suit it. */

@@ -1,5 +1,5 @@
 import { takeIndexes } from "@tildeml/core";
-import { type Column, rowRange, rowsWhere, signs } from "../column";
+import { type Column, negativeMask, rowRange, rowsWhere } from "../column";
 import type { JoinKind } from "../verbs/step";
 import { bucketRows, combine, keyCodes } from "./codes";
 import type { Codes } from "./pairs";
@@ -71,7 +71,7 @@ function allPairs({ codes, starts, rows }: Candidates, keepsLeft: boolean): Int3
   if (uniqueRows) {
     const rights = takeIndexes(uniqueRows, codes);
     if (keepsLeft || !rights.includes(-1)) return [rowRange(0, codes.length), rights];
-    const lefts = rowsWhere(signs(rights), 0);
+    const lefts = rowsWhere(negativeMask(rights), 0);
     return [lefts, takeIndexes(rights, lefts)];
   }
   // Each lookup has its own loop, so that the processor can wait for many cache misses at once.

@@ -15,7 +15,6 @@ import {
   checkSchemaNames,
   concatColumns,
   DataFrame,
-  fallsToText,
   type Leaf,
   leafColumn,
   leavesOf,
@@ -23,6 +22,7 @@ import {
   SCHEMA,
   type Schema,
   schemaTypes,
+  shouldReadAsText,
   Table,
 } from "@tildeml/frame";
 import type { FileMetaData } from "hyparquet";
@@ -130,7 +130,7 @@ async function readColumn(name: string, parts: readonly OpenPart[], wanted: Colu
   const column = await read(!wanted && type === "long" && metadata?.tildeml === "integer" ? "integer" : type).catch(
     (error) => {
       const leaf = first?.leaves.get(name)?.leaf;
-      if (wanted || !leaf || !fallsToText(leaf, error)) throw error;
+      if (wanted || !leaf || !shouldReadAsText(leaf, error)) throw error;
       return read("string");
     },
   );

@@ -1,10 +1,10 @@
 import { quote, type TildemlError, takeNumbers } from "@tildeml/core";
 import {
+  attachSourceText,
   type Column,
   type ColumnType,
   Dictionary,
   type NumberColumn,
-  noteWritten,
   type StringColumn,
 } from "@tildeml/frame";
 import type { Place, Source } from "../files";
@@ -147,7 +147,7 @@ export class RawColumn {
     const gaps = [...this.missingSpellings]
       .filter(([, kind]) => kind === ALWAYS_MISSING || !asIfText)
       .map(([gap]) => gap);
-    return text || gaps.length > 0 ? noteWritten(column, { gaps, text }) : column;
+    return text || gaps.length > 0 ? attachSourceText(column, { gaps, text }) : column;
   }
 
   warn(code: string, entry: number, fault: string): void {

@@ -1,4 +1,4 @@
-import { type Inspection, inspected } from "@tildeml/core";
+import { type Inspection, inspectText } from "@tildeml/core";
 import type { StoredOther } from "../json/stored";
 import { writeDocument } from "../json/write";
 import type { Model } from "../model";
@@ -31,6 +31,6 @@ export abstract class MllibModel {
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
-    return inspected(this, call, () => this.toString(), this.toString());
+    return inspectText(this, call, () => this.toString(), this.toString());
   }
 }

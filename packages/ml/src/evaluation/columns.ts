@@ -9,10 +9,10 @@ import {
   isNumeric,
   missingMask,
   type NumberColumn,
+  sourceTextOf,
   type Table,
   toDoubles,
   type VectorColumn,
-  writtenAs,
 } from "@tildeml/frame";
 import { readWeights } from "../training-set";
 
@@ -121,7 +121,7 @@ export function valuesOf(column: Column): string[] {
 
 /** A file whose only classes are True and False is read as booleans. This gives its text, if that names the same classes. */
 function labelsAsWritten(label: Column, prediction: Column): Column {
-  const text = writtenAs(label)?.text;
+  const text = sourceTextOf(label)?.text;
   if (!text) return label;
   const classes = valuesOf(prediction);
   const byText = indexAmong(classes, text);

@@ -1,4 +1,4 @@
-import { type Inspection, inspected, plural, shortNumber, type Warning, wrapText } from "@tildeml/core";
+import { type Inspection, inspectText, plural, shortNumber, type Warning, wrapText } from "@tildeml/core";
 import { DataFrame, type Table } from "@tildeml/frame";
 import type { Label } from "../classes";
 import type { MetricName } from "../evaluation/evaluation";
@@ -37,7 +37,7 @@ export class CrossValidation extends DataFrame {
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
     const brief = `[CrossValidation: ${plural(this.count(), "row")}, ${this.folds} folds]`;
-    return inspected(this, call, () => printCrossValidation(this), brief);
+    return inspectText(this, call, () => printCrossValidation(this), brief);
   }
 }
 

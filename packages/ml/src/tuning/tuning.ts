@@ -1,4 +1,4 @@
-import { type Inspection, inspected, plural, quote, shortNumber, type Warning, wrapText } from "@tildeml/core";
+import { type Inspection, inspectText, plural, quote, shortNumber, type Warning, wrapText } from "@tildeml/core";
 import { printable, type Row } from "@tildeml/frame";
 import type { MetricName } from "../evaluation/evaluation";
 import { isLargerBetter } from "../evaluation/metrics";
@@ -58,6 +58,11 @@ export class Tuning<Fitted extends AnyModel = AnyModel> {
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](...call: Inspection): string {
-    return inspected(this, call, () => this.toString(), `[Tuning: ${this.metricName} ${shortNumber(this.bestScore)}]`);
+    return inspectText(
+      this,
+      call,
+      () => this.toString(),
+      `[Tuning: ${this.metricName} ${shortNumber(this.bestScore)}]`,
+    );
   }
 }

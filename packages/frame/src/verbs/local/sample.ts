@@ -3,7 +3,7 @@ import { RowList } from "../../keys/row-list";
 import { sortRows } from "../../keys/sort";
 import type { Table } from "../../table";
 import type { SampleStep } from "../step";
-import { Well } from "./well19937c";
+import { Well19937c } from "./well19937c";
 
 /** Caches the sorted order, so that the parts of one `randomSplit` sort the table only once. */
 const sortedRows = new WeakMap<Table, Int32Array>();
@@ -21,7 +21,7 @@ const MAX_POISSON_MEAN = 40;
 
 function withReplacement(count: number, mean: number, seed: bigint): Int32Array {
   const rows = new RowList(Math.ceil(count * mean));
-  const random = new Well(firstJavaLong(seed));
+  const random = new Well19937c(firstJavaLong(seed));
   const pieces = Math.floor(mean / MAX_POISSON_MEAN) + 1;
   const floor = Math.exp(-mean / pieces);
   const maxDraws = 1000 * mean;

@@ -1,7 +1,7 @@
 const WORDS = 624;
 
 /** WELL19937c (Panneton, L'Ecuyer and Matsumoto 2006), seeded as Spark's sampling with replacement seeds it. */
-export class Well {
+export class Well19937c {
   private readonly state = new Int32Array(WORDS);
   private index = 0;
 
