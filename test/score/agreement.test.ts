@@ -72,6 +72,16 @@ test("labels are the model's, and a pipeline's name its indexes", () => {
   expect(names).toEqual(iris.column("Species"));
 });
 
+test("a pipeline's labels come from a stage before its model, and there is one for each class", () => {
+  const data = { x: [1, 2, 3, 4], first: ["p", "p", "q", "q"], second: ["u", "v", "u", "v"], three: [0, 1, 2, 2] };
+  const labelsOf = (...stages) => score.modelFromJson(JSON.stringify(ml.pipeline(...stages).fit(data))).labels;
+  const later = ml.rFormula("second ~ x", { featuresCol: "more" });
+  expect(labelsOf(ml.rFormula("first ~ x"), ml.decisionTreeClassifier(), later)).toEqual(["p", "q"]);
+
+  const ofThree = ml.pipeline(ml.rFormula("three ~ x"), ml.decisionTreeClassifier()).fit(data).stages[1];
+  expect(labelsOf(ml.rFormula("first ~ x"), ofThree)).toEqual(["p", "q", 2]);
+});
+
 test.each(["pipeline-model", "version-2/feature-stages.json"])("%s refuses a row that transform refuses", (name) => {
   const { text, rows } = caseNamed(name);
   const inNode = ml.modelFromJson(text);

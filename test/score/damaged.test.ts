@@ -1,4 +1,5 @@
 import { deflateSync, inflateSync } from "node:zlib";
+import * as ml from "@tildeml/tildeml";
 import fc from "fast-check";
 import { inflate } from "../../packages/ml/src/score/inflate";
 import { expectRefusal } from "../refusal";
@@ -115,6 +116,29 @@ test("stages that would assemble a huge vector are refused at the first row", ()
   set("stages.3.inputs", Array(1000).fill("dummies"))(document.content);
   const [row] = caseNamed(FEATURE_STAGES).rows;
   expectRefusal(() => modelFromJson(document).predictRow(row), "LIMIT_EXCEEDED", "16,777,216 features");
+});
+
+test("many stages that each assemble a large vector are refused at the first row", () => {
+  const document = documentOf(FEATURE_STAGES);
+  const { stages } = document.content;
+  stages[2].columns[0].categories = 2 ** 24 - 9;
+  stages.splice(3, 0, ...Array.from({ length: 6 }, (_, i) => ({ ...stages[3], output: `copy ${i}` })));
+  const [row] = caseNamed(FEATURE_STAGES).rows;
+  expectRefusal(() => modelFromJson(document).predictRow(row), "LIMIT_EXCEEDED", "67,108,864 features in all");
+});
+
+test("Node also refuses a pipeline of many huge stages", () => {
+  const document = documentOf("pipeline-model");
+  manyHugeStages(document.content);
+  expectRefusal(() => ml.modelFromJson(document), "INVALID_MODEL", "features in all");
+});
+
+test("a file that was read as bytes is refused with the remedy", () => {
+  const bytes = new TextEncoder().encode(caseNamed("ml-logit").text);
+  for (const load of [modelFromJson, ml.modelFromJson]) {
+    expectRefusal(() => load(bytes), "INVALID_MODEL", "as UTF-8 text");
+    expectRefusal(() => load(new ArrayBuffer(8)), "INVALID_MODEL", "as UTF-8 text");
+  }
 });
 
 describe("a packed array", () => {

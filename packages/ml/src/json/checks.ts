@@ -1,10 +1,10 @@
 // Whichever format stored data came from, this is where its parts must agree with each other.
-import { plural } from "@tildeml/core";
+import { formatCount, plural } from "@tildeml/core";
 import { levelCount } from "@tildeml/formula";
 import type { ModelScoring, RowScorer } from "../contract/scoring";
-import { checkEncoder } from "./encoder";
-import { hasKind, isStoredModel, type StoredModel, type StoredPipeline } from "./stored";
-import { damaged } from "./values";
+import { checkEncoder, vectorSizes } from "./encoder";
+import { hasKind, isStoredModel, type Stored, type StoredModel, type StoredPipeline } from "./stored";
+import { damaged, MAX_PIPELINE_FEATURES } from "./values";
 
 export function unequalFeatures(given: number, taken: number): Error {
   return damaged(`the formula gives ${plural(given, "feature")}, but the model takes ${taken}`);
@@ -36,8 +36,20 @@ export function checkModel(model: StoredModel, scoring: ModelScoring): RowScorer
   return scorer;
 }
 
-/** Checks that each formula gives as many features as the model after it takes. */
+/** Without this limit, a short document of many wide stages could claim any amount of memory. */
+function checkTotalFeatures(stages: readonly Stored[]): void {
+  let total = 0;
+  for (const stage of stages) {
+    if (!isStoredModel(stage) && !hasKind(stage, "rFormulaModel")) continue;
+    total += Math.max(checkEncoder(stage.encoder), vectorSizes(stage.encoder));
+  }
+  if (total > MAX_PIPELINE_FEATURES)
+    throw damaged(`the stages have more than ${formatCount(MAX_PIPELINE_FEATURES)} features in all`);
+}
+
+/** Checks every encoder, and that each formula gives as many features as the model after it takes. */
 export function checkPipeline({ stages }: StoredPipeline): void {
+  checkTotalFeatures(stages);
   for (const [i, model] of stages.entries()) {
     const formula = stages[i - 1];
     if (!hasKind(formula, "rFormulaModel") || !isStoredModel(model)) continue;

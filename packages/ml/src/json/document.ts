@@ -27,5 +27,7 @@ export function openDocument(given: unknown, format: string): StoredDocument {
 
 /** The unchecked content of a model's document, given as text or already parsed. */
 export function contentOf(json: unknown): unknown {
+  if (ArrayBuffer.isView(json) || json instanceof ArrayBuffer)
+    throw damaged(`these are bytes, not the text of a "${MODEL_FORMAT}" document. Read them as UTF-8 text`);
   return openDocument(typeof json === "string" ? parseJson(json) : json, MODEL_FORMAT).content;
 }

@@ -53,6 +53,8 @@ export const LONG = z.codec(z.string().check(z.regex(/^-?\d{1,19}$/)), z.bigint(
 });
 
 export const MAX_FEATURES = 2 ** 24;
+/** In all of a pipeline's stages, each of which keeps the features of the last row that it scored. */
+export const MAX_PIPELINE_FEATURES = 4 * MAX_FEATURES;
 export const MAX_CLASSES = 2 ** 20;
 /** In one array: 2 GiB of doubles. */
 export const MAX_NUMBERS = 2 ** 28;

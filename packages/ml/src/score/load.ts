@@ -1,5 +1,5 @@
 // `tildeml/score`: loads a document with only the `scoring.ts` of each family and stage.
-import { formatCount, ownArguments, quote } from "@tildeml/core";
+import { ownArguments, quote } from "@tildeml/core";
 import type { Row } from "@tildeml/frame";
 import * as z from "zod/mini";
 import { SCORING } from "../../generated/scoring";
@@ -15,12 +15,11 @@ import type {
 } from "../contract/scoring";
 import { checkModel, checkPipeline } from "../json/checks";
 import { contentOf } from "../json/document";
-import { checkEncoder, vectorSizes } from "../json/encoder";
 import { forestCodec } from "../json/forest";
 import { type Compression, doublesCodec } from "../json/packing";
 import { contentSchema, modelFormat } from "../json/schema";
 import { hasKind, isStoredModel, type Stored, type StoredModel, type StoredPipeline } from "../json/stored";
-import { damaged, MAX_FEATURES, parseStored, within } from "../json/values";
+import { damaged, parseStored, within } from "../json/values";
 import { inflate } from "./inflate";
 import { modelPredictor, modelStep, type RowPrediction, type RowPredictor } from "./model-row";
 import { listOutputs } from "./outputs";
@@ -34,8 +33,8 @@ import { chainSteps, formulaStep, pipelinePredictor } from "./pipeline-row";
  */
 export interface ScoringModel {
   /**
-   * The classes, in the order of `probability`. Empty unless it classifies. As in Spark, a pipeline predicts a class's
-   * index, which is its place here.
+   * The classes, in the order of `probability`. Empty unless it classifies. A classifier that was fitted without a
+   * formula of its own, as behind `rFormula` in a pipeline, predicts a class's index in this list.
    */
   readonly labels: readonly Label[];
   /**
@@ -46,8 +45,6 @@ export interface ScoringModel {
    */
   predictRow(row: Row): RowPrediction;
 }
-
-const MAX_PIPELINE_FEATURES = 4 * MAX_FEATURES;
 
 interface Loaded {
   readonly labels: readonly Label[];
@@ -104,35 +101,34 @@ function loadModel(model: StoredModel): Loaded {
   return { labels: labelsOf(model.encoder, scorer.classes), predictor: modelPredictor(model, scorer) };
 }
 
-/** A pipeline's learner knows its classes only by number. The stage that made its label knows their names. */
-function pipelineLabels({ stages }: StoredPipeline, model: StoredModel, classes: number, levels: KnownLevels): Label[] {
-  const { labelCol } = model.spec.options;
-  const formula = stages
-    .filter((stage) => hasKind(stage, "rFormulaModel"))
-    .findLast(({ encoder, options }) => encoder.response && options.labelCol === labelCol);
-  const indexed = formula ? undefined : levels.get(labelCol as string);
-  return labelsOf(formula?.encoder ?? model.encoder, classes).map((label, index) => indexed?.[index] ?? label);
+/** A pipeline's last model, with what the stages before it tell. */
+interface Learner {
+  readonly model: StoredModel;
+  readonly scorer: RowScorer;
+  readonly position: number;
+  /** What the indexes in its label column stand for, if a stage made them. */
+  readonly labelLevels: readonly string[] | undefined;
 }
 
-/** Checks every encoder. Each keeps a row's features, so many stages could otherwise claim any amount of memory. */
-function checkEncoders({ stages }: StoredPipeline): void {
-  let total = 0;
-  for (const stage of stages) {
-    if (!isStoredModel(stage) && !hasKind(stage, "rFormulaModel")) continue;
-    total += Math.max(checkEncoder(stage.encoder), vectorSizes(stage.encoder));
-  }
-  if (total > MAX_PIPELINE_FEATURES)
-    throw damaged(`the stages have more than ${formatCount(MAX_PIPELINE_FEATURES)} features in all`);
+/** A pipeline's learner knows its classes only by number. The earlier stage that made its label knows their names. */
+function pipelineLabels({ stages }: StoredPipeline, { model, scorer, position, labelLevels }: Learner): Label[] {
+  const formula = stages
+    .slice(0, position)
+    .filter((stage) => hasKind(stage, "rFormulaModel"))
+    .findLast(({ encoder, options }) => encoder.response && options.labelCol === model.spec.options.labelCol);
+  // A formula also knows the type of its response.
+  const names = formula ? labelsOf(formula.encoder, scorer.classes) : labelLevels;
+  return labelsOf(model.encoder, scorer.classes).map((own, index) => names?.[index] ?? own);
 }
 
 function loadPipeline(pipeline: StoredPipeline): Loaded {
-  checkEncoders(pipeline);
   checkPipeline(pipeline);
   const levels: KnownLevels = new Map();
-  let last: { model: StoredModel; scorer: RowScorer } | undefined;
-  const steps = pipeline.stages.map((stage) => {
+  let last: Learner | undefined;
+  const steps = pipeline.stages.map((stage, position) => {
     if (isStoredModel(stage)) {
-      last = { model: stage, scorer: checkedScorer(stage) };
+      const labelLevels = levels.get(stage.spec.options.labelCol as string);
+      last = { model: stage, scorer: checkedScorer(stage), position, labelLevels };
       return modelStep(stage, last.scorer, levels);
     }
     if (hasKind(stage, "rFormulaModel")) return formulaStep(stage, levels);
@@ -142,7 +138,7 @@ function loadPipeline(pipeline: StoredPipeline): Loaded {
   });
   if (!last) throw damaged("the pipeline has no model, so it predicts nothing");
   return {
-    labels: pipelineLabels(pipeline, last.model, last.scorer.classes, levels),
+    labels: pipelineLabels(pipeline, last),
     predictor: pipelinePredictor(chainSteps(steps), listOutputs(last.model, last.scorer)),
   };
 }

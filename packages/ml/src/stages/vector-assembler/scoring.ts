@@ -1,10 +1,10 @@
 import { formatCount, TildemlError } from "@tildeml/core";
 import { type Encoder, type HandleInvalid, readCell, rowEncoder, type Variable } from "@tildeml/formula";
-import { columnRef, type FeatureInfo, isList, type SparseVector } from "@tildeml/frame";
+import { columnRef, type FeatureInfo, isList, type Row, type SparseVector } from "@tildeml/frame";
 import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
 import { HANDLE } from "../../json/encoder";
-import { MAX_FEATURES } from "../../json/values";
+import { MAX_FEATURES, MAX_PIPELINE_FEATURES } from "../../json/values";
 import { addCell } from "../../score/cells";
 import { bareEncoder } from "../../vector-input";
 
@@ -43,10 +43,16 @@ function shapeOf(cell: unknown): InputShape {
 }
 
 /** A row's vector is dense, so its size must be checked before memory is set aside for it. */
-function checkSize({ uid }: VectorAssemblerData, shapes: readonly InputShape[]): void {
+function checkSize({ uid }: VectorAssemblerData, shapes: readonly InputShape[], row: Row): void {
   const size = shapes.reduce((sum, shape) => sum + (shape?.size ?? 1), 0);
-  if (size <= MAX_FEATURES) return;
-  throw new TildemlError("LIMIT_EXCEEDED", `${uid} would give more than ${formatCount(MAX_FEATURES)} features.`);
+  if (size > MAX_FEATURES)
+    throw new TildemlError("LIMIT_EXCEEDED", `${uid} would give more than ${formatCount(MAX_FEATURES)} features.`);
+  // The row holds the vectors of all earlier stages.
+  const total = Object.values(row).reduce((sum: number, cell) => sum + (isList(cell) ? cell.length : 0), size);
+  if (total > MAX_PIPELINE_FEATURES) {
+    const limit = formatCount(MAX_PIPELINE_FEATURES);
+    throw new TildemlError("LIMIT_EXCEEDED", `With ${uid}, a row would have more than ${limit} features in all.`);
+  }
 }
 
 export const VECTOR_ASSEMBLER_SCORING: StageScoring<VectorAssemblerData> = {
@@ -58,9 +64,10 @@ export const VECTOR_ASSEMBLER_SCORING: StageScoring<VectorAssemblerData> = {
     let last: { shapes: InputShape[]; encodeRow: ReturnType<typeof rowEncoder> } | undefined;
     return (row) => {
       const shapes = data.inputs.map((name) => shapeOf(readCell(row, name)));
-      checkSize(data, shapes);
-      if (!last?.shapes.every((shape, i) => shape?.size === shapes[i]?.size))
+      if (!last?.shapes.every((shape, i) => shape?.size === shapes[i]?.size)) {
+        checkSize(data, shapes, row);
         last = { shapes, encodeRow: rowEncoder(assemblerEncoder(data, shapes)) };
+      }
       addCell(row, data.output, last.encodeRow(row));
       return row[data.output] !== null;
     };
