@@ -7,6 +7,6 @@ export * from "./options";
 export * from "./printing";
 export * from "./random";
 export * from "./take";
-export { isDate, isList, isRecord } from "./type-checks";
+export { isDate, isList, isMap, isRecord } from "./type-checks";
 export * from "./warnings";
 export * from "./wording";

@@ -1,9 +1,9 @@
 // `encode` for one plain object. It needs no table and no Node module, so that a browser can load it.
-import { emitWarnings, isList } from "@tildeml/core";
-import { type Cell, type ColumnType, columnRef, type Row, type SparseVector, typeOfCell } from "@tildeml/frame";
+import { emitWarnings } from "@tildeml/core";
+import { type Cell, type ColumnType, columnRef, type Row, typeOfCell } from "@tildeml/frame";
 import { type Encoder, type FactorVariable, type HandleInvalid, keepsLevels, termWidth } from "./encoder";
 import { missingValueError, unseenLevelError, vectorSizeError } from "./row-errors";
-import { type RowCell, RowInputs } from "./row-inputs";
+import { type RowCell, RowInputs, vectorSizeOf } from "./row-inputs";
 import { termWriter } from "./row-terms";
 import { compileVariable, type RowVariable, type Status } from "./row-variables";
 import { expectsGaps, keptWarnings } from "./row-warnings";
@@ -101,8 +101,7 @@ function throwIfRefused(
   for (const [i, variable] of encoder.variables.entries()) {
     const status = statuses[i];
     if (status === "wrongSize" && variable.kind === "vector") {
-      const cell = variables[i].expression.cell();
-      throw vectorSizeError(variable, isList(cell) ? cell.length : (cell as SparseVector).size);
+      throw vectorSizeError(variable, vectorSizeOf(variables[i].expression.cell()));
     }
     if (encoder.handleInvalid !== "error") continue;
     if (status === "missing") throw missingValueError(variable, { position: 0, cell: (name) => inputs.get(name).cell });

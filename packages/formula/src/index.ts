@@ -12,7 +12,7 @@ export * from "./left-side";
 export { indexLevels, levelColumn } from "./level-columns";
 export { levelFinder, levelValues } from "./levels";
 export { checkFormulaText, parseFormula } from "./parse";
-export { type RowCell, readCell } from "./row-inputs";
+export { checkRow, type RowCell, readCell, vectorSizeOf } from "./row-inputs";
 export { additiveFormula, namesIn, type ParsedFormula } from "./syntax";
 export * from "./training-data";
 export { polyStep } from "./transforms";

@@ -1,5 +1,5 @@
 // Reads the inputs of a fitted formula from one plain object, as inputs.ts reads them from a table.
-import { isRecord, quote, TildemlError } from "@tildeml/core";
+import { isList, isRecord, quote, TildemlError } from "@tildeml/core";
 import {
   type Cell,
   type ColumnType,
@@ -20,9 +20,14 @@ import { conversionOf, parseAs, readersByColumn, strayTextError, typeFamily, wro
 /** A checked value of a row. Missing is `null`, and a vector stays in the form in which it was given. */
 export type RowCell = Cell | ArrayLike<number> | SparseVector;
 
-function checkRow(row: Row): void {
+export function checkRow(row: Row): void {
   if (isRecord(row)) return;
   throw new TildemlError("INVALID_DATA", `A row must be an object keyed by column, not ${quote(row)}.`);
+}
+
+/** The size of a dense or a sparse vector that is not yet checked. Anything else gives NaN. */
+export function vectorSizeOf(cell: unknown): number {
+  return isList(cell) ? cell.length : ((cell as SparseVector | null | undefined)?.size ?? NaN);
 }
 
 function checkedCell(name: string, cell: unknown): RowCell {

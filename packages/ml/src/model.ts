@@ -64,7 +64,7 @@ export abstract class Model extends Transformer {
     this.#family = family;
   }
 
-  /** @internal Not `family`, which some models have as a public name. */
+  /** @internal It cannot be called `family`, since a logistic regression has a public property of that name. */
   get modelFamily(): Family {
     return this.#family;
   }

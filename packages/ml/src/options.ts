@@ -169,7 +169,7 @@ export function without(table: OptionTable, names: readonly string[]): OptionTab
 }
 
 /** The shared options that a family could only ignore. */
-function idleOptions({ response, takesWeights, givesProbabilities }: Family): string[] {
+function inapplicableOptions({ response, takesWeights, givesProbabilities }: Family): string[] {
   return [
     ...(response === "none" ? ["labelCol", "missingResponse"] : []),
     ...(response === "survival" ? [] : ["censorCol"]),
@@ -184,7 +184,7 @@ export function callOptions(family: Family, hasFormula: boolean): OptionTable {
   const ofCall = hasFormula
     ? { ...LABEL_OUTPUT_OPTIONS, ...FORMULA_OPTIONS }
     : { ...ESTIMATOR_OPTIONS, ...SURVIVAL_ESTIMATOR_OPTIONS };
-  return { ...own, ...without({ ...OUTPUT_OPTIONS, ...FIT_OPTIONS, ...ofCall }, idleOptions(family)) };
+  return { ...own, ...without({ ...OUTPUT_OPTIONS, ...FIT_OPTIONS, ...ofCall }, inapplicableOptions(family)) };
 }
 
 /** The options of both kinds of call. */

@@ -155,7 +155,8 @@ export class PipelineModel extends Transformer {
   }
 
   /**
-   * The prediction and the probabilities that `transform` gives for one plain object.
+   * The prediction and the probabilities that `transform` gives for one plain object. Either is `null` if its column
+   * is turned off with an empty name.
    *
    * @example
    * fitted.predictRow({ Sepal_Length: 5.1, Sepal_Width: 3.5, Petal_Length: 1.4, Petal_Width: 0.2 });

@@ -1,6 +1,6 @@
 import { describeFeatures } from "@tildeml/formula";
 import type { FitPlan, TrainingSet } from "@tildeml/ml";
-import { rowReader } from "../../../packages/ml/src/explanation/linear";
+import { rowReader } from "../../../packages/ml/src/row-reader";
 
 /** The training rows as plain lists. */
 export function featureRows({ encoder }: FitPlan, { matrix }: TrainingSet): number[][] {

@@ -8,7 +8,7 @@ import type { RowScorer } from "./scoring";
 
 /** Scores whole tables, as well as rows. */
 export interface Scorer extends RowScorer {
-  /** Lends `take` the scores of some rows at a time, from row `from` on, laid out as `scoreRow` writes them. */
+  /** Calls `take` for each batch of rows, with its first row and scores as `scoreRow` writes them. It must copy them. */
   score(matrix: Matrix, threads: number | undefined, take: (scores: Float64Array, from: number) => void): Job<void>;
   /** `varianceOfRow` for every row. */
   variances?(matrix: Matrix, threads: number | undefined): Job<Float64Array>;
@@ -43,7 +43,7 @@ export interface Coefficients {
 
 export interface Trees {
   readonly forest: Forest;
-  /** Whether each tree is only one voice among several. */
+  /** Whether the prediction combines several trees. */
   readonly isEnsemble: boolean;
   /** What a figure calls the tree at this index. */
   title(tree: number): string;
@@ -74,14 +74,14 @@ export interface OutOfBagScores {
   readonly scores: Float64Array;
 }
 
-/** A call that needs an absent one refuses the model by its `title`. */
+/** A call that needs one that the model lacks throws an error, which names the model's `title`. */
 export interface Capabilities {
   /** Such as `Random forest classifier`. */
   readonly title: string;
   /** SparkR's summary. */
   summary(): object;
   facts?(spelling: Spelling): Fact[];
-  /** What `tidy` gives, if that is neither of the next two. */
+  /** What `tidy` gives, for a model that has neither `coefficients` nor `importances`. */
   tidy?(): DataFrame;
   readonly coefficients?: Coefficients;
   /** Each feature's share, in the features' order. */

@@ -55,7 +55,7 @@ export interface Layout {
   readonly features: readonly string[];
 }
 
-/** Options with a value for each class or feature in turn. In a fold of other rows those come in another order. */
+/** Options that list a value for each class or feature. A fit on other rows may put those in another order. */
 export interface PositionalOptions {
   readonly names: readonly string[];
   /** The values that mean in `to` what `options` meant in `from`. */
@@ -73,7 +73,7 @@ export interface SparkClass {
   readonly uidPrefix: string;
 }
 
-/** How a family lies in Spark's folders. Its options become params by their own declarations. */
+/** How a family is saved in Spark's folders. Its options become params by their own declarations. */
 export interface SparkLayout<Options, Parts> {
   readonly classes: readonly SparkClass[];
   /** Values for the options that Spark cannot leave open, such as `"auto"`. */

@@ -1,5 +1,5 @@
 import { PAUSE } from "@tildeml/compute";
-import { rowReader } from "../explanation/linear";
+import { rowReader } from "../row-reader";
 import type { Scorer } from "./capabilities";
 import type { RowScorer } from "./scoring";
 

@@ -39,7 +39,8 @@ export function denseVector({ type, size, indices, values }: z.output<typeof VEC
 /** The rows of a matrix. Spark stores one by columns, unless it is transposed. */
 export function denseMatrix(matrix: z.output<typeof MATRIX_PARAM>): Float64Array[] {
   const { numRows, numCols, colPtrs, rowIndices, values, isTransposed } = matrix;
-  const [lines, length] = isTransposed ? [numRows, numCols] : [numCols, numRows];
+  const lines = isTransposed ? numRows : numCols;
+  const length = isTransposed ? numCols : numRows;
   const isValid =
     matrix.type === DENSE
       ? values.length === numRows * numCols
@@ -51,7 +52,8 @@ export function denseMatrix(matrix: z.output<typeof MATRIX_PARAM>): Float64Array
   if (!isValid || numRows * numCols > MAX_NUMBERS)
     throw damaged(`a matrix does not fit its size, ${numRows} by ${numCols}`);
   const rows = Array.from({ length: numRows }, () => new Float64Array(numCols));
-  const [starts, indexes] = matrix.type === DENSE ? [] : [colPtrs, rowIndices];
+  const starts = matrix.type === DENSE ? undefined : colPtrs;
+  const indexes = matrix.type === DENSE ? undefined : rowIndices;
   for (let line = 0, at = 0; line < lines; line++) {
     for (const end = starts?.[line + 1] ?? (line + 1) * length; at < end; at++) {
       const place = indexes?.[at] ?? at - line * length;

@@ -7,9 +7,9 @@ import { twoValuesHint } from "../evaluation/two-values";
 import type { Model } from "../model";
 import { RUN, type RunOptions } from "../options";
 import type { AnyModel } from "../pipeline";
+import { rowReader } from "../row-reader";
 import { viewOf } from "../view";
 import { encodeThrough } from "./inputs";
-import { rowReader } from "./linear";
 
 /** Options of {@link shapValues}. */
 export interface ShapOptions extends Pick<RunOptions, "onProgress"> {

@@ -113,6 +113,16 @@ export const ENCODER = z.object({
   gaps: z.optional(z.array(whole(0, MAX_FEATURES))),
 });
 
+function hasListsOfOneLength(variable: Variable): boolean {
+  if (variable.kind === "poly") {
+    const { alpha, beta, norms } = variable;
+    return alpha.length === norms.length && beta.length === norms.length;
+  }
+  if (variable.kind !== "vector" || !variable.features) return true;
+  const { names, arities } = variable.features;
+  return names.length === variable.size && arities.length === variable.size;
+}
+
 function variableFault(variable: Variable, types: ReadonlyMap<string, string>): string | undefined {
   const { expr } = variable;
   const unknown = columnsRead(expr).find((name) => !types.has(name));
@@ -122,13 +132,7 @@ function variableFault(variable: Variable, types: ReadonlyMap<string, string>): 
     return `is a ${variable.kind}, but reads a ${type}`;
   if (variable.kind === "factor")
     return new Set(variable.levels).size < (variable.levels.length || 1) ? "has no level, or one twice" : undefined;
-  const [length, lists] =
-    variable.kind === "poly"
-      ? [variable.norms.length, [variable.alpha, variable.beta]]
-      : variable.kind === "vector" && variable.features
-        ? [variable.size, [variable.features.names, variable.features.arities]]
-        : [0, []];
-  return lists.some((list) => list.length !== length) ? "has lists of unequal length" : undefined;
+  return hasListsOfOneLength(variable) ? undefined : "has lists of unequal length";
 }
 
 /** How many numbers a row's vectors hold. They need memory even if no term uses them. */

@@ -1,6 +1,13 @@
 // A fitted pipeline's answer for one plain object.
-import { isRecord, quote, TildemlError } from "@tildeml/core";
-import { columnFinder, type Encoder, keepsLevels, rowEncoder, UNKNOWN_LEVEL, type Variable } from "@tildeml/formula";
+import {
+  checkRow,
+  columnFinder,
+  type Encoder,
+  keepsLevels,
+  rowEncoder,
+  UNKNOWN_LEVEL,
+  type Variable,
+} from "@tildeml/formula";
 import { columnsRead, type Row } from "@tildeml/frame";
 import type { KnownLevels, RowStep } from "../contract/scoring";
 import type { StoredFormulaModel } from "../json/stored";
@@ -14,7 +21,7 @@ export function labelLevels({ response, handleInvalid }: Encoder): string[] | un
   return [...response.levels, ...(keepsLevels(handleInvalid) ? [UNKNOWN_LEVEL] : [])];
 }
 
-/** Adds the label to a row that has the response. As in Spark, a number may be missing there, but not a level. */
+/** Adds the label to a row that has the response. As in Spark, `handleInvalid` applies to it only if it has levels. */
 function labelStep(encoder: Encoder, response: Variable, labelCol: string): RowStep {
   const isFactor = response.kind === "factor";
   const encodeLabel = rowEncoder({
@@ -62,8 +69,7 @@ export function pipelinePredictor(stages: RowStep, outputs: readonly Output[]): 
     return output ? row[output.name] : null;
   };
   return (given) => {
-    if (!isRecord(given))
-      throw new TildemlError("INVALID_DATA", `A row must be an object keyed by column, not ${quote(given)}.`);
+    checkRow(given);
     // The steps add their columns to a copy. It has no prototype, so that any text can name a column.
     const row: Row = Object.assign(Object.create(null), given);
     if (!stages(row)) return { prediction: null, probability: null };

@@ -15,6 +15,11 @@ export function optionsNamingClassesOrFeatures({ positionalOptions }: Family, op
   return isRecord(options.classWeights) ? [...given, "classWeights"] : given;
 }
 
+/** The changes that unset all of `optionsNamingClassesOrFeatures`. */
+export function clearedOptions(family: Family, options: Row): Row {
+  return Object.fromEntries(optionsNamingClassesOrFeatures(family, options).map((name) => [name, undefined]));
+}
+
 /** Thresholds in the order of `from`'s classes, put in the order of `to`'s. */
 export function moveThresholds(caller: string, thresholds: readonly number[], from: Layout, to: Layout): number[] {
   return reorderThresholds(thresholds, from.classes, to.classes).map((threshold, place) => {
@@ -72,8 +77,7 @@ export function* reorderOptionsFor(
   if (!learner || !namesClassesOrFeatures(learner)) return { estimator, warnings: [] };
   const { family } = learner.request;
   const options: Row = learner.spec.options;
-  const cleared = Object.fromEntries(optionsNamingClassesOrFeatures(family, options).map((name) => [name, undefined]));
-  const found = yield* layoutOn(caller, estimator.withOptions(caller, cleared), table);
+  const found = yield* layoutOn(caller, estimator.withOptions(caller, clearedOptions(family, options)), table);
   // `positiveClass` settles the order of two classes.
   const to =
     options.positiveClass !== undefined && found.classes.length === 2 ? { ...found, classes: from.classes } : found;

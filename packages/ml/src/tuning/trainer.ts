@@ -13,7 +13,13 @@ import { Estimator } from "../stage";
 import { type ModelView, viewOf } from "../view";
 import { optionNames, trackingReads } from "./grid";
 import { layoutOf, layoutOn } from "./layout";
-import { moveOptions, namesClassesOrFeatures, optionsNamingClassesOrFeatures, reorderOptionsFor } from "./move-options";
+import {
+  clearedOptions,
+  moveOptions,
+  namesClassesOrFeatures,
+  optionsNamingClassesOrFeatures,
+  reorderOptionsFor,
+} from "./move-options";
 import type { Runner } from "./runner";
 
 /** A model, with what a search needs to know of it. */
@@ -139,9 +145,7 @@ function functionTrainer(fit: FitFunction, { caller, table, points, runner }: Tr
         positional.filter(([name, value]) => isDeepStrictEqual(value, options[name])),
       );
       const family = learnerIn(model).modelFamily;
-      const cleared = Object.fromEntries(
-        optionsNamingClassesOrFeatures(family, options).map((name) => [name, undefined]),
-      );
+      const cleared = clearedOptions(family, options);
       const { changes } = moveOptions(caller, family, { ...options, ...cleared, ...constant }, layout, own.layout);
       const { thresholds, ...moved } = changes;
       const misplaced = Object.keys(constant).filter(

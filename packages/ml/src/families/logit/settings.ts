@@ -72,7 +72,8 @@ export function logitSettings({
   if (crossed >= 0) {
     const k = Math.floor(crossed / (names.length + 1));
     const j = crossed % (names.length + 1);
-    const [kind, term] = j === 0 ? ["Intercepts", "the intercept"] : ["Coefficients", quote(names[j - 1])];
+    const kind = j === 0 ? "Intercepts" : "Coefficients";
+    const term = j === 0 ? "the intercept" : quote(names[j - 1]);
     const place = multinomial ? `${term} of class ${quote(classNames(encoder, classes)[k])}` : term;
     throw refuse(
       `lowerBoundsOn${kind} (${lower[crossed]}) and upperBoundsOn${kind} (${upper[crossed]}) leave no value for ${place}`,

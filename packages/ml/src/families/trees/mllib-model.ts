@@ -1,19 +1,12 @@
 import { runSync } from "@tildeml/compute";
 import { ownArguments, quote, TildemlError } from "@tildeml/core";
-import { encode } from "@tildeml/formula";
+import { encode, vectorSizeOf } from "@tildeml/formula";
 import { isList, type SparseVector, type TableLike, toTable } from "@tildeml/frame";
 import { describeTree, sumLeaves, treeCount } from "@tildeml/trees";
 import { MllibModel } from "../../contract/mllib-model";
 import type { ArrayCodecs } from "../../contract/scoring";
 import { encodeStored } from "../../json/write";
-import {
-  forestsBySize,
-  mllibPrediction,
-  predictVector,
-  type SizedForest,
-  type StoredMllibForest,
-  sizeOf,
-} from "./mllib-row";
+import { forestsBySize, mllibPrediction, predictVector, type SizedForest, type StoredMllibForest } from "./mllib-row";
 import type { TreeModel } from "./model";
 import { MLLIB_SCORING } from "./scoring";
 
@@ -52,7 +45,7 @@ export class MllibForestModel extends MllibModel {
     const isVector = isList(input)
       ? typeof input[0] === "number"
       : typeof (input as SparseVector | null)?.size === "number" && "indices" in input;
-    if (isVector) return predictVector(this.#forestFor(sizeOf(input)), { features: input });
+    if (isVector) return predictVector(this.#forestFor(vectorSizeOf(input)), { features: input });
     const table = toTable(input, false);
     const column = table.column("features");
     const { forest, leaves, encoder } = this.#forestFor(column.type === "vector" ? column.block.width : NaN);

@@ -1,6 +1,6 @@
 // How MLlib's forest predicts: by votes, and with its own rule for a value that is no category.
-import { type Encoder, readCell, rowEncoder } from "@tildeml/formula";
-import { isList, type Row, type SparseVector } from "@tildeml/frame";
+import { type Encoder, readCell, rowEncoder, vectorSizeOf } from "@tildeml/formula";
+import type { Row } from "@tildeml/frame";
 import { type Forest, type LeafValues, leafValues, leftCategories, sumLeavesOfRow, treeCount } from "@tildeml/trees";
 import { chooseClass } from "../../classes";
 import type { StoredModel } from "../../json/stored";
@@ -42,10 +42,6 @@ export function forestsBySize({ model, sized }: StoredMllibForest): (size: numbe
   };
 }
 
-export function sizeOf(vector: unknown): number {
-  return isList(vector) ? vector.length : ((vector as SparseVector | null)?.size ?? NaN);
-}
-
 /** A row's prediction, from the sums of the leaves of all rows. */
 export function mllibPrediction(forest: Forest, sums: Float64Array, row: number): number {
   const { classes } = forest;
@@ -60,5 +56,5 @@ export function predictVector({ forest, leaves, encodeRow }: SizedForest, row: R
 
 export function mllibPredictor(stored: StoredMllibForest): (row: Row) => number {
   const forestFor = forestsBySize(stored);
-  return (row) => predictVector(forestFor(sizeOf(readCell(row, "features"))), row);
+  return (row) => predictVector(forestFor(vectorSizeOf(readCell(row, "features"))), row);
 }

@@ -1,6 +1,6 @@
 // MLlib's older calls, on a table of `label` and `features`.
 import { runSync } from "@tildeml/compute";
-import { checkOptions, is, isRecord, ownArguments, TildemlError } from "@tildeml/core";
+import { checkOptions, is, isMap, isRecord, ownArguments, TildemlError } from "@tildeml/core";
 import { type NumberColumn, type Table, type TableLike, toTable } from "@tildeml/frame";
 import * as z from "zod/mini";
 import {
@@ -23,8 +23,8 @@ const entriesOf = (info: object): [unknown, unknown][] =>
   isRecord(info) ? Object.entries(info) : [...(info as Map<number, number>)];
 
 function isCategoryCounts(info: unknown): boolean {
-  if (!isRecord(info) && Object.prototype.toString.call(info) !== "[object Map]") return false;
-  return entriesOf(info as object).every(
+  if (!isRecord(info) && !isMap(info)) return false;
+  return entriesOf(info).every(
     ([index, arity]) => /^\d+$/.test(String(index)) && Number.isInteger(arity) && (arity as number) >= 2,
   );
 }

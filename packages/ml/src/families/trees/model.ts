@@ -76,7 +76,8 @@ export abstract class TreeModel extends Model {
 }
 
 function headline(name: string, { uid, forest: { classes, features } }: TreeModelData, size: string): string {
-  const [task, classCount] = classes > 0 ? ["Classification", `numClasses=${classes}, `] : ["Regression", ""];
+  const task = classes > 0 ? "Classification" : "Regression";
+  const classCount = classes > 0 ? `numClasses=${classes}, ` : "";
   return `${name}${task}Model: uid=${uid}, ${size}, ${classCount}numFeatures=${features}`;
 }
 

@@ -1,6 +1,6 @@
 import { formatCount, TildemlError } from "@tildeml/core";
-import { type Encoder, type HandleInvalid, readCell, rowEncoder, type Variable } from "@tildeml/formula";
-import { columnRef, type FeatureInfo, isList, type Row, type SparseVector } from "@tildeml/frame";
+import { type Encoder, type HandleInvalid, readCell, rowEncoder, type Variable, vectorSizeOf } from "@tildeml/formula";
+import { columnRef, type FeatureInfo, isList, type Row } from "@tildeml/frame";
 import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
 import { HANDLE } from "../../json/encoder";
@@ -38,8 +38,8 @@ export function assemblerEncoder(
 }
 
 function shapeOf(cell: unknown): InputShape {
-  const size = isList(cell) ? cell.length : (cell as SparseVector | null | undefined)?.size;
-  return Number.isInteger(size) && size !== undefined && size >= 0 && size <= MAX_FEATURES ? { size } : null;
+  const size = vectorSizeOf(cell);
+  return Number.isInteger(size) && size >= 0 && size <= MAX_FEATURES ? { size } : null;
 }
 
 /** A row's vector is dense, so its size must be checked before memory is set aside for it. */
