@@ -1,7 +1,4 @@
 // Builds dist/ from a fresh clone or after a change, and otherwise returns at once.
-//
-// package.json runs this as `prepack`, for `npm pack`, and as `preprepare`, for an install from git. The usual `prepare`
-// would do for both, but npm asks everyone who installs the tarball to approve a script of that name.
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
