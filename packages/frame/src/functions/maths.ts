@@ -68,7 +68,7 @@ function toWhole(round: (value: number) => number): SqlFunction {
   };
 }
 
-/** `greatest` and `minArgs` skip missing values. */
+/** `greatest` and `least` skip missing values. */
 function extreme(sign: 1 | -1): SqlFunction {
   const better = (best: Raw, value: Raw): Raw => {
     if (best === null || value === null) return best ?? value;

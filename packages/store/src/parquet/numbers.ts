@@ -104,7 +104,7 @@ async function openNumbers(
 export interface NumberTable {
   readonly rows: number;
   lists(path: string): Promise<NumberLists>;
-  /** One number for each row. `fallback` replaces a null, or for a column that is not there. */
+  /** One number for each row. `fallback` stands in for a null, and for a column that is not there. */
   numbers(path: string, fallback?: number): Promise<Float64Array>;
 }
 
