@@ -15,6 +15,11 @@ const common = {
   logLevel: "warn",
 };
 
+// Some bundlers build the main entry for a browser, where it would then fail without saying why.
+const SERVER_CHECK = `if (typeof process === "undefined") {
+  throw new Error('tildeml needs Node, Bun or Deno. In a browser or an edge worker, import "tildeml/score".');
+}`;
+
 // The library is built once, as CommonJS, and the ES modules only re-export it. A program that loads both, bundled or
 // not, then has one worker pool and one TildemlError.
 const server = {
@@ -27,6 +32,7 @@ const server = {
   format: "cjs",
   platform: "node",
   target: "node20",
+  outputOptions: { intro: ({ fileName }) => (fileName === "index.cjs" ? SERVER_CHECK : "") },
   plugins: [
     requiredChunks,
     builtinFallback,

@@ -5,6 +5,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
+import { decisionTree } from "@tildeml/tildeml";
 import { blocksOf } from "../docs/pages";
 import { writeServerPrograms } from "../docs/server";
 import { ROOT } from "../python";
@@ -93,6 +94,17 @@ describe("the page in the docs", () => {
     expect(await submit({})).toBe("setosa (100%)");
     expect(await submit({ "Petal width": "" })).toContain('Column "Petal_Width" is missing');
     expect(await submit({ "Petal length": "6.1", "Petal width": "2.3" })).toBe("virginica (100%)");
+  });
+
+  test("passes a text field on as text, and shows a regression's number", async () => {
+    const data = { colour: ["red", "red", "blue", "blue"], y: [1, 1, 5, 5] };
+    const json = decisionTree(data, "y ~ colour").toJSON();
+    const page = await open("index.html", (blank) => blank.route("**/model.json", (route) => route.fulfill({ json })));
+    await page.evaluate(
+      `document.querySelector("form").insertAdjacentHTML("afterbegin", '<input name="colour" value="blue">')`,
+    );
+    await page.getByRole("button").click();
+    expect(await page.textContent("output")).toBe("5");
   });
 
   test("shows what is wrong with a model, as text", async () => {

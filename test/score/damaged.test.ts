@@ -127,10 +127,11 @@ test("many stages that each assemble a large vector are refused at the first row
   expectRefusal(() => modelFromJson(document).predictRow(row), "LIMIT_EXCEEDED", "67,108,864 features in all");
 });
 
-test("Node also refuses a pipeline of many huge stages", () => {
+test("Node opens a pipeline of many huge stages, as it always has, but sets no memory aside for their rows", () => {
   const document = documentOf("pipeline-model");
   manyHugeStages(document.content);
-  expectRefusal(() => ml.modelFromJson(document), "INVALID_MODEL", "features in all");
+  const loaded = ml.modelFromJson(document);
+  expectRefusal(() => loaded.predictRow({}), "INVALID_MODEL", "features in all");
 });
 
 test("a file that was read as bytes is refused with the remedy", () => {

@@ -82,3 +82,8 @@ const FULL_WIDTH =
 export function displayWidth(text: string): number {
   return text.length + (text.match(FULL_WIDTH)?.length ?? 0);
 }
+
+/** A type's name with its article: `a double`, `an integer`. */
+export function withArticle(name: string): string {
+  return `${/^[aeiou]/i.test(name) ? "an" : "a"} ${name}`;
+}

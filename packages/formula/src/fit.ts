@@ -1,5 +1,15 @@
 import type { Job } from "@tildeml/compute";
-import { compareText, formatCount, plural, quote, quoteList, suggest, TildemlError, type Warning } from "@tildeml/core";
+import {
+  compareText,
+  formatCount,
+  plural,
+  quote,
+  quoteList,
+  suggest,
+  TildemlError,
+  type Warning,
+  withArticle,
+} from "@tildeml/core";
 import { columnsRead, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
@@ -100,7 +110,7 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
 
 function checkNotTime(draft: Draft, node: RNode, transforms: Transforms): Draft {
   if (draft.kind !== "number" || !isDateOrTimestamp(draft.type)) return draft;
-  const fault = `Column ${quote(draft.name)} is a ${draft.type}. Derive numbers from it first, or use factor().`;
+  const fault = `Column ${quote(draft.name)} is ${withArticle(draft.type)}. Derive numbers from it first, or use factor().`;
   throw transforms.error(node, fault, "TYPE_MISMATCH");
 }
 

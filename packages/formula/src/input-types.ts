@@ -1,6 +1,6 @@
 // What happens to an input that has another type than in training. Tables and single rows follow the same rules.
 
-import { quote, TildemlError } from "@tildeml/core";
+import { quote, TildemlError, withArticle } from "@tildeml/core";
 import { type Cell, type ColumnType, columnsRead, type Field, isDateOrTimestamp, isNumeric } from "@tildeml/frame";
 import type { Variable } from "./encoder";
 import { parseCellText } from "./levels";
@@ -47,7 +47,7 @@ export function parseAs(type: ColumnType, text: string): Cell | undefined {
 }
 
 function mismatch({ name, type }: Field, found: ColumnType, advice: string): TildemlError {
-  const fault = `Column ${quote(name)} is a ${found}, but was a ${type} in the fit.`;
+  const fault = `Column ${quote(name)} is ${withArticle(found)}, but was ${withArticle(type)} in the fit.`;
   return new TildemlError("TYPE_MISMATCH", `${fault} ${advice}`);
 }
 

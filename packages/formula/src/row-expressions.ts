@@ -1,5 +1,5 @@
 // Computes the expressions that a formula's transforms become, for one row and without the column evaluator.
-import { quote, TildemlError } from "@tildeml/core";
+import { quote, TildemlError, withArticle } from "@tildeml/core";
 import { type Call, type Cell, type ColumnType, type Expr, isNumeric, SCALARS } from "@tildeml/frame";
 import type { RowCell, RowInputs } from "./row-inputs";
 
@@ -69,7 +69,8 @@ function computed(type: "double" | "boolean", number: () => number): RowExpressi
   return { type, number, cell };
 }
 
-const typesOf = (args: readonly RowExpression[]): string => args.map(({ type }) => `a ${type}`).join(" and ");
+const typesOf = (args: readonly RowExpression[]): string =>
+  args.map(({ type }) => `${withArticle(type)}`).join(" and ");
 
 /** For what no fit produces, and so only an edited model holds. As with a table, the error comes when a row is scored. */
 function refused(fault: string): RowExpression {

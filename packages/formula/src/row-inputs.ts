@@ -22,7 +22,9 @@ export type RowCell = Cell | ArrayLike<number> | SparseVector;
 
 export function checkRow(row: Row): void {
   if (isRecord(row)) return;
-  throw new TildemlError("INVALID_DATA", `A row must be an object keyed by column, not ${quote(row)}.`);
+  const hasEntries = !Array.isArray(row) && typeof (row as Map<string, Cell> | null)?.entries === "function";
+  const advice = hasEntries ? " Object.fromEntries makes one." : "";
+  throw new TildemlError("INVALID_DATA", `A row must be an object keyed by column, not ${quote(row)}.${advice}`);
 }
 
 /** The size of a dense or a sparse vector that is not yet checked. Anything else gives NaN. */

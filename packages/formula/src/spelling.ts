@@ -1,6 +1,6 @@
 // A file reader picks types and trims text for each file by itself, so a level may come back in another spelling than
 // in training. These word the warnings about one such value. A "problem" finishes the sentence "Column x …".
-import { quote, quoteList, type Warning } from "@tildeml/core";
+import { quote, quoteList, type Warning, withArticle } from "@tildeml/core";
 import type { Cell, ColumnType } from "@tildeml/frame";
 import type { FactorVariable } from "./encoder";
 import { levelFinder, levelsWithValue, UNSEEN } from "./levels";
@@ -35,6 +35,6 @@ export function valueProblem(variable: FactorVariable, cell: Cell, name: string)
   }
   if (levelFinder(variable)(cell) !== UNSEEN) return undefined;
   const advice = variable.type === "string" ? readAsTextAdvice(name) : "Cast it first.";
-  const kind = variable.type === "string" ? "text" : `a ${variable.type}`;
+  const kind = variable.type === "string" ? "text" : `${withArticle(variable.type)}`;
   return `was ${kind} in the fit, but now has ${quote(cell)}, which is none of its levels. A reader may have changed its spelling. ${advice}`;
 }

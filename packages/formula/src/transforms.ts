@@ -1,5 +1,5 @@
 import type { Job } from "@tildeml/compute";
-import { type ErrorCode, plural, quote, suggest, type TildemlError } from "@tildeml/core";
+import { type ErrorCode, plural, quote, suggest, type TildemlError, withArticle } from "@tildeml/core";
 import { type ColumnType, call, columnRef, doubleLiteral, type Expr, isNumeric, unknownColumn } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import type { PolyVariable } from "./encoder";
@@ -184,7 +184,7 @@ export class Transforms {
   private asNumber(node: RNode, { expr, type }: Typed): Expr {
     if (type === "double") return expr.kind === "column" ? call("double", expr) : expr;
     if (isNumeric(type) || type === "boolean") return call("double", expr);
-    throw this.error(node, `Expected a number, but ${deparse(node)} is a ${type}.`, "TYPE_MISMATCH");
+    throw this.error(node, `Expected a number, but ${deparse(node)} is ${withArticle(type)}.`, "TYPE_MISMATCH");
   }
 
   private *operation({ operator, operands }: Extract<RNode, { kind: "operator" }>): Job<Typed> {

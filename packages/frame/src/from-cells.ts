@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { type Block, isList } from "@tildeml/core";
+import { type Block, isList, withArticle } from "@tildeml/core";
 import {
   AS_NUMBER,
   asLong,
@@ -24,7 +24,7 @@ function inferType(name: string, cells: ArrayLike<unknown>): ColumnType | undefi
     const own = checkedTypeOfCell(name, row, cell);
     if (type === undefined || (type === "double" && own === "long")) type = own;
     else if (own !== type && !(type === "long" && own === "double")) {
-      throw badCell(name, row, cell, `is a ${own}, but earlier rows hold a ${type}.`);
+      throw badCell(name, row, cell, `is ${withArticle(own)}, but earlier rows hold ${withArticle(type)}.`);
     }
   }
   return type;

@@ -7,6 +7,7 @@ import {
   ownArguments,
   quote,
   TildemlError,
+  withArticle,
   withCallerStack,
 } from "@tildeml/core";
 import {
@@ -160,7 +161,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptio
     (isNumeric(label.type) || label.type === "boolean") &&
     toDoubles(label);
   if (!labels || features.type !== "vector") {
-    const found = `${quote(labelCol)} is a ${label.type} and ${quote(featuresCol)} a ${features.type}`;
+    const found = `${quote(labelCol)} is ${withArticle(label.type)} and ${quote(featuresCol)} ${withArticle(features.type)}`;
     throw new TildemlError(
       "TYPE_MISMATCH",
       `writeLibsvm needs a number and a vector, but ${found}. rFormula makes both.`,

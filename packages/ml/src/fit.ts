@@ -1,6 +1,6 @@
 // The one path from a call to a learner: plan the fit, gather the rows, run the learner, and build the model.
 import type { Job } from "@tildeml/compute";
-import { emitWarnings, plural, quote, TildemlError, type Warning } from "@tildeml/core";
+import { emitWarnings, plural, quote, TildemlError, type Warning, withArticle } from "@tildeml/core";
 import {
   columnFinder,
   type Encoder,
@@ -139,7 +139,7 @@ export function planVectorFit(request: FitRequest, table: Table): FitPlan {
   const features = table.column(featuresCol);
   const label = labelCol === undefined ? null : { name: labelCol, column: table.column(labelCol) };
   const refuse = (option: string, name: string, wanted: string): TildemlError => {
-    const fault = `${caller}: ${option} ${quote(name)} must be ${wanted}, not a ${table.typeOf(name)}`;
+    const fault = `${caller}: ${option} ${quote(name)} must be ${wanted}, not ${withArticle(table.typeOf(name))}`;
     return new TildemlError("TYPE_MISMATCH", `${fault}. Put an rFormula before it in a pipeline.`);
   };
   if (features.type !== "vector") throw refuse("featuresCol", featuresCol, "a vector");

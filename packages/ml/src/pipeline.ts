@@ -1,15 +1,17 @@
 import type { Job, RunOptions } from "@tildeml/compute";
 import { emitWarnings, formatCount, ownArguments, quote, quoteList, TildemlError } from "@tildeml/core";
 import { DataFrame, type Row, type Table } from "@tildeml/frame";
+import type { Label } from "./classes";
 import { MllibModel } from "./contract/mllib-model";
 import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
 import { ModelEstimator } from "./estimator";
+import { checkTotalFeatures } from "./json/checks";
 import { MAX_STAGES } from "./json/schema";
 import type { StoredPipeline } from "./json/stored";
 import { Model } from "./model";
 import { outputsOf, type PredictOptions } from "./predictions";
 import type { RowPrediction, RowPredictor } from "./score/model-row";
-import { chainSteps, pipelinePredictor } from "./score/pipeline-row";
+import { chainSteps, pipelineLabels, pipelinePredictor } from "./score/pipeline-row";
 import { chainResults, Estimator, newUid, type Transformed, Transformer } from "./stage";
 
 /** What can stand in a pipeline: an estimator, or something already fitted. */
@@ -155,6 +157,23 @@ export class PipelineModel extends Transformer {
   }
 
   /**
+   * The classes, in the order of `probability`. Empty unless it classifies. As in Spark, an estimator's model in a
+   * pipeline predicts a class's index, which is its place here.
+   *
+   * @example
+   * fitted.labels[fitted.predictRow(row).prediction]; // "setosa"
+   */
+  get labels(): Label[] {
+    const position = this.stages.findLastIndex((stage) => stage instanceof Model);
+    if (position < 0) return [];
+    const { stored: model, scorer } = this.stages[position] as Model;
+    const levels: KnownLevels = new Map();
+    new PipelineModel(this.uid, this.stages.slice(0, position)).rowStep(levels);
+    const labelLevels = levels.get(model.spec.options.labelCol as string);
+    return pipelineLabels(this.stored, { model, scorer, position, labelLevels });
+  }
+
+  /**
    * The prediction and the probabilities that `transform` gives for one plain object. Either is `null` if its column
    * is turned off with an empty name.
    *
@@ -168,6 +187,7 @@ export class PipelineModel extends Transformer {
 
   /** @internal */
   rowStep(levels: KnownLevels): RowStep {
+    checkTotalFeatures(this.stored);
     return chainSteps(this.stages.map((stage) => stage.rowStep(levels)));
   }
 

@@ -8,6 +8,7 @@ import {
   quote,
   TildemlError,
   type Warning,
+  withArticle,
 } from "@tildeml/core";
 import {
   alignInputs,
@@ -128,7 +129,10 @@ export function weightColumn(table: Table, weightCol: string): string {
   if (name === undefined)
     throw new TildemlError("UNKNOWN_COLUMN", `weightCol: ${unknownColumn(weightCol, table.names).message}`);
   if (isNumeric(table.typeOf(name))) return name;
-  throw new TildemlError("TYPE_MISMATCH", `weightCol ${quote(name)} must hold numbers, not a ${table.typeOf(name)}.`);
+  throw new TildemlError(
+    "TYPE_MISMATCH",
+    `weightCol ${quote(name)} must hold numbers, not ${withArticle(table.typeOf(name))}.`,
+  );
 }
 
 export function noWeight(name: string): TildemlError {
@@ -154,7 +158,10 @@ export function readEvents(table: Table, eventCol: string, kept: Int32Array | nu
   const name = columnFinder(table.names)(eventCol) ?? eventCol;
   const column = table.column(name);
   if (!isNumeric(column.type) && column.type !== "boolean")
-    throw new TildemlError("TYPE_MISMATCH", `The status ${quote(name)} must hold 0 and 1, not a ${column.type}.`);
+    throw new TildemlError(
+      "TYPE_MISMATCH",
+      `The status ${quote(name)} must hold 0 and 1, not ${withArticle(column.type)}.`,
+    );
   const events = toDoubles((kept ? takeRows(column, kept) : column) as NumberColumn);
   const wrong = events.findIndex((event) => event !== 0 && event !== 1);
   if (wrong < 0) return events;

@@ -1,4 +1,4 @@
-import { quote, TildemlError } from "@tildeml/core";
+import { quote, TildemlError, withArticle } from "@tildeml/core";
 import { isNumeric, type NumberColumn, type Table, toDoubles } from "@tildeml/frame";
 import type { StoredOther } from "../json/stored";
 import { encodeStored } from "../json/write";
@@ -38,5 +38,8 @@ export abstract class FeatureStage<
 export function indexColumn(table: Table, name: string): Pick<NumberColumn, "values" | "levels"> {
   const column = table.column(name) as NumberColumn;
   if (isNumeric(column.type)) return { values: toDoubles(column), levels: column.levels };
-  throw new TildemlError("TYPE_MISMATCH", `Column ${quote(name)} must hold numbers, but is a ${column.type}.`);
+  throw new TildemlError(
+    "TYPE_MISMATCH",
+    `Column ${quote(name)} must hold numbers, but is ${withArticle(column.type)}.`,
+  );
 }

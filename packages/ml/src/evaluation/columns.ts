@@ -1,4 +1,4 @@
-import { type Block, blockRow, quote, quoteList, TildemlError } from "@tildeml/core";
+import { type Block, blockRow, quote, quoteList, TildemlError, withArticle } from "@tildeml/core";
 import { distinctCodes, indexLevels } from "@tildeml/formula";
 import {
   type Column,
@@ -102,7 +102,7 @@ export class Columns {
     const name = this.options[option] as string;
     return new TildemlError(
       "TYPE_MISMATCH",
-      `${option} ${quote(name)} must hold ${wanted}, not a ${this.table.typeOf(name)}.`,
+      `${option} ${quote(name)} must hold ${wanted}, not ${withArticle(this.table.typeOf(name))}.`,
     );
   }
 }
@@ -137,7 +137,7 @@ export function matchClasses(columns: Columns): { classes: string[]; labels: Int
   const known = (label as NumberColumn).levels ? undefined : (prediction as NumberColumn).levels;
   const comparable = label.type === prediction.type || (isNumeric(label.type) && isNumeric(prediction.type));
   if (label.type === "vector" || !(known || comparable))
-    throw columns.mismatch("labelCol", `what predictionCol holds, a ${prediction.type}`);
+    throw columns.mismatch("labelCol", `what predictionCol holds, ${withArticle(prediction.type)}`);
   const classes = [...new Set([...(known ?? valuesOf(prediction)), ...valuesOf(label)])];
   const predictions = known ? new Int32Array((prediction as NumberColumn).values) : indexAmong(classes, prediction);
   return { classes, labels: indexAmong(classes, label), predictions };

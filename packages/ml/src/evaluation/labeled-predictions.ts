@@ -10,6 +10,7 @@ import {
   takeIndexes,
   takeNumbers,
   type Warning,
+  withArticle,
 } from "@tildeml/core";
 import { alignInputs, describeMissing, encode, type Variable } from "@tildeml/formula";
 import {
@@ -97,7 +98,7 @@ function readTruth(model: Model, column: Column): Pick<LabeledPredictions, "clas
   ) {
     throw new TildemlError(
       "TYPE_MISMATCH",
-      `The response ${quote(response.name)} is a ${column.type}, but was a ${response.type} in the fit. Cast it first.`,
+      `The response ${quote(response.name)} is ${withArticle(column.type)}, but was ${withArticle(response.type)} in the fit. Cast it first.`,
     );
   }
   const own = classNames(encoder, model.scorer.classes || (response?.kind === "factor" ? response.levels.length : 0));

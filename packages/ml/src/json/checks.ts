@@ -3,7 +3,7 @@ import { formatCount, plural } from "@tildeml/core";
 import { levelCount } from "@tildeml/formula";
 import type { ModelScoring, RowScorer } from "../contract/scoring";
 import { checkEncoder, vectorSizes } from "./encoder";
-import { hasKind, isStoredModel, type Stored, type StoredModel, type StoredPipeline } from "./stored";
+import { hasKind, isStoredModel, type StoredModel, type StoredPipeline } from "./stored";
 import { damaged, MAX_PIPELINE_FEATURES } from "./values";
 
 export function unequalFeatures(given: number, taken: number): Error {
@@ -36,8 +36,11 @@ export function checkModel(model: StoredModel, scoring: ModelScoring): RowScorer
   return scorer;
 }
 
-/** Without this limit, a short document of many wide stages could claim any amount of memory. */
-function checkTotalFeatures(stages: readonly Stored[]): void {
+/**
+ * Checks every encoder. To predict single rows each keeps an array of its features, so without this limit a short
+ * document of many wide stages could claim any amount of memory.
+ */
+export function checkTotalFeatures({ stages }: StoredPipeline): void {
   let total = 0;
   for (const stage of stages) {
     if (!isStoredModel(stage) && !hasKind(stage, "rFormulaModel")) continue;
@@ -47,9 +50,8 @@ function checkTotalFeatures(stages: readonly Stored[]): void {
     throw damaged(`the stages have more than ${formatCount(MAX_PIPELINE_FEATURES)} features in all`);
 }
 
-/** Checks every encoder, and that each formula gives as many features as the model after it takes. */
+/** Checks that each formula gives as many features as the model after it takes. */
 export function checkPipeline({ stages }: StoredPipeline): void {
-  checkTotalFeatures(stages);
   for (const [i, model] of stages.entries()) {
     const formula = stages[i - 1];
     if (!hasKind(formula, "rFormulaModel") || !isStoredModel(model)) continue;

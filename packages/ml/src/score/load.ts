@@ -13,7 +13,7 @@ import type {
   Scoring,
   StageScoring,
 } from "../contract/scoring";
-import { checkModel, checkPipeline } from "../json/checks";
+import { checkModel, checkPipeline, checkTotalFeatures } from "../json/checks";
 import { contentOf } from "../json/document";
 import { forestCodec } from "../json/forest";
 import { type Compression, doublesCodec } from "../json/packing";
@@ -23,7 +23,7 @@ import { damaged, parseStored, within } from "../json/values";
 import { inflate } from "./inflate";
 import { modelPredictor, modelStep, type RowPrediction, type RowPredictor } from "./model-row";
 import { listOutputs } from "./outputs";
-import { chainSteps, formulaStep, pipelinePredictor } from "./pipeline-row";
+import { chainSteps, formulaStep, type LastModel, pipelineLabels, pipelinePredictor } from "./pipeline-row";
 
 /**
  * A model or a fitted pipeline that can only predict.
@@ -101,30 +101,11 @@ function loadModel(model: StoredModel): Loaded {
   return { labels: labelsOf(model.encoder, scorer.classes), predictor: modelPredictor(model, scorer) };
 }
 
-/** A pipeline's last model, with what the stages before it tell. */
-interface Learner {
-  readonly model: StoredModel;
-  readonly scorer: RowScorer;
-  readonly position: number;
-  /** What the indexes in its label column stand for, if a stage made them. */
-  readonly labelLevels: readonly string[] | undefined;
-}
-
-/** A pipeline's learner knows its classes only by number. The earlier stage that made its label knows their names. */
-function pipelineLabels({ stages }: StoredPipeline, { model, scorer, position, labelLevels }: Learner): Label[] {
-  const formula = stages
-    .slice(0, position)
-    .filter((stage) => hasKind(stage, "rFormulaModel"))
-    .findLast(({ encoder, options }) => encoder.response && options.labelCol === model.spec.options.labelCol);
-  // A formula also knows the type of its response.
-  const names = formula ? labelsOf(formula.encoder, scorer.classes) : labelLevels;
-  return labelsOf(model.encoder, scorer.classes).map((own, index) => names?.[index] ?? own);
-}
-
 function loadPipeline(pipeline: StoredPipeline): Loaded {
+  checkTotalFeatures(pipeline);
   checkPipeline(pipeline);
   const levels: KnownLevels = new Map();
-  let last: Learner | undefined;
+  let last: LastModel | undefined;
   const steps = pipeline.stages.map((stage, position) => {
     if (isStoredModel(stage)) {
       const labelLevels = levels.get(stage.spec.options.labelCol as string);

@@ -9,8 +9,9 @@ import {
   type Variable,
 } from "@tildeml/formula";
 import { columnsRead, type Row } from "@tildeml/frame";
-import type { KnownLevels, RowStep } from "../contract/scoring";
-import type { StoredFormulaModel } from "../json/stored";
+import { type Label, labelsOf } from "../classes";
+import type { KnownLevels, RowScorer, RowStep } from "../contract/scoring";
+import { hasKind, type StoredFormulaModel, type StoredModel, type StoredPipeline } from "../json/stored";
 import { addCell } from "./cells";
 import type { RowPredictor } from "./model-row";
 import type { Output } from "./outputs";
@@ -56,6 +57,29 @@ export function formulaStep({ encoder, options }: StoredFormulaModel, levels: Kn
     addCell(row, options.featuresCol, features);
     return true;
   };
+}
+
+/** A pipeline's last model, with what the stages before it tell. */
+export interface LastModel {
+  readonly model: StoredModel;
+  readonly scorer: RowScorer;
+  readonly position: number;
+  /** What the indexes in its label column stand for, if a stage made them. */
+  readonly labelLevels: readonly string[] | undefined;
+}
+
+/** A pipeline's learner knows its classes only by number. The earlier stage that made its label knows their names. */
+export function pipelineLabels(
+  { stages }: StoredPipeline,
+  { model, scorer, position, labelLevels }: LastModel,
+): Label[] {
+  const formula = stages
+    .slice(0, position)
+    .filter((stage) => hasKind(stage, "rFormulaModel"))
+    .findLast(({ encoder, options }) => encoder.response && options.labelCol === model.spec.options.labelCol);
+  // A formula also knows the type of its response.
+  const names = formula ? labelsOf(formula.encoder, scorer.classes) : labelLevels;
+  return labelsOf(model.encoder, scorer.classes).map((own, index) => names?.[index] ?? own);
 }
 
 export function chainSteps(steps: readonly RowStep[]): RowStep {
