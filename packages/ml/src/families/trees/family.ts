@@ -32,10 +32,13 @@ const SHARED: Omit<TreeFamily, "name" | "options" | "model" | "spark"> = {
   scoreOnCluster,
 };
 
+const { numTrees, ...samplingOptions } = FOREST_OPTIONS;
+
 export const RANDOM_FOREST: TreeFamily = {
   ...SHARED,
   name: "randomForest",
-  options: { ...TYPE_OPTION, ...FOREST_OPTIONS, ...TREE_OPTIONS },
+  // Reports list options in this order.
+  options: { ...TYPE_OPTION, numTrees, ...TREE_OPTIONS, ...samplingOptions },
   presets: { accurate: ACCURATE_FOREST },
   model: (family, data) => new RandomForestModel(family, data),
   spark: sparkLayout(true),

@@ -28,11 +28,6 @@ const SUBSET_STRATEGY: ValueType<string | number> = {
 };
 
 export const TREE_OPTIONS = {
-  /**
-   * Which defaults the other options get: Spark's, or with `"accurate"` those of a deep model that takes a real table
-   * as it comes. An option that you give always wins. Default: `"spark"`.
-   */
-  preset: option(values.oneOf("spark", "accurate"), { default: "spark", shown: true }),
   /** From 0 to 30. Default: 5. */
   maxDepth: option(values.integer(is.integer(0, 30)), { default: 5, inSpark: true, shown: true }),
   /** The most bins of a continuous feature, at least 2. Default: 32. */
@@ -57,6 +52,11 @@ export const TREE_OPTIONS = {
   checkpointInterval: option(values.integer(INTERVAL), { default: 10, inSpark: true }),
   /** Changes nothing locally. Default: `false`. */
   cacheNodeIds: option(values.boolean, { default: false, inSpark: true }),
+  /**
+   * Which defaults the other options get: Spark's, or with `"accurate"` those of a deep model that takes a real table
+   * as it comes. An option that you give always wins. Default: `"spark"`.
+   */
+  preset: option(values.oneOf("spark", "accurate"), { default: "spark", shown: true }),
   /** Where a split sends missing numbers: `"right"` as in Spark (the default), or to the side that is `"best"`. */
   missingSide: option(values.oneOf("right", "best"), { default: "right", asInSpark: "right" }),
   /** Whether two leaves that predict one class become one, which loses their probabilities. Default: `true`. */
