@@ -1,7 +1,7 @@
 // `encode` for one plain object. It needs no table and no Node module, so that a browser can load it.
 import { emitWarnings } from "@tildeml/core";
 import { type Cell, type ColumnType, columnRef, type Row, typeOfCell } from "@tildeml/frame";
-import { type Encoder, type FactorVariable, type HandleInvalid, keepsLevels, termWidth } from "./encoder";
+import { bareEncoder, type Encoder, type FactorVariable, type HandleInvalid, keepsLevels, termWidth } from "./encoder";
 import { missingValueError, unseenLevelError, vectorSizeError } from "./row-errors";
 import { type RowCell, RowInputs, vectorSizeOf } from "./row-inputs";
 import { termWriter } from "./row-terms";
@@ -120,14 +120,13 @@ export function rowLevelIndexer(
   handleInvalid: HandleInvalid,
 ): (cell: RowCell) => number | null {
   const { name, type } = variable;
-  const encodeRow = rowEncoder({
-    formula: "",
-    handleInvalid,
-    intercept: true,
-    inputs: [{ name, type }],
-    variables: [{ ...variable, expr: columnRef(name) }],
-    terms: [{ variables: [0], dropLast: false, indexed: true }],
-    response: null,
-  });
+  const encodeRow = rowEncoder(
+    bareEncoder({
+      handleInvalid,
+      inputs: [{ name, type }],
+      variables: [{ ...variable, expr: columnRef(name) }],
+      terms: [{ variables: [0], dropLast: false, indexed: true }],
+    }),
+  );
   return (cell) => encodeRow({ [name]: cell })?.[0] ?? null;
 }

@@ -81,6 +81,11 @@ export interface Encoder {
   readonly gaps?: readonly number[];
 }
 
+/** An encoder without a formula, by which feature stages treat invalid values just as formulas do. */
+export function bareEncoder(parts: Partial<Encoder> & Pick<Encoder, "handleInvalid" | "inputs">): Encoder {
+  return { formula: "", intercept: true, variables: [], terms: [], response: null, ...parts };
+}
+
 /** The variables of the features, and then the response. */
 export function variablesOf({ variables, response }: Encoder): readonly Variable[] {
   return response ? [...variables, response] : variables;
@@ -89,6 +94,11 @@ export function variablesOf({ variables, response }: Encoder): readonly Variable
 /** The number of indexes that a factor can take, `__unknown` included. */
 export function levelCount(variable: FactorVariable, handleInvalid: HandleInvalid): number {
   return variable.levels.length + Number(keepsLevels(handleInvalid));
+}
+
+/** What each index of a factor stands for, `__unknown` included. */
+export function indexedLevels(levels: readonly string[], handleInvalid: HandleInvalid): readonly string[] {
+  return keepsLevels(handleInvalid) ? [...levels, UNKNOWN_LEVEL] : levels;
 }
 
 /** How many features a variable gives within a term. */

@@ -69,8 +69,7 @@ function computed(type: "double" | "boolean", number: () => number): RowExpressi
   return { type, number, cell };
 }
 
-const typesOf = (args: readonly RowExpression[]): string =>
-  args.map(({ type }) => `${withArticle(type)}`).join(" and ");
+const typesOf = (args: readonly RowExpression[]): string => args.map(({ type }) => withArticle(type)).join(" and ");
 
 /** For what no fit produces, and so only an edited model holds. As with a table, the error comes when a row is scored. */
 function refused(fault: string): RowExpression {

@@ -35,6 +35,6 @@ export function valueProblem(variable: FactorVariable, cell: Cell, name: string)
   }
   if (levelFinder(variable)(cell) !== UNSEEN) return undefined;
   const advice = variable.type === "string" ? readAsTextAdvice(name) : "Cast it first.";
-  const kind = variable.type === "string" ? "text" : `${withArticle(variable.type)}`;
+  const kind = variable.type === "string" ? "text" : withArticle(variable.type);
   return `was ${kind} in the fit, but now has ${quote(cell)}, which is none of its levels. A reader may have changed its spelling. ${advice}`;
 }

@@ -132,7 +132,7 @@ const ESTIMATOR_OPTIONS = {
   labelCol: option(values.text, { default: "label", inSpark: true }),
 };
 
-export const SURVIVAL_ESTIMATOR_OPTIONS = {
+const SURVIVAL_ESTIMATOR_OPTIONS = {
   /** A number column that is 1 for an event, and 0 for a censored time. Default: `"censor"`. */
   censorCol: option(values.text, { default: "censor", inSpark: true }),
 };

@@ -11,7 +11,7 @@ import type { StoredPipeline } from "./json/stored";
 import { Model } from "./model";
 import { outputsOf, type PredictOptions } from "./predictions";
 import type { RowPrediction, RowPredictor } from "./score/model-row";
-import { chainSteps, pipelineLabels, pipelinePredictor } from "./score/pipeline-row";
+import { chainSteps, type LastModel, pipelineLabels, pipelinePredictor } from "./score/pipeline-row";
 import { chainResults, Estimator, newUid, type Transformed, Transformer } from "./stage";
 
 /** What can stand in a pipeline: an estimator, or something already fitted. */
@@ -131,6 +131,22 @@ function rowPredictorOf(fitted: PipelineModel): RowPredictor {
   return predictor;
 }
 
+/** Remembered, since finding the levels compiles the earlier stages, and `labels` may be read for every row. */
+const LAST_MODELS = new WeakMap<PipelineModel, LastModel>();
+
+function lastModelOf(fitted: PipelineModel): LastModel | undefined {
+  const known = LAST_MODELS.get(fitted);
+  if (known) return known;
+  const position = fitted.stages.findLastIndex((stage) => stage instanceof Model);
+  if (position < 0) return undefined;
+  const { stored: model, scorer } = fitted.stages[position] as Model;
+  const levels: KnownLevels = new Map();
+  new PipelineModel(fitted.uid, fitted.stages.slice(0, position)).rowStep(levels);
+  const last = { model, scorer, position, labelLevels: levels.get(model.spec.options.labelCol as string) };
+  LAST_MODELS.set(fitted, last);
+  return last;
+}
+
 /** A fitted pipeline. */
 export class PipelineModel extends Transformer {
   readonly uid: string;
@@ -164,13 +180,8 @@ export class PipelineModel extends Transformer {
    * fitted.labels[fitted.predictRow(row).prediction]; // "setosa"
    */
   get labels(): Label[] {
-    const position = this.stages.findLastIndex((stage) => stage instanceof Model);
-    if (position < 0) return [];
-    const { stored: model, scorer } = this.stages[position] as Model;
-    const levels: KnownLevels = new Map();
-    new PipelineModel(this.uid, this.stages.slice(0, position)).rowStep(levels);
-    const labelLevels = levels.get(model.spec.options.labelCol as string);
-    return pipelineLabels(this.stored, { model, scorer, position, labelLevels });
+    const last = lastModelOf(this);
+    return last ? pipelineLabels(this.stored, last) : [];
   }
 
   /**

@@ -25,11 +25,6 @@ export function vectorEncoder(
   };
 }
 
-/** An encoder without a formula, by which feature stages treat invalid values just as formulas do. */
-export function bareEncoder(parts: Partial<Encoder> & Pick<Encoder, "handleInvalid" | "inputs">): Encoder {
-  return { formula: "", intercept: true, variables: [], terms: [], response: null, ...parts };
-}
-
 /** How many classes a label column has: as many as its indexer knew, or else one more than its largest value. */
 export function countClasses(name: string, column: Column, max: number): number {
   const known = (column as NumberColumn).levels?.length;

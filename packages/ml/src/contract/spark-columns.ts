@@ -1,5 +1,6 @@
 // The params by which Spark's feature stages name their columns.
 import * as z from "zod/mini";
+import { HANDLE } from "../json/encoder";
 import type { SparkReader } from "./spark-files";
 
 export interface ColumnPair {
@@ -8,7 +9,7 @@ export interface ColumnPair {
 }
 
 export const NAMES = z.array(z.string());
-export const HANDLE_INVALID_PARAM = z._default(z.enum(["error", "skip", "keep"]), "error");
+export const HANDLE_INVALID_PARAM = z._default(HANDLE, "error");
 
 export function columnParams(columns: readonly ColumnPair[]): object {
   if (columns.length === 1) return { inputCol: columns[0].input, outputCol: columns[0].output };

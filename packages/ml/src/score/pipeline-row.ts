@@ -1,13 +1,5 @@
 // A fitted pipeline's answer for one plain object.
-import {
-  checkRow,
-  columnFinder,
-  type Encoder,
-  keepsLevels,
-  rowEncoder,
-  UNKNOWN_LEVEL,
-  type Variable,
-} from "@tildeml/formula";
+import { checkRow, columnFinder, type Encoder, indexedLevels, rowEncoder, type Variable } from "@tildeml/formula";
 import { columnsRead, type Row } from "@tildeml/frame";
 import { type Label, labelsOf } from "../classes";
 import type { KnownLevels, RowScorer, RowStep } from "../contract/scoring";
@@ -17,9 +9,8 @@ import type { RowPredictor } from "./model-row";
 import type { Output } from "./outputs";
 
 /** What the indexes of a formula's label stand for, if it is indexed. */
-export function labelLevels({ response, handleInvalid }: Encoder): string[] | undefined {
-  if (response?.kind !== "factor") return undefined;
-  return [...response.levels, ...(keepsLevels(handleInvalid) ? [UNKNOWN_LEVEL] : [])];
+export function labelLevels({ response, handleInvalid }: Encoder): readonly string[] | undefined {
+  return response?.kind === "factor" ? indexedLevels(response.levels, handleInvalid) : undefined;
 }
 
 /** Adds the label to a row that has the response. As in Spark, `handleInvalid` applies to it only if it has levels. */

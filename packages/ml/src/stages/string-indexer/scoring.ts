@@ -2,8 +2,8 @@ import {
   columnFinder,
   type FactorVariable,
   type HandleInvalid,
+  indexedLevels,
   rowLevelIndexer,
-  UNKNOWN_LEVEL,
 } from "@tildeml/formula";
 import { columnRef } from "@tildeml/frame";
 import * as z from "zod/mini";
@@ -24,11 +24,6 @@ export function indexerVariable(name: string, labels: readonly string[]): Factor
   return { kind: "factor", name, expr: columnRef(name), type: "string", levels: labels };
 }
 
-/** What the indexes stand for. */
-export function indexerLevels(labels: readonly string[], handleInvalid: HandleInvalid): readonly string[] {
-  return handleInvalid === "keep" ? [...labels, UNKNOWN_LEVEL] : labels;
-}
-
 export const STRING_INDEXER_SCORING: StageScoring<StringIndexerData> = {
   role: "stage",
   kind: "stringIndexer",
@@ -43,7 +38,7 @@ export const STRING_INDEXER_SCORING: StageScoring<StringIndexerData> = {
   },
   rowStep({ columns, handleInvalid }, levels) {
     const indexers = columns.map(({ input, labels }) => rowLevelIndexer(indexerVariable(input, labels), handleInvalid));
-    for (const { output, labels } of columns) levels.set(output, indexerLevels(labels, handleInvalid));
+    for (const { output, labels } of columns) levels.set(output, indexedLevels(labels, handleInvalid));
     return (row) => {
       const find = columnFinder(Object.keys(row));
       return columns.every(({ input, output }, i) => {

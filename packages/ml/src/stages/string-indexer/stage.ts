@@ -1,11 +1,10 @@
 import type { Job } from "@tildeml/compute";
-import { columnFinder, encode } from "@tildeml/formula";
+import { bareEncoder, columnFinder, encode, indexedLevels } from "@tildeml/formula";
 import type { Table } from "@tildeml/frame";
 import { FeatureStage } from "../../contract/feature-stage";
 import { checkNamesFree, type PredictOptions } from "../../predictions";
 import { chainResults, scoringEncoder, type Transformed } from "../../stage";
-import { bareEncoder } from "../../vector-input";
-import { indexerLevels, indexerVariable, STRING_INDEXER_SCORING, type StringIndexerData } from "./scoring";
+import { indexerVariable, STRING_INDEXER_SCORING, type StringIndexerData } from "./scoring";
 
 /** Gives each value its place among the labels. */
 export class StringIndexerModel extends FeatureStage<StringIndexerData> {
@@ -26,7 +25,7 @@ export class StringIndexerModel extends FeatureStage<StringIndexerData> {
       const response = indexerVariable(name, labels);
       const encoder = bareEncoder({ handleInvalid, inputs: [{ name, type: "string" }], response });
       const { response: indexes, kept, warnings } = yield* encode(scoringEncoder(encoder, options), table, "complete");
-      const levels = indexerLevels(labels, handleInvalid);
+      const levels = indexedLevels(labels, handleInvalid);
       const indexed = { type: "double", values: indexes as Float64Array, levels } as const;
       result = chainResults(result, { table: (kept ? table.take(kept) : table).with(output, indexed), kept, warnings });
     }

@@ -1,12 +1,19 @@
 import { formatCount, TildemlError } from "@tildeml/core";
-import { type Encoder, type HandleInvalid, readCell, rowEncoder, type Variable, vectorSizeOf } from "@tildeml/formula";
+import {
+  bareEncoder,
+  type Encoder,
+  type HandleInvalid,
+  readCell,
+  rowEncoder,
+  type Variable,
+  vectorSizeOf,
+} from "@tildeml/formula";
 import { columnRef, type FeatureInfo, isList, type Row } from "@tildeml/frame";
 import * as z from "zod/mini";
 import type { Scoring, StageScoring } from "../../contract/scoring";
 import { HANDLE } from "../../json/encoder";
 import { MAX_FEATURES, MAX_PIPELINE_FEATURES } from "../../json/values";
 import { addCell } from "../../score/cells";
-import { bareEncoder } from "../../vector-input";
 
 export interface VectorAssemblerData {
   readonly kind: "vectorAssembler";
