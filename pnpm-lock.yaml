@@ -191,6 +191,9 @@ importers:
 
   packages/io:
     dependencies:
+      '@tildeml/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@tildeml/core':
         specifier: workspace:*
         version: link:../core

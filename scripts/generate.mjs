@@ -27,14 +27,14 @@ function readKernelSource(name, baseDir) {
     .replace(/^import [^;]*;/gm, (statement) => statement.replaceAll("type ", ""));
 }
 
-async function compileKernels(folder) {
+async function compileKernels(kernelFolder, target) {
   let wasm;
   const flags =
     "-O3 --runtime stub --noAssert --use abort= --enable simd,threads --noExportMemory --disableWarning 201" +
     " --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536 --outFile kernels.wasm";
   const names = process.env.TILDEML_PROFILE ? ["--debug"] : [];
   // Every module exports compute's globals beside its own, so that the TypeScript side can set them.
-  const entries = [join(folder, "kernels/index.ts"), "packages/compute/kernels/state.ts"];
+  const entries = [join(kernelFolder, "index.ts"), "packages/compute/kernels/state.ts"];
   const { error, stderr } = await asc.main([...entries, ...flags.split(" "), ...names], {
     readFile: readKernelSource,
     transforms: [rotateLoops],
@@ -42,15 +42,25 @@ async function compileKernels(folder) {
       wasm = contents;
     },
   });
-  if (error) throw new Error(`${folder}/kernels did not compile:\n${stderr}`);
+  if (error) throw new Error(`${kernelFolder} did not compile:\n${stderr}`);
   const exports = WebAssembly.Module.exports(new WebAssembly.Module(wasm));
   const union = (kind) => exports.flatMap((entry) => (entry.kind === kind ? [`"${entry.name}"`] : [])).join(" | ");
   write(
-    join(folder, "generated/kernels.ts"),
+    target,
     `import type { Kernels } from "@tildeml/compute";
 export type Names = { kernel: ${union("function")}; global: ${union("global")} };
 export const KERNELS: Kernels<Names> = { base64: "${Buffer.from(wasm).toString("base64")}" };`,
   );
+}
+
+/** `kernels/index.ts` becomes `generated/kernels.ts`, and `kernels/csv/index.ts` a module of its own, `csv-kernels.ts`. */
+async function compilePackageKernels(folder) {
+  const kernels = join(folder, "kernels");
+  if (!existsSync(kernels)) return;
+  for (const inner of ["", ...readdirSync(kernels)]) {
+    if (!existsSync(join(kernels, inner, "index.ts"))) continue;
+    await compileKernels(join(kernels, inner), join(folder, "generated", inner ? `${inner}-kernels.ts` : "kernels.ts"));
+  }
 }
 
 async function bundleWorker() {
@@ -73,7 +83,7 @@ async function bundleWorker() {
 await bundleWorker();
 for (const name of readdirSync("packages")) {
   const folder = resolve("packages", name);
-  if (existsSync(join(folder, "kernels/index.ts"))) await compileKernels(join("packages", name));
+  await compilePackageKernels(join("packages", name));
   if (existsSync(join(folder, "generate.mjs"))) {
     const { default: generate } = await import(pathToFileURL(join(folder, "generate.mjs")));
     for (const [file, text] of Object.entries(generate())) write(join(folder, "generated", file), text);

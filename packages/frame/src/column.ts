@@ -201,6 +201,11 @@ export function rowRange(from: number, to: number): Int32Array {
 /** The most entries that V8 lets a Map hold. */
 const MAX_DISTINCT = 2 ** 24 - 1;
 
+export function checkDistinctCount(count: number): void {
+  if (count <= MAX_DISTINCT) return;
+  throw new TildemlError("LIMIT_EXCEEDED", `A text column holds at most ${formatCount(MAX_DISTINCT)} distinct values.`);
+}
+
 /** Gives each distinct text a code, in order of first appearance. */
 export class Dictionary {
   readonly entries: string[] = [];
@@ -210,10 +215,7 @@ export class Dictionary {
     let code = this.codes.get(text);
     if (code === undefined) {
       code = this.entries.length;
-      if (code === MAX_DISTINCT) {
-        const limit = formatCount(MAX_DISTINCT);
-        throw new TildemlError("LIMIT_EXCEEDED", `A text column holds at most ${limit} distinct values.`);
-      }
+      checkDistinctCount(code + 1);
       this.codes.set(text, code);
       this.entries.push(text);
     }

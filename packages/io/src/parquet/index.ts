@@ -1,0 +1,5 @@
+export * from "./file";
+export * from "./library";
+export * from "./pages";
+export * from "./read";
+export * from "./spark-schema";
