@@ -1,31 +1,10 @@
-import {
-  checkOptions,
-  forEachStored,
-  formatCount,
-  is,
-  javaDouble,
-  ownArguments,
-  quote,
-  TildemlError,
-  withArticle,
-  withCallerStack,
-} from "@tildeml/core";
-import {
-  type DataFrame,
-  isNumberColumn,
-  isNumeric,
-  missingMask,
-  Table,
-  type TableLike,
-  toDoubles,
-  toTable,
-} from "@tildeml/frame";
-import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "./atomic";
-import { checkPath, type PathLike, Source } from "./files";
-import { GrowableArray, SparseBuilder } from "./growable";
-import { TextParts } from "./parts";
-import { CR, ENCODING, type EncodingOptions, LF, type Scanner, SPACE, scanFile } from "./text/decode";
-import { NumberReader } from "./text/numbers";
+import { checkOptions, formatCount, is, ownArguments, quote, withCallerStack } from "@tildeml/core";
+import { type DataFrame, Table } from "@tildeml/frame";
+import { checkPath, type PathLike, Source } from "../files";
+import { GrowableArray, SparseBuilder } from "../growable";
+import { TextParts } from "../parts";
+import { CR, ENCODING, type EncodingOptions, LF, type Scanner, SPACE, scanFile } from "../text/decode";
+import { NumberReader } from "../text/numbers";
 
 /** Options of {@link readLibsvm}. */
 export interface ReadLibsvmOptions extends EncodingOptions {
@@ -33,14 +12,6 @@ export interface ReadLibsvmOptions extends EncodingOptions {
   numFeatures?: number;
   /** With `true`, indices count from 0, as scikit-learn writes them. */
   zeroBased?: boolean;
-}
-
-/** Options of {@link writeLibsvm}. */
-export interface WriteLibsvmOptions extends OverwriteOptions {
-  /** The number column to write first, `"label"` by default. */
-  labelCol?: string;
-  /** The vector column to write, `"features"` by default. */
-  featuresCol?: string;
 }
 
 const HASH = 35;
@@ -137,50 +108,4 @@ async function read(path: PathLike, options?: ReadLibsvmOptions): Promise<DataFr
   const block = scanner.features.block(given.numFeatures ?? scanner.width);
   const features = { type: "vector", block, missing: new Uint8Array(values.length) } as const;
   return parts.finish(Table.of(["label", "features"], [{ type: "double", values }, features], values.length));
-}
-
-/**
- * Writes a label and a vector for each row, without the zeros.
- *
- * @example
- * await writeLibsvm(rFormula("mpg ~ .").fit(cars).transform(cars), "cars.libsvm");
- */
-export function writeLibsvm(...given: [data: TableLike, path: PathLike, options?: WriteLibsvmOptions]): Promise<void> {
-  return withCallerStack(() => write(...ownArguments("writeLibsvm", given, 3)));
-}
-
-async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptions): Promise<void> {
-  const shape = { ...OVERWRITE, labelCol: is.or(is.text, "label"), featuresCol: is.or(is.text, "features") };
-  const { overwrite, labelCol, featuresCol } = checkOptions("writeLibsvm", shape, options);
-  const table = toTable(data);
-  const target = checkPath("writeLibsvm", path);
-  const label = table.column(labelCol);
-  const features = table.column(featuresCol);
-  const labels =
-    (label.type === "long" || isNumberColumn(label)) &&
-    (isNumeric(label.type) || label.type === "boolean") &&
-    toDoubles(label);
-  if (!labels || features.type !== "vector") {
-    const found = `${quote(labelCol)} is ${withArticle(label.type)} and ${quote(featuresCol)} ${withArticle(features.type)}`;
-    throw new TildemlError(
-      "TYPE_MISMATCH",
-      `writeLibsvm needs a number and a vector, but ${found}. rFormula makes both.`,
-    );
-  }
-  for (const name of [labelCol, featuresCol]) {
-    const row = missingMask(table.column(name)).indexOf(1);
-    if (row < 0) continue;
-    throw new TildemlError(
-      "MISSING_VALUE",
-      `Column ${quote(name)}, row ${row + 1}: LIBSVM cannot hold a missing value. Drop such rows first.`,
-    );
-  }
-  const rowText = (row: number): string => {
-    let line = javaDouble(labels[row]);
-    forEachStored(features.block, row, (index, value) => {
-      if (value !== 0) line += ` ${index + 1}:${javaDouble(value)}`;
-    });
-    return `${line}\n`;
-  };
-  await writePieces(target, overwrite, inPieces(table.rows, rowText));
 }

@@ -1,0 +1,2 @@
+export { type ReadLibsvmOptions, readLibsvm } from "./read";
+export { type WriteLibsvmOptions, writeLibsvm } from "./write";
