@@ -38,9 +38,20 @@ export function invalidFile(path: string, fault: string, line?: number): Tildeml
   return new TildemlError("INVALID_FILE", `${formatPlace({ path, line })}: ${fault}`);
 }
 
+/** Bytes as they are stored, in a file, in memory or in a stream. */
+export interface StoredBytes {
+  /** A stream's size is not known before its end. */
+  readonly size: number | undefined;
+  /** Fills `target` wholly unless the end comes, and returns the number of bytes read. */
+  read(target: Uint8Array, position: number): Promise<number>;
+  close(): Promise<void>;
+}
+
 /** A file that is being read, with the warnings about it so far. */
 export class Source {
   readonly warnings: Warning[] = [];
+  /** What cannot be opened again by its path: content given in place of a path, and pipes. */
+  readonly held = new Map<string, StoredBytes>();
 
   /** While a folder is scanned, `path` is the part file being read. */
   constructor(public path: string) {}

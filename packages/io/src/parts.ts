@@ -1,7 +1,5 @@
 // A table as Spark writes it: a folder of parts, perhaps within folders such as `year=2024/`.
-import { readdir, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { compareText, emitWarnings, type TildemlError } from "@tildeml/core";
+import { emitWarnings, type TildemlError } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
@@ -12,38 +10,14 @@ import {
   Table,
   takeRows,
 } from "@tildeml/frame";
-import { fileAccess, invalidFile, type Place, type Source } from "./files";
+import type { Place, Source } from "./files";
+import { openBytes } from "./input/bytes";
+import { type Part, partsOf } from "./input/listing";
+import { selectedNames } from "./selection";
 import { CellStore } from "./text/cell-store";
 import { typeColumns } from "./text/columns";
 
-/** One file of a table, with the values that folders such as `year=2024/` give to all its rows. */
-export interface Part {
-  readonly path: string;
-  readonly partition: ReadonlyMap<string, string | null>;
-}
-
-const MAX_DEPTH = 32;
-const unescaped = (text: string): string =>
-  text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-
-/** The file itself, or a folder's files in order of name, without Spark's side files such as `_SUCCESS`. */
-export async function listParts(path: string, partition: Part["partition"] = new Map(), depth = 0): Promise<Part[]> {
-  try {
-    if (!(await stat(path)).isDirectory()) return [{ path, partition }];
-    if (depth > MAX_DEPTH) throw invalidFile(path, `folders nest more than ${MAX_DEPTH} deep.`);
-    const parts: Part[][] = [];
-    for (const entry of (await readdir(path, { withFileTypes: true })).sort((a, b) => compareText(a.name, b.name))) {
-      const [, key, value] = (!entry.isFile() && /^([^=]+)=(.*)$/s.exec(entry.name)) || [];
-      if (entry.name.startsWith(".") || (entry.name.startsWith("_") && !key)) continue;
-      const cell = key && value !== "__HIVE_DEFAULT_PARTITION__" ? unescaped(value) : null;
-      const inner = key ? new Map([...partition, [unescaped(key), cell]]) : partition;
-      parts.push(await listParts(join(path, entry.name), inner, depth + 1));
-    }
-    return parts.flat();
-  } catch (cause) {
-    throw fileAccess("read", path, cause);
-  }
-}
+export { listParts, type Part, partsOf } from "./input/listing";
 
 export interface CountedPart extends Part {
   readonly rows: number;
@@ -80,26 +54,60 @@ export function partitionColumn(
   return takeRows(column, partOfRow);
 }
 
+async function hasText(source: Source): Promise<boolean> {
+  const reader = await openBytes(source);
+  return (await reader.read(new Uint8Array(1)).finally(() => reader.close())) > 0;
+}
+
+/** Which columns a reader was asked for, and which of the files' columns it passed over for that reason. */
+export interface ColumnSelection {
+  readonly columns?: readonly string[];
+  readonly skipped: readonly string[];
+}
+
 /** The text files that went into one table. */
 export class TextParts {
   private constructor(
     private readonly source: Source,
-    private readonly parts: readonly CountedPart[],
+    /** The parts that were read, with the number of rows of each. */
+    readonly parts: readonly CountedPart[],
+    /** The columns that the folders give, also those of parts that a limit left unread. */
+    readonly partitionNames: readonly string[],
   ) {}
 
-  /** Points the source at each part in turn and calls `scan`, which returns the number of rows read so far. */
-  static async read(source: Source, scan: (isSingleFile: boolean) => Promise<number>): Promise<TextParts> {
+  /**
+   * Points the source at each part in turn and calls `scan`, which returns the number of rows read so far. It stops
+   * once there are `limit` rows, but not before a part that is not empty, which is needed to know the columns.
+   */
+  static async read(
+    source: Source,
+    scan: (isSingleFile: boolean) => Promise<number>,
+    limit: number = Number.POSITIVE_INFINITY,
+  ): Promise<TextParts> {
     const { path } = source;
+    const all = await partsOf(source);
     const parts: CountedPart[] = [];
     let before = 0;
-    for (const part of await listParts(path)) {
+    for (const part of all) {
       source.path = part.path;
       const after = await scan(part.path === path);
       parts.push({ ...part, rows: after - before });
       before = after;
+      if (after >= limit && (after > 0 || (await hasText(source)))) break;
     }
     source.path = path;
-    return new TextParts(source, parts);
+    return new TextParts(source, parts, partitionNames(all));
+  }
+
+  /** Points the source at each part that was read, in turn, for a second scan. */
+  async forEach(scan: (part: CountedPart, isSingleFile: boolean) => Promise<unknown>): Promise<void> {
+    const { source } = this;
+    const { path } = source;
+    for (const part of this.parts) {
+      source.path = part.path;
+      await scan(part, part.path === path);
+    }
+    source.path = path;
   }
 
   emptyError(): TildemlError {
@@ -110,27 +118,35 @@ export class TextParts {
 
   /** The file and line of a row, given each row's line within its own part. */
   placeOf(row: number, lines: Int32Array): Place {
+    return this.place(row, lines[row]);
+  }
+
+  /** The file that holds a row, with the row's line in it. */
+  place(row: number, line: number | undefined): Place {
     let end = 0;
     const part = this.parts.find(({ rows }) => {
       end += rows;
       return row < end;
     });
-    return { path: part?.path ?? this.source.path, line: lines[row] };
+    return { path: part?.path ?? this.source.path, line };
   }
 
   /** The stated types, without those of the columns that the folders give. */
   typesInFiles(types: ReadonlyMap<string, ColumnType>): Map<string, ColumnType> {
-    const inFolders = partitionNames(this.parts);
-    return new Map([...types].filter(([name]) => !inFolders.includes(name)));
+    return new Map([...types].filter(([name]) => !this.partitionNames.includes(name)));
   }
 
-  /** The frame, with the folders' columns after those of the files. */
-  finish(inFiles: Table, schema?: Schema): DataFrame {
+  /** The frame, with the selected columns, or else with the folders' columns after those of the files. */
+  finish(inFiles: Table, schema?: Schema, selection?: ColumnSelection): DataFrame {
     const { source, parts } = this;
     const types = schemaTypes(schema);
-    const names = partitionNames(parts).filter((name) => !inFiles.has(name));
-    const columns = names.map((name) => partitionColumn(source, name, parts, types.get(name)));
-    const table = inFiles.beside(Table.of(names, columns, inFiles.rows));
-    return new DataFrame(table, emitWarnings([...source.warnings, ...checkSchemaNames(schema, table.names)]));
+    const all = [...new Set([...inFiles.names, ...(selection?.skipped ?? []), ...this.partitionNames])];
+    const schemaWarnings = checkSchemaNames(schema, all);
+    const names = selectedNames(selection?.columns, all);
+    const columns = names.map((name) =>
+      inFiles.has(name) ? inFiles.column(name) : partitionColumn(source, name, parts, types.get(name)),
+    );
+    const table = Table.of([...names], columns, inFiles.rows);
+    return new DataFrame(table, emitWarnings([...source.warnings, ...schemaWarnings]));
   }
 }

@@ -1,0 +1,6 @@
+export { type ByteReader, openBytes } from "./bytes";
+export { expansionError, maxExpandedBytes } from "./expansion";
+export { type Format, refuseOtherFormat } from "./formats";
+export { listParts, type Part, partsOf } from "./listing";
+export { type ReadInput, withSource } from "./source";
+export { type RandomAccess, withRandomAccess } from "./stored";
