@@ -19,6 +19,8 @@ export interface Plan extends JobDescription {
   readonly threads: number;
   /** What the job is sure to allocate, so that one that cannot fit is refused before it starts. */
   readonly bytes: number;
+  /** A job that may wait long for its input, such as an upload, does not count among the few that run at once. */
+  readonly waitsForInput?: boolean;
 }
 
 /** With fewer simple operations than this, starting and waking workers costs more than it saves. */
@@ -136,7 +138,7 @@ export function* withWorkspace<Names extends KernelNames, T>(
   body: (workspace: Workspace<Names>) => Job<T>,
 ): Job<T> {
   checkFits(plan, plan.bytes);
-  yield { kind: "reserve" };
+  if (!plan.waitsForInput) yield { kind: "reserve" };
   getThreads(Math.max(0, plan.threads - 1));
   const module = modules.get(kernels) ?? new WebAssembly.Module(Buffer.from(kernels.base64, "base64"));
   modules.set(kernels, module);

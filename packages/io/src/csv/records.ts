@@ -13,7 +13,7 @@ export interface Dialect {
   readonly skip: number;
 }
 
-const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
+export const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
 const UNFINISHED = -1;
 const UNQUOTED = 0;
 const QUOTED = 1;

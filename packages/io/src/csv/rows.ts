@@ -1,8 +1,8 @@
 import { formatCount, plural, TildemlError } from "@tildeml/core";
 import type { Source } from "../files";
-import { GrowableArray } from "../growable";
-import { CellStore } from "../text/cell-store";
+import { RowLines } from "../text/row-lines";
 import { needsQuotes } from "./cells";
+import { CsvColumn } from "./column";
 import type { RecordScanner } from "./records";
 
 export const MAX_COLUMNS = 100_000;
@@ -12,39 +12,79 @@ export function checkWidth(source: Source, columns: number): void {
   throw new TildemlError("LIMIT_EXCEEDED", `${source.path} has more than ${formatCount(MAX_COLUMNS)} columns.`);
 }
 
+const TOTAL = /^((grand )?totals?|sum(me)?|gesamt):?$/i;
+const MAX_TOTAL_BYTES = "grand totals:".length;
+const TOTAL_INITIALS = new Set(Buffer.from("gGsStT"));
+
+/** The record's first cell, if that is a word such as "Total". */
+function totalLabelOf(record: RecordScanner): string | undefined {
+  const { bytes, starts, ends } = record;
+  const mayBeTotal = ends[0] - starts[0] <= MAX_TOTAL_BYTES && TOTAL_INITIALS.has(bytes[starts[0]]);
+  return mayBeTotal ? TOTAL.exec(record.text(0))?.[0] : undefined;
+}
+
 interface RowOptions {
   readonly header: boolean;
   readonly skipEmptyRows: boolean;
   readonly rowNames?: boolean;
+  readonly limit?: number;
 }
 
 /** Takes the header and the rows from the records of a file, and refuses a row of another length. */
 export class Rows {
   /** The header's cells, or empty texts if there is no header. */
   names: string[] | undefined;
-  stores: CellStore[] = [];
-  readonly lines = new GrowableArray(new Int32Array(16));
+  /** The column for each name, or nothing if it is not wanted. */
+  columns: (CsvColumn | undefined)[] = [];
+  readonly lines = new RowLines();
+  readonly limit: number;
+  /** The last row's first cell, if it says that the row is a total. */
+  totalLabel: string | undefined;
   /** Whether every cell so far has quotes, even those of the header that need none. */
   allQuoted = false;
   /** How many cells every row must have, taken from the first row. */
-  private count = 0;
+  cellCount = 0;
   /** The header as it was written, and whether the current part file has yet to repeat it. */
   private header: string[] = [];
   private awaitsHeader = false;
 
   constructor(
     private readonly source: Source,
-    private readonly options: RowOptions,
-  ) {}
+    readonly options: RowOptions,
+    /** Says which columns to read, once the header's cells are known. */
+    private readonly choose: (header: readonly string[]) => readonly boolean[],
+  ) {
+    this.limit = options.limit ?? Infinity;
+  }
+
+  get count(): number {
+    return this.lines.length;
+  }
+
+  /** Whether every further record is a row, of a known length. */
+  get isPastHeader(): boolean {
+    return this.cellCount > 0 && !this.awaitsHeader;
+  }
+
+  get isFull(): boolean {
+    return this.cellCount > 0 && this.count >= this.limit;
+  }
+
+  /** Ends the reading. A file of only a header gets its columns here. */
+  close(): void {
+    if (this.cellCount === 0) this.makeColumns();
+    for (const column of this.columns) column?.close(this.count);
+  }
 
   beginPart(): void {
     this.awaitsHeader = this.options.header && this.names !== undefined;
   }
 
   readonly add = (record: RecordScanner): void => {
+    if (this.isFull) return;
     const { words, starts, ends, quoted, count } = record;
     if (record.isEmpty(0, this.allQuoted)) {
-      if (this.options.skipEmptyRows || !this.names || count !== (this.count || this.names.length)) return;
+      if (this.options.skipEmptyRows || !this.names || count !== (this.cellCount || this.names.length)) return;
     }
     if (this.awaitsHeader) {
       this.checkHeader(record);
@@ -54,16 +94,18 @@ export class Rows {
       this.start(record);
       if (this.options.header) return;
     }
-    if (this.count === 0) this.setCellCount(record);
-    const { stores } = this;
-    if (count !== this.count || !record.isEmpty(stores.length, true)) throw this.rowLengthError(record);
+    if (this.cellCount === 0) this.setCellCount(record);
+    if (this.limit === 0) return;
+    const { columns } = this;
+    if (count !== this.cellCount || !record.isEmpty(columns.length, true)) throw this.rowLengthError(record);
     let everyCellQuoted = 1;
-    for (let j = 0; j < stores.length; j++) {
-      stores[j].push(words, starts[j], ends[j], quoted[j]);
+    for (let j = 0; j < columns.length; j++) {
+      columns[j]?.store.push(words, starts[j], ends[j], quoted[j]);
       everyCellQuoted &= quoted[j];
     }
     if (!everyCellQuoted) this.allQuoted = false;
     this.lines.push(record.line);
+    this.totalLabel = totalLabelOf(record);
   };
 
   private start(record: RecordScanner): void {
@@ -71,7 +113,6 @@ export class Rows {
     const { header } = this.options;
     this.names = Array.from({ length: record.count }, (_, j) => (header ? record.text(j) : ""));
     this.header = [...this.names];
-    this.stores = this.names.map(() => new CellStore());
     this.allQuoted = this.names.every((_, j) => record.quoted[j]) && this.names.some((name) => !needsQuotes(name));
   }
 
@@ -86,25 +127,29 @@ export class Rows {
    * Allows two common layouts: R's header without a cell for the row names, and a separator at the end of each line.
    */
   private setCellCount(record: RecordScanner): void {
-    const { names = [], stores } = this;
+    const { names = [] } = this;
     const fromR = this.allQuoted && record.quoted[0] === 1 && !record.isEmpty(names.length, true);
     if (record.count === names.length + 1 && (this.options.rowNames ?? fromR)) {
       names.unshift("");
-      stores.push(new CellStore());
     } else if (record.count < names.length && names.slice(record.count).every((name) => name === "")) {
-      names.length = stores.length = record.count;
+      names.length = record.count;
     }
-    this.count = Math.max(record.count, names.length);
+    this.cellCount = Math.max(record.count, names.length);
+    this.makeColumns();
+  }
+
+  private makeColumns(): void {
+    this.columns = this.choose(this.names ?? []).map((isWanted) => (isWanted ? new CsvColumn() : undefined));
   }
 
   private rowLengthError(record: RecordScanner): Error {
-    const { length } = this.stores;
+    const { length } = this.columns;
     const [reference, wanted] =
       record.count === length
-        ? ["the first row", this.count]
+        ? ["the first row", this.cellCount]
         : [this.options.header ? "the header" : "the first row", length];
     const advice =
-      this.lines.length === 0
+      this.count === 0
         ? "Check the options sep, skip (lines above the header) and rowNames (a first column that has no header)."
         : record.count > wanted
           ? "A cell that holds the separator needs quotes."

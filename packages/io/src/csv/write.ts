@@ -4,7 +4,7 @@ import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atom
 import { checkPath, type PathLike } from "../files";
 import { cellFormatter, tableToWrite, typedOrText } from "../write-values";
 import { guardFormula, needsQuotes } from "./cells";
-import { SEP } from "./read";
+import { SEP } from "./options";
 
 /** Options of {@link writeCsv}. */
 export interface WriteCsvOptions extends OverwriteOptions {

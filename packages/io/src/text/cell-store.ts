@@ -1,4 +1,5 @@
 import { grown } from "../growable";
+import { withRoom } from "./room";
 
 const MAX_SLOTS = 2 ** 15;
 
@@ -9,6 +10,14 @@ function lastWord(from: DataView, at: number, end: number): number {
   let word = from.getUint8(at);
   if (at + 1 < end) word |= from.getUint8(at + 1) << 8;
   return at + 2 < end ? word | (from.getUint8(at + 2) << 16) : word;
+}
+
+/** Further cells for a store, with codes and ends that already count on from its own. */
+export interface MoreCells {
+  readonly codes: Int32Array;
+  readonly ends: Int32Array;
+  readonly quoted: Uint8Array;
+  readonly bytes: Uint8Array;
 }
 
 /**
@@ -24,6 +33,8 @@ export class CellStore {
   /** Entry e is the bytes from `offsets[e]` to `offsets[e + 1]`. */
   offsets: Int32Array = new Int32Array(8);
   quoted: Uint8Array = new Uint8Array(8);
+  /** If the store holds only some of a column's cells, the row of the table that each comes from. */
+  tableRows: Int32Array | undefined;
   /**
    * A hash table of the latest entry with each hash, plus 1. A collision only causes a duplicate entry. It is dropped
    * (null) once the column proves to have few repeats.
@@ -67,6 +78,24 @@ export class CellStore {
     else this.push(dataViewOf(Buffer.from(text)), 0, Buffer.byteLength(text), Number(quoted));
   }
 
+  /** `growth` is how many times more rows are expected in the end. */
+  append({ codes, ends, quoted, bytes }: MoreCells, growth: number): void {
+    const size = this.offsets[this.entries];
+    // The entries keep pace with the rows only if there are few repeats.
+    const entryGrowth = ends.length > 0.9 * codes.length ? growth : 1;
+    this.codes = withRoom(this.codes, this.rows + codes.length, growth);
+    this.offsets = withRoom(this.offsets, this.entries + ends.length + 1, entryGrowth);
+    this.quoted = withRoom(this.quoted, this.offsets.length);
+    this.bytes = withRoom(this.bytes, size + bytes.length, entryGrowth);
+    this.words = dataViewOf(this.bytes);
+    this.codes.set(codes, this.rows);
+    this.offsets.set(ends, this.entries + 1);
+    this.quoted.set(quoted, this.entries);
+    this.bytes.set(bytes, size);
+    this.rows += codes.length;
+    this.entries += ends.length;
+  }
+
   /** Adds rows without a cell, until there are this many. */
   padTo(rows: number): void {
     while (this.rows < rows) this.pushCode(-1);
@@ -78,7 +107,13 @@ export class CellStore {
   }
 
   firstRow(entry: number): number {
-    return this.codes.indexOf(entry);
+    const row = this.codes.indexOf(entry);
+    return this.tableRows?.[row] ?? row;
+  }
+
+  /** A store that shares these cells, and can be released without them. */
+  copy(): CellStore {
+    return Object.assign(new CellStore(), this);
   }
 
   /** Frees the memory, once the column is built. */
@@ -103,7 +138,7 @@ export class CellStore {
 
   private grow(): void {
     this.offsets = grown(this.offsets);
-    this.quoted = grown(this.quoted);
+    this.quoted = withRoom(this.quoted, this.offsets.length);
     if (this.entries >= MAX_SLOTS && this.entries * 2 > this.rows) this.slots = null;
     else if (this.slots && this.slots.length < MAX_SLOTS)
       this.slots = new Int32Array(Math.min(this.slots.length * 4, MAX_SLOTS));

@@ -166,7 +166,7 @@ export function typeColumns(
   stores: readonly CellStore[],
   parseOptions: ParseOptions,
 ): Column[] {
-  const isSmall = names.length * (stores[0]?.rows ?? 0) <= MAX_WRITTEN_CELLS;
+  const isSmall = names.length * (parseOptions.tableRows ?? stores[0]?.rows ?? 0) <= MAX_WRITTEN_CELLS;
   const marksSeen = new Set<DecimalMark>();
   const finishers = names.map((name, j): (() => Column) => {
     const column = new RawColumn(source, name, stores[j], parseOptions);

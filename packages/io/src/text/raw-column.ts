@@ -27,6 +27,8 @@ export interface ParseOptions {
   readonly quotes?: "everywhere" | "json";
   /** Removes any escaping from a text cell. */
   readonly unescape?: (text: string) => string;
+  /** How many rows the table has, if some stores hold only a sample of them. */
+  readonly tableRows?: number;
   placeOf(row: number): Place;
 }
 

@@ -1,0 +1,3 @@
+export { gatherColumn } from "./gather";
+export { splitChunk } from "./split";
+export * from "./state";

@@ -1,0 +1,50 @@
+// What a header's cells say about the columns.
+import { type Column, type ColumnType, isNumeric } from "@tildeml/frame";
+import type { Source } from "../files";
+import type { CellStore } from "../text/cell-store";
+import { looksNumeric } from "./sniff";
+
+/** As Spark names them: a blank header is `_c` and its position, and a repeated one gains its position. */
+export function distinctNames(source: Source, header: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of header) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const taken = new Set(header);
+  return header.map((name, j) => {
+    if (name !== "" && counts.get(name) === 1) return name;
+    let newName = `${name || "_c"}${j}`;
+    while (taken.has(newName)) newName += "_";
+    taken.add(newName);
+    if (name)
+      source.warn(
+        "COLUMN_RENAMED",
+        `the header repeats ${JSON.stringify(name)}, so column ${j + 1} is named ${JSON.stringify(newName)}.`,
+      );
+    return newName;
+  });
+}
+
+export function namesFromSchema(types: ReadonlyMap<string, ColumnType>, width: number): string[] | undefined {
+  const names = [...types.keys()];
+  return names.length === width && !names.every((name) => /^_c\d+$/.test(name)) ? names : undefined;
+}
+
+export const isBlank = (store: CellStore): boolean => store.offsets[store.entries] === 0;
+
+/** R and pandas write row names under a blank first header. They are all different. */
+export function looksLikeRowNames(header: readonly string[], store: CellStore): boolean {
+  if (header.length < 2 || header[0] !== "" || store.entries !== store.rows) return false;
+  const seen = new Set<string>();
+  for (let entry = 0; entry < Math.min(store.entries, 10_000); entry++) seen.add(store.text(entry));
+  return seen.size === Math.min(store.entries, 10_000) && !seen.has("");
+}
+
+/** Whether the header looks like data: each non-text column's name fits its type. Years alone count as names. */
+export function looksLikeRow(header: readonly string[], columns: readonly Column[]): boolean {
+  if (header.length > 0 && header.every(looksNumeric)) return true;
+  const typed = header.flatMap((name, j) =>
+    columns[j].type === "string" || name === "" ? [] : [[name, columns[j].type]],
+  );
+  const fits = ([name, type]: string[]): boolean =>
+    isNumeric(type) ? looksNumeric(name) : (type === "boolean" ? /^(true|false)$/i : /^\d+[-./]\d+[-./]\d/).test(name);
+  return typed.every(fits) && !typed.every(([name]) => /^(19|20)\d\d$/.test(name));
+}
