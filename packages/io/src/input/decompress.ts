@@ -4,11 +4,11 @@ import { messageOf, TildemlError } from "@tildeml/core";
 import { invalidFile } from "../files";
 import { CHUNK_BYTES, type Chunks } from "./chunks";
 
-export async function* gunzip(packed: Chunks, path: string): Chunks {
+export async function* gunzip(packed: Chunks, path: string, kind: "gzip" | "zip" = "gzip"): Chunks {
   try {
     yield* pipeline(Readable.from(packed), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
   } catch (cause) {
     if (cause instanceof TildemlError) throw cause;
-    throw invalidFile(path, `the gzip data is damaged or cut short (${messageOf(cause)}).`);
+    throw invalidFile(path, `the ${kind} data is damaged or cut short (${messageOf(cause)}).`);
   }
 }
