@@ -12,8 +12,6 @@ class Slot {
 
 /** Texts that share a slot are looked for in this many of the next ones, so that no choice of texts makes it slow. */
 const MAX_PROBES: u32 = 16;
-/** A full table is started again if at least one text in this many was a repeat, and else given up. */
-const MAX_TEXTS_PER_REPEAT = 16;
 
 /** Up to eight bytes from `at`, without those past `end`. At least one must be left. */
 // @inline
@@ -44,14 +42,6 @@ export function copyText(to: usize, from: usize, length: u32): void {
   for (let i: u32 = 0; i < length; i += 16) v128.store(to + i, v128.load(from + i));
 }
 
-function startAgain(column: Column): void {
-  if (column.hits * MAX_TEXTS_PER_REPEAT < column.usedSlots) column.slotCount = 0;
-  memory.fill(column.slots, 0, column.slotCount * <u32>offsetof<Slot>());
-  column.usedSlots = 0;
-  column.usedBytes = 0;
-  column.hits = 0;
-}
-
 /** The entry of an equal text, or else `newEntry`, which is then remembered for this one. */
 // @inline
 export function cachedEntry(column: Column, start: usize, length: u32, quoted: u32, newEntry: i32): i32 {
@@ -66,7 +56,7 @@ export function cachedEntry(column: Column, start: usize, length: u32, quoted: u
     }
     if (slot.key !== 0) continue;
     if (column.usedSlots * 2 >= column.slotCount || column.usedBytes + length > column.maxCachedBytes) {
-      startAgain(column);
+      column.isFull = 1;
       break;
     }
     slot.hash = hash;

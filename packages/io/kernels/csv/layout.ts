@@ -59,6 +59,7 @@ export class Column {
   usedSlots: u32;
   usedBytes: u32;
   hits: u32;
+  isFull: u32;
   /** The rows, entries and bytes that the column had before this wave. */
   firstRow: u32;
   firstEntry: u32;

@@ -83,21 +83,22 @@ const NUMBER = 0;
 const DATE = 1;
 const UNIT = 2;
 const WORD = 3;
+const MAX_JUDGED_CELLS = 4000;
 
 /** Warns if a text column is mostly numbers or dates, since a model would take it for categories. */
 function warnOfStrayText(column: RawColumn, firstBadEntry: { number: number; date: number }): void {
   const { store, parseOptions } = column;
   const readers = [new NumberReader("."), new NumberReader(",")];
-  const kinds = new Uint8Array(store.entries).map((_, entry) => {
+  const kindOf = (entry: number): number => {
     const first = store.bytes[store.offsets[entry]];
     if (first >= 65 && first < 128) return WORD;
     if (readers.some((reader) => !Number.isNaN(column.number(reader, entry)))) return NUMBER;
     const text = store.text(entry);
     if (WITH_UNIT.test(text)) return UNIT;
     return Number.isNaN(parseDate(text, "dmy", false)) && Number.isNaN(parseDate(text, "mdy", false)) ? WORD : DATE;
-  });
+  };
   const counts = [0, 0, 0, 0];
-  for (const entry of column.codes) if (column.isPresent(entry)) counts[kinds[entry]]++;
+  for (const entry of column.sample(MAX_JUDGED_CELLS)) counts[kindOf(entry)]++;
   const half = counts.reduce((sum, count) => sum + count) / 2;
   const [kind, entry] =
     counts[NUMBER] + counts[UNIT] >= half

@@ -1,4 +1,4 @@
-import { quote, type TildemlError, takeNumbers } from "@tildeml/core";
+import { quote, type TildemlError, takeIndexes, takeNumbers } from "@tildeml/core";
 import {
   attachSourceText,
   type Column,
@@ -9,6 +9,7 @@ import {
 } from "@tildeml/frame";
 import type { Place, Source } from "../files";
 import type { CellStore } from "./cell-store";
+import { type DistinctTexts, distinctTexts } from "./distinct";
 import type { DecimalMark, NumberReader } from "./numbers";
 
 /** How the cells of a file are to be understood. */
@@ -52,9 +53,12 @@ function classifyEntries(
     ...(nullValues ?? MISSING).map((text) => [text, ALWAYS_MISSING] as const),
   ]);
   const maxLength = Math.max(...[...kinds.keys()].map((text) => Buffer.byteLength(text)));
+  const isInitial = new Uint8Array(256);
+  for (const text of kinds.keys()) if (text !== "") isInitial[Buffer.from(text)[0]] = 1;
   const gaps = new Uint8Array(store.entries);
   for (let e = 0; e < gaps.length; e++) {
     const length = offsets[e + 1] - offsets[e];
+    if (length > 0 && !isInitial[bytes[offsets[e]]]) continue;
     const endsInDigit = length > 0 && bytes[offsets[e + 1] - 1] >= 48 && bytes[offsets[e + 1] - 1] <= 57;
     if (length > maxLength || (endsInDigit && !nullValues)) continue;
     const text = length === 0 ? "" : store.text(e);
@@ -75,6 +79,14 @@ function mayBeLevels(column: Column, { entries }: CellStore): boolean {
   // The store may have many entries for one spelling, so the values are counted.
   const distinct = new Set<number | bigint>();
   return column.values.every((value) => distinct.add(value).size <= MAX_LEVELS);
+}
+
+/** Two texts may become one when their escapes are removed. */
+function unescaped(written: DistinctTexts, textOf: (text: string) => string): DistinctTexts {
+  if (written.dictionary.every((text) => textOf(text) === text)) return written;
+  const dictionary = new Dictionary();
+  const recoded = Int32Array.from(written.dictionary, (text) => dictionary.code(textOf(text)));
+  return { codes: takeIndexes(recoded, written.codes), dictionary: dictionary.entries };
 }
 
 /** Each entry's value, or else the first entry that has none. */
@@ -101,6 +113,19 @@ export class RawColumn {
   /** The first entry that is not missing and passes `test`, or -1. */
   find(test: (entry: number) => boolean = () => true): number {
     return this.gaps.findIndex((gap, entry) => gap === PRESENT && test(entry));
+  }
+
+  /** The entries of at most `size` cells that are not missing, spread evenly over the rows. */
+  sample(size: number): number[] {
+    const { codes } = this;
+    const step = Math.ceil(codes.length / size);
+    const entries: number[] = [];
+    for (let row = 0; row < codes.length; ) {
+      const isPresent = this.isPresent(codes[row]);
+      if (isPresent) entries.push(codes[row]);
+      row += isPresent ? step : 1;
+    }
+    return entries;
   }
 
   /** Parses every entry that is not missing. `parse` gives NaN for one that does not fit. */
@@ -131,14 +156,12 @@ export class RawColumn {
   }
 
   asText(): StringColumn {
-    const { unescape: textOf = String } = this.parseOptions;
-    const dictionary = new Dictionary();
-    const recoded = new Int32Array(this.gaps.length);
-    for (let entry = 0; entry < recoded.length; entry++) {
-      recoded[entry] = this.gaps[entry] === ALWAYS_MISSING ? -1 : dictionary.code(textOf(this.store.text(entry)));
-    }
-    const codes = this.codes.map((code) => (code < 0 ? -1 : recoded[code]));
-    return { type: "string", codes, dictionary: dictionary.entries };
+    const { bytes, offsets, entries } = this.store;
+    const isMissing = new Uint8Array(entries);
+    for (let entry = 0; entry < entries; entry++) isMissing[entry] = Number(this.gaps[entry] === ALWAYS_MISSING);
+    const written = distinctTexts({ bytes, offsets, count: entries }, isMissing);
+    const { codes, dictionary } = unescaped(written, this.parseOptions.unescape ?? String);
+    return { type: "string", codes: takeIndexes(codes, this.codes), dictionary };
   }
 
   /** Attaches the original text and the spellings of missing values to the finished column, and frees the cells. */

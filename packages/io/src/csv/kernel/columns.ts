@@ -1,22 +1,13 @@
 import type { Job } from "@tildeml/compute";
 import type { CsvColumn } from "../column";
+import { Caches } from "./caches";
 import type { Chunks, SplitWave } from "./chunks";
-import { COLUMN, type CsvWorkspace, KINDS, Records } from "./layout";
-
-/** The hash tables of all text columns share this much memory, or as much as the file has if that is less. */
-const MAX_CACHE_BYTES = 2 ** 25;
-const MAX_SLOTS = 2 ** 18;
-/** Enough for the odd spellings in a column of numbers. */
-const MIN_SLOTS = 32;
-const SLOT_BYTES = 16;
-/** Half of the slots are used, so the average text may be twice as long as this. */
-const TEXT_BYTES_PER_SLOT = 16;
-/** The kernel copies text in steps of this many bytes. */
-const COPY_STEP = 16;
+import { COLUMN, COPY_STEP, type ColumnRecords, type CsvWorkspace, KINDS, Records } from "./layout";
 
 /** Gathers the cells of a wave by column, and copies them out to the columns. */
 export class Columns {
-  private readonly records: Records<(typeof COLUMN)[number]>;
+  private readonly records: ColumnRecords;
+  private readonly caches: Caches;
   private readonly columns: readonly CsvColumn[];
   /** The gathered rows that are yet to be copied out. */
   private waiting: { firstRow: number; rows: number } | undefined;
@@ -25,25 +16,12 @@ export class Columns {
   constructor(
     private readonly workspace: CsvWorkspace,
     cells: readonly (CsvColumn | undefined)[],
-    fileBytes: number,
   ) {
     this.columns = cells.filter((column) => column !== undefined);
     this.records = new Records(workspace, COLUMN, this.count);
-    const textColumns = this.columns.filter(({ kind }) => kind === "text").length;
-    const share = Math.min(fileBytes, MAX_CACHE_BYTES) / textColumns / (SLOT_BYTES + TEXT_BYTES_PER_SLOT);
-    const textSlots = Math.min(Math.max(2 ** Math.floor(Math.log2(share)), MIN_SLOTS), MAX_SLOTS);
-    for (const [index, { kind }] of this.columns.entries()) {
-      const slotCount = kind === "text" ? textSlots : MIN_SLOTS;
-      const maxCachedBytes = slotCount * TEXT_BYTES_PER_SLOT;
-      this.records.set(index, {
-        kind: KINDS.indexOf(kind),
-        index,
-        slots: workspace.array(Uint8Array, slotCount * SLOT_BYTES).fill(0).byteOffset,
-        slotCount,
-        cachedBytes: workspace.reserve(maxCachedBytes + COPY_STEP),
-        maxCachedBytes,
-      });
-    }
+    this.caches = new Caches(workspace, this.records, this.count);
+    for (const [index, { kind }] of this.columns.entries())
+      this.records.set(index, { kind: KINDS.indexOf(kind), index });
     let next = 0;
     const addresses = cells.map((column) => (column ? this.records.address(next++) : 0));
     workspace.set({
@@ -59,7 +37,12 @@ export class Columns {
   }
 
   /** The results stay in memory that is free again afterwards, so reserve nothing before {@link copyOut}. */
-  *gather(chunks: Chunks, wave: SplitWave, firstRow: number): Job<void> {
+  gather(chunks: Chunks, wave: SplitWave, firstRow: number): Job<void> {
+    this.caches.renewFullOnes();
+    return this.workspace.temporarily(this.gatherInNewMemory(chunks, wave, firstRow));
+  }
+
+  private *gatherInNewMemory(chunks: Chunks, wave: SplitWave, firstRow: number): Job<void> {
     const { workspace } = this;
     // A copy out of shared memory goes byte by byte unless both ends are aligned alike.
     const reserveLike = (bytes: number, targetOffset: number): number =>

@@ -32,6 +32,7 @@ export const COLUMN = [
   "usedSlots",
   "usedBytes",
   "hits",
+  "isFull",
   "firstRow",
   "firstEntry",
   "firstByte",
@@ -45,6 +46,11 @@ export const COLUMN = [
   "entryCount",
   "byteCount",
 ] as const;
+
+export type ColumnRecords = Records<(typeof COLUMN)[number]>;
+
+/** The kernels copy text in steps of this many bytes. */
+export const COPY_STEP = 16;
 
 /** A list of records in the kernels' memory. */
 export class Records<Field extends string> {

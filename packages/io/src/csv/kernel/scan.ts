@@ -63,7 +63,7 @@ function* scanWaves(workspace: CsvWorkspace, scan: KernelScan, expectedBytes: nu
   const waveBytes = Math.min(WAVE_BYTES, expectedBytes + MARGIN);
   const carriedBytes = Math.min(MAX_CARRIED_BYTES, waveBytes);
   setDialect(workspace, scan);
-  const columns = new Columns(workspace, rows.columns, expectedBytes);
+  const columns = new Columns(workspace, rows.columns);
   const chunks = new Chunks(workspace, rows, columns.count, carriedBytes + waveBytes, scan.position);
   const starts = [0, 1].map(() => workspace.reserve(carriedBytes + waveBytes + 2 * MARGIN) + MARGIN + carriedBytes);
   const between = (from: number, to: number): Uint8Array => workspace.view(Uint8Array, from, to - from);
@@ -83,7 +83,7 @@ function* scanWaves(workspace: CsvWorkspace, scan: KernelScan, expectedBytes: nu
     let isFaulty: boolean;
     try {
       const split = yield* chunks.split(text, textEnd, () => columns.copyOut(growth));
-      yield* workspace.temporarily(columns.gather(chunks, split, firstRow));
+      yield* columns.gather(chunks, split, firstRow);
       const expectedRows = rows.count + (split.rows * bytesLeft) / Math.max(split.end - text, 1);
       growth = Math.min(expectedRows, rows.limit) / Math.max(rows.count, 1);
       rest = between(split.end, textEnd);
