@@ -11,7 +11,7 @@ const common = {
     "^danfojs-node$": "<rootDir>/test/node_modules/danfojs-node",
   },
   transformIgnorePatterns: [
-    "/node_modules/(?!.*(chevrotain\\.mjs$|hyparquet|wasm-zstd|observablehq|linkedom|isoformat))",
+    "/node_modules/(?!.*(chevrotain\\.mjs$|hyparquet|wasm-zstd|observablehq|linkedom|isoformat|saxen))",
     "<rootDir>/dist/",
   ],
   modulePathIgnorePatterns: ["<rootDir>/.cache"],

@@ -55,10 +55,13 @@ export {
 } from "@tildeml/frame";
 export {
   type ReadCsvOptions,
+  type ReadExcelOptions,
+  type ReadInput,
   type ReadJsonOptions,
   type ReadLibsvmOptions,
   type ReadParquetOptions,
   readCsv,
+  readExcel,
   readJson,
   readLibsvm,
   readParquet,

@@ -39,7 +39,7 @@ const TEXTS = is.custom<string | string[]>("a string or a list of strings", (tex
   [texts].flat().every((text) => typeof text === "string"),
 );
 
-const OPTIONS = {
+export const OPTIONS = {
   ...TYPING_OPTIONS,
   ...SELECTION,
   header: is.or(is.boolean, true),

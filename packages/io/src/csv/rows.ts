@@ -12,7 +12,7 @@ export function checkWidth(source: Source, columns: number): void {
   throw new TildemlError("LIMIT_EXCEEDED", `${source.path} has more than ${formatCount(MAX_COLUMNS)} columns.`);
 }
 
-const TOTAL = /^((grand )?totals?|sum(me)?|gesamt):?$/i;
+export const TOTAL = /^((grand )?totals?|sum(me)?|gesamt):?$/i;
 const MAX_TOTAL_BYTES = "grand totals:".length;
 const TOTAL_INITIALS = new Set(Buffer.from("gGsStT"));
 

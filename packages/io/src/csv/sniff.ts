@@ -48,7 +48,7 @@ const filledCells = ({ cells }: Line): number => cells.filter((cell) => cell !==
  * How many lines above the header are a title. If unsure it says 0, so that a short header gives an error instead of a
  * data row being mistaken for the header.
  */
-function titleLength(lines: readonly Line[]): number {
+export function titleLength(lines: readonly Line[]): number {
   const width = usualWidth(lines);
   const isShort = (line: Line): boolean =>
     line.cells.length < width ||
