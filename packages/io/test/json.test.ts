@@ -1,4 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { readJson } from "@tildeml/io";
+import fc from "fast-check";
 import { expectRejection } from "../../../test/refusal";
 import { fileOf, typesOf } from "./files";
 
@@ -54,10 +57,79 @@ test.each([
   ["[1,2]", /must be a JSON object/],
   ['[{"a":1,"a":2}]', /"a" comes twice/],
   [`${'{"a":'.repeat(70)}1${"}".repeat(70)}`, /nest more than 64/],
+  [`{"a":${"[".repeat(100_000)}`, /nest more than 1,000/],
+  ["[[1,2],[3]]", /1 value, but the table has 2 columns/],
+  ['{"a":1}\n{"a":"x', /line 2: .*cut short/],
   ["", /empty/],
-])("%j is refused", (content, message) => expectRejection(read(content), "INVALID_FILE", message));
+])("bad input %# is refused", (content, message) => expectRejection(read(content), "INVALID_FILE", message));
 
-test.each(['{"a":{"0":1,"1":2},"b":{"0":"x","1":"y"}}', '{"columns":["a","b"],"index":[0,1],"data":[[1,2],[3,4]]}'])(
-  "pandas's layout %s is not taken for a row",
-  (content) => expectRejection(read(content), "INVALID_FILE", 'orient="records"'),
-);
+test("a value is accepted just when JSON.parse accepts it", async () => {
+  const pieces = [...'{}[]",:-+.e01 \\u\n', "true", "null", '"a"', '"a":', "\\n", "\\u00e9", "1.5", "[1]"];
+  const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((parts) => `{"v":[${parts.join("")}]}`);
+  for (const text of fc.sample(texts, { seed: 1, numRuns: 400 })) {
+    const parses = (async () => JSON.parse(text))().then(Boolean, () => false);
+    const reads = read(text, { lines: true }).then(Boolean, (error) => error.code !== "INVALID_FILE");
+    expect([text, await reads]).toEqual([text, await parses]);
+  }
+});
+
+test("rows that straddle the reader's chunks are read once, and lines are counted through them", async () => {
+  const rows = Array.from({ length: 30_000 }, (_, i) => ({ i, text: `é"${i}`, inner: { half: i + 0.5 } }));
+  const text = rows.map((row) => `${JSON.stringify(row)}\r\n`).join("");
+  const df = await read(text);
+  expect(df.column("text")).toEqual(rows.map((row) => row.text));
+  expect(df.column("inner.half")).toEqual(rows.map((row) => row.inner.half));
+  await expectRejection(read(`${text}{"i":01}`), "INVALID_FILE", /line 30,001/);
+});
+
+describe("columns and limit", () => {
+  const text = '{"a":1,"p":{"x":"u","y":2}}\n{"a":2}\n{"a":3,"late":true}\nnot JSON';
+
+  test("pick a part, and what follows the limit is not read", async () => {
+    expect((await read(text, { columns: ["p.y", "a"], limit: 2 })).collect()).toEqual([
+      { "p.y": 2, a: 1 },
+      { "p.y": null, a: 2 },
+    ]);
+    const none = await read(text, { limit: 0 });
+    expect([none.count(), none.columns]).toEqual([0, ["a", "p.x", "p.y"]]);
+  });
+
+  test("a column may first come after the limit", async () => {
+    expect((await read(text, { columns: ["late"], limit: 1 })).collect()).toEqual([{ late: null }]);
+  });
+
+  test("an unknown name is refused", () =>
+    expectRejection(read('{"size":1}\n{"size":2}', { columns: ["sise"] }), "UNKNOWN_COLUMN", /"size"/));
+});
+
+describe("objects keyed by id", () => {
+  const lines = (count, row) => Array.from({ length: count }, (_, i) => `${row(i)}\n`).join("");
+  const carts = lines(3000, (i) => `{"cart":{"sku${i}":1},"y":${i}}`);
+
+  test("stay as JSON text, with a warning", async () => {
+    const df = await read(carts);
+    expect([df.count(), df.head(1)]).toEqual([3000, [{ cart: '{"sku0":1}', y: 0 }]]);
+    expect(df.warnings.map(({ code }) => code)).toEqual(["KEYS_AS_TEXT"]);
+    expect((await read(carts, { schema: { cart: "string" } })).warnings).toEqual([]);
+    expect((await read(carts, { columns: ["cart"] })).column("cart")).toEqual(df.column("cart"));
+  });
+
+  test("give the keys that are asked for", async () => {
+    expect((await read(carts, { columns: ["cart.sku1"] })).column("cart.sku1").slice(0, 3)).toEqual([null, 1, null]);
+  });
+
+  test("are told from wide objects that repeat their keys", async () => {
+    const wide = JSON.stringify({ x: Object.fromEntries(Array.from({ length: 1500 }, (_, j) => [`k${j}`, j])) });
+    expect((await read(lines(30, () => wide))).columns).toHaveLength(1500);
+  });
+
+  test("are refused as rows", () =>
+    expectRejection(read(lines(8000, (i) => `{"sku${i}":1}`)), "LIMIT_EXCEEDED", /at least 1% full/));
+});
+
+test("in a folder, a part of one object is a row unless lines is false", async () => {
+  const folder = dirname(fileOf('{"data":[{"x":1},{"x":2}]}', "1.json"));
+  writeFileSync(join(folder, "2.json"), '{"x":[3,4],"y":[5,6]}');
+  expect((await readJson(folder)).warnings[0].message).toMatch(/lines: false/);
+  expect((await readJson(folder, { lines: false })).column("x")).toEqual([1, 2, 3, 4]);
+});

@@ -14,6 +14,17 @@ test("comments, blank lines, tabs and rows without entries are read", async () =
   expect((await read("1 0:2", { zeroBased: true, numFeatures: 2 })).column("features")).toEqual([[2, 0]]);
 });
 
+test("columns and limit pick a part, and what follows the limit is not read", async () => {
+  const text = "1 1:0.5\n0 2:1\nnot a row\n";
+  expect((await readLibsvm(fileOf(text), { columns: ["features", "label"], limit: 2 })).collect()).toEqual([
+    { features: [0.5, 0], label: 1 },
+    { features: [0, 1], label: 0 },
+  ]);
+  expect((await read(text, { columns: ["label"], limit: 1 })).collect()).toEqual([{ label: 1 }]);
+  expect((await read(text, { limit: 0 })).columns).toEqual(["label", "features"]);
+  await expectRejection(read(text, { columns: ["feature"], limit: 1 }), "UNKNOWN_COLUMN", /"features"/);
+});
+
 test("50,000 features stay sparse", async () => {
   const { block } = toTable(await read("1 7:1 50000:2\n".repeat(1000))).column("features");
   expect([block.kind, block.width, block.values.length]).toEqual(["sparse", 50_000, 2000]);

@@ -1,185 +1,146 @@
-import { checkOptions, is, ownArguments, quote, withCallerStack } from "@tildeml/core";
-import { type ColumnType, type DataFrame, schemaTypes, Table } from "@tildeml/frame";
-import { checkWidth } from "../csv/rows";
-import { checkPath, invalidFile, type PathLike, Source } from "../files";
-import { GrowableArray } from "../growable";
-import { TextParts } from "../parts";
-import { CellStore, dataViewOf } from "../text/cell-store";
+import { checkOptions, formatCount, is, ownArguments, quoteList, TildemlError, withCallerStack } from "@tildeml/core";
+import { type DataFrame, schemaTypes, Table } from "@tildeml/frame";
+import type { Source } from "../files";
+import { type ReadInput, withSource } from "../input";
+import { partitionNames, partsOf, TextParts } from "../parts";
+import { SELECTION, type SelectionOptions } from "../selection";
+import type { CellStore } from "../text/cell-store";
 import { TYPING_OPTIONS, type TypingOptions, typeColumns } from "../text/columns";
-import { BACKSLASH, QUOTE, scanFile } from "../text/decode";
-import { countLines, forEachItem, JsonScanner, OPEN_LIST, OPEN_OBJECT, type Span } from "./records";
+import { scanFile } from "../text/decode";
+import { ColumnCollector } from "./collector";
+import { addDocument, holdsTable } from "./document";
+import { MAX_RARE_KEYS } from "./field";
+import { JsonScanner } from "./records";
 
 /** Options of {@link readJson}. */
-export interface ReadJsonOptions extends TypingOptions {
-  /** With `true`, a file of one object is one row, even if it looks like columns or like a wrapper around the rows. */
+export interface ReadJsonOptions extends TypingOptions, SelectionOptions {
+  /**
+   * With `true`, a file of one object is one row, even if it looks like a table. With `false`, such an object is searched
+   * for a table even in a folder, a list or a file named `.jsonl`.
+   */
   lines?: boolean;
+  /** Where the rows are in a file of one object, as keys joined by dots, such as `"data.items"`. */
+  recordPath?: string;
+  /** As in pandas, whether an object of objects has one for each column, or with `"index"` one for each row. */
+  orient?: "columns" | "index";
+  /** Where the rows are lists, whether the first holds the columns' names. */
+  header?: boolean;
 }
 
-const MAX_DEPTH = 64;
-const VECTOR = /^\{\s*("type"\s*:\s*[01]\s*,\s*"(size|values)"|"size"\s*:\s*\d+\s*,\s*"indices")/;
-const LETTER_N = 110;
+const OPTIONS = {
+  ...TYPING_OPTIONS,
+  ...SELECTION,
+  lines: is.optional(is.boolean),
+  recordPath: is.optional(is.text),
+  orient: is.optional(is.oneOf("columns", "index")),
+  header: is.optional(is.boolean),
+};
 
-export const isLinesName = (path: string): boolean => /\.(jsonl|ndjson)(\.gz)?$/i.test(path);
-
-function stringAt(bytes: Buffer, start: number, end: number): string {
-  const text = bytes.toString("utf8", start + 1, end - 1);
-  return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
-}
-
-function forEachMember(bytes: Buffer, open: number, visit: (key: string, start: number, end: number) => void): void {
-  let key: string | undefined;
-  forEachItem(bytes, open, (start, end) => {
-    if (key !== undefined) visit(key, start, end);
-    key = key === undefined ? stringAt(bytes, start, end) : undefined;
-  });
-}
-
-/** `to_json` by columns, `{"a": {"0": …`, or split, `{"columns": […], "index": …`. */
-const PANDAS_LAYOUT = /^\{\s*("[^"]*"\s*:\s*\{\s*"0"\s*:|"columns"\s*:\s*\[[^\]]*\]\s*,\s*"(index|data)"\s*:\s*\[)/;
-
-/** Collects the values of records by column. A nested object is flattened into columns named `outer.inner`. */
-class ColumnCollector {
-  readonly stores = new Map<string, CellStore>();
-  readonly lines = new GrowableArray(new Int32Array(16));
-  /** Keys whose objects were flattened. A null under such a key in another row does not make it a column. */
-  readonly flattened = new Set<string>();
-
-  constructor(
-    private readonly source: Source,
-    private readonly types: ReadonlyMap<string, ColumnType>,
-  ) {}
-
-  addRow(bytes: Buffer, open: number, line: number): void {
-    forEachMember(bytes, open, (key, start, end) => this.add(key, this.lines.length, line, bytes, start, end));
-    this.lines.push(line);
-  }
-
-  add(name: string, row: number, line: number, bytes: Buffer, start: number, end: number, depth = 0): void {
-    if (
-      bytes[start] === OPEN_OBJECT &&
-      !this.types.has(name) &&
-      !VECTOR.test(bytes.toString("latin1", start, Math.min(end, start + 100)))
-    ) {
-      if (depth === MAX_DEPTH) throw this.source.fault(`objects nest more than ${MAX_DEPTH} deep.`, line);
-      this.flattened.add(name);
-      forEachMember(bytes, start, (key, from, to) => this.add(`${name}.${key}`, row, line, bytes, from, to, depth + 1));
-      return;
-    }
-    const store = this.store(name);
-    if (store.rows > row) throw this.source.fault(`the key ${quote(name)} comes twice in one row.`, line);
-    store.padTo(row);
-    if (bytes[start] === LETTER_N) store.padTo(row + 1);
-    else if (bytes[start] !== QUOTE) store.push(dataViewOf(bytes), start, end, 0);
-    else {
-      let at = start;
-      while (at < end && bytes[at] !== BACKSLASH) at++;
-      if (at < end) store.pushText(stringAt(bytes, start, end), true);
-      else store.push(dataViewOf(bytes), start + 1, end - 1, 1);
-    }
-  }
-
-  store(name: string): CellStore {
-    const store = this.stores.get(name) ?? new CellStore();
-    if (store.rows === 0) checkWidth(this.source, this.stores.set(name, store).size);
-    return store;
-  }
-
-  /** A file's only object may be a wrapper, `{"data": [rows]}`, or columns, `{"x": [1, 2]}`; or else it is a row. */
-  addDocument(bytes: Buffer, line: number): void {
-    if (PANDAS_LAYOUT.test(bytes.toString("utf8", 0, 4096))) {
-      const advice = 'Save it with orient="records", or pass lines: true if it really is one row.';
-      throw invalidFile(this.source.path, `this looks like a table in a layout of pandas's own. ${advice}`);
-    }
-    const members: { key: string; items: Span[] | null }[] = [];
-    forEachMember(bytes, 0, (key, start) => {
-      const items: Span[] | null = bytes[start] === OPEN_LIST ? [] : null;
-      if (items) forEachItem(bytes, start, (from, to) => items.push([from, to]));
-      members.push({ key, items });
-    });
-    const tables = members.filter(
-      ({ items }) => items?.length && items.every(([start]) => bytes[start] === OPEN_OBJECT),
-    );
-    const length = members[0]?.items?.length;
-    if (members.length > tables.length && members.every(({ items }) => items && items.length === length)) {
-      for (const { key, items } of members) {
-        this.store(key);
-        for (const [row, [start, end]] of (items ?? []).entries()) this.add(key, row, line, bytes, start, end);
-      }
-      while (this.lines.length < (length ?? 0)) this.lines.push(0);
-    } else if (tables.length === 1) {
-      if (members.length > 1) {
-        this.source.warn(
-          "KEYS_SKIPPED",
-          `the rows are taken from ${quote(tables[0].key)}, and the keys beside it are left out. Pass lines: true to read the object as one row.`,
-        );
-      }
-      let at = 0;
-      let currentLine = line;
-      for (const [start] of tables[0].items ?? []) {
-        currentLine += countLines(bytes, at, start);
-        at = start;
-        this.addRow(bytes, start, currentLine);
-      }
-    } else this.addRow(bytes, 0, line);
-  }
-}
-
-/** Says whether the file held anything. */
-async function scanJson(
-  source: Source,
-  encoding: string | undefined,
-  rowsOnly: boolean,
-  collector: ColumnCollector,
-): Promise<boolean> {
-  // The first object is held back until we know whether it is the only one, which `addDocument` treats specially.
-  let first = undefined as [record: Buffer, line: number] | undefined;
-  const scanner: JsonScanner = new JsonScanner(source, (record, line) => {
-    if (first) collector.addRow(first[0], 0, first[1]);
-    first = !rowsOnly && !scanner.listed && collector.lines.length === 0 ? [record, line] : undefined;
-    if (!first) collector.addRow(record, 0, line);
-  });
-  await scanFile(source, encoding, scanner);
-  if (first) collector.addDocument(...first);
-  return scanner.listed !== undefined;
-}
+export const isLinesName = (path: string): boolean => /\.(jsonl|ndjson)(\.(gz|zst|zip))?$/i.test(path);
 
 /**
- * Reads JSON Lines, a JSON list of rows, an object of columns, or a folder of parts; also gzipped. Lists of numbers
- * become vectors.
+ * Reads JSON Lines, a list of rows, the layouts of pandas and R, rows under nested keys, or a folder of parts; also
+ * compressed. Lists of numbers become vectors.
  *
  * @example
  * const df = await readJson("events.jsonl", { schema: { id: "long" } });
  */
-export function readJson(...given: [path: PathLike, options?: ReadJsonOptions]): Promise<DataFrame> {
-  return withCallerStack(() => read(...ownArguments("readJson", given, 2)));
+export function readJson(...given: [input: ReadInput, options?: ReadJsonOptions]): Promise<DataFrame> {
+  return withCallerStack(async () => {
+    const [input, options] = ownArguments("readJson", given, 2);
+    const settings: ReadJsonOptions = checkOptions("readJson", OPTIONS, options);
+    if (settings.recordPath !== undefined || settings.orient) {
+      const fault = "readJson: with lines: true each object is a row, so recordPath and orient do not apply.";
+      if (settings.lines) throw new TildemlError("INVALID_OPTION", fault);
+      settings.lines = false;
+    }
+    return withSource("readJson", input, (source) => read(source, settings));
+  });
 }
 
-async function read(path: PathLike, options?: ReadJsonOptions): Promise<DataFrame> {
-  const given = checkOptions("readJson", { ...TYPING_OPTIONS, lines: is.optional(is.boolean) }, options);
-  const source = new Source(checkPath("readJson", path));
-  const types = schemaTypes(given.schema);
-  const collector = new ColumnCollector(source, types);
-  let blank = types.size === 0;
-  const parts = await TextParts.read(source, async (isAlone) => {
-    const rowsOnly = given.lines ?? (!isAlone || isLinesName(source.path));
-    if ((await scanJson(source, given.encoding, rowsOnly, collector)) || (isAlone && rowsOnly)) blank = false;
-    return collector.lines.length;
-  });
-  if (blank) throw parts.emptyError();
+/** Goes through all parts once. */
+async function collect(
+  source: Source,
+  settings: ReadJsonOptions,
+  keptWhole: readonly string[],
+): Promise<[ColumnCollector, TextParts]> {
+  const { columns, schema, lines } = settings;
+  const types = schemaTypes(schema);
+  // A schema that is a list may name columns that the file lacks.
+  const named = [...(columns ?? []), ...(Array.isArray(schema) ? [] : types.keys())];
+  const folderNames = named.length > 0 ? partitionNames(await partsOf(source)) : [];
+  const required = named.filter((name) => !folderNames.includes(name));
+  const collector = new ColumnCollector(source, { ...settings, types, keptWhole, required });
+  let isBlank = types.size === 0;
+  let tablesAsRows = 0;
+  const scanPart = async (isAlone: boolean): Promise<number> => {
+    const scanner = new JsonScanner(source, collector);
+    const rowsBefore = collector.rows;
+    collector.beginPart();
+    await scanFile(source, settings.encoding, scanner);
+    const { loneObject, listed } = scanner;
+    const expectsLines = lines ?? (!isAlone || isLinesName(source.path));
+    if (listed !== undefined || (isAlone && expectsLines)) isBlank = false;
+    if (loneObject && (lines ?? (expectsLines || listed))) {
+      if (!lines && tablesAsRows === rowsBefore && holdsTable(loneObject)) tablesAsRows++;
+      collector.addObject(loneObject.cursor.moveTo(loneObject.spot));
+    } else if (loneObject) addDocument(source, collector, loneObject, settings);
+    else if (listed !== undefined && (settings.recordPath !== undefined || settings.orient)) {
+      throw source.fault("recordPath and orient apply to a file of one object, but this has a list or several.");
+    }
+    return collector.rows;
+  };
+  const parts = await TextParts.read(source, scanPart, settings.limit);
+  if (isBlank) throw parts.emptyError();
+  if (settings.header !== undefined && !collector.hasListRows && collector.rows > 0 && parts.parts.length === 1) {
+    throw source.fault("header is set, but the rows are not lists.");
+  }
+  if (tablesAsRows > 0 && tablesAsRows === collector.rows) {
+    const advice = "If it is a row, pass lines: true; to read the table, lines: false.";
+    source.warn("LAYOUT_GUESSED", `a file's only object was read as one row, but it has a table in it. ${advice}`);
+  }
+  return [collector, parts];
+}
 
-  const lines = collector.lines.toArray();
-  if (lines.length === 0) for (const name of parts.typesInFiles(types).keys()) collector.store(name);
-  const kept = [...collector.stores].filter(([name, store]) => store.entries > 0 || !collector.flattened.has(name));
-  for (const [, store] of kept) store.padTo(lines.length);
+async function read(source: Source, settings: ReadJsonOptions): Promise<DataFrame> {
+  const { columns } = settings;
+  let [collector, parts] = await collect(source, settings, []);
+  const keptWhole = collector.keyedById;
+  const wantedWhole = keptWhole.filter((name) => columns?.includes(name) ?? true);
+  if (wantedWhole.length > 0) {
+    source.warnings.length = 0;
+    [collector, parts] = await collect(source, settings, keptWhole);
+    const fault = `the objects under ${quoteList(wantedWhole)} have over ${formatCount(MAX_RARE_KEYS)} different keys`;
+    const advice =
+      'Name the ones you want as "outer.inner" in the columns option, or confirm the type "string" in the schema.';
+    source.warn("KEYS_AS_TEXT", `${fault}, so they are kept as JSON text. ${advice}`);
+  }
+
+  const { rows, rowNames, spread, stores } = collector;
+  const types = schemaTypes(settings.schema);
+  if (rows === 0) for (const name of parts.typesInFiles(types).keys()) collector.column(name);
+  for (const name of rowNames) if (!types.has(name)) types.set(name, "string");
+  for (const name of keptWhole) types.set(name, "string");
+  const kept: [string, CellStore][] = [];
+  const skipped: string[] = [];
+  for (const [name, store] of stores.byName) {
+    if (!store) skipped.push(name);
+    else if (store.entries > 0 || !spread.has(name)) kept.push([name, store]);
+    store?.padTo(rows);
+  }
   const names = kept.map(([name]) => name);
-  const stores = kept.map(([, store]) => store);
-  const columns = typeColumns(source, names, stores, {
-    ...given,
-    types,
-    dec: ".",
-    thousands: "",
-    quotes: "json",
-    placeOf: (row) => parts.placeOf(row, lines),
-  });
-  return parts.finish(Table.of(names, columns, lines.length), given.schema);
+  const typed = typeColumns(
+    source,
+    names,
+    kept.map(([, store]) => store),
+    {
+      ...settings,
+      types,
+      dec: ".",
+      thousands: "",
+      quotes: "json",
+      placeOf: (row) => parts.place(row, stores.lines.lineOf(row)),
+    },
+  ).map((column, j) => (column.type === "string" && rowNames.has(names[j]) ? { ...column, rowNames: true } : column));
+  return parts.finish(Table.of(names, typed, rows), settings.schema, { columns, skipped });
 }

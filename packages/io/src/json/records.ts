@@ -1,106 +1,90 @@
-import { messageOf } from "@tildeml/core";
 import type { Source } from "../files";
-import { BACKSLASH, CR, LF, QUOTE, type Scanner, SPACE } from "../text/decode";
+import { CR, LF, type Scanner } from "../text/decode";
+import type { ColumnCollector } from "./collector";
+import { BadJson, CLOSE_LIST, COMMA, JsonCursor, OPEN_LIST, OPEN_OBJECT, type Spot } from "./cursor";
 
-export const COMMA = 44;
-const COLON = 58;
-export const OPEN_LIST = 91;
-export const CLOSE_LIST = 93;
-export const OPEN_OBJECT = 123;
-export const CLOSE_OBJECT = 125;
-
-/** Where the value that starts at `from` ends, or the length of `bytes` if it goes on. */
-export function valueEnd(bytes: Buffer, from: number): number {
-  const { length } = bytes;
-  let depth = 0;
-  for (let at = from; at < length; at++) {
-    const byte = bytes[at];
-    if (byte === QUOTE) {
-      for (at++; at < length && bytes[at] !== QUOTE && bytes[at] !== LF; at++) if (bytes[at] === BACKSLASH) at++;
-      if (depth === 0 || bytes[at] === LF) return Math.min(at + 1, length);
-    } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) depth++;
-    else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
-      if (depth <= 1) return at + depth;
-      depth--;
-    } else if (depth === 0 && (byte === COMMA || byte <= SPACE)) return at;
-  }
-  return length;
+/** A whole value that has been checked. */
+export interface JsonValue {
+  readonly cursor: JsonCursor;
+  readonly spot: Spot;
 }
 
-export type Span = [start: number, end: number];
-
-/**
- * Visits what a valid list holds, or the keys and values of an object in turn. Unlike a parsed value, the bytes keep
- * the order of keys such as "2024", every digit of a long id, and the difference between 1 and 1.0.
- */
-export function forEachItem(bytes: Buffer, open: number, visit: (start: number, end: number) => void): void {
-  for (let at = open + 1; bytes[at] !== CLOSE_LIST && bytes[at] !== CLOSE_OBJECT; ) {
-    if (bytes[at] <= SPACE || bytes[at] === COMMA || bytes[at] === COLON) at++;
-    else {
-      const end = valueEnd(bytes, at);
-      visit(at, end);
-      at = end;
-    }
-  }
-}
-
-export function countLines(bytes: Buffer, from: number, to: number): number {
-  let lines = 0;
-  for (let at = from; at < to; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) lines++;
-  return lines;
-}
-
-/** Python writes NaN and Infinity without quotes. Strings are matched first, so that their contents are left alone. */
-const BARE_WORDS = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
-
-/** Cuts a list of objects, or objects one after the other, into records, and has `JSON.parse` check each. */
+/** Gives the collector the rows of a list, or objects that come one after the other. */
 export class JsonScanner implements Scanner {
   line = 1;
   /** Whether the records are in a list, once the first byte has shown it. */
   listed: boolean | undefined;
+  /** The file's only object so far. It is held back, since it may be a whole table rather than a row. */
+  loneObject: JsonValue | undefined;
+  private records = 0;
   private closed = false;
 
   constructor(
     private readonly source: Source,
-    private readonly onRecord: (record: Buffer, line: number) => void,
+    private readonly collector: ColumnCollector,
   ) {}
 
-  scan(bytes: Buffer, last: boolean): number {
-    let at = 0;
-    while (at < bytes.length) {
-      const byte = bytes[at];
-      let end = at + 1;
-      if (byte === CR && end === bytes.length && !last) break;
-      if (byte === OPEN_LIST && this.listed === undefined) this.listed = true;
-      else if (byte === CLOSE_LIST && this.listed && !this.closed) this.closed = true;
-      else if (byte > SPACE && byte !== COMMA) {
-        if (this.closed) throw this.source.fault("text follows the end of the list.", this.line);
-        if (byte !== OPEN_OBJECT)
-          throw this.source.fault('each row must be a JSON object, such as {"x": 1}.', this.line);
-        this.listed ??= false;
-        end = valueEnd(bytes, at);
-        if (end === bytes.length && !last) break;
-        this.check(bytes.toString("utf8", at, end));
-        this.onRecord(bytes.subarray(at, end), this.line);
-      }
-      this.line += countLines(bytes, at, end);
-      at = end;
-    }
-    if (last && this.listed && !this.closed)
-      throw this.source.fault("the list is not closed. Is the file cut short?", this.line);
-    return at;
+  get isDone(): boolean {
+    return this.collector.isDone;
   }
 
-  private check(text: string): void {
+  scan(bytes: Buffer, last: boolean): number {
+    // A line's end of two bytes must not be counted as two.
+    const cursor = new JsonCursor(!last && bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes, this.line);
+    let start = 0;
     try {
-      const bare = /[:,[]\s*-?(NaN|Infinity)/.test(text);
-      JSON.parse(bare ? text.replace(BARE_WORDS, (word) => (word[0] === '"' ? word : "1".repeat(word.length))) : text);
+      while (!this.isDone) {
+        const first = cursor.peek();
+        start = cursor.at;
+        this.line = cursor.line;
+        if (start === cursor.end) break;
+        this.readNext(cursor, first);
+      }
     } catch (error) {
-      const [, reason, position] =
-        /^(.*?)(?: in JSON at position (\d+).*|, .* is not valid JSON)?$/s.exec(messageOf(error)) ?? [];
+      if (!(error instanceof BadJson)) throw error;
+      if (cursor.at === cursor.end && !last) return start;
       // An unclosed record runs on into the next one, so the error points at its first line.
-      const within = text.includes("\n{") ? 0 : text.slice(0, Number(position ?? 0)).split("\n").length - 1;
-      throw this.source.fault(`this is not valid JSON (${reason}).`, this.line + within);
+      const ranOn = cursor.at === cursor.end || (bytes[cursor.at] === OPEN_OBJECT && bytes[cursor.at - 1] === LF);
+      throw this.source.fault(error.message, ranOn ? this.line : cursor.line);
     }
+    if (last && this.listed && !this.closed && !this.isDone) {
+      throw this.source.fault("the list is not closed. Is the file cut short?", this.line);
+    }
+    return cursor.at;
+  }
+
+  private readNext(cursor: JsonCursor, first: number): void {
+    if (first === COMMA) cursor.at++;
+    else if (this.closed) throw this.source.fault("text follows the end of the list.", this.line);
+    else if (first === OPEN_LIST && this.listed === undefined) {
+      this.listed = true;
+      cursor.at++;
+    } else if (first === CLOSE_LIST && this.listed) {
+      this.closed = true;
+      cursor.at++;
+    } else {
+      this.listed ??= false;
+      this.readRecord(cursor, first);
+      this.records++;
+    }
+  }
+
+  private readRecord(cursor: JsonCursor, first: number): void {
+    const { collector, loneObject } = this;
+    if (this.records === 0 && first === OPEN_OBJECT) {
+      const spot = cursor.spot();
+      cursor.skipValue();
+      this.loneObject = { cursor, spot };
+      return;
+    }
+    if (loneObject) {
+      const here = cursor.spot();
+      this.loneObject = undefined;
+      collector.addObject(loneObject.cursor.moveTo(loneObject.spot));
+      cursor.moveTo(here);
+      if (this.isDone) return;
+    }
+    if (first === OPEN_LIST && this.listed && (this.records === 0 || collector.hasListRows)) collector.addList(cursor);
+    else collector.addObject(cursor);
   }
 }
