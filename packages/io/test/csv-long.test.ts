@@ -54,6 +54,11 @@ const USUAL = {
   level: (i) => ["a", "São", "x,y", 'say "so"', "two\nlines", "NA", "", "'=1"][i % 8],
   id: (i) => `u${(i * 7919) % 9973}`,
   time: (i) => new Date(i * 123_456_789).toISOString().replace("T", i % 2 ? " " : "T"),
+  zonedTime: (i) => {
+    const length = [16, 19, 21, 26, 29][i % 5];
+    const time = new Date(i * 123_456_789).toISOString().replace("Z", "456789");
+    return time.slice(0, length) + ["", "Z", "+01:00", "-0330", "+05", " UTC"][i % 6];
+  },
 };
 const ODD = [
   "",
@@ -89,7 +94,7 @@ test("a long file gives what its rows give as short parts", async () => {
   const property = fc.asyncProperty(layout, async ({ columns, sep, lineEnd, options }) => {
     const cellOf = ({ usual, odd, every, isQuoted }, i) => {
       const plain = odd !== null && i % every === every - 1 ? odd : USUAL[usual](i);
-      const text = sep === ";" && usual !== "time" ? plain.replace(".", ",") : plain;
+      const text = sep === ";" && !plain.includes(":") ? plain.replace(".", ",") : plain;
       const needsQuotes = isQuoted || /["\n]/.test(text) || text.includes(sep);
       return needsQuotes ? `"${text.replaceAll('"', `${options.escape ?? '"'}"`)}"` : text;
     };

@@ -1,5 +1,5 @@
-import { setU32 } from "../../../compute/kernels/shared";
-import { cachedEntry, copyText } from "./cache";
+import { setU32, u32At } from "../../../compute/kernels/shared";
+import { cachedEntry, copyText, fetchSlot, hashOf } from "./cache";
 import { isEscape } from "./cell";
 import {
   AS_TEXT,
@@ -31,21 +31,26 @@ function copyUnescaped(target: usize, place: u64): u32 {
   return <u32>(to - target);
 }
 
-/** Adds a cell's code to the column's results, and its text if that is new. */
-// @inline
-function addText(column: Column, place: u64): void {
-  const target = column.bytes + column.byteCount;
-  const quoted = <u32>((place & QUOTED) !== 0);
-  const start = place & ESCAPED ? target : startOf(place);
-  const length = place & ESCAPED ? copyUnescaped(target, place) : lengthOf(place);
-  const newEntry = <i32>(column.firstEntry + column.entryCount);
-  const entry = cachedEntry(column, start, length, quoted, newEntry);
-  setU32(column.codes, column.textCount++, entry);
-  if (entry !== newEntry) return;
-  copyText(target, start, length);
+function addEntry(column: Column, start: usize, length: u32, quoted: u32): void {
+  copyText(column.bytes + column.byteCount, start, length);
   column.byteCount += length;
   setU32(column.ends, column.entryCount, column.firstByte + column.byteCount);
   store<u8>(column.quoted + column.entryCount++, quoted);
+}
+
+/** The text's entry, which is added to the column's results if it is new. */
+// @inline
+function entryOf(column: Column, start: usize, length: u32, quoted: u32, hash: u32): i32 {
+  const newEntry = <i32>(column.firstEntry + column.entryCount);
+  const entry = cachedEntry(column, start, length, quoted, hash, newEntry);
+  if (entry === newEntry) addEntry(column, start, length, quoted);
+  return entry;
+}
+
+function entryOfPlace(column: Column, place: u64): i32 {
+  const start = place & ESCAPED ? column.bytes + column.byteCount : startOf(place);
+  const length = place & ESCAPED ? copyUnescaped(start, place) : lengthOf(place);
+  return entryOf(column, start, length, <u32>((place & QUOTED) !== 0), hashOf(start, length));
 }
 
 /** `NA` as a little-endian pair. */
@@ -66,7 +71,7 @@ function addTextAmongValues(column: Column, place: u64, row: u32): void {
   const start = startOf(place);
   if (!(place & ESCAPED) && readsAsValue(column.kind, start, start + lengthOf(place))) column.shapes |= shape;
   setU32(column.textRows, column.textCount, column.firstRow + row);
-  addText(column, place);
+  setU32(column.codes, column.textCount++, entryOfPlace(column, place));
 }
 
 function gatherValues(column: Column, cells: usize, rows: u32, firstRow: u32): void {
@@ -80,8 +85,27 @@ function gatherValues(column: Column, cells: usize, rows: u32, firstRow: u32): v
   }
 }
 
+/** In a first pass the slots are fetched from memory many at a time, where a lookup would wait for each in turn. */
+function hashTexts(column: Column, cells: usize, rows: u32, hashes: usize): void {
+  for (let row: u32 = 0; row < rows; row++) {
+    const place = load<u64>(cells + (row << 3));
+    setU32(hashes, row, hashOf(startOf(place), lengthOf(place)));
+  }
+  let fetched: u32 = 0;
+  for (let row: u32 = 0; row < rows; row++) fetched |= fetchSlot(column, u32At(hashes, row));
+  column.fetched = fetched;
+}
+
 function gatherTexts(column: Column, cells: usize, rows: u32): void {
-  for (let row: u32 = 0; row < rows; row++) addText(column, load<u64>(cells + (row << 3)));
+  const codes = column.codes + (column.textCount << 2);
+  if (column.slotCount > 0) hashTexts(column, cells, rows, codes);
+  for (let row: u32 = 0; row < rows; row++) {
+    const place = load<u64>(cells + (row << 3));
+    const quoted = <u32>((place & QUOTED) !== 0);
+    if (place & ESCAPED) setU32(codes, row, entryOfPlace(column, place));
+    else setU32(codes, row, entryOf(column, startOf(place), lengthOf(place), quoted, u32At(codes, row)));
+  }
+  column.textCount += rows;
 }
 
 /** Joins one column's cells from all the chunks of a wave, in the form in which `CsvColumn` keeps them. */
@@ -98,5 +122,6 @@ export function gatherColumn(task: u32, _lane: u32): u32 {
     else gatherValues(column, cells, chunk.rows, firstRow);
     firstRow += chunk.rows;
   }
+  column.hits += column.textCount - column.entryCount;
   return 0;
 }

@@ -60,6 +60,8 @@ export class Column {
   usedBytes: u32;
   hits: u32;
   isFull: u32;
+  /** Never read. It keeps the compiler from dropping the loads that fetch slots. */
+  fetched: u32;
   /** The rows, entries and bytes that the column had before this wave. */
   firstRow: u32;
   firstEntry: u32;

@@ -1,16 +1,11 @@
 // Reads the plainest numbers and times. Any other cell is kept as text, for `src/text` to judge.
 import { f64At } from "../../../compute/kernels/shared";
 import { MAX_POWER, MIN_POWER, nearestDouble } from "./decimal";
-import { AS_NUMBERS, SPACE } from "./layout";
+import { isDigit, lastDigits, MINUS, otherThanDigits, PLUS, ZERO } from "./digits";
+import { AS_NUMBERS } from "./layout";
 import { decimalMark, exactPowers, nullNumberCount, nullNumbers } from "./state";
+import { readTime, time } from "./time";
 
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const COLON = 58;
-const LETTER_T = 84;
-const LETTER_Z = 90;
 const LETTER_E = 101;
 const LOWER_CASE = 32;
 
@@ -37,29 +32,6 @@ const MAX_EXACT_DIGITS = 15;
 const MAX_DIGITS = 19;
 const MAX_WHOLE_DIGITS = 16;
 const MAX_DECIMALS = 24;
-
-// @inline
-function isDigit(byte: u32): bool {
-  return byte - ZERO < 10;
-}
-
-/** One bit for each of 16 bytes that is not a digit. */
-// @inline
-function otherThanDigits(at: usize): u32 {
-  // The sum puts the digits at the ten lowest signed values.
-  return i8x16.bitmask(i8x16.gt_s(i8x16.add(v128.load(at), i8x16.splat(<i8>(128 - ZERO))), i8x16.splat(-119)));
-}
-
-/** The number in the last `count` bytes before `end`, or in the last eight if there are more. */
-// @inline
-function lastDigits(end: usize, count: i32): u64 {
-  const unused = <u64>(4 * (8 - min(max(count, 0), 8)));
-  // Two shifts, since one of 64 bits would do nothing. Then neighbours are joined into pairs, fours and eights.
-  const ones = load<u64>(end - 8) & (((<u64>0x0f0f0f0f * 0x100000001) << unused) << unused);
-  const pairs = ((ones * (1 + (10 << 8))) >> 8) & (<u64>0x00ff00ff * 0x100000001);
-  const fours = ((pairs * (1 + (100 << 16))) >> 16) & (<u64>0xffff * 0x100000001);
-  return (fours * (1 + ((<u64>10000) << 32))) >> 32;
-}
 
 /** Reads a number such as `-12.5` or `1e-7`, and returns where it ends, or 0. */
 // @inline
@@ -120,54 +92,11 @@ function readNumber(start: usize): usize {
   return end;
 }
 
-/** The number in two digits, or a large one if they are not digits. */
-// @inline
-function twoDigits(at: usize): u32 {
-  const tens = <u32>load<u8>(at);
-  const ones = <u32>load<u8>(at + 1);
-  return select<u32>(10 * (tens - ZERO) + ones - ZERO, 10000, <i32>isDigit(tens) & <i32>isDigit(ones));
-}
-
-/** Within these years, a double holds every microsecond. */
-const FIRST_YEAR = 1900;
-const LAST_YEAR = 2099;
-
-/** Days since 1970, counted in years that start in March, so that the leap day comes last. */
-// @inline
-function dayNumber(year: u32, month: u32, day: u32): i32 {
-  const years = year - <u32>(month < 3);
-  const months = (month + 9) % 12;
-  return <i32>(365 * years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day) - 719469;
-}
-
-/** Reads a time such as `2024-01-31T09:30:00.123Z`, and returns where it ends, or 0. */
-function readTime(start: usize): usize {
-  if (load<u8>(start, 4) !== MINUS || load<u8>(start, 7) !== MINUS) return 0;
-  if (load<u8>(start, 10) !== LETTER_T && load<u8>(start, 10) !== SPACE) return 0;
-  if (load<u8>(start, 13) !== COLON || load<u8>(start, 16) !== COLON) return 0;
-  const year = 100 * twoDigits(start) + twoDigits(start + 2);
-  const month = twoDigits(start + 5);
-  const day = twoDigits(start + 8);
-  const hour = twoDigits(start + 11);
-  const minute = twoDigits(start + 14);
-  const second = twoDigits(start + 17);
-  if (year < FIRST_YEAR || year > LAST_YEAR || month - 1 > 11 || day === 0) return 0;
-  if (hour > 23 || minute > 59 || second > 59) return 0;
-  const days = dayNumber(year, month, day);
-  if (day > 28 && days >= dayNumber(year + <u32>(month === 12), (month % 12) + 1, 1)) return 0;
-
-  let end = start + 19;
-  let micros: u64 = 0;
-  if (load<u8>(end) === POINT) {
-    const decimals = <i32>ctz(otherThanDigits(end + 1));
-    if (decimals < 1 || decimals > 6) return 0;
-    end += decimals + 1;
-    micros = lastDigits(end, decimals) * load<u64>(exactPowers + ((6 - decimals) << 4), 8);
-  }
-  const seconds = <i64>days * 86400 + <i64>((hour * 60 + minute) * 60 + second);
-  value = reinterpret<u64>(<f64>(seconds * 1000) + <f64>(<i32>micros) / 1000);
+function readTimeValue(start: usize): usize {
+  const end = readTime(start);
+  value = reinterpret<u64>(time);
   shape = 1;
-  return end + <usize>(load<u8>(end) === LETTER_Z);
+  return end;
 }
 
 function isNullNumber(): bool {
@@ -178,7 +107,7 @@ function isNullNumber(): bool {
 /** Reads a number or a time into `value` and `shape`, and returns where it ends, or 0 if none starts here. */
 // @inline
 export function readValue(kind: u32, start: usize): usize {
-  const end = kind === AS_NUMBERS ? readNumber(start) : readTime(start);
+  const end = kind === AS_NUMBERS ? readNumber(start) : readTimeValue(start);
   return nullNumberCount > 0 && isNullNumber() ? 0 : end;
 }
 

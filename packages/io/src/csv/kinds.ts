@@ -1,10 +1,9 @@
 // Which columns of a long file the kernels read straight into numbers. A wrong choice only costs time: the column's
 // typed sample then shows it, and the column is read again as text.
 import { TildemlError } from "@tildeml/core";
-import type { Column } from "@tildeml/frame";
+import { type Column, parseInstant } from "@tildeml/frame";
 import { Source } from "../files";
 import { typeColumns } from "../text/columns";
-import { isoTimestampReader } from "../text/dates";
 import { type DecimalMark, NumberReader } from "../text/numbers";
 import { type ParseOptions, RawColumn } from "../text/raw-column";
 import type { CsvColumn } from "./column";
@@ -22,9 +21,8 @@ function holdsNumbers(head: RawColumn, dec: DecimalMark): boolean {
 }
 
 function holdsTimes(head: RawColumn): boolean {
-  const { bytes, offsets } = head.store;
-  const readTime = isoTimestampReader();
-  return typeof head.read((entry) => readTime(bytes, offsets[entry], offsets[entry + 1])) !== "number";
+  const isOther = (text: string): boolean => !text.includes(":") || Number.isNaN(parseInstant(text));
+  return head.find((entry) => isOther(head.store.text(entry))) < 0;
 }
 
 function likelyDecimalMark(heads: readonly RawColumn[], { dec, thousands }: ParseOptions): DecimalMark {
@@ -34,9 +32,9 @@ function likelyDecimalMark(heads: readonly RawColumn[], { dec, thousands }: Pars
 }
 
 function nullNumbers({ nullValues = [] }: ParseOptions, dec: DecimalMark): number[] {
-  const readers = [new NumberReader(dec, ""), { read: isoTimestampReader() }];
+  const reader = new NumberReader(dec, "");
   return nullValues
-    .flatMap((text) => readers.map((reader) => reader.read(Buffer.from(text), 0, Buffer.byteLength(text))))
+    .flatMap((text) => [reader.read(Buffer.from(text), 0, Buffer.byteLength(text)), parseInstant(text)])
     .filter((value) => !Number.isNaN(value));
 }
 

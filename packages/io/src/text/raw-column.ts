@@ -157,8 +157,9 @@ export class RawColumn {
 
   asText(): StringColumn {
     const { bytes, offsets, entries } = this.store;
-    const isMissing = new Uint8Array(entries);
-    for (let entry = 0; entry < entries; entry++) isMissing[entry] = Number(this.gaps[entry] === ALWAYS_MISSING);
+    const isMissing = this.gaps.includes(MISSING_UNLESS_TEXT)
+      ? this.gaps.map((gap) => Number(gap === ALWAYS_MISSING))
+      : this.gaps;
     const written = distinctTexts({ bytes, offsets, count: entries }, isMissing);
     const { codes, dictionary } = unescaped(written, this.parseOptions.unescape ?? String);
     return { type: "string", codes: takeIndexes(codes, this.codes), dictionary };

@@ -33,6 +33,7 @@ export const COLUMN = [
   "usedBytes",
   "hits",
   "isFull",
+  "fetched",
   "firstRow",
   "firstEntry",
   "firstByte",

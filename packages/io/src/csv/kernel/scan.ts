@@ -47,7 +47,7 @@ function setDialect(workspace: CsvWorkspace, { dialect, format, rows }: KernelSc
     trims: dialect.trim,
     skipsEmptyRows: rows.options.skipEmptyRows,
     numbersEndCells: !canHoldMark(`+-${format.dec}`),
-    timesEndCells: !canHoldMark("-:. "),
+    timesEndCells: !canHoldMark("+-:. "),
     cellCount: rows.cellCount,
     namedCells: rows.columns.length,
     nullNumbers: workspace.copyOf(Float64Array, format.nullNumbers),
