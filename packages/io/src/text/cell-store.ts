@@ -5,6 +5,9 @@ const MAX_SLOTS = 2 ** 15;
 
 export const dataViewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
+const NO_BYTES = Buffer.alloc(0);
+const RELEASED = { bytes: NO_BYTES, words: dataViewOf(NO_BYTES), codes: new Int32Array(0), offsets: new Int32Array(0) };
+
 /** The one to three bytes before `end`, as a word. */
 function lastWord(from: DataView, at: number, end: number): number {
   let word = from.getUint8(at);
@@ -29,7 +32,7 @@ export class CellStore {
   /** Each row's entry, or -1 for a row without a cell. */
   codes: Int32Array = new Int32Array(8);
   entries = 0;
-  bytes: Buffer = Buffer.alloc(32);
+  bytes: Buffer = Buffer.alloc(64);
   /** Entry e is the bytes from `offsets[e]` to `offsets[e + 1]`. */
   offsets: Int32Array = new Int32Array(8);
   quoted: Uint8Array = new Uint8Array(8);
@@ -113,14 +116,12 @@ export class CellStore {
 
   /** A store that shares these cells, and can be released without them. */
   copy(): CellStore {
-    return Object.assign(new CellStore(), this);
+    return Object.assign(Object.create(CellStore.prototype), this);
   }
 
   /** Frees the memory, once the column is built. */
   release(): void {
-    this.bytes = Buffer.alloc(0);
-    this.words = dataViewOf(this.bytes);
-    this.codes = this.offsets = new Int32Array(0);
+    Object.assign(this, RELEASED);
   }
 
   private equalsEntry(entry: number, at: number, length: number): boolean {

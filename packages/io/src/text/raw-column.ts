@@ -41,6 +41,25 @@ const PRESENT = 0;
 const ALWAYS_MISSING = 1;
 const MISSING_UNLESS_TEXT = 2;
 
+/** The ways to write a missing value, with their longest length and first bytes, which rule out most cells quickly. */
+interface Spellings {
+  readonly kinds: ReadonlyMap<string, number>;
+  readonly maxLength: number;
+  readonly isInitial: Uint8Array;
+}
+
+function spellingsOf(always: readonly string[], unlessText: readonly string[] = [""]): Spellings {
+  const kinds = new Map([
+    ...unlessText.map((text) => [text, MISSING_UNLESS_TEXT] as const),
+    ...always.map((text) => [text, ALWAYS_MISSING] as const),
+  ]);
+  const isInitial = new Uint8Array(256);
+  for (const text of kinds.keys()) if (text !== "") isInitial[Buffer.from(text)[0]] = 1;
+  return { kinds, maxLength: Math.max(...[...kinds.keys()].map((text) => Buffer.byteLength(text))), isInitial };
+}
+
+const USUAL_SPELLINGS = spellingsOf(MISSING, MISSING_IN_NON_TEXT);
+
 /** Whether each entry is present, missing, or missing unless the column is text. Records the spellings in `seen`. */
 function classifyEntries(
   store: CellStore,
@@ -48,13 +67,7 @@ function classifyEntries(
   seen: Map<string, number>,
 ): Uint8Array {
   const { bytes, offsets, quoted } = store;
-  const kinds = new Map([
-    ...(nullValues ? [""] : MISSING_IN_NON_TEXT).map((text) => [text, MISSING_UNLESS_TEXT] as const),
-    ...(nullValues ?? MISSING).map((text) => [text, ALWAYS_MISSING] as const),
-  ]);
-  const maxLength = Math.max(...[...kinds.keys()].map((text) => Buffer.byteLength(text)));
-  const isInitial = new Uint8Array(256);
-  for (const text of kinds.keys()) if (text !== "") isInitial[Buffer.from(text)[0]] = 1;
+  const { kinds, maxLength, isInitial } = nullValues ? spellingsOf(nullValues) : USUAL_SPELLINGS;
   const gaps = new Uint8Array(store.entries);
   for (let e = 0; e < gaps.length; e++) {
     const length = offsets[e + 1] - offsets[e];

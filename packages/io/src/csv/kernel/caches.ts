@@ -3,7 +3,7 @@ import { COPY_STEP, type ColumnRecords, type CsvWorkspace } from "./layout";
 
 /** The tables of all columns grow until they take this much memory. */
 const MAX_BYTES = 2 ** 25;
-const MIN_SLOTS = 2 ** 5;
+const MIN_SLOTS = 2 ** 3;
 const MAX_FIRST_SLOTS = 2 ** 12;
 const MAX_SLOTS = 2 ** 19;
 const GROWTH = 16;
