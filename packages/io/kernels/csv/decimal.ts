@@ -7,7 +7,7 @@ export const MAX_POWER = 280;
 
 /** The upper 64 bits of a 128-bit product. */
 // @inline
-function upperProduct(a: u64, b: u64): u64 {
+export function upperProduct(a: u64, b: u64): u64 {
   const aLow = <u64>(<u32>a);
   const bLow = <u64>(<u32>b);
   const middle = (a >> 32) * bLow + ((aLow * bLow) >> 32);

@@ -1,7 +1,8 @@
 import type { Job } from "@tildeml/compute";
+import { Records } from "../../kernel-records";
 import { CR, LF } from "../../text/decode";
 import type { Rows } from "../rows";
-import { CHUNK, type CsvWorkspace, Records, TALLY } from "./layout";
+import { CHUNK, type CsvWorkspace, TALLY } from "./layout";
 
 const MIN_CHUNK_BYTES = 2 ** 18;
 /** A chunk has a tally for each column, so that of a wide table is longer. */

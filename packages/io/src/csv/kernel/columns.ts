@@ -1,8 +1,9 @@
 import type { Job } from "@tildeml/compute";
+import { Records } from "../../kernel-records";
 import type { CsvColumn } from "../column";
 import { Caches } from "./caches";
 import type { Chunks, SplitWave } from "./chunks";
-import { COLUMN, COPY_STEP, type ColumnRecords, type CsvWorkspace, KINDS, Records } from "./layout";
+import { COLUMN, COPY_STEP, type ColumnRecords, type CsvWorkspace, KINDS } from "./layout";
 
 /** Gathers the cells of a wave by column, and copies them out to the columns. */
 export class Columns {

@@ -1,8 +1,9 @@
-// The powers of ten that `kernels/csv` reads numbers with, in entries of two 64-bit words.
+// The powers of ten that the kernels read and write numbers with, in entries of two 64-bit words.
 
 /** As in `kernels/csv/decimal.ts`. */
 const MIN_POWER = -300;
-const MAX_POWER = 280;
+/** The smallest doubles are written with this one. */
+const MAX_POWER = 324;
 const MAX_DECIMALS = 24;
 
 /** For each number of decimals, the power as a double and as a whole number. The kernel uses each only where exact. */
