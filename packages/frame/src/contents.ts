@@ -1,9 +1,11 @@
 // A frame as plain data, which is what deep equality compares and what structuredClone copies.
-import { isRecord } from "@tildeml/core";
+import { type Block, forEachStored, isRecord } from "@tildeml/core";
+import type { SparseVector } from "./cells";
 import { columnFromCells } from "./from-cells";
 import { cellText } from "./print";
 import { type Field, Table } from "./table";
 import { type AnyColumn, toValues, typedOrNot } from "./untyped";
+import { vectorsFit } from "./vector-room";
 
 interface ColumnContents {
   readonly name: string;
@@ -16,7 +18,21 @@ export interface Contents {
   readonly columns: readonly ColumnContents[];
 }
 
-function exactValues(column: AnyColumn): unknown[] {
+function sparseRow(block: Block, row: number): SparseVector {
+  const indices: number[] = [];
+  const values: number[] = [];
+  forEachStored(block, row, (index, value) => {
+    if (value === 0) return;
+    indices.push(index);
+    values.push(value);
+  });
+  return { size: block.width, indices, values };
+}
+
+function exactValues(column: AnyColumn, hasRoomForZeros: boolean): unknown[] {
+  if (column.type === "vector" && !hasRoomForZeros) {
+    return Array.from(column.missing, (missing, row) => (missing ? null : sparseRow(column.block, row)));
+  }
   const values = toValues(column);
   if (column.type !== "timestamp") return values;
   // A Date would drop the microseconds.
@@ -24,10 +40,14 @@ function exactValues(column: AnyColumn): unknown[] {
 }
 
 export function contentsOf(table: Table): Contents {
-  const columns = table.names.map((name) => {
-    const column = table.anyColumn(name);
-    return { name, type: column.type, values: exactValues(column) };
-  });
+  const all = table.names.map((name) => table.anyColumn(name));
+  // A comparison holds two frames' contents at once.
+  const hasRoomForZeros = vectorsFit(all, 2 * table.rows);
+  const columns = all.map((column, j) => ({
+    name: table.names[j],
+    type: column.type,
+    values: exactValues(column, hasRoomForZeros),
+  }));
   return { rowCount: table.rows, columns };
 }
 

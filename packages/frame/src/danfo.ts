@@ -1,8 +1,8 @@
 import { messageOf, quote, TildemlError } from "@tildeml/core";
 import type { ColumnType } from "./column";
 import { DECIMAL } from "./from-cells";
+import { collectColumns } from "./rows";
 import type { Table } from "./table";
-import { toValues } from "./untyped";
 
 /**
  * A danfojs DataFrame, known by its shape.
@@ -71,7 +71,7 @@ export function tableToDanfo(Frame: DanfoClass, table: Table, index?: readonly (
   if (hidden !== undefined) {
     throw new TildemlError("INVALID_DATA", `danfojs cannot hold a column named ${quote(hidden)}. Rename it.`);
   }
-  const cells = table.names.map((name) => toValues(table.anyColumn(name)));
+  const cells = collectColumns(table, table.names);
   // By rows, since the keys of an object would put names such as "2024" first.
   const rows = Array.from({ length: table.rows }, (_, i) => cells.map((column) => column[i]));
   const dtypes = table.schema.map(({ type }) => DTYPES[type] ?? "string");

@@ -14,9 +14,8 @@ import { contentsOf } from "./contents";
 import type { TableLike } from "./create";
 import { describeSize, formatPreview } from "./preview";
 import { formatSchema, formatTable, lostExponents } from "./print";
-import { collectRows, columnByRow, iterateRows, jsonRows, rowsMatching } from "./rows";
+import { collectColumns, collectRows, columnByRow, iterateRows, jsonRows, rowsMatching } from "./rows";
 import type { Field, Table } from "./table";
-import { toValues } from "./untyped";
 import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
 import { applyStep, withColumn } from "./verbs/local/apply";
 import { profile } from "./verbs/local/profile";
@@ -139,7 +138,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
    * const mpg = datasets.mtcars().column<number>("mpg");
    */
   column<T extends Cell = Row[string]>(name: string): T[] {
-    return toValues(this.#table.anyColumn(checkArgument("column", "name", is.text, name))) as T[];
+    return collectColumns(this.#table, [checkArgument("column", "name", is.text, name)])[0] as T[];
   }
 
   /**

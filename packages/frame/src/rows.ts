@@ -3,22 +3,49 @@ import { type Column, rowsWhere } from "./column";
 import type { Row } from "./data-frame";
 import { columnFromCells } from "./from-cells";
 import type { Table } from "./table";
-import { valueAt } from "./untyped";
+import { toValues, valueAt } from "./untyped";
+import { checkVectorsFit, vectorsFit } from "./vector-room";
 
-/** Makes a fresh plain object of any row. */
+/** Makes a property whose value is worked out when it is first read. */
+function defineLazily(row: Row, name: string, compute: () => unknown): void {
+  const set = (value: unknown): unknown => {
+    Object.defineProperty(row, name, { value, writable: true });
+    return value;
+  };
+  Object.defineProperty(row, name, { get: () => set(compute()), set });
+}
+
+/** Makes a fresh plain object of any row. If the table's vectors would fill the heap, only those read are made. */
 function rowReader(table: Table): (index: number) => Row {
   const { names } = table;
   const columns = names.map((name) => table.anyColumn(name));
   // A copy of the template has `__proto__` as its own property, so assigning to it sets no prototype.
   const template: Row = Object.fromEntries(names.map((name) => [name, null]));
+  const isHuge = !vectorsFit(columns, table.rows);
+  const checkedValueAt = (j: number, index: number): unknown => {
+    checkVectorsFit([names[j]], [columns[j]], 1);
+    return valueAt(columns[j], index);
+  };
   return (index) => {
     const row = { ...template };
-    for (let j = 0; j < names.length; j++) row[names[j]] = valueAt(columns[j], index);
+    for (let j = 0; j < names.length; j++) {
+      if (isHuge && columns[j].type === "vector") defineLazily(row, names[j], checkedValueAt.bind(null, j, index));
+      else row[names[j]] = valueAt(columns[j], index);
+    }
     return row;
   };
 }
 
+/** The columns' values, each in a new array. */
+export function collectColumns(table: Table, names: readonly string[]): unknown[][] {
+  const columns = names.map((name) => table.anyColumn(name));
+  checkVectorsFit(names, columns, table.rows);
+  return columns.map(toValues);
+}
+
 export function collectRows(table: Table): Row[] {
+  const columns = table.names.map((name) => table.anyColumn(name));
+  checkVectorsFit(table.names, columns, table.rows);
   const read = rowReader(table);
   return Array.from({ length: table.rows }, (_, index) => read(index));
 }

@@ -1,17 +1,17 @@
 import { quote, TildemlError } from "@tildeml/core";
-import { civilDay, DAY } from "./time";
+import { addMicros, civilDay, DAY, microsOfSecond } from "./time";
 
 export const startOfDay = (time: number): number => Math.floor(time / DAY) * DAY;
 
 const SPARK_TIME =
-  /^(\d{4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ](\d\d?)(?::(\d\d?)(?::(\d\d?)(\.\d*)? ?(Z|UTC|GMT|[+-]\d\d?(?::?\d\d)?)?)?)?)?)?)?$/;
+  /^(\d{4}|[+-]\d{4,6}(?=-))(?:-(\d\d?)(?:-(\d\d?)(?:[T ](\d\d?)(?::(\d\d?)(?::(\d\d?)(\.\d*)? ?(Z|UTC|GMT|[+-]\d\d?(?::?\d\d)?)?)?)?)?)?)?$/;
 
 function instant(fields: readonly number[], zone = "Z"): number {
   const [year, month, day, hour, minute, second, micros] = fields;
   if (hour > 23 || minute > 59 || second > 59) return NaN;
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
   const offset = (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
-  return civilDay(year, month, day) + ((hour * 60 + minute - offset) * 60 + second) * 1000 + micros / 1000;
+  return addMicros(civilDay(year, month, day) + ((hour * 60 + minute - offset) * 60 + second) * 1000, micros);
 }
 
 const microsOf = (digits: string): number => Number(digits.slice(0, 6).padEnd(6, "0"));
@@ -26,7 +26,7 @@ export function parseTime(text: string): number {
 
 /** Text as Spark casts it to a date: whatever follows the day, after a space or a T, is ignored. */
 export function parseDay(text: string): number {
-  return parseTime(/^\d{4}-\d\d?-\d\d?(?=[T ])|^[\d-]+$/.exec(text.trim())?.[0] ?? "");
+  return parseTime(/^[+-]?\d{4,6}-\d\d?-\d\d?(?=[T ])|^\+?[\d-]+$/.exec(text.trim())?.[0] ?? "");
 }
 
 export const dayOfYear = (date: Date): number =>
@@ -66,10 +66,7 @@ export function timeWriter(pattern: string): (time: number) => string {
       if (letter === "M" && count > 2) return named(MONTHS, count)[month];
       if (letter === "a") return hour < 12 ? "AM" : "PM";
       if (letter === "X") return "Z";
-      if (letter === "S") {
-        const micros = Math.min(Math.round((time - Math.floor(time / 1000) * 1000) * 1000), 999_999);
-        return String(micros).padStart(6, "0").padEnd(count, "0").slice(0, count);
-      }
+      if (letter === "S") return String(microsOfSecond(time)).padStart(6, "0").padEnd(count, "0").slice(0, count);
       const fields: Record<string, number> = {
         y: count === 2 ? year % 100 : year,
         M: month + 1,

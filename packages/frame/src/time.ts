@@ -9,8 +9,38 @@ export function civilDay(year: number, month: number, day: number): number {
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : NaN;
 }
 
+/** The double just below a whole number of milliseconds. */
+const justBefore = (millis: number): number => millis - Math.abs(millis) * 0.75 * Number.EPSILON;
+
+/**
+ * The time that is `micros` (not negative) after a whole millisecond. Centuries from 1970 a double holds only some
+ * microseconds. It is then never rounded up to the next millisecond, which might be in the next year.
+ */
+export function addMicros(millis: number, micros: number): number {
+  const time = millis + micros / 1000;
+  const next = millis + Math.floor(micros / 1000) + 1;
+  return time >= next ? justBefore(next) : time;
+}
+
+/** A count of microseconds since 1970 as a time. */
+export function timeFromMicros(micros: bigint): number {
+  const rest = ((micros % 1000n) + 1000n) % 1000n;
+  return addMicros(Number((micros - rest) / 1000n), Number(rest));
+}
+
+/** The microseconds after the time's whole millisecond. The last that a double holds is 999, as in "no end yet" marks. */
+export function microsOfMillisecond(time: number): number {
+  const whole = Math.floor(time);
+  if (time === whole) return 0;
+  return time >= justBefore(whole + 1) ? 999 : Math.min(Math.round((time - whole) * 1000), 999);
+}
+
+export const microsOfSecond = (time: number): number =>
+  (((Math.floor(time) % 1000) + 1000) % 1000) * 1000 + microsOfMillisecond(time);
+
+/** A year past 9999 or before 0 has a sign. */
 const ISO_8601 =
-  /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
+  /^(\d{4}|[+-]\d{4,6}(?=-\d\d-\d\d))-(\d\d?)-(\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
 
 /** Reads `2024-01-31`, with an optional time and offset, to the microsecond. NaN if it is none. */
 export function parseInstant(text: string): number {
@@ -20,18 +50,33 @@ export function parseInstant(text: string): number {
   if (hour > 23 || minute > 59 || second > 59) return NaN;
   const micros = Number((match[7] ?? "").slice(0, 6).padEnd(6, "0"));
   const offset = (match[8] === "-" ? -1 : 1) * (Number(match[9] ?? 0) * 60 + Number(match[10] ?? 0));
-  return civilDay(year, month, day) + ((hour * 60 + minute - offset) * 60 + second) * 1000 + micros / 1000;
+  return addMicros(civilDay(year, month, day) + ((hour * 60 + minute - offset) * 60 + second) * 1000, micros);
+}
+
+/** The calendar repeats itself after 400 years. */
+const CYCLE = 146_097 * DAY;
+
+/** The day and the time of day, to the second. Unlike a `Date`, it takes a time of any size. */
+function isoParts(time: number): [day: string, clock: string] {
+  if (!Number.isFinite(time)) return [time < 0 ? "-infinity" : "infinity", ""];
+  const whole = Math.floor(time);
+  const inCycle = whole % CYCLE;
+  const text = new Date(inCycle).toISOString();
+  const year = Number(text.slice(0, 4)) + 400 * Math.round((whole - inCycle) / CYCLE);
+  const sign = year < 0 ? "-" : year > 9999 ? "+" : "";
+  return [sign + String(Math.abs(year)).padStart(4, "0") + text.slice(4, 10), text.slice(11, 19)];
 }
 
 /** `2024-01-31` */
 export function formatDate(time: number): string {
-  return new Date(Math.floor(time)).toISOString().split("T")[0];
+  return isoParts(time)[0];
 }
 
 /** `2024-01-31 09:30:00.25`, as Spark prints it. */
 export function formatTimestamp(time: number): string {
-  const second = Math.floor(time / 1000) * 1000;
-  const micros = Math.min(Math.round((time - second) * 1000), 999_999);
+  const [day, clock] = isoParts(time);
+  if (clock === "") return day;
+  const micros = microsOfSecond(time);
   const fraction = micros === 0 ? "" : `.${String(micros).padStart(6, "0").replace(/0+$/, "")}`;
-  return new Date(second).toISOString().replace("T", " ").slice(0, -5) + fraction;
+  return `${day} ${clock}${fraction}`;
 }

@@ -4,6 +4,7 @@ import {
   columnFromCells,
   formatDate,
   formatTimestamp,
+  microsOfMillisecond,
   plainJson,
   type Table,
   type TableLike,
@@ -45,8 +46,7 @@ export function typedOrText(table: Table, name: string): Column {
 }
 
 export function toMicros(time: number): bigint {
-  const whole = Math.floor(time);
-  return BigInt(whole) * 1000n + BigInt(Math.round((time - whole) * 1000));
+  return BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time));
 }
 
 export const fitsInt32 = (values: Float64Array): boolean => values.every((x) => x === (x | 0) || Number.isNaN(x));

@@ -30,6 +30,31 @@ test("50,000 features stay sparse", async () => {
   expect([block.kind, block.width, block.values.length]).toEqual(["sparse", 50_000, 2000]);
 });
 
+test("vectors too wide for arrays are refused where they would be spelt out, and work elsewhere", async () => {
+  const text = "1 2000000000:1\n0 1:1\n";
+  const df = await read(text);
+  for (const use of [() => df.head(1), () => df.column("features"), () => df.toJSON(), () => [...df][0].features]) {
+    await expectRejection((async () => use())(), "LIMIT_EXCEEDED", /"features" has vectors of 2,000,000,000/);
+  }
+  expect(df.filter((row) => row.label > 0).count()).toBe(1);
+  expect(df.toString()).toContain("(2000000000,[0],");
+  expect(df.contents).toEqual((await read(text)).contents);
+  expect(df.contents).not.toEqual((await read("1 2000000000:1\n0 2:1\n")).contents);
+});
+
+test("as many rows of hashed features as fit the heap are spelt out", async () => {
+  const df = await read("1 262144:3\n".repeat(100_000));
+  expect(df.head(1)[0].features[262_143]).toBe(3);
+  expect(
+    df
+      .limit(1)
+      .filter((row) => row.features[262_143] === 3)
+      .count(),
+  ).toBe(1);
+  expect(df[Symbol.iterator]().next().value.features).toHaveLength(262_144);
+  await expectRejection((async () => df.collect())(), "LIMIT_EXCEEDED", /too small for 100,000 rows/);
+});
+
 test.each([
   ["1 1:1\n1 0:1", /line 2: "0:1".*zeroBased/],
   ["1 2:1 2:3", /"2:3" is out of order/],

@@ -1,6 +1,6 @@
 // The one path from a call to a learner: plan the fit, gather the rows, run the learner, and build the model.
 import type { Job } from "@tildeml/compute";
-import { emitWarnings, plural, quote, TildemlError, type Warning, withArticle } from "@tildeml/core";
+import { emitWarnings, formatCount, plural, quote, TildemlError, type Warning, withArticle } from "@tildeml/core";
 import {
   columnFinder,
   type Encoder,
@@ -18,6 +18,7 @@ import { withClassWeights } from "./class-weights";
 import { classNames, resolveThresholds } from "./classes";
 import { type Family, type FitPlan, type FitResult, type Spec, sparkClassOf } from "./contract/family";
 import type { Task } from "./contract/scoring";
+import { MAX_FEATURES } from "./json/values";
 import type { Model } from "./model";
 import { checkClassOption, checkOutputs, classifiesByType } from "./output-options";
 import { newUid } from "./stage";
@@ -133,6 +134,13 @@ export function estimatorTask({ family, spec }: Pick<FitRequest, "family" | "spe
   return task === "auto" ? "classification" : task;
 }
 
+/** No saved model may have more features, and a list with an entry for each could fill the heap. */
+export function checkVectorSize(caller: string, name: string, size: number): void {
+  if (size <= MAX_FEATURES) return;
+  const fault = `${caller}: the vectors of ${quote(name)} have ${formatCount(size)} features`;
+  throw new TildemlError("LIMIT_EXCEEDED", `${fault}, past the limit of ${formatCount(MAX_FEATURES)}.`);
+}
+
 export function planVectorFit(request: FitRequest, table: Table): FitPlan {
   const { caller, family, spec } = request;
   const { featuresCol = "features", labelCol, censorCol } = spec.options;
@@ -144,6 +152,7 @@ export function planVectorFit(request: FitRequest, table: Table): FitPlan {
   };
   if (features.type !== "vector") throw refuse("featuresCol", featuresCol, "a vector");
   if (label && !isNumeric(label.column.type)) throw refuse("labelCol", label.name, "a number");
+  checkVectorSize(caller, featuresCol, features.block.width);
   const encoder = vectorEncoder(featuresCol, labelCol, features.block.width, features.features);
   const task = estimatorTask(request);
   const maxClasses = family.maxNumberedClasses ?? MAX_NUMBERED_CLASSES;

@@ -1,8 +1,6 @@
-import { DAY, decimalType, NUMBER_LIST, type StoredField, type StoredType } from "@tildeml/frame";
+import { DAY, decimalType, NUMBER_LIST, type StoredField, type StoredType, timeFromMicros } from "@tildeml/frame";
 import type { ParquetParsers, SchemaElement, SchemaTree } from "hyparquet";
 
-const toMillis = (count: bigint, perMilli: bigint): number =>
-  Number(count / perMilli) + Number(count % perMilli) / Number(perMilli);
 // The default decoder would drop a byte-order mark that starts a value.
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -10,8 +8,8 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 export const PARSERS: Partial<ParquetParsers> = {
   dateFromDays: (days) => days * DAY,
   timestampFromMilliseconds: Number,
-  timestampFromMicroseconds: (micros) => toMillis(micros, 1000n),
-  timestampFromNanoseconds: (nanos) => toMillis(nanos / 1000n, 1000n),
+  timestampFromMicroseconds: timeFromMicros,
+  timestampFromNanoseconds: (nanos) => timeFromMicros(nanos / 1000n),
   stringFromBytes: (bytes) => bytes && decoder.decode(bytes),
   jsonFromBytes: (bytes) => bytes && decoder.decode(bytes),
 };

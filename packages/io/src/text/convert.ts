@@ -56,7 +56,7 @@ export function asTimes(column: RawColumn, type?: "date" | "timestamp"): ColumnO
       if (Number.isNaN(time)) {
         const text = column.store.text(entry);
         hasTimeOfDay ||= text.includes(":");
-        orderMatters ||= !/^\d{4}\D/.test(text);
+        orderMatters ||= !/^[+-]?\d{4,}\D/.test(text);
         time = parseDate(text, order, stated !== undefined);
       } else hasTimeOfDay = true;
       return type === "date" && time % DAY !== 0 ? NaN : time;

@@ -1,5 +1,5 @@
 import { is } from "@tildeml/core";
-import { civilDay, parseInstant } from "@tildeml/frame";
+import { addMicros, civilDay, parseInstant } from "@tildeml/frame";
 import { SPACE } from "./decode";
 
 /** The order of day, month and year. */
@@ -61,7 +61,7 @@ export function isoTimestampReader(): (bytes: Buffer, start: number, end: number
     const key = (year * 100 + month) * 100 + day;
     if (!days.has(key)) days.set(key, civilDay(year, month, day));
     const micros = decimals > 0 ? digitsAt(bytes, at + 20, decimals) * MICROS_PER_UNIT[decimals] : 0;
-    return (days.get(key) ?? NaN) + ((hour * 60 + minute) * 60 + second) * 1000 + micros / 1000;
+    return addMicros((days.get(key) ?? NaN) + ((hour * 60 + minute) * 60 + second) * 1000, micros);
   };
 }
 

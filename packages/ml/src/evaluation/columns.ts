@@ -1,4 +1,4 @@
-import { type Block, blockRow, quote, quoteList, TildemlError, withArticle } from "@tildeml/core";
+import { type Block, blockRow, formatCount, quote, quoteList, TildemlError, withArticle } from "@tildeml/core";
 import { distinctCodes, indexLevels } from "@tildeml/formula";
 import {
   type Column,
@@ -14,6 +14,7 @@ import {
   toDoubles,
   type VectorColumn,
 } from "@tildeml/frame";
+import { MAX_CLASSES } from "../json/values";
 import { readWeights } from "../training-set";
 
 /** Reads the columns that an evaluator needs, naming the option in each refusal. */
@@ -67,6 +68,13 @@ export class Columns {
   /** Each row's label as a place in a model's vectors, which know their classes' names. */
   classIn({ features, block }: VectorColumn): Int32Array {
     const label = this.any("labelCol");
+    if (block.width > MAX_CLASSES) {
+      const fault = `The scores are vectors of ${formatCount(block.width)} numbers`;
+      throw new TildemlError(
+        "LIMIT_EXCEEDED",
+        `${fault}, but there may be ${formatCount(MAX_CLASSES)} classes at most.`,
+      );
+    }
     if (!features) this.checkClassOrder(block);
     const names = features?.names ?? Array.from({ length: block.width }, (_, i) => String(i));
     const indexes = (label as NumberColumn).levels

@@ -11,7 +11,7 @@ import {
   type ValueType,
   values,
 } from "../../contract/options";
-import { fitModel } from "../../fit";
+import { checkVectorSize, fitModel } from "../../fit";
 import { RUN, type RunOptions } from "../../options";
 import { checkSpec } from "../../spec";
 import { RANDOM_FOREST } from "./family";
@@ -75,6 +75,7 @@ function annotate(caller: string, table: Table, info: object, numClasses: number
   const features = table.column("features");
   const label = table.column("label") as NumberColumn;
   if (features.type !== "vector") return table;
+  checkVectorSize(caller, "features", features.block.width);
   const arities = new Array<number>(features.block.width).fill(0);
   for (const [index, arity] of entriesOf(info)) {
     if (Number(index) >= arities.length) {
