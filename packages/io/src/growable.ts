@@ -2,13 +2,18 @@ import { formatCount, type SparseBlock, TildemlError } from "@tildeml/core";
 
 const MAX_LENGTH = 2 ** 31 - 1;
 
-/** A longer copy of `array`, with room for at least `minLength` entries. */
-export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T, minLength = array.length + 1): T {
+/** The length to which an array grows when it needs room for `minLength` entries. */
+export function grownLength(array: { readonly length: number }, minLength: number): number {
   if (minLength > MAX_LENGTH) {
     const fault = `A column can be read from at most ${formatCount(MAX_LENGTH)} bytes or values.`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault} Split the file.`);
   }
-  const length = Math.min(Math.max(minLength, array.length * 2), MAX_LENGTH);
+  return Math.min(Math.max(minLength, array.length * 2), MAX_LENGTH);
+}
+
+/** A longer copy of `array`, with room for at least `minLength` entries. */
+export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T, minLength = array.length + 1): T {
+  const length = grownLength(array, minLength);
   const longer = Buffer.isBuffer(array)
     ? Buffer.allocUnsafeSlow(length)
     : new (array.constructor as new (n: number) => T)(length);

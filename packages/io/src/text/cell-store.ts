@@ -1,5 +1,5 @@
 import { grown } from "../growable";
-import { withRoom } from "./room";
+import { withRoom, withRoomForText } from "./room";
 
 const MAX_SLOTS = 2 ** 15;
 
@@ -89,7 +89,7 @@ export class CellStore {
     this.codes = withRoom(this.codes, this.rows + codes.length, growth);
     this.offsets = withRoom(this.offsets, this.entries + ends.length + 1, entryGrowth);
     this.quoted = withRoom(this.quoted, this.offsets.length);
-    this.bytes = withRoom(this.bytes, size + bytes.length, entryGrowth);
+    this.bytes = withRoomForText(this.bytes, size + bytes.length, entryGrowth);
     this.words = dataViewOf(this.bytes);
     this.codes.set(codes, this.rows);
     this.offsets.set(ends, this.entries + 1);

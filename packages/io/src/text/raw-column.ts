@@ -168,6 +168,7 @@ export class RawColumn {
     return { type, values: takeNumbers(values, this.codes) };
   }
 
+  /** This uses up the cells of a large store, so any message that quotes one must come first. */
   asText(): StringColumn {
     const { bytes, offsets, entries } = this.store;
     const isMissing = this.gaps.includes(MISSING_UNLESS_TEXT)
