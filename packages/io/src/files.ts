@@ -52,6 +52,8 @@ export class Source {
   readonly warnings: Warning[] = [];
   /** What cannot be opened again by its path: content given in place of a path, and pipes. */
   readonly held = new Map<string, StoredBytes>();
+  /** Whether the content came as strings. Its bytes are then UTF-8, whatever the `encoding` option says. */
+  isDecoded = false;
 
   /** While a folder is scanned, `path` is the part file being read. */
   constructor(public path: string) {}

@@ -1,5 +1,5 @@
 // Turns bytes that are read on request into chunks, and back.
-import type { StoredBytes } from "../files";
+import type { FileHandle } from "node:fs/promises";
 
 /** Reads bytes in order. */
 export interface ByteReader {
@@ -12,15 +12,36 @@ export interface ByteReader {
 
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
-export const CHUNK_BYTES = 2 ** 18;
+export const CHUNK_BYTES = 2 ** 20;
 
-export async function* chunksOf(stored: StoredBytes): Chunks {
-  for (let position = 0; ; position += CHUNK_BYTES) {
-    const chunk = new Uint8Array(CHUNK_BYTES);
-    const length = await stored.read(chunk, position);
+/** Node takes a length of 31 bits. */
+const MAX_READ_BYTES = 2 ** 30;
+
+/** Fills `target` unless the end comes. */
+export async function readFully(handle: FileHandle, target: Uint8Array, position: number): Promise<number> {
+  let filled = 0;
+  while (filled < target.length) {
+    const length = Math.min(target.length - filled, MAX_READ_BYTES);
+    const { bytesRead } = await handle.read(target, filled, length, position + filled);
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return filled;
+}
+
+export async function* chunksOf(reader: ByteReader): Chunks {
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    const length = await reader.read(chunk);
     if (length > 0) yield chunk.subarray(0, length);
     if (length < CHUNK_BYTES) return;
   }
+}
+
+/** Up to `length` bytes, fewer only at the end. */
+export async function readBytes(reader: ByteReader, length: number): Promise<Buffer> {
+  const bytes = Buffer.allocUnsafe(length);
+  return bytes.subarray(0, await reader.read(bytes));
 }
 
 export function readerOf(chunks: Chunks, size?: number): ByteReader {

@@ -11,6 +11,11 @@ export function maxExpandedBytes(compressedBytes: number): number {
   return Math.max(ALWAYS_ALLOWED_MB * 2 ** 20, MAX_RATIO * compressedBytes);
 }
 
+/** Whether data has grown so much already that it may well pass the limit. */
+export function isUnusualExpansion(expandedBytes: number, compressedBytes: number): boolean {
+  return expandedBytes > Math.max(2 ** 24, MAX_RATIO * compressedBytes);
+}
+
 export function expansionError(path: string): TildemlError {
   const limit = `${formatCount(ALWAYS_ALLOWED_MB)} MB and ${formatCount(MAX_RATIO)} times its size`;
   return invalidFile(path, `it expands to more than ${limit}. If that is expected, save it without compression.`);

@@ -1,6 +1,9 @@
 // Reads a part's bytes as they are stored, from any position.
 import { type FileHandle, open } from "node:fs/promises";
 import { fileAccess, invalidFile, type Source, type StoredBytes } from "../files";
+import { readFully } from "./chunks";
+import { Spool, type Supply } from "./spool";
+import { streamSupply } from "./streams";
 
 /** A file of known size. */
 export interface RandomAccess {
@@ -9,45 +12,56 @@ export interface RandomAccess {
   read(target: Uint8Array, position: number): Promise<void>;
 }
 
-/** Node takes a length of 31 bits. */
-const MAX_READ_BYTES = 2 ** 30;
+const PIPE_BYTES = 2 ** 16;
 
-/** Fills `target` unless the end comes. With a position of `null`, it goes on from the last read. */
-export async function readFully(handle: FileHandle, target: Uint8Array, position: number | null): Promise<number> {
-  let filled = 0;
-  while (filled < target.length) {
-    const length = Math.min(target.length - filled, MAX_READ_BYTES);
-    const { bytesRead } = await handle.read(target, filled, length, position === null ? null : position + filled);
-    if (bytesRead === 0) break;
-    filled += bytesRead;
-  }
-  return filled;
+function refusal(path: string): (cause: unknown) => Promise<never> {
+  return (cause) => Promise.reject(fileAccess("read", path, cause));
 }
 
-export async function openStored(source: Source, path: string): Promise<StoredBytes> {
-  const held = source.held.get(path);
-  if (held) return held;
-  const refuse = (cause: unknown): Promise<never> => Promise.reject(fileAccess("read", path, cause));
-  const handle = await open(path).catch(refuse);
-  const stats = await handle.stat();
-  if (!stats.isFile()) {
-    const bytes = await handle
-      .readFile()
-      .catch(refuse)
-      .finally(() => handle.close());
-    const read = async (target: Uint8Array, at: number): Promise<number> => bytes.subarray(at).copy(target);
-    const piped = { size: bytes.length, read, close: async () => undefined };
-    source.held.set(path, piped);
-    return piped;
-  }
+function pipeSupply(handle: FileHandle, path: string): Supply {
+  const chunk = new Uint8Array(PIPE_BYTES);
+  return {
+    async next() {
+      const { bytesRead } = await handle.read(chunk, 0, chunk.length, null).catch(refusal(path));
+      return bytesRead > 0 ? chunk.subarray(0, bytesRead) : undefined;
+    },
+    stop: () => handle.close(),
+  };
+}
+
+/** A file, or else a pipe, which can be read only once. */
+async function openPath(source: Source, path: string): Promise<StoredBytes | Spool> {
+  const handle = await open(path).catch((cause) => {
+    // A parent process that is Node gives its child a socket as input, which cannot be opened by name.
+    return path === "/dev/stdin" && cause.code === "ENXIO" ? undefined : refusal(path)(cause);
+  });
+  if (!handle) return new Spool(streamSupply(source, process.stdin), path);
+  const stats = await handle.stat().catch((cause) => handle.close().then(() => refusal(path)(cause)));
+  if (!stats.isFile()) return new Spool(pipeSupply(handle, path), path);
   return {
     size: stats.size,
-    read: (target, position) => readFully(handle, target, position).catch(refuse),
+    read: (target, position) => readFully(handle, target, position).catch(refusal(path)),
     close: () => handle.close(),
   };
 }
 
+export async function openStored(source: Source, path: string): Promise<StoredBytes> {
+  const stored = source.held.get(path) ?? (await openPath(source, path));
+  if (stored instanceof Spool) source.held.set(path, stored);
+  if (!source.held.has(path)) return stored;
+  // What the source holds stays open until the whole read is over.
+  return {
+    get size() {
+      return stored.size;
+    },
+    read: (target, position) => stored.read(target, position),
+    close: async () => undefined,
+  };
+}
+
 export async function randomAccess(stored: StoredBytes, path: string): Promise<RandomAccess> {
+  // A stream learns its size by reading to its end.
+  if (stored.size === undefined) await stored.read(new Uint8Array(1), Number.MAX_SAFE_INTEGER - 1);
   const size = stored.size ?? 0;
   return {
     size,
@@ -67,7 +81,13 @@ export async function withRandomAccess<T>(
 ): Promise<T> {
   const stored = await openStored(source, path);
   try {
-    return await use(await randomAccess(stored, path));
+    const file = await randomAccess(stored, path);
+    if (source.isDecoded) {
+      const advice =
+        "For a binary file, pass { bytes } or a stream without an encoding. For text, use readCsv or readJson.";
+      throw invalidFile(path, `this reader takes bytes, not strings. ${advice}`);
+    }
+    return await use(file);
   } finally {
     await stored.close();
   }

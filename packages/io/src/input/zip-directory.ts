@@ -55,7 +55,8 @@ async function findDirectory(file: RandomAccess, path: string): Promise<Director
   const tailBytes = Math.min(file.size, ZIP64_LOCATOR_BYTES + END_BYTES + MAX_COMMENT_BYTES);
   const tail = await readRange(file, file.size - tailBytes, tailBytes, path);
   const end = tailBytes < END_BYTES ? -1 : tail.lastIndexOf(END_MARK, tailBytes - END_BYTES);
-  if (end < 0) throw zipDamage(path);
+  if (end < 0)
+    throw invalidFile(path, "the zip data is damaged or cut short: the archive or Excel file lacks its end.");
   const locator = end - ZIP64_LOCATOR_BYTES;
   if (locator >= 0 && tail.readUInt32LE(locator) === ZIP64_LOCATOR) {
     const record = await readRange(file, readSize(tail, locator + 8), ZIP64_END_BYTES, path);

@@ -2,8 +2,8 @@
 import { quote, type TildemlError } from "@tildeml/core";
 import { invalidFile } from "../files";
 import { CHUNK_BYTES, type Chunks } from "./chunks";
-import { gunzip } from "./decompress";
 import { expansionError, maxExpandedBytes } from "./expansion";
+import { gunzip } from "./gzip";
 import type { RandomAccess } from "./stored";
 import { readRange, type ZipEntry, zipDamage } from "./zip-directory";
 

@@ -69,7 +69,8 @@ export class Utf8Reader {
   ) {}
 
   static async open(source: Source, encoding: string | undefined): Promise<Utf8Reader> {
-    return new Utf8Reader(source, await openBytes(source), encoding && canonical(encoding));
+    const bytes = await openBytes(source);
+    return new Utf8Reader(source, bytes, source.isDecoded ? "utf-8" : encoding && canonical(encoding));
   }
 
   /** About how many bytes are yet to come, if that is known. */
