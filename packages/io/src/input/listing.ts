@@ -1,39 +1,107 @@
 // Finds the files of a table.
-import { readdir, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { compareText } from "@tildeml/core";
+import { realpath, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { quote, TildemlError } from "@tildeml/core";
 import { fileAccess, invalidFile, type Source } from "../files";
+import { entriesOf, kindOf } from "./folder";
+import { expandGlob, isGlob } from "./glob";
+import { type LoggedTable, LoggedTables } from "./logged-tables";
+import { isHidden, type Part, type Partition, partitionWithin } from "./part";
 
-/** One file of a table, with the values that folders such as `year=2024/` give to all its rows. */
-export interface Part {
-  readonly path: string;
-  readonly partition: ReadonlyMap<string, string | null>;
-}
+export type { Part } from "./part";
 
-const MAX_DEPTH = 32;
-const unescaped = (text: string): string =>
-  text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+const NO_PARTITION: Partition = new Map();
 
-/** The file itself, or a folder's files in order of name, without Spark's side files such as `_SUCCESS`. */
-export async function listParts(path: string, partition: Part["partition"] = new Map(), depth = 0): Promise<Part[]> {
-  try {
-    if (!(await stat(path)).isDirectory()) return [{ path, partition }];
-    if (depth > MAX_DEPTH) throw invalidFile(path, `folders nest more than ${MAX_DEPTH} deep.`);
+const withOuter = (outer: Partition, part: Part): Part => ({
+  ...part,
+  partition: new Map([...outer, ...part.partition]),
+});
+
+/** One search for parts. */
+class Listing {
+  /** A table that had files here of which its log counts none. */
+  unlistedIn: LoggedTable | undefined;
+  private readonly tables = new LoggedTables();
+
+  /** The parts at a path that may lie within a table with a log. */
+  async find(path: string, isFolder: boolean, partition: Partition, depth = 0): Promise<Part[]> {
+    const own = isFolder ? await this.tables.at(path) : undefined;
+    if (own) return this.wholeTable(own, partition);
+    const real = isFolder ? await realpath(path) : join(await realpath(dirname(path)), basename(path));
+    const table = await this.tables.above(real);
+    const found = isFolder ? await this.walk(path, partition, depth) : [{ path, partition }];
+    if (!table) return found;
+    const others = found.filter((part) => !table.governs(real + resolve(part.path).slice(resolve(path).length)));
+    if (isFolder ? found.length > 0 && others.length === found.length : others.length > 0) return found;
+    const parts = await table.parts();
+    const live = isFolder ? [...parts.values()].filter((part) => part.path.startsWith(real + sep)) : [parts.get(real)];
+    const listed = live.flatMap((part) => (part ? [withOuter(partition, part)] : []));
+    if (listed.length === 0) this.unlistedIn = table;
+    return [...listed, ...others];
+  }
+
+  private async wholeTable(table: LoggedTable, partition: Partition): Promise<Part[]> {
+    const parts = [...(await table.parts()).values()];
+    if (parts.length === 0) this.unlistedIn = table;
+    return parts.map((part) => withOuter(partition, part));
+  }
+
+  private async walk(folder: string, partition: Partition, depth: number): Promise<Part[]> {
     const parts: Part[][] = [];
-    for (const entry of (await readdir(path, { withFileTypes: true })).sort((a, b) => compareText(a.name, b.name))) {
-      const [, key, value] = (!entry.isFile() && /^([^=]+)=(.*)$/s.exec(entry.name)) || [];
-      if (entry.name.startsWith(".") || (entry.name.startsWith("_") && !key)) continue;
-      const cell = key && value !== "__HIVE_DEFAULT_PARTITION__" ? unescaped(value) : null;
-      const inner = key ? new Map([...partition, [unescaped(key), cell]]) : partition;
-      parts.push(await listParts(join(path, entry.name), inner, depth + 1));
+    for (const { name, path, isFolder, isLink } of await entriesOf(folder, depth)) {
+      if (isHidden(name, isFolder)) continue;
+      const inner = isFolder ? partitionWithin(partition, name) : partition;
+      if (!isFolder) parts.push([{ path, partition }]);
+      else if (isLink || (await this.tables.at(path))) parts.push(await this.find(path, true, inner, depth + 1));
+      else parts.push(await this.walk(path, inner, depth + 1));
     }
     return parts.flat();
+  }
+
+  async match(pattern: string): Promise<Part[]> {
+    const matches = await expandGlob(pattern);
+    if (matches.length === 0) {
+      const fault = "there is no such file or folder, and none matches it as a pattern";
+      throw new TildemlError("FILE_ACCESS", `Cannot read ${JSON.stringify(pattern)}: ${fault}.`);
+    }
+    // A pattern may match both a folder and what is in it.
+    const parts = new Map<string, Part>();
+    for (const { path, names } of matches) {
+      const isFolder = (await kindOf(path)) === "folder";
+      const partition = (isFolder ? names : names.slice(0, -1)).reduce(partitionWithin, NO_PARTITION);
+      for (const part of await this.find(path, isFolder, partition)) parts.set(part.path, part);
+    }
+    return [...parts.values()];
+  }
+}
+
+/**
+ * The file itself, or the files of a folder or a glob in order of name, without Spark's side files such as `_SUCCESS`.
+ * Where a log says which files count, as in a Delta table, it gives those.
+ */
+export async function listParts(path: string): Promise<Part[]> {
+  try {
+    const stats = await stat(path).catch((cause) => (isGlob(path) ? undefined : Promise.reject(cause)));
+    if (stats && !stats.isDirectory()) return [{ path, partition: NO_PARTITION }];
+    const listing = new Listing();
+    const parts = stats ? await listing.find(path, true, NO_PARTITION) : await listing.match(path);
+    const table = listing.unlistedIn;
+    if (parts.length > 0 || !table) return parts;
+    const fault = `the log of ${table.kind} ${quote(basename(table.root))} lists no file here, so there are no rows.`;
+    throw invalidFile(path, `${fault} To read a file that it does not list, give that file's own path.`);
   } catch (cause) {
     throw fileAccess("read", path, cause);
   }
 }
 
-/** The parts of the table that `source` stands for. */
+const listings = new WeakMap<Source, Map<string, Part[]>>();
+
+/** The parts of the table that `source` stands for. They are found once, so that every scan sees the same. */
 export async function partsOf(source: Source): Promise<Part[]> {
-  return source.held.has(source.path) ? [{ path: source.path, partition: new Map() }] : listParts(source.path);
+  const { path } = source;
+  if (source.held.has(path)) return [{ path, partition: NO_PARTITION }];
+  const known = listings.get(source) ?? new Map<string, Part[]>();
+  const parts = known.get(path) ?? (await listParts(path));
+  listings.set(source, known.set(path, parts));
+  return [...parts];
 }

@@ -54,7 +54,7 @@ export const R_FILES: Signature[] = [
 ];
 
 const STATISTICS: Signature[] = [
-  { name: "an fst file of R", ending: /\.fst$/i, advice: inR("fst::read_fst(FILE)") },
+  { name: "an fst file of R", weakStart: /^.{44}PAAP/s, ending: /\.fst$/i, advice: inR("fst::read_fst(FILE)") },
   { name: "a qs file of R", start: /^\x0b\x0e\x0a\x0c/, ending: /\.qs$/i, advice: inR("qs::qread(FILE)") },
   { name: "a qs2 file of R", start: /^\x0b\x0e\x0a\xc1/, advice: inR("qs2::qs_read(FILE)") },
   { name: "a qdata file of R's qs2", start: /^\x0b\x0e\x0a\xcd/, advice: inR("qs2::qd_read(FILE)") },
