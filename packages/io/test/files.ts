@@ -17,5 +17,15 @@ export function fileOf(content, name = "data") {
   return path;
 }
 
+/** A folder with these files, by their paths within it. */
+export function treeOf(files) {
+  const root = freshPath();
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), content);
+  }
+  return root;
+}
+
 export const typesOf = (df) => df.schema.map(({ type }) => type);
 export const contentOf = (df) => ({ schema: df.schema, columns: df.columns.map((name) => df.column(name)) });

@@ -1,18 +1,11 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
-import { readCsv, readJson, readLibsvm } from "@tildeml/io";
+import { listParts, readCsv, readJson, readLibsvm } from "@tildeml/io";
 import { expectRejection } from "../../../test/refusal";
-import { freshPath } from "./files";
+import { treeOf } from "./files";
 
-function folderOf(parts) {
-  const folder = freshPath();
-  for (const [name, content] of Object.entries({ ...parts, _SUCCESS: "", ".part-0.crc": "\0\x01" })) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
+const folderOf = (parts) => treeOf({ ...parts, _SUCCESS: "", ".part-0.crc": "\0\x01" });
 
 test("CSV parts are typed together, whether they are empty, packed or end without a line break", async () => {
   const df = await readCsv(folderOf({ a: "", b: "zip;v\n12345;1", c: "zip;v\n", d: gzipSync("zip;v\n01234;2,5\n") }));
@@ -60,3 +53,63 @@ test("LIBSVM parts share one size of vector", async () => {
 test.each([readCsv, readJson, readLibsvm])("%p refuses a folder without parts", (read) =>
   expectRejection(read(folderOf({})), "INVALID_FILE", /folder holds no rows/),
 );
+
+test.each([
+  ["S%C3%A3o%20Paulo", "São Paulo"],
+  ["São Paulo%3A 5%25", "São Paulo: 5%"],
+  ["%E6%9D%B1%e4%ba%ac%F0%9F%97%BC", "東京🗼"],
+  ["caf%E9", "café"],
+  ["a+b%2520 100%", "a+b%20 100%"],
+])("the folder value %s is %s, and so is such a key", async (escaped, text) => {
+  expect((await readCsv(folderOf({ [`${escaped}=${escaped}/p`]: "x\n1\n" }))).collect()).toEqual([
+    { x: 1, [text]: text },
+  ]);
+});
+
+describe("a glob", () => {
+  const names = ["a1.csv", "a2.csv", "b1.csv", "b1.txt", "_a.csv", ".a.csv", "sub/a3.csv", "sub/in/a4.csv"];
+  const odd = ["odd/[ab].csv", "odd/a.csv", "odd/x (1) [2]/c.csv", "odd/{a,b}/d.csv", "odd/e\u0301.csv"];
+  const folder = folderOf(Object.fromEntries([...names, ...odd].map((name) => [name, `name;n\n${name};1\n`])));
+
+  test.each([
+    ["*.csv", "a1.csv a2.csv b1.csv"],
+    ["?1.*", "a1.csv b1.csv b1.txt"],
+    ["[a-b][!1].csv", "a2.csv"],
+    ["{b1,a{2,9},sub/a3}.csv", "a2.csv b1.csv sub/a3.csv"],
+    ["{a*,*1}.csv", "a1.csv a2.csv b1.csv"],
+    ["**/a?.csv", "a1.csv a2.csv sub/a3.csv sub/in/a4.csv"],
+    ["sub/**", "sub/a3.csv sub/in/a4.csv"],
+    ["sub/**/*", "sub/a3.csv sub/in/a4.csv"],
+    ["s*/", "sub/a3.csv sub/in/a4.csv"],
+    ["_*.csv", "_a.csv"],
+    ["odd/[ab].csv", "odd/[ab].csv"],
+    ["odd/x (1) [2]/*", "odd/x (1) [2]/c.csv"],
+    ["odd/{a,b}/*", "odd/{a,b}/d.csv"],
+    ["odd/é*", "odd/e\u0301.csv"],
+  ])("%s gives %s", async (pattern, expected) => {
+    expect((await readCsv(`${folder}/${pattern}`)).column("name").join(" ")).toBe(expected);
+  });
+
+  test("may be relative", async () => {
+    expect((await readCsv(`./${relative(".", folder)}/a*`)).count()).toBe(2);
+    expect((await listParts("LICENS?")).map(({ path }) => path)).toEqual(["LICENSE"]);
+  });
+
+  test("keeps the folders' values from its first wildcard on", async () => {
+    const years = folderOf({ "k=a/year=2023/p.csv": "x\n1\n", "k=a/year=2024/p.csv": "x\n2\n" });
+    expect((await readCsv(`${years}/k=a/*/*.csv`)).collect()).toEqual([
+      { x: 1, year: 2023 },
+      { x: 2, year: 2024 },
+    ]);
+  });
+
+  test("is refused without a match, or if it is malformed or endless", async () => {
+    await expectRejection(readCsv(`${folder}/*.tsv`), "FILE_ACCESS", /none matches it as a pattern/);
+    await expectRejection(readCsv(`${folder}/[z-a]`), "INVALID_OPTION", /runs backwards/);
+    await expectRejection(readCsv(`${folder}/${"{a,b}".repeat(40)}`), "INVALID_OPTION", /10,000 alternatives/);
+    const circle = folderOf({});
+    symlinkSync(circle, join(circle, "again"));
+    await expectRejection(readCsv(`${circle}/**/*.csv`), "INVALID_FILE", /nest more than 32/);
+    await expectRejection(readCsv(circle), "INVALID_FILE", /nest more than 32/);
+  });
+});

@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { constants, gunzipSync } from "node:zlib";
 import type { TildemlError } from "@tildeml/core";
 import { invalidFile, type Source } from "../files";
-import { type Format, PACKINGS, R_FILES, SIGNATURES, type Signature, TAR } from "./signatures";
+import { ARCHIVES, type Format, PACKINGS, R_FILES, SIGNATURES, type Signature, TAR } from "./signatures";
 
 export type { Format } from "./signatures";
 
@@ -52,8 +52,8 @@ function identify(firstBytes: Uint8Array, path: string): Signature | undefined {
     return one.start?.test(start) || (mayBeBinary && one.weakStart?.test(start)) || (isZip && one.member?.test(start));
   });
   const named = SIGNATURES.find(({ ending }) => ending?.test(path));
-  if (named && R_FILES.includes(named) && /^(bzip2|xz|zstd) /.test(marked?.name ?? "")) return named;
-  if (marked) return marked;
+  // bzip2 and xz cannot be looked into, so there the name tells.
+  if (marked) return named && R_FILES.includes(named) && ARCHIVES.includes(marked) ? named : marked;
   if (mayBeBinary && named) return named;
   // The last character may be cut in two.
   const isText = [0, 1, 2, 3].some((cut) => isUtf8(bytes.subarray(0, bytes.length - cut)));
@@ -64,7 +64,8 @@ function identify(firstBytes: Uint8Array, path: string): Signature | undefined {
 
 function refusal(source: Source, found: Signature, path: string, isPacked = false): TildemlError {
   const needsUnpacking = isPacked && found !== TAR && found !== BINARY && !R_FILES.includes(found);
-  const file = source.held.has(path) || needsUnpacking ? "FILE" : path;
+  // Within double quotes, a shell would still act on `$` and on a backtick.
+  const file = source.held.has(path) || needsUnpacking || /[$`]/.test(path) ? "FILE" : path;
   const advice = found.advice.replace("FILE", () => JSON.stringify(file));
   const fault = needsUnpacking ? `this is compressed, and holds ${found.name}. Unpack it.` : `this is ${found.name}.`;
   return invalidFile(path, `${fault} ${advice}`);

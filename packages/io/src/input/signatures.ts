@@ -115,7 +115,7 @@ const OTHER_TABLES: Signature[] = [
   },
   {
     name: "a DuckDB database",
-    start: /^.{8}DUCK.\0{3}/s,
+    start: /^.{8}DUCK..\0{6}/s,
     advice: inPython(`import duckdb; duckdb.connect(FILE, read_only=True).table("TABLE_NAME")${TO_PARQUET}`),
   },
 ];
@@ -178,7 +178,7 @@ export const TAR: Signature = {
 };
 
 /** They come last, since what they hold says more. */
-const ARCHIVES: Signature[] = [
+export const ARCHIVES: Signature[] = [
   TAR,
   { name: "gzip data", start: PACKINGS.gzip, advice: unlessText("gzip -dk FILE") },
   { name: "zstd data", start: PACKINGS.zstd, advice: unlessText("zstd -d FILE") },
