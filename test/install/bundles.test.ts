@@ -38,6 +38,7 @@ const registry = createServer((request, response) => {
 });
 
 const env: NodeJS.ProcessEnv = { PATH: process.env.PATH, HOME: scratch, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" };
+env.FIXTURES = join(ROOT, "packages", "io", "test", "fixtures");
 const execute = ([program, ...args], cwd) => promisify(execFile)(program, args, { cwd, env, timeout: SLOW });
 
 /** What the program prints, without its random ids. It must pass its own checks, and warn of nothing. */

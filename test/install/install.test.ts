@@ -11,6 +11,7 @@ function project(name, source) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   cpSync(join(__dirname, "user"), folder, { recursive: true });
+  cpSync(join(ROOT, "packages/io/test/fixtures/excel/openpyxl.xlsx"), join(folder, "book.xlsx"));
   writeFileSync(join(folder, "package.json"), '{ "private": true }');
   run(`npm install ${source}`, folder);
   return folder;

@@ -13,9 +13,9 @@ import { toSparkVector } from "./parquet/spark-schema";
 import { fitsInt32, toMicros } from "./write-values";
 
 // Required, not imported, so that it loads on first use and `toArrow` is still synchronous.
-const flechette = (): typeof Flechette => require("./flechette").library;
+export const flechette = (): typeof Flechette => require("./flechette").library;
 
-const DECODING = { useBigInt: true, useDecimalInt: true };
+export const DECODING = { useBigInt: true, useDecimalInt: true };
 
 function arrowColumn(column: Column, sparkVectors: boolean): Flechette.Column<unknown> {
   const arrow = flechette();

@@ -1,11 +1,12 @@
-export * from "./arrow";
+export { tableFromIpc, tableToIpc, toArrow } from "./arrow";
+export * from "./arrow-ipc/read";
 export * from "./atomic";
 export * from "./csv/read";
 export * from "./csv/write";
 export * from "./danfo";
 export * from "./excel/read";
 export { checkPath, fileAccess, invalidFile, type PathLike } from "./files";
-export type { ReadInput } from "./input";
+export { openBytes, type ReadInput, withSource } from "./input";
 export * from "./json/read";
 export * from "./json/write";
 export * from "./libsvm";

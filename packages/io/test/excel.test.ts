@@ -206,6 +206,7 @@ describe("limits and damage", () => {
     ["a binary workbook", zipped({ "xl/workbook.bin": "" }), /\.xlsb/],
     ["OpenDocument", zipped({ "content.xml": "" }), /\.ods/],
     ["zipped CSV", zipped({ "a.csv": "x\n1" }), "readCsv"],
+    ["an old or a protected workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /\.xls\b.*password/],
     ["CSV", "x\n1\n", "readCsv"],
     ["HTML", "\ufeff<html><table>", "HTML"],
     ["an empty file", "", "empty"],

@@ -54,12 +54,14 @@ export {
   when,
 } from "@tildeml/frame";
 export {
+  type ReadArrowOptions,
   type ReadCsvOptions,
   type ReadExcelOptions,
   type ReadInput,
   type ReadJsonOptions,
   type ReadLibsvmOptions,
   type ReadParquetOptions,
+  readArrow,
   readCsv,
   readExcel,
   readJson,

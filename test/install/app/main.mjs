@@ -21,6 +21,18 @@ async function checkFiles() {
     assert.deepStrictEqual((await ml.readParquet("iris.parquet")).collect(), rows);
   }
   assert.deepStrictEqual(ml.createDataFrame(ml.toArrow(iris)).collect(), rows);
+  assert.deepStrictEqual((await ml.readArrow({ bytes: ml.toArrow(iris, { format: "ipc" }) })).collect(), rows);
+  for (const name of ["lz4.feather", "zstd.feather"]) {
+    assert.deepStrictEqual((await ml.readArrow(`${process.env.FIXTURES}/arrow/${name}`)).column("x"), [
+      1.5,
+      null,
+      -0.25,
+    ]);
+  }
+  assert.deepStrictEqual((await ml.readExcel(`${process.env.FIXTURES}/excel/openpyxl.xlsx`)).column("id"), [
+    "007",
+    "012",
+  ]);
   for (const model of [forest, logit]) {
     await ml.writeMl(model, "model", { overwrite: true });
     const row = { ...rows[70], wt: 3 };

@@ -17,6 +17,8 @@ module.exports = async function check(ml) {
   await ml.writeJson(small, "small.json.gz", { overwrite: true });
   assert.strictEqual((await ml.readJson("small.json.gz")).head(1)[0].b, "x");
   assert.strictEqual(ml.createDataFrame(ml.toArrow(small)).head(1)[0].b, "x");
+  assert.strictEqual((await ml.readArrow({ bytes: ml.toArrow(small, { format: "ipc" }) })).head(1)[0].b, "x");
+  assert.strictEqual((await ml.readExcel("book.xlsx")).head(1)[0].id, "007");
   assert.match(ml.plotImportance(ml.decisionTree(ml.datasets.iris(), "Species ~ .")).toSvg(), /Petal_Length/);
   assert.throws(() => ml.randomForest(big, "y ~"), ml.TildemlError);
 

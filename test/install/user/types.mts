@@ -4,8 +4,13 @@ import {
   type Pipeline,
   predict,
   predictAsync,
+  type ReadArrowOptions,
+  type ReadExcelOptions,
+  type ReadInput,
   randomForest,
   randomForestAsync,
+  readArrow,
+  readExcel,
   readMl,
   summary,
 } from "tildeml";
@@ -25,6 +30,12 @@ export async function loaded(path: string): Promise<unknown[]> {
     modelFromJson("").predictRow({}),
     unfitted.append(),
   ];
+}
+
+export async function counted(input: ReadInput, sheet: ReadExcelOptions, part: ReadArrowOptions): Promise<number> {
+  // @ts-expect-error: a workbook has no separator
+  await readExcel(input, { sep: ";" });
+  return (await readExcel(input, sheet)).count() + (await readArrow({ bytes: new Uint8Array(0) }, part)).count();
 }
 
 export async function onCluster(url: string): Promise<number> {

@@ -2,6 +2,7 @@
 import { messageOf, TildemlError } from "@tildeml/core";
 import type { Source } from "../files";
 import { expansionError, listZip, maxExpandedBytes, type RandomAccess, type ZipEntry, zipChunks } from "../input";
+import { packingOf, refuseOtherArchive, refuseOtherFormat, SIGNATURE_BYTES } from "../input/formats";
 import { scanXml, type XmlListener } from "./xml";
 
 export class Archive {
@@ -18,7 +19,15 @@ export class Archive {
   }
 
   static async open(source: Source, file: RandomAccess): Promise<Archive> {
-    return new Archive(source, file, await listZip(file, source.path));
+    const start = Buffer.alloc(Math.min(file.size, SIGNATURE_BYTES));
+    await file.read(start, 0);
+    refuseOtherFormat(source, start, "excel");
+    if (packingOf(start) !== "zip")
+      throw source.fault(file.size === 0 ? "the file is empty." : "this is no Excel workbook.");
+    const entries = await listZip(file, source.path);
+    const names = entries.map(({ name }) => name);
+    refuseOtherArchive(source, names, "excel");
+    return new Archive(source, file, entries);
   }
 
   has(name: string): boolean {

@@ -2,8 +2,7 @@ import { basename } from "node:path";
 import { ownArguments, withCallerStack } from "@tildeml/core";
 import type { DataFrame } from "@tildeml/frame";
 import type { Source } from "../files";
-import { type RandomAccess, type ReadInput, refuseOtherFormat, withRandomAccess, withSource } from "../input";
-import { SIGNATURE_BYTES } from "../input/formats";
+import { type RandomAccess, type ReadInput, withRandomAccess, withSource } from "../input";
 import { TextParts } from "../parts";
 import { Archive } from "./archive";
 import { chooseSheet } from "./choose-sheet";
@@ -33,28 +32,12 @@ export function readExcel(...given: [input: ReadInput, options?: ReadExcelOption
   });
 }
 
-async function checkIsZip(source: Source, file: RandomAccess): Promise<void> {
-  const start = Buffer.alloc(Math.min(file.size, SIGNATURE_BYTES));
-  await file.read(start, 0);
-  refuseOtherFormat(source, start, "excel");
-  if (start.length === 0) throw source.fault("the file is empty.");
-  const text = start.toString();
-  if (text.startsWith("PK")) return;
-  // Many programs give the name of a workbook to anything that Excel opens.
-  throw source.fault(
-    /^\s*</.test(text)
-      ? "this is HTML or XML, and no workbook. Open it in Excel, and save it as .xlsx."
-      : "this is no Excel workbook. If it is text, use readCsv.",
-  );
-}
-
 async function scanWorkbook(
   source: Source,
   file: RandomAccess,
   settings: ExcelSettings,
   columns: SheetColumns,
 ): Promise<void> {
-  await checkIsZip(source, file);
   const workbook = await readWorkbook(await Archive.open(source, file));
   const sheet = await chooseSheet(source, workbook, settings.sheet);
   const filler = settings.fillMerged ? await MergeFiller.read(workbook, sheet.file) : undefined;

@@ -93,17 +93,9 @@ function toSheet(attributes: Attributes, links: ReadonlyMap<string | undefined, 
   };
 }
 
-function otherFormat(archive: Archive): string {
-  const convert = (engine: string): string =>
-    `Save it as .xlsx, or convert it in Python: pandas.read_excel(path, engine="${engine}").to_parquet("data.parquet")`;
-  if (archive.has("xl/workbook.bin")) return `this is a binary Excel workbook (.xlsb). ${convert("pyxlsb")}`;
-  if (archive.has("content.xml")) return `this is an OpenDocument file (.ods). ${convert("odf")}`;
-  return "this zip archive is no Excel workbook. For zipped CSV, use readCsv.";
-}
-
 export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const main = (await linksOf(archive, "")).find(({ kind }) => kind === "officeDocument")?.file ?? "xl/workbook.xml";
-  if (main.endsWith(".bin") || !archive.has(main)) throw archive.fault(otherFormat(archive));
+  if (!archive.has(main)) throw archive.fault("this zip archive is no Excel workbook. For zipped CSV, use readCsv.");
   const paths = ["sheets/sheet", "workbook/workbookPr", "workbook/calcPr"];
   const [sheets, [properties], [calculation]] = await elementsOf(archive, main, ...paths);
   if (sheets.length === 0) throw archive.fault("this document is no Excel workbook: it has no sheets.");

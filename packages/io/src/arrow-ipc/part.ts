@@ -1,0 +1,95 @@
+// Reads the columns of one Arrow file or stream.
+import { messageOf, quote, TildemlError } from "@tildeml/core";
+import { type ArrowTable, arrowToTable, type Column, type ColumnType, type Table } from "@tildeml/frame";
+import type { Batch, Field } from "@uwdata/flechette";
+import { flechette } from "../arrow";
+import type { Source } from "../files";
+import { type RandomAccess, refuseOtherFormat } from "../input";
+import { SIGNATURE_BYTES } from "../input/formats";
+import { listBatches } from "./arrays";
+import { directColumn, directType, type Piece } from "./direct";
+import { ArrayLoader } from "./loader";
+import { MessageReader } from "./messages";
+
+export interface Request {
+  readonly types: ReadonlyMap<string, ColumnType>;
+  /** By default, all. */
+  readonly names: ReadonlySet<string> | undefined;
+  readonly limit: number;
+}
+
+export interface ArrowPart {
+  readonly path: string;
+  readonly rows: number;
+  /** A column that was not asked for has only its name. */
+  readonly columns: ReadonlyMap<string, Column | undefined>;
+}
+
+/** A struct gives several columns, and any other field one. */
+function fieldToTable(field: Field, batches: Batch<unknown>[], types?: Request["types"]): Table {
+  const { Column, Table } = flechette();
+  const table = new Table({ fields: [field] }, [new Column(batches, field.type)]);
+  return arrowToTable(table as ArrowTable, types);
+}
+
+async function readField(
+  source: Source,
+  loader: ArrayLoader,
+  field: Field,
+  pieces: readonly Piece[],
+  { types }: Request,
+): Promise<(name: string) => Column> {
+  const type = directType(field.type);
+  if (type && type === (types.get(field.name) ?? type)) {
+    const column = await directColumn(loader, pieces, field.type);
+    return () => column;
+  }
+  const batches: Batch<unknown>[] = [];
+  for (const { array, rows } of pieces) batches.push(await loader.batchOf(array, rows));
+  const table = fieldToTable(field, batches, types);
+  return (name) => {
+    const column = table.anyColumn(name);
+    if (column.type === "untyped") throw source.fault(column.fault);
+    return column;
+  };
+}
+
+async function readColumns(source: Source, file: RandomAccess, request: Request): Promise<ArrowPart> {
+  const contents = await new MessageReader(file).contents();
+  const batches = await listBatches(contents, request.limit);
+  const loader = new ArrayLoader(source.path, file.size);
+  const rows = batches.reduce((sum, batch) => sum + batch.rows, 0);
+  loader.checkRows(rows);
+  const columns = new Map<string, Column | undefined>();
+  for (const [j, given] of contents.schema.fields.entries()) {
+    const field = { ...given, name: given.name ?? "" };
+    const { names } = fieldToTable(field, []);
+    for (const name of names) {
+      if (columns.has(name)) throw source.fault(`two columns are named ${quote(name)}.`);
+      columns.set(name, undefined);
+    }
+    const wanted = names.filter((name) => request.names?.has(name) ?? true);
+    if (wanted.length === 0) continue;
+    const pieces = batches.map(({ arrays, rows }) => ({ array: arrays[j], rows }));
+    const columnOf = await readField(source, loader, field, pieces, request);
+    for (const name of wanted) columns.set(name, columnOf(name));
+  }
+  return { path: source.path, rows, columns };
+}
+
+/** Reads the file that `source` points at. */
+export async function readPart(source: Source, file: RandomAccess, request: Request): Promise<ArrowPart> {
+  const start = Buffer.alloc(Math.min(file.size, SIGNATURE_BYTES));
+  await file.read(start, 0);
+  refuseOtherFormat(source, start, "arrow");
+  if (file.size === 0) throw source.fault("the file is empty.");
+  try {
+    return await readColumns(source, file, request);
+  } catch (cause) {
+    if (cause instanceof TildemlError) throw cause;
+    // Node's words for a read outside a buffer would tell the user nothing.
+    const isOutside = /^ERR_(OUT_OF_RANGE|BUFFER_OUT_OF_BOUNDS)/.test(String((cause as { code?: unknown }).code));
+    const reason = isOutside ? "a position lies outside it" : messageOf(cause);
+    throw source.fault(`this is no Arrow file, or it is damaged or cut short (${reason}).`);
+  }
+}
