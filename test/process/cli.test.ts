@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { rowsXml, workbookFiles, zipped } from "../../packages/io/test/workbooks";
 import { ROOT } from "../python";
 import { afterPrintedCode, CLI, cli, cliAt, folder, node, write, writeTable } from "./cli";
 
@@ -102,14 +103,34 @@ describe("files", () => {
         await ml.writeJson(df, "json-parts/part-00000", { lines: true });
         await ml.writeParquet(df.filter("x < 30"), "parts/part-0.snappy.parquet");
         await ml.writeParquet(df.filter("x >= 30"), "parts/part-1.snappy.parquet");
+        require("node:fs").writeFileSync("arrow.data", ml.toArrow(df, { format: "ipc" }));
       });`;
     expect(node(["-e", script]).stderr).toBe("");
+    write("json.zip", zipped({ "plain.json": read("plain.json") }));
     write("plain.csv.gz", gzipSync(read("plain.csv")));
   });
 
-  test.each(["plain.csv.gz", "plain.tsv", "plain.json", "plain.jsonl.gz", "json-parts", "parts"])("reads %s", (name) =>
-    expect(cli(name, "y ~ .").text).toContain(PERFECT),
-  );
+  test.each([
+    "plain.csv.gz",
+    "plain.tsv",
+    "plain.json",
+    "plain.jsonl.gz",
+    "json-parts",
+    "parts",
+    "parts/*.parquet",
+    "json.zip",
+    "arrow.data",
+  ])("reads %s", (name) => expect(cli(name, "y ~ .").text).toContain(PERFECT));
+
+  test("reads a sheet, whose digits are a name before they are a position", () => {
+    const rows = Array.from({ length: 100 }, (_, i) => (i < 60 ? [i, "no"] : [1000 + i, "yes"]));
+    const files = workbookFiles(rowsXml([["x", "y"], ...rows]));
+    write("book.data", zipped({ ...files, "xl/workbook.xml": files["xl/workbook.xml"].replace("One", "2024") }));
+    expect(cli("book.data", "y ~ .", "--sheet", "2024").text).toContain('readExcel("book.data", { sheet: "2024" })');
+    const { text } = cli("book.data", "y ~ .", "--sheet", "1");
+    expect(text).toContain(PERFECT);
+    expect(text).toContain("{ sheet: 1 }");
+  });
 
   test("reads LIBSVM, and CSV without a header", () => {
     write("points.txt", "-1 1:0.5\n".repeat(60) + "+1 2:3\n".repeat(40));
@@ -148,6 +169,7 @@ describe("refusals", () => {
     [["--type", "forest"], 2, "--type must be classification or regression"],
     [["--report", "r.pdf"], 2, "ends in .html"],
     [["plain.csv", "y", "/home/me", "."], 2, "Put the formula in quotes"],
+    [["plain.csv", "y ~ .", "--sheet", "1"], 2, "only to an Excel workbook"],
     [["plain.csv"], 2, 'The columns are "x", "y".'],
     [["plain.csv", "x"], 2, 'as in "x ~ ."'],
     [["plain.csv", "y ~ .", "--type", "regression"], 2, "holds classes"],

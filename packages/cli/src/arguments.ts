@@ -12,6 +12,7 @@ export interface Arguments {
   readonly save?: string;
   readonly report?: string;
   readonly type?: FitType;
+  readonly sheet?: string;
   readonly seed: number;
   readonly header: boolean;
   readonly overwrite: boolean;
@@ -27,6 +28,7 @@ const FLAGS = {
   overwrite: { type: "boolean" },
   type: { type: "string" },
   seed: { type: "string" },
+  sheet: { type: "string" },
   "no-header": { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
@@ -38,8 +40,9 @@ export function helpText(command: string): string {
 Fits a random forest on four fifths of a table, and scores it on the rest.
 With no file, it fits a sample table of penguins.
 
-FILE is CSV, TSV, JSON, JSON Lines or LIBSVM (any of them gzipped), Parquet,
-or a folder of such parts. FORMULA names what to predict, and from what:
+FILE is CSV, TSV, JSON, JSON Lines or LIBSVM (also as .gz, .zst or .zip),
+Parquet, Arrow, Feather or Excel, or a folder or quoted glob of such parts.
+FORMULA names what to predict, and from what:
 "y ~ ." uses all other columns, "y ~ a + b" two, and "y ~ . - a" all but one.
 
   --save PATH    Save the scored model: a .json file, or else Spark's folder
@@ -47,7 +50,8 @@ or a folder of such parts. FORMULA names what to predict, and from what:
   --overwrite    Let --save and --report replace what is there
   --type TYPE    classification or regression (default: by the response)
   --seed N       Decides the held-out rows and the trees (default: ${DEFAULT_SEED})
-  --no-header    The CSV has no line of names; its columns are _c0, _c1, ...
+  --sheet SHEET  The Excel sheet, by name or from 1 (default: the first)
+  --no-header    The CSV or sheet has no names; its columns are _c0, _c1, ...
   --help, -h     Print this text
   --version      Print the version`;
 }
@@ -84,10 +88,21 @@ function toSeed(text: string | undefined): number {
   throw new UsageError(`--seed must be a whole number of at most 15 digits, not ${quote(text)}.`);
 }
 
+/** Refuses the flags that mean nothing to the reader, or to the sample table, which has none. */
+export function checkReaderFlags(
+  reader: string | undefined,
+  { header, sheet }: Pick<Arguments, "header" | "sheet">,
+): void {
+  if (reader === "readExcel") return;
+  if (sheet !== undefined) throw new UsageError("--sheet applies only to an Excel workbook.");
+  if (!header && reader !== "readCsv")
+    throw new UsageError("--no-header applies only to a CSV or TSV file, or to Excel.");
+}
+
 export function parseArguments(args: string[], command: string): Arguments {
   checkFlags(args);
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
-  const { save, report, overwrite = false, help = false, version = false } = values;
+  const { save, report, sheet, overwrite = false, help = false, version = false } = values;
   const [file, formula] = positionals;
   if (positionals.length > 2 && !help) {
     const fault = `Expected a file and a formula, but got ${positionals.length} arguments.`;
@@ -95,7 +110,7 @@ export function parseArguments(args: string[], command: string): Arguments {
   }
   const header = !values["no-header"];
   if (overwrite && !save && !report) throw new UsageError("--overwrite applies only with --save or --report.");
-  if (!header && file === undefined) throw new UsageError("--no-header applies only to a CSV or TSV file.");
+  if (file === undefined) checkReaderFlags(undefined, { header, sheet });
   const type = toType(values.type);
-  return { file, formula, save, report, type, seed: toSeed(values.seed), header, overwrite, help, version };
+  return { file, formula, save, report, type, sheet, seed: toSeed(values.seed), header, overwrite, help, version };
 }

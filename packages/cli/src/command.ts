@@ -36,7 +36,7 @@ export async function runCommand(given: string[], command: string): Promise<void
   if (args.version) return print(process.stdout, [version()]);
   const warnings = collectWarnings();
   await checkOutputs(args);
-  const source = await readSource(args.file, args.header);
+  const source = await readSource(args);
   const formula = args.file === undefined ? SAMPLE_FORMULA : args.formula;
   if (formula === undefined) throw formulaNeeded(undefined, source.df.columns);
   const fit = fitAndScore(source.df, formula, args);

@@ -1,13 +1,22 @@
-// Picks the reader for a file or a folder of parts.
+// Picks the reader for a file, a folder of parts or a glob.
 import { existsSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { constants, gunzipSync } from "node:zlib";
-import { checkPath, fileAccess, listParts } from "@tildeml/io";
-import { type DataFrame, datasets, readCsv, readJson, readLibsvm, readParquet } from "@tildeml/tildeml";
-import { UsageError } from "./arguments";
+import { TildemlError } from "@tildeml/core";
+import { checkPath, fileAccess, listParts, openBytes, withSource } from "@tildeml/io";
+import {
+  type DataFrame,
+  datasets,
+  readArrow,
+  readCsv,
+  readExcel,
+  readJson,
+  readLibsvm,
+  readParquet,
+} from "@tildeml/tildeml";
+import { type Arguments, checkReaderFlags } from "./arguments";
 
-const READERS = { readCsv, readJson, readLibsvm, readParquet };
+const READERS = { readArrow, readCsv, readExcel, readJson, readLibsvm, readParquet };
 type Reader = keyof typeof READERS;
 
 export interface Source {
@@ -26,37 +35,65 @@ const EXTENSIONS: readonly [RegExp, Reader][] = [
   [/\.(json|jsonl|ndjson)$/i, "readJson"],
   [/\.(parquet|pq)$/i, "readParquet"],
   [/\.(libsvm|svm)$/i, "readLibsvm"],
+  [/\.(arrows?|feather|ipc)$/i, "readArrow"],
+  [/\.xls[xm]$/i, "readExcel"],
 ];
 
-async function startOf(path: string): Promise<string> {
+const STARTS: readonly [RegExp, Reader][] = [
+  [/^PAR1/, "readParquet"],
+  [/^(ARROW1\0|\xff{4})/, "readArrow"],
+  // A zip archive, with a member that only a workbook has.
+  [/^PK.*\0(xl\/|\[Content_Types\]\.xml)/s, "readExcel"],
+];
+
+async function startOf(path: string): Promise<Buffer> {
   // Reading from a pipe would take its first rows away.
-  if (!(await stat(path)).isFile()) return "";
+  if (!(await stat(path)).isFile()) return Buffer.alloc(0);
   const file = await open(path);
   const { buffer, bytesRead } = await file.read(Buffer.alloc(SNIFFED_BYTES)).finally(() => file.close());
-  const bytes = buffer.subarray(0, bytesRead);
-  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  return (isGzip ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }) : bytes).toString("utf8");
+  return buffer.subarray(0, bytesRead);
+}
+
+/** The start of the file's text, unpacked if need be. */
+function textStartOf(path: string): Promise<string> {
+  return withSource("tildeml", path, async (source) => {
+    const reader = await openBytes(source);
+    const bytes = Buffer.alloc(SNIFFED_BYTES);
+    return bytes.toString("utf8", 0, await reader.read(bytes).finally(() => reader.close()));
+  });
 }
 
 /** By the name's ending, or else by how the contents start. */
 async function readerFor(path: string): Promise<Reader> {
-  const name = path.replace(/\.gz$/i, "");
+  const name = path.replace(/\.(gz|zstd?|zip)$/i, "");
   const known = EXTENSIONS.find(([ending]) => ending.test(name));
   if (known) return known[1];
-  const start = await startOf(path).catch((cause) => Promise.reject(fileAccess("read", path, cause)));
-  if (start.startsWith("PAR1")) return "readParquet";
+  const bytes = await startOf(path).catch((cause) => Promise.reject(fileAccess("read", path, cause)));
+  if (bytes.length === 0) return "readCsv";
+  const marked = STARTS.find(([mark]) => mark.test(bytes.toString("latin1")));
+  if (marked) return marked[1];
+  const start = await textStartOf(path);
   if (/^\s*(\{|\[\s*[{[])/.test(start)) return "readJson";
   return /^[-+]?[\d.]+[ \t]+\d+:[-+\d.e]+(\s|$)/im.test(start) ? "readLibsvm" : "readCsv";
 }
 
-export async function readSource(path: string | undefined, header: boolean): Promise<Source> {
+async function readWith(reader: Reader, path: string, options: object): Promise<Source> {
+  return { df: await READERS[reader](path, options), name: basename(path), call: { reader, path, options } };
+}
+
+export async function readSource({ file: path, header, sheet }: Arguments): Promise<Source> {
   if (path === undefined) return { df: datasets.penguins(), name: "the sample table of penguins" };
   const target = checkPath("tildeml", path);
   const [first] = await listParts(target);
   const reader = first ? await readerFor(first.path) : "readCsv";
-  if (!header && reader !== "readCsv") throw new UsageError("--no-header applies only to a CSV or TSV file.");
+  checkReaderFlags(reader, { header, sheet });
   // Spark puts a _SUCCESS file in its folders, and escapes quotes with a backslash.
   const isSparkCsv = reader === "readCsv" && existsSync(join(target, "_SUCCESS"));
-  const options = { ...(!header && { header }), ...(isSparkCsv && { escape: "\\" }) };
-  return { df: await READERS[reader](path, options), name: basename(path), call: { reader, path, options } };
+  const options = { ...(!header && { header }), ...(isSparkCsv && { escape: "\\" }), ...(sheet && { sheet }) };
+  return readWith(reader, path, options).catch((error) => {
+    // Digits are a position only if no sheet has them for a name, as one for a year does.
+    const isUnknownName = error instanceof TildemlError && error.code === "INVALID_OPTION";
+    if (!isUnknownName || !/^\d+$/.test(sheet ?? "")) throw error;
+    return readWith(reader, path, { ...options, sheet: Number(sheet) });
+  });
 }
