@@ -1,8 +1,17 @@
-import { createWriteStream } from "node:fs";
-import { chmod, link, lstat, mkdir, readlink, realpath, rename, rm, stat } from "node:fs/promises";
+import {
+  chmod,
+  type FileHandle,
+  link,
+  lstat,
+  mkdir,
+  open,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+} from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { createGzip } from "node:zlib";
 import { is, TildemlError } from "@tildeml/core";
 import { fileAccess } from "./files";
 
@@ -93,27 +102,42 @@ export async function writeAtomically(
   }
 }
 
-/** Writes the pieces as one file, atomically, and through gzip if its name ends in `.gz`. */
-export function writePieces(
+/** Adds bytes to a file. They must stay as they are until the promise is settled. */
+export type WriteBytes = (pieces: readonly Uint8Array[]) => Promise<void>;
+
+/** The system may take only some of the bytes, as when the disk fills up. It says why at the next try. */
+async function writeAll(file: FileHandle, pieces: readonly Uint8Array[]): Promise<void> {
+  const rest = pieces.filter((piece) => piece.length > 0);
+  while (rest.length > 0) {
+    let { bytesWritten } = await file.writev(rest);
+    if (bytesWritten === 0) throw new Error("the disk takes no more bytes");
+    let done = 0;
+    while (done < rest.length && bytesWritten >= rest[done].length) bytesWritten -= rest[done++].length;
+    rest.splice(0, done);
+    if (bytesWritten > 0) rest[0] = rest[0].subarray(bytesWritten);
+  }
+}
+
+/** Makes one file, atomically, of the bytes that `produce` writes. */
+export function writeFile(
   path: string,
   overwrite: boolean,
-  pieces: Iterable<string | Uint8Array>,
-  gzip = /\.gz$/i.test(path),
+  produce: (write: WriteBytes) => Promise<void>,
 ): Promise<void> {
   return writeAtomically(path, overwrite, async (tempPath) => {
-    const file = createWriteStream(tempPath, { flags: "wx", flush: true });
-    await (gzip ? pipeline(pieces, createGzip(), file) : pipeline(pieces, file));
+    const file = await open(tempPath, "wx");
+    try {
+      await produce((pieces) => writeAll(file, pieces));
+      await file.sync();
+    } finally {
+      await file.close();
+    }
   });
 }
 
-/** The text of `rows` rows, in pieces large enough to write well. */
-export function* inPieces(rows: number, rowText: (row: number) => string, head = "", tail = ""): Generator<string> {
-  let piece = head;
-  for (let row = 0; row < rows; row++) {
-    piece += rowText(row);
-    if (piece.length < 2 ** 16) continue;
-    yield piece;
-    piece = "";
-  }
-  yield piece + tail;
+/** Writes the pieces as one file, atomically. */
+export function writePieces(path: string, overwrite: boolean, pieces: Iterable<string>): Promise<void> {
+  return writeFile(path, overwrite, async (write) => {
+    for (const piece of pieces) await write([Buffer.from(piece)]);
+  });
 }

@@ -1,9 +1,7 @@
-import { javaDouble, messageOf, quote, TildemlError } from "@tildeml/core";
+import { messageOf, quote, TildemlError } from "@tildeml/core";
 import {
   type Column,
   columnFromCells,
-  formatDate,
-  formatTimestamp,
   microsOfMillisecond,
   plainJson,
   type Table,
@@ -12,7 +10,6 @@ import {
   type UntypedColumn,
   untypedCells,
 } from "@tildeml/frame";
-import { toSparkVector } from "./parquet/spark-schema";
 
 /** The table to write. It must have a column, or the file could not record how many rows there are. */
 export function tableToWrite(caller: string, data: TableLike): Table {
@@ -49,39 +46,9 @@ export function toMicros(time: number): bigint {
   return BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time));
 }
 
-export const fitsInt32 = (values: Float64Array): boolean => values.every((x) => x === (x | 0) || Number.isNaN(x));
-
-/** JSON has no word for a number that is not finite, so Spark writes it as text. */
-export const jsonNumber = (value: number): string => (Number.isFinite(value) ? javaDouble(value) : `"${value}"`);
-
-/** Formats each row's value, or gives null for a missing one. `formatText` is called once for each distinct text. */
-export function cellFormatter(column: Column, formatText: (text: string) => string): (row: number) => string | null {
-  if (column.type === "string") {
-    const formatted = new Array<string>(column.dictionary.length);
-    return (row) => {
-      const code = column.codes[row];
-      if (code < 0) return null;
-      formatted[code] ??= formatText(column.dictionary[code]);
-      return formatted[code];
-    };
+export function fitsInt32(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] !== (values[row] | 0) && !Number.isNaN(values[row])) return false;
   }
-  if (column.type === "long") return (row) => (column.missing[row] ? null : String(column.values[row]));
-  if (column.type === "vector") {
-    return (row) => {
-      if (column.missing[row]) return null;
-      const { size, indices, values } = toSparkVector(column.block, row);
-      const list = `[${values.map(jsonNumber)}]`;
-      return indices ? `{"size":${size},"indices":[${indices}],"values":${list}}` : list;
-    };
-  }
-  const format = FORMATS[column.type];
-  return (row) => (Number.isNaN(column.values[row]) ? null : format(column.values[row]));
+  return true;
 }
-
-const FORMATS = {
-  double: javaDouble,
-  integer: String,
-  boolean: (value: number): string => String(value !== 0),
-  date: formatDate,
-  timestamp: (time: number): string => `${formatTimestamp(time).replace(" ", "T")}Z`,
-};

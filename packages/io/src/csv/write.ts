@@ -1,8 +1,12 @@
 import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
-import type { TableLike } from "@tildeml/frame";
-import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
+import type { ColumnType, TableLike } from "@tildeml/frame";
+import { ALWAYS, IF_HOLDS_SEPARATOR, NEVER } from "../../kernels/write/kinds";
+import { OVERWRITE, type OverwriteOptions } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { cellFormatter, tableToWrite, typedOrText } from "../write-values";
+import { checkNames, inUtf8 } from "../output/checks";
+import { refuseMisleadingName, withoutPacking } from "../output/names";
+import { writeRows } from "../output/rows";
+import { tableToWrite, typedOrText } from "../write-values";
 import { guardFormula, needsQuotes } from "./cells";
 import { SEP } from "./options";
 
@@ -40,8 +44,14 @@ const OPTIONS = {
 
 const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
+/** A number or a time needs quotes only if the separator is one of its own marks. */
+function quotingOf(type: ColumnType, sep: string, dec: string): number {
+  if (type === "vector") return ALWAYS;
+  return type !== "string" && `${dec}.+-:`.includes(sep) ? IF_HOLDS_SEPARATOR : NEVER;
+}
+
 /**
- * Writes a CSV file in UTF-8, gzipped if its name ends in `.gz`.
+ * Writes a CSV file in UTF-8, compressed if its name ends in `.gz` or `.zst`.
  *
  * @example
  * await writeCsv(df, "scored.csv", { overwrite: true });
@@ -58,29 +68,29 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
   );
   const table = tableToWrite("writeCsv", data);
   const target = checkPath("writeCsv", path);
-  const sep = given.sep ?? (/\.tsv(\.gz)?$/i.test(target) ? "\t" : ",");
+  refuseMisleadingName("writeCsv", target, "text");
+  if (header) checkNames(table.names);
+  const sep = given.sep ?? (/\.tsv$/i.test(withoutPacking(target)) ? "\t" : ",");
   const formatText = (text: string): string => {
     const guarded = escapeFormulas ? guardFormula(text) : text;
     return needsQuotes(guarded) || guarded.includes(sep) || guarded === nullValue ? inQuotes(guarded) : guarded;
   };
-  const formatters = table.names.map((name) => {
+  const fields = table.names.map((name, j) => {
     const column = typedOrText(table, name);
-    const cell = cellFormatter(column, formatText);
-    if (column.type === "string") return cell;
-    return (row: number): string | null => {
-      const text = dec === "," && column.type === "double" ? cell(row)?.replace(".", ",") : cell(row);
-      return text && (column.type === "vector" || text.includes(sep)) ? inQuotes(text) : (text ?? null);
-    };
+    const quoting = quotingOf(column.type, sep, dec);
+    return { name, column, before: j === 0 ? "" : sep, quoting, spell: inUtf8(name, formatText) };
   });
-  const rowText = (row: number): string => {
-    let line = formatters[0](row) ?? nullValue;
-    for (let j = 1; j < formatters.length; j++) line += sep + (formatters[j](row) ?? nullValue);
-    // Readers skip a row of only empty cells, so such a row is written as NAs.
-    return `${line.length < formatters.length ? formatters.map(() => "NA").join(sep) : line}\n`;
-  };
   const names = table.names.map((name, j) =>
     j === 0 && name === "_c0" && table.names.length > 1 && table.isRowNames(name) ? "" : formatText(name),
   );
-  const head = (bom ? "\ufeff" : "") + (header ? `${names.join(sep)}\n` : "");
-  await writePieces(target, overwrite, inPieces(table.rows, rowText, head));
+  await writeRows(target, overwrite, table.rows, {
+    fields,
+    head: (bom ? "\ufeff" : "") + (header ? `${names.join(sep)}\n` : ""),
+    rowEnd: "\n",
+    nullText: nullValue,
+    // Readers skip a row of only empty cells.
+    emptyRow: fields.map(() => "NA").join(sep),
+    separator: sep,
+    decimalMark: dec,
+  });
 }

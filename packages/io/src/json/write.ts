@@ -1,8 +1,12 @@
 import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
-import { isDateOrTimestamp, type TableLike } from "@tildeml/frame";
-import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
+import { columnFromCells, isDateOrTimestamp, type Table, type TableLike } from "@tildeml/frame";
+import { ALWAYS, IF_NOT_FINITE, NEVER } from "../../kernels/write/kinds";
+import { OVERWRITE, type OverwriteOptions } from "../atomic";
 import { checkPath, type PathLike } from "../files";
-import { cellFormatter, tableToWrite, untypedJson } from "../write-values";
+import type { TextField } from "../output/fields";
+import { refuseMisleadingName, withoutPacking } from "../output/names";
+import { writeRows } from "../output/rows";
+import { tableToWrite, untypedJson } from "../write-values";
 import { isLinesName } from "./read";
 
 /** Options of {@link writeJson}. */
@@ -11,8 +15,25 @@ export interface WriteJsonOptions extends OverwriteOptions {
   lines?: boolean;
 }
 
+/** `opening` is what comes before the key. */
+function memberOf(table: Table, name: string, opening: string): TextField {
+  const column = table.anyColumn(name);
+  const before = `${opening}${JSON.stringify(name)}:`;
+  if (column.type === "untyped")
+    return { name, before, column: columnFromCells(name, untypedJson(name, column), "string") };
+  if (column.type === "string") return { name, before, column, spell: (text) => JSON.stringify(text) };
+  if (isDateOrTimestamp(column.type)) return { name, before, column, quoting: ALWAYS };
+  // JSON has no word for an infinity, so Spark writes it as text.
+  return {
+    name,
+    before,
+    column,
+    quoting: column.type === "double" || column.type === "integer" ? IF_NOT_FINITE : NEVER,
+  };
+}
+
 /**
- * Writes the rows as a JSON list or as JSON Lines, gzipped if the name ends in `.gz`.
+ * Writes the rows as a JSON list or as JSON Lines, compressed if the name ends in `.gz` or `.zst`.
  *
  * @example
  * await writeJson(df, "scored.jsonl");
@@ -25,24 +46,10 @@ async function write(data: TableLike, path: PathLike, options?: WriteJsonOptions
   const given = checkOptions("writeJson", { ...OVERWRITE, lines: is.optional(is.boolean) }, options);
   const table = tableToWrite("writeJson", data);
   const target = checkPath("writeJson", path);
-  const members = table.names.map((name) => {
-    const column = table.anyColumn(name);
-    const key = `${JSON.stringify(name)}:`;
-    if (column.type === "untyped") {
-      const texts = untypedJson(name, column);
-      return (row: number): string => key + texts[row];
-    }
-    const cell = cellFormatter(column, JSON.stringify);
-    const isTime = isDateOrTimestamp(column.type);
-    return (row: number): string => {
-      const text = cell(row);
-      return key + (text && (isTime || text.endsWith("Infinity")) ? `"${text}"` : text);
-    };
-  });
-  const object = (row: number): string => `{${members.map((member) => member(row)).join()}}`;
-  const pieces =
-    (given.lines ?? isLinesName(target))
-      ? inPieces(table.rows, (row) => `${object(row)}\n`)
-      : inPieces(table.rows, (row) => `${row > 0 ? "," : ""}\n${object(row)}`, "[", "\n]\n");
-  await writePieces(target, given.overwrite, pieces);
+  refuseMisleadingName("writeJson", target, "text");
+  const lines = given.lines ?? isLinesName(withoutPacking(target));
+  const rowStart = lines ? "{" : ",\n{";
+  const fields = table.names.map((name, j) => memberOf(table, name, j === 0 ? rowStart : ","));
+  const frame = lines ? { rowEnd: "}\n" } : { head: "[", skippedBytes: 1, rowEnd: "}", tail: "\n]\n" };
+  await writeRows(target, given.overwrite, table.rows, { fields, nullText: "null", ...frame });
 }

@@ -1,17 +1,9 @@
-import {
-  checkOptions,
-  forEachStored,
-  is,
-  javaDouble,
-  ownArguments,
-  quote,
-  TildemlError,
-  withArticle,
-  withCallerStack,
-} from "@tildeml/core";
+import { checkOptions, is, ownArguments, quote, TildemlError, withArticle, withCallerStack } from "@tildeml/core";
 import { isNumberColumn, isNumeric, missingMask, type TableLike, toDoubles, toTable } from "@tildeml/frame";
-import { inPieces, OVERWRITE, type OverwriteOptions, writePieces } from "../atomic";
+import { OVERWRITE, type OverwriteOptions } from "../atomic";
 import { checkPath, type PathLike } from "../files";
+import { refuseMisleadingName } from "../output/names";
+import { writeRows } from "../output/rows";
 
 /** Options of {@link writeLibsvm}. */
 export interface WriteLibsvmOptions extends OverwriteOptions {
@@ -36,6 +28,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptio
   const { overwrite, labelCol, featuresCol } = checkOptions("writeLibsvm", shape, options);
   const table = toTable(data);
   const target = checkPath("writeLibsvm", path);
+  refuseMisleadingName("writeLibsvm", target, "text");
   const label = table.column(labelCol);
   const features = table.column(featuresCol);
   const labels =
@@ -57,12 +50,11 @@ async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptio
       `Column ${quote(name)}, row ${row + 1}: LIBSVM cannot hold a missing value. Drop such rows first.`,
     );
   }
-  const rowText = (row: number): string => {
-    let line = javaDouble(labels[row]);
-    forEachStored(features.block, row, (index, value) => {
-      if (value !== 0) line += ` ${index + 1}:${javaDouble(value)}`;
-    });
-    return `${line}\n`;
-  };
-  await writePieces(target, overwrite, inPieces(table.rows, rowText));
+  await writeRows(target, overwrite, table.rows, {
+    fields: [
+      { name: labelCol, column: { type: "double", values: labels }, before: "" },
+      { name: featuresCol, column: features, before: "", asPairs: true },
+    ],
+    rowEnd: "\n",
+  });
 }

@@ -1,0 +1,3 @@
+export { encodeChunk } from "./chunk";
+export { writeRows } from "./rows";
+export * from "./state";
