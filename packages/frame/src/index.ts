@@ -31,6 +31,7 @@ export * from "./stored";
 export * from "./table";
 export * from "./time";
 export { type AnyColumn, type UntypedColumn, untypedCells } from "./untyped";
+export { checkFeaturesFit } from "./vector-room";
 export {
   type Aggregates,
   type DropnaOptions,

@@ -44,3 +44,13 @@ export function checkVectorsFit(names: readonly string[], columns: readonly AnyC
   const advice = "Take fewer rows or drop the column. show(), toArrow and the writers keep sparse vectors sparse.";
   throw new TildemlError("LIMIT_EXCEEDED", `${fault}, ${limit}. ${advice}`);
 }
+
+/** The heap that a fit takes for each feature, mostly for its name. */
+const FEATURE_BYTES = 160;
+
+export function checkFeaturesFit(features: number): void {
+  maxNumbers ??= numbersThatFit();
+  if (features * FEATURE_BYTES <= maxNumbers * NUMBER_BYTES) return;
+  const fault = `The JavaScript heap is too small for a model of ${plural(features, "feature")}.`;
+  throw new TildemlError("LIMIT_EXCEEDED", `${fault} Use fewer, or start Node with a larger --max-old-space-size.`);
+}

@@ -13,7 +13,7 @@ import {
   type TrainingData,
   withoutResponse,
 } from "@tildeml/formula";
-import { isNumeric, type Table } from "@tildeml/frame";
+import { checkFeaturesFit, isNumeric, type Table } from "@tildeml/frame";
 import { withClassWeights } from "./class-weights";
 import { classNames, resolveThresholds } from "./classes";
 import { type Family, type FitPlan, type FitResult, type Spec, sparkClassOf } from "./contract/family";
@@ -136,9 +136,11 @@ export function estimatorTask({ family, spec }: Pick<FitRequest, "family" | "spe
 
 /** No saved model may have more features, and a list with an entry for each could fill the heap. */
 export function checkVectorSize(caller: string, name: string, size: number): void {
-  if (size <= MAX_FEATURES) return;
-  const fault = `${caller}: the vectors of ${quote(name)} have ${formatCount(size)} features`;
-  throw new TildemlError("LIMIT_EXCEEDED", `${fault}, past the limit of ${formatCount(MAX_FEATURES)}.`);
+  if (size > MAX_FEATURES) {
+    const fault = `${caller}: the vectors of ${quote(name)} have ${formatCount(size)} features`;
+    throw new TildemlError("LIMIT_EXCEEDED", `${fault}, past the limit of ${formatCount(MAX_FEATURES)}.`);
+  }
+  checkFeaturesFit(size);
 }
 
 export function planVectorFit(request: FitRequest, table: Table): FitPlan {

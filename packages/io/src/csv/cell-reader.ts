@@ -2,8 +2,8 @@ import { type ColumnType, schemaTypes } from "@tildeml/frame";
 import { Source } from "../files";
 import { partitionNames, partsOf, TextParts } from "../parts";
 import { selectedNames } from "../selection";
-import type { ParseOptions } from "../text/raw-column";
-import { unguardFormula } from "./cells";
+import { type ParseOptions, RawColumn } from "../text/raw-column";
+import { unguardColumn, unguardFormula } from "./cells";
 import { distinctNames, namesFromSchema } from "./header";
 import type { ValueFormat } from "./kernel/scan";
 import { chooseKinds, type NamedColumn } from "./kinds";
@@ -45,7 +45,7 @@ export class CsvCellReader {
       sep: this.sep,
       nullValues: settings.nullValue === undefined ? undefined : [settings.nullValue].flat(),
       quotes: this.rows.allQuoted ? "everywhere" : undefined,
-      unescape: this.textOf,
+      unescape: settings.escapeFormulas ? unguardColumn : undefined,
       placeOf: () => ({ path: source.path }),
     };
   }
@@ -82,6 +82,18 @@ export class CsvCellReader {
     for (const [j, column] of again.columns.entries()) this.rows.columns[j] = column ?? this.rows.columns[j];
   }
 
+  /** The cells, or their samples, of the columns that are not wanted, from at most `limit` rows. */
+  async readSkipped(limit: number): Promise<RawColumn[]> {
+    const { source, settings, rows } = this;
+    const columns = this.names.filter((_, j) => !rows.columns[j]);
+    if (columns.length === 0) return [];
+    const reader = new CsvCellReader(source, { ...settings, columns, limit: Math.min(limit, rows.count) });
+    const warnings = source.warnings.length;
+    await reader.read();
+    source.warnings.length = warnings;
+    return reader.columns.map(({ name, column }) => new RawColumn(source, name, column.store, this.parseOptions));
+  }
+
   private choose(header: readonly string[]): boolean[] {
     const { columns } = this.settings;
     this.names = this.namesOf(header.map(this.textOf), new Source(""));
@@ -103,7 +115,7 @@ export class CsvCellReader {
       const scanner = new CsvScanner(source, stated, rows, prepareColumns);
       const dialect = await scanner.read(settings.encoding);
       // Later parts reuse this dialect: they may be too short to guess from, and a row might be mistaken for a title.
-      if (rows.names) stated = { ...stated, sep: dialect.sep, skip: settings.skip ?? 0 };
+      if (rows.names) stated = { ...stated, sep: dialect.sep, isAligned: dialect.isAligned, skip: settings.skip ?? 0 };
       this.sep = stated.sep ?? this.sep;
       return rows.count;
     };

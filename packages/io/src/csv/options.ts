@@ -6,7 +6,7 @@ import { TYPING_OPTIONS, type TypingOptions } from "../text/columns";
 export interface ReadCsvOptions extends TypingOptions, SelectionOptions {
   /** With `false`, the first line is a row. The columns are `_c0`, `_c1`…, or named by a schema that lists them all. */
   header?: boolean;
-  /** The separator. By default a comma, a semicolon, a tab or a bar. */
+  /** The separator. By default a comma, a semicolon, a tab, a bar, or else spaces. */
   sep?: string;
   /** The quotation mark, or `""` for none. */
   quote?: string;

@@ -3,7 +3,8 @@ import { type Column, type DataFrame, MAX_WRITTEN_CELLS, type StringColumn, Tabl
 import type { Place, Source } from "../files";
 import { type ReadInput, withSource } from "../input";
 import type { TextParts } from "../parts";
-import { typeColumns } from "../text/columns";
+import { startTyping } from "../text/columns";
+import { type DecimalMarks, statedMark } from "../text/decimal-marks";
 import type { ParseOptions } from "../text/raw-column";
 import { CsvCellReader } from "./cell-reader";
 import { isBlank, looksLikeRow, looksLikeRowNames } from "./header";
@@ -38,16 +39,28 @@ async function readDoubtfulColumns(reader: CsvCellReader, parts: TextParts): Pro
   if (doubtful.length > 0) await reader.readAsText(parts, doubtful);
 }
 
+/** This many cells of the columns that are not wanted are enough for a warning about their decimal mark. */
+const SKIPPED_SAMPLE_CELLS = 2 ** 15;
+
+/** A column must be read alike whichever others are wanted, so where their decimal marks decide, all their rows count. */
+async function noteSkippedMarks(reader: CsvCellReader, marks: DecimalMarks): Promise<void> {
+  if (statedMark(reader.parseOptions) || !(marks.needsOthers || marks.hasAny)) return;
+  const limit = marks.needsOthers ? Infinity : Math.ceil(SKIPPED_SAMPLE_CELLS / reader.rows.cellCount);
+  for (const column of await reader.readSkipped(limit)) marks.noteSkipped(column);
+}
+
 /** The typed columns, or nothing if the other columns changed the meaning of one that was read as numbers. */
-function typed(
+async function typed(
   source: Source,
   reader: CsvCellReader,
   columns: readonly NamedColumn[],
   options: ParseOptions,
-): Column[] | undefined {
+): Promise<Column[] | undefined> {
   const names = columns.map(({ name }) => name);
   const stores = columns.map(({ column }) => (column.kind === "text" ? column.store : column.store.copy()));
-  const whole = typeColumns(source, names, stores, options).map((result, j) => {
+  const typing = startTyping(source, names, stores, options);
+  await noteSkippedMarks(reader, typing.marks);
+  const whole = typing.finish().map((result, j) => {
     const { column } = columns[j];
     if (column.kind === "text") return result;
     return column.agreesWith(result, reader.format?.dec ?? ".") ? column.complete(result) : undefined;
@@ -90,11 +103,11 @@ async function read(source: Source, settings: CsvSettings, isHeaderStated: boole
 
   const options = { ...reader.parseOptions, placeOf, tableRows: rows.count };
   const warnings = source.warnings.length;
-  let columns = typed(source, reader, reader.columns, options);
+  let columns = await typed(source, reader, reader.columns, options);
   if (!columns) {
     source.warnings.length = warnings;
     await reader.readAsText(parts, reader.columns);
-    columns = typed(source, reader, reader.columns, options) as Column[];
+    columns = (await typed(source, reader, reader.columns, options)) as Column[];
   }
   if (rowNames) columns[0] = { ...(columns[0] as StringColumn), rowNames };
   if (

@@ -11,6 +11,8 @@ export interface Dialect {
   readonly trim: boolean;
   /** Lines to pass over at the start. */
   readonly skip: number;
+  /** Whether any run of spaces and tabs separates cells, and counts for nothing at a line's ends. The kernels lack this. */
+  readonly isAligned?: boolean;
 }
 
 export const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
@@ -40,7 +42,7 @@ export class RecordScanner implements Scanner {
   private last = false;
 
   constructor(
-    private readonly dialect: Dialect,
+    readonly dialect: Dialect,
     private readonly onRecord: (record: RecordScanner) => void,
     /** If this returns instead of throwing, the quote is read as an ordinary character. */
     private readonly onBadQuote: (fault: "unclosed" | "stray", line: number) => void,
@@ -61,7 +63,7 @@ export class RecordScanner implements Scanner {
       let end = at;
       if (this.line <= this.dialect.skip || bytes[at] === comment) {
         while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
-      } else end = this.readCells(at);
+      } else end = this.dialect.isAligned ? this.readAlignedCells(at) : this.readCells(at);
       // A CR at the very end may be half of a CRLF.
       if (end === UNFINISHED || (!last && end + (bytes[end] === CR ? 1 : 0) >= bytes.length)) break;
       for (let j = 0; j < this.count; j++) if (this.quoted[j] === ESCAPED) this.unescape(j, bytes[end] === CR);
@@ -87,17 +89,41 @@ export class RecordScanner implements Scanner {
     return byte === SPACE || (byte === TAB && this.sep !== TAB);
   }
 
+  private addCell(): number {
+    if (this.count === this.starts.length) {
+      this.starts = grown(this.starts);
+      this.ends = grown(this.ends);
+      this.quoted = grown(this.quoted);
+    }
+    return this.count++;
+  }
+
+  /** Returns where the record's line ends. */
+  private readAlignedCells(from: number): number {
+    const { bytes } = this;
+    const endsLine = (at: number): boolean => at >= bytes.length || bytes[at] === LF || bytes[at] === CR;
+    for (let at = from; ; ) {
+      while (at < bytes.length && this.isPadding(bytes[at])) at++;
+      if (endsLine(at)) return at;
+      const j = this.addCell();
+      const closed = bytes[at] === this.quote ? this.readQuoted(j, at) : 0;
+      if (closed === UNFINISHED) return UNFINISHED;
+      if (closed > 0) at = closed;
+      else {
+        this.starts[j] = at;
+        while (!endsLine(at) && !this.isPadding(bytes[at])) at++;
+        this.ends[j] = at;
+        this.quoted[j] = UNQUOTED;
+      }
+    }
+  }
+
   /** Returns where the record's line ends. */
   private readCells(from: number): number {
     const { bytes, sep } = this;
     const { length } = bytes;
     for (let at = from; ; at++) {
-      const j = this.count++;
-      if (j === this.starts.length) {
-        this.starts = grown(this.starts);
-        this.ends = grown(this.ends);
-        this.quoted = grown(this.quoted);
-      }
+      const j = this.addCell();
       const start = at;
       while (at < length && this.isPadding(bytes[at])) at++;
       const closed = at < length && bytes[at] === this.quote ? this.readQuoted(j, at) : 0;
@@ -130,7 +156,7 @@ export class RecordScanner implements Scanner {
 
   /** Returns where the cell ends, or 0 if it is to be read as if it had no quotes. */
   private readQuoted(j: number, open: number): number {
-    const { bytes, quote, sep } = this;
+    const { bytes, quote } = this;
     const { length } = bytes;
     let at = open + 1;
     let lineBreaks = 0;
@@ -149,6 +175,7 @@ export class RecordScanner implements Scanner {
     }
     if (at >= length && !this.last) return UNFINISHED;
     let end = at + 1;
+    const sep = this.dialect.isAligned && bytes[end] === TAB ? TAB : this.sep;
     while (end < length && bytes[end] !== sep && this.isPadding(bytes[end])) end++;
     if (at >= length || (end < length && bytes[end] !== sep && bytes[end] !== LF && bytes[end] !== CR)) {
       this.onBadQuote(at >= length || lineBreaks > 0 ? "unclosed" : "stray", this.line + this.lineBreaks);

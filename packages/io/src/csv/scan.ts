@@ -9,7 +9,7 @@ import { type DialectOptions, sniff } from "./sniff";
 const BAD_QUOTE = {
   unclosed: 'a quote opens here and is not closed. Close it, or pass quote: "" if quotes are ordinary text.',
   stray:
-    'text follows a closing quote. Pass escape: "\\\\" if Spark wrote the file, sep: " " if write.table did, or quote: "" if quotes are ordinary text.',
+    'text follows a closing quote. Pass escape: "\\\\" if Spark or write.table wrote the file, sep: " " if spaces separate the cells, or quote: "" if quotes are ordinary text.',
 };
 
 /** The dialect is guessed from this much of the file. With less text than this, the kernels are not worth starting. */
@@ -50,7 +50,7 @@ export class CsvScanner implements Scanner {
     const isLong = !last && bytes.length >= MIN_LONG_BYTES;
     if (!this.records && !last && !isLong) return 0;
     this.records ??= this.start(bytes, last);
-    if (!isLong || this.next === "scanner") {
+    if (!isLong || this.next === "scanner" || this.dialect?.isAligned) {
       const used = this.records.scan(bytes, last);
       if (used > 0) this.next = "either";
       return used;

@@ -1,5 +1,6 @@
 import type { Source } from "../files";
 import { type Dialect, RecordScanner } from "./records";
+import { isAlignedText, judgeSpaces, type Words } from "./spaces";
 
 /** In the order of preference when several fit equally well. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
@@ -16,13 +17,14 @@ interface Line {
 export const looksNumeric = (cell: string): boolean => /^[+-]?[.,]?\d[\d.,]*(e[+-]?\d+)?$/i.test(cell);
 
 /** The first lines that hold something. Their quotes are checked later, when the separator is known. */
-function sampleLines(start: Buffer, whole: boolean, dialect: Dialect): Line[] {
-  const lines: Line[] = [];
+function sampleLines(start: Buffer, whole: boolean, dialect: Dialect): (Line & Words)[] {
+  const lines: (Line & Words)[] = [];
   const collect = (record: RecordScanner): void => {
     if (lines.length >= 200 || record.isEmpty(0, true)) return;
     const cells = Array.from({ length: record.count }, (_, j) => record.text(j));
     const cutQuotes = cells.some((cell, j) => !record.quoted[j] && [cell[0], cell.at(-1)].includes(dialect.quote));
-    lines.push({ number: record.line, cells, cutQuotes });
+    const quoted = cells.map((_, j) => record.quoted[j] > 0);
+    lines.push({ number: record.line, cells, quoted, cutQuotes });
   };
   const scan = (size: number): void => {
     lines.length = 0;
@@ -73,6 +75,58 @@ export function titleLength(lines: readonly Line[]): number {
 /** The parts of a dialect that the user's options give. */
 export type DialectOptions = Omit<Dialect, "sep" | "skip"> & { sep?: string; skip?: number; header: boolean };
 
+/** The dialect that starts at the header, below any title. */
+function belowTitle(source: Source, dialect: Dialect, lines: readonly Line[], titles: number): Dialect {
+  if (titles === 0) return dialect;
+  const header = lines[titles].number;
+  source.warn(
+    "TITLE_SKIPPED",
+    "this line is taken for the header, and what is above it for a title. The skip option overrides that.",
+    header,
+  );
+  return { ...dialect, skip: header - 1 };
+}
+
+/** Numbers that stand apart within a cell, as in an aligned table that has a tab here and there. */
+const hasAlignedNumbers = ({ cells }: Line): boolean => cells.some((cell) => /^[-+.\d]+ {2,}[-+.\d]+( |$)/.test(cell));
+
+/** The dialect of a file without any other separator, if its spaces separate cells. */
+function sniffSpaces(
+  source: Source,
+  start: Buffer,
+  whole: boolean,
+  stated: DialectOptions,
+  skip: number,
+): Dialect | undefined {
+  const dialect = { ...stated, sep: " ", skip, isAligned: true };
+  const lines = sampleLines(start, whole, dialect);
+  const text = start.toString("latin1", 0, SAMPLE_BYTES);
+  const judge = (titles: number): string => judgeSpaces(lines.slice(titles), stated.header, isAlignedText(text));
+  let verdict = judge(0);
+  let titles = 0;
+  // A title has any number of words, so only a blank line or a # sets it off.
+  if (verdict !== "sure" && stated.header && stated.skip === undefined) {
+    const isTitle = (line: Line, i: number): boolean =>
+      line.cells[0][0] === "#" || lines[i + 1]?.number > line.number + 1;
+    const above = lines.slice(0, MAX_TITLE_LINES).findLastIndex(isTitle) + 1;
+    if (above > 0 && above < lines.length - 2 && judge(above) === "sure") [verdict, titles] = ["sure", above];
+  }
+  if (verdict === "unclear") {
+    const advice =
+      'If spaces separate its cells, pass sep: " " and put any cell that has a space in quotes; if not, sep: ",".';
+    source.warn("SEPARATOR_GUESSED", `the file was read without splitting at spaces. ${advice}`);
+  } else if (verdict === "likely") {
+    source.warn(
+      "SEPARATOR_GUESSED",
+      'spaces were taken for the separator. Pass sep: " " if they are, or sep: "," if not.',
+    );
+  }
+  if (verdict === "none" || verdict === "unclear") return undefined;
+  // The kernels can read the plain form, which is what R writes.
+  const isAligned = !stated.trim || /\t| [ \r\n]|^ /m.test(text);
+  return belowTitle(source, { ...dialect, isAligned }, lines, titles);
+}
+
 /** Finds the separator, and the line of the header, from the first bytes of the file. */
 export function sniff(source: Source, start: Buffer, whole: boolean, stated: DialectOptions): Dialect {
   const [, declared] = /^"?sep=([\t -~])"?[,;\t ]*[\r\n]/i.exec(start.toString("latin1", 0, 200)) ?? [];
@@ -98,17 +152,14 @@ export function sniff(source: Source, start: Buffer, whole: boolean, stated: Dia
   const [best] = candidates.sort(
     (a, b) => b.score - a.score || a.titles - b.titles || (stated.header ? b.width - a.width : 0),
   );
+  const mayBeSpaced = best.width === 1 || (best.sep === "\t" && best.lines.slice(1).some(hasAlignedNumbers));
+  const spaced = !given && mayBeSpaced && stated.quote !== " " && sniffSpaces(source, start, whole, stated, skip);
+  if (spaced) return spaced;
   if (best.width === 1) {
     // One column, whose cells may hold decimal commas.
-    const decimals = best.lines.slice(1).every(({ cells }) => !cells[0].includes(",") || looksNumeric(cells[0]));
+    const isNumber = (cell: string): boolean => looksNumeric(cell.replace(/(?<=\d)\s(?=\d{3})/g, ""));
+    const decimals = best.lines.slice(1).every(({ cells }) => !cells[0].includes(",") || isNumber(cells[0]));
     return { ...stated, sep: given ?? (decimals ? ";" : ","), skip };
   }
-  if (best.titles === 0) return { ...stated, sep: best.sep, skip };
-  const header = best.lines[best.titles].number;
-  source.warn(
-    "TITLE_SKIPPED",
-    "this line is taken for the header, and what is above it for a title. The skip option overrides that.",
-    header,
-  );
-  return { ...stated, sep: best.sep, skip: header - 1 };
+  return belowTitle(source, { ...stated, sep: best.sep, skip }, best.lines, best.titles);
 }

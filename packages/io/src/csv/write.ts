@@ -75,10 +75,15 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
     const guarded = escapeFormulas ? guardFormula(text) : text;
     return needsQuotes(guarded) || guarded.includes(sep) || guarded === nullValue ? inQuotes(guarded) : guarded;
   };
+  // In a file of one column, a reader might take spaces for the separator.
+  const formatCell = (text: string): string => {
+    const cell = formatText(text);
+    return table.names.length === 1 && cell[0] !== '"' && cell.includes(" ") ? inQuotes(cell) : cell;
+  };
   const fields = table.names.map((name, j) => {
     const column = typedOrText(table, name);
     const quoting = quotingOf(column.type, sep, dec);
-    return { name, column, before: j === 0 ? "" : sep, quoting, spell: inUtf8(name, formatText) };
+    return { name, column, before: j === 0 ? "" : sep, quoting, spell: inUtf8(name, formatCell) };
   });
   const names = table.names.map((name, j) =>
     j === 0 && name === "_c0" && table.names.length > 1 && table.isRowNames(name) ? "" : formatText(name),

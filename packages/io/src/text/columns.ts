@@ -9,10 +9,11 @@ import {
 } from "@tildeml/frame";
 import type { Source } from "../files";
 import type { CellStore } from "./cell-store";
-import { ambiguous, asBooleans, asLongs, asTimes, asVectors, type ColumnOrBadEntry, typeMismatchText } from "./convert";
+import { asBooleans, asLongs, asTimes, asVectors, type ColumnOrBadEntry, typeMismatchText } from "./convert";
 import { DATE_FORMAT, parseDate } from "./dates";
+import { DecimalMarks, type Numbers, numberColumn, numberReadings } from "./decimal-marks";
 import { ENCODING, type EncodingOptions } from "./decode";
-import { type DecimalMark, NumberReader } from "./numbers";
+import { NumberReader } from "./numbers";
 import { type ParseOptions, RawColumn } from "./raw-column";
 
 /** The options of the readers that must guess types. */
@@ -31,51 +32,6 @@ export const TYPING_OPTIONS = {
   inferSchema: is.or(is.boolean, true),
   dateFormat: is.optional(DATE_FORMAT),
 };
-
-interface Numbers {
-  readonly reader: NumberReader;
-  readonly values: Float64Array;
-}
-
-/** Every way to read all cells as numbers (`1,234` has two), or else an entry that is not a number. */
-function numberReadings(column: RawColumn, type: ColumnType | undefined): Numbers[] | number {
-  const { dec, thousands, quotes } = column.parseOptions;
-  const stated = dec ?? (thousands === "," ? "." : thousands === "." ? "," : undefined);
-  const readings: Numbers[] = [];
-  let bad = 0;
-  for (const mark of stated ? [stated] : ([".", ","] as const)) {
-    const reader = new NumberReader(mark, thousands);
-    const values = column.read((entry) => {
-      const value = column.number(reader, entry);
-      if (type === "integer" && !Number.isSafeInteger(value)) return NaN;
-      return quotes === "json" && !type && column.store.quoted[entry] && Number.isFinite(value) ? NaN : value;
-    });
-    if (typeof values === "number") bad = Math.max(bad, values);
-    else {
-      readings.push({ reader, values });
-      if (!reader.sawMark) break;
-    }
-  }
-  return readings.length > 0 ? readings : bad;
-}
-
-function numberColumn(column: RawColumn, { reader, values }: Numbers): Column {
-  const type = column.parseOptions.types.get(column.name) as "integer" | "double" | undefined;
-  if (!type && (reader.sawCode || (reader.sawUnsafeInteger && !reader.sawFraction))) return column.asText();
-  return column.asNumbers(type ?? (reader.sawFraction ? "double" : "integer"), values);
-}
-
-/** Chooses between a decimal point and a decimal comma, going by the marks seen in the file's other columns. */
-function chooseDecimalMark(column: RawColumn, [point, comma]: Numbers[], marksSeen: ReadonlySet<DecimalMark>): Column {
-  const { sep } = column.parseOptions;
-  if (!point.reader.sawThousands && sep === ",") return numberColumn(column, point);
-  if (marksSeen.size === 1) return numberColumn(column, marksSeen.has(".") ? point : comma);
-  const entry = column.find((e) => point.values[e] !== comma.values[e]);
-  const problem = `may be ${point.values[entry]} or ${comma.values[entry]}. Say which with the option dec: "." or ",".`;
-  if (point.reader.sawThousands) return ambiguous(column, entry, problem);
-  if (sep === ";") column.warn("AMBIGUOUS_COLUMN", entry, `${problem} It was read as the first.`);
-  return numberColumn(column, point);
-}
 
 /** `$5`, `5%`, `5 kg`, and an accountant's `(5)` or `5-`. */
 const WITH_UNIT = /^[+-]?(\p{Sc} ?-?\d[\d.,]*|\d[\d.,]*(\s?[%\p{Sc}-]| \p{L}{1,3})|\(\d[\d.,]*\))$/u;
@@ -137,11 +93,8 @@ function convertToSchemaType(column: RawColumn, type: Exclude<ColumnType, "doubl
   return type === "string" ? column.asText() : (type === "long" ? asLongs : asVectors)(column);
 }
 
-/**
- * The typed column, or both its numeric readings if the decimal mark is ambiguous. If the column shows which mark the
- * file uses, that is added to `marksSeen`.
- */
-function convert(column: RawColumn, marksSeen: Set<DecimalMark>): Column | Numbers[] {
+/** The typed column, or both its numeric readings if the decimal mark is ambiguous. */
+function convert(column: RawColumn, marks: DecimalMarks): Column | Numbers[] {
   const type = column.parseOptions.types.get(column.name);
   if (!type && column.parseOptions.inferSchema === false) return column.asText();
   if (!type && column.find() < 0) {
@@ -149,32 +102,45 @@ function convert(column: RawColumn, marksSeen: Set<DecimalMark>): Column | Numbe
     return { ...text, guessed: text.dictionary.length === 0 };
   }
   const result =
-    !type || type === "double" || type === "integer" ? numberReadings(column, type) : convertToSchemaType(column, type);
+    !type || type === "double" || type === "integer" ? numberReadings(column) : convertToSchemaType(column, type);
   if (typeof result === "number") {
     if (type) throw column.fault(result, typeMismatchText(type));
     return guessOther(column, result);
   }
-  if (!Array.isArray(result) || result.length === 2) return result;
-  const [{ reader }] = result;
-  if (reader.sawMark && !reader.sawCode && type !== "integer") marksSeen.add(reader.dec);
-  return numberColumn(column, result[0]);
+  if (!Array.isArray(result)) return result;
+  marks.note(column, result);
+  return result.length === 2 ? result : numberColumn(column, result[0]);
 }
 
-/** Gives each column its type from the schema, or else one that all its cells fit. It releases the stores. */
-export function typeColumns(
+/** Columns that are typed, but for those that wait to see the decimal marks of all others. */
+export interface Typing {
+  readonly marks: DecimalMarks;
+  finish(): Column[];
+}
+
+export function startTyping(
   source: Source,
   names: readonly string[],
   stores: readonly CellStore[],
   parseOptions: ParseOptions,
-): Column[] {
+): Typing {
   const isSmall = names.length * (parseOptions.tableRows ?? stores[0]?.rows ?? 0) <= MAX_WRITTEN_CELLS;
-  const marksSeen = new Set<DecimalMark>();
+  const marks = new DecimalMarks();
   const finishers = names.map((name, j): (() => Column) => {
     const column = new RawColumn(source, name, stores[j], parseOptions);
-    const result = convert(column, marksSeen);
-    if (Array.isArray(result)) return () => column.finish(chooseDecimalMark(column, result, marksSeen), isSmall);
+    const result = convert(column, marks);
+    if (Array.isArray(result)) return () => column.finish(marks.choose(column, result), isSmall);
     const finished = column.finish(result, isSmall);
     return () => finished;
   });
-  return finishers.map((finish) => finish());
+  const finish = (): Column[] => {
+    marks.warnIfMixed(source, new Set(names.filter((name) => !parseOptions.types.has(name))));
+    return finishers.map((finishColumn) => finishColumn());
+  };
+  return { marks, finish };
+}
+
+/** Gives each column its type from the schema, or else one that all its cells fit. It releases the stores. */
+export function typeColumns(...typing: Parameters<typeof startTyping>): Column[] {
+  return startTyping(...typing).finish();
 }

@@ -26,8 +26,8 @@ export interface ParseOptions {
   readonly sep?: string;
   /** What quotes mean: nothing, if every cell has them; or in JSON, that the cell is no number. */
   readonly quotes?: "everywhere" | "json";
-  /** Removes any escaping from a text cell. */
-  readonly unescape?: (text: string) => string;
+  /** Removes any escaping from a column's distinct texts. If they have none, it returns the same list. */
+  readonly unescape?: (texts: readonly string[]) => readonly string[];
   /** How many rows the table has, if some stores hold only a sample of them. */
   readonly tableRows?: number;
   placeOf(row: number): Place;
@@ -95,10 +95,10 @@ function mayBeLevels(column: Column, { entries }: CellStore): boolean {
 }
 
 /** Two texts may become one when their escapes are removed. */
-function unescaped(written: DistinctTexts, textOf: (text: string) => string): DistinctTexts {
-  if (written.dictionary.every((text) => textOf(text) === text)) return written;
+function unescaped(written: DistinctTexts, texts: readonly string[]): DistinctTexts {
+  if (texts === written.dictionary) return written;
   const dictionary = new Dictionary();
-  const recoded = Int32Array.from(written.dictionary, (text) => dictionary.code(textOf(text)));
+  const recoded = Int32Array.from(texts, (text) => dictionary.code(text));
   return { codes: takeIndexes(recoded, written.codes), dictionary: dictionary.entries };
 }
 
@@ -175,7 +175,10 @@ export class RawColumn {
       ? this.gaps.map((gap) => Number(gap === ALWAYS_MISSING))
       : this.gaps;
     const written = distinctTexts({ bytes, offsets, count: entries }, isMissing);
-    const { codes, dictionary } = unescaped(written, this.parseOptions.unescape ?? String);
+    const { codes, dictionary } = unescaped(
+      written,
+      this.parseOptions.unescape?.(written.dictionary) ?? written.dictionary,
+    );
     return { type: "string", codes: takeIndexes(codes, this.codes), dictionary };
   }
 
