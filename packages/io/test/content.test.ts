@@ -1,5 +1,7 @@
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { createReadStream, readdirSync, writeFile } from "node:fs";
+import { createServer, request as httpRequest } from "node:http";
 import os from "node:os";
 import { dirname, join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
@@ -92,6 +94,22 @@ test("with a limit, a stream that stalls while gzip reads ahead does not hold up
     await new Promise(() => undefined);
   }
   expect(await rowsOf({ stream: stalling() }, { limit: 1, header: false })).toEqual([{ _c0: 7 }]);
+});
+
+test("a server can still answer an upload that was refused before its end", async () => {
+  const server = createServer((request, response) => {
+    readCsv({ stream: request }).catch((error) => response.end(error.message));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    const upload = httpRequest({ host: "127.0.0.1", port: server.address().port, method: "POST" });
+    upload.write("%PDF-1.4\n".repeat(1000));
+    const [response] = await once(upload, "response");
+    expect(String((await once(response, "data"))[0])).toMatch(/<stream>: this is a PDF/);
+    upload.destroy();
+  } finally {
+    server.close().closeAllConnections();
+  }
 });
 
 test("a named pipe is read", async () => {

@@ -74,7 +74,7 @@ test.each([
   ["gzip-rds plain-rds ascii-rds xz.rds", /an \.rds file.*readRDS\(".*"\)/],
   ["gzip-rdata bzip2.RData", /an \.RData file.*load\(/],
   ["fst", /read_fst/],
-  ["sav zsav", /SPSS.*read_spss/],
+  ["sav zsav", /SPSS.*read_sav/],
   ["por", /read_por/],
   ["114.dta 118.dta", /Stata.*read_stata/],
   ["sas7bdat", /SAS.*read_sas/],

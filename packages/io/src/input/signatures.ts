@@ -23,6 +23,7 @@ export interface Signature {
 const TO_PARQUET = '.to_parquet("out.parquet")';
 const inPython = (code: string): string => `Convert it in Python: ${code}`;
 const withPandas = (read: string): string => inPython(`import pandas as pd; pd.${read}${TO_PARQUET}`);
+const withReadstat = (read: string): string => inPython(`import pyreadstat; pyreadstat.${read}[0]${TO_PARQUET}`);
 const inR = (read: string): string => `Convert it in R: write.csv(${read}, "out.csv", row.names = FALSE)`;
 const inShell = (command: string): string => `Unpack it first: ${command}`;
 
@@ -58,11 +59,15 @@ const STATISTICS: Signature[] = [
   { name: "a qs file of R", start: /^\x0b\x0e\x0a\x0c/, ending: /\.qs$/i, advice: inR("qs::qread(FILE)") },
   { name: "a qs2 file of R", start: /^\x0b\x0e\x0a\xc1/, advice: inR("qs2::qs_read(FILE)") },
   { name: "a qdata file of R's qs2", start: /^\x0b\x0e\x0a\xcd/, advice: inR("qs2::qd_read(FILE)") },
-  { name: "an SPSS file (.sav or .zsav)", weakStart: /^\$FL[23]/, advice: withPandas("read_spss(FILE)") },
+  {
+    name: "an SPSS file (.sav or .zsav)",
+    weakStart: /^\$FL[23]/,
+    advice: withReadstat("read_sav(FILE, apply_value_formats=True)"),
+  },
   {
     name: "an SPSS portable file (.por)",
     start: /^.{40}ASCII SPSS PORT FILE.{0,500}SPSSPORT/s,
-    advice: inPython(`import pyreadstat; pyreadstat.read_por(FILE)[0]${TO_PARQUET}`),
+    advice: withReadstat("read_por(FILE)"),
   },
   {
     name: "a Stata file (.dta)",
@@ -73,12 +78,12 @@ const STATISTICS: Signature[] = [
   {
     name: "a SAS file (.sas7bdat)",
     start: /^\0{12}\xc2\xea\x81\x60/,
-    advice: withPandas('read_sas(FILE, format="sas7bdat", encoding="infer")'),
+    advice: withReadstat("read_sas7bdat(FILE)"),
   },
   {
     name: "a SAS transport file (.xpt)",
     start: /^HEADER RECORD\*{7}LIB(RARY|V8) +HEADER RECORD!/,
-    advice: inPython(`import pyreadstat; pyreadstat.read_xport(FILE)[0]${TO_PARQUET}`),
+    advice: withReadstat("read_xport(FILE)"),
   },
   {
     name: "a MATLAB file (.mat)",

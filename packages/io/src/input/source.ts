@@ -24,8 +24,8 @@ const FORMS = ["text", "bytes", "stream"];
 const TEXT = is.custom<string>("a string", (text) => typeof text === "string");
 const BYTES = is.custom<unknown>("a Buffer, a Uint8Array or an ArrayBuffer", (bytes) => bytesOf(bytes) !== undefined);
 const STREAM = is.custom<AnyStream>("a readable stream or an async iterable", isStream);
-/** Several lines, the start of JSON, or one line of cells. */
-const LIKE_CONTENT = /[\n\r]|^[\s[]*\{\s*["}]|^\s*\[[\s[\]\d.,-]*\]\s*$|^[^/\\.{]*[,;\t][^/\\.]*$/;
+/** Several lines, the start of JSON, or one line of cells that is no glob. */
+const LIKE_CONTENT = /[\n\r]|^[\s[]*\{\s*["}]|^[^/\\.*?[{]*[,;\t][^/\\.*?[{]*$/;
 
 function inMemory(bytes: Buffer): StoredBytes {
   return {

@@ -43,10 +43,17 @@ function stepsOf(stream: AnyStream): { next(): Promise<Step | undefined>; stop()
   // Without a listener, an error that comes before the first read would end the process. The iterator still reports it.
   stream.on?.("error", () => undefined);
   const iterator = stream[Symbol.asyncIterator]?.();
+  let isBetweenSteps = false;
   return {
-    next: async () => iterator?.next(),
+    async next() {
+      isBetweenSteps = false;
+      const step = await iterator?.next();
+      isBetweenSteps = true;
+      return step;
+    },
     async stop() {
-      if (!stream.readableEnded) stream.destroy?.();
+      // The iterator closes a server's request so that it can still be answered, but it acts only between two steps.
+      if (!isBetweenSteps) stream.destroy?.();
       await iterator?.return?.();
     },
   };
