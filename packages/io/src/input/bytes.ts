@@ -1,7 +1,7 @@
 // Opens a part for a reader of text, and unpacks it if its first bytes say that it is packed.
 import { quoteList } from "@tildeml/core";
 import { invalidFile, type Source, type StoredBytes } from "../files";
-import { type ByteReader, type Chunks, chunksOf, readBytes, readerOf } from "./chunks";
+import { type ByteReader, type ChunkReader, type Chunks, chunksOf, readBytes, readerOf } from "./chunks";
 import { expansionError, isUnusualExpansion, maxExpandedBytes } from "./expansion";
 import { packingOf, refuseOtherArchive, refuseOtherFormat, refusePackedFormat, SIGNATURE_BYTES } from "./formats";
 import { gunzip } from "./gzip";
@@ -90,17 +90,22 @@ class Unpacking {
     const { source, stored, path } = this;
     const packing = packingOf(reader.start);
     if (packing === "gzip") return readerOf(this.limited(gunzip(chunksOf(reader), path)));
-    if (packing === "zstd") return readerOf(this.limited(unzstd(readerOf(chunksOf(reader)), path)));
+    if (packing === "zstd") {
+      const packed = readerOf(chunksOf(reader));
+      return readerOf(this.limited(unzstd(packed, path), packed));
+    }
     return packing === "zip" && this.layers.length === 0 ? onlyMember(source, stored, path) : undefined;
   }
 
-  private async *limited(chunks: Chunks): Chunks {
+  /** `packed` tells how much has gone in so far, where that may be far less than has been read. */
+  private async *limited(chunks: Chunks, packed?: ChunkReader): Chunks {
     let expanded = 0;
     for await (const chunk of chunks) {
       expanded += chunk.length;
       const { size } = this.stored;
       if (expanded > maxExpandedBytes(size ?? this.position)) throw expansionError(this.path);
-      if (this.mayLookAhead && size !== undefined && isUnusualExpansion(expanded, size)) await this.lookAhead();
+      const isUnusual = isUnusualExpansion(expanded, Math.min(this.position, packed?.position ?? this.position));
+      if (isUnusual && this.mayLookAhead && size !== undefined) await this.lookAhead();
       yield chunk;
     }
   }

@@ -44,10 +44,19 @@ export async function readBytes(reader: ByteReader, length: number): Promise<Buf
   return bytes.subarray(0, await reader.read(bytes));
 }
 
-export function readerOf(chunks: Chunks, size?: number): ByteReader {
+export interface ChunkReader extends ByteReader {
+  /** The number of bytes handed out so far. */
+  readonly position: number;
+}
+
+export function readerOf(chunks: Chunks): ChunkReader {
+  let position = 0;
   let rest: Uint8Array = new Uint8Array(0);
   return {
-    size,
+    size: undefined,
+    get position() {
+      return position;
+    },
     async read(target) {
       let filled = 0;
       while (filled < target.length) {
@@ -61,6 +70,7 @@ export function readerOf(chunks: Chunks, size?: number): ByteReader {
         filled += taken.length;
         rest = rest.subarray(taken.length);
       }
+      position += filled;
       return filled;
     },
     async close() {
