@@ -118,6 +118,9 @@ async function writeAll(file: FileHandle, pieces: readonly Uint8Array[]): Promis
   }
 }
 
+/** Fewer bytes than this are copied and written later. Many small writes at once then share one workspace in turn. */
+const MAX_HELD_BYTES = 2 ** 17;
+
 /** Makes one file, atomically, of the bytes that `produce` writes. */
 export function writeFile(
   path: string,
@@ -127,7 +130,18 @@ export function writeFile(
   return writeAtomically(path, overwrite, async (tempPath) => {
     const file = await open(tempPath, "wx");
     try {
-      await produce((pieces) => writeAll(file, pieces));
+      const held: Uint8Array[] = [];
+      let heldBytes = 0;
+      await produce(async (pieces) => {
+        heldBytes += pieces.reduce((sum, piece) => sum + piece.length, 0);
+        if (heldBytes <= MAX_HELD_BYTES) {
+          held.push(Buffer.concat(pieces));
+          return;
+        }
+        heldBytes = 0;
+        await writeAll(file, held.splice(0).concat(pieces));
+      });
+      await writeAll(file, held);
       await file.sync();
     } finally {
       await file.close();

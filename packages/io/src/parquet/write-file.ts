@@ -1,4 +1,5 @@
 // Puts the kernel's pages together as a Parquet file. hyparquet-writer spells the page headers and the footer.
+import { setImmediate } from "node:timers/promises";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { KeyValue } from "hyparquet";
@@ -8,7 +9,7 @@ import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import * as kinds from "../../kernels/write/kinds";
 import type { WriteBytes } from "../atomic";
 import { loadZstd, ZSTD_LEVEL } from "../output/packing";
-import type { ParquetCompression, SchemaElement } from "./library";
+import type { SchemaElement } from "./library";
 import type { EncodedChunk } from "./write-chunks";
 import { statisticsOf } from "./write-statistics";
 
@@ -19,6 +20,8 @@ type ColumnMetaData = NonNullable<RowGroup["columns"][number]["meta_data"]>;
 
 const MAGIC = Buffer.from("PAR1");
 const CODECS = { snappy: "SNAPPY", gzip: "GZIP", zstd: "ZSTD", none: "UNCOMPRESSED" } as const;
+
+type ParquetCompression = keyof typeof CODECS;
 
 interface Page {
   /** One of the numbers in `kinds`. */
@@ -87,8 +90,8 @@ export class ParquetOutput {
     for (const chunk of chunks) {
       const pages = await Promise.all(pagesIn(chunk.output).map((page) => compressed(page, this.compression)));
       this.addToGroup(chunk.rows, this.addPages(chunk, pages));
-      // zstd runs on this thread, and would keep the event loop from a whole wave's worth of other work.
-      if (this.compression === "zstd") await this.flush();
+      // zstd runs on this thread, so the event loop gets a turn after each chunk.
+      if (this.compression === "zstd") await setImmediate();
     }
     await this.flush();
   }

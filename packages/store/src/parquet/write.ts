@@ -13,12 +13,12 @@ export async function writeRows(
   columns: SparkColumns,
   rows: Iterable<object>,
 ): Promise<void> {
-  const { writer: library, codec, compressors } = await parquetWriter();
+  const { writer: library } = await parquetWriter();
   const schema = parquetSchema(columns);
   const footer = sparkSchema(columns);
   const writer = new library.ByteWriter();
   const kvMetadata = footer && sparkFooter(footer);
-  const file = new library.ParquetWriter({ writer, schema, codec, compressors, kvMetadata, statistics: false });
+  const file = new library.ParquetWriter({ writer, schema, codec: "SNAPPY", kvMetadata, statistics: false });
   let group: Record<string, unknown>[] = [];
   const flush = (): void => {
     // Dictionary encoding would turn -0 into 0.
