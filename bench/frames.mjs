@@ -1,6 +1,6 @@
-// Times filter, group, join, sort and reading CSV beside arquero, danfojs-node and nodejs-polars, each in a process of
-// its own, and prints a Markdown table.
-//   npm run bench:frames -- [--rows 1000000,10000000] [--repeats 3]
+// Times filter, group, join, sort and reading CSV beside arquero, danfojs-node and nodejs-polars, and then the files of
+// frames/files.mjs. Each task runs in a process of its own. It prints Markdown tables.
+//   npm run bench:frames -- [--only verbs|files] [--rows 1000000,10000000] [--file-rows 1000000] [--repeats 3]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -9,14 +9,22 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { nodeWith } from "../scripts/install.mjs";
 import { PEERS, writeCsv } from "./frames/data.mjs";
-import { formatRatio, line } from "./markdown.mjs";
+import { fileReport } from "./frames/files.mjs";
+import { formatCount, formatRatio, line } from "./markdown.mjs";
 
-const options = { rows: { type: "string", default: "1000000,10000000" }, repeats: { type: "string", default: "3" } };
+const options = {
+  only: { type: "string" },
+  rows: { type: "string", default: "1000000,10000000" },
+  "file-rows": { type: "string", default: "1000000" },
+  repeats: { type: "string", default: "3" },
+};
 const { values } = parseArgs({ options });
 const sizes = values.rows.split(",").map(Number);
-if (![...sizes, Number(values.repeats)].every((n) => Number.isInteger(n) && n > 0)) {
-  throw new Error("--rows takes whole numbers with commas between them, and --repeats takes one.");
+const fileRows = Number(values["file-rows"]);
+if (![...sizes, fileRows, Number(values.repeats)].every((n) => Number.isInteger(n) && n > 0)) {
+  throw new Error("--rows takes whole numbers with commas between them, and --file-rows and --repeats take one.");
 }
+if (![undefined, "verbs", "files"].includes(values.only)) throw new Error("--only takes verbs or files.");
 
 const MAX_ROWS_FOR_DANFO = 1_000_000;
 const VERBS = ["filter", "group", "join", "sort"];
@@ -45,8 +53,6 @@ function measure(library, task, input, heap = 4096, repeats = values.repeats) {
   };
 }
 
-const count = (rows) => rows.toLocaleString("en-US");
-
 function compared(task, input, rows, others) {
   const ours = measure("tildeml", task, input);
   const times = { tildeml: ours.ms };
@@ -60,40 +66,50 @@ function compared(task, input, rows, others) {
     times[library] = ms;
     return formatRatio(ms / ours.ms);
   });
-  return { times, text: line(task, count(rows), `${count(Math.round(ours.ms))} ms`, ...cells) };
+  return { times, text: line(task, formatCount(rows), `${formatCount(ours.ms)} ms`, ...cells) };
 }
 
-nodeWith(basename(PEERS), MANIFEST);
-const results = sizes.map((rows) => {
-  const others = OTHERS.filter((library) => library !== "danfojs-node" || rows <= MAX_ROWS_FOR_DANFO);
-  return VERBS.map((verb) => compared(verb, rows, rows, others));
-});
-const report = [
-  `Node ${process.version} on ${cpus().length} × ${cpus()[0].model}; the median of ${values.repeats}.`,
-  "A ratio is that library's time over tildeml's, so above 1 tildeml is faster. All results agree.\n",
-  line("Task", "Rows", "tildeml", ...OTHERS),
-  line("---", "--:", "--:", ...OTHERS.map(() => "--:")),
-  ...results.flat().map(({ text }) => text),
-];
+function growthReport(results, i) {
+  const growthOf = (library) => VERBS.map((_, j) => results[i][j].times[library] / results[0][j].times[library]);
+  return [
+    `\n${sizes[i] / sizes[0]} times the rows cost:\n`,
+    line("Library", ...VERBS),
+    line("---", ...VERBS.map(() => "--:")),
+    ...["tildeml", ...OTHERS]
+      .filter((library) => growthOf(library).some(Boolean))
+      .map((library) => line(library, ...growthOf(library).map((ratio) => (ratio ? formatRatio(ratio) : "–")))),
+  ];
+}
 
-const folder = mkdtempSync(join(tmpdir(), "tildeml-bench-"));
-try {
+function verbReport(folder) {
+  const results = sizes.map((rows) => {
+    const others = OTHERS.filter((library) => library !== "danfojs-node" || rows <= MAX_ROWS_FOR_DANFO);
+    return VERBS.map((verb) => compared(verb, rows, rows, others));
+  });
   const file = join(folder, "table.csv");
   const rows = Math.min(sizes[0], MAX_ROWS_FOR_DANFO);
   writeCsv(file, rows);
-  report.push(compared("readCsv", file, rows, ["danfojs-node"]).text, "");
+  const reading = compared("readCsv", file, rows, ["danfojs-node"]);
   writeCsv(file, 2 * rows);
   const { digest, peakMb } = measure("tildeml", "readCsv", file, 512, 0);
-  report.push(`${count(digest[0])} rows of 12 columns load under a 512 MB heap; the process peaks at ${peakMb} MB.`);
+  return [
+    line("Task", "Rows", "tildeml", ...OTHERS),
+    line("---", "--:", "--:", ...OTHERS.map(() => "--:")),
+    ...[...results.flat(), reading].map(({ text }) => text),
+    `\n${formatCount(digest[0])} rows of 12 columns load under a 512 MB heap; the process peaks at ${peakMb} MB.`,
+    ...sizes.slice(1).flatMap((_, i) => growthReport(results, i + 1)),
+  ];
+}
+
+nodeWith(basename(PEERS), MANIFEST);
+console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}; the median of ${values.repeats}.`);
+console.log(
+  "A ratio is that library's time over tildeml's, so above 1 tildeml is faster. Results are checked to agree.",
+);
+const folder = mkdtempSync(join(tmpdir(), "tildeml-bench-"));
+try {
+  if (values.only !== "files") console.log(`\n${verbReport(folder).join("\n")}`);
+  if (values.only !== "verbs") console.log(`\n${fileReport(folder, fileRows, values.repeats).join("\n")}`);
 } finally {
   rmSync(folder, { recursive: true });
 }
-for (let i = 1; i < sizes.length; i++) {
-  report.push(`\n${sizes[i] / sizes[0]} times the rows cost:\n`);
-  report.push(line("Library", ...VERBS), line("---", ...VERBS.map(() => "--:")));
-  for (const library of ["tildeml", ...OTHERS]) {
-    const growth = VERBS.map((_, j) => results[i][j].times[library] / results[0][j].times[library]);
-    if (growth.some(Boolean)) report.push(line(library, ...growth.map((ratio) => (ratio ? formatRatio(ratio) : "–"))));
-  }
-}
-console.log(report.join("\n"));

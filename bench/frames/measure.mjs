@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PEERS, tables } from "./data.mjs";
+import { measured } from "./timing.mjs";
 
 const peer = createRequire(join(PEERS, "package.json"));
 const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v, k)]));
@@ -71,15 +72,4 @@ function digest(result) {
   return [x.length, sum];
 }
 
-async function timed() {
-  globalThis.gc();
-  const start = performance.now();
-  return { result: await library[task](...args), ms: performance.now() - start };
-}
-
-// The first run warms the code up, and is the one that is checked. One of over ten seconds is not repeated.
-const { checked, ms: first } = await timed().then(({ result, ms }) => ({ checked: digest(result), ms }));
-const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
-const times = first > 10_000 ? [first] : [];
-while (first <= 10_000 && times.length < Number(repeats)) times.push((await timed()).ms);
-console.log(JSON.stringify({ ms: times.sort((a, b) => a - b)[times.length >> 1], digest: checked, peakMb }));
+console.log(JSON.stringify(await measured(() => library[task](...args), digest, Number(repeats))));
