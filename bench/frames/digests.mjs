@@ -1,5 +1,5 @@
 // A table's checksum, from a frame of either library. For each column it has some of the cells, exactly, and a sum in
-// which each cell counts with its row number: a text as its length in bytes, a date as days, and a boolean as 0 or 1.
+// which each cell counts with its row number: a text as its length, a date as days, and a boolean as 0 or 1.
 const SAMPLES = 50;
 const DAY = 86_400_000;
 
@@ -11,7 +11,7 @@ export function digestOfOurs(df) {
     const plain = (cell) => (cell === null || type === "string" ? cell : cell / (type === "date" ? DAY : 1));
     let sum = 0;
     for (let row = 0; row < cells.length; row++) {
-      sum += (row + 1) * (typeof cells[row] === "string" ? Buffer.byteLength(cells[row]) : plain(cells[row]));
+      sum += (row + 1) * (typeof cells[row] === "string" ? cells[row].length : plain(cells[row]));
     }
     return { name, rows: cells.length, sum, samples: sampleRows(cells.length).map((row) => plain(cells[row])) };
   });

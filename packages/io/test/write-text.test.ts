@@ -115,6 +115,10 @@ test.each([
   expect(await textOf(writeCsv, df, { header: false, ...options })).toBe(expected);
 });
 
+test.each([{ sep: '"' }, { sep: " ", nullValue: "no value" }])("%j is refused, since it would break rows", (options) =>
+  expectRejection(writeCsv({ x: [1] }, freshPath(), options), "INVALID_OPTION", /writeCsv: sep/),
+);
+
 test("JSON stays valid with infinities, missing values, sparse vectors and no rows", async () => {
   const rows = [
     { x: Infinity, v: { size: 2, indices: [1], values: [NaN] } },

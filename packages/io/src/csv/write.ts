@@ -1,4 +1,4 @@
-import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
+import { checkOptions, is, ownArguments, quote, TildemlError, withCallerStack } from "@tildeml/core";
 import type { ColumnType, TableLike } from "@tildeml/frame";
 import { ALWAYS, IF_HOLDS_SEPARATOR, NEVER } from "../../kernels/write/kinds";
 import { OVERWRITE, type OverwriteOptions } from "../atomic";
@@ -44,6 +44,13 @@ const OPTIONS = {
 
 const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
+/** Refuses a separator with which the rows could not be split again. */
+function checkSeparator(sep: string, nullValue: string): void {
+  if (sep !== '"' && !nullValue.includes(sep)) return;
+  const fault = sep === '"' ? "is the quote" : `is part of nullValue ${quote(nullValue)}`;
+  throw new TildemlError("INVALID_OPTION", `writeCsv: sep ${quote(sep)} ${fault}. Choose another.`);
+}
+
 /** A number or a time needs quotes only if the separator is one of its own marks. */
 function quotingOf(type: ColumnType, sep: string, dec: string): number {
   if (type === "vector") return ALWAYS;
@@ -71,6 +78,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
   refuseMisleadingName("writeCsv", target, "text");
   if (header) checkNames(table.names);
   const sep = given.sep ?? (/\.tsv$/i.test(withoutPacking(target)) ? "\t" : ",");
+  checkSeparator(sep, nullValue);
   const formatText = (text: string): string => {
     const guarded = escapeFormulas ? guardFormula(text) : text;
     return needsQuotes(guarded) || guarded.includes(sep) || guarded === nullValue ? inQuotes(guarded) : guarded;
