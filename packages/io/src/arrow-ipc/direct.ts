@@ -5,7 +5,7 @@ import { flechette } from "../arrow";
 import type { StoredArray } from "./arrays";
 import { isValid } from "./checks";
 import { type ArrayLoader, type Decodable, decodable } from "./loader";
-import { textColumn } from "./texts";
+import { TextColumnBuilder } from "./texts";
 
 /** The first `rows` values of an array. */
 export interface Piece {
@@ -108,9 +108,9 @@ export async function directColumn(loader: ArrayLoader, pieces: readonly Piece[]
   if (stored.typeId === flechette().Type.Dictionary) return codedColumn(loader, pieces, stored.dictionary);
   if (type === "long") return longColumn(loader, pieces);
   if (type === "string") {
-    const columns: Column[] = [];
-    await forEachPiece(loader, pieces, (array) => columns.push(textColumn(array)));
-    return concatColumns(columns);
+    const builder = new TextColumnBuilder();
+    await forEachPiece(loader, pieces, (array) => builder.add(array));
+    return builder.finish();
   }
   const values = new Float64Array(rowsOf(pieces));
   await forEachPiece(loader, pieces, (array, start) => copyNumbers(array, values.subarray(start)));

@@ -1,6 +1,6 @@
-// Turns an array of texts into a column, making a string only of each distinct one.
+// Turns arrays of texts into a column, making a string only of each distinct one.
 import { isUtf8 } from "node:buffer";
-import type { StringColumn } from "@tildeml/frame";
+import { type Column, concatColumns } from "@tildeml/frame";
 import { distinctTexts, type PackedTexts } from "../text/distinct";
 import { bufferOf, forEachView, isValid, type LoadedArray, viewedBytes } from "./checks";
 
@@ -45,10 +45,53 @@ function checkUtf8({ bytes, offsets, count }: PackedTexts): void {
   if (!isWhole) throw new Error("a text is not UTF-8");
 }
 
-export function textColumn(array: LoadedArray): StringColumn {
-  const texts = packed(array);
-  checkUtf8(texts);
-  const missing = new Uint8Array(array.length);
-  if (array.nullCount > 0) for (let row = 0; row < missing.length; row++) missing[row] = Number(!isValid(array, row));
-  return { type: "string", ...distinctTexts(texts, missing) };
+/** Finding repeats among bytes is far faster than among strings, so this much text is gathered before it is done. */
+const GATHERED_BYTES = 2 ** 27;
+
+interface Gathered {
+  readonly texts: PackedTexts;
+  readonly missing: Uint8Array;
+}
+
+const usedBytes = ({ bytes, offsets, count }: PackedTexts): Buffer => bytes.subarray(offsets[0], offsets[count]);
+
+function joined(pieces: readonly Gathered[]): Gathered {
+  if (pieces.length === 1) return pieces[0];
+  const missing = Buffer.concat(pieces.map((piece) => piece.missing));
+  const offsets = new Int32Array(missing.length + 1);
+  let count = 0;
+  for (const { texts } of pieces) {
+    const shift = offsets[count] - texts.offsets[0];
+    for (let row = 1; row <= texts.count; row++) offsets[++count] = texts.offsets[row] + shift;
+  }
+  return { texts: { bytes: Buffer.concat(pieces.map(({ texts }) => usedBytes(texts))), offsets, count }, missing };
+}
+
+export class TextColumnBuilder {
+  private readonly columns: Column[] = [];
+  private readonly gathered: Gathered[] = [];
+  private size = 0;
+
+  add(array: LoadedArray): void {
+    const texts = packed(array);
+    checkUtf8(texts);
+    const missing = new Uint8Array(array.length);
+    if (array.nullCount > 0) for (let row = 0; row < missing.length; row++) missing[row] = Number(!isValid(array, row));
+    const size = texts.bytes.length + texts.offsets.byteLength;
+    if (this.size + size > GATHERED_BYTES) this.flush();
+    this.gathered.push({ texts, missing });
+    this.size += size;
+  }
+
+  finish(): Column {
+    this.flush();
+    return concatColumns(this.columns);
+  }
+
+  private flush(): void {
+    if (this.gathered.length === 0) return;
+    const { texts, missing } = joined(this.gathered.splice(0));
+    this.columns.push({ type: "string", ...distinctTexts(texts, missing) });
+    this.size = 0;
+  }
 }
