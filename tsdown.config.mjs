@@ -3,6 +3,7 @@ import { builtinFallback } from "./scripts/builtin-fallback.mjs";
 import { bundledLicenses } from "./scripts/bundled-licenses.mjs";
 import { esmEntries } from "./scripts/esm-entries.mjs";
 import { keepNames } from "./scripts/keep-names.mjs";
+import { onFirstUse } from "./scripts/on-first-use.mjs";
 import { requiredChunks } from "./scripts/required-chunks.mjs";
 
 // What every build shares. Libraries are devDependencies, which bundles them: they load several times faster that way,
@@ -34,6 +35,7 @@ const server = {
   target: "node20",
   outputOptions: { intro: ({ fileName }) => (fileName === "index.cjs" ? SERVER_CHECK : "") },
   plugins: [
+    onFirstUse("packages/tildeml/src/index.ts", "./files"),
     requiredChunks,
     builtinFallback,
     keepNames,

@@ -54,31 +54,6 @@ export {
   when,
 } from "@tildeml/frame";
 export {
-  type ReadArrowOptions,
-  type ReadCsvOptions,
-  type ReadExcelOptions,
-  type ReadInput,
-  type ReadJsonOptions,
-  type ReadLibsvmOptions,
-  type ReadParquetOptions,
-  readArrow,
-  readCsv,
-  readExcel,
-  readJson,
-  readLibsvm,
-  readParquet,
-  toArrow,
-  toDanfo,
-  type WriteCsvOptions,
-  type WriteJsonOptions,
-  type WriteLibsvmOptions,
-  type WriteParquetOptions,
-  writeCsv,
-  writeJson,
-  writeLibsvm,
-  writeParquet,
-} from "@tildeml/io";
-export {
   type AbortOptions,
   type AnyModel,
   type Baseline,
@@ -161,8 +136,8 @@ export {
   tune,
   tuneAsync,
 } from "@tildeml/ml";
-export { readMl, type WriteMlOptions, type WriteMlResult, writeMl } from "@tildeml/store";
 export { datasets } from "./datasets";
+export * from "./files";
 export { summary } from "./summary";
 
 setRichDisplay(notebookDisplay());

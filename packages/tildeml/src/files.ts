@@ -1,0 +1,27 @@
+// The calls that read and write. The build has them loaded on first use, so export only functions and types here.
+export {
+  type ReadArrowOptions,
+  type ReadCsvOptions,
+  type ReadExcelOptions,
+  type ReadInput,
+  type ReadJsonOptions,
+  type ReadLibsvmOptions,
+  type ReadParquetOptions,
+  readArrow,
+  readCsv,
+  readExcel,
+  readJson,
+  readLibsvm,
+  readParquet,
+  toArrow,
+  toDanfo,
+  type WriteCsvOptions,
+  type WriteJsonOptions,
+  type WriteLibsvmOptions,
+  type WriteParquetOptions,
+  writeCsv,
+  writeJson,
+  writeLibsvm,
+  writeParquet,
+} from "@tildeml/io";
+export { readMl, type WriteMlOptions, type WriteMlResult, writeMl } from "@tildeml/store";

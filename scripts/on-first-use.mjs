@@ -1,0 +1,24 @@
+import { resolve } from "node:path";
+
+/**
+ * A bundler plugin that puts off loading the module `source`, whose functions the file `entry` exports. Each function
+ * gets a stand-in that requires the module when it is called. The types, with their comments, stay those of the module.
+ */
+export function onFirstUse(entry, source) {
+  const entryPath = resolve(entry);
+  // Beside the entry, so that `source` means the same from there.
+  const standIns = `${entryPath}.stand-ins.js`;
+  const standIn = (name) => `export function ${name}(...given) { return require("${source}").${name}(...given); }\n`;
+  return {
+    name: "on-first-use",
+    resolveId: {
+      order: "pre",
+      handler: (wanted, importer) => (wanted === source && importer === entryPath ? standIns : null),
+    },
+    async load(id) {
+      if (id !== standIns) return null;
+      const { exports } = await this.load(await this.resolve(source, standIns));
+      return exports.map(standIn).join("");
+    },
+  };
+}
