@@ -92,6 +92,11 @@ describe("spaces", () => {
     expect([df.count(), df.column("y").at(-1)]).toEqual([60_001, 4]);
   });
 
+  test("commas within R's quotes separate nothing", async () => {
+    const df = await read('"name" "age"\n"Lovelace, Ada" 36\n"Turing, Alan" 41\n');
+    expect([df.head(1), df.warnings]).toEqual([[{ name: "Lovelace, Ada", age: 36 }], []]);
+  });
+
   test("notes above the table are skipped, and a file needs no header", async () => {
     const df = await read("# Flowers of the field\nlen wid kind\n5.1 3.5 a\n4.9 NA b\n");
     expect([df.collect(), codesOf(df)]).toEqual([ROWS, ["TITLE_SKIPPED"]]);
@@ -115,6 +120,7 @@ describe("spaces", () => {
 
   test.each([
     "colour size\nred big\nblue small\n",
+    "x\u00a0y\n1\u00a02\n3\u00a04\n",
     "product name\niPhone 12\nPixel 7\n",
     "mpg cyl\nMazda RX4 21 6\nValiant 18.1 6\n",
   ])("%j stays one column, with a warning that sep silences", async (text) => {

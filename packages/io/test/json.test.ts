@@ -82,6 +82,24 @@ test("rows that straddle the reader's chunks are read once, and lines are counte
   await expectRejection(read(`${text}{"i":01}`), "INVALID_FILE", /line 30,001/);
 });
 
+describe("the last row of a long column of whole numbers", () => {
+  const start = '{"a":1,"b":2,"c":3,"d":4}\n{"a":null,"b":2}\n'.repeat(17_000);
+
+  test.each([
+    ["-0", "integer", 1, 0],
+    ["NaN", "integer", 1, null],
+    ["1e-7", "double", 1, 1e-7],
+    ["0.30000000000000004", "double", 1, 0.1 + 0.2],
+    ['"NA"', "integer", 1, null],
+    ['"x"', "string", "1", "x"],
+    ["9007199254740993", "string", "1", "9007199254740993"],
+  ])("decides its type if it is %s", async (cell, type, one, value) => {
+    const df = await read(`${start}{"a":${cell}}`);
+    expect([typesOf(df)[0], df.column("a").slice(-3)]).toEqual([type, [one, null, value]]);
+    expect(df.column("c").slice(-3)).toEqual([3, null, null]);
+  });
+});
+
 describe("columns and limit", () => {
   const text = '{"a":1,"p":{"x":"u","y":2}}\n{"a":2}\n{"a":3,"late":true}\nnot JSON';
 

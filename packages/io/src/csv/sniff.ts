@@ -1,6 +1,6 @@
 import type { Source } from "../files";
 import { type Dialect, RecordScanner } from "./records";
-import { isAlignedText, judgeSpaces, type Words } from "./spaces";
+import { isAlignedText, judgeSpaces, type SpaceVerdict, type Words } from "./spaces";
 
 /** In the order of preference when several fit equally well. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
@@ -88,7 +88,11 @@ function belowTitle(source: Source, dialect: Dialect, lines: readonly Line[], ti
 }
 
 /** Numbers that stand apart within a cell, as in an aligned table that has a tab here and there. */
-const hasAlignedNumbers = ({ cells }: Line): boolean => cells.some((cell) => /^[-+.\d]+ {2,}[-+.\d]+( |$)/.test(cell));
+const hasAlignedNumbers = ({ cells }: Line): boolean =>
+  cells.some((cell) => /^[-+.\d]+( +[-+.\d]+)* {2,}([-+.\d?]|NA)/.test(cell));
+
+/** How R's write.table starts a header. Commas further down are then within its text. */
+const QUOTED_WORDS = /^"[^"]+" "[^"]/;
 
 /** The dialect of a file without any other separator, if its spaces separate cells. */
 function sniffSpaces(
@@ -100,8 +104,8 @@ function sniffSpaces(
 ): Dialect | undefined {
   const dialect = { ...stated, sep: " ", skip, isAligned: true };
   const lines = sampleLines(start, whole, dialect);
-  const text = start.toString("latin1", 0, SAMPLE_BYTES);
-  const judge = (titles: number): string => judgeSpaces(lines.slice(titles), stated.header, isAlignedText(text));
+  const text = start.toString("utf8", 0, SAMPLE_BYTES);
+  const judge = (titles: number): SpaceVerdict => judgeSpaces(lines.slice(titles), stated.header, isAlignedText(text));
   let verdict = judge(0);
   let titles = 0;
   // A title has any number of words, so only a blank line or a # sets it off.
@@ -113,7 +117,7 @@ function sniffSpaces(
   }
   if (verdict === "unclear") {
     const advice =
-      'If spaces separate its cells, pass sep: " " and put any cell that has a space in quotes; if not, sep: ",".';
+      'If spaces separate its cells, pass sep: " "; they must be plain spaces, and a cell that has one needs quotes. If not, sep: ",".';
     source.warn("SEPARATOR_GUESSED", `the file was read without splitting at spaces. ${advice}`);
   } else if (verdict === "likely") {
     source.warn(
@@ -152,7 +156,10 @@ export function sniff(source: Source, start: Buffer, whole: boolean, stated: Dia
   const [best] = candidates.sort(
     (a, b) => b.score - a.score || a.titles - b.titles || (stated.header ? b.width - a.width : 0),
   );
-  const mayBeSpaced = best.width === 1 || (best.sep === "\t" && best.lines.slice(1).some(hasAlignedNumbers));
+  const mayBeSpaced =
+    best.width === 1 ||
+    (best.sep === "\t" && best.lines.length > 1 && best.lines.slice(1).every(hasAlignedNumbers)) ||
+    QUOTED_WORDS.test(best.lines[0].cells[0]);
   const spaced = !given && mayBeSpaced && stated.quote !== " " && sniffSpaces(source, start, whole, stated, skip);
   if (spaced) return spaced;
   if (best.width === 1) {

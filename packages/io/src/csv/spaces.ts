@@ -24,6 +24,9 @@ const holdsNumbers = (cells: readonly string[]): boolean =>
 const mostly = <T>(items: readonly T[], test: (item: T) => boolean): boolean =>
   items.filter(test).length >= MOST * items.length;
 
+/** Text that is pasted from a web page has these. They never separate cells, but may be meant to. */
+const hasNoBreakSpace = ({ cells }: Words): boolean => cells.some((cell) => cell.includes("\u00a0"));
+
 /** Whether the words make up one date or one number. */
 function isOneValue({ cells }: Words): boolean {
   const text = cells.join(" ");
@@ -47,7 +50,8 @@ function judgeEvenRows(header: Words | undefined, rows: readonly Words[], isAlig
   const hasDecimals = numeric.some((cells) => cells.some(isDecimal));
   if (hasRowNames) {
     const [names] = columns;
-    if (new Set(names).size < names.length) return numeric.length > 1 || hasDecimals ? "unclear" : "none";
+    if (new Set(names).size < names.length)
+      return numeric.length > 1 || hasDecimals || columns.length > 4 ? "unclear" : "none";
     // R counts the rows from 1, and pandas from 0. One row is too few to show that.
     const isCounted = [0, 1].some((first) => names.every((name, i) => name === String(first + i))) && rows.length > 1;
     if (isCounted && (numeric.length > 0 || isAligned)) return "sure";
@@ -78,14 +82,21 @@ export function judgeSpaces(lines: readonly Words[], hasHeader: boolean, isAlign
     first.cells.length === width && first.cells.length > 2 && rows.every(({ cells }) => cells.every(isNumber));
   if (!isNumberRow && !isGrid && rows.every(isOneValue)) return "none";
   if (isEven && [0, 1].includes(width - first.cells.length)) return judgeEvenRows(header, rows, isAligned);
+  if (width === 1 && lines.some(hasNoBreakSpace)) {
+    const split = lines.map(({ cells }) => cells.flatMap((cell) => cell.split(/\u00a0+/)));
+    const words = split.map((cells) => ({ cells, quoted: [false] }));
+    return judgeSpaces(words, hasHeader, false) === "sure" ? "unclear" : "none";
+  }
   const hasSeveralNames = header !== undefined && header.cells.length > 1;
   const mayBeRow = ({ cells }: Words): boolean =>
     cells.length > 1 && (hasSeveralNames ? cells.some(isNumber) : cells.filter(isDecimal).length > 1);
   return isAligned || mostly(rows, mayBeRow) ? "unclear" : "none";
 }
 
-/** Whether most lines of the text have several spaces, or a tab, between two words. */
+/** Whether the text is padded: most lines have several spaces or a tab between two words, or all are filled up alike. */
 export function isAlignedText(text: string): boolean {
-  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
-  return lines.length > 1 && mostly(lines.slice(1), (line) => /[^\s.!?](\t|[ \t]{2})/.test(line.trim()));
+  const [first, ...rest] = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  if (rest.length === 0) return false;
+  const isPadded = (line: string): boolean => /[^\s.!?](\t|[ \t]{2})/.test(line.replace(/"[^"]*"/g, "x").trim());
+  return mostly(rest, isPadded) || (isPadded(first) && mostly(rest, ({ length }) => length === first.length));
 }

@@ -51,7 +51,7 @@ export class TableAdder {
   }
 
   private countRows(count: number): void {
-    this.collector.stores.lines.push(NaN, Math.min(count, this.room));
+    this.collector.columns.lines.push(NaN, Math.min(count, this.room));
   }
 
   private addColumns(columns: readonly Member[]): void {
@@ -64,7 +64,7 @@ export class TableAdder {
         if (Number(row) >= room) return false;
         return collector.addCell(cursor, field, firstRow + Number(row));
       });
-      collector.stores.checkFilled();
+      collector.columns.checkFilled();
     }
   }
 
@@ -84,7 +84,7 @@ export class TableAdder {
     });
     this.countRows(labels.entries.length);
     const starts = new Int32Array(collector.rows - firstRow);
-    collector.stores.checkFilled(values);
+    collector.columns.checkFilled(values);
     for (const [field, column] of columns) {
       if (!collector.mayWant(field.name)) continue;
       starts.fill(0);
@@ -97,7 +97,7 @@ export class TableAdder {
       for (const [row, at] of starts.entries()) {
         if (at > 0) collector.addCell(cursor.moveTo({ at, line: column.line }), field, firstRow + row);
       }
-      collector.stores.checkFilled(values);
+      collector.columns.checkFilled(values);
     }
     this.addRowNames(labels.entries.slice(0, starts.length));
   }
@@ -118,11 +118,11 @@ export class TableAdder {
     const { collector, firstRow } = this;
     if (labels.every((label, row) => label === String(row)) && !collector.isRequired(ROW_NAMES)) return;
     let name = ROW_NAMES;
-    while (collector.stores.byName.has(name) && !collector.rowNames.has(name)) name += "_";
+    while (collector.columns.byName.has(name) && !collector.rowNames.has(name)) name += "_";
     const field = collector.column(name);
     collector.rowNames.add(name);
     for (const [row, label] of labels.entries()) {
-      collector.stores.storeForRow(field, firstRow + row, 0)?.pushText(label, true);
+      collector.columns.columnForRow(field, firstRow + row, 0)?.pushText(label);
     }
   }
 

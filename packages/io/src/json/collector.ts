@@ -3,9 +3,9 @@ import type { ColumnType } from "@tildeml/frame";
 import { checkWidth } from "../csv/rows";
 import type { Source } from "../files";
 import { QUOTE, SPACE } from "../text/decode";
-import { CLOSE_LIST, CLOSE_OBJECT, type JsonCursor, LETTER_N, OPEN_LIST, OPEN_OBJECT } from "./cursor";
+import { JsonColumns } from "./columns";
+import { CLOSE_LIST, CLOSE_OBJECT, type JsonCursor, OPEN_LIST, OPEN_OBJECT } from "./cursor";
 import { Field } from "./field";
-import { JsonStores } from "./stores";
 
 const MAX_DEPTH = 64;
 const VECTOR = /^\{\s*("type"\s*:\s*[01]\s*,\s*"(size|values)"|"size"\s*:\s*\d+\s*,\s*"indices")/;
@@ -16,23 +16,30 @@ function isVector(cursor: JsonCursor): boolean {
   const { bytes, at } = cursor;
   const mayBeVector = bytes[at + 1] <= SPACE || VECTOR_KEYS.some((start) => cursor.skipIf(start));
   cursor.at = at;
-  return mayBeVector && VECTOR.test(bytes.toString("latin1", at, at + 100));
+  return mayBeVector && VECTOR.test(bytes.toString("latin1", at, Math.min(at + 100, cursor.end)));
 }
 
-export interface CollectorOptions {
+/** What an earlier pass over the file found. */
+export interface Findings {
+  /** The keys that hold objects keyed by id. */
+  readonly keptWhole: readonly string[];
+  /** Whether numbers too are kept as text, so that no further pass is needed. */
+  readonly keepsText: boolean;
+}
+
+export interface CollectorOptions extends Findings {
+  readonly inferSchema?: boolean;
   readonly types: ReadonlyMap<string, ColumnType>;
   readonly columns?: readonly string[];
   readonly limit?: number;
   readonly header?: boolean;
-  /** The keys that an earlier pass found to hold objects keyed by id. */
-  readonly keptWhole: readonly string[];
   /** Columns that the options name. If the rows up to the limit lack one, later rows are searched for it. */
   readonly required: readonly string[];
 }
 
 /** Collects the values of rows by column. A nested object is spread into columns named `outer.inner`. */
 export class ColumnCollector {
-  readonly stores: JsonStores;
+  readonly columns: JsonColumns;
   /** Keys whose objects were spread. A null under such a key in another row does not make it a column. */
   readonly spread = new Set<string>();
   /** Keys whose objects proved to be keyed by id. Their earlier cells are lost, so the file must be read again. */
@@ -56,17 +63,24 @@ export class ColumnCollector {
     private readonly source: Source,
     private readonly options: CollectorOptions,
   ) {
-    this.stores = new JsonStores(source, options.columns && new Set(options.columns));
+    this.columns = new JsonColumns(source, options.columns && new Set(options.columns), (name) => {
+      const type = options.types.get(name) ?? (options.inferSchema ? "double" : "string");
+      return type === "double" && !options.keepsText && !this.rowNames.has(name);
+    });
     this.limit = options.limit ?? Infinity;
     this.unseen = new Set(options.required);
   }
 
   get rows(): number {
-    return this.stores.lines.length;
+    return this.columns.lines.length;
+  }
+
+  get keptWhole(): readonly string[] {
+    return this.options.keptWhole;
   }
 
   get isDone(): boolean {
-    return this.rows >= this.limit && this.stores.byName.size > 0 && this.unseen.size === 0;
+    return this.rows >= this.limit && this.columns.byName.size > 0 && this.unseen.size === 0;
   }
 
   beginPart(): void {
@@ -86,7 +100,7 @@ export class ColumnCollector {
   /** The field of a column, which then exists even if it gets no cell. */
   column(name: string): Field {
     const field = this.root.child(name, this.onNewField);
-    this.stores.storeOf(field);
+    this.columns.columnOf(field);
     return field;
   }
 
@@ -94,7 +108,8 @@ export class ColumnCollector {
   addObject(cursor: JsonCursor): void {
     const { line } = cursor;
     if (cursor.peek() !== OPEN_OBJECT) {
-      throw this.source.fault('each row must be a JSON object, such as {"x": 1}.', cursor.line);
+      const fault = `each row must be a JSON object, such as {"x": 1}, but one starts with ${cursor.quoteAt(cursor.at)}.`;
+      throw this.source.fault(fault, cursor.line);
     }
     this.count = 0;
     this.readMembers(cursor, this.root);
@@ -184,30 +199,22 @@ export class ColumnCollector {
     if (!field.isKeyedById || this.options.required.some((name) => name.startsWith(`${field.name}.`))) return;
     field.isWhole = true;
     this.keyedById.push(field.name);
-    this.stores.dropChildren(field);
+    this.columns.dropChildren(field);
     this.count = count;
   }
 
   private endRow(cursor: JsonCursor, line: number): void {
-    const { stores, rows } = this;
+    const { columns, rows } = this;
     if (rows < this.limit) {
       this.storeCells(cursor, rows, line);
-      stores.lines.push(line);
-      stores.checkFilled();
-    } else for (const field of this.fields.slice(0, this.count)) stores.storeOf(field);
+      columns.endRow(line);
+    } else for (const field of this.fields.slice(0, this.count)) columns.columnOf(field);
   }
 
   private storeCells(cursor: JsonCursor, row: number, line: number): void {
-    const { bytes, words } = cursor;
+    const { columns, fields, starts, ends, escaped } = this;
     for (let cell = 0; cell < this.count; cell++) {
-      const store = this.stores.storeForRow(this.fields[cell], row, line);
-      if (store === null) continue;
-      const start = this.starts[cell];
-      const end = this.ends[cell];
-      if (bytes[start] === LETTER_N) store.padTo(row + 1);
-      else if (bytes[start] !== QUOTE) store.push(words, start, end, 0);
-      else if (this.escaped[cell]) store.pushText(cursor.textOf(start, end), true);
-      else store.push(words, start + 1, end - 1, 1);
+      columns.columnForRow(fields[cell], row, line)?.push(cursor, starts[cell], ends[cell], escaped[cell]);
     }
   }
 }

@@ -23,6 +23,8 @@ for (const word of ["true", "false", "null", "NaN", "Infinity"]) WORDS[word.char
 const ESCAPED_LETTERS = Buffer.from('"\\/bfnrt');
 const HEX_DIGITS = Buffer.from("0123456789abcdefABCDEF");
 const MAX_NESTING = 1000;
+/** The next piece of a file may be a little longer. */
+const SPARE_BYTES = 2 ** 14;
 
 /** The JSON does not go on as it must, at the cursor's position. The message says what is wrong. */
 export class BadJson extends Error {}
@@ -49,8 +51,11 @@ export class JsonCursor {
   constructor(
     text: Buffer,
     public line: number,
+    /** Memory to use, if it is large enough. */
+    spare?: Buffer,
   ) {
-    this.bytes = Buffer.concat([text], text.length + 1);
+    this.bytes = spare && spare.length > text.length ? spare : Buffer.allocUnsafe(text.length + SPARE_BYTES);
+    this.bytes[text.copy(this.bytes)] = 0;
     this.words = dataViewOf(this.bytes);
     this.end = text.length;
   }
@@ -143,6 +148,11 @@ export class JsonCursor {
     return key;
   }
 
+  /** The text from `at` on, as a message shows it. */
+  quoteAt(at: number): string {
+    return JSON.stringify(this.bytes.toString("utf8", at, Math.min(at + 20, this.end)).replace(/(?<=.)[\r\n].*/s, ""));
+  }
+
   private skipSpace(): number {
     const { bytes } = this;
     for (let at = this.at; ; at++) {
@@ -208,7 +218,6 @@ export class JsonCursor {
   private expected(what: string, at: number): BadJson {
     this.at = at;
     if (at === this.end) return new BadJson("this is not valid JSON (it ends early). Is the file cut short?");
-    const found = this.bytes.toString("utf8", at, Math.min(at + 20, this.end)).replace(/(?<=.)[\r\n].*/s, "");
-    return new BadJson(`this is not valid JSON (expected ${what} at ${JSON.stringify(found)}).`);
+    return new BadJson(`this is not valid JSON (expected ${what} at ${this.quoteAt(at)}).`);
   }
 }

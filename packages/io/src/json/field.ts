@@ -1,4 +1,4 @@
-import type { CellStore } from "../text/cell-store";
+import type { JsonColumn } from "./column";
 import type { JsonCursor } from "./cursor";
 
 /** An object's keys are taken for data if there are more than this many, and most objects lack most of them. */
@@ -8,7 +8,7 @@ const MIN_SHARE_OF_KEYS = 0.05;
 /** A key of the rows, or of an object within them. */
 export class Field {
   /** The column's cells, `null` if they are not wanted, or nothing before the first cell. */
-  store: CellStore | null | undefined;
+  column: JsonColumn | null | undefined;
   /** Whether an object under this key is one cell, rather than a column for each of its keys. */
   isWhole = false;
   /** How many objects were spread under this key, and how many keys they had in all. */

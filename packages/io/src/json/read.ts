@@ -4,10 +4,10 @@ import type { Source } from "../files";
 import { type ReadInput, withSource } from "../input";
 import { partitionNames, partsOf, TextParts } from "../parts";
 import { SELECTION, type SelectionOptions } from "../selection";
-import type { CellStore } from "../text/cell-store";
 import { TYPING_OPTIONS, type TypingOptions, typeColumns } from "../text/columns";
 import { scanFile } from "../text/decode";
-import { ColumnCollector } from "./collector";
+import { ColumnCollector, type Findings } from "./collector";
+import type { JsonColumn } from "./column";
 import { addDocument, holdsTable } from "./document";
 import { MAX_RARE_KEYS } from "./field";
 import { JsonScanner } from "./records";
@@ -62,7 +62,7 @@ export function readJson(...given: [input: ReadInput, options?: ReadJsonOptions]
 async function collect(
   source: Source,
   settings: ReadJsonOptions,
-  keptWhole: readonly string[],
+  findings: Findings,
 ): Promise<[ColumnCollector, TextParts]> {
   const { columns, schema, lines } = settings;
   const types = schemaTypes(schema);
@@ -70,7 +70,7 @@ async function collect(
   const named = [...(columns ?? []), ...(Array.isArray(schema) ? [] : types.keys())];
   const folderNames = named.length > 0 ? partitionNames(await partsOf(source)) : [];
   const required = named.filter((name) => !folderNames.includes(name));
-  const collector = new ColumnCollector(source, { ...settings, types, keptWhole, required });
+  const collector = new ColumnCollector(source, { ...settings, ...findings, types, required });
   let isBlank = types.size === 0;
   let tablesAsRows = 0;
   const scanPart = async (isAlone: boolean): Promise<number> => {
@@ -102,45 +102,54 @@ async function collect(
   return [collector, parts];
 }
 
-async function read(source: Source, settings: ReadJsonOptions): Promise<DataFrame> {
-  const { columns } = settings;
-  let [collector, parts] = await collect(source, settings, []);
-  const keptWhole = collector.keyedById;
-  const wantedWhole = keptWhole.filter((name) => columns?.includes(name) ?? true);
+/** Goes through all parts, and once more if the first pass lost cells that it proved to need. */
+async function collectAll(source: Source, settings: ReadJsonOptions): Promise<[ColumnCollector, TextParts]> {
+  const [first, parts] = await collect(source, settings, { keptWhole: [], keepsText: false });
+  const keptWhole = first.keyedById;
+  const needsText = [...first.columns.byName.values()].some((column) => column?.needsItsText);
+  const wantedWhole = keptWhole.filter((name) => settings.columns?.includes(name) ?? true);
+  if (wantedWhole.length === 0 && !needsText) return [first, parts];
+  first.columns.byName.clear();
+  source.warnings.length = 0;
+  const second = await collect(source, settings, { keptWhole, keepsText: true });
   if (wantedWhole.length > 0) {
-    source.warnings.length = 0;
-    [collector, parts] = await collect(source, settings, keptWhole);
     const fault = `the objects under ${quoteList(wantedWhole)} have over ${formatCount(MAX_RARE_KEYS)} different keys`;
     const advice =
-      'Name the ones you want as "outer.inner" in the columns option, or confirm the type "string" in the schema.';
+      'Name those you want as "outer.inner" in the columns option, or give the type "string" in the schema.';
     source.warn("KEYS_AS_TEXT", `${fault}, so they are kept as JSON text. ${advice}`);
   }
+  return second;
+}
 
-  const { rows, rowNames, spread, stores } = collector;
+async function read(source: Source, settings: ReadJsonOptions): Promise<DataFrame> {
+  const [collector, parts] = await collectAll(source, settings);
+  const { rows, rowNames, spread, keptWhole } = collector;
+  const { byName, lines } = collector.columns;
   const types = schemaTypes(settings.schema);
   if (rows === 0) for (const name of parts.typesInFiles(types).keys()) collector.column(name);
-  for (const name of rowNames) if (!types.has(name)) types.set(name, "string");
-  for (const name of keptWhole) types.set(name, "string");
-  const kept: [string, CellStore][] = [];
+  for (const name of [...rowNames, ...keptWhole]) if (!types.has(name)) types.set(name, "string");
+  const names: string[] = [];
+  const kept: JsonColumn[] = [];
   const skipped: string[] = [];
-  for (const [name, store] of stores.byName) {
-    if (!store) skipped.push(name);
-    else if (store.entries > 0 || !spread.has(name)) kept.push([name, store]);
-    store?.padTo(rows);
+  for (const [name, column] of byName) {
+    if (!column) skipped.push(name);
+    else if (column.store.entries > 0 || !spread.has(name)) {
+      column.padTo(rows);
+      names.push(name);
+      kept.push(column);
+    }
   }
-  const names = kept.map(([name]) => name);
-  const typed = typeColumns(
-    source,
-    names,
-    kept.map(([, store]) => store),
-    {
-      ...settings,
-      types,
-      dec: ".",
-      thousands: "",
-      quotes: "json",
-      placeOf: (row) => parts.place(row, stores.lines.lineOf(row)),
-    },
-  ).map((column, j) => (column.type === "string" && rowNames.has(names[j]) ? { ...column, rowNames: true } : column));
-  return parts.finish(Table.of(names, typed, rows), settings.schema, { columns, skipped });
+  const stores = kept.map(({ store }) => store);
+  const columns = typeColumns(source, names, stores, {
+    ...settings,
+    types,
+    dec: ".",
+    thousands: "",
+    quotes: "json",
+    tableRows: rows,
+    placeOf: (row) => parts.place(row, lines.lineOf(row)),
+  }).map((typed, j) =>
+    typed.type === "string" && rowNames.has(names[j]) ? { ...typed, rowNames: true } : kept[j].complete(typed),
+  );
+  return parts.finish(Table.of(names, columns, rows), settings.schema, { columns: settings.columns, skipped });
 }

@@ -18,6 +18,7 @@ export class JsonScanner implements Scanner {
   loneObject: JsonValue | undefined;
   private records = 0;
   private closed = false;
+  private spare: Buffer | undefined;
 
   constructor(
     private readonly source: Source,
@@ -30,7 +31,9 @@ export class JsonScanner implements Scanner {
 
   scan(bytes: Buffer, last: boolean): number {
     // A line's end of two bytes must not be counted as two.
-    const cursor = new JsonCursor(!last && bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes, this.line);
+    const text = !last && bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes;
+    const cursor = new JsonCursor(text, this.line, this.loneObject ? undefined : this.spare);
+    this.spare = cursor.bytes;
     let start = 0;
     try {
       while (!this.isDone) {
