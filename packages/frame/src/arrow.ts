@@ -2,13 +2,13 @@ import { messageOf, quote, TildemlError } from "@tildeml/core";
 import type { Column, ColumnType } from "./column";
 import {
   decimalType,
+  isMisfit,
   type Leaf,
   leafColumn,
   leavesOf,
   NUMBER_LIST,
   type StoredField,
   type StoredType,
-  shouldReadAsText,
 } from "./stored";
 import { Table } from "./table";
 import { typedOrNot } from "./untyped";
@@ -109,7 +109,7 @@ function readLeaf(leaf: Leaf, values: Iterable<unknown>, type: ColumnType | unde
   try {
     return leafColumn(leaf, values, type ?? leaf.type);
   } catch (cause) {
-    if (!type && shouldReadAsText(leaf, cause)) return readLeaf(leaf, values, "string");
+    if (!type && leaf.orText && isMisfit(cause)) return readLeaf(leaf, values, "string");
     if (cause instanceof TildemlError) throw cause;
     const fault = `Cannot read the Arrow column ${quote(leaf.name)}: ${messageOf(cause)}.`;
     throw new TildemlError("INVALID_DATA", `${fault} With flechette, decode with { useBigInt: true }.`, { cause });

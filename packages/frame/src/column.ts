@@ -30,6 +30,8 @@ interface ColumnFlags {
   readonly guessed?: boolean;
   /** The column is a placeholder for one on a cluster, so its values are not real data. */
   readonly isPlaceholder?: boolean;
+  /** R's row names or pandas' unnamed index, which a formula's `.` leaves out. */
+  readonly rowNames?: boolean;
 }
 
 /** Every type that fits a double. NaN is missing, a boolean is 0 or 1, and times are milliseconds since 1970. */
@@ -51,8 +53,6 @@ export interface StringColumn extends ColumnFlags {
   readonly type: "string";
   readonly codes: Int32Array;
   readonly dictionary: readonly string[];
-  /** R's row names, which a formula's `.` leaves out. */
-  readonly rowNames?: boolean;
 }
 
 /** What Spark keeps as a vector column's attributes. */
@@ -178,7 +178,7 @@ function gatherRows(column: Column, rows: Int32Array): Column {
   if (column.type === "vector") return { ...column, missing, block: takeBlockRows(column.block, rows) };
   const values = new BigInt64Array(rows.length);
   for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) values[i] = column.values[rows[i]];
-  return { type: "long", values, missing };
+  return { ...column, values, missing };
 }
 
 /** The rows at which `mask` holds `wanted`. */

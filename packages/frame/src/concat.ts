@@ -31,11 +31,11 @@ export function concatColumns(parts: readonly Column[]): Column {
       : {};
   };
   const { type } = parts[0];
-  if (type === "string")
-    return { ...concatText(parts as StringColumn[], rows), ...commonProperty<StringColumn>("rowNames") };
+  const rowNames = commonProperty<Column>("rowNames");
+  if (type === "string") return { ...concatText(parts as StringColumn[], rows), ...rowNames };
   if (type !== "long" && type !== "vector") {
     const values = joined(new Float64Array(rows) as Float64Array, (part: NumberColumn) => part.values);
-    return { type, values, ...commonProperty<NumberColumn>("levels") };
+    return { type, values, ...commonProperty<NumberColumn>("levels"), ...rowNames };
   }
   const missing = joined(new Uint8Array(rows) as Uint8Array, (part: LongColumn) => part.missing);
   if (type === "vector") {
@@ -46,7 +46,8 @@ export function concatColumns(parts: readonly Column[]): Column {
       ...commonProperty<VectorColumn>("features"),
     };
   }
-  return { type, missing, values: joined(new BigInt64Array(rows) as BigInt64Array, (part: LongColumn) => part.values) };
+  const values = joined(new BigInt64Array(rows) as BigInt64Array, (part: LongColumn) => part.values);
+  return { type, missing, values, ...rowNames };
 }
 
 function concatText(parts: readonly StringColumn[], rows: number): StringColumn {

@@ -1,8 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { types } from "node:util";
-import { isRecord, quote, TildemlError } from "@tildeml/core";
+import { isRecord, TildemlError } from "@tildeml/core";
 import { type Column, type ColumnType, isDateOrTimestamp } from "./column";
 import { columnFromCells, isMissingCell } from "./from-cells";
+import { decimalText, decimalTypeOf, notTextError } from "./stored-values";
 import { unknownColumn } from "./table";
 
 /** How Parquet or Arrow types a field: as one of our types, or as a struct of further fields. */
@@ -57,13 +58,8 @@ export const NUMBER_LIST: StoredType = {
 
 /** Decimals pass through their exact digits, which a `schema` of `string` keeps. */
 export function decimalType(precision: number, scale: number, unscaled: (value: never) => bigint): StoredType {
-  const decode = (value: never): string => {
-    const whole = unscaled(value);
-    if (scale <= 0) return String(whole * 10n ** BigInt(-scale));
-    const digits = String(whole < 0n ? -whole : whole).padStart(scale + 1, "0");
-    return `${whole < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
-  };
-  return { type: scale > 0 ? "double" : precision <= 15 ? "integer" : "long", decode, orText: true };
+  const decode = (value: never): string => decimalText(unscaled(value), scale);
+  return { type: decimalTypeOf(precision, scale), decode, orText: true };
 }
 
 export function leavesOf({ name, stored }: StoredField): Leaf[] {
@@ -93,7 +89,7 @@ export function plainJson(_key: string, value: unknown): unknown {
 function asText(name: string, cell: unknown): unknown {
   if (types.isUint8Array(cell)) {
     if (isUtf8(cell)) return Buffer.from(cell).toString();
-    throw new TildemlError("INVALID_DATA", `Column ${quote(name)} holds bytes that are not text. Leave it out.`);
+    throw notTextError(name);
   }
   const nested = isRecord(cell) || (typeof cell === "object" && cell !== null && !types.isDate(cell));
   return nested ? JSON.stringify(cell, plainJson) : cell;
@@ -112,7 +108,7 @@ export function leafColumn(leaf: Leaf, values: Iterable<unknown>, type: ColumnTy
   return columnFromCells(leaf.name, type === "string" ? cells.map((cell) => asText(leaf.name, cell)) : cells, type);
 }
 
-/** Whether `error` means only that the values do not fit the leaf's type, so that they should be read as text. */
-export function shouldReadAsText(leaf: Leaf, error: unknown): boolean {
-  return leaf.orText && error instanceof TildemlError && ["INVALID_DATA", "TYPE_MISMATCH"].includes(error.code);
+/** Whether `error` means only that some values do not fit a type. */
+export function isMisfit(error: unknown): boolean {
+  return error instanceof TildemlError && ["INVALID_DATA", "TYPE_MISMATCH"].includes(error.code);
 }

@@ -87,7 +87,7 @@ export class Table {
 
   isRowNames(name: string): boolean {
     const { column } = this.slot(name);
-    return column.type === "string" && column.rowNames === true;
+    return column.type !== "untyped" && column.rowNames === true;
   }
 
   /** A column to compute on. An untyped one is refused. */

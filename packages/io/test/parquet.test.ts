@@ -72,7 +72,7 @@ test("decimals become doubles, or keep their digits as text", async () => {
 });
 
 test("what is not one Parquet table is refused", async () => {
-  await expectRejection(readParquet(fileOf("a,b\n1,2\n3,4\n")), "INVALID_FILE", /cannot be read as Parquet/);
+  await expectRejection(readParquet(fileOf("a,b\n1,2\n3,4\n")), "INVALID_FILE", /this is text. Use readCsv/);
   await expectRejection(readParquet(freshPath()), "FILE_ACCESS", /no such file/);
   await expectRejection(readParquet(dirname(fileOf("", "_SUCCESS"))), "INVALID_FILE", /no Parquet file/);
   const folder = await folderOf({ a: { x: [1] }, b: { x: ["a"] } });

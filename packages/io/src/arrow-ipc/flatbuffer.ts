@@ -16,9 +16,9 @@ export class FlatTable {
   }
 
   /** A signed number of 1, 2 or 4 bytes. */
-  integer(field: number, size: 1 | 2 | 4): number {
+  integer(field: number, size: 1 | 2 | 4, byDefault = 0): number {
     const at = this.positionOf(field);
-    return at === undefined ? 0 : this.bytes.readIntLE(at, size);
+    return at === undefined ? byDefault : this.bytes.readIntLE(at, size);
   }
 
   /** A number of 8 bytes that cannot be negative. */

@@ -1,4 +1,3 @@
-export * from "./file";
 export * from "./library";
 export * from "./pages";
 export * from "./read";

@@ -7,7 +7,7 @@ export interface Page {
   readonly bytes: Uint8Array;
 }
 
-const MAX_PAGE_BYTES = 2 ** 30;
+export const MAX_PAGE_BYTES = 2 ** 30;
 const MAX_VALUES_IN_PAGE = 2 ** 25;
 
 const isCount = (value: unknown, max: number): boolean =>

@@ -76,8 +76,8 @@ export function toSparkVector(block: Block, row: number): SparkVector & { indice
 
 /** A column's metadata, written as Spark ML's attributes where Spark has an equivalent. */
 export function columnMetadata(column: Column): SparkField["metadata"] {
-  if (column.type === "string") return column.rowNames ? { tildeml: "rowNames" } : {};
-  if (column.type === "long") return {};
+  if (column.rowNames) return { tildeml: "rowNames" };
+  if (column.type === "string" || column.type === "long") return {};
   if (column.type !== "vector") return column.levels ? { ml_attr: { type: "nominal", vals: column.levels } } : {};
   const { names = [], arities = [] } = column.features ?? {};
   const all = names.map((name, idx) => ({ idx, name, num_vals: arities[idx] || undefined }));
@@ -112,7 +112,7 @@ function featuresOf(attrs: Record<string, unknown>, width: number): FeatureInfo 
 /** The inverse of {@link columnMetadata}. */
 export function withMetadata(column: Column, metadata: SparkField["metadata"] | undefined): Column {
   const { attrs, vals } = isRecord(metadata?.ml_attr) ? metadata.ml_attr : ({} as Record<string, unknown>);
-  if (column.type === "string" && metadata?.tildeml === "rowNames") return { ...column, rowNames: true };
+  if (metadata?.tildeml === "rowNames") return { ...column, rowNames: true };
   if (column.type === "double" && Array.isArray(vals)) return { ...column, levels: vals.map(String) };
   const features = column.type === "vector" && isRecord(attrs) && featuresOf(attrs, column.block.width);
   return features ? { ...column, features } : column;

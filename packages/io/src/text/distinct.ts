@@ -46,7 +46,7 @@ function hashTexts({ bytes, offsets, count }: PackedTexts): Int32Array {
   return hashes;
 }
 
-function areEqual({ bytes, offsets }: PackedTexts, a: number, b: number): boolean {
+export function areEqual({ bytes, offsets }: PackedTexts, a: number, b: number): boolean {
   const startA = offsets[a];
   const startB = offsets[b];
   const length = offsets[a + 1] - startA;

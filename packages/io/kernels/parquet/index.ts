@@ -1,0 +1,2 @@
+export { decodePage } from "./decode";
+export * from "./state";
