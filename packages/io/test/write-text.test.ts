@@ -119,6 +119,11 @@ test.each([{ sep: '"' }, { sep: " ", nullValue: "no value" }])("%j is refused, s
   expectRejection(writeCsv({ x: [1] }, freshPath(), options), "INVALID_OPTION", /writeCsv: sep/),
 );
 
+test("between spaces, a missing value is NA, as R's write.table has it", async () => {
+  const table = { x: [null, 1.5], note: ["a b", null], ok: [true, false] };
+  expect(await textOf(writeCsv, table, { sep: " " })).toBe('x note ok\nNA "a b" true\n1.5 NA false\n');
+});
+
 test("JSON stays valid with infinities, missing values, sparse vectors and no rows", async () => {
   const rows = [
     { x: Infinity, v: { size: 2, indices: [1], values: [NaN] } },

@@ -18,7 +18,7 @@ export interface WriteCsvOptions extends OverwriteOptions {
   sep?: string;
   /** The decimal mark. */
   dec?: "." | ",";
-  /** What to write for a missing value. By default nothing. */
+  /** What to write for a missing value. By default nothing, or `NA` if the separator is a space. */
   nullValue?: string;
   /** With `false`, text such as `=1+1` is written as it is, and a spreadsheet will run it. */
   escapeFormulas?: boolean;
@@ -31,12 +31,11 @@ const OPTIONS = {
   header: is.or(is.boolean, true),
   sep: is.optional(SEP),
   dec: is.or(is.oneOf(".", ","), "."),
-  nullValue: is.or(
+  nullValue: is.optional(
     is.custom<string>(
       "text without quotes, separators or line ends",
       (text) => typeof text === "string" && !/[",;|\t\r\n]/.test(text),
     ),
-    "",
   ),
   escapeFormulas: is.or(is.boolean, true),
   bom: is.or(is.boolean, false),
@@ -68,16 +67,14 @@ export function writeCsv(...given: [data: TableLike, path: PathLike, options?: W
 }
 
 async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions): Promise<void> {
-  const { overwrite, header, dec, nullValue, escapeFormulas, bom, ...given } = checkOptions(
-    "writeCsv",
-    OPTIONS,
-    options,
-  );
+  const { overwrite, header, dec, escapeFormulas, bom, ...given } = checkOptions("writeCsv", OPTIONS, options);
   const table = tableToWrite("writeCsv", data);
   const target = checkPath("writeCsv", path);
   refuseMisleadingName("writeCsv", target, "text");
   if (header) checkNames(table.names);
   const sep = given.sep ?? (/\.tsv$/i.test(withoutPacking(target)) ? "\t" : ",");
+  // Readers take several spaces for one separator, so an empty cell between them would be lost.
+  const nullValue = given.nullValue ?? (sep === " " ? "NA" : "");
   checkSeparator(sep, nullValue);
   const formatText = (text: string): string => {
     const guarded = escapeFormulas ? guardFormula(text) : text;
