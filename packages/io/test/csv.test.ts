@@ -219,3 +219,11 @@ test("network addresses and telephone numbers stay as written", async () => {
   const df = await readCsv(fileOf("ip,phone,change\n192.168.100.200,+4412345,+12\n172.217.169.110,+3312345,-3\n"));
   expect(df.head(1)).toEqual([{ ip: "192.168.100.200", phone: "+4412345", change: 12 }]);
 });
+
+test("Hive's separator is read and written", async () => {
+  const df = await read(CLEAN.replaceAll(",", "\x01"), { sep: "\x01" });
+  expect(contentOf(df)).toEqual(EXPECTED);
+  const path = freshPath();
+  await writeCsv(df, path, { sep: "\x01" });
+  expect(readFileSync(path, "utf8")).toBe(CLEAN.replaceAll(",", "\x01"));
+});

@@ -56,7 +56,7 @@ describe("packed text", () => {
     // Each block stands for 128 kB of line breaks.
     const blocks = Buffer.alloc(4 * 9000, "0200100a", "hex");
     const packed = Buffer.concat([Buffer.from("28b52ffd0058", "hex"), blocks, Buffer.of(1, 0, 0)]);
-    return refuses(packed, /expands to more than 1,024 MB and 1,100 times its size/);
+    return refuses(packed, /expands to more than 1,024 MB and 500 times its size/);
   });
 
   test("a zip archive must hold one file, besides what a system adds", async () => {

@@ -55,8 +55,11 @@ export class CsvScanner implements Scanner {
       if (used > 0) this.next = "either";
       return used;
     }
+    const rowsBefore = this.rows.count;
     const used = this.records.scan(bytes.subarray(0, HEAD_BYTES), false);
     if (!this.rows.isPastHeader) return used + this.records.scan(bytes.subarray(used), false);
+    const bytesToLimit = (used / (this.rows.count - rowsBefore)) * (this.rows.limit - this.rows.count);
+    if (bytesToLimit < MIN_LONG_BYTES) return used + this.records.scan(bytes.subarray(used), false);
     this.next = "kernels";
     return used;
   }

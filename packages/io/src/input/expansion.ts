@@ -2,8 +2,8 @@
 import { formatCount, type TildemlError } from "@tildeml/core";
 import { invalidFile } from "../files";
 
-/** Just above what gzip and zip can reach, 1,032. */
-const MAX_RATIO = 1100;
+/** Real tables pack 3 to 30 times, and those of mostly zeros a few hundred. gzip and zip can reach 1,032. */
+const MAX_RATIO = 500;
 /** zstd packs repetitive rows far tighter than that, so this much is allowed whatever the ratio. */
 const ALWAYS_ALLOWED_MB = 1024;
 

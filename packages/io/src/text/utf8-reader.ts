@@ -79,6 +79,11 @@ export class Utf8Reader {
     return size === undefined ? undefined : Math.max(size - this.bytesRead, 0) + this.waiting.length;
   }
 
+  /** Whether the text may be long in coming, as an upload's is. */
+  get isStream(): boolean {
+    return this.source.held.has(this.source.path) && this.bytes.size === undefined;
+  }
+
   /** Puts text at the start of `target`, which has room for several characters, and returns its size. 0 is the end. */
   async read(target: Uint8Array): Promise<number> {
     while (this.waiting.length === 0 && !this.hasEnded) {

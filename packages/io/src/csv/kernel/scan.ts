@@ -113,7 +113,7 @@ export function scanOnWorkers(scan: KernelScan): Promise<void> {
     advice: "Read fewer of its columns.",
     threads: threadsFor(expectedBytes / BYTES_PER_OPERATION, undefined),
     bytes: 0,
-    waitsForInput: true,
+    waitsForInput: scan.reader.isStream,
   };
   return runAsync(withWorkspace(KERNELS, plan, (workspace) => scanWaves(workspace, scan, expectedBytes)));
 }
