@@ -35,7 +35,10 @@ export interface ReadCsvOptions extends TypingOptions, SelectionOptions {
 const isMark = (mark: unknown): boolean => typeof mark === "string" && /^[\t -/:-@[-`{-~]$/.test(mark);
 /** Hive's separator, and ASCII's own. */
 const CONTROL_SEPARATORS = new Set<unknown>(["\x01", "\x1f"]);
-export const SEP = is.custom<string>('one character, such as "," or "\\t"', (sep) => isMark(sep) || CONTROL_SEPARATORS.has(sep));
+export const SEP = is.custom<string>(
+  'one character, such as "," or "\\t"',
+  (sep) => isMark(sep) || CONTROL_SEPARATORS.has(sep),
+);
 const MARK = is.custom<string>('one character, or "" for none', (mark) => mark === "" || isMark(mark));
 const TEXTS = is.custom<string | string[]>("a string or a list of strings", (texts) =>
   [texts].flat().every((text) => typeof text === "string"),

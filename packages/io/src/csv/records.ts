@@ -27,6 +27,8 @@ const ESCAPED = 2;
  */
 export class RecordScanner implements Scanner {
   line = 1;
+  /** `onRecord` sets this once it wants no more. */
+  isDone = false;
   /** The current record: cell j is `bytes` from `starts[j]` to `ends[j]`. */
   count = 0;
   bytes: Buffer = Buffer.alloc(0);
@@ -58,7 +60,7 @@ export class RecordScanner implements Scanner {
     this.last = last;
     const comment = byteOf(this.dialect.comment);
     let at = 0;
-    while (at < bytes.length) {
+    while (at < bytes.length && !this.isDone) {
       this.count = this.lineBreaks = 0;
       let end = at;
       if (this.line <= this.dialect.skip || bytes[at] === comment) {

@@ -81,7 +81,6 @@ export class Rows {
   }
 
   readonly add = (record: RecordScanner): void => {
-    if (this.isFull) return;
     const { words, starts, ends, quoted, count } = record;
     if (record.isEmpty(0, this.allQuoted)) {
       if (this.options.skipEmptyRows || !this.names || count !== (this.cellCount || this.names.length)) return;
@@ -95,6 +94,7 @@ export class Rows {
       if (this.options.header) return;
     }
     if (this.cellCount === 0) this.setCellCount(record);
+    record.isDone = this.count + 1 >= this.limit;
     if (this.limit === 0) return;
     const { columns } = this;
     if (count !== this.cellCount || !record.isEmpty(columns.length, true)) throw this.rowLengthError(record);

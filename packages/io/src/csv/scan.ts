@@ -79,7 +79,7 @@ export class CsvScanner implements Scanner {
       throw source.fault("this is JSON. Use readJson.");
     this.dialect = sniff(source, bytes, last, this.stated);
     return new RecordScanner(this.dialect, rows.add, (fault, line) => {
-      if (!rows.isFull) throw source.fault(BAD_QUOTE[fault], line);
+      throw source.fault(BAD_QUOTE[fault], line);
     });
   }
 }

@@ -5,6 +5,7 @@ import { isAlignedText, judgeSpaces, type SpaceVerdict, type Words } from "./spa
 /** In the order of preference when several fit equally well. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
 const SAMPLE_BYTES = 2 ** 16;
+const MAX_SAMPLE_LINES = 200;
 const MAX_TITLE_LINES = 30;
 
 interface Line {
@@ -20,11 +21,12 @@ export const looksNumeric = (cell: string): boolean => /^[+-]?[.,]?\d[\d.,]*(e[+
 function sampleLines(start: Buffer, whole: boolean, dialect: Dialect): (Line & Words)[] {
   const lines: (Line & Words)[] = [];
   const collect = (record: RecordScanner): void => {
-    if (lines.length >= 200 || record.isEmpty(0, true)) return;
+    if (record.isEmpty(0, true)) return;
     const cells = Array.from({ length: record.count }, (_, j) => record.text(j));
     const cutQuotes = cells.some((cell, j) => !record.quoted[j] && [cell[0], cell.at(-1)].includes(dialect.quote));
     const quoted = cells.map((_, j) => record.quoted[j] > 0);
     lines.push({ number: record.line, cells, quoted, cutQuotes });
+    record.isDone = lines.length >= MAX_SAMPLE_LINES;
   };
   const scan = (size: number): void => {
     lines.length = 0;
