@@ -1,4 +1,5 @@
 import { messageOf, quote, TildemlError } from "@tildeml/core";
+import { withSoundTimes } from "./arrow-times";
 import type { Column, ColumnType } from "./column";
 import {
   decimalType,
@@ -35,6 +36,7 @@ export interface ArrowTable {
 interface ArrowType {
   readonly typeId: number;
   readonly bitWidth?: number;
+  readonly unit?: number;
   readonly precision?: number;
   readonly scale?: number;
   readonly dictionary?: ArrowType;
@@ -59,6 +61,7 @@ const ID = {
   struct: 13,
   duration: 18,
 };
+const MICROSECONDS = 2;
 const LIST_IDS = [12, 16, 21];
 
 export function isArrowTable(data: unknown): data is ArrowTable {
@@ -130,8 +133,10 @@ export function arrowToTable(table: ArrowTable, types: ReadonlyMap<string, Colum
   const names = leaves.map(({ leaf }) => leaf.name);
   const columns = leaves.map(({ leaf, j }) => {
     const values = table.getChildAt(j) ?? [];
+    const { typeId, unit }: ArrowType = table.schema.fields[j].type;
+    const inMicros = typeId === ID.timestamp && unit === MICROSECONDS ? values : undefined;
     return typedOrNot(
-      () => readLeaf(leaf, values, types.get(leaf.name)),
+      () => withSoundTimes(leaf.name, readLeaf(leaf, values, types.get(leaf.name)), inMicros),
       () => plainCells(leaf, values),
     );
   });

@@ -1,5 +1,6 @@
 export { isList } from "@tildeml/core";
 export * from "./arrow";
+export { mendFarTimes } from "./arrow-times";
 export {
   checkedTypeOfCell,
   DECIMAL,

@@ -10,14 +10,15 @@ const NUMBER_BYTES = 8;
 const MAX_WIDTH = 2 ** 25;
 /** The heap's limit includes up to this much that is only for short-lived objects. */
 const YOUNG_BYTES = 200 * MB;
+/** Any heap has room for this much. */
+const SMALL_BYTES = 8 * MB;
 
-let maxNumbers: number | undefined;
-
-/** About two thirds of the heap. */
-function numbersThatFit(): number {
+/** Whether this much is within about two thirds of the heap. */
+function fitsHeap(bytes: number): boolean {
+  if (bytes <= SMALL_BYTES) return true;
   // Bun's heap has no limit of its own.
   const limit = process.versions.bun ? totalmem() : getHeapStatistics().heap_size_limit;
-  return Math.floor(Math.max(limit / 4, ((limit - YOUNG_BYTES) * 2) / 3) / NUMBER_BYTES);
+  return bytes <= Math.max(limit / 4, ((limit - YOUNG_BYTES) * 2) / 3);
 }
 
 const widthOf = (column: AnyColumn): number => (column.type === "vector" ? column.block.width : 0);
@@ -26,10 +27,9 @@ const widthOf = (column: AnyColumn): number => (column.type === "vector" ? colum
 export function vectorsFit(columns: readonly AnyColumn[], rows: number): boolean {
   const widths = columns.map(widthOf).filter((width) => width > 0);
   if (rows === 0 || widths.length === 0) return true;
-  maxNumbers ??= numbersThatFit();
   // An array is copied once while it is filled.
   const numbers = widths.reduce((sum, width) => sum + width * (rows + 1), 0);
-  return numbers <= maxNumbers && widths.every((width) => width <= MAX_WIDTH);
+  return fitsHeap(numbers * NUMBER_BYTES) && widths.every((width) => width <= MAX_WIDTH);
 }
 
 export function checkVectorsFit(names: readonly string[], columns: readonly AnyColumn[], rows: number): void {
@@ -49,8 +49,7 @@ export function checkVectorsFit(names: readonly string[], columns: readonly AnyC
 const FEATURE_BYTES = 160;
 
 export function checkFeaturesFit(features: number): void {
-  maxNumbers ??= numbersThatFit();
-  if (features * FEATURE_BYTES <= maxNumbers * NUMBER_BYTES) return;
+  if (fitsHeap(features * FEATURE_BYTES)) return;
   const fault = `The JavaScript heap is too small for a model of ${plural(features, "feature")}.`;
   throw new TildemlError("LIMIT_EXCEEDED", `${fault} Use fewer, or start Node with a larger --max-old-space-size.`);
 }

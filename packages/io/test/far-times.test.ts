@@ -1,5 +1,6 @@
 import { createDataFrame, DataFrame, Table } from "@tildeml/frame";
-import { readCsv, readJson, readParquet, writeCsv, writeJson, writeParquet } from "@tildeml/io";
+import { readArrow, readCsv, readJson, readParquet, toArrow, writeCsv, writeJson, writeParquet } from "@tildeml/io";
+import { serialText } from "../src/excel/times";
 import { fileOf, freshPath } from "./files";
 
 const TIMES = [
@@ -27,6 +28,8 @@ test.each([
   ["readJson", () => readJson(fileOf(JSON.stringify({ t: TIMES })))],
   ["CSV and back", () => through(writeCsv, readCsv)],
   ["JSON and back", () => through(writeJson, readJson)],
+  ["an Arrow table", () => createDataFrame(toArrow(cast()))],
+  ["an Arrow file", () => readArrow({ bytes: toArrow(cast(), { format: "ipc" }) })],
   ["Parquet and back", () => through(writeParquet, readParquet)],
 ])("far times keep their year and their last microsecond in %s", async (_, make) => {
   const df = await make();
@@ -51,6 +54,17 @@ test("the end of 9999 stays in its second and its day", () => {
 
 test("PostgreSQL's infinity among dates is told", async () => {
   expect((await readCsv(fileOf("until\n2024-01-31\ninfinity\n"))).warnings[0].message).toMatch(/"infinity".*nullValue/);
+});
+
+test("an Arrow time that no Date holds is missing, with a warning", async () => {
+  const df = new DataFrame(Table.of(["t"], [{ type: "timestamp", values: Float64Array.of(9e15, 0) }], 2));
+  const read = await readArrow({ bytes: toArrow(df, { format: "ipc" }) });
+  expect([read.column("t"), read.warnings[0].code]).toEqual([[null, new Date(0)], "TIME_OUT_OF_RANGE"]);
+  expect(createDataFrame(toArrow(df)).column("t")).toEqual([null, new Date(0)]);
+});
+
+test("a workbook's last microsecond of 9999, which openpyxl stores as the next day, stays in 9999", () => {
+  expect(serialText(2_958_466, "timestamp", false)).toBe("9999-12-31 23:59:59.999");
 });
 
 test("a time that no Date holds is still printed", () => {

@@ -1,5 +1,5 @@
 // The common types go straight from their buffers into columns. The result is what `arrowToTable` would give.
-import { type Column, type ColumnType, concatColumns, missingColumn, takeRows } from "@tildeml/frame";
+import { type Column, type ColumnType, concatColumns, mendFarTimes, missingColumn, takeRows } from "@tildeml/frame";
 import type { DataType } from "@uwdata/flechette";
 import { flechette } from "../arrow";
 import type { StoredArray } from "./arrays";
@@ -55,7 +55,7 @@ async function forEachPiece(
 }
 
 function copyNumbers(array: Decodable, into: Float64Array): void {
-  const { Type, Precision } = flechette();
+  const { Type, Precision, TimeUnit } = flechette();
   const { type, length } = array;
   if (type.typeId === Type.Int || (type.typeId === Type.Float && type.precision !== Precision.HALF)) {
     into.set((array.values as Float64Array).subarray(0, length));
@@ -63,6 +63,9 @@ function copyNumbers(array: Decodable, into: Float64Array): void {
   } else {
     const batch = decodable(array);
     for (let row = 0; row < length; row++) into[row] = Number(batch.at(row) ?? NaN);
+    if (type.typeId === Type.Timestamp && type.unit === TimeUnit.MICROSECOND) {
+      mendFarTimes(into.subarray(0, length), array.values as BigInt64Array);
+    }
   }
 }
 

@@ -1,9 +1,12 @@
 import { checkOptions, is, ownArguments, quote, withCallerStack } from "@tildeml/core";
 import {
   type Column,
+  clearFarTimes,
   concatColumns,
   type DataFrame,
+  farTimesWarning,
   isAllMissing,
+  isDateOrTimestamp,
   isNumeric,
   type LongColumn,
   missingColumn,
@@ -103,5 +106,10 @@ async function read(source: Source, { columns, schema, limit = Infinity }: ReadA
     names.map((name) => joinedColumn(name, read)),
     rows,
   );
+  for (const name of names) {
+    const column = table.column(name);
+    const cleared = isDateOrTimestamp(column.type) ? clearFarTimes((column as NumberColumn).values) : 0;
+    if (cleared > 0) source.warnings.push(farTimesWarning(name, cleared));
+  }
   return parts.finish(table, schema, { columns, skipped: all });
 }

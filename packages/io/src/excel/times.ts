@@ -75,7 +75,9 @@ export function serialText(days: number, format: Format, from1904: boolean): str
   const milliseconds = Math.round(days * DAY);
   // Other programs write the days before 1900 as negative numbers, without the false day.
   const isBeforeLeapDay = !from1904 && days > 0 && days < FALSE_LEAP_DAY;
-  const time = (from1904 ? START_1904 : START_1900) + milliseconds + (isBeforeLeapDay ? DAY : 0);
+  const rounded = (from1904 ? START_1904 : START_1900) + milliseconds + (isBeforeLeapDay ? DAY : 0);
+  // A count of days is too coarse for the last microsecond of 9999, which writers therefore round up.
+  const time = rounded === END_OF_TIME && format === "timestamp" ? rounded - 1 : rounded;
   if (!(time >= FIRST_TIME && time < END_OF_TIME)) return undefined;
   if (format === "duration" || (format === "time" && days <= 1)) return clockText(milliseconds);
   if (!from1904 && days >= 0 && days < 1) return days === 0 ? null : clockText(milliseconds);
