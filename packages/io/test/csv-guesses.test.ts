@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createDataFrame, toTable } from "@tildeml/frame";
 import { readCsv, writeCsv } from "@tildeml/io";
 import fc from "fast-check";
+import { expectRejection } from "../../../test/refusal";
 import { guardFormula, unguardFormula } from "../src/csv/cells";
 import { fileOf, freshPath } from "./files";
 
@@ -95,6 +96,12 @@ describe("spaces", () => {
   test("commas within R's quotes separate nothing", async () => {
     const df = await read('"name" "age"\n"Lovelace, Ada" 36\n"Turing, Alan" 41\n');
     expect([df.head(1), df.warnings]).toEqual([[{ name: "Lovelace, Ada", age: 36 }], []]);
+  });
+
+  test("row names that may be the first word of a name are told, and with sep must be asked for", async () => {
+    const text = "name age height\nAda Lovelace 36 1.6\nAlan Turing 41 1.8\n";
+    expect((await read(text)).warnings[0].message).toMatch(/sep: " " and rowNames: true/);
+    await expectRejection(read(text, { sep: " " }), "INVALID_FILE", /rowNames/);
   });
 
   test("notes above the table are skipped, and a file needs no header", async () => {

@@ -13,6 +13,8 @@ export interface Dialect {
   readonly skip: number;
   /** Whether any run of spaces and tabs separates cells, and counts for nothing at a line's ends. The kernels lack this. */
   readonly isAligned?: boolean;
+  /** Whether the first lines showed that a cell more than the header has is a row name. */
+  readonly mayHaveRowNames?: boolean;
 }
 
 export const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));

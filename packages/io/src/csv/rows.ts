@@ -128,8 +128,8 @@ export class Rows {
    */
   private setCellCount(record: RecordScanner): void {
     const { names = [] } = this;
-    const isLikeR = record.dialect.sep === " " || (this.allQuoted && record.quoted[0] === 1);
-    const fromR = isLikeR && this.options.header && !record.isEmpty(names.length, true);
+    const isLikeR = record.dialect.mayHaveRowNames || (this.allQuoted && record.quoted[0] === 1);
+    const fromR = isLikeR && !record.isEmpty(names.length, true);
     if (record.count === names.length + 1 && (this.options.rowNames ?? fromR)) {
       names.unshift("");
     } else if (record.count < names.length && names.slice(record.count).every((name) => name === "")) {

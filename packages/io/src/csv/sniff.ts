@@ -122,15 +122,14 @@ function sniffSpaces(
       'If spaces separate its cells, pass sep: " "; they must be plain spaces, and a cell that has one needs quotes. If not, sep: ",".';
     source.warn("SEPARATOR_GUESSED", `the file was read without splitting at spaces. ${advice}`);
   } else if (verdict === "likely") {
-    source.warn(
-      "SEPARATOR_GUESSED",
-      'spaces were taken for the separator. Pass sep: " " if they are, or sep: "," if not.',
-    );
+    const hasRowNames = lines[0].cells.length < (lines[1]?.cells.length ?? 0);
+    const advice = `If they are, pass sep: " "${hasRowNames ? " and rowNames: true" : ""}; if not, sep: ",".`;
+    source.warn("SEPARATOR_GUESSED", `spaces were taken for the separator. ${advice}`);
   }
   if (verdict === "none" || verdict === "unclear") return undefined;
   // The kernels can read the plain form, which is what R writes.
   const isAligned = !stated.trim || /\t| [ \r\n]|^ /m.test(text);
-  return belowTitle(source, { ...dialect, isAligned }, lines, titles);
+  return belowTitle(source, { ...dialect, isAligned, mayHaveRowNames: true }, lines, titles);
 }
 
 /** Finds the separator, and the line of the header, from the first bytes of the file. */
