@@ -21,3 +21,8 @@ export function guarded<T>(path: string, step: () => T): T {
     throw unreadable(path, cause);
   }
 }
+
+/** Waits for all, so that none still writes to memory that a failure gives back, and then throws the first failure. */
+export async function allInOrder(work: readonly Promise<unknown>[]): Promise<void> {
+  for (const outcome of await Promise.allSettled(work)) if (outcome.status === "rejected") throw outcome.reason;
+}

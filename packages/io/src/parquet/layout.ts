@@ -7,7 +7,7 @@ import { type Calendar, calendarOf } from "./calendar";
 import { durationUnits } from "./durations";
 import type { Footer } from "./footer";
 import { type Field, type Shape, topFields } from "./shape";
-import { metadataByColumn, type SparkField } from "./spark-schema";
+import { metadataByColumn, SPARK_SCHEMA_KEY, type SparkField } from "./spark-schema";
 
 export interface FileColumn {
   readonly name: string;
@@ -54,8 +54,9 @@ export class Layouts {
     const known = this.known.get(key);
     if (known) return known;
     const columns = new Map<string, FileColumn>();
+    const hasVariants = /[tT]ype":"variant"/.test(notes.get(SPARK_SCHEMA_KEY) ?? "");
     let leafCount = 0;
-    for (const { name, shape } of topFields(this.treeOf(metadata)).flatMap(flatten)) {
+    for (const { name, shape } of topFields(this.treeOf(metadata), hasVariants).flatMap(flatten)) {
       if (columns.has(name)) throw invalidFile(path, `two columns are named ${quote(name)}.`);
       const isRowNames = isPandasRowNames(name, pandas);
       columns.set(name, { name, shape, calendar, metadata: spark.get(name), isRowNames, unit: units.get(name) });

@@ -16,7 +16,7 @@ export interface OpenPart extends CountedPart {
 }
 
 /** A folder of small parts spends most of its time waiting for them to open. */
-const PARTS_AT_ONCE = 16;
+export const PARTS_AT_ONCE = 16;
 /** Small parts come whole with their footers. This much of them is kept, to save opening them again. */
 const MAX_KEPT_BYTES = 2 ** 25;
 

@@ -55,6 +55,8 @@ function isWrapper({ element, children }: SchemaTree, list: SchemaTree): boolean
 class ShapeBuilder {
   private leafCount = 0;
 
+  constructor(private readonly hasUnmarkedVariants: boolean) {}
+
   fieldsOf({ children }: SchemaTree, place: Place): Field[] {
     return children.map((child) => {
       const { name = "" } = child.element;
@@ -101,18 +103,12 @@ class ShapeBuilder {
       return this.listShape("map", place, (inner) => this.structShape("struct", first, inner));
     }
     const names = children.map((child) => child.element.name).sort();
-    const isVariant = element.logical_type?.type === "VARIANT" || (names.join() === "metadata,value" && isBinary(node));
-    return this.structShape(isVariant ? "variant" : "struct", node, place);
+    const isUnmarkedVariant = this.hasUnmarkedVariants && /^metadata,(typed_value,)?value$/.test(names.join());
+    return this.structShape(kind === "VARIANT" || isUnmarkedVariant ? "variant" : "struct", node, place);
   }
 }
 
-/** Spark 4.0 marks a variant only in its own schema. In Parquet's it is two fields of bytes that cannot be null. */
-function isBinary({ children }: SchemaTree): boolean {
-  return children.every(({ element: { type, repetition_type, converted_type, logical_type } }) => {
-    return type === "BYTE_ARRAY" && repetition_type === "REQUIRED" && !converted_type && !logical_type;
-  });
-}
-
-export function topFields(root: SchemaTree): Field[] {
-  return new ShapeBuilder().fieldsOf(root, { definition: 0, repetition: 0 });
+/** Spark 4.0 marks a variant only in its own schema. If that has one, a struct with a variant's fields is taken for one. */
+export function topFields(root: SchemaTree, hasUnmarkedVariants: boolean): Field[] {
+  return new ShapeBuilder(hasUnmarkedVariants).fieldsOf(root, { definition: 0, repetition: 0 });
 }

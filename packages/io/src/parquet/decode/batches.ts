@@ -3,7 +3,7 @@ import { runSync } from "@tildeml/compute";
 import * as codes from "../../../kernels/parquet/codes";
 import { expansionError } from "../../input";
 import { Records } from "../../kernel-records";
-import { unreadable } from "../faults";
+import { allInOrder, unreadable } from "../faults";
 import { MAX_PAGE_BYTES } from "../pages";
 import type { StoredPage } from "./chunk";
 import { Libraries } from "./libraries";
@@ -13,6 +13,9 @@ import { AlternatingRooms, isLarge, Room } from "./room";
 const MAX_PAGES_IN_BATCH = 512;
 /** What one page may need while it is decoded: half of what the kernels can address. */
 const MAX_PAGE_MEMORY = 2 ** 31;
+
+/** Waking a worker for fewer would cost more than it saves. */
+const MIN_SHARED_ENTRIES = 2 ** 16;
 
 const FAULTS: Record<number, string> = {
   [codes.BAD_COMPRESSION]: "has a page whose compression is damaged",
@@ -118,9 +121,7 @@ export class Batches {
       const target = workspace.view(Uint8Array, record.source, record.expandedBytes);
       record.sourceBytes = await this.libraries.expand(page, packed, target);
     });
-    // None may still be writing when a failure gives the memory back.
-    await Promise.allSettled(expansions);
-    for (const expansion of expansions) await expansion;
+    await allInOrder(expansions);
   }
 
   /** The calling thread takes part, so a first read need not wait for the workers to start. A batch takes milliseconds. */
@@ -129,7 +130,12 @@ export class Batches {
     if (batch.length === 0) return void meanwhile?.();
     for (const [i, { record }] of batch.entries()) records.set(i, record);
     workspace.set({ pages: records.address(0) });
-    runSync(workspace.run("decodePage", batch.length, meanwhile));
+    if (batch.reduce((sum, { page }) => sum + page.count, 0) >= MIN_SHARED_ENTRIES) {
+      runSync(workspace.run("decodePage", batch.length, meanwhile));
+    } else {
+      for (let task = 0; task < batch.length; task++) workspace.call("decodePage", task, 0);
+      meanwhile?.();
+    }
     for (const [i, { record }] of batch.entries()) {
       record.status = records.get(i, "status");
       record.present = records.get(i, "present");

@@ -1,9 +1,10 @@
 // Reads chunks into their stores. The file is read a window at a time, while the last window's pages are decoded.
 import { runAsync, threadsFor, waitFor, withWorkspace } from "@tildeml/compute";
 import { KERNELS } from "../../../generated/parquet-kernels";
-import { SLACK } from "../../../kernels/parquet/codes";
+import { DOUBLE, LONG, SLACK } from "../../../kernels/parquet/codes";
 import type { RandomAccess } from "../../input";
-import { unreadable } from "../faults";
+import { allInOrder, unreadable } from "../faults";
+import { PARTS_AT_ONCE } from "../open";
 import { Batches } from "./batches";
 import type { Chunk, HeaderReader, StoredPage } from "./chunk";
 import type { ParquetWorkspace } from "./page-record";
@@ -62,18 +63,29 @@ class ChunkReader {
     this.windows = new AlternatingRooms(workspace, windowBytes + SLACK);
   }
 
-  async read(file: RandomAccess, chunks: readonly Chunk[]): Promise<void> {
+  /** Opens the files at once, and reads them in turn. */
+  async readFiles(files: readonly FileChunks[]): Promise<void> {
+    const reads: Promise<void>[] = [];
+    for (const { path, chunks, open } of files) {
+      const before = reads.at(-1);
+      const read = open(async (file) => {
+        await before;
+        await this.read(file, chunks);
+      });
+      reads.push(read.catch((cause) => Promise.reject(unreadable(path, cause))));
+    }
+    await allInOrder(reads);
+  }
+
+  private async read(file: RandomAccess, chunks: readonly Chunk[]): Promise<void> {
     for (let next = 0; next < chunks.length; ) {
       const size = Math.max(this.windowBytes, chunks[next].neededBytes);
       if (isLarge(size + SLACK)) await this.decodeFound();
       const window = this.workspace.view(Uint8Array, this.windows.take(size + SLACK), size);
       const bytesOf = ({ offset, length }: Span): Uint8Array => window.subarray(offset, offset + length);
       const { pieces, reads } = planWindow(chunks, next, size);
-      const work = [...reads.map((span) => file.read(bytesOf(span), span.position)), this.decodeFound()];
-      // No read may still be writing when a failure gives the memory back.
-      await Promise.allSettled(work);
-      await work.at(-1);
-      await Promise.all(work);
+      const reading = reads.map((span) => file.read(bytesOf(span), span.position));
+      await allInOrder([this.decodeFound(), ...reading]);
       for (const [i, piece] of pieces.entries())
         chunks[next + i].findPages(bytesOf(piece), this.readHeader, this.found);
       while (next < chunks.length && !chunks[next].needsPages) next++;
@@ -85,6 +97,12 @@ class ChunkReader {
     if (pages.length === 0) return;
     await this.batches.decode(pages).catch((cause) => Promise.reject(unreadable(pages[0].chunk.path, cause)));
   }
+}
+
+/** Eight-byte values that did not compress are only copied, which the workers cannot speed up. */
+function operationsOf({ store, stored, maxEntries }: Chunk): number {
+  const isCopied = [DOUBLE, LONG].includes(store.reading.conversion) && stored.end - stored.start > 7 * stored.entries;
+  return isCopied ? 0 : maxEntries;
 }
 
 /** `maxBytes` is how far their pages may expand in all. */
@@ -102,10 +120,8 @@ export async function decodeChunks(files: readonly FileChunks[], maxBytes: numbe
       parquetHeader,
       Math.min(WINDOW_BYTES, storedBytes + MAX_GAP_BYTES),
     );
-    for (const { path, chunks, open } of files) {
-      if (chunks.length === 0) continue;
-      await open((file) => reader.read(file, chunks)).catch((cause) => Promise.reject(unreadable(path, cause)));
-    }
+    const used = files.filter((file) => file.chunks.length > 0);
+    for (let i = 0; i < used.length; i += PARTS_AT_ONCE) await reader.readFiles(used.slice(i, i + PARTS_AT_ONCE));
     await reader.decodeFound();
     batches.flush();
   };
@@ -113,7 +129,7 @@ export async function decodeChunks(files: readonly FileChunks[], maxBytes: numbe
     what: "Reading the Parquet file",
     advice: "Write it again with smaller pages or row groups.",
     threads: threadsFor(
-      sum((chunk) => chunk.maxEntries),
+      sum(operationsOf),
       undefined,
     ),
     bytes: 0,

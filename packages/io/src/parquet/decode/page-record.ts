@@ -102,8 +102,13 @@ export function placePage(page: StoredPage, start: number): PlacedPage {
   const textBytes = !hasTexts ? 0 : count * width || expandedBytes * (hasPrefixes ? PREFIX_GROWTH : 1);
   const maxRepetition = isDictionary ? 0 : leaf.maxRepetition;
   const maxDefinition = isDictionary ? 0 : leaf.maxDefinition;
+  const valueBytes = count * (isBytes ? 4 : 8);
+  const hasOwnWork = workBytes + codes.SLACK > LANE_BYTES;
+  // Some writers put a whole row group in one page. Plain values of eight bytes are converted where they were expanded.
+  const isInPlace = encoding === codes.PLAIN && width === 8 && !isBytes && (isExpandedFirst || hasOwnWork);
+  const expanded = isExpandedFirst || hasOwnWork ? take(Math.max(workBytes, isInPlace ? valueBytes : 0, expandedBytes)) : 0;
   const record = {
-    source: isExpandedFirst ? take(expandedBytes) : page.source,
+    source: isExpandedFirst ? expanded : page.source,
     sourceBytes: page.sourceBytes,
     expandedBytes,
     codec,
@@ -120,10 +125,10 @@ export function placePage(page: StoredPage, start: number): PlacedPage {
     isBigEndian: Number(leaf.element.type === "FIXED_LEN_BYTE_ARRAY"),
     dictionary: chunk.dictionary,
     dictionarySize: chunk.dictionarySize,
-    work: workBytes + codes.SLACK > LANE_BYTES ? take(workBytes) : 0,
+    work: !hasOwnWork ? 0 : isExpandedFirst ? take(workBytes) : expanded,
     repetitions: maxRepetition > 0 ? take(count) : 0,
     definitions: maxDefinition > 0 ? take(count) : 0,
-    values: take(count * (isBytes ? 4 : 8)),
+    values: isInPlace ? expanded : take(valueBytes),
     offsets: hasTexts ? take(4 * (count + 1)) : 0,
     hashes: hasTexts ? take(4 * count) : 0,
     texts: hasTexts ? take(textBytes) : 0,

@@ -11,6 +11,18 @@ const FIRST_SLOTS = 16;
 /** Half of the longest string that V8 allows. */
 const MAX_CUT_BYTES = 2 ** 28;
 
+/** A table of up to this length stays in the processor's cache. */
+const CACHED_SLOTS = 2 ** 15;
+const BLOCK_TEXTS = 256;
+
+/** The first slot from `start` on that is free or has the hash. */
+function slotOf(slots: Int32Array, hash: number, start: number): number {
+  const mask = slots.length - 2;
+  let slot = start & mask;
+  while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+  return slot;
+}
+
 function isStringAt(text: string, bytes: Buffer, start: number, end: number): boolean {
   if (text.length !== end - start) return false;
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) !== bytes[start + i]) return false;
@@ -28,40 +40,59 @@ export class TextSet {
   /** Pairs of a hash and a code plus 1, or 0 if the slot is free. At most half are in use. */
   private slots = new Int32Array(2 * FIRST_SLOTS);
 
+  /** Only there so that `prefetch` is not optimised away. */
+  touched = 0;
+
   /** Writes the code of each of the page's strings to `codes`. */
   add(texts: HashedTexts, codes: Int32Array): void {
-    const { bytes, offsets, hashes, count } = texts;
-    const { entries } = this;
-    const known = entries.length;
-    // Where each new entry first occurs in the page. It becomes a string only after the loop.
+    // Where each new entry first occurs in the page. It becomes a string only once the page is done.
     const firsts: number[] = [];
-    let { slots } = this;
-    for (let i = 0; i < count; i++) {
-      const hash = hashes[i];
-      const start = offsets[i];
-      const end = offsets[i + 1];
-      const mask = slots.length - 2;
-      let slot = (hash << 1) & mask;
-      let code = slots[slot + 1] - 1;
-      while (code >= 0) {
-        if (slots[slot] === hash) {
-          if (code < known ? isStringAt(entries[code], bytes, start, end) : areEqual(texts, firsts[code - known], i))
-            break;
-        }
-        slot = (slot + 2) & mask;
-        code = slots[slot + 1] - 1;
-      }
-      if (code < 0) {
-        code = known + firsts.length;
-        firsts.push(i);
-        slots[slot] = hash;
-        slots[slot + 1] = code + 1;
-        if (4 * code >= mask) slots = this.grow();
-      }
-      codes[i] = code;
+    for (let from = 0; from < texts.count; from += BLOCK_TEXTS) {
+      const to = Math.min(from + BLOCK_TEXTS, texts.count);
+      while (4 * (this.entries.length + firsts.length + to - from) > this.slots.length) this.grow();
+      if (this.slots.length > CACHED_SLOTS) this.prefetch(texts.hashes, codes, from, to);
+      this.findCodes(texts, codes, from, to, firsts);
     }
-    checkDistinctCount(known + firsts.length);
+    checkDistinctCount(this.entries.length + firsts.length);
     if (firsts.length > 0) this.addEntries(texts, firsts);
+  }
+
+  /** Brings the likely slots and entries into the cache. These short loops wait for many of them at once. */
+  private prefetch(hashes: Int32Array, likely: Int32Array, from: number, to: number): void {
+    const { slots, entries } = this;
+    const mask = slots.length - 2;
+    for (let i = from; i < to; i++) likely[i] = slots[((hashes[i] << 1) & mask) + 1];
+    for (let i = from; i < to; i++) likely[i] = slots[slotOf(slots, hashes[i], hashes[i] << 1) + 1] - 1;
+    let touched = 0;
+    for (let i = from; i < to; i++)
+      if (likely[i] >= 0 && likely[i] < entries.length) touched |= entries[likely[i]].length;
+    this.touched = touched;
+  }
+
+  private findCodes(texts: HashedTexts, codes: Int32Array, from: number, to: number, firsts: number[]): void {
+    const { bytes, offsets, hashes } = texts;
+    const { slots, entries } = this;
+    const known = entries.length;
+    for (let i = from; i < to; i++) {
+      const hash = hashes[i];
+      for (let slot = slotOf(slots, hash, hash << 1); ; slot = slotOf(slots, hash, slot + 2)) {
+        const code = slots[slot + 1] - 1;
+        if (code < 0) {
+          codes[i] = known + firsts.length;
+          firsts.push(i);
+          slots[slot] = hash;
+          slots[slot + 1] = codes[i] + 1;
+          break;
+        }
+        codes[i] = code;
+        if (
+          code < known
+            ? isStringAt(entries[code], bytes, offsets[i], offsets[i + 1])
+            : areEqual(texts, firsts[code - known], i)
+        )
+          break;
+      }
+    }
   }
 
   private addEntries({ bytes, offsets }: HashedTexts, firsts: readonly number[]): void {
@@ -79,7 +110,7 @@ export class TextSet {
     }
   }
 
-  private grow(): Int32Array<ArrayBuffer> {
+  private grow(): void {
     const old = this.slots;
     const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 2;
@@ -91,6 +122,5 @@ export class TextSet {
       slots[slot + 1] = old[from + 1];
     }
     this.slots = slots;
-    return slots;
   }
 }
