@@ -1,16 +1,10 @@
-import { messageOf, quote, TildemlError } from "@tildeml/core";
-import { withSoundTimes } from "./arrow-times";
-import type { Column, ColumnType } from "./column";
-import {
-  decimalType,
-  isMisfit,
-  type Leaf,
-  leafColumn,
-  leavesOf,
-  NUMBER_LIST,
-  type StoredField,
-  type StoredType,
-} from "./stored";
+import { emitWarnings, messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
+import { ARROW_ID, type ArrowField, type ArrowType, arrowTime, storedField } from "./arrow-types";
+import { type Column, type ColumnType, isDateOrTimestamp, type NumberColumn } from "./column";
+import { convertColumn } from "./convert-column";
+import { isPandasRowNames, pandasNotes, rangeColumn } from "./pandas";
+import { isMisfit, type Leaf, leafColumn, leavesOf } from "./stored";
+import { clearFarTimes, durationWarning, farTimesWarning } from "./stored-values";
 import { Table } from "./table";
 import { typedOrNot } from "./untyped";
 
@@ -33,86 +27,65 @@ export interface ArrowTable {
   toArray(): Record<string, any>[];
 }
 
-interface ArrowType {
-  readonly typeId: number;
-  readonly bitWidth?: number;
-  readonly unit?: number;
-  readonly precision?: number;
-  readonly scale?: number;
-  readonly dictionary?: ArrowType;
-  readonly children?: readonly ArrowField[] | null;
+/** Some rows of a column as they are stored: apache-arrow's `Data`, or flechette's `Batch`. */
+interface StoredRows {
+  readonly length: number;
+  readonly values: ArrayLike<bigint>;
+  readonly children: readonly StoredRows[];
+  getValid?(row: number): boolean;
+  isValid?(row: number): boolean;
 }
-
-interface ArrowField {
-  readonly name: string;
-  readonly type: ArrowType;
-}
-
-/** Arrow's numbers for its types. */
-const ID = {
-  null: 1,
-  int: 2,
-  float: 3,
-  bool: 6,
-  decimal: 7,
-  date: 8,
-  time: 9,
-  timestamp: 10,
-  struct: 13,
-  duration: 18,
-};
-const MICROSECONDS = 2;
-const LIST_IDS = [12, 16, 21];
 
 export function isArrowTable(data: unknown): data is ArrowTable {
   const table = data as Partial<ArrowTable> | null | undefined;
   return typeof table?.getChildAt === "function" && Array.isArray(table.schema?.fields);
 }
 
-function storedType({ typeId, bitWidth = 64, precision = 38, scale = 0, dictionary, children }: ArrowType): StoredType {
-  if (dictionary) return storedType(dictionary);
-  switch (typeId) {
-    case ID.null:
-    case ID.float:
-      return { type: "double" };
-    case ID.int:
-    case ID.time:
-    case ID.duration:
-      return { type: bitWidth === 64 ? "long" : "integer", orText: true };
-    case ID.bool:
-      return { type: "boolean" };
-    case ID.date:
-      return { type: "date" };
-    case ID.timestamp:
-      return { type: "timestamp" };
-    case ID.decimal:
-      // flechette gives a scaled number unless asked for digits; apache-arrow gives an object that prints them.
-      return decimalType(precision, scale, (value: unknown) =>
-        typeof value === "number" ? unscale(value, scale) : BigInt(String(value)),
-      );
-    case ID.struct:
-      return { fields: (children ?? []).map(storedField) };
-    default: {
-      const element = LIST_IDS.includes(typeId) && children?.[0].type.typeId;
-      return element === ID.int || element === ID.float ? NUMBER_LIST : { type: "string" };
+/** A column of timestamps from its stored counts, or nothing if it is another or the table does not show them. */
+function storedTimes({ path }: Leaf, field: ArrowField, values: Iterable<unknown>): Float64Array | undefined {
+  const type = path.reduce((outer: ArrowType | undefined, place) => outer?.children?.[place].type, field.type);
+  const { data: batches } = values as { data?: readonly StoredRows[] };
+  if (type?.typeId !== ARROW_ID.timestamp || !Array.isArray(batches)) return undefined;
+  const times = new Float64Array(batches.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const batch of batches) {
+    const layers: StoredRows[] = [batch];
+    for (const place of path) layers.push(layers[layers.length - 1].children[place]);
+    const counts = layers[path.length].values;
+    for (let row = 0; row < batch.length; row++) {
+      const isPresent = layers.every((layer) => layer.getValid?.(row) ?? layer.isValid?.(row));
+      times[at++] = isPresent ? arrowTime(counts[row], type.unit ?? 0) : NaN;
     }
   }
+  return times;
 }
 
-function unscale(value: number, scale: number): bigint {
-  const [digits, exponent] = value.toExponential().split("e");
-  const shift = Number(exponent) + scale - (digits.split(".")[1]?.length ?? 0);
-  const whole = BigInt(digits.replace(".", ""));
-  return shift >= 0 ? whole * 10n ** BigInt(shift) : BigInt(Math.round(value * 10 ** scale));
+/** Dates and times, as `type`. Those that a `Date` cannot hold become missing. */
+export function timeColumn(
+  name: string,
+  stored: NumberColumn,
+  type: ColumnType,
+  warn: (warning: Warning) => void,
+): Column {
+  const count = clearFarTimes(stored.values);
+  if (count > 0) warn(farTimesWarning(name, count));
+  return convertColumn(name, stored, type);
 }
 
-const storedField = ({ name, type }: ArrowField): StoredField => ({ name, stored: storedType(type) });
-
-function readLeaf(leaf: Leaf, values: Iterable<unknown>, type: ColumnType | undefined): Column {
+function readLeaf(
+  leaf: Leaf,
+  field: ArrowField,
+  values: Iterable<unknown>,
+  type: ColumnType | undefined,
+  warn: (warning: Warning) => void,
+): Column {
   try {
-    return leafColumn(leaf, values, type ?? leaf.type);
+    if (!isDateOrTimestamp(leaf.type)) return leafColumn(leaf, values, type ?? leaf.type);
+    const times =
+      storedTimes(leaf, field, values) ?? Float64Array.from(values, (value) => Number(leaf.cell(value) ?? NaN));
+    return timeColumn(leaf.name, { type: leaf.type, values: times }, type ?? leaf.type, warn);
   } catch (cause) {
-    if (!type && leaf.orText && isMisfit(cause)) return readLeaf(leaf, values, "string");
+    if (!type && leaf.orText && isMisfit(cause)) return readLeaf(leaf, field, values, "string", warn);
     if (cause instanceof TildemlError) throw cause;
     const fault = `Cannot read the Arrow column ${quote(leaf.name)}: ${messageOf(cause)}.`;
     throw new TildemlError("INVALID_DATA", `${fault} With flechette, decode with { useBigInt: true }.`, { cause });
@@ -128,17 +101,27 @@ function plainCells(leaf: Leaf, values: Iterable<unknown>): unknown[] | null {
   }
 }
 
-export function arrowToTable(table: ArrowTable, types: ReadonlyMap<string, ColumnType> = new Map()): Table {
-  const leaves = table.schema.fields.flatMap((field, j) => leavesOf(storedField(field)).map((leaf) => ({ leaf, j })));
+/** `types` overrides the table's own. Warnings are emitted at once, unless `warn` takes them. */
+export function arrowToTable(
+  table: ArrowTable,
+  types: ReadonlyMap<string, ColumnType> = new Map(),
+  warn: (warning: Warning) => void = (warning) => emitWarnings([warning]),
+): Table {
+  const { numRows: rows, schema } = table;
+  const pandas = pandasNotes((schema as { metadata?: Map<string, string> | null }).metadata?.get("pandas"), rows);
+  const leaves = schema.fields.flatMap((field, j) => leavesOf(storedField(field, types)).map((leaf) => ({ leaf, j })));
   const names = leaves.map(({ leaf }) => leaf.name);
   const columns = leaves.map(({ leaf, j }) => {
     const values = table.getChildAt(j) ?? [];
-    const { typeId, unit }: ArrowType = table.schema.fields[j].type;
-    const inMicros = typeId === ID.timestamp && unit === MICROSECONDS ? values : undefined;
-    return typedOrNot(
-      () => withSoundTimes(leaf.name, readLeaf(leaf, values, types.get(leaf.name)), inMicros),
-      () => plainCells(leaf, values),
-    );
+    if (leaf.unit && rows > 0) warn(durationWarning(leaf.name, leaf.unit));
+    const read = (): Column => {
+      const column = readLeaf(leaf, schema.fields[j], values, types.get(leaf.name), warn);
+      return isPandasRowNames(leaf.name, pandas) ? { ...column, rowNames: true } : column;
+    };
+    return typedOrNot(read, () => plainCells(leaf, values));
   });
-  return Table.of(names, columns, table.numRows);
+  const { range } = pandas;
+  if (!range || names.includes(range.name)) return Table.of(names, columns, rows);
+  const index = convertColumn(range.name, rangeColumn(range, rows), types.get(range.name) ?? "long");
+  return Table.of([...names, range.name], [...columns, index], rows);
 }

@@ -1,6 +1,6 @@
 export { isList } from "@tildeml/core";
 export * from "./arrow";
-export { mendFarTimes } from "./arrow-times";
+export { ARROW_ID, ARROW_UNITS, arrowTime } from "./arrow-types";
 export {
   checkedTypeOfCell,
   DECIMAL,

@@ -33,17 +33,17 @@ function parsed(text: string | undefined): Record<string, unknown> {
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
-function namedRange(index: unknown, rows: number): IndexRange | undefined {
+function namedRange(index: unknown, rows: number, mayHaveMore: boolean): IndexRange | undefined {
   if (!isRecord(index) || index.kind !== "range" || typeof index.name !== "string") return undefined;
   const [start, stop, step] = [index.start, index.stop, index.step].map(Number);
+  const length = Math.max(Math.ceil((stop - start) / step), 0);
   // A program that dropped rows may have copied the notes, which then no longer fit.
-  const fits =
-    [start, stop, step].every(Number.isSafeInteger) && Math.max(Math.ceil((stop - start) / step), 0) === rows;
+  const fits = [start, stop, step].every(Number.isSafeInteger) && (mayHaveMore ? length >= rows : length === rows);
   return fits ? { name: index.name, start, step } : undefined;
 }
 
-/** Reads the metadata under the key `pandas`, of a table that has `rows` rows. */
-export function pandasNotes(text: string | undefined, rows: number): PandasNotes {
+/** Reads the metadata under the key `pandas`, of a table of `rows` rows, or of at least as many. */
+export function pandasNotes(text: string | undefined, rows: number, mayHaveMore = false): PandasNotes {
   const { index_columns: index, columns, creator } = parsed(text);
   const described = listOf(columns).filter(isRecord);
   const stored = listOf(index).filter((name) => typeof name === "string");
@@ -54,7 +54,7 @@ export function pandasNotes(text: string | undefined, rows: number): PandasNotes
   return {
     // fastparquet stores an index under the name that `reset_index` gives it.
     rowNames: stored.filter((name) => unnamed.includes(name) || (isFastparquet && /^(index|level_\d+)$/.test(name))),
-    range: namedRange(listOf(index)[0], rows),
+    range: namedRange(listOf(index)[0], rows, mayHaveMore),
     durations: fieldsWhere(({ numpy_type: type }) => String(type).startsWith("timedelta")),
   };
 }

@@ -68,3 +68,15 @@ export function cellJson(column: Column, row: number): string {
   if (!isNumberColumn(column) || column.type === "boolean") return JSON.stringify(cellAt(column, row));
   return isDateOrTimestamp(column.type) ? timeJson(column.type, column.values[row]) : numberJson(column.values[row]);
 }
+
+/** A map's key, which JSON wants as text, from its own JSON. */
+export const keyJson = (json: string): string => (json.startsWith('"') ? json : JSON.stringify(json));
+
+/** As ISO 8601 writes a period. */
+export function formatInterval(months: number, days: number, seconds: number): string {
+  return `P${months}M${days}DT${seconds.toFixed(9).replace(/\.?0+$/, "")}S`;
+}
+
+export function durationWarning(name: string, unit: string): Warning {
+  return { code: "DURATION_AS_COUNT", message: `Column ${quote(name)} is a duration, read as a count of ${unit}.` };
+}

@@ -1,12 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import { types } from "node:util";
 import { isRecord, TildemlError } from "@tildeml/core";
-import { type Column, type ColumnType, isDateOrTimestamp } from "./column";
+import type { Column, ColumnType } from "./column";
 import { columnFromCells, isMissingCell } from "./from-cells";
 import { decimalText, decimalTypeOf, notTextError } from "./stored-values";
 import { unknownColumn } from "./table";
 
-/** How Parquet or Arrow types a field: as one of our types, or as a struct of further fields. */
+/** How Arrow types a field: as one of our types, or as a struct of further fields. */
 export type StoredType =
   | {
       readonly type: ColumnType;
@@ -14,6 +14,8 @@ export type StoredType =
       readonly decode?: (value: never) => unknown;
       /** Whether some values may not fit `type`, such as lists of unequal length. The column is then text. */
       readonly orText?: boolean;
+      /** What a duration counts. */
+      readonly unit?: string;
     }
   | { readonly fields: readonly StoredField[] };
 
@@ -27,6 +29,9 @@ export interface Leaf {
   readonly name: string;
   readonly type: ColumnType;
   readonly orText: boolean;
+  readonly unit?: string;
+  /** Its place in each struct that holds it, from the outermost. */
+  readonly path: readonly number[];
   cell(value: unknown): unknown;
 }
 
@@ -64,18 +69,19 @@ export function decimalType(precision: number, scale: number, unscaled: (value: 
 
 export function leavesOf({ name, stored }: StoredField): Leaf[] {
   if ("fields" in stored && stored.fields.map((field) => field.name).join() !== SPARK_VECTOR_FIELDS) {
-    return stored.fields.flatMap((field) =>
+    return stored.fields.flatMap((field, place) =>
       leavesOf(field).map((leaf) => ({
         ...leaf,
         name: `${name}.${leaf.name}`,
+        path: [place, ...leaf.path],
         cell: (value) => leaf.cell((value as Record<string, unknown> | null)?.[field.name]),
       })),
     );
   }
-  const vector = { type: "vector", decode: fromSparkVector, orText: true } as const;
-  const { type, decode, orText = false } = "fields" in stored ? vector : stored;
+  const vector: StoredType = { type: "vector", decode: fromSparkVector, orText: true };
+  const { type, decode, orText = false, unit } = "fields" in stored ? vector : stored;
   const cell = (value: unknown): unknown => (isMissingCell(value) ? null : decode ? decode(value as never) : value);
-  return [{ name, type, orText, cell }];
+  return [{ name, type, orText, unit, path: [], cell }];
 }
 
 /** A replacer for `JSON.stringify`, which would refuse a bigint and empty a Map. */
@@ -97,14 +103,7 @@ function asText(name: string, cell: unknown): unknown {
 
 /** The leaf's column as `type`, from the values of its field. Lists and maps that are read as text become JSON. */
 export function leafColumn(leaf: Leaf, values: Iterable<unknown>, type: ColumnType): Column {
-  let cells = Array.from(values, leaf.cell);
-  if (isDateOrTimestamp(leaf.type)) {
-    // A Date would drop the microseconds.
-    if (type === leaf.type || type === "timestamp") {
-      return { type, values: Float64Array.from(cells, (time) => Number(time ?? NaN)) };
-    }
-    cells = cells.map((time) => (time === null ? null : new Date(Number(time))));
-  }
+  const cells = Array.from(values, leaf.cell);
   return columnFromCells(leaf.name, type === "string" ? cells.map((cell) => asText(leaf.name, cell)) : cells, type);
 }
 

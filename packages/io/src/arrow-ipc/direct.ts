@@ -1,5 +1,5 @@
 // The common types go straight from their buffers into columns. The result is what `arrowToTable` would give.
-import { type Column, type ColumnType, concatColumns, mendFarTimes, missingColumn, takeRows } from "@tildeml/frame";
+import { arrowTime, type Column, type ColumnType, concatColumns, missingColumn, takeRows } from "@tildeml/frame";
 import type { DataType } from "@uwdata/flechette";
 import { flechette } from "../arrow";
 import type { StoredArray } from "./arrays";
@@ -55,17 +55,17 @@ async function forEachPiece(
 }
 
 function copyNumbers(array: Decodable, into: Float64Array): void {
-  const { Type, Precision, TimeUnit } = flechette();
+  const { Type, Precision } = flechette();
   const { type, length } = array;
   if (type.typeId === Type.Int || (type.typeId === Type.Float && type.precision !== Precision.HALF)) {
     into.set((array.values as Float64Array).subarray(0, length));
     if (array.nullCount > 0) for (let row = 0; row < length; row++) if (!isValid(array, row)) into[row] = NaN;
+  } else if (type.typeId === Type.Timestamp) {
+    const counts = array.values as BigInt64Array;
+    for (let row = 0; row < length; row++) into[row] = isValid(array, row) ? arrowTime(counts[row], type.unit) : NaN;
   } else {
     const batch = decodable(array);
     for (let row = 0; row < length; row++) into[row] = Number(batch.at(row) ?? NaN);
-    if (type.typeId === Type.Timestamp && type.unit === TimeUnit.MICROSECOND) {
-      mendFarTimes(into.subarray(0, length), array.values as BigInt64Array);
-    }
   }
 }
 

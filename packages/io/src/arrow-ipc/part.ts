@@ -1,6 +1,17 @@
 // Reads the columns of one Arrow file or stream.
-import { messageOf, quote, TildemlError } from "@tildeml/core";
-import { type ArrowTable, arrowToTable, type Column, type ColumnType, type Table } from "@tildeml/frame";
+import { messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
+import {
+  type ArrowTable,
+  arrowToTable,
+  type Column,
+  type ColumnType,
+  convertColumn,
+  isPandasRowNames,
+  pandasNotes,
+  rangeColumn,
+  type Table,
+  timeColumn,
+} from "@tildeml/frame";
 import type { Batch, Field } from "@uwdata/flechette";
 import { flechette } from "../arrow";
 import type { Source } from "../files";
@@ -26,10 +37,15 @@ export interface ArrowPart {
 }
 
 /** A struct gives several columns, and any other field one. */
-function fieldToTable(field: Field, batches: Batch<unknown>[], types?: Request["types"]): Table {
+function fieldToTable(
+  field: Field,
+  batches: Batch<unknown>[],
+  types?: Request["types"],
+  warn?: (warning: Warning) => void,
+): Table {
   const { Column, Table } = flechette();
   const table = new Table({ fields: [field] }, [new Column(batches, field.type)]);
-  return arrowToTable(table as ArrowTable, types);
+  return arrowToTable(table as ArrowTable, types, warn);
 }
 
 async function readField(
@@ -39,14 +55,16 @@ async function readField(
   pieces: readonly Piece[],
   { types }: Request,
 ): Promise<(name: string) => Column> {
+  const warn = ({ code, message }: Warning): void => source.warn(code, message);
   const type = directType(field.type);
   if (type && type === (types.get(field.name) ?? type)) {
     const column = await directColumn(loader, pieces, field.type);
-    return () => column;
+    return (name) =>
+      column.type === "date" || column.type === "timestamp" ? timeColumn(name, column, type, warn) : column;
   }
   const batches: Batch<unknown>[] = [];
   for (const { array, rows } of pieces) batches.push(await loader.batchOf(array, rows));
-  const table = fieldToTable(field, batches, types);
+  const table = fieldToTable(field, batches, types, warn);
   return (name) => {
     const column = table.anyColumn(name);
     if (column.type === "untyped") throw source.fault(column.fault);
@@ -60,6 +78,8 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
   const loader = new ArrayLoader(source.path, file.size);
   const rows = batches.reduce((sum, batch) => sum + batch.rows, 0);
   loader.checkRows(rows);
+  // Past a limit the file's own number of rows is not known.
+  const pandas = pandasNotes(contents.schema.metadata?.get("pandas"), rows, rows === request.limit);
   const columns = new Map<string, Column | undefined>();
   for (const [j, given] of contents.schema.fields.entries()) {
     const field = { ...given, name: given.name ?? "" };
@@ -72,7 +92,16 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
     if (wanted.length === 0) continue;
     const pieces = batches.map(({ arrays, rows }) => ({ array: arrays[j], rows }));
     const columnOf = await readField(source, loader, field, pieces, request);
-    for (const name of wanted) columns.set(name, columnOf(name));
+    for (const name of wanted) {
+      columns.set(name, isPandasRowNames(name, pandas) ? { ...columnOf(name), rowNames: true } : columnOf(name));
+    }
+  }
+  const { range } = pandas;
+  if (range && !columns.has(range.name)) {
+    columns.set(
+      range.name,
+      convertColumn(range.name, rangeColumn(range, rows), request.types.get(range.name) ?? "long"),
+    );
   }
   return { path: source.path, rows, columns };
 }

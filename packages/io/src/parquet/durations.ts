@@ -1,6 +1,6 @@
 // Parquet has no type for a duration. Writers store a count, and note its unit in their own schema in the footer.
 import { isRecord } from "@tildeml/core";
-import type { PandasNotes } from "@tildeml/frame";
+import { ARROW_ID, ARROW_UNITS, type PandasNotes } from "@tildeml/frame";
 import { FlatTable } from "../arrow-ipc/flatbuffer";
 import { SPARK_SCHEMA_KEY } from "./spark-schema";
 
@@ -10,9 +10,6 @@ type Units = Map<string, string>;
 const MESSAGE_HEADER = 2;
 const SCHEMA_FIELDS = 1;
 const FIELD = { name: 0, typeId: 2, type: 3, children: 5 };
-const STRUCT_ID = 13;
-const DURATION_ID = 18;
-const ARROW_UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
 /** A message starts with a mark and its length. */
 const PREFIX_BYTES = 8;
 
@@ -23,10 +20,10 @@ function addArrowUnits(units: Units, base64: string): void {
     // Fields may share their children, so a few bytes could stand for a vast schema.
     if (left-- < 0) throw new Error("the schema repeats itself");
     const typeId = field.integer(FIELD.typeId, 1);
-    if (typeId !== STRUCT_ID && typeId !== DURATION_ID) return;
+    if (typeId !== ARROW_ID.struct && typeId !== ARROW_ID.duration) return;
     const name = prefix + field.list(FIELD.name).toString();
     // Milliseconds are the default, which is not stored.
-    if (typeId === DURATION_ID) units.set(name, ARROW_UNITS[field.table(FIELD.type)?.integer(0, 2, 1) ?? 1]);
+    if (typeId === ARROW_ID.duration) units.set(name, ARROW_UNITS[field.table(FIELD.type)?.integer(0, 2, 1) ?? 1]);
     for (const child of field.tables(FIELD.children)) visit(child, `${name}.`);
   };
   for (const field of new FlatTable(bytes).table(MESSAGE_HEADER)?.tables(SCHEMA_FIELDS) ?? []) visit(field, "");

@@ -1,10 +1,11 @@
 // Joins a column's rows from parts that may have been written differently.
-import { quote, TildemlError, withArticle } from "@tildeml/core";
+import { quote, TildemlError, type Warning, withArticle } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
   concatColumns,
   convertColumn,
+  durationWarning,
   farTimesWarning,
   isAllMissing,
   isDateOrTimestamp,
@@ -77,15 +78,13 @@ function sharedUnit(name: string, pieces: readonly Piece[]): string | undefined 
 }
 
 function warnOfChanges(source: Source, name: string, pieces: readonly Piece[], unit: string | undefined): void {
+  const warn = ({ code, message }: Warning): void => source.warn(code, message);
   const farTimes = pieces.reduce((sum, { finishing }) => sum + (finishing?.farTimes ?? 0), 0);
-  if (farTimes > 0) {
-    const { code, message } = farTimesWarning(name, farTimes);
-    source.warn(code, message);
-  }
+  if (farTimes > 0) warn(farTimesWarning(name, farTimes));
   if (pieces.some(({ finishing }) => finishing?.hasBrokenText)) {
     source.warn("BROKEN_TEXT", `Column ${quote(name)} has bytes that are not UTF-8. They are read as U+FFFD.`);
   }
-  if (unit) source.warn("DURATION_AS_COUNT", `Column ${quote(name)} is a duration, read as a count of ${unit}.`);
+  if (unit) warn(durationWarning(name, unit));
 }
 
 function join(source: Source, name: string, runs: readonly Run[], wanted: ColumnType | undefined): Column {

@@ -1,6 +1,6 @@
 // Puts nested values together from their leaves' entries, as JSON text.
 import { quote } from "@tildeml/core";
-import { cellJson, Dictionary, digitsJson, type StringColumn } from "@tildeml/frame";
+import { cellJson, Dictionary, digitsJson, keyJson, type StringColumn } from "@tildeml/frame";
 import type { LeafStore } from "./decode/leaf-store";
 import { decodeEntry, type Finishing, leafColumn } from "./leaf-column";
 import type { Leaf, ListShape, Shape, StructShape } from "./shape";
@@ -104,10 +104,7 @@ class Writers {
 
   private mapEntry({ fields }: StructShape): Writer {
     const [writeKey, writeValue] = fields.map(({ shape }) => this.of(shape));
-    return () => {
-      const key = writeKey();
-      return `${key.startsWith('"') ? key : JSON.stringify(key)}:${writeValue?.() ?? "null"}`;
-    };
+    return () => `${keyJson(writeKey())}:${writeValue?.() ?? "null"}`;
   }
 
   /** Reads the next value of a field of bytes, if there is such a field and the value is not null. */

@@ -1,5 +1,5 @@
 // How the values of each of Parquet's types become those of a column.
-import { type ColumnType, decimalText, decimalTypeOf, formatTimeOfDay } from "@tildeml/frame";
+import { type ColumnType, decimalText, decimalTypeOf, formatInterval, formatTimeOfDay } from "@tildeml/frame";
 import type { SchemaElement } from "hyparquet";
 import * as codes from "../../kernels/parquet/codes";
 
@@ -80,9 +80,9 @@ const TIMESTAMPS: Record<string, number> = {
 export const uuidText = (bytes: Buffer): string =>
   bytes.toString("hex").replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 
-/** Months, days and milliseconds, as ISO 8601 writes a period. */
+/** Months, days and milliseconds. */
 function intervalText(bytes: Buffer): string {
-  return `P${bytes.readInt32LE(0)}M${bytes.readInt32LE(4)}DT${bytes.readUInt32LE(8) / 1000}S`;
+  return formatInterval(bytes.readInt32LE(0), bytes.readInt32LE(4), bytes.readUInt32LE(8) / 1000);
 }
 
 function integerReading(element: SchemaElement, meaning: string, wanted: ColumnType | undefined): Reading {

@@ -128,10 +128,7 @@ export async function decodeChunks(files: readonly FileChunks[], maxBytes: numbe
   const plan = {
     what: "Reading the Parquet file",
     advice: "Write it again with smaller pages or row groups.",
-    threads: threadsFor(
-      sum(operationsOf),
-      undefined,
-    ),
+    threads: threadsFor(sum(operationsOf), undefined),
     bytes: 0,
   };
   await runAsync(withWorkspace(KERNELS, plan, (workspace) => waitFor(decodeAll(workspace))));

@@ -106,7 +106,8 @@ export function placePage(page: StoredPage, start: number): PlacedPage {
   const hasOwnWork = workBytes + codes.SLACK > LANE_BYTES;
   // Some writers put a whole row group in one page. Plain values of eight bytes are converted where they were expanded.
   const isInPlace = encoding === codes.PLAIN && width === 8 && !isBytes && (isExpandedFirst || hasOwnWork);
-  const expanded = isExpandedFirst || hasOwnWork ? take(Math.max(workBytes, isInPlace ? valueBytes : 0, expandedBytes)) : 0;
+  const expanded =
+    isExpandedFirst || hasOwnWork ? take(Math.max(workBytes, isInPlace ? valueBytes : 0, expandedBytes)) : 0;
   const record = {
     source: isExpandedFirst ? expanded : page.source,
     sourceBytes: page.sourceBytes,
