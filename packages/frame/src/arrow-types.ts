@@ -70,8 +70,12 @@ function intervalText(value: number | ArrayLike<number>, unit = 0): string {
   return formatInterval(value[0], value[1], nanos / 1e9);
 }
 
-/** flechette gives a scaled number unless asked for digits; apache-arrow gives an object that prints them. */
+/** flechette gives a scaled number unless asked for digits; apache-arrow gives them in words, the lowest first. */
 function unscaled(value: unknown, scale: number): bigint {
+  if (types.isUint32Array(value)) {
+    const whole = Array.from(value).reduceRight((high, word) => (high << 32n) | BigInt(word), 0n);
+    return BigInt.asIntN(32 * value.length, whole);
+  }
   if (typeof value !== "number") return BigInt(String(value));
   const [digits, exponent] = value.toExponential().split("e");
   const shift = Number(exponent) + scale - (digits.split(".")[1]?.length ?? 0);

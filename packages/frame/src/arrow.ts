@@ -30,6 +30,7 @@ export interface ArrowTable {
 /** Some rows of a column as they are stored: apache-arrow's `Data`, or flechette's `Batch`. */
 interface StoredRows {
   readonly length: number;
+  readonly nullCount: number;
   readonly values: ArrayLike<bigint>;
   readonly children: readonly StoredRows[];
   getValid?(row: number): boolean;
@@ -53,7 +54,7 @@ function storedTimes({ path }: Leaf, field: ArrowField, values: Iterable<unknown
     for (const place of path) layers.push(layers[layers.length - 1].children[place]);
     const counts = layers[path.length].values;
     for (let row = 0; row < batch.length; row++) {
-      const isPresent = layers.every((layer) => layer.getValid?.(row) ?? layer.isValid?.(row));
+      const isPresent = layers.every((layer) => layer.nullCount === 0 || (layer.getValid?.(row) ?? layer.isValid?.(row)));
       times[at++] = isPresent ? arrowTime(counts[row], type.unit ?? 0) : NaN;
     }
   }
