@@ -1,6 +1,6 @@
 import { emitWarnings, messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
 import { ARROW_ID, type ArrowField, type ArrowType, arrowTime, storedField } from "./arrow-types";
-import { type Column, type ColumnType, isDateOrTimestamp, type NumberColumn } from "./column";
+import { type Column, type ColumnType, isDateOrTimestamp } from "./column";
 import { convertColumn } from "./convert-column";
 import { isPandasRowNames, pandasNotes, rangeColumn } from "./pandas";
 import { isMisfit, type Leaf, leafColumn, leavesOf } from "./stored";
@@ -54,23 +54,13 @@ function storedTimes({ path }: Leaf, field: ArrowField, values: Iterable<unknown
     for (const place of path) layers.push(layers[layers.length - 1].children[place]);
     const counts = layers[path.length].values;
     for (let row = 0; row < batch.length; row++) {
-      const isPresent = layers.every((layer) => layer.nullCount === 0 || (layer.getValid?.(row) ?? layer.isValid?.(row)));
+      const isPresent = layers.every(
+        (layer) => layer.nullCount === 0 || (layer.getValid?.(row) ?? layer.isValid?.(row)),
+      );
       times[at++] = isPresent ? arrowTime(counts[row], type.unit ?? 0) : NaN;
     }
   }
   return times;
-}
-
-/** Dates and times, as `type`. Those that a `Date` cannot hold become missing. */
-export function timeColumn(
-  name: string,
-  stored: NumberColumn,
-  type: ColumnType,
-  warn: (warning: Warning) => void,
-): Column {
-  const count = clearFarTimes(stored.values);
-  if (count > 0) warn(farTimesWarning(name, count));
-  return convertColumn(name, stored, type);
 }
 
 function readLeaf(
@@ -84,7 +74,9 @@ function readLeaf(
     if (!isDateOrTimestamp(leaf.type)) return leafColumn(leaf, values, type ?? leaf.type);
     const times =
       storedTimes(leaf, field, values) ?? Float64Array.from(values, (value) => Number(leaf.cell(value) ?? NaN));
-    return timeColumn(leaf.name, { type: leaf.type, values: times }, type ?? leaf.type, warn);
+    const count = clearFarTimes(times);
+    if (count > 0) warn(farTimesWarning(leaf.name, count));
+    return convertColumn(leaf.name, { type: leaf.type, values: times }, type ?? leaf.type);
   } catch (cause) {
     if (!type && leaf.orText && isMisfit(cause)) return readLeaf(leaf, field, values, "string", warn);
     if (cause instanceof TildemlError) throw cause;

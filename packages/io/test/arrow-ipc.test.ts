@@ -81,7 +81,7 @@ test("rare types are read, and bytes that are not text must be left out", async 
       [3, 4],
     ],
     viewed: ['["a"]', null],
-    map: ['[["k",1]]', null],
+    map: ['{"k":1}', null],
     either: ["a", "d"],
     coded: [2.5, 2.5],
     last: ["y", "z"],

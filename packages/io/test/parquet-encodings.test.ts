@@ -61,7 +61,11 @@ test("a page in the ALP encoding is read", async () => {
   // The page header's counts of values, nulls and rows come before its encoding, which Thrift stores doubled.
   bytes[bytes.indexOf("1508150015081500", 0, "hex") + 7] = 2 * 10;
   // One vector of 4 values, with the exponent 0, the factor 1, no exceptions, a base of 5, and offsets of 16 bits.
-  bytes.write("000003" + "04000000" + "04000000" + "00010000" + "0500000000000000" + "10" + "0000010002000001", values, "hex");
+  bytes.write(
+    "000003" + "04000000" + "04000000" + "00010000" + "0500000000000000" + "10" + "0000010002000001",
+    values,
+    "hex",
+  );
   expect((await readParquet({ bytes })).column("x")).toEqual([50, 60, 70, 2610]);
 });
 

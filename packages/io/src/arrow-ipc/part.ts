@@ -10,7 +10,6 @@ import {
   pandasNotes,
   rangeColumn,
   type Table,
-  timeColumn,
 } from "@tildeml/frame";
 import type { Batch, Field } from "@uwdata/flechette";
 import { flechette } from "../arrow";
@@ -59,8 +58,7 @@ async function readField(
   const type = directType(field.type);
   if (type && type === (types.get(field.name) ?? type)) {
     const column = await directColumn(loader, pieces, field.type);
-    return (name) =>
-      column.type === "date" || column.type === "timestamp" ? timeColumn(name, column, type, warn) : column;
+    return () => column;
   }
   const batches: Batch<unknown>[] = [];
   for (const { array, rows } of pieces) batches.push(await loader.batchOf(array, rows));
