@@ -72,9 +72,14 @@ export class TextParts {
     private readonly source: Source,
     /** The parts that were read, with the number of rows of each. */
     readonly parts: readonly CountedPart[],
-    /** The columns that the folders give, also those of parts that a limit left unread. */
-    readonly partitionNames: readonly string[],
+    /** The parts that a limit left unread. Their folders still count for the columns and their types. */
+    private readonly unread: readonly CountedPart[],
   ) {}
+
+  /** The columns that the folders give. */
+  get partitionNames(): string[] {
+    return partitionNames([...this.parts, ...this.unread]);
+  }
 
   /**
    * Points the source at each part in turn and calls `scan`, which returns the number of rows read so far. It stops
@@ -97,7 +102,8 @@ export class TextParts {
       if (after >= limit && (after > 0 || (await hasText(source)))) break;
     }
     source.path = path;
-    return new TextParts(source, parts, partitionNames(all));
+    const unread = all.slice(parts.length).map((part) => ({ ...part, rows: 0 }));
+    return new TextParts(source, parts, unread);
   }
 
   /** Points the source at each part that was read, in turn, for a second scan. */
@@ -139,7 +145,8 @@ export class TextParts {
 
   /** The frame, with the selected columns, or else with the folders' columns after those of the files. */
   finish(inFiles: Table, schema?: Schema, selection?: ColumnSelection): DataFrame {
-    const { source, parts } = this;
+    const { source } = this;
+    const parts = [...this.parts, ...this.unread];
     const types = schemaTypes(schema);
     const all = [...new Set([...inFiles.names, ...(selection?.skipped ?? []), ...this.partitionNames])];
     const schemaWarnings = checkSchemaNames(schema, all);

@@ -3,7 +3,7 @@ import { createDataFrame, toTable } from "@tildeml/frame";
 import { readCsv, writeCsv } from "@tildeml/io";
 import fc from "fast-check";
 import { expectRejection } from "../../../test/refusal";
-import { guardFormula, unguardFormula } from "../src/csv/cells";
+import { guardFormula, unguardColumn } from "../src/csv/cells";
 import { fileOf, freshPath } from "./files";
 
 const read = (content, options) => readCsv(fileOf(content), options);
@@ -17,21 +17,27 @@ describe("apostrophes", () => {
     ["a column that has a formula without one", "'-a\n=b", ["'-a", "=b"]],
     ["guarded text", "'-a\n'=b\n'tis", ["-a", "=b", "'tis"]],
     ["a label as the first release wrote it", "''-1'", ["'-1'"]],
+    ["labels with Weka's missing value", "'-1'\n'+1'\n?", ["'-1'", "'+1'", "?"]],
+    ["labels of which only some have quotes", "'-1 to 0'\n'0 to 1'\nhigh", ["'-1 to 0'", "'0 to 1'", "high"]],
+    ["text that ends in one, as the first release wrote it", "'-1'\na", ["-1'", "a"]],
+    ["such text beside other guarded text", "'@bo said 'hi'\n'@al", ["@bo said 'hi'", "@al"]],
+    ["text that ends in two", "'-5''", ["-5''"]],
+    ["a column with a dash for a missing value", "'-a\n-\n-999", ["-a", "-", "-999"]],
   ])("in %s", async (_, cells, expected) => {
     expect((await read(`c\n${cells}\n`)).column("c")).toEqual(expected);
   });
 
   test("every text comes back from its guard, which no spreadsheet runs", () => {
     const texts = fc.string({ unit: fc.constantFrom("'", "'", "-", "=", " ", "\t", "a"), maxLength: 8 });
-    const holds = (text) => unguardFormula(guardFormula(text)) === text && !/^\s*[-=]/.test(guardFormula(text));
+    const holds = (text) => unguardColumn([guardFormula(text)])[0] === text && !/^\s*[-=]/.test(guardFormula(text));
     fc.assert(fc.property(texts, holds), { seed: 1, numRuns: 5000 });
   });
 
-  test("labels are written as they are", async () => {
+  test("labels, and text that a guard would make one, come back from a file", async () => {
     const path = freshPath();
     const c = ["'-1'", "-1'", "-1"];
     await writeCsv({ c }, path);
-    expect(readFileSync(path, "utf8").split("\n")[1]).toBe("'-1'");
+    expect(readFileSync(path, "utf8")).toBe("c\n''-1'\n'''-1'\n'-1\n");
     expect((await readCsv(path)).column("c")).toEqual(c);
   });
 });

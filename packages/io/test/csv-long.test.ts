@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { readCsv } from "@tildeml/io";
 import fc from "fast-check";
 import { expectRejection } from "../../../test/refusal";
-import { contentOf, fileOf, freshPath } from "./files";
+import { contentOf, fileOf, freshPath, treeOf, typesOf } from "./files";
 
 const SEED = 15;
 const range = (length, item) => Array.from({ length }, (_, i) => item(i));
@@ -151,4 +151,22 @@ describe("a file of several waves", () => {
     expect([df.column("x")[5000], df.column("x").at(-1)]).toEqual(["1.50", "unknown"]);
     expect(codesOf(df)).toEqual(["STRAY_TEXT"]);
   });
+});
+
+test.each([
+  ["above many empty rows", `a,b\n${"x,1.5\n".repeat(60_000)}Total,5\n${",\n".repeat(5000)}`],
+  ["of a wide table", `a,b\n${"x,1.5\n".repeat(60_000)}"Total",5${" ".repeat(5000)}\n`],
+])("a total is noticed in the last row %s", async (_, text) => {
+  const { warnings } = await readCsv(fileOf(text));
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/line 60,002: the last row, "Total"/)]);
+});
+
+test("many lines are skipped in every long part", async () => {
+  const part = "0,0\n".repeat(20_000) + "1,2\n".repeat(60_000);
+  expect((await readCsv(treeOf({ a: part, b: part }), { header: false, skip: 20_000 })).count()).toBe(120_000);
+});
+
+test("an index that starts again far down still gives row names", async () => {
+  const df = await readCsv(fileOf(`,x\n${range(80_000, (i) => `${i % 40_000},1.5\n`).join("")}`));
+  expect(typesOf(df)).toEqual(["string", "double"]);
 });

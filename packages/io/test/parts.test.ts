@@ -113,3 +113,8 @@ describe("a glob", () => {
     await expectRejection(readCsv(circle), "INVALID_FILE", /nest more than 32/);
   });
 });
+
+test("a limit does not change the type of a folder's column", async () => {
+  const folder = treeOf({ "k=1/a.csv": "x\n1\n", "k=z/a.csv": "x\n2\n" });
+  expect((await readCsv(folder, { limit: 1 })).collect()).toEqual([{ x: 1, k: "1" }]);
+});

@@ -31,6 +31,8 @@ export class Chunk {
   rows: u32;
   lines: u32;
   isFaulty: u32;
+  /** Where the last row starts, if there is one. */
+  lastRow: usize;
 }
 
 /** What one chunk holds of one column. */

@@ -118,6 +118,7 @@ export function splitChunk(task: u32, _lane: u32): u32 {
   let at = chunk.start;
   let rows: u32 = 0;
   let lines: u32 = 0;
+  let lastRow = at;
   chunk.isFaulty = 0;
   while (at < chunk.stop && rows < chunk.maxRows) {
     const isComment = <i32>load<u8>(at) === comment;
@@ -134,6 +135,7 @@ export function splitChunk(task: u32, _lane: u32): u32 {
         if (recordTraits & HAS_UNQUOTED_CELL) chunk.allQuoted = 0;
         if (endsInCr && recordTraits & HAS_ESCAPES) markCrRecord(chunk.tallies, rows);
         setU32(chunk.rowLines, rows++, lines);
+        lastRow = at;
       }
       lines += recordLines;
     }
@@ -143,5 +145,6 @@ export function splitChunk(task: u32, _lane: u32): u32 {
   chunk.end = at;
   chunk.rows = rows;
   chunk.lines = lines;
+  chunk.lastRow = lastRow;
   return 0;
 }

@@ -3,7 +3,7 @@ import { Source } from "../files";
 import { partitionNames, partsOf, TextParts } from "../parts";
 import { selectedNames } from "../selection";
 import { type ParseOptions, RawColumn } from "../text/raw-column";
-import { unguardColumn, unguardFormula } from "./cells";
+import { unguardColumn } from "./cells";
 import { distinctNames, namesFromSchema } from "./header";
 import type { ValueFormat } from "./kernel/scan";
 import { chooseKinds, type NamedColumn } from "./kinds";
@@ -16,7 +16,6 @@ import type { DialectOptions } from "./sniff";
 export class CsvCellReader {
   readonly rows: Rows;
   readonly types: Map<string, ColumnType>;
-  readonly textOf: (cell: string) => string;
   /** How the kernels read numbers, if they were used. */
   format: ValueFormat | undefined;
   private names: string[] = [];
@@ -28,8 +27,13 @@ export class CsvCellReader {
     private readonly settings: CsvSettings,
   ) {
     this.types = schemaTypes(settings.schema);
-    this.textOf = settings.escapeFormulas ? unguardFormula : String;
-    this.rows = new Rows(source, settings, (header) => this.choose(header));
+    this.rows = new Rows(source, settings, () => this.choose());
+  }
+
+  /** The header's cells, or empty texts if there is none. */
+  get header(): string[] {
+    const cells = this.rows.names ?? [];
+    return [...(this.settings.escapeFormulas ? unguardColumn(cells) : cells)];
   }
 
   /** The wanted columns, in the file's order. */
@@ -94,9 +98,9 @@ export class CsvCellReader {
     return reader.columns.map(({ name, column }) => new RawColumn(source, name, column.store, this.parseOptions));
   }
 
-  private choose(header: readonly string[]): boolean[] {
+  private choose(): boolean[] {
     const { columns } = this.settings;
-    this.names = this.namesOf(header.map(this.textOf), new Source(""));
+    this.names = this.namesOf(this.header, new Source(""));
     const wanted = new Set(selectedNames(columns, [...this.names, ...this.folderNames]));
     return this.names.map((name) => wanted.has(name));
   }

@@ -13,29 +13,44 @@ function apostrophes(text: string): [opening: number, closing: number] {
   return [opening, closing];
 }
 
-// A label in single quotes, such as Weka's '-1', is left alone both ways. So that guarded text never looks like one,
-// text that ends in apostrophes is given two more than that. One more is how the first release wrote such a label.
+// With one apostrophe, -1' would look like the label '-1' that Weka writes. Such text gets three instead, and text that
+// would then look like it gets two. The first release always wrote one, so there the rest of the column must tell.
 
 export function guardFormula(text: string): string {
   if (!FORMULA.test(text)) return text;
   const [opening, closing] = apostrophes(text);
-  if (closing === 0) return `'${text}`;
-  if (opening === 0) return "'".repeat(closing + 2) + text;
-  return opening > closing ? `''${text}` : text;
+  if (closing > 0 && opening > closing) return `''${text}`;
+  return opening === closing - 1 ? `'''${text}` : `'${text}`;
 }
 
 export function unguardFormula(text: string): string {
-  if (text[0] !== "'" || !FORMULA.test(text)) return text;
+  if (!looksGuarded(text)) return text;
   const [opening, closing] = apostrophes(text);
-  if (opening <= closing) return text;
-  if (closing === 0 || opening === closing + 1) return text.slice(1);
-  return text.slice(opening === closing + 2 ? opening : 2);
+  if (closing === 0 || opening <= closing + 1) return text.slice(1);
+  return text.slice(opening === closing + 2 ? 3 : 2);
 }
 
-/** A column's texts without their guards. If one lacks the guard that it needs, the apostrophes of the rest are data. */
+const looksGuarded = (text: string): boolean => text[0] === "'" && FORMULA.test(text);
+
+function isLabel(text: string): boolean {
+  const [opening, closing] = apostrophes(text);
+  return opening > 0 && opening === closing;
+}
+
+/** The writer puts no guard on what stands for a missing value, such as - or -999. */
+const MAY_BE_NULL_VALUE = /^-+[\d.]*$/;
+const lacksGuard = (text: string): boolean => text[0] !== "'" && FORMULA.test(text) && !MAY_BE_NULL_VALUE.test(text);
+
+/** Whether what looks guarded is in single quotes, as are some other texts or all. Weka writes ? for a missing value. */
+function areLabels(texts: readonly string[]): boolean {
+  const others = texts.filter((text) => !looksGuarded(text) && text !== "?");
+  return texts.filter(looksGuarded).every(isLabel) && (others.length === 0 || others.some(isLabel));
+}
+
+/** A column's texts without their guards. If they are labels, or one lacks its guard, the apostrophes are data. */
 export function unguardColumn(texts: readonly string[]): readonly string[] {
-  if (!texts.some((text) => unguardFormula(text) !== text)) return texts;
-  return texts.some((text) => text[0] !== "'" && FORMULA.test(text)) ? texts : texts.map(unguardFormula);
+  if (!texts.some(looksGuarded) || texts.some(lacksGuard) || areLabels(texts)) return texts;
+  return texts.map(unguardFormula);
 }
 
 const SPECIAL = /[",;|\p{Cc}]|^[\s#]|\s$|^sep=/iu;

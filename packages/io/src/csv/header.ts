@@ -30,12 +30,15 @@ export function namesFromSchema(types: ReadonlyMap<string, ColumnType>, width: n
 
 export const isBlank = (store: CellStore): boolean => store.offsets[store.entries] === 0;
 
+/** Row names are judged by this many rows. Tables that pandas joined start their count again, and still have an index. */
+const MAX_JUDGED_ROWS = 2 ** 15;
+
 /** R and pandas write row names under a blank first header. They are all different. */
 export function looksLikeRowNames(header: readonly string[], store: CellStore): boolean {
-  if (header.length < 2 || header[0] !== "" || store.entries !== store.rows) return false;
-  const seen = new Set<string>();
-  for (let entry = 0; entry < Math.min(store.entries, 10_000); entry++) seen.add(store.text(entry));
-  return seen.size === Math.min(store.entries, 10_000) && !seen.has("");
+  if (header.length < 2 || header[0] !== "") return false;
+  const entries = store.codes.subarray(0, Math.min(store.rows, MAX_JUDGED_ROWS));
+  const seen = new Set(Array.from(entries, (entry) => store.text(entry)));
+  return seen.size === entries.length && !seen.has("");
 }
 
 /** Whether the header looks like data: each non-text column's name fits its type. Years alone count as names. */

@@ -72,8 +72,7 @@ async function read(source: Source, settings: CsvSettings, isHeaderStated: boole
   const reader = new CsvCellReader(source, settings);
   const parts = await reader.read();
   await readDoubtfulColumns(reader, parts);
-  const { rows, types } = reader;
-  const header = (rows.names ?? []).map(reader.textOf);
+  const { rows, types, header } = reader;
   // A spreadsheet saves the empty columns beside a table too.
   const endsInBlankColumn = (): boolean => {
     const last = rows.columns[header.length - 1];

@@ -3,7 +3,7 @@ import type { Source } from "../files";
 import { RowLines } from "../text/row-lines";
 import { needsQuotes } from "./cells";
 import { CsvColumn } from "./column";
-import type { RecordScanner } from "./records";
+import { type Dialect, RecordScanner } from "./records";
 
 export const MAX_COLUMNS = 100_000;
 
@@ -52,7 +52,7 @@ export class Rows {
     private readonly source: Source,
     readonly options: RowOptions,
     /** Says which columns to read, once the header's cells are known. */
-    private readonly choose: (header: readonly string[]) => readonly boolean[],
+    private readonly choose: () => readonly boolean[],
   ) {
     this.limit = options.limit ?? Infinity;
   }
@@ -108,6 +108,16 @@ export class Rows {
     this.totalLabel = totalLabelOf(record);
   };
 
+  /** Takes the text from the start of the last row that the kernels read, to see whether that is a total. */
+  noteLastRow(text: Uint8Array, dialect: Dialect): void {
+    const note = (record: RecordScanner): void => {
+      this.totalLabel = totalLabelOf(record);
+      record.isDone = true;
+    };
+    // The scanner removes escapes in place, so it gets a copy.
+    new RecordScanner({ ...dialect, skip: 0 }, note, () => undefined).scan(Buffer.from(text), true);
+  }
+
   private start(record: RecordScanner): void {
     checkWidth(this.source, record.count);
     const { header } = this.options;
@@ -140,7 +150,7 @@ export class Rows {
   }
 
   private makeColumns(): void {
-    this.columns = this.choose(this.names ?? []).map((isWanted) => (isWanted ? new CsvColumn() : undefined));
+    this.columns = this.choose().map((isWanted) => (isWanted ? new CsvColumn() : undefined));
   }
 
   private rowLengthError(record: RecordScanner): Error {

@@ -57,7 +57,8 @@ export class CsvScanner implements Scanner {
     }
     const rowsBefore = this.rows.count;
     const used = this.records.scan(bytes.subarray(0, HEAD_BYTES), false);
-    if (!this.rows.isPastHeader) return used + this.records.scan(bytes.subarray(used), false);
+    const isAtRows = this.rows.isPastHeader && this.records.line > this.records.dialect.skip;
+    if (!isAtRows) return used + this.records.scan(bytes.subarray(used), false);
     const bytesToLimit = (used / (this.rows.count - rowsBefore)) * (this.rows.limit - this.rows.count);
     if (bytesToLimit < MIN_LONG_BYTES) return used + this.records.scan(bytes.subarray(used), false);
     this.next = "kernels";

@@ -8,9 +8,6 @@ const MIN_CHUNK_BYTES = 2 ** 18;
 /** A chunk has a tally for each column, so that of a wide table is longer. */
 const CHUNK_BYTES_PER_CELL = 64;
 
-/** Records that start this near the end wait for the next wave, so that `Rows` itself sees a file's last row. */
-const HELD_BACK_BYTES = 2 ** 12;
-
 /** What the chunks of a wave hold, once each is known to start where the one before it ends. */
 export interface SplitWave {
   readonly chunks: number;
@@ -18,6 +15,8 @@ export interface SplitWave {
   /** The address at which the last whole record ends. */
   readonly end: number;
   readonly isFaulty: boolean;
+  /** The address of the last row, if there is one. */
+  readonly lastRow: number;
 }
 
 /** Where the first line starts from `from` on, or `stop` if none does before it. */
@@ -62,10 +61,9 @@ export class Chunks {
   *split(text: number, textEnd: number, meanwhile: () => void): Job<SplitWave> {
     const { workspace, chunkBytes, maxRows } = this;
     const memory = workspace.view(Uint8Array);
-    const lastStop = Math.max(textEnd - HELD_BACK_BYTES, text);
-    const count = Math.ceil((lastStop - text) / chunkBytes);
+    const count = Math.ceil((textEnd - text) / chunkBytes);
     for (let i = 0; i < count; i++) {
-      const stop = Math.min(text + (i + 1) * chunkBytes, lastStop);
+      const stop = Math.min(text + (i + 1) * chunkBytes, textEnd);
       const start = i === 0 ? text : nextLineStart(memory, text + i * chunkBytes, stop);
       this.records.set(i, { start, stop, maxRows, allQuoted: Number(this.rows.allQuoted) });
     }
@@ -91,6 +89,7 @@ export class Chunks {
     const firstRow = rows.count;
     const wasAllQuoted = rows.allQuoted;
     let end = text;
+    let lastRow = text;
     let chunks = 0;
     let isFaulty = false;
     while (chunks < count) {
@@ -101,12 +100,13 @@ export class Chunks {
         this.workspace.call("splitChunk", i, 0);
       }
       this.addLines(i);
+      if (records.get(i, "rows") > 0) lastRow = records.get(i, "lastRow");
       rows.allQuoted = records.get(i, "allQuoted") === 1;
       end = records.get(i, "end");
       isFaulty = records.get(i, "isFaulty") === 1;
       if (end < records.get(i, "stop")) break;
     }
-    return { chunks, rows: rows.count - firstRow, end, isFaulty };
+    return { chunks, rows: rows.count - firstRow, end, isFaulty, lastRow };
   }
 
   private addLines(chunk: number): void {
@@ -120,6 +120,5 @@ export class Chunks {
       for (let row = 0; row < rowCount; row++) lines.push(position.line + rowLines[row]);
     }
     position.line += lineCount;
-    if (rowCount > 0) this.rows.totalLabel = undefined;
   }
 }

@@ -19,6 +19,7 @@ export const CHUNK = [
   "rows",
   "lines",
   "isFaulty",
+  "lastRow",
 ] as const;
 export const TALLY = ["cells", "shapes", "texts", "textBytes"] as const;
 export const COLUMN = [

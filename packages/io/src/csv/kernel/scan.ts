@@ -84,6 +84,7 @@ function* scanWaves(workspace: CsvWorkspace, scan: KernelScan, expectedBytes: nu
     try {
       const split = yield* chunks.split(text, textEnd, () => columns.copyOut(growth));
       yield* columns.gather(chunks, split, firstRow);
+      if (split.rows > 0) rows.noteLastRow(between(split.lastRow, split.end), scan.dialect);
       const expectedRows = rows.count + (split.rows * bytesLeft) / Math.max(split.end - text, 1);
       growth = Math.min(expectedRows, rows.limit) / Math.max(rows.count, 1);
       rest = between(split.end, textEnd);
