@@ -44,9 +44,8 @@ export function partitionColumn(
     partOfRow.fill(i, from, from + rows);
     from += rows;
   }
-  const stated = type ?? parts.find(({ partitionTypes }) => partitionTypes?.has(name))?.partitionTypes?.get(name);
   const [column] = typeColumns(source, [name], [store], {
-    types: new Map(stated && [[name, stated]]),
+    types: new Map(type && [[name, type]]),
     dec: ".",
     thousands: "",
     nullValues: [],

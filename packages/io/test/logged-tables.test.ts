@@ -74,6 +74,32 @@ test("what would give wrong rows is refused by its name", async () => {
   }
 });
 
+const withFields = (...fields) => {
+  const [metaData] = actionsOf(0, "metaData");
+  const schema = JSON.parse(metaData.schemaString);
+  schema.fields.push(...fields);
+  return { metaData: { ...metaData, schemaString: JSON.stringify(schema) } };
+};
+
+test("columns that were added to a Delta table after its last write are missing values", async () => {
+  const point = { type: "struct", fields: [{ name: "x", type: "decimal(9,2)" }] };
+  const table = withCommit(withFields({ name: "day", type: "date" }, { name: "point", type: point }));
+  const df = await readParquet(table);
+  expect(df.schema.slice(-2)).toEqual([
+    { name: "day", type: "date" },
+    { name: "point.x", type: "double" },
+  ]);
+  expect(await rowsAt(table)).toEqual(EXPECTED.commits.map((row) => ({ ...row, day: null, "point.x": null })));
+  expect((await readParquet(table, { columns: ["day"], limit: 1 })).collect()).toEqual([{ day: null }]);
+});
+
+test("a Delta table whose rows were all deleted keeps its columns", async () => {
+  const removals = [0, 1, 2].flatMap((version) => actionsOf(version, "add")).map((remove) => ({ remove }));
+  const df = await readParquet(withCommit(...removals));
+  expect(df.count()).toBe(0);
+  expect(df.schema).toEqual((await readParquet(join(lake, "commits"))).schema);
+});
+
 test("a log with a gap or a cut is refused", async () => {
   const table = copyOf("commits");
   writeFileSync(join(table, commitName(2)), '{"remove":{"pa');

@@ -3,11 +3,10 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compareText, isRecord, quote, quoteList, type TildemlError } from "@tildeml/core";
-import type { ColumnType } from "@tildeml/frame";
 import { invalidFile } from "../files";
 import { deltaActions } from "./delta-log";
-import { parseRecord } from "./log-lines";
-import { type Part, unescaped } from "./part";
+import { deltaColumns } from "./delta-schema";
+import { type TableFiles, unescaped } from "./part";
 
 export const DELTA_LOG = "_delta_log";
 
@@ -23,20 +22,6 @@ interface Snapshot {
 const MAX_READER_VERSION = 3;
 /** Deletion vectors and column mapping are refused only where they are in use. */
 const KNOWN_FEATURES = ["columnMapping", "deletionVectors", "timestampNtz", "vacuumProtocolCheck", "variantType"];
-const COLUMN_TYPES: Record<string, ColumnType> = {
-  string: "string",
-  binary: "string",
-  boolean: "boolean",
-  byte: "integer",
-  short: "integer",
-  integer: "integer",
-  long: "long",
-  float: "double",
-  double: "double",
-  date: "date",
-  timestamp: "timestamp",
-  timestamp_ntz: "timestamp",
-};
 
 const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
@@ -76,16 +61,6 @@ function unreadFeature({ protocol, metaData, files }: Snapshot): string | undefi
   return files.some(({ deletionVector }) => deletionVector) ? "deletion vectors" : undefined;
 }
 
-function partitionTypesOf(metaData: Fields): Map<string, ColumnType> {
-  const fields = listOf(parseRecord(metaData.schemaString)?.fields).map(fieldsOf);
-  const partitionFields = fields.filter(({ name }) => listOf(metaData.partitionColumns).includes(name));
-  return new Map(
-    partitionFields.flatMap(({ name, type }) =>
-      Object.hasOwn(COLUMN_TYPES, String(type)) ? [[String(name), COLUMN_TYPES[String(type)]]] : [],
-    ),
-  );
-}
-
 /** The log gives a file as a URL, mostly one relative to the table. */
 function pathOf(root: string, address: string): string {
   if (/^[a-z][a-z\d]+:\/\//i.test(address) && !address.startsWith("file:")) {
@@ -97,7 +72,7 @@ function pathOf(root: string, address: string): string {
 }
 
 /** The table's files, in the order in which they were written. */
-export async function deltaParts(root: string): Promise<Part[]> {
+export async function deltaFiles(root: string): Promise<TableFiles> {
   const snapshot = await replay(root);
   const feature = unreadFeature(snapshot);
   if (feature) {
@@ -108,14 +83,15 @@ export async function deltaParts(root: string): Promise<Part[]> {
     );
   }
   const names = listOf(snapshot.metaData.partitionColumns).map(String);
-  const partitionTypes = partitionTypesOf(snapshot.metaData);
+  const columns = deltaColumns(snapshot.metaData.schemaString);
   const files = [...snapshot.files].sort(
     (a, b) => Number(a.modificationTime) - Number(b.modificationTime) || compareText(String(a.path), String(b.path)),
   );
-  return files.map((file) => {
+  const parts = files.map((file) => {
     const values = fieldsOf(file.partitionValues);
     // An empty value stands for null, whatever the type.
     const partition = new Map(names.map((name) => [name, String(values[name] ?? "") || null]));
-    return { path: pathOf(root, String(file.path)), partition, partitionTypes };
+    return { path: pathOf(root, String(file.path)), partition };
   });
+  return { parts, columns };
 }

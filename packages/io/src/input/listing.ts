@@ -6,7 +6,7 @@ import { fileAccess, invalidFile, type Source } from "../files";
 import { entriesOf, kindOf } from "./folder";
 import { expandGlob, isGlob } from "./glob";
 import { type LoggedTable, LoggedTables } from "./logged-tables";
-import { isHidden, type Part, type Partition, partitionWithin } from "./part";
+import { isHidden, type Part, type Partition, partitionWithin, type TableFiles } from "./part";
 
 export type { Part } from "./part";
 
@@ -21,6 +21,8 @@ const withOuter = (outer: Partition, part: Part): Part => ({
 class Listing {
   /** A table that had files here of which its log counts none. */
   unlistedIn: LoggedTable | undefined;
+  /** The tables whose rows are among those found. */
+  readonly tablesRead = new Set<LoggedTable>();
   private readonly tables = new LoggedTables();
 
   /** The parts at a path that may lie within a table with a log. */
@@ -37,12 +39,14 @@ class Listing {
     const live = isFolder ? [...parts.values()].filter((part) => part.path.startsWith(real + sep)) : [parts.get(real)];
     const listed = live.flatMap((part) => (part ? [withOuter(partition, part)] : []));
     if (listed.length === 0) this.unlistedIn = table;
+    else this.tablesRead.add(table);
     return [...listed, ...others];
   }
 
   private async wholeTable(table: LoggedTable, partition: Partition): Promise<Part[]> {
     const parts = [...(await table.parts()).values()];
-    if (parts.length === 0) this.unlistedIn = table;
+    if (parts.length === 0 && table.columns.size === 0) this.unlistedIn = table;
+    this.tablesRead.add(table);
     return parts.map((part) => withOuter(partition, part));
   }
 
@@ -75,18 +79,17 @@ class Listing {
   }
 }
 
-/**
- * The file itself, or the files of a folder or a glob in order of name, without Spark's side files such as `_SUCCESS`.
- * Where a log says which files count, as in a Delta table, it gives those.
- */
-export async function listParts(path: string): Promise<Part[]> {
+const singleFile = (path: string): TableFiles => ({ parts: [{ path, partition: NO_PARTITION }], columns: new Map() });
+
+async function listTable(path: string): Promise<TableFiles> {
   try {
     const stats = await stat(path).catch((cause) => (isGlob(path) ? undefined : Promise.reject(cause)));
-    if (stats && !stats.isDirectory()) return [{ path, partition: NO_PARTITION }];
+    if (stats && !stats.isDirectory()) return singleFile(path);
     const listing = new Listing();
     const parts = stats ? await listing.find(path, true, NO_PARTITION) : await listing.match(path);
     const table = listing.unlistedIn;
-    if (parts.length > 0 || !table) return parts;
+    const columns = new Map([...listing.tablesRead].flatMap((one) => [...one.columns]));
+    if (parts.length > 0 || !table) return { parts, columns };
     const fault = `the log of ${table.kind} ${quote(basename(table.root))} lists no file here, so there are no rows.`;
     throw invalidFile(path, `${fault} To read a file that it does not list, give that file's own path.`);
   } catch (cause) {
@@ -94,14 +97,26 @@ export async function listParts(path: string): Promise<Part[]> {
   }
 }
 
-const listings = new WeakMap<Source, Map<string, Part[]>>();
+/**
+ * The file itself, or the files of a folder or a glob in order of name, without Spark's side files such as `_SUCCESS`.
+ * Where a log says which files count, as in a Delta table, it gives those.
+ */
+export async function listParts(path: string): Promise<Part[]> {
+  return [...(await listTable(path)).parts];
+}
 
-/** The parts of the table that `source` stands for. They are found once, so that every scan sees the same. */
-export async function partsOf(source: Source): Promise<Part[]> {
+const listings = new WeakMap<Source, Map<string, TableFiles>>();
+
+/** The files of the table that `source` stands for. They are found once, so that every scan sees the same. */
+export async function filesOf(source: Source): Promise<TableFiles> {
   const { path } = source;
-  if (source.held.has(path)) return [{ path, partition: NO_PARTITION }];
-  const known = listings.get(source) ?? new Map<string, Part[]>();
-  const parts = known.get(path) ?? (await listParts(path));
-  listings.set(source, known.set(path, parts));
-  return [...parts];
+  if (source.held.has(path)) return singleFile(path);
+  const known = listings.get(source) ?? new Map<string, TableFiles>();
+  const files = known.get(path) ?? (await listTable(path));
+  listings.set(source, known.set(path, files));
+  return files;
+}
+
+export async function partsOf(source: Source): Promise<Part[]> {
+  return [...(await filesOf(source)).parts];
 }

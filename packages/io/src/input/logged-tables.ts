@@ -2,10 +2,10 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { invalidFile } from "../files";
-import { DELTA_LOG, deltaParts } from "./delta";
+import { DELTA_LOG, deltaFiles } from "./delta";
 import { entriesOf, kindOf } from "./folder";
-import { isHidden, type Part } from "./part";
-import { SINK_LOG, streamingSinkParts } from "./streaming-sink";
+import { isHidden, type Part, type TableFiles } from "./part";
+import { SINK_LOG, streamingSinkFiles } from "./streaming-sink";
 
 interface Layout {
   /** Follows "the log of". */
@@ -16,10 +16,10 @@ interface Layout {
   readonly logFile?: RegExp;
   /** The names of the table's own files. */
   readonly dataFile: RegExp;
-  parts(root: string): Promise<Part[]>;
+  files(root: string): Promise<TableFiles>;
 }
 
-function refused(name: string, read: string): Layout["parts"] {
+function refused(name: string, read: string): Layout["files"] {
   return (root) => {
     const fault = `this is ${name} table, whose files may hold deleted rows, and its log is not read.`;
     const convert = `spark.read.format("${read}").load(${JSON.stringify(root)}).write.parquet("out")`;
@@ -30,19 +30,21 @@ function refused(name: string, read: string): Layout["parts"] {
 const PARQUET_FILE = /\.parquet$/;
 
 const LAYOUTS: readonly Layout[] = [
-  { kind: "the Delta table", log: DELTA_LOG, dataFile: PARQUET_FILE, parts: deltaParts },
-  { kind: "the streaming output", log: SINK_LOG, dataFile: /^part-/, parts: streamingSinkParts },
-  { kind: "the Hudi table", log: ".hoodie", dataFile: PARQUET_FILE, parts: refused("a Hudi", "hudi") },
+  { kind: "the Delta table", log: DELTA_LOG, dataFile: PARQUET_FILE, files: deltaFiles },
+  { kind: "the streaming output", log: SINK_LOG, dataFile: /^part-/, files: streamingSinkFiles },
+  { kind: "the Hudi table", log: ".hoodie", dataFile: PARQUET_FILE, files: refused("a Hudi", "hudi") },
   {
     kind: "the Iceberg table",
     log: "metadata",
     logFile: /^(v\d+|\d+-[\da-f-]{36})(\.gz)?\.metadata\.json(\.gz)?$/,
     dataFile: PARQUET_FILE,
-    parts: refused("an Iceberg", "iceberg"),
+    files: refused("an Iceberg", "iceberg"),
   },
 ];
 
 export class LoggedTable {
+  /** The columns that the log states, once {@link parts} has read it. */
+  columns: TableFiles["columns"] = new Map();
   private live: Map<string, Part> | undefined;
 
   /** `root` has no links in it. */
@@ -57,7 +59,10 @@ export class LoggedTable {
 
   /** The files that count, by path. */
   async parts(): Promise<ReadonlyMap<string, Part>> {
-    this.live ??= new Map((await this.layout.parts(this.root)).map((part) => [part.path, part]));
+    if (this.live) return this.live;
+    const { parts, columns } = await this.layout.files(this.root);
+    this.columns = columns;
+    this.live = new Map(parts.map((part) => [part.path, part]));
     return this.live;
   }
 

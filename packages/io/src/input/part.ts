@@ -8,8 +8,12 @@ export type Partition = ReadonlyMap<string, string | null>;
 export interface Part {
   readonly path: string;
   readonly partition: Partition;
-  /** The types of those values, where a table's log states them. */
-  readonly partitionTypes?: ReadonlyMap<string, ColumnType>;
+}
+
+export interface TableFiles {
+  readonly parts: readonly Part[];
+  /** The columns in order, if a log states them. Some may be in none of the parts. */
+  readonly columns: ReadonlyMap<string, ColumnType>;
 }
 
 export const MAX_FOLDER_DEPTH = 32;

@@ -4,7 +4,7 @@ import { compareText } from "@tildeml/core";
 import { invalidFile } from "../files";
 import { entriesOf } from "./folder";
 import { logRecords } from "./log-lines";
-import { isPartitionName, type Part, type Partition, partitionWithin, unescaped } from "./part";
+import { isPartitionName, type Part, type Partition, partitionWithin, type TableFiles, unescaped } from "./part";
 
 export const SINK_LOG = "_spark_metadata";
 const LOG_NAME = "the log of Spark's streaming output";
@@ -35,7 +35,7 @@ async function batchFiles(log: string): Promise<string[]> {
 }
 
 /** The files of the batches that were completed, in order of name. */
-export async function streamingSinkParts(root: string): Promise<Part[]> {
+export async function streamingSinkFiles(root: string): Promise<TableFiles> {
   const topNames = new Set((await entriesOf(root)).map(({ name }) => name));
   const parts = new Map<string, Part>();
   for (const file of await batchFiles(join(root, SINK_LOG))) {
@@ -46,5 +46,5 @@ export async function streamingSinkParts(root: string): Promise<Part[]> {
       else parts.set(part.path, part);
     }
   }
-  return [...parts.values()].sort((a, b) => compareText(a.path, b.path));
+  return { parts: [...parts.values()].sort((a, b) => compareText(a.path, b.path)), columns: new Map() };
 }

@@ -1,7 +1,16 @@
 import { checkOptions, emitWarnings, is, ownArguments, withCallerStack } from "@tildeml/core";
-import { checkSchemaNames, DataFrame, SCHEMA, type Schema, schemaTypes, Table } from "@tildeml/frame";
+import {
+  type Column,
+  checkSchemaNames,
+  DataFrame,
+  missingColumn,
+  SCHEMA,
+  type Schema,
+  schemaTypes,
+  Table,
+} from "@tildeml/frame";
 import type { Source } from "../files";
-import { partsOf, type ReadInput, withSource } from "../input";
+import { filesOf, type ReadInput, withSource } from "../input";
 import { partitionColumn, partitionNames, totalRows } from "../parts";
 import { SELECTION, type SelectionOptions, selectedNames } from "../selection";
 import { readColumns } from "./columns";
@@ -27,25 +36,37 @@ export function readParquet(...given: [path: ReadInput, options?: ReadParquetOpt
   });
 }
 
+/** The names that a log states, but for the fields of a struct that is read whole, as a vector is. */
+function loggedNames(stated: Iterable<string>, inFiles: ReadonlySet<string>): string[] {
+  return [...stated].filter(
+    (name) => inFiles.has(name) || !inFiles.has(name.replace(/\.(type|size|indices|values)$/, "")),
+  );
+}
+
 async function read(source: Source, { columns, schema, limit = Infinity }: ReadParquetOptions): Promise<DataFrame> {
   const types = schemaTypes(schema);
-  const listed = await partsOf(source);
-  if (listed.length === 0) throw source.fault("the folder holds no Parquet file.");
+  const { parts: listed, columns: inLog } = await filesOf(source);
+  if (listed.length === 0 && inLog.size === 0) throw source.fault("the folder holds no Parquet file.");
   const inFolders = partitionNames(listed);
   const needed = (columns ?? []).filter((name) => !inFolders.includes(name));
   const parts = await openParts(source, listed, limit, needed);
   const inFiles = new Set(columnNames(parts));
-  const all = [...new Set([...inFiles, ...inFolders])];
+  const all = [...new Set([...loggedNames(inLog.keys(), inFiles), ...inFiles, ...inFolders])];
   const schemaWarnings = checkSchemaNames(schema, all);
   const names = selectedNames(columns, all);
   const wanted = new Map(names.filter((name) => inFiles.has(name)).map((name) => [name, types.get(name)]));
   const read = await readColumns(source, parts, wanted);
   // The parts that a limit leaves unread still count in typing the folders' values.
   const counted = listed.map((part, i) => parts[i] ?? { ...part, rows: 0 });
+  const rows = totalRows(parts);
+  const otherColumn = (name: string): Column => {
+    const type = types.get(name) ?? inLog.get(name);
+    return type && !inFolders.includes(name) ? missingColumn(type, rows) : partitionColumn(source, name, counted, type);
+  };
   const table = Table.of(
     [...names],
-    names.map((name) => read.get(name) ?? partitionColumn(source, name, counted, types.get(name))),
-    totalRows(parts),
+    names.map((name) => read.get(name) ?? otherColumn(name)),
+    rows,
   );
   return new DataFrame(table, emitWarnings([...source.warnings, ...schemaWarnings]));
 }
