@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createDataFrame, DataFrame } from "@tildeml/frame";
+import { createDataFrame, DataFrame, toTable } from "@tildeml/frame";
 import * as arrow from "@uwdata/flechette";
 import { expectRejection } from "../../../test/refusal";
 import { readArrow, tableFromIpc, toArrow } from "../src";
@@ -69,6 +69,16 @@ test("LZ4 blocks may refer to earlier ones", async () => {
   expect((await readArrow(fixture("long.feather"))).column("n")).toEqual(expected);
 });
 
+test("pandas' index is read as row names", async () => {
+  const df = await readArrow(fixture("pandas-index.feather"));
+  expect(columnsOf(df)).toEqual({ x: [1.5, 2.5, 3.5], __index_level_0__: [7n, 3n, 5n] });
+  expect(toTable(df).column("__index_level_0__").rowNames).toBe(true);
+});
+
+test("compression is known from a message's metadata, as Arrow 0.17 wrote it", async () => {
+  expect((await readArrow(fixture("early-lz4.arrows"))).column("n")).toEqual([0n, 1n, 2n, 3n, 4n]);
+});
+
 test("rare types are read, and bytes that are not text must be left out", async () => {
   const expected = {
     half: [0.5, null],
@@ -110,7 +120,11 @@ test("a folder's parts may differ in the width of numbers and in their columns, 
   expect(columnsOf(await readArrow(folder))).toEqual(expected);
   expect(columnsOf(await readArrow(folder, { columns: ["z", "year"], limit: 1 }))).toEqual({ z: [null], year: [2023] });
   writeFileSync(join(folder, "year=2024", "b.arrow"), streamOf({ n: ["many"] }));
-  await expectRejection(readArrow(folder), "INVALID_FILE", /b\.arrow: column "n" is a string, but in .* schema option/);
+  await expectRejection(
+    readArrow(folder),
+    "INVALID_FILE",
+    /b\.arrow: column "n" has the type string, but in .* schema option/,
+  );
   expect((await readArrow(folder, { schema: { n: "string" } })).column("n")).toEqual(["1", null, "2", "many"]);
 });
 

@@ -62,6 +62,14 @@ function countReader(list: Buffer): () => number {
   };
 }
 
+function codecOf({ earlyCodec }: Message, batch: FlatTable): StoredBuffer["codec"] {
+  const compression = batch.table(BATCH.compression);
+  if (!compression && earlyCodec === undefined) return undefined;
+  const codec = compression ? CODECS[compression.integer(0, 1)] : CODECS.find((name) => earlyCodec?.startsWith(name));
+  if (!codec) throw new Error("its compression is unknown");
+  return codec;
+}
+
 type Dictionaries = Map<number, { readonly type: DataType; pieces: StoredArray[] }>;
 
 function arraysOf(message: Message, batch: FlatTable, types: DataType[], dictionaries: Dictionaries): StoredArray[] {
@@ -69,9 +77,7 @@ function arraysOf(message: Message, batch: FlatTable, types: DataType[], diction
   const nextInNodes = countReader(batch.list(BATCH.nodes, 16));
   const nextInBuffers = countReader(batch.list(BATCH.buffers, 16));
   const nextViewCount = countReader(batch.list(BATCH.viewBufferCounts, 8));
-  const compression = batch.table(BATCH.compression);
-  const codec = compression && CODECS[compression.integer(0, 1)];
-  if (compression && !codec) throw new Error("its compression is unknown");
+  const codec = codecOf(message, batch);
   const nextBuffer = (): StoredBuffer => {
     const offset = nextInBuffers();
     const length = nextInBuffers();

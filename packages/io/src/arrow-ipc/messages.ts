@@ -2,10 +2,10 @@
 import type { Schema } from "@uwdata/flechette";
 import type { RandomAccess } from "../input";
 import { countAt, FlatTable } from "./flatbuffer";
-import { decodeSchema } from "./schema";
+import { decodeSchema, KEY_VALUE } from "./schema";
 
 // The numbers of the fields and kinds, as Message.fbs and File.fbs of the Arrow format have them.
-const MESSAGE = { version: 0, kind: 1, header: 2, bodyLength: 3 };
+const MESSAGE = { version: 0, kind: 1, header: 2, bodyLength: 3, metadata: 4 };
 const FOOTER = { schema: 1, dictionaries: 2, batches: 3, metadata: 4 };
 const KINDS = [undefined, "schema", "dictionary", "rows"] as const;
 const VERSION_4 = 3;
@@ -22,6 +22,8 @@ export interface Message {
   readonly header: FlatTable;
   /** In version 4, a union has one more buffer. */
   readonly isVersion4: boolean;
+  /** The compression, in lower case, if it is named as Arrow 0.17 did. Later ones name it in the header. */
+  readonly earlyCodec: string | undefined;
   readonly bodyLength: number;
   readonly end: number;
   readBody(offset: number, length: number): Promise<Buffer>;
@@ -31,6 +33,13 @@ export interface Contents {
   readonly schema: Schema;
   /** Each dictionary comes before the rows that use it. */
   readonly messages: AsyncIterable<Message>;
+}
+
+const EARLY_CODEC_KEY = Buffer.from("ARROW:experimental_compression");
+
+function earlyCodecOf(message: FlatTable): string | undefined {
+  const entry = message.tables(MESSAGE.metadata).find((one) => EARLY_CODEC_KEY.equals(one.list(KEY_VALUE.key)));
+  return entry?.list(KEY_VALUE.value).toString().toLowerCase();
 }
 
 export class MessageReader {
@@ -108,6 +117,7 @@ export class MessageReader {
       kind: KINDS[metadata.integer(MESSAGE.kind, 1)],
       header,
       isVersion4: version === VERSION_4,
+      earlyCodec: earlyCodecOf(metadata),
       bodyLength,
       end: bodyStart + bodyLength,
       readBody: async (offset, size) => body?.subarray(offset, offset + size) ?? this.read(bodyStart + offset, size),

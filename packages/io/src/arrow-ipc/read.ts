@@ -1,22 +1,21 @@
 import { checkOptions, is, ownArguments, quote, withCallerStack } from "@tildeml/core";
 import {
   type Column,
+  type ColumnType,
   clearFarTimes,
   concatColumns,
+  convertColumn,
   type DataFrame,
   farTimesWarning,
   isAllMissing,
   isDateOrTimestamp,
   isNumeric,
-  type LongColumn,
   missingColumn,
-  missingMask,
   type NumberColumn,
   SCHEMA,
   type Schema,
   schemaTypes,
   Table,
-  toDoubles,
 } from "@tildeml/frame";
 import { invalidFile, type Source } from "../files";
 import { type ReadInput, withRandomAccess, withSource } from "../input";
@@ -46,40 +45,33 @@ export function readArrow(...given: [input: ReadInput, options?: ReadArrowOption
   });
 }
 
-function widened(column: NumberColumn | LongColumn, type: "double" | "long"): Column {
-  if (type === "double") return { type, values: toDoubles(column) };
-  if (column.type === "long") return column;
-  return {
-    type,
-    values: BigInt64Array.from(column.values, (value) => BigInt(value || 0)),
-    missing: missingMask(column),
-  };
+/** Parts may differ in the width of a number or a time, but in nothing else. */
+function sharedType(name: string, pieces: readonly { path: string; column: Column }[]): ColumnType {
+  const types = pieces.map(({ column }) => column.type);
+  const other = types.findIndex((type) => type !== types[0]);
+  if (other < 0) return types[0];
+  if (types.every(isNumeric)) return types.includes("double") ? "double" : "long";
+  if (types.every(isDateOrTimestamp)) return "timestamp";
+  const misfit = isNumeric(types[0]) ? types.findIndex((type) => !isNumeric(type)) : other;
+  const fault = `column ${quote(name)} has the type ${types[misfit]}, but in ${pieces[0].path} ${types[0]}.`;
+  throw invalidFile(pieces[misfit].path, `${fault} Set its type in the schema option.`);
 }
 
-/** Parts may differ in the width of a number, or lack the column's values, but must agree otherwise. */
 function joinedColumn(name: string, parts: readonly ArrowPart[]): Column {
   const present = parts.flatMap(({ path, columns }) => {
     const column = columns.get(name);
     return column ? [{ path, column }] : [];
   });
   if (parts.length === 1) return present[0].column;
+  // A part without values has no say, since pandas gives such a column a type of its own.
   const filled = present.filter(({ column }) => !isAllMissing(column));
-  const [first = present[0]] = filled;
-  const other = filled.find(
-    ({ column }) => column.type !== first.column.type && !(isNumeric(column.type) && isNumeric(first.column.type)),
-  );
-  if (other) {
-    const fault = `column ${quote(name)} is a ${other.column.type}, but in ${first.path} a ${first.column.type}.`;
-    throw invalidFile(other.path, `${fault} Set its type in the schema option.`);
-  }
-  const types = new Set(filled.map(({ column }) => column.type));
-  const wider = types.has("double") ? "double" : "long";
-  const type = types.size > 1 ? wider : first.column.type;
-  const width = first.column.type === "vector" ? first.column.block.width : 0;
+  const [{ column: first } = present[0]] = filled;
+  const type = filled.length > 0 ? sharedType(name, filled) : first.type;
+  const width = first.type === "vector" ? first.block.width : 0;
   const pieces = parts.map(({ columns, rows }) => {
     const column = columns.get(name);
-    if (!column || isAllMissing(column)) return missingColumn(type, rows, width);
-    return column.type === type ? column : widened(column as NumberColumn | LongColumn, wider);
+    const isEmpty = !column || (column.type !== type && isAllMissing(column));
+    return isEmpty ? missingColumn(type, rows, width) : convertColumn(name, column, type);
   });
   return concatColumns(pieces);
 }

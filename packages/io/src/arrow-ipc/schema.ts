@@ -6,7 +6,7 @@ import type { FlatTable } from "./flatbuffer";
 // The numbers of the fields, as Schema.fbs of the Arrow format has them.
 const SCHEMA = { endianness: 0, fields: 1, metadata: 2 };
 const FIELD = { name: 0, typeId: 2, type: 3, children: 5, metadata: 6 };
-const KEY_VALUE = { key: 0, value: 1 };
+export const KEY_VALUE = { key: 0, value: 1 };
 const TIME_ZONE = 1;
 const UNION_IDS = 1;
 const DECIMAL_SCALE = 1;
