@@ -6,6 +6,8 @@ interface HeapRange {
   readonly size: number;
 }
 
+type Decompress = (target: number, targetSize: number, packed: number, packedSize: number) => number;
+
 interface Library {
   readonly _mainModule: {
     dataToHeap(bytes: Uint8Array): HeapRange;
@@ -13,10 +15,15 @@ interface Library {
     heapView(range: HeapRange): Uint8Array;
     free(range: HeapRange): void;
   };
-  readonly _zstdClass: new () => {
-    decompressChunk(target: number, targetSize: number, packed: number, packedSize: number): number;
-    delete(): void;
+  readonly _zstdClass: {
+    new (): { decompressChunk: Decompress; delete(): void };
+    decompress: Decompress;
   };
+}
+
+async function loadLibrary(): Promise<Library> {
+  const { Zstd } = await import("@hpcc-js/wasm-zstd");
+  return (await Zstd.load()) as unknown as Library;
 }
 
 export interface ZstdDecoder {
@@ -26,8 +33,7 @@ export interface ZstdDecoder {
 }
 
 export async function openZstdDecoder(): Promise<ZstdDecoder> {
-  const { Zstd } = await import("@hpcc-js/wasm-zstd");
-  const { _mainModule: heap, _zstdClass: Stream } = (await Zstd.load()) as unknown as Library;
+  const { _mainModule: heap, _zstdClass: Stream } = await loadLibrary();
   const stream = new Stream();
   return {
     decode(packed, room) {
@@ -42,5 +48,24 @@ export async function openZstdDecoder(): Promise<ZstdDecoder> {
       }
     },
     close: () => stream.delete(),
+  };
+}
+
+/** For data of a known size. The function fills `target`, and returns another size than that if the data is damaged. */
+export async function loadZstdExpander(): Promise<(packed: Uint8Array, target: Uint8Array) => number> {
+  const { _mainModule: heap, _zstdClass: zstd } = await loadLibrary();
+  return (packed, target) => {
+    const room = heap.malloc(target.length + packed.length + 8);
+    if (room.ptr === 0) throw new Error("allocation failed");
+    try {
+      // A copy from shared memory is several times as fast if both sides are aligned alike.
+      const input = room.ptr + target.length + ((packed.byteOffset - target.length) & 7);
+      heap.heapView({ ptr: input, size: packed.length }).set(packed);
+      const size = zstd.decompress(room.ptr, target.length, input, packed.length);
+      if (size === target.length) target.set(heap.heapView({ ptr: room.ptr, size }));
+      return size;
+    } finally {
+      heap.free(room);
+    }
   };
 }

@@ -41,7 +41,7 @@ function chunksOf({ path, groups, rows, open }: OpenPart, stores: readonly LeafS
 }
 
 /** Cuts the parts into runs that were written alike, and lists the chunks to read. */
-function planRuns(parts: readonly OpenPart[], wanted: Wanted): { runs: Run[]; files: FileChunks[] } {
+function planRuns(parts: readonly OpenPart[], wanted: Wanted, maxBytes: number): { runs: Run[]; files: FileChunks[] } {
   const runs: Run[] = [];
   let stores: LeafStore[] = [];
   const files = parts.map((part) => {
@@ -57,7 +57,7 @@ function planRuns(parts: readonly OpenPart[], wanted: Wanted): { runs: Run[]; fi
             guarded(path, () => new Stretch(column, type)),
           );
       }
-      runs.push({ layout, path, rows: 0, stretches });
+      runs.push({ layout, path, rows: 0, maxBytes, stretches });
       stores = [...stretches.values()].flatMap((stretch) => stretch.stores).sort((a, b) => a.leaf.index - b.leaf.index);
     }
     runs[runs.length - 1].rows += rows;
@@ -84,7 +84,7 @@ export async function readColumns(
   wanted: Wanted,
 ): Promise<Map<string, Column>> {
   const maxBytes = checkSize(source, parts);
-  const { runs, files } = planRuns(parts, wanted);
+  const { runs, files } = planRuns(parts, wanted, maxBytes);
   const stores = runs.flatMap(({ stretches }) => [...stretches.values()].flatMap((stretch) => stretch.stores));
   let bytes = stores.reduce((sum, store) => sum + store.bytes, 0);
   for (const { rows, stretches } of runs) {

@@ -77,6 +77,16 @@ const NO_STATISTICS = {
   uuidFromBytes: ignore,
 };
 
+async function parseFooter(bytes: Uint8Array): Promise<FileMetaData> {
+  const { parquetMetadata } = await import("hyparquet/src/metadata.js");
+  try {
+    const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    return parquetMetadata(view as never, { geoparquet: false, parsers: NO_STATISTICS as never });
+  } catch (cause) {
+    throw new Error("its footer is damaged", { cause });
+  }
+}
+
 export async function readFooter(source: Source, path: string, file: RandomAccess): Promise<Footer> {
   const { size } = file;
   const tail = await readBytes(file, Math.max(size - TAIL_BYTES, 0), Math.min(size, TAIL_BYTES));
@@ -90,11 +100,7 @@ export async function readFooter(source: Source, path: string, file: RandomAcces
   if (length > size) throw new Error("its footer is longer than the file");
   if (length > MAX_FOOTER_BYTES) throw new Error(`its footer has more than ${MAX_FOOTER_BYTES / 2 ** 20} MB`);
   const bytes = length > tail.length ? await readBytes(file, size - length, length) : tail;
-  const { parquetMetadata } = await import("hyparquet");
-  const metadata = parquetMetadata(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) as never, {
-    geoparquet: false,
-    parsers: NO_STATISTICS as never,
-  });
+  const metadata = await parseFooter(bytes);
   const groups = metadata.row_groups.map((group) => groupOf(group, size)).filter(({ rows }) => rows > 0);
   const rows = groups.reduce((sum, group) => sum + group.rows, 0);
   const stated = Number(metadata.num_rows);

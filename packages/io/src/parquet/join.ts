@@ -27,6 +27,8 @@ export interface Run {
   /** Of the first part. */
   readonly path: string;
   rows: number;
+  /** The limit on expansion. */
+  readonly maxBytes: number;
   readonly stretches: Map<string, Stretch>;
 }
 
@@ -39,11 +41,11 @@ interface Piece {
 }
 
 function pieceOf(name: string, run: Run, firstRow: number): Piece | undefined {
-  const { layout, rows, path } = run;
+  const { layout, rows, path, maxBytes } = run;
   const stretch = run.stretches.get(name);
   if (layout.range?.name === name) return { run, firstRow, column: rangeColumn(layout.range, rows) };
   if (!stretch) return undefined;
-  const finishing = { calendar: stretch.column.calendar, firstRow, farTimes: 0, hasBrokenText: false };
+  const finishing = { path, calendar: stretch.column.calendar, firstRow, maxBytes, farTimes: 0, hasBrokenText: false };
   const column = guarded(path, () => stretch.finish(rows, finishing));
   return { run, firstRow, stretch, column, finishing };
 }

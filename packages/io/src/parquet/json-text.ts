@@ -1,6 +1,7 @@
 // Puts nested values together from their leaves' entries, as JSON text.
 import { quote } from "@tildeml/core";
 import { cellJson, Dictionary, digitsJson, keyJson, type StringColumn } from "@tildeml/frame";
+import { expansionError } from "../input";
 import type { LeafStore } from "./decode/leaf-store";
 import { decodeEntry, type Finishing, leafColumn } from "./leaf-column";
 import type { Leaf, ListShape, Shape, StructShape } from "./shape";
@@ -179,8 +180,12 @@ export function jsonColumn(
   const write = writers.of(shape);
   const codes = new Int32Array(rows);
   const dictionary = new Dictionary();
+  let bytes = 0;
   for (let row = 0; row < rows; row++) {
     const text = write();
+    // A text that is stored once may be in any number of lists.
+    bytes += text.length;
+    if (bytes > finishing.maxBytes) throw expansionError(finishing.path);
     codes[row] = text === "null" ? -1 : dictionary.code(text);
   }
   if (!writers.isAtEnd) throw new Error(`the fields of column ${quote(stores[0].name)} disagree on its values`);

@@ -16,9 +16,12 @@ import { isTextType } from "./types";
 
 /** What finishing a column needs, and what it found. */
 export interface Finishing {
+  readonly path: string;
   readonly calendar: Calendar;
   /** How many rows of the table come before these. */
   readonly firstRow: number;
+  /** The most JSON text that may be made of them. */
+  readonly maxBytes: number;
   /** How many dates and times had to be left out. */
   farTimes: number;
   /** Whether some text is not UTF-8, although the schema says so. */

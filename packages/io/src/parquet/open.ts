@@ -31,7 +31,7 @@ export async function openParts(
   limit: number,
   needed: Iterable<string>,
 ): Promise<OpenPart[]> {
-  const layouts = new Layouts((await import("hyparquet")).parquetSchema);
+  const layouts = new Layouts((await import("hyparquet/src/metadata.js")).parquetSchema);
   const footerOf = ({ path }: Part): Promise<Footer> =>
     withRandomAccess(source, path, (file) => readFooter(source, path, file));
   const lacking = new Set(needed);

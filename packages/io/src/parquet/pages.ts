@@ -15,7 +15,9 @@ const isCount = (value: unknown, max: number): boolean =>
 
 /** Where a column chunk's pages lie in its file. */
 export function chunkRange(column: ColumnMetaData): [start: number, end: number] {
-  const start = Number(column.dictionary_page_offset || column.data_page_offset);
+  // Writers put 0 for a page that is not there.
+  const offsets = [column.dictionary_page_offset, column.data_page_offset].map(Number).filter((offset) => offset > 0);
+  const start = offsets.length > 0 ? Math.min(...offsets) : 0;
   return [start, start + Number(column.total_compressed_size)];
 }
 

@@ -48,7 +48,7 @@ async function read(source: Source, { columns, schema, limit = Infinity }: ReadP
   const { parts: listed, columns: inLog } = await filesOf(source);
   if (listed.length === 0 && inLog.size === 0) throw source.fault("the folder holds no Parquet file.");
   const inFolders = partitionNames(listed);
-  const needed = (columns ?? []).filter((name) => !inFolders.includes(name));
+  const needed = [...(columns ?? []), ...types.keys()].filter((name) => !inFolders.includes(name));
   const parts = await openParts(source, listed, limit, needed);
   const inFiles = new Set(columnNames(parts));
   const all = [...new Set([...loggedNames(inLog.keys(), inFiles), ...inFiles, ...inFolders])];

@@ -122,7 +122,7 @@ export class Chunk {
       (maxDefinition > 0 && first?.definition_level_encoding === "BIT_PACKED") ||
       (maxRepetition > 0 && first?.repetition_level_encoding === "BIT_PACKED")
     ) {
-      throw this.fault("has levels in the encoding BIT_PACKED, which writers gave up in 2013");
+      throw this.fault("has levels in the obsolete encoding BIT_PACKED; write it again");
     }
     const { num_values: count, encoding } = content;
     const repetitionBytes = second?.repetition_levels_byte_length ?? 0;

@@ -1,39 +1,11 @@
 // The codecs and the encoding that are left to libraries.
 import { promisify } from "node:util";
 import { brotliDecompress, constants, gunzip } from "node:zlib";
+import { loadZstdExpander } from "../../input/zstd-decoder";
 import type { StoredPage } from "./chunk";
 
 /** Writes what `packed` expands to into `target`, and returns its size, which is -1 or too large if it is damaged. */
 type Expander = (packed: Uint8Array, target: Uint8Array) => number | Promise<number>;
-
-/** The inner objects of @hpcc-js/wasm-zstd. Its public call guesses the size if a frame does not state it, as Spark's do not. */
-interface ZstdLibrary {
-  readonly _mainModule: {
-    malloc(size: number): { ptr: number; size: number };
-    heapView(range: { ptr: number; size: number }): Uint8Array;
-    free(range: { ptr: number; size: number }): void;
-  };
-  readonly _zstdClass: { decompress(target: number, targetSize: number, packed: number, packedSize: number): number };
-}
-
-async function zstdExpander(): Promise<Expander> {
-  const { Zstd } = await import("@hpcc-js/wasm-zstd");
-  const { _mainModule: heap, _zstdClass: zstd } = (await Zstd.load()) as unknown as ZstdLibrary;
-  return (packed, target) => {
-    const room = heap.malloc(target.length + packed.length + 16);
-    if (room.ptr === 0) throw new Error("allocation failed");
-    try {
-      // Copies from shared memory are several times as fast if both sides are aligned alike.
-      const input = room.ptr + target.length + ((packed.byteOffset - target.length) & 7);
-      heap.heapView({ ptr: input, size: packed.length }).set(packed);
-      const size = zstd.decompress(room.ptr, target.length, input, packed.length);
-      if (size === target.length) target.set(heap.heapView({ ptr: room.ptr, size }));
-      return size;
-    } finally {
-      heap.free(room);
-    }
-  };
-}
 
 /** These run on Node's own threads. */
 function zlibExpander(expand: typeof gunzip): Expander {
@@ -47,7 +19,7 @@ function zlibExpander(expand: typeof gunzip): Expander {
 
 /** The last two serve only pages in the ALP encoding. */
 const EXPANDERS: Record<string, () => Promise<Expander>> = {
-  ZSTD: zstdExpander,
+  ZSTD: loadZstdExpander,
   GZIP: async () => zlibExpander(gunzip),
   BROTLI: async () => zlibExpander(brotliDecompress as typeof gunzip),
   UNCOMPRESSED: async () => (packed, target) => {
@@ -55,7 +27,7 @@ const EXPANDERS: Record<string, () => Promise<Expander>> = {
     return packed.length;
   },
   SNAPPY: async () => {
-    const { snappyUncompress } = await import("hyparquet");
+    const { snappyUncompress } = await import("hyparquet/src/snappy.js");
     return (packed, target) => {
       snappyUncompress(packed, target);
       return target.length;
