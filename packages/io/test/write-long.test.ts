@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import { DataFrame, Table } from "@tildeml/frame";
 import { writeCsv, writeJson, writeParquet } from "@tildeml/io";
 import fc from "fast-check";
+import { decompress } from "fzstd";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
+import { expectRejection } from "../../../test/refusal";
 import { freshPath } from "./files";
 
 let mockThreads: number | undefined;
@@ -67,6 +69,22 @@ test.each([writeCsv, writeParquet])("%p uses workers only for a long table", asy
   expect(mockChosen.at(-1)).toBe(0);
   await bytesOf(write, LONG);
   expect(mockChosen.at(-1)).toBeGreaterThan(0);
+});
+
+test("a write that fails midway leaves nothing in the zstd file that waits for its turn", async () => {
+  const note = texts(["a", "b", "\ud800"], ROWS, (row) => (row === ROWS - 1 ? 2 : Number(row === 1000)));
+  const x = numbers("double", ROWS, measure);
+  const faulty = frameOf(ROWS, { x, y: x, z: x, w: x, note });
+  let next: Promise<Buffer> | undefined;
+  // The second write starts when the first is in its first wave, and so has the compressor.
+  Object.defineProperty(note.dictionary, 1, {
+    get: () => {
+      next ??= bytesOf(writeCsv, LONG, {}, "next.csv.zst");
+      return "b";
+    },
+  });
+  await expectRejection(bytesOf(writeCsv, faulty, {}, "faulty.csv.zst"), "INVALID_DATA", /half/);
+  expect(Buffer.from(decompress(await next)).equals(await bytesOf(writeCsv, LONG))).toBe(true);
 });
 
 test("a long JSON list has every row, in order", async () => {

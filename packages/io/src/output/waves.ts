@@ -31,19 +31,25 @@ function* runAll(
   const staging = { workspace, texts: new StoredTexts(workspace), input: new Arena(workspace), output: outputs[0] };
   let writeLast = async (): Promise<void> => {};
   let writing = Promise.resolve();
-  for (const wave of stage(staging)) {
-    // The output of two waves ago lies where this one's will go.
-    yield* waitFor(writing);
-    yield* workspace.run(kernel, wave.tasks, () => {
-      writing = writeLast();
-      // A failure is reported where this is awaited, which may be too late for Node.
-      writing.catch(() => undefined);
-    });
-    writeLast = wave.collect();
-    staging.output = outputs.reverse()[0];
-    staging.output.clear();
-    staging.input.clear();
-    staging.texts.forgetIfLarge();
+  try {
+    for (const wave of stage(staging)) {
+      // The output of two waves ago lies where this one's will go.
+      yield* waitFor(writing);
+      yield* workspace.run(kernel, wave.tasks, () => {
+        writing = writeLast();
+        // A failure is reported where this is awaited, which may be too late for Node.
+        writing.catch(() => undefined);
+      });
+      writeLast = wave.collect();
+      staging.output = outputs.reverse()[0];
+      staging.output.clear();
+      staging.input.clear();
+      staging.texts.forgetIfLarge();
+    }
+  } catch (error) {
+    // The last wave is still being written, with memory and a compressor that the next file will get.
+    yield* waitFor(writing.catch(() => undefined));
+    throw error;
   }
   yield* waitFor(writing.then(writeLast));
 }
