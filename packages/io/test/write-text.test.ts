@@ -181,6 +181,10 @@ describe("the file's name", () => {
     expect(await Promise.all(written)).toEqual([expected, expected, expected]);
   });
 
+  test.each(["a.xls", "000001.SZ", "example.com.br"])("may be %s", async (name) => {
+    expect(await textOf(writeCsv, { a: ["x"] }, {}, name)).toBe("a\nx\n");
+  });
+
   test("may end in .zst after a write with zstd has failed", async () => {
     const path = freshPath("a.csv.zst");
     await expectRejection(writeCsv({ a: ["\ud800"] }, path), "INVALID_DATA", /half/);
@@ -194,6 +198,7 @@ describe("the file's name", () => {
     [writeCsv, "a.tar.gz", /".tar.gz"/],
     [writeCsv, "a.parquet", /writeParquet/],
     [writeJson, "a.json.bz2", /".bz2"/],
+    [writeJson, "a.json.br", /".br"/],
     [writeLibsvm, "a.xz", /".xz"/],
     [writeParquet, "a.parquet.zip", /compressed inside/],
     [writeParquet, "a.feather", /toArrow/],

@@ -4,11 +4,13 @@ import { quote, TildemlError } from "@tildeml/core";
 export type Packing = "gzip" | "zstd";
 
 const PACKED = /\.(gz|gzip|zst|zstd)$/i;
-const OTHER_PACKING = /\.(zip|bz2|xz|lzma|lz4|lz|7z|rar|br|z|sz|deflate|tar|tgz|tbz2|txz|gz|gzip|zst|zstd)$/i;
-const SPREADSHEET = /\.(xlsx|xlsm|xlsb|xls|ods)$/i;
-const ARROW = /\.(arrow|arrows|feather|ipc)$/i;
-const OTHER_FORMAT =
-  /\.(orc|avro|rds|rda|rdata|fst|sav|zsav|dta|sas7bdat|xpt|h5|hdf5|pkl|pickle|npy|npz|sqlite|duckdb)$/i;
+const OTHER_PACKING = /\.(zip|bz2|xz|lzma|7z|rar|tar|tgz|tbz2|txz|gz|gzip|zst|zstd)$/i;
+/** Alone, such an ending may be part of a name, as in `example.com.br` or the share `000001.SZ`. */
+const TEXT_WITH_CODEC = /\.(csv|tsv|txt|json|jsonl|ndjson|libsvm)\.(lz4|lz|br|z|sz|snappy|deflate)$/i;
+/** Excel does open text that is named `.xls`. */
+const SPREADSHEET = /\.(xlsx|xlsm|xlsb|ods)$/i;
+const ARROW = /\.(arrow|arrows|feather)$/i;
+const OTHER_FORMAT = /\.(orc|avro|rds|rda|rdata|sav|zsav|dta|sas7bdat|xpt|h5|hdf5|pkl|pickle|npy|npz|sqlite|duckdb)$/i;
 
 export function packingOf(path: string): Packing | undefined {
   const ending = PACKED.exec(path)?.[1].toLowerCase();
@@ -27,7 +29,7 @@ function adviceFor(name: string, format: "text" | "parquet"): string | undefined
     return OTHER_PACKING.test(name) ? "Parquet is compressed inside, so end the name in .parquet." : undefined;
   }
   if (/\.(parquet|pq)$/i.test(name)) return "Use writeParquet.";
-  const isPacked = OTHER_PACKING.test(name) || /\.snappy$/i.test(name);
+  const isPacked = OTHER_PACKING.test(name) || TEXT_WITH_CODEC.test(name);
   return isPacked ? "To compress the file, end its name in .csv.gz, .json.zst or the like." : undefined;
 }
 
