@@ -107,3 +107,27 @@ test("a plain object is one row", async () => {
   const df = await read('{"x":1,"p":{"y":2}}');
   expect([df.collect(), df.warnings]).toEqual([[{ x: 1, "p.y": 2 }], []]);
 });
+
+test("a Series of pandas may be a row, so it gets a warning, and orient reads it", async () => {
+  const text = '{"Oslo":1.5,"Lima":null,"Pune":3.0}';
+  expect((await read(text)).warnings[0].message).toMatch(/Series.*orient: "index"/);
+  const df = await read(text, { orient: "index" });
+  expect([df.column("_c0"), df.column("_c1"), df.warnings]).toEqual([["Oslo", "Lima", "Pune"], [1.5, null, 3], []]);
+  expect((await read(text, { orient: "index", limit: 1 })).collect()).toEqual([{ _c0: "Oslo", _c1: 1.5 }]);
+  for (const row of [`${text}\n`, '{"x": 1, "y": 2}', '{"x":1,"y":"b"}'])
+    expect((await read(row)).warnings).toEqual([]);
+});
+
+test("the rows under a key such as data are taken before a larger table beside them", async () => {
+  const df = await read(`{"data":[{"id":7}],"includes":{"users":${RECORDS}}}`);
+  expect([df.collect(), codesOf(df)]).toEqual([[{ id: 7 }], ["KEYS_SKIPPED"]]);
+});
+
+test("numbers under _row are data, since jsonlite's row names are text", async () => {
+  const df = await read('[{"_row":1},{"_row":2}]');
+  expect([df.column("_row"), toTable(df).isRowNames("_row")]).toEqual([[1, 2], false]);
+});
+
+test.each(['\x1e{"x":1}\n\x1e{"x":2}\n', '{"x":1}\r\n{"x":2}\r\n\x1a'])("%j has two rows", async (text) => {
+  expect((await read(text)).column("x")).toEqual([1, 2]);
+});

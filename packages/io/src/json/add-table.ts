@@ -12,6 +12,7 @@ import { forEachValue, type Member, memberNamed, membersOf, namesIn } from "./me
 const UNNAMED_INDEX = /^(index|level_\d+)$/;
 /** As in the CSV file of the same table, where the row names have a blank header. */
 const ROW_NAMES = "_c0";
+const SERIES_VALUES = "_c1";
 
 export class TableAdder {
   private readonly firstRow: number;
@@ -37,7 +38,8 @@ export class TableAdder {
       const fields = layout.names?.map((name) => collector.column(name));
       this.addRows(layout.rows, () => collector.addList(cursor, fields));
       if (layout.index) this.addRowNames(this.labelsOf(layout.index));
-    } else if (layout.orient === "index") {
+    } else if (layout.kind === "series") this.addSeries(layout.object);
+    else if (layout.orient === "index") {
       this.addRows(layout.object, () => collector.addObject(cursor));
       this.addRowNames(this.labelsOf(layout.object));
     } else this.addKeyedColumns(layout.object);
@@ -66,6 +68,16 @@ export class TableAdder {
       });
       collector.columns.checkFilled();
     }
+  }
+
+  private addSeries(object: Spot): void {
+    const { collector, cursor, firstRow } = this;
+    const labels = this.labelsOf(object);
+    const field = collector.column(SERIES_VALUES);
+    this.countRows(labels.length);
+    let row = 0;
+    forEachValue(cursor, object, () => row < labels.length && collector.addCell(cursor, field, firstRow + row++));
+    this.addRowNames(labels);
   }
 
   /** The cells are matched by their labels, which need not be the same or in one order in each column. */

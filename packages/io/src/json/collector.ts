@@ -44,8 +44,8 @@ export class ColumnCollector {
   readonly spread = new Set<string>();
   /** Keys whose objects proved to be keyed by id. Their earlier cells are lost, so the file must be read again. */
   readonly keyedById: string[] = [];
-  /** The columns that hold row names. R's jsonlite writes them under this key. */
-  readonly rowNames = new Set(["_row"]);
+  /** The columns that hold pandas' index. */
+  readonly rowNames = new Set<string>();
   readonly limit: number;
   hasListRows = false;
   private listFields: Field[] | undefined;

@@ -24,6 +24,10 @@ export class JsonColumn {
     return this.sawOtherThanNumber || (this.numbers?.sawUnsafeInteger === true && !this.numbers.sawFraction);
   }
 
+  get isAllText(): boolean {
+    return !this.store.quoted.subarray(0, this.store.entries).includes(0);
+  }
+
   /** From here on, keeps values rather than text, if all cells so far are numbers. */
   tryNumbers(): void {
     const { bytes, offsets, quoted, entries } = this.store;

@@ -3,10 +3,10 @@ import { quote, quoteList, suggest, TildemlError } from "@tildeml/core";
 import type { Source } from "../files";
 import { TableAdder } from "./add-table";
 import type { ColumnCollector } from "./collector";
-import { type JsonCursor, OPEN_LIST, OPEN_OBJECT, type Spot } from "./cursor";
+import { CLOSE_OBJECT, COLON, type JsonCursor, OPEN_LIST, OPEN_OBJECT, type Spot } from "./cursor";
 import { type FoundTable, type Layout, TableFinder } from "./layouts";
 import { type Member, membersOf } from "./members";
-import { isRowLabel, type Orient } from "./orient";
+import { areOfOnePlainKind, isRowLabel, type Orient } from "./orient";
 import type { JsonValue } from "./records";
 
 export interface DocumentOptions {
@@ -53,6 +53,13 @@ function mayHoldRows(cursor: JsonCursor, object: Spot, depth = 0): boolean {
   return objects.some((inner) => depth === MAX_DEPTH || mayHoldRows(cursor, inner, depth + 1));
 }
 
+/** A Series of pandas looks just like a row, but for this: it has no space after a colon, and no line end follows it. */
+function mayBeSeries({ cursor, spot }: JsonValue): boolean {
+  const members = membersOf(cursor, spot);
+  if (members.length < 2 || !areOfOnePlainKind(members)) return false;
+  return cursor.bytes[members[0].at - 1] === COLON && cursor.bytes[cursor.end - 1] === CLOSE_OBJECT;
+}
+
 /** Whether an object that is read as a row has a table in it. */
 export function holdsTable({ cursor, spot }: JsonValue): boolean {
   return new TableFinder(cursor).inObject(spot, 2) !== undefined;
@@ -97,14 +104,20 @@ export function addDocument(
     recordPath === undefined
       ? new TableFinder(cursor, orient).inObject(spot, 1)
       : tableAt(source, document, recordPath, orient);
-  if (orient && table?.layout.kind !== "keyed") throw source.fault("orient is set, but this is no object of objects.");
+  if (orient && table?.layout.kind !== "keyed" && table?.layout.kind !== "series") {
+    throw source.fault("orient is set, but this is no object of objects.");
+  }
   if (table) {
     warnOfGuesses(source, cursor, table);
     new TableAdder(source, collector, cursor).add(table.layout);
     return;
   }
   collector.addObject(cursor.moveTo(spot));
-  if (!mayHoldRows(cursor, spot)) return;
-  const advice = "If it is one, pass lines: true. If it holds rows, say where with the recordPath option.";
+  const isSeries = mayBeSeries(document);
+  if (!isSeries && !mayHoldRows(cursor, spot)) return;
+  const otherwise = isSeries
+    ? 'If it is a Series of pandas, with a key for each row, pass orient: "index".'
+    : "If it holds rows, say where with the recordPath option.";
+  const advice = `If it is one, pass lines: true. ${otherwise}`;
   source.warn("LAYOUT_GUESSED", `no table was found in the object, so it was read as one row. ${advice}`);
 }

@@ -2,7 +2,7 @@
 import { QUOTE } from "../text/decode";
 import { type JsonCursor, OPEN_LIST, OPEN_OBJECT, type Spot } from "./cursor";
 import { type Member, memberNamed, membersOf, namesIn } from "./members";
-import { type Orient, type Orientation, orientationOf } from "./orient";
+import { areOfOnePlainKind, type Orient, type Orientation, orientationOf } from "./orient";
 
 export type Layout =
   /** `[{"x": 1}, …]`. pandas' orient="table" has a schema beside it. */
@@ -11,6 +11,8 @@ export type Layout =
   | { readonly kind: "lists"; readonly rows: Spot; readonly names?: readonly string[]; readonly index?: Spot }
   /** `{"x": [1, …], …}` */
   | { readonly kind: "columns"; readonly columns: readonly Member[] }
+  /** `{"a": 1, …}`, as pandas writes a Series. */
+  | { readonly kind: "series"; readonly object: Spot }
   /** `{"x": {"0": 1, …}, …}` or `{"0": {"x": 1, …}, …}` */
   | ({ readonly kind: "keyed"; readonly object: Spot } & Orientation);
 
@@ -26,6 +28,8 @@ export interface FoundTable {
 const MAX_DEPTH = 16;
 const NAMES_KEYS = ["columns", "column_names", "columnNames", "fields", "header", "headers"];
 const ROWS_KEYS = ["data", "rows", "values"];
+/** Web services put their answer under these keys, and beside it other tables that may be larger. */
+const ANSWER_KEYS = [...ROWS_KEYS, "results", "items", "records", "features"];
 
 const holds = (member: Member, first: number): boolean => member.itemFirst === first;
 const isEmptyList = (member: Member): boolean => member.first === OPEN_LIST && member.length === 0;
@@ -76,6 +80,9 @@ export class TableFinder {
     if (members.length >= minColumns && areColumns(members)) {
       return { ...whole, layout: { kind: "columns", columns: members } };
     }
+    if (this.orient === "index" && depth === 0 && areOfOnePlainKind(members)) {
+      return { ...whole, layout: { kind: "series", object } };
+    }
     // A lone key is more likely a wrapper than a column.
     const wrapped = members.length === 1 ? this.largestIn(members, depth) : undefined;
     if (wrapped || members.length === 0) return wrapped;
@@ -88,7 +95,8 @@ export class TableFinder {
 
   private largestIn(members: readonly Member[], depth: number): FoundTable | undefined {
     let largest: [Member, FoundTable] | undefined;
-    for (const member of members) {
+    const answers = members.filter((member) => ANSWER_KEYS.includes(member.key) && holds(member, OPEN_OBJECT));
+    for (const member of answers.length > 0 ? answers : members) {
       const table = member.size > (largest?.[1].size ?? 0) ? this.inMember(member, depth) : undefined;
       if (table && table.size > (largest?.[1].size ?? 0)) largest = [member, table];
     }

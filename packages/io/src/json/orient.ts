@@ -30,6 +30,12 @@ function isOfOneKind(cells: readonly Member[]): boolean {
   return new Set(cells.filter(({ first }) => first !== LETTER_N).map(kindOf)).size <= 1;
 }
 
+/** Whether the members are all numbers, all texts or all booleans, as in a Series of pandas. */
+export function areOfOnePlainKind(members: readonly Member[]): boolean {
+  const arePlain = members.every(({ first }) => first !== OPEN_LIST && first !== OPEN_OBJECT);
+  return members.length > 0 && arePlain && isOfOneKind(members);
+}
+
 /** Whether the members, which are all objects, are columns or rows. Nothing if they do not look like a table. */
 export function orientationOf(cursor: JsonCursor, outer: readonly Member[]): Orientation | undefined {
   const groups = outer.slice(0, SAMPLE).map((member) => membersOf(cursor, member, SAMPLE));

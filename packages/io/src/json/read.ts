@@ -21,7 +21,10 @@ export interface ReadJsonOptions extends TypingOptions, SelectionOptions {
   lines?: boolean;
   /** Where the rows are in a file of one object, as keys joined by dots, such as `"data.items"`. */
   recordPath?: string;
-  /** As in pandas, whether an object of objects has one for each column, or with `"index"` one for each row. */
+  /**
+   * As in pandas, whether an object of objects has one for each column, or with `"index"` one for each row. `"index"`
+   * also reads a Series.
+   */
   orient?: "columns" | "index";
   /** Where the rows are lists, whether the first holds the columns' names. */
   header?: boolean;
@@ -35,6 +38,9 @@ const OPTIONS = {
   orient: is.optional(is.oneOf("columns", "index")),
   header: is.optional(is.boolean),
 };
+
+/** R's jsonlite writes row names under this key, always as text. */
+const JSONLITE_ROW_NAMES = "_row";
 
 export const isLinesName = (path: string): boolean => /\.(jsonl|ndjson)(\.(gz|zst|zip))?$/i.test(path);
 
@@ -127,6 +133,7 @@ async function read(source: Source, settings: ReadJsonOptions): Promise<DataFram
   const { byName, lines } = collector.columns;
   const types = schemaTypes(settings.schema);
   if (rows === 0) for (const name of parts.typesInFiles(types).keys()) collector.column(name);
+  if (byName.get(JSONLITE_ROW_NAMES)?.isAllText) rowNames.add(JSONLITE_ROW_NAMES);
   for (const name of [...rowNames, ...keptWhole]) if (!types.has(name)) types.set(name, "string");
   const names: string[] = [];
   const kept: JsonColumn[] = [];

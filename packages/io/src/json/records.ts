@@ -1,5 +1,5 @@
 import type { Source } from "../files";
-import { CR, LF, type Scanner } from "../text/decode";
+import { CR, LF, type Scanner, SPACE } from "../text/decode";
 import type { ColumnCollector } from "./collector";
 import { BadJson, CLOSE_LIST, COMMA, JsonCursor, OPEN_LIST, OPEN_OBJECT, type Spot } from "./cursor";
 
@@ -57,7 +57,8 @@ export class JsonScanner implements Scanner {
   }
 
   private readNext(cursor: JsonCursor, first: number): void {
-    if (first === COMMA) cursor.at++;
+    // Control bytes part the records of `jq --seq`, and end a file from DOS.
+    if (first === COMMA || first < SPACE) cursor.at++;
     else if (this.closed) throw this.source.fault("text follows the end of the list.", this.line);
     else if (first === OPEN_LIST && this.listed === undefined) {
       this.listed = true;
