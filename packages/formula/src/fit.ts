@@ -10,7 +10,7 @@ import {
   type Warning,
   withArticle,
 } from "@tildeml/core";
-import { checkFeaturesFit, columnsRead, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
+import { columnsRead, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
@@ -105,7 +105,6 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
     const fault = `The formula gives ${plural(features, "feature")}, past the limit of ${formatCount(MAX_FEATURES)}.`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault} Leave out identifiers, and interactions of many levels.`);
   }
-  checkFeaturesFit(features);
   return { encoder, warnings };
 }
 

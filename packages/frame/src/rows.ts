@@ -9,7 +9,8 @@ import { checkVectorsFit, vectorsFit } from "./vector-room";
 /** Makes a property whose value is worked out when it is first read. */
 function defineLazily(row: Row, name: string, compute: () => unknown): void {
   const set = (value: unknown): unknown => {
-    Object.defineProperty(row, name, { value, writable: true });
+    // Unlike Object's, this does not throw if the row is frozen.
+    Reflect.defineProperty(row, name, { value, writable: true });
     return value;
   };
   Object.defineProperty(row, name, { get: () => set(compute()), set });

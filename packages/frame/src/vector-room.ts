@@ -45,11 +45,11 @@ export function checkVectorsFit(names: readonly string[], columns: readonly AnyC
   throw new TildemlError("LIMIT_EXCEEDED", `${fault}, ${limit}. ${advice}`);
 }
 
-/** The heap that a fit takes for each feature, mostly for its name. */
-const FEATURE_BYTES = 160;
+/** The heap that the most frugal fit takes for each feature. */
+const FEATURE_BYTES = 64;
 
-export function checkFeaturesFit(features: number): void {
-  if (fitsHeap(features * FEATURE_BYTES)) return;
+export function checkFeaturesFit(features: number, featureBytes: number = FEATURE_BYTES): void {
+  if (fitsHeap(features * featureBytes)) return;
   const fault = `The JavaScript heap is too small for a model of ${plural(features, "feature")}.`;
   throw new TildemlError("LIMIT_EXCEEDED", `${fault} Use fewer, or start Node with a larger --max-old-space-size.`);
 }

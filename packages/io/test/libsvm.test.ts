@@ -51,7 +51,7 @@ test("as many rows of hashed features as fit the heap are spelt out", async () =
       .filter((row) => row.features[262_143] === 3)
       .count(),
   ).toBe(1);
-  expect(df[Symbol.iterator]().next().value.features).toHaveLength(262_144);
+  expect(Object.freeze(df[Symbol.iterator]().next().value).features).toHaveLength(262_144);
   await expectRejection((async () => df.collect())(), "LIMIT_EXCEEDED", /too small for 100,000 rows/);
 });
 

@@ -11,6 +11,7 @@ import {
   type ParsedFormula,
   splitSurvival,
   type TrainingData,
+  termWidth,
   withoutResponse,
 } from "@tildeml/formula";
 import { checkFeaturesFit, isNumeric, type Table } from "@tildeml/frame";
@@ -42,6 +43,8 @@ type Findings = Pick<FitPlan, "encoder" | "task" | "classes" | "eventCol" | "war
 function completePlan({ caller, family, spec }: FitRequest, findings: Findings): FitPlan {
   const { encoder, task, classes } = findings;
   const warnings = [...findings.warnings];
+  const features = encoder.terms.reduce((sum, term) => sum + termWidth(encoder, term), 0);
+  checkFeaturesFit(features, family.featureBytes);
   checkOutputs(caller, family, task, spec.options);
   if (classes === 1) {
     const message = `The response has only one class, ${quote(classNames(encoder, 1)[0])}, so the model always predicts it.`;
@@ -135,12 +138,12 @@ export function estimatorTask({ family, spec }: Pick<FitRequest, "family" | "spe
 }
 
 /** No saved model may have more features, and a list with an entry for each could fill the heap. */
-export function checkVectorSize(caller: string, name: string, size: number): void {
+export function checkVectorSize(caller: string, name: string, size: number, featureBytes?: number): void {
   if (size > MAX_FEATURES) {
     const fault = `${caller}: the vectors of ${quote(name)} have ${formatCount(size)} features`;
     throw new TildemlError("LIMIT_EXCEEDED", `${fault}, past the limit of ${formatCount(MAX_FEATURES)}.`);
   }
-  checkFeaturesFit(size);
+  checkFeaturesFit(size, featureBytes);
 }
 
 export function planVectorFit(request: FitRequest, table: Table): FitPlan {
@@ -154,7 +157,7 @@ export function planVectorFit(request: FitRequest, table: Table): FitPlan {
   };
   if (features.type !== "vector") throw refuse("featuresCol", featuresCol, "a vector");
   if (label && !isNumeric(label.column.type)) throw refuse("labelCol", label.name, "a number");
-  checkVectorSize(caller, featuresCol, features.block.width);
+  checkVectorSize(caller, featuresCol, features.block.width, family.featureBytes);
   const encoder = vectorEncoder(featuresCol, labelCol, features.block.width, features.features);
   const task = estimatorTask(request);
   const maxClasses = family.maxNumberedClasses ?? MAX_NUMBERED_CLASSES;

@@ -112,6 +112,8 @@ export interface Family<Options = object, Parts = object> {
   readonly givesVariance?: boolean;
   /** The most classes that an estimator takes from a label that was never indexed. Default: 10,000. */
   readonly maxNumberedClasses?: number;
+  /** The heap that a fit takes for each feature, if that is more than logistic regression's. */
+  readonly featureBytes?: number;
   /** Whether the class that `keep` adds is there even if no row has it, as in Spark's trees. */
   readonly keepsEmptyClass?: boolean;
   readonly positionalOptions?: PositionalOptions;

@@ -19,6 +19,7 @@ const SHARED: Omit<TreeFamily, "name" | "options" | "model" | "spark"> = {
   givesProbabilities: true,
   // Spark's trees take more only from an indexed label.
   maxNumberedClasses: 100,
+  featureBytes: 160,
   keepsEmptyClass: true,
   task: ({ type }) => type,
   checkSpec(caller, spec) {

@@ -75,7 +75,7 @@ function annotate(caller: string, table: Table, info: object, numClasses: number
   const features = table.column("features");
   const label = table.column("label") as NumberColumn;
   if (features.type !== "vector") return table;
-  checkVectorSize(caller, "features", features.block.width);
+  checkVectorSize(caller, "features", features.block.width, RANDOM_FOREST.featureBytes);
   const arities = new Array<number>(features.block.width).fill(0);
   for (const [index, arity] of entriesOf(info)) {
     if (Number(index) >= arities.length) {
