@@ -84,6 +84,9 @@ test("rare types are read, and bytes that are not text must be left out", async 
     half: [0.5, null],
     huge: ["18446744073709551615", "1"],
     hundreds: [1200, null],
+    narrow: [-18.625, null],
+    narrows: ["[1.25]", "[]"],
+    medium: [null, -18.625],
     nothing: [null, null],
     runs: ["r", "r"],
     pair: [
