@@ -191,6 +191,18 @@ describe("layout", () => {
 });
 
 describe("limits and damage", () => {
+  test("a limit of 0 keeps the column without a name in which pandas writes its index", async () => {
+    const df = await readRows(
+      [
+        [null, "x", "y"],
+        [0, 1.5, 2],
+        [1, 2.5, 3],
+      ],
+      { limit: 0 },
+    );
+    expect(columnsOf(df)).toEqual({ _c0: [], x: [], y: [] });
+  });
+
   const lastCell = `${rowsXml([["x"], [1]])}<row r="1048576"><c r="XFD1048576"><v>2</v></c></row>`;
 
   test("a cell in the far corner costs one row and one column", async () => {

@@ -26,6 +26,7 @@ export class SheetColumns {
   /** The columns that the `columns` option leaves out, as far as the header tells. */
   private readonly unwanted = new Set<number>();
   private values = 0;
+  private hasSeenValues = false;
 
   constructor(
     private readonly source: Source,
@@ -42,10 +43,10 @@ export class SheetColumns {
     return this.byNumber.size === 0;
   }
 
-  /** Whether the limit is reached. Without a header, even a limit of 0 needs a row to show the columns. */
+  /** Whether the limit is reached. Even a limit of 0 needs a row, to show the columns that have no name. */
   get isFull(): boolean {
     const { limit = Number.POSITIVE_INFINITY } = this.settings;
-    return this.rows >= limit && !this.isEmpty;
+    return this.rows >= limit && this.hasSeenValues;
   }
 
   setHeader(row: Row): void {
@@ -66,6 +67,7 @@ export class SheetColumns {
   addRow(row: Row): void {
     const { byNumber, rows } = this;
     const isKept = rows !== this.settings.limit;
+    this.hasSeenValues ||= row.cells.length > 0;
     for (const cell of row.cells) {
       const column = byNumber.get(cell.column) ?? this.addColumn(cell.column);
       if (isKept && !this.unwanted.has(cell.column)) column.add(rows, cell);
