@@ -1,6 +1,7 @@
-// What a header's cells say about the columns.
+// What a header's cells say about the columns, and the doubts about a table's first and last row.
+import { quote } from "@tildeml/core";
 import { type Column, type ColumnType, isNumeric } from "@tildeml/frame";
-import type { Source } from "../files";
+import type { Place, Source } from "../files";
 import type { CellStore } from "../text/cell-store";
 import { looksNumeric } from "./sniff";
 
@@ -42,7 +43,7 @@ export function looksLikeRowNames(header: readonly string[], store: CellStore): 
 }
 
 /** Whether the header looks like data: each non-text column's name fits its type. Years alone count as names. */
-export function looksLikeRow(header: readonly string[], columns: readonly Column[]): boolean {
+function looksLikeRow(header: readonly string[], columns: readonly Column[]): boolean {
   if (header.length > 0 && header.every(looksNumeric)) return true;
   const typed = header.flatMap((name, j) =>
     columns[j].type === "string" || name === "" ? [] : [[name, columns[j].type]],
@@ -50,4 +51,16 @@ export function looksLikeRow(header: readonly string[], columns: readonly Column
   const fits = ([name, type]: string[]): boolean =>
     isNumeric(type) ? looksNumeric(name) : (type === "boolean" ? /^(true|false)$/i : /^\d+[-./]\d+[-./]\d/).test(name);
   return typed.every(fits) && !typed.every(([name]) => /^(19|20)\d\d$/.test(name));
+}
+
+export function warnIfHeaderIsRow(source: Source, header: readonly string[], columns: readonly Column[]): void {
+  if (!looksLikeRow(header, columns)) return;
+  const advice = "If it is a row, pass header: false; if not, header: true.";
+  source.warn("NUMERIC_HEADER", `the header holds values like those below it. ${advice}`);
+}
+
+/** `label` is the first cell of the last row. */
+export function warnOfTotalRow(source: Source, label: string, { line, path }: Place): void {
+  const advice = "It was read as a row like any other, so drop it before a fit.";
+  source.warn("TOTAL_ROW", `the last row, ${quote(label)}, looks like a total. ${advice}`, line, path);
 }

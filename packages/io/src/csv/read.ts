@@ -7,7 +7,7 @@ import { startTyping } from "../text/columns";
 import { type DecimalMarks, statedMark } from "../text/decimal-marks";
 import type { ParseOptions } from "../text/raw-column";
 import { CsvCellReader } from "./cell-reader";
-import { isBlank, looksLikeRow, looksLikeRowNames } from "./header";
+import { isBlank, looksLikeRowNames, warnIfHeaderIsRow, warnOfTotalRow } from "./header";
 import { type NamedColumn, needsItsText } from "./kinds";
 import { type CsvSettings, checkCsvOptions, type ReadCsvOptions } from "./options";
 
@@ -82,16 +82,7 @@ async function read(source: Source, settings: CsvSettings, isHeaderStated: boole
   rows.columns.length = header.length;
 
   const placeOf = (row: number): Place => parts.place(row, rows.lines.lineOf(row));
-  if (rows.totalLabel && rows.count > 1) {
-    const { line, path } = placeOf(rows.count - 1);
-    const advice = "It was read as a row like any other, so drop it before a fit.";
-    source.warn(
-      "TOTAL_ROW",
-      `the last row, ${JSON.stringify(rows.totalLabel)}, looks like a total. ${advice}`,
-      line,
-      path,
-    );
-  }
+  if (rows.totalLabel && rows.count > 1) warnOfTotalRow(source, rows.totalLabel, placeOf(rows.count - 1));
   const allNames = reader.namesOf(header, source);
   const [first] = rows.columns;
   const rowNames =
@@ -109,16 +100,8 @@ async function read(source: Source, settings: CsvSettings, isHeaderStated: boole
     columns = (await typed(source, reader, reader.columns, options)) as Column[];
   }
   if (rowNames) columns[0] = { ...(columns[0] as StringColumn), rowNames };
-  if (
-    !isHeaderStated &&
-    looksLikeRow(
-      header.filter((_, j) => rows.columns[j]),
-      columns,
-    )
-  ) {
-    const advice = "If it is a row, pass header: false; if not, header: true.";
-    source.warn("NUMERIC_HEADER", `the header holds values like those below it. ${advice}`);
-  }
+  const chosenHeader = header.filter((_, j) => rows.columns[j]);
+  if (!isHeaderStated) warnIfHeaderIsRow(source, chosenHeader, columns);
   const table = Table.of(
     reader.columns.map(({ name }) => name),
     columns,

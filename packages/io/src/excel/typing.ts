@@ -1,7 +1,7 @@
 // Names and types the columns that were gathered, and warns of what they lack.
 import { plural, quote } from "@tildeml/core";
 import { type Column, type StringColumn, Table } from "@tildeml/frame";
-import { distinctNames, looksLikeRow, looksLikeRowNames, namesFromSchema } from "../csv/header";
+import { distinctNames, looksLikeRowNames, namesFromSchema, warnIfHeaderIsRow, warnOfTotalRow } from "../csv/header";
 import { TOTAL } from "../csv/rows";
 import type { Place, Source } from "../files";
 import type { TextParts } from "../parts";
@@ -10,7 +10,6 @@ import type { ParseOptions } from "../text/raw-column";
 import type { SheetColumn } from "./column";
 import type { SheetColumns } from "./columns";
 import type { ExcelSettings } from "./options";
-import type { Row } from "./sheet";
 import { rowPlace } from "./table-rows";
 
 interface NamedColumn {
@@ -37,13 +36,6 @@ function warnOfLostCells(source: Source, { name, column }: NamedColumn, placeOf:
     const advice = "Such a cell is read as missing. Open the workbook in Excel or LibreOffice, and save it.";
     source.warn("FORMULAS_NOT_CALCULATED", `${fault}. ${advice}`, undefined, placeOf(uncalculated.row).path);
   }
-}
-
-function warnOfTotal(source: Source, { cells }: Row, { path }: Place): void {
-  const label = String(cells[0]?.value);
-  if (!TOTAL.test(label)) return;
-  const advice = "It was read as a row like any other, so leave it out with the range option.";
-  source.warn("TOTAL_ROW", `the last row, ${quote(label)}, looks like a total. ${advice}`, undefined, path);
 }
 
 /** A sheet tells text from numbers, so a column of nothing but text stays text, whatever it spells. */
@@ -84,7 +76,8 @@ export function typedTable(
     named.column.finish(rows);
     warnOfLostCells(source, named, placeOf);
   }
-  if (rows > 1 && lastRow) warnOfTotal(source, lastRow, placeOf(rows - 1));
+  const lastLabel = String(lastRow?.cells[0]?.value);
+  if (rows > 1 && TOTAL.test(lastLabel)) warnOfTotalRow(source, lastLabel, placeOf(rows - 1));
 
   const [first] = all;
   const header = all.map(({ column }) => column.header);
@@ -105,10 +98,7 @@ export function typedTable(
   });
   if (rowNames) columns[0] = { ...(columns[0] as StringColumn), rowNames };
   const chosenHeader = chosen.map(({ column }) => column.header);
-  if (!isHeaderStated && looksLikeRow(chosenHeader, columns)) {
-    const advice = "If it is a row, pass header: false; if not, header: true.";
-    source.warn("NUMERIC_HEADER", `the header holds values like those below it. ${advice}`);
-  }
+  if (!isHeaderStated) warnIfHeaderIsRow(source, chosenHeader, columns);
   const names = chosen.map(({ name }) => name);
   const skipped = all.map(({ name }) => name).filter((name) => !wanted.has(name));
   return { table: Table.of(names, columns, rows), skipped };
