@@ -8,7 +8,12 @@ export function onFirstUse(entry, source) {
   const entryPath = resolve(entry);
   // Beside the entry, so that `source` means the same from there.
   const standIns = `${entryPath}.stand-ins.js`;
-  const standIn = (name) => `export function ${name}(...given) { return require("${source}").${name}(...given); }\n`;
+  // After jest.resetModules(), a late `require` would bring a second copy of the package, whose classes the first copy
+  // does not know. So under jest the module is loaded at once.
+  const loading = `let loaded;
+const load = () => (loaded ??= require("${source}"));
+if (typeof jest !== "undefined") load();\n`;
+  const standIn = (name) => `export function ${name}(...given) { return load().${name}(...given); }\n`;
   return {
     name: "on-first-use",
     resolveId: {
@@ -18,7 +23,7 @@ export function onFirstUse(entry, source) {
     async load(id) {
       if (id !== standIns) return null;
       const { exports } = await this.load(await this.resolve(source, standIns));
-      return exports.map(standIn).join("");
+      return loading + exports.map(standIn).join("");
     },
   };
 }
