@@ -142,6 +142,14 @@ describe("spaces", () => {
     expect((await read(text, { sep: "," })).warnings).toEqual([]);
   });
 
+  test.each(["phone number\n0207 94600\n0161 49600\n", "full name\nAda  Lovelace\nAlan  Turing\n"])(
+    "%j may be one column, so it is split with a warning",
+    async (text) => {
+      const df = await read(text);
+      expect([df.columns.length, codesOf(df)]).toEqual([2, ["SEPARATOR_GUESSED"]]);
+    },
+  );
+
   test("one column that looks like two comes back from writeCsv", async () => {
     const df = createDataFrame({ "x y": ["1 2", "3 4.5"] });
     const path = freshPath();

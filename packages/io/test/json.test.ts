@@ -151,3 +151,8 @@ test("in a folder, a part of one object is a row unless lines is false", async (
   expect((await readJson(folder)).warnings[0].message).toMatch(/lines: false/);
   expect((await readJson(folder, { lines: false })).column("x")).toEqual([1, 2, 3, 4]);
 });
+
+test("an early -0 keeps its sign when a late decimal makes a long column double", async () => {
+  const df = await read(`{"x":-0}\n${'{"x":1}\n'.repeat(200_000)}{"x":0.5}\n`);
+  expect(df.column("x")[0]).toBe(-0);
+});

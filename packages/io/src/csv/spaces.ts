@@ -60,7 +60,9 @@ function judgeEvenRows(header: Words | undefined, rows: readonly Words[], isAlig
     return isCounted || (columns.length > 2 && (numeric.length > 0 || holdsNumbers(names))) ? "unclear" : "none";
   }
   const isMostlyNumbers = numeric.length > 1 && (header !== undefined || 2 * numeric.length > columns.length);
-  if (isAligned || isMostlyNumbers || (hasDecimals && columns.length > 2)) return "sure";
+  // Two words may yet be one value, such as a telephone number or a name that was typed with two spaces.
+  if (isAligned || isMostlyNumbers) return columns.length > 2 || hasDecimals ? "sure" : "likely";
+  if (hasDecimals && columns.length > 2) return "sure";
   // A number and a word may be one value, such as "1.5 kg", but then the word repeats.
   if (hasDecimals && columns.every((cells) => new Set(cells).size > 1)) return "likely";
   return header && areProperNames(rows) ? "none" : "unclear";
@@ -85,7 +87,7 @@ export function judgeSpaces(lines: readonly Words[], hasHeader: boolean, isAlign
   if (width === 1 && lines.some(hasNoBreakSpace)) {
     const split = lines.map(({ cells }) => cells.flatMap((cell) => cell.split(/\u00a0+/)));
     const words = split.map((cells) => ({ cells, quoted: [false] }));
-    return judgeSpaces(words, hasHeader, false) === "sure" ? "unclear" : "none";
+    return ["sure", "likely"].includes(judgeSpaces(words, hasHeader, false)) ? "unclear" : "none";
   }
   const hasSeveralNames = header !== undefined && header.cells.length > 1;
   const mayBeRow = ({ cells }: Words): boolean =>

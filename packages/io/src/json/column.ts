@@ -33,8 +33,10 @@ export class JsonColumn {
     const { bytes, offsets, quoted, entries } = this.store;
     const numbers = new NumberReader(".", "");
     for (let entry = 0; entry < entries; entry++) {
-      const isNumber = !Number.isNaN(numbers.read(bytes, offsets[entry], offsets[entry + 1]));
-      if (quoted[entry] || !(isNumber || bytes[offsets[entry]] === CAPITAL_N)) return;
+      const value = numbers.read(bytes, offsets[entry], offsets[entry + 1]);
+      if (quoted[entry] || (Number.isNaN(value) && bytes[offsets[entry]] !== CAPITAL_N)) return;
+      // Typed as integers, these cells would lose the sign, which a later decimal needs kept.
+      if (Object.is(value, -0) && !numbers.sawFraction) return;
     }
     const hasNumber = offsets.subarray(0, entries).some((start) => bytes[start] !== CAPITAL_N);
     if (hasNumber && (numbers.sawFraction || !numbers.sawUnsafeInteger)) this.numbers = numbers;
