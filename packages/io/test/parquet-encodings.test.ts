@@ -103,9 +103,19 @@ test("a long chunk keeps its dictionary from batch to batch, and plain texts are
   expect(toTable(df).column("s").dictionary).toHaveLength(texts.length);
 });
 
-test("a page of millions of values is read", async () => {
-  const { values } = toTable(await readParquet(join(FOLDER, "one-group.parquet"))).column("x");
-  expect(Buffer.from(values.buffer).equals(Buffer.alloc(8 * 3_000_000))).toBe(true);
+test("a page of millions of values is read in slices", async () => {
+  const { rows, columns } = toTable(await readParquet(join(FOLDER, "one-group.parquet")));
+  const [coded, plain, flag, text] = columns;
+  const texts = ["", "a", "bb", "é", "dddd"];
+  let right = 0;
+  for (let row = 0; row < rows; row++) {
+    const kind = row % 7 ? row % 5 : NaN;
+    const isFlagRight = row % 7 ? flag.values[row] === +(kind === 1) : Number.isNaN(flag.values[row]);
+    const isHalf = (value) => value === kind / 2 || (Number.isNaN(value) && Number.isNaN(kind));
+    const isTextRight = text.dictionary[text.codes[row]] === texts[kind];
+    right += Number(isHalf(coded.values[row]) && isHalf(plain.values[row]) && isFlagRight && isTextRight);
+  }
+  expect(right).toBe(2_100_001);
 });
 
 test("columns and limit leave the other pages and parts unread", async () => {
@@ -147,6 +157,13 @@ describe("the footer", () => {
     await expectRejection(readParquet(withFooter(await three(), claim(2n))), "INVALID_FILE", /impossible size/);
     await expectRejection(readParquet(withFooter(await three(), claim(2n ** 28n))), "INVALID_FILE", /expands to more/);
     await expectRejection(readParquet(withFooter(await three(), claim(2n ** 40n))), "LIMIT_EXCEEDED", /at most/);
+  });
+
+  test("cannot give a column a fraction of a byte", async () => {
+    const bytes = bytesOf("duckdb-variant.parquet");
+    // Thrift's type 6 is a long, and 7 a double.
+    expect(bytes[1226]++).toBe(0x16);
+    await expectRejection(readParquet({ bytes }), "INVALID_FILE", /"v" is damaged/);
   });
 
   test("tells of encryption and of an unknown codec", async () => {

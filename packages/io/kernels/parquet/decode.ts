@@ -8,13 +8,12 @@ import { unsnappy } from "./snappy";
 import { pages } from "./state";
 import { readValues } from "./values";
 
-function expand(page: Page, target: usize): bool {
-  const source = page.source;
-  const end = source + page.sourceBytes;
-  const size = page.expandedBytes;
-  if (page.codec === SNAPPY) return unsnappy(source, end, target, size);
+/** Whether the `bytes` at `source` expand to exactly `size`, which are then at `target`. */
+export function expand(codec: u32, source: usize, bytes: u32, target: usize, size: u32): bool {
+  const end = source + bytes;
+  if (codec === SNAPPY) return unsnappy(source, end, target, size);
   // Some writers name Hadoop's codec, but leave out its framing.
-  if (page.codec === HADOOP_LZ4 && expandHadoopLz4(source, end, target, size)) return true;
+  if (codec === HADOOP_LZ4 && expandHadoopLz4(source, end, target, size)) return true;
   return expandLz4(source, end, target, size) === <i32>size;
 }
 
@@ -34,7 +33,8 @@ function readBothLevels(page: Page, from: usize, end: usize): usize {
       if (length > end - start) return 0;
       at = start + length;
     }
-    const found = readLevels(start, start + length, highest, kind ? page.definitions : page.repetitions, page.count);
+    const target = kind ? page.definitions : page.repetitions;
+    const found = readLevels(start, start + length, highest, target, page.count, page.skippedEntries);
     if (found < 0) return 0;
     if (kind) page.present = found;
   }
@@ -60,7 +60,7 @@ function decode(page: Page, room: usize): u32 {
   let end = from + page.sourceBytes;
   let work = room;
   if (page.codec !== UNCOMPRESSED) {
-    if (!expand(page, room)) return BAD_COMPRESSION;
+    if (!expand(page.codec, from, page.sourceBytes, room, page.expandedBytes)) return BAD_COMPRESSION;
     from = room;
     end = room + page.expandedBytes;
     work = end + SLACK;

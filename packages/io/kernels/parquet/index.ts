@@ -1,2 +1,2 @@
-export { decodePage } from "./decode";
+export { decodePage, expand } from "./decode";
 export * from "./state";

@@ -10,8 +10,12 @@ export class Page {
   levels: usize;
   repetitionBytes: u32;
   definitionBytes: u32;
-  /** How many entries the page has, nulls included. */
+  /** How many entries to decode, nulls included. */
   count: u32;
+  /** For a slice of a long page: the entries before it, those of them that are not null, and their bytes if plain texts. */
+  skippedEntries: u32;
+  skippedValues: u32;
+  skippedBytes: u32;
   encoding: u32;
   maxRepetition: u32;
   maxDefinition: u32;

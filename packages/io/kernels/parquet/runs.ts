@@ -4,11 +4,11 @@ import { readVarint, varint } from "./bytes";
 
 /** Unpacks whole groups of eight values, so it may write up to seven too many. */
 // @inline
-function unpack<T>(from: usize, width: u32, target: usize, count: u32): void {
+function unpack<T>(from: usize, firstBit: u32, width: u32, target: usize, count: u32): void {
   const mask = ((<u64>1) << width) - 1;
   const end = target + count * sizeof<T>();
   let at = from;
-  if (sizeof<T>() === 1 && width === 1) {
+  if (sizeof<T>() === 1 && width === 1 && firstBit === 0) {
     for (let to = target; to < end; to += 8) {
       // Copies the byte eight times, keeps one bit in each copy, and carries that bit to the top of its byte.
       const bits = (<u64>load<u8>(at++) * 0x0101010101010101) & 0x8040201008040201;
@@ -18,7 +18,7 @@ function unpack<T>(from: usize, width: u32, target: usize, count: u32): void {
   }
   for (let to = target; to < end; to += 8 * sizeof<T>()) {
     for (let i: u32 = 0; i < 8; i += 2) {
-      const first = i * width;
+      const first = firstBit + i * width;
       const second = first + width;
       store<T>(to + i * sizeof<T>(), <T>((load<u64>(at + (first >> 3)) >> (first & 7)) & mask));
       store<T>(to + i * sizeof<T>(), <T>((load<u64>(at + (second >> 3)) >> (second & 7)) & mask), sizeof<T>());
@@ -27,38 +27,40 @@ function unpack<T>(from: usize, width: u32, target: usize, count: u32): void {
   }
 }
 
-/** Whether the runs from `from` to `end` hold `count` values of `width` bits, which are then at `target`. */
-export function readRuns<T>(from: usize, end: usize, width: u32, target: usize, count: u32): bool {
+/** Whether the runs from `from` to `end` hold `count` values of `width` bits after `skipped`. They go to `target`. */
+export function readRuns<T>(from: usize, end: usize, width: u32, target: usize, count: u32, skipped: u32): bool {
   let at = from;
+  let toSkip = <u64>skipped;
   for (let done: u32 = 0; done < count; ) {
     at = readVarint(at, end);
     if (at === 0 || varint > 0xffffffff) return false;
     const length = varint >> 1;
     const to = target + done * sizeof<T>();
+    const size = varint & 1 ? 8 * length : length;
+    const passed = min(toSkip, size);
+    const taken = <u32>min<u64>(size - passed, count - done);
+    toSkip -= passed;
+    done += taken;
     if (varint & 1) {
       // Some writers leave out the padding of the last run.
-      const taken = <u32>min<u64>(8 * length, count - done);
-      if (<u64>taken * width > 8 * <u64>(end - at)) return false;
-      unpack<T>(at, width, to, taken);
+      if ((passed + taken) * width > 8 * <u64>(end - at)) return false;
+      unpack<T>(at + <u32>((passed * width) >> 3), <u32>((passed * width) & 7), width, to, taken);
       at += <u32>min<u64>(length * width, end - at);
-      done += taken;
     } else {
       const valueBytes = (width + 7) >> 3;
       if (valueBytes > end - at) return false;
       const value = <u32>(load<u64>(at) & (((<u64>1) << (8 * valueBytes)) - 1));
       const repeated = sizeof<T>() === 1 ? i8x16.splat(<i8>value) : i32x4.splat(value);
-      const taken = <u32>min<u64>(length, count - done);
       for (let i: u32 = 0; i < taken * sizeof<T>(); i += 16) v128.store(to + i, repeated);
       at += valueBytes;
-      done += taken;
     }
   }
   return true;
 }
 
 /** Reads levels as bytes. Returns how many are `highest`, or -1 if they are damaged. */
-export function readLevels(from: usize, end: usize, highest: u32, target: usize, count: u32): i32 {
-  if (!readRuns<u8>(from, end, 32 - clz(highest), target, count)) return -1;
+export function readLevels(from: usize, end: usize, highest: u32, target: usize, count: u32, skipped: u32): i32 {
+  if (!readRuns<u8>(from, end, 32 - clz(highest), target, count, skipped)) return -1;
   v128.store(target + count, i8x16.splat(0));
   const wanted = i8x16.splat(<i8>highest);
   let largest = wanted;

@@ -35,7 +35,7 @@ export function numberTexts(page: Page, count: u32): void {
 export function readPlainTexts(page: Page, from: usize, end: usize, count: u32): u32 {
   const offsets = page.offsets;
   const texts = page.texts;
-  let at = from;
+  let at = from + page.skippedBytes;
   let filled: u32 = 0;
   setU32(offsets, 0, 0);
   for (let i: u32 = 0; i < count; i++) {

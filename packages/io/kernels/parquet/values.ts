@@ -33,7 +33,7 @@ function readCodes(page: Page, from: usize, end: usize, count: u32): u32 {
   const width = load<u8>(from);
   // Codes of no bits are all 0, and some writers then leave out the runs.
   if (width === 0) memory.fill(codes, 0, 4 * count);
-  else if (!readRuns<u32>(from + 1, end, width, codes, count)) return BAD_VALUES;
+  else if (!readRuns<u32>(from + 1, end, width, codes, count, page.skippedValues)) return BAD_VALUES;
   if (!areBelow(codes, count, page.dictionarySize)) return BAD_CODE;
   if (page.conversion === BYTES) return DECODED;
   const dictionary = page.dictionary;
@@ -44,13 +44,16 @@ function readCodes(page: Page, from: usize, end: usize, count: u32): u32 {
 function readBooleans(page: Page, from: usize, end: usize, count: u32): u32 {
   const values = page.values;
   if (page.encoding === PLAIN) {
-    if ((count + 7) >> 3 > end - from) return BAD_VALUES;
-    for (let i: u32 = 0; i < count; i++) setF64(values, i, <f64>((<i32>load<u8>(from + (i >> 3)) >> (i & 7)) & 1));
+    if ((page.skippedValues + count + 7) >> 3 > end - from) return BAD_VALUES;
+    for (let i: u32 = 0; i < count; i++) {
+      const bit = page.skippedValues + i;
+      setF64(values, i, <f64>((<i32>load<u8>(from + (bit >> 3)) >> (bit & 7)) & 1));
+    }
     return DECODED;
   }
   if (page.encoding !== RLE || end - from < 4 || load<u32>(from) > end - from - 4) return BAD_VALUES;
   const bits = narrowRoom(page, count);
-  if (!readRuns<u32>(from + 4, from + 4 + load<u32>(from), 1, bits, count)) return BAD_VALUES;
+  if (!readRuns<u32>(from + 4, from + 4 + load<u32>(from), 1, bits, count, page.skippedValues)) return BAD_VALUES;
   if (!areBelow(bits, count, 2)) return BAD_VALUES;
   int32sToDoubles(bits, values, count, 1);
   return DECODED;
@@ -60,8 +63,9 @@ function readBooleans(page: Page, from: usize, end: usize, count: u32): u32 {
 function readFixed(page: Page, from: usize, end: usize, count: u32, work: usize): u32 {
   const width = page.width;
   const bytes = <u64>count * width;
+  const skipped = <u64>page.skippedValues * width;
   let plain = work;
-  if (page.encoding === PLAIN && bytes <= <u64>(end - from)) plain = from;
+  if (page.encoding === PLAIN && skipped + bytes <= <u64>(end - from)) plain = from + <u32>skipped;
   else if (page.encoding === DELTA_BINARY_PACKED && width === 4) {
     if (!readDeltas<u32>(from, end, plain, count)) return BAD_VALUES;
   } else if (page.encoding === DELTA_BINARY_PACKED && width === 8) {

@@ -55,6 +55,8 @@ function storedChunk(chunk: ColumnChunk, rows: number, fileSize: number): Stored
   if (!column) return "is damaged.";
   const [start, end] = chunkRange(column);
   const entries = Number(column.num_values);
+  // Damage can turn any field into a double, and a fraction of a byte would never be read.
+  if (![start, end, entries].every(Number.isSafeInteger)) return "is damaged.";
   if (!(start >= 0 && start < end && end <= fileSize)) return "lies outside the file, which is damaged or cut short.";
   if (!(entries >= rows)) return "has fewer values than the file has rows.";
   return { start, end, codec: column.codec, type: column.type, entries };

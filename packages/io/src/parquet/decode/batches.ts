@@ -7,7 +7,16 @@ import { allInOrder, unreadable } from "../faults";
 import { MAX_PAGE_BYTES } from "../pages";
 import type { StoredPage } from "./chunk";
 import { Libraries } from "./libraries";
-import { LANE_BYTES, needsLibrary, PAGE, type ParquetWorkspace, type PlacedPage, placePage } from "./page-record";
+import {
+  CODECS,
+  canBeSliced,
+  LANE_BYTES,
+  needsLibrary,
+  PAGE,
+  type ParquetWorkspace,
+  type PlacedPage,
+  placePage,
+} from "./page-record";
 import { AlternatingRooms, isLarge, Room } from "./room";
 
 const MAX_PAGES_IN_BATCH = 512;
@@ -16,6 +25,9 @@ const MAX_PAGE_MEMORY = 2 ** 31;
 
 /** Waking a worker for fewer would cost more than it saves. */
 const MIN_SHARED_ENTRIES = 2 ** 16;
+
+/** Each slice of a long page walks its runs from the start, so there are few. */
+const SLICES = 16;
 
 const FAULTS: Record<number, string> = {
   [codes.BAD_COMPRESSION]: "has a page whose compression is damaged",
@@ -30,6 +42,7 @@ export class Batches {
   /** The dictionary of a chunk that goes on in the next batch. */
   private readonly carried: Room;
   private readonly longTexts: Room;
+  private readonly longPage: Room;
   private readonly libraries = new Libraries();
   private textCodes = new Int32Array(0);
   /** The pages that are decoded, but not yet in their columns. */
@@ -45,26 +58,59 @@ export class Batches {
     this.results = new AlternatingRooms(workspace, batchBytes);
     this.carried = new Room(workspace);
     this.longTexts = new Room(workspace);
+    this.longPage = new Room(workspace);
     workspace.set({ scratch: workspace.reserve(workspace.lanes * LANE_BYTES), scratchBytes: LANE_BYTES });
   }
 
   /** Afterwards the pages' stored bytes are no longer needed. */
   async decode(pages: readonly StoredPage[]): Promise<void> {
-    let first = 0;
+    const batch: StoredPage[] = [];
     let bytes = 0;
-    for (const [i, page] of pages.entries()) {
+    for (const page of pages) {
       this.spend(page, page.expandedBytes);
       const { end } = placePage(page, 0);
-      if (end > MAX_PAGE_MEMORY)
-        throw page.chunk.fault("has a page that is too large; write it again with smaller ones");
-      if (i > first && (bytes + end > this.batchBytes || i - first === MAX_PAGES_IN_BATCH)) {
-        await this.decodeBatch(pages.slice(first, i), bytes);
-        first = i;
+      if (batch.length > 0 && (bytes + end > this.batchBytes || batch.length === MAX_PAGES_IN_BATCH)) {
+        await this.decodeBatch(batch.splice(0), bytes);
         bytes = 0;
       }
-      bytes += end;
+      if (isLarge(end) && canBeSliced(page)) await this.decodeInSlices(page);
+      else {
+        batch.push(page);
+        bytes += end;
+      }
     }
-    if (first < pages.length) await this.decodeBatch(pages.slice(first), bytes);
+    if (batch.length > 0) await this.decodeBatch(batch, bytes);
+  }
+
+  /** Some writers put a whole row group in one page, whose values would take as much memory again as their column. */
+  private async decodeInSlices(stored: StoredPage): Promise<void> {
+    const page = stored.codec === "UNCOMPRESSED" ? stored : await this.expandWhole(stored);
+    const step = Math.ceil(page.count / SLICES);
+    let skipped = { entries: 0, values: 0, bytes: 0 };
+    while (skipped.entries < page.count) {
+      const count = Math.min(step, page.count - skipped.entries);
+      const entries = skipped.entries + count;
+      const slice = { ...page, count, skipped, isLast: page.isLast && entries === page.count };
+      await this.decodeBatch([slice], placePage(slice, 0).end);
+      const [{ record }] = this.decoded;
+      if (record.status !== codes.DECODED) return;
+      // A plain text comes after four bytes of length.
+      const bytes = record.texts && record.present > 0 ? record.textBytes + 4 * record.present : 0;
+      skipped = { entries, values: skipped.values + record.present, bytes: skipped.bytes + bytes };
+    }
+  }
+
+  private async expandWhole(page: StoredPage): Promise<StoredPage> {
+    const { workspace } = this;
+    const { codec, source, sourceBytes, expandedBytes } = page;
+    const target = this.longPage.take(expandedBytes + codes.SLACK);
+    if (needsLibrary(page)) {
+      const packed = workspace.view(Uint8Array, source, sourceBytes);
+      await this.libraries.expand(page, packed, workspace.view(Uint8Array, target, expandedBytes));
+    } else if (!workspace.call("expand", CODECS[codec], source, sourceBytes, target, expandedBytes)) {
+      throw page.chunk.fault(FAULTS[codes.BAD_COMPRESSION]);
+    }
+    return { ...page, codec: "UNCOMPRESSED", source: target, sourceBytes: expandedBytes };
   }
 
   /** Copies what has been decoded into the columns. */
@@ -84,6 +130,8 @@ export class Batches {
   }
 
   private async decodeBatch(pages: readonly StoredPage[], bytes: number): Promise<void> {
+    if (bytes > MAX_PAGE_MEMORY)
+      throw pages[0].chunk.fault("has a page that is too large; write it again with smaller ones");
     if (isLarge(bytes)) this.flush();
     let address = this.results.take(bytes);
     const batch = pages.map((page) => {

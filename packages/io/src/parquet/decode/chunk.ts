@@ -18,9 +18,11 @@ export interface StoredPage {
   readonly source: number;
   readonly sourceBytes: number;
   readonly expandedBytes: number;
-  /** A version 2 page keeps its levels before `source`. */
-  readonly levels?: { readonly repetitionBytes: number; readonly definitionBytes: number };
+  /** A version 2 page keeps its levels apart. */
+  readonly levels?: { readonly address: number; readonly repetitionBytes: number; readonly definitionBytes: number };
   readonly isLast: boolean;
+  /** What comes before it, if it is only a slice of a long page. */
+  readonly skipped?: { readonly entries: number; readonly values: number; readonly bytes: number };
 }
 
 export type HeaderReader = (reader: { view: DataView; offset: number }) => PageHeader;
@@ -149,7 +151,7 @@ export class Chunk {
       source: bytes.byteOffset + levelBytes,
       sourceBytes,
       expandedBytes: isPlain ? sourceBytes : fullSize - levelBytes,
-      levels: second && { repetitionBytes, definitionBytes },
+      levels: second && { address: bytes.byteOffset, repetitionBytes, definitionBytes },
       isLast: this.entriesFound >= this.maxEntries,
     };
   }

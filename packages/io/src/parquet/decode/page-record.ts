@@ -16,6 +16,9 @@ export const PAGE = [
   "repetitionBytes",
   "definitionBytes",
   "count",
+  "skippedEntries",
+  "skippedValues",
+  "skippedBytes",
   "encoding",
   "maxRepetition",
   "maxDefinition",
@@ -52,7 +55,7 @@ const ENCODINGS: Record<string, number> = {
   ALP: codes.PLAIN,
 };
 
-const CODECS: Record<string, number> = {
+export const CODECS: Record<string, number> = {
   UNCOMPRESSED: codes.UNCOMPRESSED,
   SNAPPY: codes.SNAPPY,
   LZ4: codes.HADOOP_LZ4,
@@ -68,6 +71,10 @@ const PREFIX_GROWTH = 4;
 /** Whether a library must expand the page before the kernels can take it. */
 export const needsLibrary = ({ codec, encoding }: StoredPage): boolean => !(codec in CODECS) || encoding === "ALP";
 
+/** Whether the kernels can start in the middle of the page. */
+export const canBeSliced = ({ encoding, isDictionary }: StoredPage): boolean =>
+  !isDictionary && /^(PLAIN|RLE)/.test(encoding);
+
 export interface PlacedPage {
   readonly page: StoredPage;
   readonly record: PageRecord;
@@ -77,7 +84,7 @@ export interface PlacedPage {
 
 /** Lays out a page's results and working memory from the address `start` on. */
 export function placePage(page: StoredPage, start: number): PlacedPage {
-  const { chunk, count, levels, isDictionary } = page;
+  const { chunk, count, levels, skipped, isDictionary } = page;
   const { leaf, reading, width } = chunk.store;
   const encoding = ENCODINGS[page.encoding];
   if (encoding === undefined || (isDictionary && page.encoding !== "PLAIN")) {
@@ -102,21 +109,18 @@ export function placePage(page: StoredPage, start: number): PlacedPage {
   const textBytes = !hasTexts ? 0 : count * width || expandedBytes * (hasPrefixes ? PREFIX_GROWTH : 1);
   const maxRepetition = isDictionary ? 0 : leaf.maxRepetition;
   const maxDefinition = isDictionary ? 0 : leaf.maxDefinition;
-  const valueBytes = count * (isBytes ? 4 : 8);
-  const hasOwnWork = workBytes + codes.SLACK > LANE_BYTES;
-  // Some writers put a whole row group in one page. Plain values of eight bytes are converted where they were expanded.
-  const isInPlace = encoding === codes.PLAIN && width === 8 && !isBytes && (isExpandedFirst || hasOwnWork);
-  const expanded =
-    isExpandedFirst || hasOwnWork ? take(Math.max(workBytes, isInPlace ? valueBytes : 0, expandedBytes)) : 0;
   const record = {
-    source: isExpandedFirst ? expanded : page.source,
+    source: isExpandedFirst ? take(expandedBytes) : page.source,
     sourceBytes: page.sourceBytes,
     expandedBytes,
     codec,
-    levels: levels ? page.source - levels.repetitionBytes - levels.definitionBytes : 0,
+    levels: levels?.address ?? 0,
     repetitionBytes: levels?.repetitionBytes ?? 0,
     definitionBytes: levels?.definitionBytes ?? 0,
     count,
+    skippedEntries: skipped?.entries ?? 0,
+    skippedValues: skipped?.values ?? 0,
+    skippedBytes: skipped?.bytes ?? 0,
     encoding,
     maxRepetition,
     maxDefinition,
@@ -126,10 +130,10 @@ export function placePage(page: StoredPage, start: number): PlacedPage {
     isBigEndian: Number(leaf.element.type === "FIXED_LEN_BYTE_ARRAY"),
     dictionary: chunk.dictionary,
     dictionarySize: chunk.dictionarySize,
-    work: !hasOwnWork ? 0 : isExpandedFirst ? take(workBytes) : expanded,
+    work: workBytes + codes.SLACK > LANE_BYTES ? take(workBytes) : 0,
     repetitions: maxRepetition > 0 ? take(count) : 0,
     definitions: maxDefinition > 0 ? take(count) : 0,
-    values: isInPlace ? expanded : take(valueBytes),
+    values: take(count * (isBytes ? 4 : 8)),
     offsets: hasTexts ? take(4 * (count + 1)) : 0,
     hashes: hasTexts ? take(4 * count) : 0,
     texts: hasTexts ? take(textBytes) : 0,
