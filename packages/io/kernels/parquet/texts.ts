@@ -10,22 +10,48 @@ const MIXER: u64 = 0x9e3779b97f4a7c15;
 /** More than any page may expand to. */
 const TOO_MANY_BYTES: u64 = 0x7fffffff;
 
-/** Hashes the strings and gives each its own number as a code. */
+/** Fewer than eight bytes, as a number. */
+// @inline
+function lastBytes(at: usize, end: usize): u64 {
+  return load<u64>(at) & (((<u64>1) << (8 * (end - at))) - 1);
+}
+
+// @inline
+function hashLong(start: usize, end: usize): u32 {
+  let at = start;
+  let hash = <u64>(end - at) * MIXER;
+  for (; end - at >= 8; at += 8) {
+    hash = (hash ^ load<u64>(at)) * MIXER;
+    hash ^= hash >> 32;
+  }
+  hash = (hash ^ lastBytes(at, end)) * MIXER;
+  return <u32>(((hash ^ (hash >> 32)) * MIXER) >> 32);
+}
+
+/**
+ * Gives each string its own number as a code, and two words in `hashes`: its hash, and its tail. A string of under
+ * eight bytes has its length and its last bytes as a tail, and the two words then determine it. Others have a tail of 0.
+ */
 export function numberTexts(page: Page, count: u32): void {
   const offsets = page.offsets;
   const texts = page.texts;
   const hashes = page.hashes;
   const codes = page.values;
   for (let i: u32 = 0; i < count; i++) {
-    let at = texts + u32At(offsets, i);
+    const start = texts + u32At(offsets, i);
     const end = texts + u32At(offsets, i + 1);
-    let hash = <u64>(end - at) * MIXER;
-    for (; end - at >= 8; at += 8) {
-      hash = (hash ^ load<u64>(at)) * MIXER;
-      hash ^= hash >> 32;
-    }
-    hash = (hash ^ (load<u64>(at) & (((<u64>1) << (8 * (end - at))) - 1))) * MIXER;
-    setU32(hashes, i, <u32>(((hash ^ (hash >> 32)) * MIXER) >> 32));
+    let hash: u32 = 0;
+    let tail: u32 = 0;
+    if (end - start < 8) {
+      const bytes = lastBytes(start, end);
+      tail = <u32>(bytes >> 32) | ((<u32>(end - start + 1)) << 24);
+      // Each of these steps can be undone, so the hash loses nothing of the first four bytes.
+      hash = (<u32>bytes ^ <u32>((<u64>tail * MIXER) >> 32)) * 0x9e3779b1;
+      hash = (hash ^ (hash >> 15)) * 0x85ebca6b;
+      hash ^= hash >> 16;
+    } else hash = hashLong(start, end);
+    setU32(hashes, 2 * i, hash);
+    setU32(hashes, 2 * i + 1, tail);
     setU32(codes, i, i);
   }
   page.textBytes = u32At(offsets, count);

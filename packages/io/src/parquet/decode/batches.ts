@@ -212,7 +212,7 @@ export class Batches {
       const texts = {
         bytes: Buffer.from(buffer, record.texts, record.textBytes),
         offsets: workspace.view(Int32Array, record.offsets, record.present + 1),
-        hashes: workspace.view(Int32Array, record.hashes, record.present),
+        hashes: workspace.view(Int32Array, record.hashes, 2 * record.present),
         count: record.present,
       };
       store.texts.add(texts, textCodes);

@@ -135,7 +135,7 @@ export function placePage(page: StoredPage, start: number): PlacedPage {
     definitions: maxDefinition > 0 ? take(count) : 0,
     values: take(count * (isBytes ? 4 : 8)),
     offsets: hasTexts ? take(4 * (count + 1)) : 0,
-    hashes: hasTexts ? take(4 * count) : 0,
+    hashes: hasTexts ? take(8 * count) : 0,
     texts: hasTexts ? take(textBytes) : 0,
     textBytes,
     present: 0,

@@ -2,7 +2,7 @@ import { isAscii } from "node:buffer";
 import { checkDistinctCount } from "@tildeml/frame";
 import { areEqual, type PackedTexts } from "../../text/distinct";
 
-/** A page's byte strings, with the hash of each. */
+/** A page's byte strings, with the hash and the tail of each, as `numberTexts` in the kernels gives them. */
 export interface HashedTexts extends PackedTexts {
   readonly hashes: Int32Array;
 }
@@ -15,13 +15,15 @@ const MAX_CUT_BYTES = 2 ** 28;
 const CACHED_SLOTS = 2 ** 15;
 const BLOCK_TEXTS = 256;
 
-/** The first slot from `start` on that is free or has the hash. */
-function slotOf(slots: Int32Array, hash: number, start: number): number {
-  const mask = slots.length - 2;
-  let slot = start & mask;
-  while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-  return slot;
-}
+/** A slot holds a hash, a tail, and a code plus 1, or 0 if it is free. */
+const SLOT_WORDS = 3;
+const TAIL = 1;
+const CODE = 2;
+
+const firstSlot = (slots: Int32Array, hash: number): number =>
+  SLOT_WORDS * (hash & (((slots.length / SLOT_WORDS) | 0) - 1));
+const nextSlot = (slots: Int32Array, slot: number): number =>
+  slot + SLOT_WORDS < slots.length ? slot + SLOT_WORDS : 0;
 
 function isStringAt(text: string, bytes: Buffer, start: number, end: number): boolean {
   if (text.length !== end - start) return false;
@@ -37,8 +39,8 @@ export class TextSet {
   /** Each with one character for each byte, so ASCII needs no further decoding. */
   readonly entries: string[] = [];
   isAllAscii = true;
-  /** Pairs of a hash and a code plus 1, or 0 if the slot is free. At most half are in use. */
-  private slots = new Int32Array(2 * FIRST_SLOTS);
+  /** At most half are in use. */
+  private slots = new Int32Array(SLOT_WORDS * FIRST_SLOTS);
 
   /** Only there so that `prefetch` is not optimised away. */
   touched = 0;
@@ -49,7 +51,7 @@ export class TextSet {
     const firsts: number[] = [];
     for (let from = 0; from < texts.count; from += BLOCK_TEXTS) {
       const to = Math.min(from + BLOCK_TEXTS, texts.count);
-      while (4 * (this.entries.length + firsts.length + to - from) > this.slots.length) this.grow();
+      while (2 * SLOT_WORDS * (this.entries.length + firsts.length + to - from) > this.slots.length) this.grow();
       if (this.slots.length > CACHED_SLOTS) this.prefetch(texts.hashes, codes, from, to);
       this.findCodes(texts, codes, from, to, firsts);
     }
@@ -60,12 +62,12 @@ export class TextSet {
   /** Brings the likely slots and entries into the cache. These short loops wait for many of them at once. */
   private prefetch(hashes: Int32Array, likely: Int32Array, from: number, to: number): void {
     const { slots, entries } = this;
-    const mask = slots.length - 2;
-    for (let i = from; i < to; i++) likely[i] = slots[((hashes[i] << 1) & mask) + 1];
-    for (let i = from; i < to; i++) likely[i] = slots[slotOf(slots, hashes[i], hashes[i] << 1) + 1] - 1;
+    for (let i = from; i < to; i++) likely[i] = slots[firstSlot(slots, hashes[2 * i]) + CODE] - 1;
     let touched = 0;
-    for (let i = from; i < to; i++)
-      if (likely[i] >= 0 && likely[i] < entries.length) touched |= entries[likely[i]].length;
+    for (let i = from; i < to; i++) {
+      if (hashes[2 * i + TAIL] === 0 && likely[i] >= 0 && likely[i] < entries.length)
+        touched |= entries[likely[i]].length;
+    }
     this.touched = touched;
   }
 
@@ -74,24 +76,31 @@ export class TextSet {
     const { slots, entries } = this;
     const known = entries.length;
     for (let i = from; i < to; i++) {
-      const hash = hashes[i];
-      for (let slot = slotOf(slots, hash, hash << 1); ; slot = slotOf(slots, hash, slot + 2)) {
-        const code = slots[slot + 1] - 1;
-        if (code < 0) {
-          codes[i] = known + firsts.length;
-          firsts.push(i);
-          slots[slot] = hash;
-          slots[slot + 1] = codes[i] + 1;
-          break;
+      const hash = hashes[2 * i];
+      const tail = hashes[2 * i + TAIL];
+      let slot = firstSlot(slots, hash);
+      let code = slots[slot + CODE] - 1;
+      while (code >= 0) {
+        if (slots[slot] === hash && slots[slot + TAIL] === tail) {
+          if (tail !== 0) break;
+          if (
+            code < known
+              ? isStringAt(entries[code], bytes, offsets[i], offsets[i + 1])
+              : areEqual(texts, firsts[code - known], i)
+          )
+            break;
         }
-        codes[i] = code;
-        if (
-          code < known
-            ? isStringAt(entries[code], bytes, offsets[i], offsets[i + 1])
-            : areEqual(texts, firsts[code - known], i)
-        )
-          break;
+        slot = nextSlot(slots, slot);
+        code = slots[slot + CODE] - 1;
       }
+      if (code < 0) {
+        code = known + firsts.length;
+        firsts.push(i);
+        slots[slot] = hash;
+        slots[slot + TAIL] = tail;
+        slots[slot + CODE] = code + 1;
+      }
+      codes[i] = code;
     }
   }
 
@@ -113,13 +122,11 @@ export class TextSet {
   private grow(): void {
     const old = this.slots;
     const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    for (let from = 0; from < old.length; from += SLOT_WORDS) {
+      if (old[from + CODE] === 0) continue;
+      let slot = firstSlot(slots, old[from]);
+      while (slots[slot + CODE] !== 0) slot = nextSlot(slots, slot);
+      for (let word = 0; word < SLOT_WORDS; word++) slots[slot + word] = old[from + word];
     }
     this.slots = slots;
   }
