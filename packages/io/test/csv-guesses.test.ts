@@ -158,3 +158,8 @@ describe("spaces", () => {
     expect([back.collect(), back.warnings]).toEqual([df.collect(), []]);
   });
 });
+
+test("one column of text beside row names keeps its header", async () => {
+  const df = await read(",a\np,u\nq,v\nr,w\n");
+  expect([df.columns, df.column("a"), df.warnings]).toEqual([["_c0", "a"], ["u", "v", "w"], []]);
+});

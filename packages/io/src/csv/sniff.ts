@@ -71,7 +71,9 @@ export function titleLength(lines: readonly Line[]): number {
       ? at
       : 0;
   const numbersBelow = lines.slice(at + 1).some(({ cells }) => cells.some(looksNumeric));
-  return followsBlankLine || numbersBelow || titles.every((line) => filledCells(line) === 1) ? at : 0;
+  // One name beside a blank first cell is the header of a column with row names.
+  const isHeading = (line: Line): boolean => filledCells(line) === 1 && (width > 2 || line.cells[0] !== "");
+  return followsBlankLine || numbersBelow || titles.every(isHeading) ? at : 0;
 }
 
 /** The parts of a dialect that the user's options give. */
