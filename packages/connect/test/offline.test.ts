@@ -13,6 +13,7 @@ import { lazy } from "../src/lazy";
 import { pointsInLeaves } from "../src/ml/leaves";
 import { readMatrix } from "../src/ml/operators";
 import { parseOutline, withSums } from "../src/ml/outline";
+import { emptyTable, sourcePlan } from "../src/plan/plan";
 import { parseAddress } from "../src/wire/address";
 import { decode, encode } from "../src/wire/codec";
 import { sparkError } from "../src/wire/failures";
@@ -126,6 +127,13 @@ describe("the wire", () => {
     expect(error.message).toBe("Unseen label: z.\n  Spark also says: [FAILED_EXECUTE_UDF] A function failed.");
     expect(error.code).toBe("SPARK_ERROR");
   });
+});
+
+test("pandas' index in a Parquet file is row names on a server too", async () => {
+  const fields = ["x", "__index_level_0__"].map((name) => ({ name, data_type: { long: {} } }));
+  const client = { ask: async () => ({ schema: { schema: { struct: { fields } } } }) };
+  const table = emptyTable(await sourcePlan({ client }, {}, true));
+  expect(table.names.filter((name) => table.isRowNames(name))).toEqual(["__index_level_0__"]);
 });
 
 describe("a remote frame", () => {

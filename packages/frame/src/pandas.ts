@@ -18,8 +18,8 @@ export interface PandasNotes {
 }
 
 /** Whether the column holds an index without a name. pyarrow's and dask's names for one outlive the notes. */
-export function isPandasRowNames(name: string, { rowNames }: PandasNotes): boolean {
-  return /^(__index_level_\d+__|__null_dask_index__)$/.test(name) || rowNames.includes(name);
+export function isPandasRowNames(name: string, notes?: PandasNotes): boolean {
+  return /^(__index_level_\d+__|__null_dask_index__)$/.test(name) || notes?.rowNames.includes(name) === true;
 }
 
 function parsed(text: string | undefined): Record<string, unknown> {

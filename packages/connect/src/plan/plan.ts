@@ -1,4 +1,4 @@
-import { type Column, type ColumnType, missingColumn, Table, unknownColumn } from "@tildeml/frame";
+import { type Column, type ColumnType, isPandasRowNames, missingColumn, Table, unknownColumn } from "@tildeml/frame";
 import { columnMetadata, withMetadata } from "@tildeml/io";
 import type { Run } from "../wire/client";
 import type { Message } from "../wire/codec";
@@ -131,31 +131,31 @@ function flattenStruct(
   name: string,
   value: Expression,
   { data_type: type, metadata }: Message,
-  longs: boolean,
+  isParquet: boolean,
 ): Output[] {
   if (type.struct) {
     return type.struct.fields.flatMap((field: Message) =>
-      flattenStruct(`${name}.${field.name}`, at(value, text(field.name)), field, longs),
+      flattenStruct(`${name}.${field.name}`, at(value, text(field.name)), field, isParquet),
     );
   }
-  const isLong = longs && type.long && JSON.parse(metadata ?? "{}").tildeml !== "integer";
+  const isLong = isParquet && type.long && JSON.parse(metadata ?? "{}").tildeml !== "integer";
   const shape = shapeFromMetadata(isLong ? "long" : localType(type), metadata);
   return [
     {
       name,
       value: type.double || type.float ? fn("nanvl", value, cast(NULL, storedAs(type))) : value,
-      shape,
+      shape: isParquet && isPandasRowNames(name) ? { ...shape, rowNames: true } : shape,
       stored: storedAs(type),
     },
   ];
 }
 
-/** The plan of rows that come from outside: files, a table or SQL. With `longs`, BIGINT is `long`, as in `readParquet`. */
-export async function sourcePlan(run: Run, relation: Relation, longs = false): Promise<Plan> {
+/** The plan of rows that come from outside: files, a table or SQL. Parquet's has the longs and row names of `readParquet`. */
+export async function sourcePlan(run: Run, relation: Relation, isParquet = false): Promise<Plan> {
   const fields = await fieldsOf(run, relation);
   const names = fields.map(({ name }): string => name ?? "");
   const ids = serverNames(names);
-  const outputs = fields.flatMap((field, i) => flattenStruct(names[i], ref(ids[i]), field, longs));
+  const outputs = fields.flatMap((field, i) => flattenStruct(names[i], ref(ids[i]), field, isParquet));
   return select(run, ids.some((id, i) => id !== names[i]) ? renamed(relation, ids) : relation, outputs);
 }
 
