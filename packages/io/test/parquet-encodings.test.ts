@@ -155,7 +155,11 @@ describe("the footer", () => {
       /lacks some of its values/,
     );
     await expectRejection(readParquet(withFooter(await three(), claim(2n))), "INVALID_FILE", /impossible size/);
-    await expectRejection(readParquet(withFooter(await three(), claim(2n ** 28n))), "INVALID_FILE", /expands to more/);
+    await expectRejection(
+      readParquet(withFooter(await three(), claim(2n ** 28n))),
+      "INVALID_FILE",
+      /expands to more.*columns or limit/,
+    );
     await expectRejection(readParquet(withFooter(await three(), claim(2n ** 40n))), "LIMIT_EXCEEDED", /at most/);
   });
 

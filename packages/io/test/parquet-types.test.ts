@@ -113,6 +113,13 @@ test("Spark's dense and sparse vectors share a column", async () => {
   expect((await read("spark-vectors")).column("v")).toEqual([[1, 0, 2], null, [0, 5, 0], [0, 0, 0]]);
 });
 
+test("Spark's vectors as text are lists if they are dense", async () => {
+  const sparse = { size: 3, indices: [1], values: [5] };
+  const empty = { size: 3, indices: [], values: [] };
+  const df = await read("spark-vectors", { schema: { v: "string" } });
+  expect(df.column("v")).toEqual(["[1,0,2]", null, JSON.stringify(sparse), JSON.stringify(empty)]);
+});
+
 test("text that is not UTF-8 is read with a warning", async () => {
   const path = freshPath();
   await writeParquet({ s: ["caf#", "caf%", "tea"] }, path, { compression: "none" });

@@ -16,7 +16,7 @@ export function isUnusualExpansion(expandedBytes: number, compressedBytes: numbe
   return expandedBytes > Math.max(2 ** 24, MAX_RATIO * compressedBytes);
 }
 
-export function expansionError(path: string): TildemlError {
+export function expansionError(path: string, advice = "save it without compression"): TildemlError {
   const limit = `${formatCount(ALWAYS_ALLOWED_MB)} MB and ${formatCount(MAX_RATIO)} times its size`;
-  return invalidFile(path, `it expands to more than ${limit}. If that is expected, save it without compression.`);
+  return invalidFile(path, `it expands to more than ${limit}. If that is expected, ${advice}.`);
 }

@@ -15,6 +15,9 @@ import { Stretch } from "./stretch";
 /** Row numbers have 32 bits. */
 const MAX_ROWS = 2 ** 31 - 1;
 
+/** Repeats and nulls take almost no room, even in a file without compression. */
+const READ_LESS = "read less at a time, with the columns or limit option";
+
 /** The type to read each column as, or `undefined` for its own. */
 type Wanted = ReadonlyMap<string, ColumnType | undefined>;
 
@@ -74,7 +77,7 @@ function checkSize(source: Source, parts: readonly OpenPart[]): number {
     throw new TildemlError("LIMIT_EXCEEDED", `${source.path} ${fault}`);
   }
   const maxBytes = maxExpandedBytes(parts.reduce((sum, { size }) => sum + size, 0));
-  if (4 * rows > maxBytes) throw expansionError(source.path);
+  if (4 * rows > maxBytes) throw expansionError(source.path, READ_LESS);
   return maxBytes;
 }
 
@@ -90,7 +93,7 @@ export async function readColumns(
   for (const { rows, stretches } of runs) {
     for (const name of wanted.keys()) if (!stretches.get(name)?.stores.length) bytes += 8 * rows;
   }
-  if (bytes > maxBytes) throw expansionError(source.path);
+  if (bytes > maxBytes) throw expansionError(source.path, READ_LESS);
   guarded(source.path, () => {
     for (const store of stores) store.allocate();
   });

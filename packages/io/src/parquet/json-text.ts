@@ -6,6 +6,7 @@ import type { LeafStore } from "./decode/leaf-store";
 import { decodeEntry, type Finishing, leafColumn } from "./leaf-column";
 import type { Leaf, ListShape, Shape, StructShape } from "./shape";
 import { variantJson } from "./variant";
+import { DENSE, isTypedVector } from "./vectors";
 
 /** Gives the JSON of the next value of a shape, and moves past its entries. */
 type Writer = () => string;
@@ -58,6 +59,16 @@ class Writers {
 
   of(shape: Shape): Writer {
     return this.from(shape, shape.definition, this.content(shape), "null");
+  }
+
+  /** A vector as `createDataFrame` takes one: a list if it is dense, and else its size, indices and values. */
+  sparkVector(shape: StructShape): Writer {
+    const writers = shape.fields.map((field) => this.of(field.shape));
+    const write = (): string => {
+      const [kind, size, indices, values] = writers.map((writeField) => writeField());
+      return Number(kind) === DENSE ? values : `{"size":${size},"indices":${indices},"values":${values}}`;
+    };
+    return this.from(shape, shape.definition, write, "null");
   }
 
   private content(shape: Shape): Writer {
@@ -177,7 +188,7 @@ export function jsonColumn(
   finishing: Finishing,
 ): StringColumn {
   const writers = new Writers(stores, finishing);
-  const write = writers.of(shape);
+  const write = isTypedVector(shape) ? writers.sparkVector(shape as StructShape) : writers.of(shape);
   const codes = new Int32Array(rows);
   const dictionary = new Dictionary();
   let bytes = 0;

@@ -28,7 +28,7 @@ export interface ReadParquetOptions extends SelectionOptions {
  * @example
  * const df = await readParquet("flights.parquet", { columns: ["year", "delay"], limit: 1000 });
  */
-export function readParquet(...given: [path: ReadInput, options?: ReadParquetOptions]): Promise<DataFrame> {
+export function readParquet(...given: [input: ReadInput, options?: ReadParquetOptions]): Promise<DataFrame> {
   return withCallerStack(async () => {
     const [input, options] = ownArguments("readParquet", given, 2);
     const checked = checkOptions("readParquet", { ...SELECTION, schema: is.optional(SCHEMA) }, options);

@@ -3,18 +3,18 @@ import { type Column, type ColumnType, missingColumn } from "@tildeml/frame";
 import { INT32 } from "../../kernels/parquet/codes";
 import { LeafStore } from "./decode/leaf-store";
 import { jsonColumn } from "./json-text";
-import { type FileColumn, isSparkVector } from "./layout";
+import type { FileColumn } from "./layout";
 import { type Finishing, leafColumn } from "./leaf-column";
 import type { ListShape, StructShape } from "./shape";
 import { isNullType, readingOf } from "./types";
-import { hasVectorTypes, isNumberList, listVectors, sparkVectors } from "./vectors";
+import { isNumberList, isTypedVector, listVectors, sparkVectors } from "./vectors";
 
 type Form = "null" | "flat" | "numberList" | "sparkVector" | "json";
 
 function formOf({ shape }: FileColumn, wanted: ColumnType | undefined): Form {
   if (shape.kind === "value") return isNullType(shape.leaves[0].element) ? "null" : "flat";
   if (wanted === "string") return "json";
-  if (isSparkVector(shape) && hasVectorTypes(shape as StructShape)) return "sparkVector";
+  if (isTypedVector(shape)) return "sparkVector";
   return isNumberList(shape) ? "numberList" : "json";
 }
 

@@ -2,6 +2,7 @@
 import { type Block, quote, TildemlError } from "@tildeml/core";
 import { convertColumn, isNumeric, type NumberColumn, type VectorColumn } from "@tildeml/frame";
 import type { LeafStore } from "./decode/leaf-store";
+import { isSparkVector } from "./layout";
 import { type Finishing, leafColumn } from "./leaf-column";
 import type { ListShape, Shape, StructShape } from "./shape";
 import { isNullType, readingOf } from "./types";
@@ -16,9 +17,10 @@ function isNumber(shape: Shape): boolean {
 
 export const isNumberList = (shape: Shape): shape is ListShape => shape.kind === "list" && isNumber(shape.entry);
 
-/** Whether a struct with the field names of Spark's vector also has its types. */
-export function hasVectorTypes({ fields }: StructShape): boolean {
-  const [kind, size, indices, values] = fields.map(({ shape }) => shape);
+/** Whether it has both the field names and the types of Spark's vector. */
+export function isTypedVector(shape: Shape): boolean {
+  if (!isSparkVector(shape)) return false;
+  const [kind, size, indices, values] = (shape as StructShape).fields.map((field) => field.shape);
   return isNumber(kind) && isNumber(size) && isNumberList(indices) && isNumberList(values);
 }
 
@@ -95,7 +97,7 @@ export function listVectors(
 }
 
 /** Spark's `type` of a dense vector. */
-const DENSE = 1;
+export const DENSE = 1;
 
 export function sparkVectors(
   shape: StructShape,

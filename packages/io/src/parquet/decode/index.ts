@@ -25,6 +25,7 @@ interface Span {
 }
 
 const WINDOW_BYTES = 3 * 2 ** 20;
+/** Not a size that `isLarge`, so that the pages before a large one are decoded before its slices. */
 const BATCH_BYTES = 3 * 2 ** 20;
 /** Reading over a gap of this size costs less than a second read. */
 const MAX_GAP_BYTES = 2 ** 14;
