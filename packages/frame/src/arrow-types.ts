@@ -21,6 +21,8 @@ export interface ArrowType {
   readonly precision?: number;
   readonly scale?: number;
   readonly unit?: number;
+  /** Whether a decimal's plain numbers are its digits, and not yet scaled. */
+  readonly givesDigits?: boolean;
   readonly dictionary?: ArrowType;
   readonly children?: readonly ArrowField[] | null;
 }
@@ -71,12 +73,12 @@ function intervalText(value: number | ArrayLike<number>, unit = 0): string {
 }
 
 /** flechette gives a scaled number unless asked for digits; apache-arrow gives them in words, the lowest first. */
-function unscaled(value: unknown, scale: number): bigint {
+function unscaled(value: unknown, { scale = 0, givesDigits }: ArrowType): bigint {
   if (types.isUint32Array(value)) {
     const whole = Array.from(value).reduceRight((high, word) => (high << 32n) | BigInt(word), 0n);
     return BigInt.asIntN(32 * value.length, whole);
   }
-  if (typeof value !== "number") return BigInt(String(value));
+  if (typeof value !== "number" || givesDigits) return BigInt(String(value));
   const [digits, exponent] = value.toExponential().split("e");
   const shift = Number(exponent) + scale - (digits.split(".")[1]?.length ?? 0);
   const whole = BigInt(digits.replace(".", ""));
@@ -115,7 +117,7 @@ function presentJson(type: ArrowType): JsonWriter {
     case ARROW_ID.float:
       return numberJson;
     case ARROW_ID.decimal:
-      return (value) => digitsJson(decimalText(unscaled(value, scale), scale));
+      return (value) => digitsJson(decimalText(unscaled(value, type), scale));
     case ARROW_ID.date:
       return (value) => timeJson("date", Number(value));
     case ARROW_ID.timestamp:
@@ -125,14 +127,22 @@ function presentJson(type: ArrowType): JsonWriter {
     case ARROW_ID.interval:
       return (value) => `"${intervalText(value, unit)}"`;
     default:
-      return (value: unknown) =>
-        JSON.stringify(types.isUint8Array(value) && isUtf8(value) ? Buffer.from(value).toString() : value, plainJson);
+      return (value: unknown) => {
+        if (!types.isUint8Array(value)) return JSON.stringify(value, plainJson);
+        return isUtf8(value) ? JSON.stringify(Buffer.from(value).toString()) : `[${value.join()}]`;
+      };
   }
 }
 
 function jsonWriter(type: ArrowType): JsonWriter {
   const write = presentJson(type);
   return (value) => (isMissingCell(value) ? "null" : write(value));
+}
+
+function decimalList(entry: ArrowType): StoredType {
+  const asNumber = (value: unknown): number | null =>
+    isMissingCell(value) ? null : Number(decimalText(unscaled(value, entry), entry.scale ?? 0));
+  return { type: "vector", decode: (list: Iterable<unknown>) => Array.from(list, asNumber) };
 }
 
 function storedType(name: string, type: ArrowType, wanted: ReadonlyMap<string, ColumnType>): StoredType {
@@ -162,12 +172,14 @@ function storedType(name: string, type: ArrowType, wanted: ReadonlyMap<string, C
         decode: (value) => (typeof value === "bigint" ? arrowTime(value, unit ?? 0) : value),
       };
     case ARROW_ID.decimal:
-      return decimalType(precision, scale, (value) => unscaled(value, scale));
+      return decimalType(precision, scale, (value) => unscaled(value, type));
     case ARROW_ID.struct:
       return { fields: (children ?? []).map((child) => storedField(child, wanted, `${name}.`)) };
     default: {
-      const entry = LIST_IDS.includes(typeId) ? children?.[0].type.typeId : undefined;
-      if (entry === ARROW_ID.int || entry === ARROW_ID.float) return NUMBER_LIST;
+      const entry = LIST_IDS.includes(typeId) ? children?.[0].type : undefined;
+      if (entry?.typeId === ARROW_ID.int || entry?.typeId === ARROW_ID.float) return NUMBER_LIST;
+      if (entry && wanted.get(name) === "vector")
+        return entry.typeId === ARROW_ID.decimal ? decimalList(entry) : NUMBER_LIST;
       return entry !== undefined || typeId === ARROW_ID.map
         ? { type: "string", decode: presentJson(type) }
         : { type: "string" };

@@ -33,6 +33,8 @@ interface StoredRows {
   readonly nullCount: number;
   readonly values: ArrayLike<bigint>;
   readonly children: readonly StoredRows[];
+  readonly dictionary?: { readonly data: readonly StoredRows[] };
+  value?(row: number): unknown;
   getValid?(row: number): boolean;
   isValid?(row: number): boolean;
 }
@@ -40,6 +42,33 @@ interface StoredRows {
 export function isArrowTable(data: unknown): data is ArrowTable {
   const table = data as Partial<ArrowTable> | null | undefined;
   return typeof table?.getChildAt === "function" && Array.isArray(table.schema?.fields);
+}
+
+/** flechette gives a 32-bit decimal as a plain number, scaled or not as it was asked. Only its batches show which. */
+function markDigits(type: ArrowType, batches: readonly StoredRows[]): ArrowType {
+  // apache-arrow's have no such method.
+  if (!batches[0]?.value) return type;
+  if (type.dictionary) {
+    const entries = new Set(batches.flatMap(({ dictionary }) => dictionary?.data ?? []));
+    return { ...type, dictionary: markDigits(type.dictionary, [...entries]) };
+  }
+  if (type.typeId === ARROW_ID.decimal && type.bitWidth === 32) {
+    const showsDigits = (batch: StoredRows): boolean =>
+      Array.prototype.some.call(batch.values, (digits, row) => digits && batch.value?.(row) === digits);
+    return { ...type, givesDigits: batches.some(showsDigits) };
+  }
+  const children = type.children?.map((child, place) => {
+    const inner = batches.map((batch) => batch.children[place]);
+    return { ...child, type: markDigits(child.type, inner) };
+  });
+  return { ...type, children };
+}
+
+/** The table's field, with what its batches show of it. */
+function fieldAt(table: ArrowTable, j: number): ArrowField {
+  const { name, type } = table.schema.fields[j];
+  const { data: batches = [] } = (table.getChildAt(j) ?? {}) as { data?: readonly StoredRows[] };
+  return { name, type: markDigits(type, batches) };
 }
 
 /** A column of timestamps from its stored counts, or nothing if it is another or the table does not show them. */
@@ -102,7 +131,9 @@ export function arrowToTable(
 ): Table {
   const { numRows: rows, schema } = table;
   const pandas = pandasNotes((schema as { metadata?: Map<string, string> | null }).metadata?.get("pandas"), rows);
-  const leaves = schema.fields.flatMap((field, j) => leavesOf(storedField(field, types)).map((leaf) => ({ leaf, j })));
+  const leaves = schema.fields.flatMap((_, j) =>
+    leavesOf(storedField(fieldAt(table, j), types)).map((leaf) => ({ leaf, j })),
+  );
   const names = leaves.map(({ leaf }) => leaf.name);
   const columns = leaves.map(({ leaf, j }) => {
     const values = table.getChildAt(j) ?? [];

@@ -1,6 +1,6 @@
 export { isList } from "@tildeml/core";
 export * from "./arrow";
-export { ARROW_ID, ARROW_UNITS, arrowTime } from "./arrow-types";
+export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
 export {
   checkedTypeOfCell,
   DECIMAL,

@@ -126,9 +126,42 @@ test("a folder's parts may differ in the width of numbers and in their columns, 
   await expectRejection(
     readArrow(folder),
     "INVALID_FILE",
-    /b\.arrow: column "n" has the type string, but in .* schema option/,
+    /b\.arrow: column "n" is a string, but in .* an integer.* schema option/,
   );
   expect((await readArrow(folder, { schema: { n: "string" } })).column("n")).toEqual(["1", null, "2", "many"]);
+});
+
+function folderOf(...tables) {
+  const folder = freshPath();
+  mkdirSync(folder, { recursive: true });
+  for (const [i, table] of tables.entries()) writeFileSync(join(folder, `${i}.arrow`), arrow.tableToIPC(table, {}));
+  return folder;
+}
+
+test("pandas' index is row names, although only some parts have it", async () => {
+  const folder = folderOf(toArrow({ x: [1] }), toArrow({ x: [2], __index_level_0__: [7n] }));
+  expect(toTable(await readArrow(folder)).isRowNames("__index_level_0__")).toBe(true);
+});
+
+test("parts may not count a duration in different units", async () => {
+  const waits = (unit) => arrow.tableFromArrays({ wait: [1n] }, { types: { wait: arrow.duration(unit) } });
+  const folder = folderOf(waits(arrow.TimeUnit.SECOND), waits(arrow.TimeUnit.MILLISECOND));
+  await expectRejection(readArrow(folder), "INVALID_FILE", /"wait" counts milliseconds, but in .* seconds/);
+});
+
+test.each([false, true])("flechette's 32-bit decimals are scaled, with useDecimalInt %s", (useDecimalInt) => {
+  const table = arrow.tableFromIPC(readFileSync(fixture("narrow.arrows")), { useDecimalInt });
+  const expected = { narrow: [-18.625, null], narrows: ["[1.25]", "[]"], coded: [-18.625, -18.625] };
+  expect(columnsOf(createDataFrame(table))).toEqual(expected);
+});
+
+test("a list of decimals is a vector if the schema says so, and bytes in a list are numbers", async () => {
+  const schema = { narrows: "vector" };
+  const df = await readArrow(fixture("rare.arrows"), { columns: ["narrows"], limit: 1, schema });
+  expect(df.column("narrows")).toEqual([[1.25]]);
+  const blobs = arrow.tableFromArrays({ b: [[Uint8Array.of(255)]] }, { types: { b: arrow.list(arrow.binary()) } });
+  const decoded = arrow.tableFromIPC(Buffer.from(arrow.tableToIPC(blobs, {})));
+  expect(createDataFrame(decoded).column("b")).toEqual(["[[255]]"]);
 });
 
 function withUnpackedLength(length) {

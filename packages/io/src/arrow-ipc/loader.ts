@@ -127,23 +127,12 @@ export class ArrayLoader {
   }
 }
 
-/** A decimal array as one that flechette gives as bigints of its digits. */
-function asDigits(array: Decodable): Decodable {
-  if (array.type.typeId !== flechette().Type.Decimal) return array;
-  // flechette would refuse a negative scale.
-  const type = { ...array.type, scale: 0 };
-  if (type.bitWidth !== 32) return { ...array, type };
-  // It would give these digits as plain numbers, which are taken to be scaled already.
-  const values = BigUint64Array.from(array.values as Int32Array, (digits) => BigInt(digits));
-  return { ...array, type: { ...type, bitWidth: 64 }, values };
-}
-
 /** flechette's reader of the array's values. */
-export function decodable(loaded: Decodable): Batch<unknown> {
+export function decodable(array: Decodable): Batch<unknown> {
   const { Type, batchType } = flechette();
-  const array = asDigits(loaded);
-  const { type } = array;
+  // The digits of a decimal are asked for without their scale, which flechette would refuse if it is negative.
+  const type = array.type.typeId === Type.Decimal ? { ...array.type, scale: 0 } : array.type;
   const nullCount = type.typeId === Type.Null ? array.length : array.nullCount;
   const Reader = batchType(type, DECODING) as new (array: object) => Batch<unknown>;
-  return new Reader({ ...array, nullCount, validity: array.nullCount > 0 ? array.validity : undefined });
+  return new Reader({ ...array, type, nullCount, validity: array.nullCount > 0 ? array.validity : undefined });
 }

@@ -7,8 +7,10 @@ import {
   type ColumnType,
   convertColumn,
   isPandasRowNames,
+  leavesOf,
   pandasNotes,
   rangeColumn,
+  storedField,
   type Table,
 } from "@tildeml/frame";
 import type { Batch, Field } from "@uwdata/flechette";
@@ -33,14 +35,16 @@ export interface ArrowPart {
   readonly rows: number;
   /** A column that was not asked for has only its name. */
   readonly columns: ReadonlyMap<string, Column | undefined>;
+  /** What each column of durations counts. */
+  readonly units: ReadonlyMap<string, string>;
 }
 
 /** A struct gives several columns, and any other field one. */
 function fieldToTable(
   field: Field,
   batches: Batch<unknown>[],
-  types?: Request["types"],
-  warn?: (warning: Warning) => void,
+  types: Request["types"],
+  warn: (warning: Warning) => void,
 ): Table {
   const { Column, Table } = flechette();
   const table = new Table({ fields: [field] }, [new Column(batches, field.type)]);
@@ -79,14 +83,16 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
   // Past a limit the file's own number of rows is not known.
   const pandas = pandasNotes(contents.schema.metadata?.get("pandas"), rows, rows === request.limit);
   const columns = new Map<string, Column | undefined>();
+  const units = new Map<string, string>();
   for (const [j, given] of contents.schema.fields.entries()) {
     const field = { ...given, name: given.name ?? "" };
-    const { names } = fieldToTable(field, []);
-    for (const name of names) {
+    const leaves = leavesOf(storedField(field, request.types));
+    for (const { name, unit } of leaves) {
       if (columns.has(name)) throw source.fault(`two columns are named ${quote(name)}.`);
       columns.set(name, undefined);
+      if (unit) units.set(name, unit);
     }
-    const wanted = names.filter((name) => request.names?.has(name) ?? true);
+    const wanted = leaves.map(({ name }) => name).filter((name) => request.names?.has(name) ?? true);
     if (wanted.length === 0) continue;
     const pieces = batches.map(({ arrays, rows }) => ({ array: arrays[j], rows }));
     const columnOf = await readField(source, loader, field, pieces, request);
@@ -101,7 +107,7 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
       convertColumn(range.name, rangeColumn(range, rows), request.types.get(range.name) ?? "long"),
     );
   }
-  return { path: source.path, rows, columns };
+  return { path: source.path, rows, columns, units };
 }
 
 /** Reads the file that `source` points at. */

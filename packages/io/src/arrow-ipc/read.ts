@@ -1,24 +1,19 @@
-import { checkOptions, is, ownArguments, quote, withCallerStack } from "@tildeml/core";
+import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import {
   type Column,
-  type ColumnType,
   clearFarTimes,
-  concatColumns,
-  convertColumn,
   type DataFrame,
   farTimesWarning,
-  isAllMissing,
   isDateOrTimestamp,
-  isNumeric,
-  missingColumn,
   type NumberColumn,
   SCHEMA,
   type Schema,
   schemaTypes,
   Table,
 } from "@tildeml/frame";
-import { invalidFile, type Source } from "../files";
+import type { Source } from "../files";
 import { type ReadInput, withRandomAccess, withSource } from "../input";
+import { joinPieces } from "../join-parts";
 import { TextParts } from "../parts";
 import { SELECTION, type SelectionOptions } from "../selection";
 import { type ArrowPart, readPart } from "./part";
@@ -45,35 +40,12 @@ export function readArrow(...given: [input: ReadInput, options?: ReadArrowOption
   });
 }
 
-/** Parts may differ in the width of a number or a time, but in nothing else. */
-function sharedType(name: string, pieces: readonly { path: string; column: Column }[]): ColumnType {
-  const types = pieces.map(({ column }) => column.type);
-  const other = types.findIndex((type) => type !== types[0]);
-  if (other < 0) return types[0];
-  if (types.every(isNumeric)) return types.includes("double") ? "double" : "long";
-  if (types.every(isDateOrTimestamp)) return "timestamp";
-  const misfit = isNumeric(types[0]) ? types.findIndex((type) => !isNumeric(type)) : other;
-  const fault = `column ${quote(name)} has the type ${types[misfit]}, but in ${pieces[0].path} ${types[0]}.`;
-  throw invalidFile(pieces[misfit].path, `${fault} Set its type in the schema option.`);
-}
-
 function joinedColumn(name: string, parts: readonly ArrowPart[]): Column {
-  const present = parts.flatMap(({ path, columns }) => {
+  const pieces = parts.map(({ path, rows, columns, units }) => {
     const column = columns.get(name);
-    return column ? [{ path, column }] : [];
+    return { rows, piece: column && { path, column, unit: units.get(name) } };
   });
-  if (parts.length === 1) return present[0].column;
-  // A part without values has no say, since pandas gives such a column a type of its own.
-  const filled = present.filter(({ column }) => !isAllMissing(column));
-  const [{ column: first } = present[0]] = filled;
-  const type = filled.length > 0 ? sharedType(name, filled) : first.type;
-  const width = first.type === "vector" ? first.block.width : 0;
-  const pieces = parts.map(({ columns, rows }) => {
-    const column = columns.get(name);
-    const isEmpty = !column || (column.type !== type && isAllMissing(column));
-    return isEmpty ? missingColumn(type, rows, width) : convertColumn(name, column, type);
-  });
-  return concatColumns(pieces);
+  return joinPieces(name, pieces).column;
 }
 
 async function read(source: Source, { columns, schema, limit = Infinity }: ReadArrowOptions): Promise<DataFrame> {

@@ -1,24 +1,20 @@
-// Joins a column's rows from parts that may have been written differently.
-import { quote, TildemlError, type Warning, withArticle } from "@tildeml/core";
+// Finishes a column in each run of parts, joins the runs, and tells what had to be changed.
+import { quote, type Warning } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
-  concatColumns,
   convertColumn,
   durationWarning,
   farTimesWarning,
-  isAllMissing,
-  isDateOrTimestamp,
   isMisfit,
-  isNumeric,
-  missingColumn,
   rangeColumn,
 } from "@tildeml/frame";
-import { invalidFile, type Source } from "../files";
+import type { Source } from "../files";
+import { joinPieces, type Piece } from "../join-parts";
 import { guarded } from "./faults";
 import type { Layout } from "./layout";
 import type { Finishing } from "./leaf-column";
-import { withMetadata } from "./spark-schema";
+import { type SparkField, withMetadata } from "./spark-schema";
 import type { Stretch } from "./stretch";
 
 /** Neighbouring parts that were written alike. */
@@ -32,54 +28,27 @@ export interface Run {
   readonly stretches: Map<string, Stretch>;
 }
 
-interface Piece {
-  readonly run: Run;
-  readonly firstRow: number;
-  readonly stretch?: Stretch;
-  readonly column: Column;
+interface RunPiece extends Piece {
+  readonly metadata?: SparkField["metadata"];
   readonly finishing?: Finishing;
 }
 
-function pieceOf(name: string, run: Run, firstRow: number): Piece | undefined {
+function pieceOf(name: string, run: Run, firstRow: number, wanted: ColumnType | undefined): RunPiece | undefined {
   const { layout, rows, path, maxBytes } = run;
   const stretch = run.stretches.get(name);
-  if (layout.range?.name === name) return { run, firstRow, column: rangeColumn(layout.range, rows) };
+  if (layout.range?.name === name) return { path, column: rangeColumn(layout.range, rows) };
   if (!stretch) return undefined;
-  const finishing = { path, calendar: stretch.column.calendar, firstRow, maxBytes, farTimes: 0, hasBrokenText: false };
-  const column = guarded(path, () => stretch.finish(rows, finishing));
-  return { run, firstRow, stretch, column, finishing };
+  const { calendar, metadata, unit, isRowNames } = stretch.column;
+  const finishing = { path, calendar, firstRow, maxBytes, farTimes: 0, hasBrokenText: false };
+  const stored = guarded(path, () => stretch.finish(rows, finishing));
+  // writeParquet stores integers past 32 bits as longs, and notes what they were.
+  const wasInteger = !wanted && stored.type === "long" && metadata?.tildeml === "integer";
+  const typed = wasInteger ? convertColumn(name, stored, "integer", firstRow) : stored;
+  const column = isRowNames ? { ...typed, rowNames: true } : typed;
+  return { path, column, unit, mayBeText: stretch.isNested, metadata, finishing };
 }
 
-/** writeParquet stores integers past 32 bits as longs, and notes what they were. */
-function typeOf({ column, stretch }: Piece): ColumnType {
-  return column.type === "long" && stretch?.column.metadata?.tildeml === "integer" ? "integer" : column.type;
-}
-
-/** Parts may differ in the width of a number, or in having a time of day. */
-function sharedType(name: string, pieces: readonly Piece[]): ColumnType {
-  const types = pieces.map(typeOf);
-  const [type] = types;
-  if (types.every((other) => other === type)) return type;
-  if (types.every(isNumeric)) return types.includes("double") ? "double" : "long";
-  if (types.every(isDateOrTimestamp)) return "timestamp";
-  const other = types.findIndex((one) => one !== type && !(isNumeric(one) && isNumeric(type)));
-  const fault = `column ${quote(name)} is ${withArticle(types[other])}, but in ${pieces[0].run.path} ${withArticle(type)}.`;
-  // Lists that are vectors in one part and not in another can all be text.
-  if (pieces.every(({ stretch }) => stretch?.isNested)) throw new TildemlError("TYPE_MISMATCH", fault);
-  throw invalidFile(pieces[other].run.path, `${fault} Set its type in the schema option.`);
-}
-
-/** The unit of a column of durations. */
-function sharedUnit(name: string, pieces: readonly Piece[]): string | undefined {
-  const [first, ...others] = pieces.filter(({ stretch }) => stretch?.column.unit);
-  const unit = first?.stretch?.column.unit;
-  const other = others.find(({ stretch }) => stretch?.column.unit !== unit);
-  if (!other) return unit;
-  const fault = `column ${quote(name)} counts ${other.stretch?.column.unit}, but in ${first.run.path} ${unit}.`;
-  throw invalidFile(other.run.path, `${fault} Read these parts apart.`);
-}
-
-function warnOfChanges(source: Source, name: string, pieces: readonly Piece[], unit: string | undefined): void {
+function warnOfChanges(source: Source, name: string, pieces: readonly RunPiece[], unit: string | undefined): void {
   const warn = ({ code, message }: Warning): void => source.warn(code, message);
   const farTimes = pieces.reduce((sum, { finishing }) => sum + (finishing?.farTimes ?? 0), 0);
   if (farTimes > 0) warn(farTimesWarning(name, farTimes));
@@ -90,28 +59,15 @@ function warnOfChanges(source: Source, name: string, pieces: readonly Piece[], u
 }
 
 function join(source: Source, name: string, runs: readonly Run[], wanted: ColumnType | undefined): Column {
-  let rows = 0;
-  const pieces = runs.map((run) => {
-    rows += run.rows;
-    return pieceOf(name, run, rows - run.rows);
+  let end = 0;
+  const parts = runs.map((run) => {
+    end += run.rows;
+    return { rows: run.rows, piece: pieceOf(name, run, end - run.rows, wanted) };
   });
-  const present = pieces.filter((piece) => piece !== undefined);
-  // Writers give any type to a column without a value.
-  const filled = present.length === 1 ? present : present.filter(({ column }) => !isAllMissing(column));
-  const typed =
-    [filled, present.filter(({ column }) => !column.guessed), present].find(({ length }) => length > 0) ?? [];
-  const type = wanted ?? sharedType(name, filled.length > 0 ? filled : typed.slice(0, 1));
-  const isFilled = new Set(filled);
-  const columns = pieces.map((piece, i) =>
-    piece && isFilled.has(piece)
-      ? convertColumn(name, piece.column, type, piece.firstRow)
-      : missingColumn(type, runs[i].rows),
-  );
-  const described = typed[0].stretch?.column;
-  const column = withMetadata(concatColumns(columns), described?.metadata);
-  warnOfChanges(source, name, present, sharedUnit(name, filled));
-  if (described?.isRowNames) return { ...column, rowNames: true };
-  return !wanted && typed[0].column.guessed ? { ...column, guessed: true } : column;
+  const { column, deciding } = joinPieces(name, parts, wanted);
+  const pieces = parts.flatMap(({ piece }) => piece ?? []);
+  warnOfChanges(source, name, pieces, deciding.find(({ unit }) => unit)?.unit);
+  return withMetadata(column, deciding[0].metadata);
 }
 
 /** The column, or `undefined` if its values fit no type but text, as which it has to be read again. */
