@@ -119,7 +119,9 @@ export class CsvCellReader {
       const scanner = new CsvScanner(source, stated, rows, prepareColumns);
       const dialect = await scanner.read(settings.encoding);
       // Later parts reuse this dialect: they may be too short to guess from, and a row might be mistaken for a title.
-      if (rows.names) stated = { ...stated, sep: dialect.sep, isAligned: dialect.isAligned, skip: settings.skip ?? 0 };
+      const { sep, isAligned } = dialect;
+      if (rows.names) stated = { ...stated, sep, isAligned, skip: settings.skip ?? 0 };
+      if (rows.count > 0) stated = { ...stated, joinsTimes: dialect.joinsTimes };
       this.sep = stated.sep ?? this.sep;
       return rows.count;
     };

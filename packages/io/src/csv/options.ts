@@ -26,6 +26,8 @@ export interface ReadCsvOptions extends TypingOptions, SelectionOptions {
   trim?: boolean;
   /** With `false`, a row of empty cells is kept, as a row of missing values. */
   skipEmptyRows?: boolean;
+  /** With `true`, a row may have fewer cells than the header, and the rest are missing. */
+  fill?: boolean;
   /** Whether the first column holds row names, which a formula's `.` leaves out. */
   rowNames?: boolean;
   /** With `false`, the apostrophe of a cell such as `'=1+1` is kept. */
@@ -58,6 +60,7 @@ export const OPTIONS = {
   nullValue: is.optional(TEXTS),
   trim: is.or(is.boolean, true),
   skipEmptyRows: is.or(is.boolean, true),
+  fill: is.or(is.boolean, false),
   rowNames: is.optional(is.boolean),
   escapeFormulas: is.or(is.boolean, true),
 };

@@ -1,6 +1,7 @@
 import { grown } from "../growable";
 import { dataViewOf } from "../text/cell-store";
 import { CR, LF, type Scanner, SPACE, TAB } from "../text/decode";
+import { isDateAndTime } from "./split-times";
 
 /** The special characters of a CSV file. Each is one ASCII character, or empty for none. */
 export interface Dialect {
@@ -15,6 +16,8 @@ export interface Dialect {
   readonly isAligned?: boolean;
   /** Whether the first lines showed that a cell more than the header has is a row name. */
   readonly mayHaveRowNames?: boolean;
+  /** Whether a date and a time of day after it are one cell, although spaces separate cells. The kernels lack this. */
+  readonly joinsTimes?: boolean;
 }
 
 export const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
@@ -71,6 +74,7 @@ export class RecordScanner implements Scanner {
       // A CR at the very end may be half of a CRLF.
       if (end === UNFINISHED || (!last && end + (bytes[end] === CR ? 1 : 0) >= bytes.length)) break;
       for (let j = 0; j < this.count; j++) if (this.quoted[j] === ESCAPED) this.unescape(j, bytes[end] === CR);
+      if (this.dialect.joinsTimes) this.joinTimes();
       if (this.count > 0) this.onRecord(this);
       this.line += this.lineBreaks + 1;
       at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
@@ -87,6 +91,25 @@ export class RecordScanner implements Scanner {
     for (let j = first; j < this.count; j++)
       if (this.ends[j] > this.starts[j] || (this.quoted[j] && !orQuotes)) return false;
     return true;
+  }
+
+  /** Whether cell j is a date and the next a time of day, both without quotes. */
+  startsTimestamp(j: number): boolean {
+    if (j + 1 >= this.count || this.quoted[j] || this.quoted[j + 1]) return false;
+    return this.ends[j] - this.starts[j] === "2024-01-31".length && isDateAndTime(this.text(j), this.text(j + 1));
+  }
+
+  private joinTimes(): void {
+    const { starts, ends, quoted } = this;
+    let to = 0;
+    for (let j = 0; j < this.count; j++, to++) {
+      const last = this.startsTimestamp(j) ? j + 1 : j;
+      starts[to] = starts[j];
+      ends[to] = ends[last];
+      quoted[to] = quoted[j];
+      j = last;
+    }
+    this.count = to;
   }
 
   private isPadding(byte: number): boolean {

@@ -26,6 +26,7 @@ function totalLabelOf(record: RecordScanner): string | undefined {
 interface RowOptions {
   readonly header: boolean;
   readonly skipEmptyRows: boolean;
+  readonly fill?: boolean;
   readonly rowNames?: boolean;
   readonly limit?: number;
 }
@@ -83,7 +84,8 @@ export class Rows {
   readonly add = (record: RecordScanner): void => {
     const { words, starts, ends, quoted, count } = record;
     if (record.isEmpty(0, this.allQuoted)) {
-      if (this.options.skipEmptyRows || !this.names || count !== (this.cellCount || this.names.length)) return;
+      if (this.options.skipEmptyRows || !this.names || this.awaitsHeader) return;
+      if (!this.fits(count, this.cellCount || this.names.length)) return;
     }
     if (this.awaitsHeader) {
       this.checkHeader(record);
@@ -97,9 +99,11 @@ export class Rows {
     record.isDone = this.count + 1 >= this.limit;
     if (this.limit === 0) return;
     const { columns } = this;
-    if (count !== this.cellCount || !record.isEmpty(columns.length, true)) throw this.rowLengthError(record);
+    if (!this.fits(count, this.cellCount) || !record.isEmpty(columns.length, true)) throw this.rowLengthError(record);
     let everyCellQuoted = 1;
-    for (let j = 0; j < columns.length; j++) {
+    const written = Math.min(count, columns.length);
+    for (let j = written; j < columns.length; j++) columns[j]?.store.push(words, 0, 0, 0);
+    for (let j = 0; j < written; j++) {
       columns[j]?.store.push(words, starts[j], ends[j], quoted[j]);
       everyCellQuoted &= quoted[j];
     }
@@ -116,6 +120,10 @@ export class Rows {
     };
     // The scanner removes escapes in place, so it gets a copy.
     new RecordScanner({ ...dialect, skip: 0 }, note, () => undefined).scan(Buffer.from(text), true);
+  }
+
+  private fits(cells: number, wanted: number): boolean {
+    return cells === wanted || (cells < wanted && this.options.fill === true);
   }
 
   private start(record: RecordScanner): void {
@@ -142,7 +150,11 @@ export class Rows {
     const fromR = isLikeR && !record.isEmpty(names.length, true);
     if (record.count === names.length + 1 && (this.options.rowNames ?? fromR)) {
       names.unshift("");
-    } else if (record.count < names.length && names.slice(record.count).every((name) => name === "")) {
+    } else if (
+      !this.options.fill &&
+      record.count < names.length &&
+      names.slice(record.count).every((name) => name === "")
+    ) {
       names.length = record.count;
     }
     this.cellCount = Math.max(record.count, names.length);
@@ -153,18 +165,26 @@ export class Rows {
     this.columns = this.choose().map((isWanted) => (isWanted ? new CsvColumn() : undefined));
   }
 
+  private rowLengthAdvice(record: RecordScanner, wanted: number): string {
+    const isShort = record.count < wanted;
+    const hasTimestamp = record.starts.subarray(0, record.count).some((_, j) => record.startsTimestamp(j));
+    if (!isShort && record.dialect.sep === " " && hasTimestamp) {
+      return "A date and the time after it count as two cells here. Put them in quotes, or save the table with write.csv.";
+    }
+    const ofFirstRow =
+      "Check the options sep, skip (lines above the header) and rowNames (a first column that has no header).";
+    if (!isShort) return this.count === 0 ? ofFirstRow : "A cell that holds the separator needs quotes.";
+    const advice = this.count === 0 ? ofFirstRow : "Mend the line, or remove it if it is a note.";
+    return `${advice} If rows leave out their last cells when those are empty, pass fill: true.`;
+  }
+
   private rowLengthError(record: RecordScanner): Error {
     const { length } = this.columns;
     const [reference, wanted] =
       record.count === length
         ? ["the first row", this.cellCount]
         : [this.options.header ? "the header" : "the first row", length];
-    const advice =
-      this.count === 0
-        ? "Check the options sep, skip (lines above the header) and rowNames (a first column that has no header)."
-        : record.count > wanted
-          ? "A cell that holds the separator needs quotes."
-          : "Mend the line, or remove it if it is a note.";
+    const advice = this.rowLengthAdvice(record, wanted);
     return this.source.fault(
       `the row has ${plural(record.count, "cell")}, but ${reference} has ${wanted}. ${advice}`,
       record.line,

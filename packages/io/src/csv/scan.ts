@@ -50,7 +50,8 @@ export class CsvScanner implements Scanner {
     const isLong = !last && bytes.length >= MIN_LONG_BYTES;
     if (!this.records && !last && !isLong) return 0;
     this.records ??= this.start(bytes, last);
-    if (!isLong || this.next === "scanner" || this.dialect?.isAligned) {
+    const isBeyondKernels = this.dialect?.isAligned || this.dialect?.joinsTimes || this.rows.options.fill;
+    if (!isLong || this.next === "scanner" || isBeyondKernels) {
       const used = this.records.scan(bytes, last);
       if (used > 0) this.next = "either";
       return used;

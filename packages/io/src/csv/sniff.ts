@@ -1,6 +1,7 @@
 import type { Source } from "../files";
 import { type Dialect, RecordScanner } from "./records";
 import { isAlignedText, judgeSpaces, type SpaceVerdict, type Words } from "./spaces";
+import { countsFrom, judgeTimes, withTimesJoined } from "./split-times";
 
 /** In the order of preference when several fit equally well. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
@@ -77,7 +78,12 @@ export function titleLength(lines: readonly Line[]): number {
 }
 
 /** The parts of a dialect that the user's options give. */
-export type DialectOptions = Omit<Dialect, "sep" | "skip"> & { sep?: string; skip?: number; header: boolean };
+export type DialectOptions = Omit<Dialect, "sep" | "skip"> & {
+  sep?: string;
+  skip?: number;
+  header: boolean;
+  rowNames?: boolean;
+};
 
 /** The dialect that starts at the header, below any title. */
 function belowTitle(source: Source, dialect: Dialect, lines: readonly Line[], titles: number): Dialect {
@@ -107,7 +113,8 @@ function sniffSpaces(
   skip: number,
 ): Dialect | undefined {
   const dialect = { ...stated, sep: " ", skip, isAligned: true };
-  const lines = sampleLines(start, whole, dialect);
+  const words = sampleLines(start, whole, dialect);
+  const lines = judgeTimes(words, stated) === "joined" ? words.map(withTimesJoined) : words;
   const text = start.toString("utf8", 0, SAMPLE_BYTES);
   const judge = (titles: number): SpaceVerdict => judgeSpaces(lines.slice(titles), stated.header, isAlignedText(text));
   let verdict = judge(0);
@@ -134,8 +141,8 @@ function sniffSpaces(
   return belowTitle(source, { ...dialect, isAligned, mayHaveRowNames: true }, lines, titles);
 }
 
-/** Finds the separator, and the line of the header, from the first bytes of the file. */
-export function sniff(source: Source, start: Buffer, whole: boolean, stated: DialectOptions): Dialect {
+/** Finds the separator, and the line of the header. */
+function sniffLayout(source: Source, start: Buffer, whole: boolean, stated: DialectOptions): Dialect {
   const [, declared] = /^"?sep=([\t -~])"?[,;\t ]*[\r\n]/i.exec(start.toString("latin1", 0, 200)) ?? [];
   const given = stated.sep ?? declared;
   const skip = Math.max(stated.skip ?? 0, declared ? 1 : 0);
@@ -171,5 +178,25 @@ export function sniff(source: Source, start: Buffer, whole: boolean, stated: Dia
     const decimals = best.lines.slice(1).every(({ cells }) => !cells[0].includes(",") || isNumber(cells[0]));
     return { ...stated, sep: given ?? (decimals ? ";" : ","), skip };
   }
-  return belowTitle(source, { ...stated, sep: best.sep, skip }, best.lines, best.titles);
+  // With commas, a cell too many may as well come from a comma that lacks its quotes.
+  const rows = best.lines.slice(best.titles + 1);
+  const isCounted =
+    rows.length > 1 && countsFrom(1, rows) && rows.every(({ cells }) => cells.length === best.width + 1);
+  const mayHaveRowNames = isCounted && best.sep !== ",";
+  return belowTitle(source, { ...stated, sep: best.sep, skip, mayHaveRowNames }, best.lines, best.titles);
+}
+
+/** Finds the dialect from the first bytes of the file. */
+export function sniff(source: Source, start: Buffer, whole: boolean, stated: DialectOptions): Dialect {
+  const dialect = sniffLayout(source, start, whole, stated);
+  if (dialect.sep !== " " || stated.joinsTimes !== undefined) return dialect;
+  const verdict = judgeTimes(sampleLines(start, whole, dialect), stated);
+  if (verdict === "unclear") {
+    const fault = "the first cells were taken for row names, and a date and the time after it for two cells.";
+    source.warn(
+      "SEPARATOR_GUESSED",
+      `${fault} If they are one timestamp, pass rowNames: false; if not, rowNames: true.`,
+    );
+  }
+  return { ...dialect, joinsTimes: verdict === "joined" };
 }
