@@ -54,6 +54,16 @@ describe("the screen", () => {
     expect(cli("messy.csv", "Survived ~ . + PassengerId").text).toMatch(/as identifiers[^:]*: "Name"\./);
   });
 
+  test("says that a reader's advice is for a program", () => {
+    write("short.csv", "x,y\n1,2\n3\n");
+    expect(cli("short.csv", "y ~ x").stderr.replace(/\s+/g, " ")).toMatch(
+      /fill: true.*readCsv\(path, options\) in a program/,
+    );
+    writeTable("stray.csv", "x,y", 20, (i) => [i === 3 ? "n.d." : i % 4, i % 2]);
+    expect(cli("stray.csv", "y ~ x").text).toContain("readCsv(path, options) in a program");
+    expect(cli("plain.csv", "y ~ x").text).not.toContain("in a program");
+  });
+
   test("--type overrides the guess", () => {
     expect(cli("messy.csv", "Survived ~ Age", "--type", "regression").text).toMatch(
       /regression trees.*against 0.5 for always guessing the mean, 0.5\./,

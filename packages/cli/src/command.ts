@@ -5,6 +5,7 @@ import { helpText, parseArguments } from "./arguments";
 import { fitAndScore } from "./fit";
 import { formulaNeeded } from "./formula-columns";
 import { checkOutputs, writeOutputs } from "./outputs";
+import { noteOnOptions } from "./reader-options";
 import { MAX_SCREEN_LINES, screenLines } from "./screen";
 import { readSource, SAMPLE_FORMULA } from "./source";
 import { cutLines, MAX_ERROR_LINES, paragraph, print } from "./terminal";
@@ -49,6 +50,13 @@ export async function runCommand(given: string[], command: string): Promise<void
   } finally {
     // The score is printed even if a file could not be written. Node delivers warnings a tick after they are emitted.
     await setImmediate();
+    const note =
+      source.call &&
+      noteOnOptions(
+        source.call.reader,
+        source.df.warnings.map(({ message }) => message),
+      );
+    if (note) warnings.push(note);
     print(process.stdout, screenLines({ command, args, source, fit, warnings, written }, maxLines));
   }
 }

@@ -15,6 +15,7 @@ import {
   readParquet,
 } from "@tildeml/tildeml";
 import { type Arguments, checkReaderFlags } from "./arguments";
+import { noteOnOptions } from "./reader-options";
 
 const READERS = { readArrow, readCsv, readExcel, readJson, readLibsvm, readParquet };
 type Reader = keyof typeof READERS;
@@ -78,7 +79,12 @@ async function readerFor(path: string): Promise<Reader> {
 }
 
 async function readWith(reader: Reader, path: string, options: object): Promise<Source> {
-  return { df: await READERS[reader](path, options), name: basename(path), call: { reader, path, options } };
+  const df = await READERS[reader](path, options).catch((error) => {
+    const note =
+      error instanceof TildemlError && error.code !== "INVALID_OPTION" && noteOnOptions(reader, [error.message]);
+    throw note ? new TildemlError(error.code, `${error.message}\n${note}`, { cause: error }) : error;
+  });
+  return { df, name: basename(path), call: { reader, path, options } };
 }
 
 export async function readSource({ file: path, header, sheet }: Arguments): Promise<Source> {

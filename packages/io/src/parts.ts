@@ -1,5 +1,5 @@
 // A table as Spark writes it: a folder of parts, perhaps within folders such as `year=2024/`.
-import { emitWarnings, type TildemlError } from "@tildeml/core";
+import { emitWarnings, quote, TildemlError } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
@@ -10,9 +10,10 @@ import {
   Table,
   takeRows,
 } from "@tildeml/frame";
-import type { Place, Source } from "./files";
+import { type Place, Source } from "./files";
 import { openBytes } from "./input/bytes";
 import { type Part, partsOf } from "./input/listing";
+import { comparableCell, warnOfMixedEndings } from "./part-checks";
 import { selectedNames } from "./selection";
 import { CellStore } from "./text/cell-store";
 import { typeColumns } from "./text/columns";
@@ -52,6 +53,32 @@ export function partitionColumn(
     placeOf: () => ({ path: source.path }),
   });
   return takeRows(column, partOfRow);
+}
+
+/** The value of a part's folder as a cell of this type, or nothing if it does not fit. */
+function folderCell(name: string, part: Part, type: ColumnType): unknown {
+  try {
+    return comparableCell(partitionColumn(new Source(""), name, [{ ...part, rows: 1 }], type), 0);
+  } catch (error) {
+    if (error instanceof TildemlError) return undefined;
+    throw error;
+  }
+}
+
+/** A file's own column takes the place of its folder's, which loses nothing only if they agree. */
+function warnIfFolderDiffers(source: Source, name: string, column: Column, parts: readonly CountedPart[]): void {
+  let end = 0;
+  for (const part of parts) {
+    let row = end;
+    end += part.rows;
+    if (!part.partition.has(name)) continue;
+    const expected = folderCell(name, part, column.type);
+    while (row < end && comparableCell(column, row) === expected) row++;
+    if (row === end) continue;
+    const fault = `column ${quote(name)} has other values than the folder of that name. The file's values were kept.`;
+    source.warn("PARTITION_DIFFERS", `${fault} To have both, rename one.`, undefined, part.path);
+    return;
+  }
 }
 
 async function hasText(source: Source): Promise<boolean> {
@@ -153,6 +180,13 @@ export class TextParts {
     const columns = names.map((name) =>
       inFiles.has(name) ? inFiles.column(name) : partitionColumn(source, name, parts, types.get(name)),
     );
+    warnOfMixedEndings(
+      source,
+      this.parts.filter(({ rows }) => rows > 0),
+    );
+    for (const name of this.partitionNames) {
+      if (inFiles.has(name)) warnIfFolderDiffers(source, name, inFiles.column(name), this.parts);
+    }
     const table = Table.of([...names], columns, inFiles.rows);
     return new DataFrame(table, emitWarnings([...source.warnings, ...schemaWarnings]));
   }

@@ -42,6 +42,16 @@ export function looksLikeRowNames(header: readonly string[], store: CellStore): 
   return seen.size === entries.length && !seen.has("");
 }
 
+/** An index that starts again, as in pandas' joined tables, is no row names, and may give the response away. */
+export function warnOfRowNumbers(source: Source, header: readonly string[], name: string, column: Column): void {
+  if (header.length < 2 || header[0] !== "" || column.type !== "integer") return;
+  const values = column.values.subarray(0, MAX_JUDGED_ROWS);
+  const rises = values.filter((value, row) => value > values[row - 1]).length;
+  if (rises === 0 || 2 * rises < values.length - 1 || !values.every((value) => value >= 0)) return;
+  const fault = `column ${quote(name)} has no header and seems to number the rows, but the numbers repeat, so a formula's "." takes it for a feature.`;
+  source.warn("ROW_NUMBERS", `${fault} To leave it out, pass rowNames: true; to keep it, rowNames: false.`);
+}
+
 /** Whether the header looks like data: each non-text column's name fits its type. Years alone count as names. */
 function looksLikeRow(header: readonly string[], columns: readonly Column[]): boolean {
   if (header.length > 0 && header.every(looksNumeric)) return true;
@@ -57,6 +67,12 @@ export function warnIfHeaderIsRow(source: Source, header: readonly string[], col
   if (!looksLikeRow(header, columns)) return;
   const advice = "If it is a row, pass header: false; if not, header: true.";
   source.warn("NUMERIC_HEADER", `the header holds values like those below it. ${advice}`);
+}
+
+/** `place` is that of an empty row above the last row. */
+export function warnOfEmptyRow(source: Source, { line, path }: Place): void {
+  const fault = "empty rows such as this were left out, but in a table of one column they may be missing values.";
+  source.warn("EMPTY_ROWS_SKIPPED", `${fault} To keep them, pass skipEmptyRows: false; if not, true.`, line, path);
 }
 
 /** `label` is the first cell of the last row. */

@@ -7,7 +7,15 @@ import { startTyping } from "../text/columns";
 import { type DecimalMarks, statedMark } from "../text/decimal-marks";
 import type { ParseOptions } from "../text/raw-column";
 import { CsvCellReader } from "./cell-reader";
-import { isBlank, looksLikeRowNames, warnIfHeaderIsRow, warnOfTotalRow } from "./header";
+import { firstEmptyLine } from "./empty-lines";
+import {
+  isBlank,
+  looksLikeRowNames,
+  warnIfHeaderIsRow,
+  warnOfEmptyRow,
+  warnOfRowNumbers,
+  warnOfTotalRow,
+} from "./header";
 import { type NamedColumn, needsItsText } from "./kinds";
 import { type CsvSettings, checkCsvOptions, type ReadCsvOptions } from "./options";
 
@@ -24,7 +32,7 @@ export function readCsv(...given: [input: ReadInput, options?: ReadCsvOptions]):
   return withCallerStack(async () => {
     const [input, options] = ownArguments("readCsv", given, 2);
     const settings = checkCsvOptions(options);
-    return withSource("readCsv", input, (source) => read(source, settings, options?.header !== undefined));
+    return withSource("readCsv", input, (source) => read(source, settings, options ?? {}));
   });
 }
 
@@ -68,7 +76,7 @@ async function typed(
   return whole.every((column) => column !== undefined) ? whole : undefined;
 }
 
-async function read(source: Source, settings: CsvSettings, isHeaderStated: boolean): Promise<DataFrame> {
+async function read(source: Source, settings: CsvSettings, stated: ReadCsvOptions): Promise<DataFrame> {
   const reader = new CsvCellReader(source, settings);
   const parts = await reader.read();
   await readDoubtfulColumns(reader, parts);
@@ -83,6 +91,10 @@ async function read(source: Source, settings: CsvSettings, isHeaderStated: boole
 
   const placeOf = (row: number): Place => parts.place(row, rows.lines.lineOf(row));
   if (rows.totalLabel && rows.count > 1) warnOfTotalRow(source, rows.totalLabel, placeOf(rows.count - 1));
+  // A comment leaves the same gap between two rows as an empty line does.
+  const mayLoseRows = header.length === 1 && stated.skipEmptyRows === undefined && !settings.comment;
+  const emptyLine = mayLoseRows && firstEmptyLine(rows);
+  if (emptyLine) warnOfEmptyRow(source, parts.place(emptyLine.rowBelow, emptyLine.line));
   const allNames = reader.namesOf(header, source);
   const [first] = rows.columns;
   const rowNames =
@@ -100,8 +112,11 @@ async function read(source: Source, settings: CsvSettings, isHeaderStated: boole
     columns = (await typed(source, reader, reader.columns, options)) as Column[];
   }
   if (rowNames) columns[0] = { ...(columns[0] as StringColumn), rowNames };
+  if (first && settings.header && settings.rowNames === undefined && !types.has(allNames[0])) {
+    warnOfRowNumbers(source, header, allNames[0], columns[0]);
+  }
   const chosenHeader = header.filter((_, j) => rows.columns[j]);
-  if (!isHeaderStated) warnIfHeaderIsRow(source, chosenHeader, columns);
+  if (stated.header === undefined) warnIfHeaderIsRow(source, chosenHeader, columns);
   const table = Table.of(
     reader.columns.map(({ name }) => name),
     columns,

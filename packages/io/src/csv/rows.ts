@@ -3,6 +3,7 @@ import type { Source } from "../files";
 import { RowLines } from "../text/row-lines";
 import { needsQuotes } from "./cells";
 import { CsvColumn } from "./column";
+import { headerDifference } from "./part-headers";
 import { type Dialect, RecordScanner } from "./records";
 
 export const MAX_COLUMNS = 100_000;
@@ -38,6 +39,8 @@ export class Rows {
   /** The column for each name, or nothing if it is not wanted. */
   columns: (CsvColumn | undefined)[] = [];
   readonly lines = new RowLines();
+  /** Each part's first row, and whether an empty line comes between the header, if there is one, and that row. */
+  readonly partStarts = new Map<number, boolean | undefined>();
   readonly limit: number;
   /** The last row's first cell, if it says that the row is a total. */
   totalLabel: string | undefined;
@@ -48,6 +51,9 @@ export class Rows {
   /** The header as it was written, and whether the current part file has yet to repeat it. */
   private header: string[] = [];
   private awaitsHeader = false;
+  private headerPath = "";
+  private awaitsFirstRow = true;
+  private followsEmptyLine = false;
 
   constructor(
     private readonly source: Source,
@@ -78,12 +84,15 @@ export class Rows {
   }
 
   beginPart(): void {
+    this.awaitsFirstRow = true;
+    this.followsEmptyLine = false;
     this.awaitsHeader = this.options.header && this.names !== undefined;
   }
 
   readonly add = (record: RecordScanner): void => {
     const { words, starts, ends, quoted, count } = record;
     if (record.isEmpty(0, this.allQuoted)) {
+      this.followsEmptyLine = this.names !== undefined && !this.awaitsHeader;
       if (this.options.skipEmptyRows || !this.names || this.awaitsHeader) return;
       if (!this.fits(count, this.cellCount || this.names.length)) return;
     }
@@ -108,6 +117,8 @@ export class Rows {
       everyCellQuoted &= quoted[j];
     }
     if (!everyCellQuoted) this.allQuoted = false;
+    if (this.awaitsFirstRow) this.partStarts.set(this.count, this.options.header ? this.followsEmptyLine : undefined);
+    this.awaitsFirstRow = false;
     this.lines.push(record.line);
     this.totalLabel = totalLabelOf(record);
   };
@@ -131,14 +142,15 @@ export class Rows {
     const { header } = this.options;
     this.names = Array.from({ length: record.count }, (_, j) => (header ? record.text(j) : ""));
     this.header = [...this.names];
+    this.headerPath = this.source.path;
     this.allQuoted = this.names.every((_, j) => record.quoted[j]) && this.names.some((name) => !needsQuotes(name));
   }
 
   private checkHeader(record: RecordScanner): void {
     this.awaitsHeader = false;
-    if (record.count === this.header.length && this.header.every((name, j) => name === record.text(j))) return;
-    const advice = "If the parts have no header, which is Spark's default, pass header: false.";
-    throw this.source.fault(`the header is not that of the first part. ${advice}`, record.line);
+    const cells = Array.from({ length: record.count }, (_, j) => record.text(j));
+    const fault = headerDifference({ path: this.headerPath, cells: this.header }, { path: this.source.path, cells });
+    if (fault) throw this.source.fault(fault, record.line);
   }
 
   /**

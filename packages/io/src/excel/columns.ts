@@ -39,6 +39,10 @@ export class SheetColumns {
     return this.rowNumbers.length;
   }
 
+  get width(): number {
+    return this.byNumber.size;
+  }
+
   get isEmpty(): boolean {
     return this.byNumber.size === 0;
   }

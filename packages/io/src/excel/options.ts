@@ -37,7 +37,7 @@ const OPTIONS = {
   skip: CSV_OPTIONS.skip,
   nullValue: CSV_OPTIONS.nullValue,
   trim: CSV_OPTIONS.trim,
-  skipEmptyRows: CSV_OPTIONS.skipEmptyRows,
+  skipEmptyRows: is.optional(is.boolean),
   rowNames: CSV_OPTIONS.rowNames,
   sheet: is.optional(SHEET),
   range: is.optional(RANGE),

@@ -1,5 +1,6 @@
 // Takes the header and the rows of a table from the rows of one sheet.
 import { plural, quote } from "@tildeml/core";
+import { warnOfEmptyRow } from "../csv/header";
 import type { Source } from "../files";
 import type { SheetColumns } from "./columns";
 import { mayBeNote, startsNotes, titleRows } from "./layout";
@@ -29,6 +30,7 @@ export class TableRows implements RowListener {
   private top = 0;
   private bottom = 0;
   private width = 0;
+  private firstEmptyRow: number | undefined;
   private firstMerge: Range | undefined;
 
   constructor(
@@ -66,6 +68,9 @@ export class TableRows implements RowListener {
       const rows = `${plural(this.notes.length, "row")} from ${quote(note.cells[0].value)} on`;
       const advice = "A range option that states the last row overrides that.";
       this.warn("NOTES_SKIPPED", `${rows}, taken for notes below the table, left out. ${advice}`, note.number);
+    }
+    if (this.firstEmptyRow && this.columns.width === 1 && this.settings.skipEmptyRows === undefined) {
+      warnOfEmptyRow(this.source, { path: rowPlace(this.source.path, this.firstEmptyRow) });
     }
     if (this.firstMerge && !this.filler) {
       const { top, left, bottom, right } = this.firstMerge;
@@ -118,12 +123,13 @@ export class TableRows implements RowListener {
 
   private addToTable(row: Row): void {
     const { columns } = this;
-    if (!this.settings.skipEmptyRows) {
+    if (this.settings.skipEmptyRows === false) {
       for (let number = this.bottom + 1; number < row.number && !columns.isFull; number++) {
         columns.addRow({ number, cells: [] });
       }
     }
     if (columns.isFull) return;
+    if (row.number > this.bottom + 1) this.firstEmptyRow ??= this.bottom + 1;
     columns.addRow(row);
     this.bottom = row.number;
   }

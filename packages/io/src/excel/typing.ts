@@ -1,7 +1,14 @@
 // Names and types the columns that were gathered, and warns of what they lack.
 import { plural, quote } from "@tildeml/core";
 import { type Column, type StringColumn, Table } from "@tildeml/frame";
-import { distinctNames, looksLikeRowNames, namesFromSchema, warnIfHeaderIsRow, warnOfTotalRow } from "../csv/header";
+import {
+  distinctNames,
+  looksLikeRowNames,
+  namesFromSchema,
+  warnIfHeaderIsRow,
+  warnOfRowNumbers,
+  warnOfTotalRow,
+} from "../csv/header";
 import { TOTAL } from "../csv/rows";
 import type { Place, Source } from "../files";
 import type { TextParts } from "../parts";
@@ -97,6 +104,9 @@ export function typedTable(
     placeOf,
   });
   if (rowNames) columns[0] = { ...(columns[0] as StringColumn), rowNames };
+  if (wanted.has(first.name) && settings.header && settings.rowNames === undefined && !types.has(first.name)) {
+    warnOfRowNumbers(source, header, first.name, columns[0]);
+  }
   const chosenHeader = chosen.map(({ column }) => column.header);
   if (!isHeaderStated) warnIfHeaderIsRow(source, chosenHeader, columns);
   const names = chosen.map(({ name }) => name);

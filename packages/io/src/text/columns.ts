@@ -1,4 +1,4 @@
-import { is, quote } from "@tildeml/core";
+import { is } from "@tildeml/core";
 import {
   type Column,
   type ColumnType,
@@ -10,11 +10,11 @@ import {
 import type { Source } from "../files";
 import type { CellStore } from "./cell-store";
 import { asBooleans, asLongs, asTimes, asVectors, type ColumnOrBadEntry, typeMismatchText } from "./convert";
-import { DATE_FORMAT, parseDate } from "./dates";
+import { DATE_FORMAT } from "./dates";
 import { DecimalMarks, type Numbers, numberColumn, numberReadings } from "./decimal-marks";
 import { ENCODING, type EncodingOptions } from "./decode";
-import { NumberReader } from "./numbers";
 import { type ParseOptions, RawColumn } from "./raw-column";
+import { StrayText } from "./stray-text";
 
 /** The options of the readers that must guess types. */
 export interface TypingOptions extends EncodingOptions {
@@ -33,49 +33,7 @@ export const TYPING_OPTIONS = {
   dateFormat: is.optional(DATE_FORMAT),
 };
 
-/** `$5`, `5%`, `5 kg`, and an accountant's `(5)` or `5-`. */
-const WITH_UNIT = /^[+-]?(\p{Sc} ?-?\d[\d.,]*|\d[\d.,]*(\s?[%\p{Sc}-]| \p{L}{1,3})|\(\d[\d.,]*\))$/u;
-const NUMBER = 0;
-const DATE = 1;
-const UNIT = 2;
-const WORD = 3;
-const MAX_JUDGED_CELLS = 4000;
-
-/** Warns if a text column is mostly numbers or dates, since a model would take it for categories. */
-function warnOfStrayText(column: RawColumn, firstBadEntry: { number: number; date: number }): void {
-  const { store, parseOptions } = column;
-  const readers = [new NumberReader("."), new NumberReader(",")];
-  const kindOf = (entry: number): number => {
-    const first = store.bytes[store.offsets[entry]];
-    if (first >= 65 && first < 128) return WORD;
-    if (readers.some((reader) => !Number.isNaN(column.number(reader, entry)))) return NUMBER;
-    const text = store.text(entry);
-    if (WITH_UNIT.test(text)) return UNIT;
-    return Number.isNaN(parseDate(text, "dmy", false)) && Number.isNaN(parseDate(text, "mdy", false)) ? WORD : DATE;
-  };
-  const counts = [0, 0, 0, 0];
-  for (const entry of column.sample(MAX_JUDGED_CELLS)) counts[kindOf(entry)]++;
-  const half = counts.reduce((sum, count) => sum + count) / 2;
-  const [kind, entry] =
-    counts[NUMBER] + counts[UNIT] >= half
-      ? ["number", firstBadEntry.number]
-      : counts[DATE] >= half
-        ? ["date", firstBadEntry.date]
-        : [];
-  if (entry === undefined || readers[0].sawCode) return;
-  const fix =
-    parseOptions.quotes === "json"
-      ? "Mend the value, or set the type in the schema option"
-      : "Mend the cell, or list it in the nullValue option";
-  const advice = `${fix}. If text is meant, pass schema: { ${quote(column.name)}: "string" }.`;
-  column.warn(
-    "STRAY_TEXT",
-    entry,
-    `is not a plain ${kind}, so the column is text, which a model takes for categories. ${advice}`,
-  );
-}
-
-function guessOther(column: RawColumn, notNumber: number): Column {
+function guessOther(column: RawColumn, notNumber: number, strays: StrayText): Column {
   const { store, parseOptions } = column;
   const json = parseOptions.quotes === "json";
   const unquotedJson = json && column.find((entry) => store.quoted[entry] === 1) < 0;
@@ -83,7 +41,7 @@ function guessOther(column: RawColumn, notNumber: number): Column {
   if (typeof booleans !== "number") return booleans;
   const last = unquotedJson ? asVectors(column) : asTimes(column);
   if (typeof last !== "number") return last;
-  warnOfStrayText(column, { number: notNumber, date: last });
+  strays.check(column, { number: notNumber, date: last });
   return column.asText();
 }
 
@@ -94,7 +52,7 @@ function convertToSchemaType(column: RawColumn, type: Exclude<ColumnType, "doubl
 }
 
 /** The typed column, or both its numeric readings if the decimal mark is ambiguous. */
-function convert(column: RawColumn, marks: DecimalMarks): Column | Numbers[] {
+function convert(column: RawColumn, marks: DecimalMarks, strays: StrayText): Column | Numbers[] {
   const type = column.parseOptions.types.get(column.name);
   if (!type && column.parseOptions.inferSchema === false) return column.asText();
   if (!type && column.find() < 0) {
@@ -105,7 +63,7 @@ function convert(column: RawColumn, marks: DecimalMarks): Column | Numbers[] {
     !type || type === "double" || type === "integer" ? numberReadings(column) : convertToSchemaType(column, type);
   if (typeof result === "number") {
     if (type) throw column.fault(result, typeMismatchText(type));
-    return guessOther(column, result);
+    return guessOther(column, result, strays);
   }
   if (!Array.isArray(result)) return result;
   marks.note(column, result);
@@ -126,15 +84,20 @@ export function startTyping(
 ): Typing {
   const isSmall = names.length * (parseOptions.tableRows ?? stores[0]?.rows ?? 0) <= MAX_WRITTEN_CELLS;
   const marks = new DecimalMarks();
+  const strays = new StrayText();
   const finishers = names.map((name, j): (() => Column) => {
     const column = new RawColumn(source, name, stores[j], parseOptions);
-    const result = convert(column, marks);
+    const result = convert(column, marks, strays);
+    strays.noteSpellings(column.spellingsOfMissing(!Array.isArray(result) && result.type === "string"));
     if (Array.isArray(result)) return () => column.finish(marks.choose(column, result), isSmall);
     const finished = column.finish(result, isSmall);
     return () => finished;
   });
   const finish = (): Column[] => {
-    marks.warnIfMixed(source, new Set(names.filter((name) => !parseOptions.types.has(name))));
+    const guessed = new Set(names.filter((name) => !parseOptions.types.has(name)));
+    strays.warn();
+    marks.warnIfMixed(source, guessed);
+    marks.warnOfChoices(guessed);
     return finishers.map((finishColumn) => finishColumn());
   };
   return { marks, finish };

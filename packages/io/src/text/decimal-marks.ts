@@ -1,5 +1,5 @@
 // Whether a column has decimal points or decimal commas, which may take the file's other columns to tell.
-import { quoteList } from "@tildeml/core";
+import { quote, quoteList } from "@tildeml/core";
 import type { Column } from "@tildeml/frame";
 import type { Source } from "../files";
 import { ambiguous } from "./convert";
@@ -49,6 +49,23 @@ export function numberColumn(column: RawColumn, { reader, values }: Numbers): Co
 const isPointByDefault = (column: RawColumn, point: Numbers): boolean =>
   !point.reader.sawThousands && column.parseOptions.sep === ",";
 
+/** A question rarely has more choices than this. */
+const MAX_CHOICE = 20;
+
+/** An entry such as `1,2`, if all cells may be the numbers of one choice or of two different ones, and both occur. */
+function listOfChoices(column: RawColumn): number | undefined {
+  const choicesOf = (entry: number): string[] => column.store.text(entry).split(",");
+  const isChoice = (text: string): boolean => /^(0|[1-9]\d?)$/.test(text) && Number(text) <= MAX_CHOICE;
+  const isOther = (entry: number): boolean => {
+    const choices = choicesOf(entry);
+    return choices.length > 1 && (!choices.every(isChoice) || choices[0] === choices[1]);
+  };
+  if (column.find(isOther) >= 0 || column.find((entry) => /^\d\d?$/.test(column.store.text(entry))) < 0)
+    return undefined;
+  const pair = column.find((entry) => choicesOf(entry).length === 2);
+  return pair < 0 ? undefined : pair;
+}
+
 /** The decimal marks that a file's columns show. */
 export class DecimalMarks {
   /** Whether a column reads both ways, so that the others decide. */
@@ -56,6 +73,9 @@ export class DecimalMarks {
   private readonly shownBy: Record<DecimalMark, string[]> = { ".": [], ",": [] };
   /** Columns that read both ways, and were given points in spite of the others. */
   private readonly givenPoints: string[] = [];
+
+  /** The warning for each column whose decimal commas may as well separate choices. */
+  private readonly mayBeChoices = new Map<string, (fault: string) => void>();
 
   /** Whether any column has a mark, which another might contradict. */
   get hasAny(): boolean {
@@ -69,6 +89,9 @@ export class DecimalMarks {
       else this.needsOthers = true;
     } else if (reader.sawMark && !reader.sawCode && column.parseOptions.types.get(column.name) !== "integer") {
       this.shownBy[reader.dec].push(column.name);
+      const isOdd = reader.dec === "," && column.parseOptions.sep === "," && !statedMark(column.parseOptions);
+      const pair = isOdd ? listOfChoices(column) : undefined;
+      if (pair !== undefined) this.mayBeChoices.set(column.name, column.warnLater("AMBIGUOUS_COLUMN", pair));
     }
   }
 
@@ -93,6 +116,16 @@ export class DecimalMarks {
       column.warn("AMBIGUOUS_COLUMN", entry, `${problem} It was read as the first.`);
     }
     return numberColumn(column, point);
+  }
+
+  /** Warns unless another column proves the decimal comma, or has points, which `warnIfMixed` tells. */
+  warnOfChoices(guessed: ReadonlySet<string>): void {
+    if (this.shownBy[","].length > this.mayBeChoices.size || this.shownBy["."].length + this.givenPoints.length > 0)
+      return;
+    for (const [name, warn] of this.mayBeChoices) {
+      const advice = `If it is a list, pass schema: { ${quote(name)}: "string" }; if not, dec: ",".`;
+      if (guessed.has(name)) warn(`was read as a decimal, but may be a list of choices. ${advice}`);
+    }
   }
 
   /** A file has one decimal mark, so with two, some cells are no decimals. Only `guessed` columns need a warning. */

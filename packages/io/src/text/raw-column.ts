@@ -187,14 +187,23 @@ export class RawColumn {
     const text = mayKeepText && mayBeLevels(column, this.store) ? this.asText() : undefined;
     this.store.release();
     const asIfText = text !== undefined || column.type === "string";
-    const gaps = [...this.missingSpellings]
-      .filter(([, kind]) => kind === ALWAYS_MISSING || !asIfText)
-      .map(([gap]) => gap);
+    const gaps = this.spellingsOfMissing(asIfText);
     return text || gaps.length > 0 ? attachSourceText(column, { gaps, text }) : column;
   }
 
   warn(code: string, entry: number, fault: string): void {
     this.source.warn(code, ...this.about(entry, fault));
+  }
+
+  /** For a warning that can be worded only when the other columns are typed, and this one's cells are gone. */
+  warnLater(code: string, entry: number): (fault: string) => void {
+    const [start, line, path] = this.about(entry, "");
+    return (fault) => this.source.warn(code, start + fault, line, path);
+  }
+
+  /** The spellings that were read as missing, in a column of text or of another type. */
+  spellingsOfMissing(isText: boolean): string[] {
+    return [...this.missingSpellings].filter(([, kind]) => kind === ALWAYS_MISSING || !isText).map(([gap]) => gap);
   }
 
   fault(entry: number, fault: string): TildemlError {

@@ -17,6 +17,15 @@ export class RowLines {
     this.nextLine = line + count;
   }
 
+  /** Each row that is not on the line after the row before it, with its own line and that row's. */
+  *jumps(): Generator<{ row: number; line: number; lineBefore: number }> {
+    const rows = this.firstRows.toArray();
+    const lines = this.firstLines.toArray();
+    for (let run = 1; run < rows.length; run++) {
+      yield { row: rows[run], line: lines[run], lineBefore: lines[run - 1] + rows[run] - rows[run - 1] - 1 };
+    }
+  }
+
   lineOf(row: number): number | undefined {
     const firstRows = this.firstRows.toArray();
     const run = firstRows.findLastIndex((first) => first <= row);
