@@ -47,6 +47,8 @@ export function checkFits(
 export function takeMemory(description: JobDescription): WebAssembly.Memory {
   const memory = spare;
   spare = undefined;
+  // This job's end sets the timer again. Until then a release would only stop its threads to collect garbage.
+  if (memory && memory.buffer.byteLength > SMALL_BYTES) cancelRelease();
   try {
     return memory ?? new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   } catch (cause) {
@@ -71,8 +73,11 @@ export function returnMemory(memory: WebAssembly.Memory, reusable: boolean): voi
   const bytes = memory.buffer.byteLength;
   if (reusable && bytes >= (spare?.buffer.byteLength ?? 0)) spare = memory;
   if (bytes <= SMALL_BYTES) return;
-  clearTimeout(releaseTimer);
-  releaseTimer = setTimeout(release, KEEP_MS).unref();
+  cancelRelease();
+  // The time counts from when the thread is next free, since a call may work on for a while after its job.
+  releaseTimer = setTimeout(() => {
+    releaseTimer = setTimeout(release, KEEP_MS).unref();
+  }).unref();
   releaseTime = performance.now() + KEEP_MS;
 }
 
@@ -81,9 +86,13 @@ export function releaseIfDue(): void {
   if (performance.now() > releaseTime) release();
 }
 
-function release(): void {
+function cancelRelease(): void {
   clearTimeout(releaseTimer);
   releaseTime = Infinity;
+}
+
+function release(): void {
+  cancelRelease();
   spare = undefined;
   broadcast("release");
   triggerGarbageCollection();

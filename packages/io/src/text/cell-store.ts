@@ -1,3 +1,4 @@
+import { MAX_WRITTEN_CELLS } from "@tildeml/frame";
 import { grown } from "../growable";
 import { withRoom, withRoomForText } from "./room";
 
@@ -43,6 +44,7 @@ export class CellStore {
    * (null) once the column proves to have few repeats.
    */
   private slots: Int32Array | null = new Int32Array(16);
+  private readonly isCopy: boolean = false;
   private words = dataViewOf(this.bytes);
 
   /** Adds the cell from `start` to `end` of `from`. */
@@ -114,9 +116,17 @@ export class CellStore {
     return this.tableRows?.[row] ?? row;
   }
 
+  /** For each row, the new code of its entry. A long store gives up its own codes for this, which spares a copy. */
+  recoded(newCodes: Int32Array): Int32Array {
+    const isInPlace = this.rows > MAX_WRITTEN_CELLS && !this.isCopy;
+    const codes = isInPlace ? this.codes.subarray(0, this.rows) : this.codes.slice(0, this.rows);
+    for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) codes[row] = newCodes[codes[row]];
+    return codes;
+  }
+
   /** A store that shares these cells, and can be released without them. */
   copy(): CellStore {
-    return Object.assign(Object.create(CellStore.prototype), this);
+    return Object.assign(Object.create(CellStore.prototype), this, { isCopy: true });
   }
 
   /** Frees the memory, once the column is built. */

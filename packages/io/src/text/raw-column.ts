@@ -179,7 +179,7 @@ export class RawColumn {
       written,
       this.parseOptions.unescape?.(written.dictionary) ?? written.dictionary,
     );
-    return { type: "string", codes: takeIndexes(codes, this.codes), dictionary };
+    return { type: "string", codes: this.store.recoded(codes), dictionary };
   }
 
   /** Attaches the original text and the spellings of missing values to the finished column, and frees the cells. */
