@@ -85,12 +85,16 @@ function gatherValues(column: Column, cells: usize, rows: u32, firstRow: u32): v
   }
 }
 
+/** A table of this size stays in the processor's cache. */
+const MAX_CACHED_SLOTS: u32 = 4096;
+
 /** In a first pass the slots are fetched from memory many at a time, where a lookup would wait for each in turn. */
 function hashTexts(column: Column, cells: usize, rows: u32, hashes: usize): void {
   for (let row: u32 = 0; row < rows; row++) {
     const place = load<u64>(cells + (row << 3));
     setU32(hashes, row, hashOf(startOf(place), lengthOf(place)));
   }
+  if (column.slotCount <= MAX_CACHED_SLOTS) return;
   let fetched: u32 = 0;
   for (let row: u32 = 0; row < rows; row++) fetched |= fetchSlot(column, u32At(hashes, row));
   column.fetched = fetched;

@@ -27,6 +27,11 @@ export class Caches {
     for (let j = 0; j < count; j++) this.allocate(j, Math.min(Math.max(share, MIN_SLOTS), MAX_FIRST_SLOTS));
   }
 
+  /** Spares a column that is likely to have very many texts the smaller tables, each of which makes entries twice. */
+  startLarge(column: number): void {
+    if (bytesFor(MAX_SLOTS) <= this.bytesLeft) this.allocate(column, MAX_SLOTS);
+  }
+
   /** Gives each column whose table is full an empty one, which is larger if there is room. */
   renewFullOnes(): void {
     const { columns } = this;

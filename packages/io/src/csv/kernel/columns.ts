@@ -5,6 +5,10 @@ import { Caches } from "./caches";
 import type { Chunks, SplitWave } from "./chunks";
 import { COLUMN, COPY_STEP, type ColumnRecords, type CsvWorkspace, KINDS } from "./layout";
 
+/** In a file of this size, a column whose first rows nearly all differ gets the largest hash table at once. */
+const MIN_LARGE_FILE_BYTES = 2 ** 25;
+const MIN_DISTINCT_SHARE = 0.98;
+
 /** Gathers the cells of a wave by column, and copies them out to the columns. */
 export class Columns {
   private readonly records: ColumnRecords;
@@ -17,12 +21,16 @@ export class Columns {
   constructor(
     private readonly workspace: CsvWorkspace,
     cells: readonly (CsvColumn | undefined)[],
+    fileBytes: number,
   ) {
     this.columns = cells.filter((column) => column !== undefined);
     this.records = new Records(workspace, COLUMN, this.count);
     this.caches = new Caches(workspace, this.records, this.count);
-    for (const [index, { kind }] of this.columns.entries())
+    for (const [index, { kind, store }] of this.columns.entries()) {
       this.records.set(index, { kind: KINDS.indexOf(kind), index });
+      const hasFewRepeats = kind === "text" && store.entries > MIN_DISTINCT_SHARE * store.rows;
+      if (hasFewRepeats && fileBytes >= MIN_LARGE_FILE_BYTES) this.caches.startLarge(index);
+    }
     let next = 0;
     const addresses = cells.map((column) => (column ? this.records.address(next++) : 0));
     workspace.set({

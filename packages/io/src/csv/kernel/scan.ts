@@ -63,7 +63,7 @@ function* scanWaves(workspace: CsvWorkspace, scan: KernelScan, expectedBytes: nu
   const waveBytes = Math.min(WAVE_BYTES, expectedBytes + MARGIN);
   const carriedBytes = Math.min(MAX_CARRIED_BYTES, waveBytes);
   setDialect(workspace, scan);
-  const columns = new Columns(workspace, rows.columns);
+  const columns = new Columns(workspace, rows.columns, reader.bytesLeft ?? 0);
   const chunks = new Chunks(workspace, rows, columns.count, carriedBytes + waveBytes, scan.position);
   const starts = [0, 1].map(() => workspace.reserve(carriedBytes + waveBytes + 2 * MARGIN) + MARGIN + carriedBytes);
   const between = (from: number, to: number): Uint8Array => workspace.view(Uint8Array, from, to - from);
