@@ -137,7 +137,8 @@ export function arrowToTable(
   const names = leaves.map(({ leaf }) => leaf.name);
   const columns = leaves.map(({ leaf, j }) => {
     const values = table.getChildAt(j) ?? [];
-    if (leaf.unit && rows > 0) warn(durationWarning(leaf.name, leaf.unit));
+    const unit = leaf.unit ?? (leaf.type === "long" ? pandas.periodUnits.get(leaf.name) : undefined);
+    if (unit && rows > 0) warn(durationWarning(leaf.name, unit));
     const read = (): Column => {
       const column = readLeaf(leaf, schema.fields[j], values, types.get(leaf.name), warn);
       return isPandasRowNames(leaf.name, pandas) ? { ...column, rowNames: true } : column;

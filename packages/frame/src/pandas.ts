@@ -15,6 +15,8 @@ export interface PandasNotes {
   readonly range?: IndexRange;
   /** The columns of time differences. */
   readonly durations: readonly string[];
+  /** What each column of periods, such as months, counts. */
+  readonly periodUnits: ReadonlyMap<string, string>;
 }
 
 /** Whether the column holds an index without a name. pyarrow's and dask's names for one outlive the notes. */
@@ -48,14 +50,17 @@ export function pandasNotes(text: string | undefined, rows: number, mayHaveMore 
   const described = listOf(columns).filter(isRecord);
   const stored = listOf(index).filter((name) => typeof name === "string");
   const isFastparquet = isRecord(creator) && creator.library === "fastparquet";
+  const fieldOf = ({ field_name: field, name }: Record<string, unknown>): string => String(field ?? name);
   const fieldsWhere = (test: (column: Record<string, unknown>) => boolean): string[] =>
-    described.filter(test).map(({ field_name: field, name }) => String(field ?? name));
+    described.filter(test).map(fieldOf);
+  const periods = described.filter(({ numpy_type: type }) => /^period\[[\w-]{1,12}\]$/.test(String(type)));
   const unnamed = fieldsWhere(({ name }) => name === null);
   return {
     // fastparquet stores an index under the name that `reset_index` gives it.
     rowNames: stored.filter((name) => unnamed.includes(name) || (isFastparquet && /^(index|level_\d+)$/.test(name))),
     range: namedRange(listOf(index)[0], rows, mayHaveMore),
     durations: fieldsWhere(({ numpy_type: type }) => String(type).startsWith("timedelta")),
+    periodUnits: new Map(periods.map((column) => [fieldOf(column), `pandas' ${column.numpy_type} since 1970`])),
   };
 }
 

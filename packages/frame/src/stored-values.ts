@@ -78,5 +78,5 @@ export function formatInterval(months: number, days: number, seconds: number): s
 }
 
 export function durationWarning(name: string, unit: string): Warning {
-  return { code: "DURATION_AS_COUNT", message: `Column ${quote(name)} is a duration, read as a count of ${unit}.` };
+  return { code: "DURATION_AS_COUNT", message: `Column ${quote(name)} is a span of time, read as a count of ${unit}.` };
 }

@@ -75,6 +75,12 @@ test("what was left out, and what a duration counts, are told", async () => {
   expect((await read("spark-variant")).warnings[0].message).toMatch(/"wait".*count of microseconds/);
 });
 
+test("pandas' periods are counts, with a warning", async () => {
+  for (const df of [await read("pandas-period"), await readArrow(fixture("pandas-period.arrow"))]) {
+    expect([df.column("month"), warningsOf(df)]).toEqual([[600n, 601n], ["DURATION_AS_COUNT month"]]);
+  }
+});
+
 test("row names outlast verbs and a round trip", async () => {
   const df = (await read("fastparquet-filtered")).filter("x > 1");
   const path = freshPath();

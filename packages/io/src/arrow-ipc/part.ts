@@ -6,6 +6,7 @@ import {
   type Column,
   type ColumnType,
   convertColumn,
+  durationWarning,
   isPandasRowNames,
   leavesOf,
   pandasNotes,
@@ -87,10 +88,14 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
   for (const [j, given] of contents.schema.fields.entries()) {
     const field = { ...given, name: given.name ?? "" };
     const leaves = leavesOf(storedField(field, request.types));
-    for (const { name, unit } of leaves) {
+    for (const { name, type, unit } of leaves) {
       if (columns.has(name)) throw source.fault(`two columns are named ${quote(name)}.`);
       columns.set(name, undefined);
       if (unit) units.set(name, unit);
+      const period = type === "long" && (request.names?.has(name) ?? true) && pandas.periodUnits.get(name);
+      if (!period) continue;
+      units.set(name, period);
+      source.warnings.push(durationWarning(name, period));
     }
     const wanted = leaves.map(({ name }) => name).filter((name) => request.names?.has(name) ?? true);
     if (wanted.length === 0) continue;

@@ -38,6 +38,13 @@ function flatten({ name, shape }: Field): Field[] {
   return shape.fields.flatMap((field) => flatten({ name: `${name}.${field.name}`, shape: field.shape }));
 }
 
+/** A program that converted a column may have kept pandas' notes about it. */
+function holdsCounts({ kind, leaves }: Shape): boolean {
+  if (kind !== "value") return false;
+  const { type, logical_type: logical, converted_type: converted } = leaves[0].element;
+  return type === "INT64" && !logical && !converted;
+}
+
 /** Makes the layouts of a table's parts. */
 export class Layouts {
   private readonly known = new Map<string, Layout>();
@@ -50,7 +57,14 @@ export class Layouts {
     const calendar = calendarOf(notes, metadata.created_by);
     const spark = metadataByColumn(metadata.key_value_metadata);
     const units = durationUnits(notes, pandas);
-    const key = JSON.stringify([metadata.schema, calendar, [...spark], [...units], pandas.rowNames, pandas.range]);
+    const key = JSON.stringify([
+      metadata.schema,
+      calendar,
+      [...spark],
+      [...units, ...pandas.periodUnits],
+      pandas.rowNames,
+      pandas.range,
+    ]);
     const known = this.known.get(key);
     if (known) return known;
     const columns = new Map<string, FileColumn>();
@@ -59,7 +73,8 @@ export class Layouts {
     for (const { name, shape } of topFields(this.treeOf(metadata), hasVariants).flatMap(flatten)) {
       if (columns.has(name)) throw invalidFile(path, `two columns are named ${quote(name)}.`);
       const isRowNames = isPandasRowNames(name, pandas);
-      columns.set(name, { name, shape, calendar, metadata: spark.get(name), isRowNames, unit: units.get(name) });
+      const unit = units.get(name) ?? (holdsCounts(shape) ? pandas.periodUnits.get(name) : undefined);
+      columns.set(name, { name, shape, calendar, metadata: spark.get(name), isRowNames, unit });
       leafCount += shape.leaves.length;
     }
     const layout = {
