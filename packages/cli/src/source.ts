@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { TildemlError } from "@tildeml/core";
-import { checkPath, fileAccess, listParts, openBytes, withSource } from "@tildeml/io";
+import { checkPath, fileAccess, listParts, openBytes, unpackedName, withSource } from "@tildeml/io";
 import {
   type DataFrame,
   datasets,
@@ -66,7 +66,7 @@ function textStartOf(path: string): Promise<string> {
 
 /** By the name's ending, or else by how the contents start. */
 async function readerFor(path: string): Promise<Reader> {
-  const name = path.replace(/\.(gz|zstd?|zip)$/i, "");
+  const name = unpackedName(path);
   const known = EXTENSIONS.find(([ending]) => ending.test(name));
   if (known) return known[1];
   const bytes = await startOf(path).catch((cause) => Promise.reject(fileAccess("read", path, cause)));

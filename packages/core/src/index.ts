@@ -3,6 +3,7 @@ export * from "./block";
 export * from "./console";
 export * from "./errors";
 export * from "./java-number";
+export * from "./json-notes";
 export * from "./options";
 export * from "./printing";
 export * from "./random";

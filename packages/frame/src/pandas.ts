@@ -1,5 +1,5 @@
 // What pandas notes about a frame in the Parquet files and Arrow tables that it makes.
-import { isRecord } from "@tildeml/core";
+import { isRecord, listOf, parseRecord } from "@tildeml/core";
 import type { Column } from "./column";
 
 /** A named index of evenly spaced whole numbers, for which pandas stores no column. */
@@ -24,17 +24,6 @@ export function isPandasRowNames(name: string, notes?: PandasNotes): boolean {
   return /^(__index_level_\d+__|__null_dask_index__)$/.test(name) || notes?.rowNames.includes(name) === true;
 }
 
-function parsed(text: string | undefined): Record<string, unknown> {
-  try {
-    const notes: unknown = text === undefined ? {} : JSON.parse(text);
-    return isRecord(notes) ? notes : {};
-  } catch {
-    return {};
-  }
-}
-
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-
 function namedRange(index: unknown, rows: number, mayHaveMore: boolean): IndexRange | undefined {
   if (!isRecord(index) || index.kind !== "range" || typeof index.name !== "string") return undefined;
   const [start, stop, step] = [index.start, index.stop, index.step].map(Number);
@@ -46,7 +35,7 @@ function namedRange(index: unknown, rows: number, mayHaveMore: boolean): IndexRa
 
 /** Reads the metadata under the key `pandas`, of a table of `rows` rows, or of at least as many. */
 export function pandasNotes(text: string | undefined, rows: number, mayHaveMore = false): PandasNotes {
-  const { index_columns: index, columns, creator } = parsed(text);
+  const { index_columns: index, columns, creator } = parseRecord(text) ?? {};
   const described = listOf(columns).filter(isRecord);
   const stored = listOf(index).filter((name) => typeof name === "string");
   const isFastparquet = isRecord(creator) && creator.library === "fastparquet";

@@ -12,5 +12,6 @@ export * from "./json/write";
 export * from "./libsvm";
 export * from "./parquet/index";
 export * from "./parquet/write";
+export { unpackedName } from "./part-checks";
 export { listParts, type Part } from "./parts";
 export { toMicros } from "./write-values";

@@ -149,11 +149,6 @@ export class TextParts {
     );
   }
 
-  /** The file and line of a row, given each row's line within its own part. */
-  placeOf(row: number, lines: Int32Array): Place {
-    return this.place(row, lines[row]);
-  }
-
   /** The file that holds a row, with the row's line in it. */
   place(row: number, line: number | undefined): Place {
     let end = 0;

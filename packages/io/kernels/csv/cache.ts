@@ -1,4 +1,5 @@
 // A hash table of a column's recent texts, so that most repeats share an entry. `distinctTexts` finds the rest later.
+import { copyBytes } from "../copy";
 import type { Column } from "./layout";
 
 @unmanaged
@@ -50,12 +51,6 @@ function areEqual(a: usize, b: usize, length: u32): bool {
   return true;
 }
 
-/** Copies in steps of 16 bytes, so it may write up to 15 too many. */
-// @inline
-export function copyText(to: usize, from: usize, length: u32): void {
-  for (let i: u32 = 0; i < length; i += 16) v128.store(to + i, v128.load(from + i));
-}
-
 function remember(column: Column, slot: Slot, start: usize, length: u32, hash: u32): bool {
   column.isFull |= <u32>(column.usedSlots * 2 >= column.slotCount || column.usedBytes + length > column.maxCachedBytes);
   if (column.isFull) return false;
@@ -63,7 +58,7 @@ function remember(column: Column, slot: Slot, start: usize, length: u32, hash: u
   slot.word = wordAt(start, start + length);
   if (length <= MAX_SHORT_BYTES) return true;
   const copy = column.cachedBytes + column.usedBytes;
-  copyText(copy, start, length);
+  copyBytes(copy, start, length);
   column.usedBytes += length;
   slot.word = ((<u64>hash) << 32) | <u64>copy;
   return true;

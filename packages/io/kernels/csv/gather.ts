@@ -1,5 +1,6 @@
 import { setU32, u32At } from "../../../compute/kernels/shared";
-import { cachedEntry, copyText, fetchSlot, hashOf } from "./cache";
+import { copyBytes } from "../copy";
+import { cachedEntry, fetchSlot, hashOf } from "./cache";
 import { isEscape } from "./cell";
 import {
   AS_TEXT,
@@ -32,7 +33,7 @@ function copyUnescaped(target: usize, place: u64): u32 {
 }
 
 function addEntry(column: Column, start: usize, length: u32, quoted: u32): void {
-  copyText(column.bytes + column.byteCount, start, length);
+  copyBytes(column.bytes + column.byteCount, start, length);
   column.byteCount += length;
   setU32(column.ends, column.entryCount, column.firstByte + column.byteCount);
   store<u8>(column.quoted + column.entryCount++, quoted);

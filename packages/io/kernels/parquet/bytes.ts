@@ -1,13 +1,5 @@
 // Copies and variable-length numbers. A copy may write up to 15 bytes too many.
-
-// @inline
-export function copyBytes(to: usize, from: usize, length: u32): void {
-  let done: u32 = 0;
-  do {
-    v128.store(to + done, v128.load(from + done));
-    done += 16;
-  } while (done < length);
-}
+import { copyBytes } from "../copy";
 
 /** Repeats the bytes that lie `distance` before `to`. The two stretches may overlap. */
 // @inline

@@ -1,4 +1,5 @@
-import { copyBytes, copyMatch } from "./bytes";
+import { copyBytes } from "../copy";
+import { copyMatch } from "./bytes";
 
 /** Expands one LZ4 block into at most `room` bytes. Returns how many it gave, or -1 if it is damaged. */
 export function expandLz4(source: usize, end: usize, target: usize, room: u32): i32 {

@@ -1,6 +1,6 @@
 // Turns stored values of a fixed width into doubles or 64-bit integers.
 import { setF64 } from "../../../compute/kernels/shared";
-import { copyBytes } from "./bytes";
+import { copyBytes } from "../copy";
 import {
   DAYS,
   DECIMAL,

@@ -1,4 +1,5 @@
-import { copyBytes, copyMatch, readVarint, varint } from "./bytes";
+import { copyBytes } from "../copy";
+import { copyMatch, readVarint, varint } from "./bytes";
 
 /** Whether the Snappy block from `source` to `end` gives exactly `size` bytes, which are then at `target`. */
 export function unsnappy(source: usize, end: usize, target: usize, size: u32): bool {

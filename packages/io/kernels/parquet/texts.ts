@@ -1,7 +1,7 @@
 // Byte strings that are not coded by a dictionary. They are put end to end and hashed, so that repeats are quick to find.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript reads these as 64-bit integers
 import { setU32, u32At } from "../../../compute/kernels/shared";
-import { copyBytes } from "./bytes";
+import { copyBytes } from "../copy";
 import { BAD_VALUES, DECODED, NEEDS_ROOM } from "./codes";
 import { readDeltas } from "./delta";
 import type { Page } from "./page";

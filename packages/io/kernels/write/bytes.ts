@@ -1,5 +1,6 @@
 // Every function that writes takes the address to write at, and returns the address after what it wrote. To move whole
 // words, it may overwrite up to 64 bytes past that.
+import { copyBytes } from "../copy";
 
 // @inline
 export function writeByte(out: usize, byte: u32): usize {
@@ -9,8 +10,7 @@ export function writeByte(out: usize, byte: u32): usize {
 
 // @inline
 export function writeBytes(out: usize, from: usize, length: u32): usize {
-  v128.store(out, v128.load(from));
-  for (let i: u32 = 16; i < length; i += 16) v128.store(out + i, v128.load(from + i));
+  copyBytes(out, from, length);
   return out + length;
 }
 

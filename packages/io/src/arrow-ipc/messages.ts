@@ -1,6 +1,6 @@
 // Finds the schema and the messages of an Arrow file or stream. Each message has metadata, and then a body of buffers.
 import type { Schema } from "@uwdata/flechette";
-import type { RandomAccess } from "../input";
+import { type RandomAccess, readRange } from "../input";
 import { countAt, FlatTable } from "./flatbuffer";
 import { decodeSchema, KEY_VALUE } from "./schema";
 
@@ -120,7 +120,8 @@ export class MessageReader {
       earlyCodec: earlyCodecOf(metadata),
       bodyLength,
       end: bodyStart + bodyLength,
-      readBody: async (offset, size) => body?.subarray(offset, offset + size) ?? this.read(bodyStart + offset, size),
+      readBody: async (offset, size) =>
+        body?.subarray(offset, offset + size) ?? readRange(this.file, bodyStart + offset, size),
     };
   }
 
@@ -128,16 +129,10 @@ export class MessageReader {
     if (start < 0 || length < 0 || start + length > this.file.size) throw new Error("its end is missing");
   }
 
-  private async read(start: number, length: number): Promise<Buffer> {
-    const bytes = Buffer.allocUnsafeSlow(length);
-    await this.file.read(bytes, start);
-    return bytes;
-  }
-
   private async bytes(start: number, length: number): Promise<Buffer> {
     this.checkInside(start, length);
     if (start < this.windowStart || start + length > this.windowStart + this.window.length) {
-      this.window = await this.read(start, Math.min(Math.max(length, WINDOW_BYTES), this.file.size - start));
+      this.window = await readRange(this.file, start, Math.min(Math.max(length, WINDOW_BYTES), this.file.size - start));
       this.windowStart = start;
     }
     return this.window.subarray(start - this.windowStart, start - this.windowStart + length);

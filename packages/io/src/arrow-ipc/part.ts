@@ -17,8 +17,7 @@ import {
 import type { Batch, Field } from "@uwdata/flechette";
 import { flechette } from "../arrow";
 import type { Source } from "../files";
-import { type RandomAccess, refuseOtherFormat } from "../input";
-import { SIGNATURE_BYTES } from "../input/formats";
+import { type RandomAccess, readSignature, refuseOtherFormat } from "../input";
 import { listBatches } from "./arrays";
 import { directColumn, directType, type Piece } from "./direct";
 import { ArrayLoader } from "./loader";
@@ -117,8 +116,7 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
 
 /** Reads the file that `source` points at. */
 export async function readPart(source: Source, file: RandomAccess, request: Request): Promise<ArrowPart> {
-  const start = Buffer.alloc(Math.min(file.size, SIGNATURE_BYTES));
-  await file.read(start, 0);
+  const start = await readSignature(file);
   refuseOtherFormat(source, start, "arrow");
   if (file.size === 0) throw source.fault("the file is empty.");
   try {

@@ -1,8 +1,16 @@
 // A workbook is a zip archive of XML files.
 import { messageOf, TildemlError } from "@tildeml/core";
 import type { Source } from "../files";
-import { expansionError, listZip, maxExpandedBytes, type RandomAccess, type ZipEntry, zipChunks } from "../input";
-import { packingOf, refuseOtherArchive, refuseOtherFormat, SIGNATURE_BYTES } from "../input/formats";
+import {
+  expansionError,
+  listZip,
+  maxExpandedBytes,
+  type RandomAccess,
+  readSignature,
+  type ZipEntry,
+  zipChunks,
+} from "../input";
+import { packingOf, refuseOtherArchive, refuseOtherFormat } from "../input/formats";
 import { scanXml, type XmlListener } from "./xml";
 
 export class Archive {
@@ -19,8 +27,7 @@ export class Archive {
   }
 
   static async open(source: Source, file: RandomAccess): Promise<Archive> {
-    const start = Buffer.alloc(Math.min(file.size, SIGNATURE_BYTES));
-    await file.read(start, 0);
+    const start = await readSignature(file);
     refuseOtherFormat(source, start, "excel");
     if (packingOf(start) !== "zip")
       throw source.fault(file.size === 0 ? "the file is empty." : "this is no Excel workbook.");

@@ -1,7 +1,6 @@
 // The columns that a Delta table's log states, named and typed as readParquet would give them.
-import { isRecord } from "@tildeml/core";
+import { isRecord, parseRecord } from "@tildeml/core";
 import { type ColumnType, decimalTypeOf } from "@tildeml/frame";
-import { parseRecord } from "./log-lines";
 
 const COLUMN_TYPES: Record<string, ColumnType> = {
   string: "string",

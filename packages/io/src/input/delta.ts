@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compareText, isRecord, quote, quoteList, type TildemlError } from "@tildeml/core";
+import { compareText, isRecord, listOf, quote, quoteList, type TildemlError } from "@tildeml/core";
 import { invalidFile } from "../files";
 import { deltaActions } from "./delta-log";
 import { deltaColumns } from "./delta-schema";
@@ -24,7 +24,6 @@ const MAX_READER_VERSION = 3;
 const KNOWN_FEATURES = ["columnMapping", "deletionVectors", "timestampNtz", "vacuumProtocolCheck", "variantType"];
 
 const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const damage = (root: string, fault: string): TildemlError => invalidFile(root, `the Delta log is damaged: ${fault}.`);
 
 /** One commit may remove a file and add it again with another deletion vector, in either order. */

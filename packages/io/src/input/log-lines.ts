@@ -1,21 +1,7 @@
 import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
-import { isRecord } from "@tildeml/core";
+import { parseRecord } from "@tildeml/core";
 import { invalidFile } from "../files";
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The object that the text holds as JSON, if it holds one. */
-export function parseRecord(text: unknown): Record<string, unknown> | undefined {
-  const value = typeof text === "string" ? parsed(text) : undefined;
-  return isRecord(value) ? value : undefined;
-}
 
 /** The objects of a log's file, one to a line, after the line `header` if there is to be one. */
 export async function* logRecords(

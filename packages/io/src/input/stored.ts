@@ -2,6 +2,7 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { fileAccess, invalidFile, type Source, type StoredBytes } from "../files";
 import { readFully } from "./chunks";
+import { SIGNATURE_BYTES } from "./formats";
 import { Spool, type Supply } from "./spool";
 import { streamSupply } from "./streams";
 
@@ -58,6 +59,17 @@ export async function openStored(source: Source, path: string): Promise<StoredBy
     close: async () => undefined,
   };
 }
+
+/** The bytes get memory of their own, so that typed arrays over them are aligned. */
+export async function readRange(file: RandomAccess, start: number, length: number): Promise<Buffer> {
+  const bytes = Buffer.allocUnsafeSlow(length);
+  await file.read(bytes, start);
+  return bytes;
+}
+
+/** As many of the file's first bytes as tell its format. */
+export const readSignature = (file: RandomAccess): Promise<Buffer> =>
+  readRange(file, 0, Math.min(file.size, SIGNATURE_BYTES));
 
 export async function randomAccess(stored: StoredBytes, path: string): Promise<RandomAccess> {
   // A stream learns its size by reading to its end.

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import type { TildemlError } from "@tildeml/core";
 import { invalidFile } from "../files";
-import type { RandomAccess } from "./stored";
+import { type RandomAccess, readRange } from "./stored";
 
 /** A file in a zip archive. */
 export interface ZipEntry {
@@ -36,11 +36,9 @@ export function zipDamage(path: string): TildemlError {
   return invalidFile(path, "the zip data is damaged or cut short.");
 }
 
-export async function readRange(file: RandomAccess, start: number, length: number, path: string): Promise<Buffer> {
+export async function readZipRange(file: RandomAccess, start: number, length: number, path: string): Promise<Buffer> {
   if (start < 0 || start + length > file.size) throw zipDamage(path);
-  const bytes = Buffer.allocUnsafe(length);
-  await file.read(bytes, start);
-  return bytes;
+  return readRange(file, start, length);
 }
 
 const readSize = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
@@ -53,13 +51,13 @@ interface Directory {
 
 async function findDirectory(file: RandomAccess, path: string): Promise<Directory> {
   const tailBytes = Math.min(file.size, ZIP64_LOCATOR_BYTES + END_BYTES + MAX_COMMENT_BYTES);
-  const tail = await readRange(file, file.size - tailBytes, tailBytes, path);
+  const tail = await readZipRange(file, file.size - tailBytes, tailBytes, path);
   const end = tailBytes < END_BYTES ? -1 : tail.lastIndexOf(END_MARK, tailBytes - END_BYTES);
   if (end < 0)
     throw invalidFile(path, "the zip data is damaged or cut short: the archive or Excel file lacks its end.");
   const locator = end - ZIP64_LOCATOR_BYTES;
   if (locator >= 0 && tail.readUInt32LE(locator) === ZIP64_LOCATOR) {
-    const record = await readRange(file, readSize(tail, locator + 8), ZIP64_END_BYTES, path);
+    const record = await readZipRange(file, readSize(tail, locator + 8), ZIP64_END_BYTES, path);
     if (record.readUInt32LE(0) !== ZIP64_END) throw zipDamage(path);
     return { count: readSize(record, 32), length: readSize(record, 40), start: readSize(record, 48) };
   }
@@ -106,7 +104,7 @@ export async function listZip(file: RandomAccess, path: string): Promise<ZipEntr
   if (length > MAX_DIRECTORY_MB * 2 ** 20 && length <= file.size) {
     throw invalidFile(path, `the zip archive's list of files is over ${MAX_DIRECTORY_MB} MB. Unpack it first.`);
   }
-  const directory = await readRange(file, start, length, path);
+  const directory = await readZipRange(file, start, length, path);
   const entries: ZipEntry[] = [];
   let rest = directory;
   while (rest.length > 0) {

@@ -5,7 +5,7 @@ import { CHUNK_BYTES, type Chunks } from "./chunks";
 import { expansionError, maxExpandedBytes } from "./expansion";
 import { gunzip } from "./gzip";
 import type { RandomAccess } from "./stored";
-import { readRange, type ZipEntry, zipDamage } from "./zip-directory";
+import { readZipRange, type ZipEntry, zipDamage } from "./zip-directory";
 
 export { listZip, type ZipEntry } from "./zip-directory";
 
@@ -35,7 +35,7 @@ function checkReadable(entry: ZipEntry, path: string): void {
 }
 
 async function dataStart(file: RandomAccess, entry: ZipEntry, path: string): Promise<number> {
-  const header = await readRange(file, entry.headerStart, LOCAL_HEADER_BYTES, path);
+  const header = await readZipRange(file, entry.headerStart, LOCAL_HEADER_BYTES, path);
   if (header.readUInt32LE(0) !== LOCAL_HEADER) throw zipDamage(path);
   return entry.headerStart + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
 }
@@ -51,7 +51,7 @@ async function* asGzip(file: RandomAccess, entry: ZipEntry, start: number, path:
   const step = isPlain ? MAX_BLOCK_BYTES : CHUNK_BYTES;
   yield GZIP_HEADER;
   for (let done = 0; done < entry.packedSize; done += step) {
-    const bytes = await readRange(file, start + done, Math.min(step, entry.packedSize - done), path);
+    const bytes = await readZipRange(file, start + done, Math.min(step, entry.packedSize - done), path);
     yield isPlain ? Buffer.concat([plainBlockHeader(bytes.length, false), bytes]) : bytes;
   }
   if (isPlain) yield plainBlockHeader(0, true);

@@ -2,8 +2,7 @@
 import { formatCount, plural } from "@tildeml/core";
 import type { ColumnChunk, FileMetaData, RowGroup } from "hyparquet";
 import { invalidFile, type Source } from "../files";
-import { type RandomAccess, refuseOtherFormat } from "../input";
-import { SIGNATURE_BYTES } from "../input/formats";
+import { type RandomAccess, readRange, readSignature, refuseOtherFormat } from "../input";
 import { chunkRange } from "./pages";
 
 /** Where one leaf's pages lie within a row group. */
@@ -41,12 +40,6 @@ const ENDING_BYTES = 8;
 const MAX_FOOTER_BYTES = 2 ** 28;
 
 const ENCRYPTED = "is encrypted. Decrypt it with the program that wrote it.";
-
-async function readBytes(file: RandomAccess, start: number, length: number): Promise<Buffer> {
-  const bytes = Buffer.allocUnsafeSlow(length);
-  await file.read(bytes, start);
-  return bytes;
-}
 
 function storedChunk(chunk: ColumnChunk, rows: number, fileSize: number): StoredChunk | string {
   const { meta_data: column } = chunk;
@@ -91,17 +84,17 @@ async function parseFooter(bytes: Uint8Array): Promise<FileMetaData> {
 
 export async function readFooter(source: Source, path: string, file: RandomAccess): Promise<Footer> {
   const { size } = file;
-  const tail = await readBytes(file, Math.max(size - TAIL_BYTES, 0), Math.min(size, TAIL_BYTES));
+  const tail = await readRange(file, Math.max(size - TAIL_BYTES, 0), Math.min(size, TAIL_BYTES));
   const mark = tail.toString("latin1", tail.length - 4);
   if (mark === "PARE") throw invalidFile(path, `this Parquet file ${ENCRYPTED}`);
   if (mark !== "PAR1" || size < ENDING_BYTES + 4) {
-    refuseOtherFormat(source, await readBytes(file, 0, Math.min(size, SIGNATURE_BYTES)), "parquet", path);
+    refuseOtherFormat(source, await readSignature(file), "parquet", path);
     throw new Error(size === 0 ? "the file is empty" : "it is cut short, or of another format");
   }
   const length = tail.readUInt32LE(tail.length - ENDING_BYTES) + ENDING_BYTES;
   if (length > size) throw new Error("its footer is longer than the file");
   if (length > MAX_FOOTER_BYTES) throw new Error(`its footer has more than ${MAX_FOOTER_BYTES / 2 ** 20} MB`);
-  const bytes = length > tail.length ? await readBytes(file, size - length, length) : tail;
+  const bytes = length > tail.length ? await readRange(file, size - length, length) : tail;
   const metadata = await parseFooter(bytes);
   const groups = metadata.row_groups.map((group) => groupOf(group, size)).filter(({ rows }) => rows > 0);
   const rows = groups.reduce((sum, group) => sum + group.rows, 0);

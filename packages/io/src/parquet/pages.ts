@@ -10,7 +10,7 @@ export interface Page {
 export const MAX_PAGE_BYTES = 2 ** 30;
 const MAX_VALUES_IN_PAGE = 2 ** 25;
 
-const isCount = (value: unknown, max: number): boolean =>
+export const isCount = (value: unknown, max: number): value is number =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) <= max;
 
 /** Where a column chunk's pages lie in its file. */

@@ -23,13 +23,11 @@ export const ENCODING = {
   ),
 };
 
-const UTF32_MARKS = ["\xff\xfe\0\0", "\0\0\xfe\xff"];
 const UTF8_MARK = "\xef\xbb\xbf";
 
 /** The encoding that the first bytes reveal, such as by a byte-order mark. It overrides the option. */
-function encodingFromStart(source: Source, first: Buffer): string | undefined {
+function encodingFromStart(first: Buffer): string | undefined {
   const start = first.toString("latin1", 0, 8);
-  if (UTF32_MARKS.some((mark) => start.startsWith(mark))) throw source.fault("this is UTF-32 text. Save it as UTF-8.");
   if (start.startsWith(UTF8_MARK)) return "utf-8";
   if (start.startsWith("\xff\xfe") || (first[0] && first[1] === 0 && first[3] === 0)) return "utf-16le";
   return start.startsWith("\xfe\xff") || (first[1] && first[0] === 0 && first[2] === 0) ? "utf-16be" : undefined;
@@ -133,7 +131,7 @@ export class Utf8Reader {
   }
 
   private readStart(first: Buffer): Buffer {
-    this.encoding = encodingFromStart(this.source, first) ?? this.encoding;
+    this.encoding = encodingFromStart(first) ?? this.encoding;
     if (!this.encoding?.startsWith("utf-16") && first.subarray(0, 1024).filter((byte) => byte === 0).length > 8) {
       throw this.source.fault("this is not a text file. If it is, name its encoding in the encoding option.");
     }

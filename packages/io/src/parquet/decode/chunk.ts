@@ -3,7 +3,7 @@ import * as zlib from "node:zlib";
 import { quote } from "@tildeml/core";
 import type { PageHeader } from "hyparquet";
 import type { StoredChunk } from "../footer";
-import { MAX_PAGE_BYTES } from "../pages";
+import { isCount, MAX_PAGE_BYTES } from "../pages";
 import type { LeafStore, PageValues } from "./leaf-store";
 
 /** A page as it is stored, in the kernels' memory. */
@@ -30,9 +30,6 @@ export type HeaderReader = (reader: { view: DataView; offset: number }) => PageH
 /** A header holds the page's smallest and largest value, so it may be long. */
 const MAX_HEADER_BYTES = 2 ** 24;
 const NO_CODES = new Int32Array(0);
-
-const isCount = (value: unknown, max: number): value is number =>
-  Number.isInteger(value) && (value as number) >= 0 && (value as number) <= max;
 
 export class Chunk {
   /** Where in the file the next page starts. */
