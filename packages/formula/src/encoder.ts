@@ -63,6 +63,8 @@ export interface Term {
   readonly indexed?: boolean;
   /** For an indexed term: the number that each level gives in place of its index. */
   readonly ranks?: readonly number[];
+  /** Whether it is one number that is added to the linear predictor as it is. Such terms come last. */
+  readonly offset?: boolean;
 }
 
 /** A fitted formula: plain data that turns any table with the same columns into the same features. */
@@ -75,6 +77,8 @@ export interface Encoder {
   readonly variables: readonly Variable[];
   readonly terms: readonly Term[];
   readonly response: NumberVariable | FactorVariable | null;
+  /** For `cbind(successes, failures) ~`: their sum. The response is then the share of successes. */
+  readonly trials?: NumberVariable;
   /** Whether rows without a response are left out, whatever `handleInvalid` says. */
   readonly skipsMissingResponse?: boolean;
   /** Under `keep` and `impute`: the positions of the variables with missing values in training. Spark does not record this. */

@@ -11,6 +11,7 @@ export { describeMissing, missingResponse, missingValue, UncheckedNumbers, unsee
 export * from "./left-side";
 export { indexLevels, levelColumn } from "./level-columns";
 export { levelFinder, levelValues } from "./levels";
+export * from "./offsets";
 export { checkFormulaText, parseFormula } from "./parse";
 export { checkRow, type RowCell, readCell, vectorSizeOf } from "./row-inputs";
 export { additiveFormula, namesIn, type ParsedFormula } from "./syntax";

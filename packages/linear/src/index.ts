@@ -1,4 +1,5 @@
 export { fitLogistic } from "./fit";
+export * from "./glm/types";
 export { MAX_COEFFICIENTS_FOR_INFERENCE } from "./inference";
 export * from "./margins";
 export * from "./normal";
