@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { datasets, spark, summary } from "@tildeml/tildeml";
-import { formatMatrix } from "../../packages/ml/src/families/logit/r-matrix";
+import { formatMatrix } from "../../packages/ml/src/r-matrix";
 import { sparkRPrint } from "./cases";
 import { expectClose } from "./compare";
 

@@ -1,6 +1,6 @@
 import { twoSidedP } from "@tildeml/linear";
 import { logit, tidy } from "@tildeml/tildeml";
-import { formatMatrix } from "../../packages/ml/src/families/logit/r-matrix";
+import { formatMatrix } from "../../packages/ml/src/r-matrix";
 import { expectClose, table } from "../parity/compare";
 import recorded from "./recorded/logit.json";
 

@@ -82,7 +82,7 @@ export const THRESHOLDS = is.optional(THRESHOLD_VALUES.check);
 export const UID = is.optional(values.uid.check);
 
 /** The name of a column. Spark saves its default too, which a spec leaves unsaid. */
-function columnName(sparkDefault: string): ValueType<string> {
+export function columnName(sparkDefault: string): ValueType<string> {
   return { ...values.text, fromSpark: ({ all }, name) => (all[name] === sparkDefault ? undefined : all[name]) };
 }
 

@@ -13,7 +13,7 @@ import {
   vectorValue,
 } from "../../contract/spark-matrices";
 import { MAX_CLASSES, MAX_FEATURES, whole } from "../../json/values";
-import { stoppedAtMaxIter } from "./fit";
+import { stoppedAtMaxIter } from "../../linear-warnings";
 import type { CheckedLogitOptions } from "./options";
 import type { LogitParts, LogitStatistics } from "./scoring";
 import { logitSettings } from "./settings";

@@ -1,14 +1,9 @@
-import { displayWidth, shortNumber, terminalWidth, type Warning, wrapText } from "@tildeml/core";
+import type { Warning } from "@tildeml/core";
 import { columnFromCells, DataFrame, Table } from "@tildeml/frame";
 import { twoSidedP } from "@tildeml/linear";
 import { classNames } from "../../classes";
-import { printedAs } from "../../printed";
-import { consoleGrid } from "../../text-grid";
+import { printedWithCoefficients } from "../../print-coefficients";
 import type { LogisticRegressionModel } from "./model";
-import { formatMatrix } from "./r-matrix";
-
-const MAX_LINES = 50;
-const MAX_SHORT_TERMS = 20;
 
 /** SparkR's summary of a logistic regression. */
 export interface LogitSummary {
@@ -37,27 +32,8 @@ export function summariseLogit(model: LogisticRegressionModel): LogitSummary {
   const rowNames = terms.map(({ term }) => term);
   const values = terms.map(({ j }) => colNames.map((_, k) => coefficients[k * width + j]));
   const matrix = { rowNames, colNames, values };
-  return printedAs(
-    { coefficients: matrix },
-    () => printMatrix(matrix),
-    model,
-    () => printShort(matrix),
-  );
-}
-
-function printMatrix({ rowNames, colNames, values }: LogitSummary["coefficients"]): string {
-  return `$coefficients\n${formatMatrix(rowNames, colNames, values)}\n`;
-}
-
-/** SparkR's print if it fits a screen, and else the first coefficients. */
-function printShort(matrix: LogitSummary["coefficients"]): string {
-  const { rowNames, colNames, values } = matrix;
-  const full = printMatrix(matrix);
-  const lines = full.split("\n");
-  if (lines.length <= MAX_LINES && lines.every((line) => displayWidth(line) <= terminalWidth())) return full;
-  const rows = rowNames.map((name, i) => [name, ...values[i].map(shortNumber)]);
-  const grid = consoleGrid(["", ...colNames], rows, 1, MAX_SHORT_TERMS);
-  return `$coefficients\n${grid}\n${wrapText("String(summary(model)) and tidy(model) have them in full.")}`;
+  const print = (coefficients: string): string => `$coefficients\n${coefficients}\n`;
+  return printedWithCoefficients({ coefficients: matrix }, model, print);
 }
 
 /** broom's table. A multinomial model's rows are each later class's differences from the first, as in `nnet::multinom`. */
