@@ -46,7 +46,7 @@ test("tidy gives odds ratios, as broom does", () => {
   expectClose(odds.column("estimate"), [1.694595711e5, 1.788183403e-2], 1e-6);
   expect(odds.drop("estimate").collect()).toEqual(tidy(manual).drop("estimate").collect());
   expectRefusal(() => tidy(tree, { exponentiate: true }), "INVALID_OPTION", "logistic regression");
-  expectRefusal(() => tidy(manual, { confInt: true }), "INVALID_OPTION", '"confInt"');
+  expectRefusal(() => tidy(manual, { confidence: true }), "INVALID_OPTION", '"confidence"');
   expectRefusal(() => tidy(manual, true), "INVALID_OPTION", "must be an object");
 });
 

@@ -26,7 +26,7 @@ export function plotTree(...given: [model: AnyModel | MllibModel, options?: Plot
 }
 
 /**
- * Draws Spark's feature importances, or the absolute z statistics of a model's coefficients. With `data`, it draws each
+ * Draws Spark's feature importances, or the absolute z or t statistics of a model's coefficients. With `data`, it draws each
  * column's permutation importance instead.
  *
  * @example

@@ -32,6 +32,7 @@ export * from "./explanation/permutation";
 export * from "./explanation/shap";
 export * from "./families/list";
 export * from "./fit";
+export * from "./inference/level";
 export * from "./json";
 export * from "./model";
 export {

@@ -45,6 +45,8 @@ export interface TrainingSet {
   readonly weights: Float64Array | null;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
+  /** How many rows the table has. */
+  readonly tableRows: number;
   readonly warnings: Warning[];
 }
 
@@ -81,7 +83,14 @@ export function* trainingSet(
   }
   const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
   const skipped = kept ? [yield* skippedAtFitWarning(encoder, alignedData(encoder, table), matrix.rows)] : [];
-  return { matrix, labels, weights, kept, warnings: [...skipped, ...weightWarnings(encoder, weightCol)] };
+  return {
+    matrix,
+    labels,
+    weights,
+    kept,
+    tableRows: table.rows,
+    warnings: [...skipped, ...weightWarnings(encoder, weightCol)],
+  };
 }
 
 /** A training table that is given again, as to `outOfBag`, may spell its columns' names otherwise. */

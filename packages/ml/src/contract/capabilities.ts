@@ -2,6 +2,7 @@
 import type { Job } from "@tildeml/compute";
 import type { Matrix } from "@tildeml/core";
 import type { DataFrame, Table } from "@tildeml/frame";
+import type { Link, Variance } from "@tildeml/linear";
 import type { Forest } from "@tildeml/trees";
 import type { TrainingSet } from "../training-set";
 import type { RowScorer } from "./scoring";
@@ -24,21 +25,85 @@ export interface Spelling {
 /** A name and a value in a model's overview. */
 export type Fact = readonly [name: string, value: string];
 
+export interface CoefficientOptions {
+  /** Adds `confLow` and `confHigh`, the ends of Wald intervals of this level. */
+  readonly level?: number;
+  /** Applies to the estimates and the intervals' ends. */
+  readonly exponentiate?: boolean;
+}
+
 export interface Coefficients {
-  /** `term`, `estimate`, `stdError`, `statistic` and `pValue`, after `class` if `perClass`. */
-  table(exponentiate?: boolean): DataFrame;
+  /** What `coefficientTable` makes, with `class` if `perClass`. */
+  table(options?: CoefficientOptions): DataFrame;
   /** SparkR's own matrix. */
   matrix(): { rowNames: string[]; colNames: string[]; values: number[][] };
   /** Whether each class after the first has its own. */
   readonly perClass: boolean;
   readonly hasIntercept: boolean;
   readonly hasStandardErrors: boolean;
+  /** Whether `statistic` is Student's t, as it is where the dispersion is estimated, and not z. */
+  readonly isStudent?: boolean;
   /** Why some or all standard errors are missing, as the end of a sentence. */
   readonly whyNoErrors: string | null;
   /** What a feature changes, such as `log odds`. */
   readonly scale: string;
   /** A sentence, without its full stop, that says what they describe. */
   subject(spelling: Spelling): string;
+}
+
+/** What residuals are computed from, for the rows of a table that a model could use. */
+export interface FittedRows {
+  /** With the offsets. */
+  readonly linearPredictors: Float64Array;
+  readonly labels: Float64Array;
+  /** Multiplied by the trials, if the response has any. */
+  readonly weights: Float64Array | null;
+  /** Which rows of the table these are, or `null` if they are all. */
+  readonly kept: Int32Array | null;
+  /** How many rows the table has. */
+  readonly tableRows: number;
+}
+
+export interface Distribution {
+  readonly variance: Variance;
+  readonly link: Link;
+}
+
+/** How far the coefficients may be off. */
+export interface Covariance {
+  /** As `covarianceRoot` in `Uncertainty`, but with the dispersion in it. The offsets have no part. */
+  readonly root: Float64Array;
+  readonly dispersion: number;
+  /** Of Student's t; infinite where the dispersion is fixed. */
+  readonly degrees: number;
+}
+
+/** A model of the response's mean, whose link is a weighted sum of the features. */
+export interface Regression extends Distribution {
+  /** The intercept, even if it is held at 0, and then a number for each feature. The offsets come last, with 1. */
+  readonly coefficients: Float64Array;
+  /** Only a model that was fitted in this process can have them. */
+  readonly trainingRows: FittedRows | null;
+  /** Or why there is none, as the end of a sentence. A classifier has neither. */
+  readonly covariance?: Covariance | string;
+}
+
+/** A fit that maximised a likelihood, as `anova` compares it. */
+export interface Likelihood {
+  /** The distribution and the link in words, which are the same for fits that can be compared. */
+  readonly family: string;
+  /** Whether the deviance goes by the name of a sum of squares, as in R's `lm`. */
+  readonly isLeastSquares: boolean;
+  readonly deviance: number;
+  readonly nullDeviance: number;
+  /** The rows that have weight. */
+  readonly observations: number;
+  readonly dfResidual: number;
+  /** Its estimate, or `null` where it is fixed at 1. */
+  readonly dispersion: number | null;
+  readonly converged: boolean;
+  /** Each feature's weighted mean, by which other rows are noticed. */
+  readonly featureMeans: Float64Array | null;
 }
 
 export interface Trees {
@@ -84,6 +149,11 @@ export interface Capabilities {
   /** What `tidy` gives, for a model that has neither `coefficients` nor `importances`. */
   tidy?(): DataFrame;
   readonly coefficients?: Coefficients;
+  /** The cells of `glance`'s one row, by column. NaN stands for what is not known. */
+  glance?(): Record<string, number>;
+  readonly regression?: Regression;
+  /** Or why this fit cannot be compared with another, as the end of a sentence. */
+  readonly likelihood?: Likelihood | string;
   /** Each feature's share, in the features' order. */
   importances?(): number[];
   readonly trees?: Trees;

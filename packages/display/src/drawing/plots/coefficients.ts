@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { checkOptions, is } from "@tildeml/core";
-import { twoSidedP } from "@tildeml/linear";
-import { type Coefficients, type Model, viewOf } from "@tildeml/ml";
+import { type Coefficients, DEFAULT_LEVEL, LEVEL, type Model, viewOf } from "@tildeml/ml";
 import type { Picture } from "../../content";
 import type { PlotCoefficientsOptions } from "../../options";
 import { rangeOf, rowChart, zeroLine } from "../chart";
@@ -18,7 +17,7 @@ import { fit, formatNumber, textTable } from "../text";
 
 const OPTIONS = {
   top: is.optional(is.integer(1, 500)),
-  level: is.optional(is.number("a number between 0 and 1", (level) => level > 0 && level < 1)),
+  level: is.optional(LEVEL),
   intercept: is.optional(is.boolean),
 };
 
@@ -30,50 +29,37 @@ export function plotCoefficients(given: unknown, options: unknown): Picture {
   return drawCoefficients(model, coefficients, checkOptions("plotCoefficients", OPTIONS, options));
 }
 
-/** The z for which a standard normal lies between -z and z with probability `level`. Found by bisection. */
-function criticalValue(level: number): number {
-  let low = 0;
-  let high = 10;
-  for (let i = 0; i < 50; i++) {
-    const middle = (low + high) / 2;
-    if (twoSidedP(middle) > 1 - level) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
 export function drawCoefficients(
   model: Model,
   coefficients: Coefficients,
   options: PlotCoefficientsOptions = {},
 ): Picture {
-  const { top = 30, level = 0.95, intercept = model.features.names.length === 0 } = options;
+  const { top = 30, level = DEFAULT_LEVEL } = options;
   const { perClass, hasIntercept, whyNoErrors } = coefficients;
   const classes = classesOf(model);
-  const z = criticalValue(level);
-  const termCount = model.features.names.length + Number(hasIntercept);
-  const all = coefficients
-    .table()
+  const table = coefficients.table({ level });
+  const termCount = table.count() / (perClass ? Math.max(1, classes.length - 1) : 1);
+  const { intercept = termCount === 1 } = options;
+  const all = table
     .collect()
-    .map(({ term, estimate, stdError }, i) => {
+    .map(({ term, estimate, statistic, confLow, confHigh }, i) => {
       const termIndex = i % termCount;
       const classIndex = Math.floor(i / termCount);
-      const halfWidth = z * (stdError ?? NaN);
       const name = featureName(model, term) + (perClass ? ` (${fit(classes[classIndex + 1], 150)})` : "");
       return {
         name,
         termIndex,
         classIndex,
         estimate: estimate as number,
-        halfWidth,
-        low: estimate - halfWidth,
-        high: estimate + halfWidth,
+        statistic: statistic ?? NaN,
+        low: confLow ?? NaN,
+        high: confHigh ?? NaN,
       };
     })
     .filter(({ termIndex }) => intercept || !hasIntercept || termIndex > 0);
-  const hasErrors = all.some(({ halfWidth }) => Number.isFinite(halfWidth));
+  const hasErrors = all.some(({ low }) => Number.isFinite(low));
   const rows = indicesOfLargest(
-    all.map(({ estimate, halfWidth }) => Math.abs(hasErrors ? estimate / halfWidth : estimate)),
+    all.map(({ estimate, statistic }) => Math.abs(hasErrors ? statistic : estimate)),
     top,
   )
     .map((i) => all[i])

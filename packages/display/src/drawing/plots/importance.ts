@@ -128,7 +128,7 @@ export function drawImportance(model: Model, importances: readonly number[], top
 }
 
 function drawStatistics(model: Model, coefficients: Coefficients, top: number): Picture {
-  const { hasStandardErrors, whyNoErrors, perClass } = coefficients;
+  const { hasStandardErrors, whyNoErrors, perClass, isStudent } = coefficients;
   if (!hasStandardErrors) {
     const advice = `They are missing: ${whyNoErrors}. Give { data } for permutation importance, or use plotCoefficients.`;
     throw wrongModelError("plotImportance", "the coefficients' standard errors", advice);
@@ -143,7 +143,8 @@ function drawStatistics(model: Model, coefficients: Coefficients, top: number): 
     `${coefficientSubject(model, coefficients)}.`,
     whyNoErrors && `Some are left out: ${whyNoErrors}.`,
   ];
-  return drawBars(bars, top, "feature", "Absolute z statistic", { title: "Feature importance", notes });
+  const axis = `Absolute ${isStudent ? "t" : "z"} statistic`;
+  return drawBars(bars, top, "feature", axis, { title: "Feature importance", notes });
 }
 
 /** Also gives the columns, most important first. */

@@ -37,7 +37,7 @@ export function logitCapabilities(model: LogisticRegressionModel): Capabilities 
     summary: () => summariseLogit(model),
     facts: (spelling) => factsOf(data, spelling),
     coefficients: {
-      table: (exponentiate) => tidyLogit(model, exponentiate),
+      table: (options) => tidyLogit(model, options),
       matrix: () => summariseLogit(model).coefficients,
       perClass: multinomial,
       hasIntercept: data.intercept,

@@ -1,7 +1,7 @@
-import type { Warning } from "@tildeml/core";
-import { columnFromCells, DataFrame, Table } from "@tildeml/frame";
-import { twoSidedP } from "@tildeml/linear";
+import { columnFromCells, type DataFrame } from "@tildeml/frame";
 import { classNames } from "../../classes";
+import type { CoefficientOptions } from "../../contract/capabilities";
+import { coefficientTable } from "../../inference/coefficient-table";
 import { printedWithCoefficients } from "../../print-coefficients";
 import type { LogisticRegressionModel } from "./model";
 
@@ -37,37 +37,21 @@ export function summariseLogit(model: LogisticRegressionModel): LogitSummary {
 }
 
 /** broom's table. A multinomial model's rows are each later class's differences from the first, as in `nnet::multinom`. */
-export function tidyLogit(model: LogisticRegressionModel, exponentiate = false): DataFrame {
+export function tidyLogit(model: LogisticRegressionModel, options?: CoefficientOptions): DataFrame {
   const { coefficients, multinomial, classes, statistics } = model.data;
   const width = model.features.names.length + 1;
   const labels = model.labels;
   const terms = termsOf(model);
   const rows = Array.from({ length: multinomial ? classes - 1 : 1 }, (_, k) =>
-    terms.map(({ term, j }) => {
-      const estimate = multinomial ? coefficients[(k + 1) * width + j] - coefficients[j] : coefficients[j];
-      const stdError = statistics.standardErrors?.[k * width + j] ?? NaN;
-      return {
-        class: labels[k + 1],
-        term,
-        estimate: exponentiate ? Math.exp(estimate) : estimate,
-        stdError,
-        statistic: estimate / stdError,
-        pValue: twoSidedP(estimate / stdError),
-      };
-    }),
+    terms.map(({ term, j }) => ({
+      class: labels[k + 1],
+      term,
+      estimate: multinomial ? coefficients[(k + 1) * width + j] - coefficients[j] : coefficients[j],
+      stdError: statistics.standardErrors?.[k * width + j] ?? NaN,
+    })),
   ).flat();
-  const names = (["class", "term", "estimate", "stdError", "statistic", "pValue"] as const).slice(multinomial ? 0 : 1);
   const mixed = labels.some((label) => typeof label === "string");
-  const columns = names.map((name) =>
-    columnFromCells(
-      name,
-      rows.map((row) => row[name]),
-      name === "class" && mixed ? "string" : undefined,
-    ),
-  );
-  const { whyNoErrors } = statistics;
-  const warnings: Warning[] = whyNoErrors
-    ? [{ code: "NO_STANDARD_ERRORS", message: `Standard errors are missing: ${whyNoErrors}.` }]
-    : [];
-  return new DataFrame(Table.of(names, columns, rows.length), Object.freeze(warnings));
+  const cells = rows.map((row) => row.class);
+  const classColumn = multinomial ? columnFromCells("class", cells, mixed ? "string" : undefined) : undefined;
+  return coefficientTable({ rows, degrees: Infinity, whyNoErrors: statistics.whyNoErrors, classColumn }, options);
 }
