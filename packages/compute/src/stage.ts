@@ -37,6 +37,12 @@ export interface Results {
   readOutput(buffer: number, from: number, to: number): void;
 }
 
+interface WaveOptions {
+  readonly resultBytesPerRow?: number;
+  /** For a kernel whose sums depend on where the waves end. Otherwise more threads get longer waves. */
+  readonly tasksPerWave?: number;
+}
+
 /** Copies a matrix into shared memory, where workers can read it, one wave of rows at a time, using two buffers. */
 export class MatrixStage<Names extends KernelNames> {
   private readonly waves: number;
@@ -49,12 +55,13 @@ export class MatrixStage<Names extends KernelNames> {
     private readonly blocks: readonly PlacedBlock[],
     private readonly rows: number,
     private readonly taskRows: number,
-    resultBytesPerRow = 0,
+    { resultBytesPerRow = 0, tasksPerWave }: WaveOptions = {},
   ) {
     const bytesOf = (from: number, to: number): number =>
       blocks.reduce((sum, { block }) => sum + stagedBytes(block, from, to), 0);
     const rowBytes = Math.max(32, resultBytesPerRow + bytesOf(0, rows) / Math.max(1, rows));
-    this.waveRows = taskRows * Math.max(2 * workspace.lanes, Math.floor(WAVE_BYTES / rowBytes / taskRows));
+    const tasks = tasksPerWave ?? Math.max(2 * workspace.lanes, Math.floor(WAVE_BYTES / rowBytes / taskRows));
+    this.waveRows = taskRows * tasks;
     this.waves = Math.ceil(rows / this.waveRows);
     let bytes = 0;
     for (let wave = 0; wave < this.waves; wave++) bytes = Math.max(bytes, bytesOf(...this.range(wave)));

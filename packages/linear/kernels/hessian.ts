@@ -1,17 +1,7 @@
 import { addF64, f64At, scratch, scratchBytes, u32At } from "../../compute/kernels/shared";
-import { dense, entryColumns, entryValues, gram, hessianColumns, outputs, rowStarts, tileStep } from "./state";
-import {
-  addHalves,
-  COLUMN,
-  clearedSums,
-  columnOf,
-  endTile,
-  firstTile,
-  plusProduct,
-  probabilitiesOf,
-  ROWS,
-  weightsOf,
-} from "./tile";
+import { endTile, firstTile, openTile, sumsOf } from "./chunk";
+import { dense, entryColumns, gram, hessianColumns, outputs, rowStarts, tileStep } from "./state";
+import { addHalves, COLUMN, columnOf, entryAt, plusProduct, probabilitiesOf, ROWS, weightColumn } from "./tile";
 
 /** Adds the products of two weighted columns with four plain ones to two rows of the matrix. */
 // @inline
@@ -47,28 +37,27 @@ function addBlock(withWeights: usize, plain: usize, upper: usize, lower: usize):
 }
 
 /** Adds Xᵀ diag(v) X over a tile's rows to the lower triangle of `out`. */
-function addOuterProducts(tile: u32, v: usize, out: usize): void {
+export function addOuterProducts(tile: u32, v: usize, out: usize): void {
   const withWeights = v + COLUMN;
   const rowBytes = hessianColumns << 3;
   for (let i: u32 = 0; i < dense; i += 2) {
-    const pair = columnOf(tile, i);
+    const pair = columnOf(i);
     for (let at: u32 = 0; at < COLUMN; at += 16) {
       v128.store(withWeights + at, f64x2.mul(v128.load(v + at), v128.load(pair + at)));
       v128.store(withWeights + at, f64x2.mul(v128.load(v + at), v128.load(pair + at, COLUMN)), COLUMN);
     }
     for (let j: u32 = 0, to = out + i * rowBytes; j <= i; j += 4, to += 32)
-      addBlock(withWeights, columnOf(tile, j), to, to + rowBytes);
+      addBlock(withWeights, columnOf(j), to, to + rowBytes);
   }
   if (hessianColumns === dense) return;
   for (let row: u32 = 0; row < ROWS; row++) {
     const start = u32At(rowStarts, tile * ROWS + row);
-    const values = columnOf(tile, 0) + (row << 3);
+    const values = columnOf(0) + (row << 3);
     for (let at = start, end = u32At(rowStarts, tile * ROWS + row + 1); at < end; at++) {
-      const factor = f64At(v, row) * f64At(entryValues, at);
+      const factor = f64At(v, row) * entryAt(at);
       const to = out + u32At(entryColumns, at) * rowBytes;
       for (let j: u32 = 0; j < dense; j++) addF64(to, j, factor * load<f64>(values + j * COLUMN));
-      for (let other = start; other <= at; other++)
-        addF64(to, u32At(entryColumns, other), factor * f64At(entryValues, other));
+      for (let other = start; other <= at; other++) addF64(to, u32At(entryColumns, other), factor * entryAt(other));
     }
   }
 }
@@ -76,10 +65,11 @@ function addOuterProducts(tile: u32, v: usize, out: usize): void {
 /** Sums the weight, and the Hessian's block for each pair of outputs k ≥ l, in that order. */
 export function sumHessian(task: u32, lane: u32): void {
   const v = scratch + lane * scratchBytes;
-  const out = clearedSums(task);
+  const out = sumsOf(task);
   const count: u32 = gram ? 1 : outputs;
   for (let tile = firstTile(task); tile < endTile(task); tile += tileStep) {
-    const weights = weightsOf(tile);
+    openTile(tile, lane);
+    const weights = weightColumn();
     for (let row: u32 = 0; row < ROWS; row++) addF64(out, 1, f64At(weights, row));
     for (let k: u32 = 0, block = out + 16; k < count; k++) {
       for (let l: u32 = 0; l <= k; l++, block += (hessianColumns * hessianColumns) << 3) {

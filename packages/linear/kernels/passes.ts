@@ -1,5 +1,6 @@
 // The passes over the rows that each multiply by X and by Xᵀ. A chunk's sums start with its loss and its weight.
 import { scratch, scratchBytes } from "../../compute/kernels/shared";
+import { endTile, firstTile, openTile, sumsOf } from "./chunk";
 import { expOfNegative, logOfAtLeastOne, ones } from "./elementary";
 import { coefficients, columns, outputs, tileStep } from "./state";
 import {
@@ -7,20 +8,17 @@ import {
   addTransposed,
   addTransposedSquares,
   COLUMN,
-  clearedSums,
-  endTile,
-  firstTile,
-  labelsOf,
+  labelColumn,
   multiply,
   plusProduct,
   probabilitiesOf,
-  weightsOf,
+  weightColumn,
 } from "./tile";
 
 /** Turns margins into w · (p - y). Only exp(-|margin|) is taken, so no margin overflows. */
 function binomialResiduals(tile: u32, margins: usize, out: usize): void {
-  const labels = labelsOf(tile);
-  const weights = weightsOf(tile);
+  const labels = labelColumn();
+  const weights = weightColumn();
   const fitted = probabilitiesOf(tile, 0);
   let loss = f64x2.splat(0);
   let weight = loss;
@@ -52,8 +50,8 @@ function multinomialResiduals(tile: u32, margins: usize, out: usize): void {
   let loss = f64x2.splat(0);
   let weight = loss;
   for (let row: u32 = 0; row < COLUMN; row += 16) {
-    const w = v128.load(weightsOf(tile) + row);
-    const y = v128.load(labelsOf(tile) + row);
+    const w = v128.load(weightColumn() + row);
+    const y = v128.load(labelColumn() + row);
     let maxMargin = v128.load(margins + row);
     for (let at = row + COLUMN; at < end; at += COLUMN) maxMargin = f64x2.pmax(maxMargin, v128.load(margins + at));
     let total = f64x2.splat(0);
@@ -88,8 +86,9 @@ function addAllTransposed(tile: u32, vectors: usize, out: usize): void {
 /** Sums the log loss at `coefficients` and its gradient, and keeps the fitted probabilities. */
 export function sumLoss(task: u32, lane: u32): void {
   const margins = scratch + lane * scratchBytes;
-  const out = clearedSums(task);
+  const out = sumsOf(task);
   for (let tile = firstTile(task); tile < endTile(task); tile += tileStep) {
+    openTile(tile, lane);
     multiplyAll(tile, margins);
     if (outputs === 1) binomialResiduals(tile, margins, out);
     else multinomialResiduals(tile, margins, out);
@@ -100,9 +99,10 @@ export function sumLoss(task: u32, lane: u32): void {
 /** Sums the Hessian times `coefficients`: each row's margins u become w · p · (u - p·u). */
 export function sumHessianProduct(task: u32, lane: u32): void {
   const margins = scratch + lane * scratchBytes;
-  const out = clearedSums(task);
+  const out = sumsOf(task);
   const end = outputs * COLUMN;
   for (let tile = firstTile(task); tile < endTile(task); tile += tileStep) {
+    openTile(tile, lane);
     multiplyAll(tile, margins);
     const fitted = probabilitiesOf(tile, 0);
     for (let row: u32 = 0; row < COLUMN; row += 16) {
@@ -110,10 +110,10 @@ export function sumHessianProduct(task: u32, lane: u32): void {
       for (let at = row; at < end; at += COLUMN)
         mean = plusProduct(mean, v128.load(fitted + at), v128.load(margins + at));
       for (let at = row; at < end; at += COLUMN) {
-        const weight = f64x2.mul(v128.load(weightsOf(tile) + row), v128.load(fitted + at));
+        const weight = f64x2.mul(v128.load(weightColumn() + row), v128.load(fitted + at));
         v128.store(margins + at, f64x2.mul(weight, f64x2.sub(v128.load(margins + at), mean)));
       }
-      addHalves(out, f64x2.splat(0), v128.load(weightsOf(tile) + row));
+      addHalves(out, f64x2.splat(0), v128.load(weightColumn() + row));
     }
     addAllTransposed(tile, margins, out);
   }
@@ -122,12 +122,13 @@ export function sumHessianProduct(task: u32, lane: u32): void {
 /** With v = w · p · (1 - p), sums v · x for every output and column, and then v · x². */
 export function sumCurvatures(task: u32, lane: u32): void {
   const curvatures = scratch + lane * scratchBytes;
-  const out = clearedSums(task) + 16;
+  const out = sumsOf(task) + 16;
   for (let tile = firstTile(task); tile < endTile(task); tile += tileStep) {
+    openTile(tile, lane);
     for (let k: u32 = 0; k < outputs; k++) {
       for (let at: u32 = 0; at < COLUMN; at += 16) {
         const p = v128.load(probabilitiesOf(tile, k) + at);
-        v128.store(curvatures + at, f64x2.mul(f64x2.mul(v128.load(weightsOf(tile) + at), p), f64x2.sub(ones(), p)));
+        v128.store(curvatures + at, f64x2.mul(f64x2.mul(v128.load(weightColumn() + at), p), f64x2.sub(ones(), p)));
       }
       addTransposed(tile, curvatures, out + ((k * columns) << 3));
       addTransposedSquares(tile, curvatures, out + (((outputs + k) * columns) << 3));

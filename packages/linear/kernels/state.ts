@@ -8,14 +8,21 @@ export let moments: usize = 0;
 
 // The design. See tile.ts for the dense columns. The sparse ones are numbered after them, and `rowStarts` is 0 if
 // there are none.
-export let tiles: usize = 0;
 export let tileCount: u32 = 0;
 export let denseUsed: u32 = 0;
 export let dense: u32 = 0;
 export let columns: u32 = 0;
 export let rowStarts: usize = 0;
 export let entryColumns: usize = 0;
+/** 0 if every entry is 1. */
 export let entryValues: usize = 0;
+
+// Every `keptStep`-th tile is kept in `tiles`, and none if that is 0. A pass that needs others is `streamed`: each
+// thread loads them from the staged rows, one at a time, into its own place in `threadTiles`.
+export let tiles: usize = 0;
+export let keptStep: u32 = 0;
+export let threadTiles: usize = 0;
+export let streamed: bool = false;
 
 // The model: `outputs` is 1 if it is binomial, else the number of classes, and each has `columns` coefficients.
 export let outputs: u32 = 0;

@@ -1,60 +1,50 @@
 // A tile holds 64 rows, column after column, so that it stays in the cache between the two products of a pass.
 // Its first column is the intercept's ones, and `dense` is padded with zero columns to a multiple of four.
-// The labels and the weights follow; rows past the table's end weigh nothing.
+// The labels, the weights and a place for offsets follow; rows past the table's end weigh nothing.
 import { addF64, f64At, readLines, u32At } from "../../compute/kernels/shared";
-import {
-  chunkTiles,
-  dense,
-  entryColumns,
-  entryValues,
-  outputs,
-  probabilities,
-  rowStarts,
-  sumBytes,
-  sums,
-  tileCount,
-  tileStep,
-  tiles,
-} from "./state";
+import { dense, entryColumns, entryValues, outputs, probabilities, rowStarts } from "./state";
 
 export const ROWS: u32 = 64;
 export const COLUMN: u32 = 8 * ROWS;
 
+/** The tile that this thread is working on. */
+let current: usize = 0;
+
+/** Moves to the tile at this position in a list of tiles. */
 // @inline
-export function columnOf(tile: u32, column: u32): usize {
-  return tiles + (tile * (dense + 2) + column) * COLUMN;
+export function moveTo(list: usize, position: u32): void {
+  current = list + position * (dense + 3) * COLUMN;
 }
 
 // @inline
-export function labelsOf(tile: u32): usize {
-  return columnOf(tile, dense);
+export function columnOf(column: u32): usize {
+  return current + column * COLUMN;
 }
 
 // @inline
-export function weightsOf(tile: u32): usize {
-  return columnOf(tile, dense + 1);
+export function labelColumn(): usize {
+  return columnOf(dense);
+}
+
+// @inline
+export function weightColumn(): usize {
+  return columnOf(dense + 1);
+}
+
+// @inline
+export function offsetColumn(): usize {
+  return columnOf(dense + 2);
+}
+
+// @inline
+export function entryAt(at: u32): f64 {
+  return entryValues ? f64At(entryValues, at) : 1;
 }
 
 /** The fitted probabilities of the last `sumLoss`. */
 // @inline
 export function probabilitiesOf(tile: u32, output: u32): usize {
   return probabilities + (tile * outputs + output) * COLUMN;
-}
-
-// @inline
-export function firstTile(task: u32): u32 {
-  return task * chunkTiles * tileStep;
-}
-
-// @inline
-export function endTile(task: u32): u32 {
-  return min(tileCount, firstTile(task + 1));
-}
-
-export function clearedSums(task: u32): usize {
-  const own = sums + task * sumBytes;
-  for (let at = own, end = own + sumBytes; at < end; at += 16) v128.store(at, f64x2.splat(0));
-  return own;
 }
 
 // @inline
@@ -111,15 +101,15 @@ export function multiply(tile: u32, vector: usize, out: usize): void {
   for (let at = out; at < out + COLUMN; at += 16) v128.store(at, f64x2.splat(0));
   for (let column: u32 = 0; column < dense; column += COLUMNS_PER_BLOCK) {
     const count = min(COLUMNS_PER_BLOCK, dense - column);
-    readLines(columnOf(tile, column), columnOf(tile, column + count));
-    addProduct(columnOf(tile, column), count, vector + (column << 3), out);
+    readLines(columnOf(column), columnOf(column + count));
+    addProduct(columnOf(column), count, vector + (column << 3), out);
   }
   if (!rowStarts) return;
   const starts = rowStarts + ((tile * ROWS) << 2);
   for (let row: u32 = 0, at = load<u32>(starts); row < ROWS; row++) {
     let sum: f64 = 0;
     for (const end = u32At(starts, row + 1); at < end; at++)
-      sum += f64At(entryValues, at) * f64At(vector, u32At(entryColumns, at));
+      sum += entryAt(at) * f64At(vector, u32At(entryColumns, at));
     addF64(out, row, sum);
   }
 }
@@ -131,7 +121,7 @@ function power(x: v128, squared: bool): v128 {
 
 // @inline
 function transposedLoop(tile: u32, vector: usize, out: usize, squared: bool): void {
-  for (let column = columnOf(tile, 0), to = out, end = out + (dense << 3); to < end; column += 4 * COLUMN, to += 32) {
+  for (let column = columnOf(0), to = out, end = out + (dense << 3); to < end; column += 4 * COLUMN, to += 32) {
     let a = f64x2.splat(0);
     let b = a;
     let c = a;
@@ -160,7 +150,7 @@ function transposedLoop(tile: u32, vector: usize, out: usize, squared: bool): vo
   for (let row: u32 = 0, at = load<u32>(starts); row < ROWS; row++) {
     const factor = f64At(vector, row);
     for (const end = u32At(starts, row + 1); at < end; at++) {
-      const value = f64At(entryValues, at);
+      const value = entryAt(at);
       addF64(out, u32At(entryColumns, at), factor * (squared ? value * value : value));
     }
   }

@@ -1,7 +1,7 @@
 import { type Job, type Plan, threadsFor, withWorkspace } from "@tildeml/compute";
 import { plural, totalWidth } from "@tildeml/core";
 import { KERNELS } from "../generated/kernels";
-import { designShape, loadDesign } from "./design";
+import { designShape } from "./design";
 import {
   findNullSpace,
   MAX_COEFFICIENTS_FOR_INFERENCE,
@@ -10,6 +10,7 @@ import {
   removeNullSpace,
   standardErrors,
 } from "./inference";
+import { designBytes, loadDesign } from "./load-design";
 import { minimise, type Solution } from "./newton";
 import { Objective } from "./objective";
 import { Problem } from "./problem";
@@ -22,7 +23,7 @@ function plan({ matrix }: LogitData, outputs: number, threads: number | undefine
     what: `A logistic regression on ${plural(matrix.rows, "row")} of ${plural(totalWidth(matrix.blocks), "feature")}`,
     advice: "Use fewer rows, numeric features or classes, or fit on a Spark cluster.",
     threads: threadsFor(4 * outputs * (matrix.rows * dense + entries), threads),
-    bytes: 8 * matrix.rows * (dense + 2 + outputs) + 12 * entries + 200 * outputs * columns,
+    bytes: designBytes(matrix) + 8 * matrix.rows * outputs + 200 * outputs * columns,
   };
 }
 

@@ -1,8 +1,8 @@
-import { alignUp, type Job } from "@tildeml/compute";
+import type { Job } from "@tildeml/compute";
 import type { Names } from "../generated/kernels";
 import { type LinearWorkspace, TILE_ROWS } from "./design";
+import { sumPass } from "./pass";
 import type { Problem } from "./problem";
-import { addScaled, clamp } from "./vectors";
 
 /** The objective at one point. */
 export interface Point {
@@ -14,12 +14,6 @@ export interface Point {
   /** Of the loss with the L2 penalty. */
   readonly gradient: Float64Array;
 }
-
-/** A pass has at most this many chunks, and their sums at most about this many numbers. */
-const MAX_CHUNKS = 128;
-const MAX_SUMS = 2 ** 17;
-/** Multiplications that make a chunk worth handing to a thread. */
-const CHUNK_WORK = 2 ** 19;
 
 /** The objective and its derivatives, as passes of the kernels over every `step`-th tile of rows. */
 export class Objective {
@@ -129,25 +123,8 @@ export class Objective {
     return matrix;
   }
 
-  /** The loss, the weight and `length` more sums, added up over the chunks in their order. */
+  /** The loss, the weight and `length` more sums. */
   private pass(kernel: Names["kernel"], length: number, step: number, workPerRow: number): Job<Float64Array> {
-    const { workspace } = this;
-    const tiles = Math.ceil(this.problem.design.tiles / step);
-    const wanted = Math.min(
-      Math.floor((tiles * TILE_ROWS * workPerRow) / CHUNK_WORK),
-      Math.max(length > 2 ** 20 ? 4 : 16, Math.floor(MAX_SUMS / length)),
-    );
-    const chunkTiles = Math.ceil(tiles / clamp(wanted, 1, MAX_CHUNKS));
-    const chunks = Math.ceil(tiles / chunkTiles);
-    const stride = alignUp(length + 2, 8);
-    function* run(): Job<Float64Array> {
-      const sums = workspace.array(Float64Array, chunks * stride);
-      workspace.set({ sums, sumBytes: 8 * stride, chunkTiles, tileStep: step });
-      yield* workspace.run(kernel, chunks);
-      const total = new Float64Array(length + 2);
-      for (let chunk = 0; chunk < chunks; chunk++) addScaled(total, 1, sums.subarray(chunk * stride));
-      return total;
-    }
-    return workspace.temporarily(run());
+    return sumPass(this.workspace, this.problem.design, { kernel, length: length + 2, step, workPerRow });
   }
 }

@@ -89,7 +89,7 @@ export function* scoreInWaves(
   const blocks = placeBlocks(matrix.blocks).filter(
     ({ block, firstFeature }) => starts[firstFeature + block.width] > starts[firstFeature],
   );
-  const matrixStage = new MatrixStage(workspace, blocks, rows, taskRows, 8 * width);
+  const matrixStage = new MatrixStage(workspace, blocks, rows, taskRows, { resultBytesPerRow: 8 * width });
   const scores = [0, 1].map(() =>
     workspace.array(Float64Array, Math.min(matrixStage.waveRows, rows + taskRows) * width),
   );
