@@ -21,6 +21,7 @@ const ALLOWED_MODULES = [
   /packages\/core\/src\//,
   /packages\/frame\/src\/(cells|column|table|time|expression\/(scalar|tree))\.ts$/,
   /packages\/formula\/src\/(row-.+|column-names|encode-row|encoder|fills|input-types|levels|spelling|syntax)\.ts$/,
+  /packages\/formula\/src\/(bases|offsets|spline-basis)\.ts$/,
   /packages\/trees\/src\/(forest|leaf-values)\.ts$/,
   /packages\/linear\/src\/margins\.ts$/,
   /packages\/ml\/src\/(json\/.+|score\/.+|classes|r-formula-options|vector-input)\.ts$/,

@@ -1,8 +1,17 @@
 // `encode` for one plain object. It needs no table and no Node module, so that a browser can load it.
 import { emitWarnings } from "@tildeml/core";
 import { type Cell, type ColumnType, columnRef, type Row, typeOfCell } from "@tildeml/frame";
-import { bareEncoder, type Encoder, type FactorVariable, type HandleInvalid, keepsLevels, termWidth } from "./encoder";
-import { missingValueError, unseenLevelError, vectorSizeError } from "./row-errors";
+import {
+  bareEncoder,
+  type Encoder,
+  type FactorVariable,
+  type HandleInvalid,
+  keepsLevels,
+  termWidth,
+  type Variable,
+} from "./encoder";
+import { offsetVariables } from "./offsets";
+import { type InputRow, missingOffsetError, missingValueError, unseenLevelError, vectorSizeError } from "./row-errors";
 import { type RowCell, RowInputs, vectorSizeOf } from "./row-inputs";
 import { termWriter } from "./row-terms";
 import { compileVariable, type RowVariable, type Status } from "./row-variables";
@@ -98,13 +107,16 @@ function throwIfRefused(
   variables: readonly RowVariable[],
   statuses: readonly Status[],
 ): void {
+  const row: InputRow = { position: 0, cell: (name) => inputs.get(name).cell };
+  const offsets: readonly Variable[] = encoder.handleInvalid === "skip" ? [] : offsetVariables(encoder);
   for (const [i, variable] of encoder.variables.entries()) {
     const status = statuses[i];
     if (status === "wrongSize" && variable.kind === "vector") {
       throw vectorSizeError(variable, vectorSizeOf(variables[i].expression.cell()));
     }
+    if (status === "missing" && offsets.includes(variable)) throw missingOffsetError(variable, row);
     if (encoder.handleInvalid !== "error") continue;
-    if (status === "missing") throw missingValueError(variable, { position: 0, cell: (name) => inputs.get(name).cell });
+    if (status === "missing") throw missingValueError(variable, row);
     if (status === "unseen" && variable.kind === "factor") {
       throw unseenLevelError(variable, variables[i].expression.cell() as Cell, 0);
     }

@@ -14,15 +14,26 @@ import {
   toDoubles,
   type VectorColumn,
 } from "@tildeml/frame";
-import { type Encoder, keepsLevels, polyValues, type Term, type Variable, variableWidth } from "./encoder";
+import { basisWriter } from "./bases";
+import { type Encoder, keepsLevels, type Term, type Variable, variableWidth } from "./encoder";
 import { withoutFills } from "./fills";
 import { alignInputs } from "./inputs";
-import { countMarked, missingResponse, missingRows, missingValue, type UncheckedNumbers, unseenLevel } from "./invalid";
+import {
+  countMarked,
+  missingOffset,
+  missingResponse,
+  missingRows,
+  missingValue,
+  type UncheckedNumbers,
+  unseenLevel,
+} from "./invalid";
 import { indexLevels } from "./level-columns";
 import { MISSING, UNSEEN } from "./levels";
+import { offsetVariables } from "./offsets";
 import { dummies, interact, withMissingAsNaN } from "./products";
 import { vectorSizeError } from "./row-errors";
 import { type InvalidCounts, keptWarnings, skippedWarning } from "./row-warnings";
+import { readTrials } from "./trials";
 
 /** A table as a learner sees it. */
 export interface Encoded {
@@ -30,6 +41,8 @@ export interface Encoded {
   readonly matrix: Matrix;
   /** The response's values or level indexes, if it was asked for. */
   readonly response: Float64Array | null;
+  /** Beside a response of `cbind(successes, failures)`: their sums. */
+  readonly trials?: Float64Array;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
   /** About rows that were dropped, or kept with missing values or unseen levels. The caller emits them. */
@@ -62,6 +75,7 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   // A row that is dropped for its missing response must not cause an error through its other columns.
   const withoutResponse =
     response && encoder.skipsMissingResponse ? missingRows([readVariable(response, table)]) : null;
+  const offsets: readonly Variable[] = offsetVariables(encoder);
   let dropped: Uint8Array | undefined;
   let values: Values[] = [];
   for (const [i, variable] of variables.entries()) {
@@ -70,9 +84,10 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     const indexes = variable.kind === "factor" ? indexLevels(variable, column) : null;
     values.push(indexes ?? column);
     const isResponse = variable === response;
+    const isOffset = offsets.includes(variable);
     const isNumericResponse = isResponse && !indexes;
     if (isNumericResponse && use === "lenient") continue;
-    if (unchecked && encoder.handleInvalid === "error" && !indexes && isNumberColumn(column)) {
+    if (unchecked && encoder.handleInvalid === "error" && !indexes && !isOffset && isNumberColumn(column)) {
       unchecked.add(variable, column, table);
       continue;
     }
@@ -86,10 +101,11 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     counts.missing[i] = countMarked(invalid) - counts.unseen[i];
     if (encoder.handleInvalid === "skip" || (isResponse && encoder.skipsMissingResponse)) {
       dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
-    } else if (encoder.handleInvalid === "error" || isNumericResponse) {
+    } else if (encoder.handleInvalid === "error" || isNumericResponse || isOffset) {
       const row = invalid.findIndex((flag, at) => flag === 1 && !withoutResponse?.[at]);
       if (row < 0) continue;
       unchecked?.check();
+      if (isOffset) throw missingOffset(variable, table, row);
       if (variable.kind === "factor" && indexes?.[row] !== MISSING) throw unseenLevel(variable, column, row);
       if (isResponse && encoder.handleInvalid !== "error") throw missingResponse(variable, table, row);
       throw missingValue(variable, table, row);
@@ -111,7 +127,8 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   const labels = response && responseNumbers(values[variables.length - 1]);
   if (keepsLevels(encoder.handleInvalid)) warnings.push(...keptWarnings(encoder, counts));
   if (kept) warnings.push(skippedWarning(encoder, table.rows - rows, table.rows, counts));
-  return { matrix: { rows, blocks }, response: labels, kept, warnings };
+  const trials = response ? readTrials(encoder, table, kept) : undefined;
+  return { matrix: { rows, blocks }, response: labels, ...(trials && { trials }), kept, warnings };
 }
 
 function responseNumbers(values: Values): Float64Array {
@@ -156,8 +173,9 @@ function toBlock({ handleInvalid }: Encoder, term: Term, variable: Variable, val
     return missing.includes(1) ? withMissingAsNaN(block, missing) : block;
   }
   const numbers = toDoubles(values as NumberColumn);
-  if (variable.kind !== "poly") return denseColumn(numbers);
-  const polynomials = new Float64Array(numbers.length * width);
-  for (let row = 0; row < numbers.length; row++) polyValues(variable, numbers[row], polynomials, row * width);
-  return { kind: "dense", width, values: polynomials };
+  if (variable.kind !== "poly" && variable.kind !== "spline") return denseColumn(numbers);
+  const writeBasis = basisWriter(variable);
+  const features = new Float64Array(numbers.length * width);
+  for (let row = 0; row < numbers.length; row++) writeBasis(numbers[row], features, row * width);
+  return { kind: "dense", width, values: features };
 }

@@ -52,7 +52,20 @@ export interface PolyVariable extends Named {
   readonly norms: readonly number[];
 }
 
-export type Variable = NumberVariable | FactorVariable | VectorVariable | PolyVariable;
+/** R's `bs` or `ns` of `expr`. `splinePieces` gives its features as polynomials. */
+export interface SplineVariable extends Named {
+  readonly kind: "spline";
+  /** Whether it is `ns`: cubic, and straight at and beyond the boundary. */
+  readonly natural: boolean;
+  readonly degree: number;
+  /** The inner knots, in order and strictly within the boundary. */
+  readonly knots: readonly number[];
+  readonly boundary: readonly [number, number];
+  /** Whether the first B-spline stays in, so that the features can add up to a constant. */
+  readonly intercept: boolean;
+}
+
+export type Variable = NumberVariable | FactorVariable | VectorVariable | PolyVariable | SplineVariable;
 
 export interface Term {
   /** Positions in `Encoder.variables`; more than one make an interaction. */
@@ -105,12 +118,22 @@ export function indexedLevels(levels: readonly string[], handleInvalid: HandleIn
   return keepsLevels(handleInvalid) ? [...levels, UNKNOWN_LEVEL] : levels;
 }
 
+export const MAX_SPLINE_DEGREE = 10;
+export const MAX_SPLINE_KNOTS = 500;
+
+/** How many features a polynomial or a spline gives. */
+export function basisWidth(variable: PolyVariable | SplineVariable): number {
+  if (variable.kind === "poly") return variable.norms.length;
+  const { natural, degree, knots, intercept } = variable;
+  return knots.length + (natural ? 1 : degree) + Number(intercept);
+}
+
 /** How many features a variable gives within a term. */
 export function variableWidth(variable: Variable, term: Term, handleInvalid: HandleInvalid): number {
   if (term.indexed) return 1;
   if (variable.kind === "factor") return levelCount(variable, handleInvalid) - Number(term.dropLast);
   if (variable.kind === "vector") return variable.size;
-  return variable.kind === "poly" ? variable.norms.length : 1;
+  return variable.kind === "number" ? 1 : basisWidth(variable);
 }
 
 export function termWidth({ variables, handleInvalid }: Encoder, term: Term): number {
@@ -126,7 +149,7 @@ export function levelName({ type, levels }: FactorVariable, index: number): stri
 function partName(variable: Variable, index: number): string {
   if (variable.kind === "number") return variable.name;
   if (variable.kind === "factor") return `${variable.name}_${levelName(variable, index)}`;
-  return `${variable.name}_${variable.kind === "poly" ? index + 1 : (variable.features?.names[index] ?? index)}`;
+  return `${variable.name}_${variable.kind === "vector" ? (variable.features?.names[index] ?? index) : index + 1}`;
 }
 
 function mainEffectArity(variable: Variable, index: number): number {
@@ -159,16 +182,4 @@ export function describeFeatures({ variables, terms, handleInvalid }: Encoder): 
     }
   }
   return { names, arities };
-}
-
-/** Writes a polynomial variable's features for the value `x`, from `out[at]` on. */
-export function polyValues({ alpha, beta, norms }: PolyVariable, x: number, out: Float64Array, at: number): void {
-  let previous = 0;
-  let current = 1;
-  for (let k = 0; k < norms.length; k++) {
-    const next = (x - alpha[k]) * current - beta[k] * previous;
-    previous = current;
-    current = next;
-    out[at + k] = next / norms[k];
-  }
 }

@@ -10,7 +10,7 @@ import {
   type Warning,
   withArticle,
 } from "@tildeml/core";
-import { columnsRead, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
+import { columnRef, columnsRead, type Expr, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
@@ -19,16 +19,19 @@ import {
   keepsLevels,
   type LevelOrder,
   levelCount,
+  type NumberVariable,
   type Term,
   termWidth,
   type Variable,
 } from "./encoder";
 import { levelWarnings } from "./level-warnings";
 import { levelFinder, orderLevels } from "./levels";
-import { namesIn, type ParsedFormula, type RNode } from "./syntax";
+import { offsetTerm } from "./offsets";
+import { isCallOf, namesIn, type ParsedFormula, type RCall, type RNode } from "./syntax";
 import { expandTerms } from "./terms";
 import type { TrainingData } from "./training-data";
 import { type Draft, type FactorDraft, Transforms } from "./transforms";
+import { shareAndTrials } from "./trials";
 
 const MAX_FEATURES = 1_000_000;
 
@@ -40,6 +43,10 @@ export interface EncoderOptions {
   /** Whether a text main effect becomes one feature, in place of dummies. */
   readonly indexesText?: boolean;
   readonly skipsMissingResponse?: boolean;
+  /** Whether the model can use `offset()` terms. They are refused otherwise. */
+  readonly takesOffsets?: boolean;
+  /** Whether the model can use `cbind(successes, failures) ~`. It is refused otherwise. */
+  readonly takesTrials?: boolean;
 }
 
 export interface FittedEncoder {
@@ -51,11 +58,11 @@ export interface FittedEncoder {
 export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: EncoderOptions): Job<FittedEncoder> {
   const { handleInvalid, skipsMissingResponse } = options;
   const warnings: Warning[] = [];
-  const response =
-    formula.response && (yield* draftResponse(formula.response, new Transforms(formula.text, all), options));
+  const { response, trials } = yield* draftLeftSide(formula.response, new Transforms(formula.text, all), options);
   const data = response && skipsMissingResponse ? yield* rowsWithResponse(response, all) : all;
   const transforms = new Transforms(formula.text, data, handleInvalid === "impute");
   const resolved = resolveTerms(formula, response, transforms, data, warnings);
+  const offsets = yield* draftOffsets(resolved.offsets, new Transforms(formula.text, data), options);
   const allDrafts: Draft[] = [];
   for (const node of resolved.nodes) allDrafts.push(checkNotTime(yield* transforms.draft(node), node, transforms));
   const { drafts, termVariables, gaps } = keepsLevels(handleInvalid)
@@ -71,7 +78,7 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
 
   // Factors are fitted in order of name. Under `skip`, each sees only the rows that earlier ones left.
   const variables = new Array<Variable>(drafts.length);
-  const afterSkipping = (rows: TrainingData, done: readonly Draft[]): TrainingData =>
+  const afterSkipping = (rows: TrainingData, done: readonly { expr: Expr }[]): TrainingData =>
     handleInvalid === "skip" ? rows.complete(done.map(({ expr }) => expr)) : rows;
   const byName = [...drafts.entries()].sort(([, a], [, b]) => compareText(a.name, b.name));
   let rows = data;
@@ -84,19 +91,23 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
   let label: Encoder["response"] = response && { kind: "number", name: response.name, expr: response.expr };
   if (response?.kind === "factor") {
     const others = drafts.filter(({ kind }) => kind !== "factor");
-    label = yield* fitLevels(response, afterSkipping(rows, others));
+    label = yield* fitLevels(response, afterSkipping(rows, [...others, ...offsets]));
   }
 
-  const allVariables = label ? [...variables, label] : variables;
+  const allVariables = [...variables, ...offsets, ...(label ? [label] : [])];
   const read = new Set(allVariables.flatMap(({ expr }) => columnsRead(expr)));
   const encoder: Encoder = {
     formula: formula.text,
     handleInvalid,
     intercept: resolved.intercept,
     inputs: [...read].map((name) => ({ name, type: data.table.typeOf(name) })),
-    variables,
-    terms: chooseCoding(termVariables, variables, resolved.intercept, options),
+    variables: [...variables, ...offsets],
+    terms: [
+      ...chooseCoding(termVariables, variables, resolved.intercept, options),
+      ...offsets.map((_, i) => offsetTerm(variables.length + i)),
+    ],
     response: label,
+    ...(trials && { trials }),
     ...(skipsMissingResponse && { skipsMissingResponse }),
     ...(gaps && { gaps }),
   };
@@ -114,9 +125,43 @@ function checkNotTime(draft: Draft, node: RNode, transforms: Transforms): Draft 
   throw transforms.error(node, fault, "TYPE_MISMATCH");
 }
 
+function* draftLeftSide(
+  node: RNode | null,
+  transforms: Transforms,
+  options: EncoderOptions,
+): Job<{ response: Draft | null; trials?: NumberVariable }> {
+  if (!node || !isCallOf(node, "cbind")) return { response: node && (yield* draftResponse(node, transforms, options)) };
+  if (!options.takesTrials) {
+    const advice = 'For counts of successes and failures, use glm with family: "binomial".';
+    throw transforms.error(node, `This model cannot take cbind() as its response. ${advice}`);
+  }
+  if (node.args.length !== 2) throw transforms.error(node, "cbind takes two counts, as in cbind(successes, failures).");
+  const successes = yield* transforms.number(node.args[0].value);
+  const failures = yield* transforms.number(node.args[1].value);
+  const [share, trials] = shareAndTrials(transforms.nameOf(node), successes, failures);
+  return { response: { ...share, type: "double" }, trials };
+}
+
+/** `transforms` must not impute. */
+function* draftOffsets(
+  nodes: readonly RCall[],
+  transforms: Transforms,
+  options: EncoderOptions,
+): Job<NumberVariable[]> {
+  const offsets: NumberVariable[] = [];
+  for (const node of nodes) {
+    if (!options.takesOffsets) throw transforms.error(node, "This model cannot use offset(). Fit it with glm.");
+    const [inner] = transforms.matchArguments(node);
+    const number = yield* transforms.number(inner);
+    const expr = inner.kind === "name" ? columnRef(transforms.nameOf(inner)) : number;
+    offsets.push({ kind: "number", name: transforms.nameOf(node), expr });
+  }
+  return offsets;
+}
+
 function* draftResponse(node: RNode, transforms: Transforms, { indexResponse }: EncoderOptions): Job<Draft> {
   const draft = checkNotTime(yield* transforms.draft(node), node, transforms);
-  if (draft.kind === "poly" || draft.kind === "vector") {
+  if (!("type" in draft) || draft.kind === "vector") {
     throw transforms.error(
       node,
       `The response must be one value a row, but ${draft.name} has several.`,
@@ -133,7 +178,7 @@ function resolveTerms(
   transforms: Transforms,
   { table }: TrainingData,
   warnings: Warning[],
-): { nodes: RNode[]; termVariables: number[][]; intercept: boolean } {
+): { nodes: RNode[]; termVariables: number[][]; offsets: RCall[]; intercept: boolean } {
   const named: RNode[] = [];
   const numberByName = new Map<string, number>();
   const numberOf = (node: RNode): number => {
@@ -150,7 +195,16 @@ function resolveTerms(
   let dotVariables: number[] | undefined;
   const dot = (): number[] =>
     (dotVariables ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
-  const { terms, intercept } = expandTerms(formula.terms, { numberOf, dot });
+  const { terms: written, intercept } = expandTerms(formula.terms, { numberOf, dot });
+  const offsets = named.filter((node) => isCallOf(node, "offset"));
+  for (const node of offsets) {
+    const number = numberOf(node);
+    const uses = written.filter((term) => term.includes(number));
+    if (uses.length === 1 && uses[0].length === 1) continue;
+    const advice = uses.length === 0 ? "To subtract it, write + offset(-x)." : "It cannot be in an interaction.";
+    throw transforms.error(node, `An offset must be added as a term of its own. ${advice}`);
+  }
+  const terms = written.filter(([first]) => !isCallOf(named[first], "offset"));
 
   const used = new Map([...new Set(terms.flat())].map((number, position) => [number, position]));
   // Spark lets `- name` pass for any name, but a misspelt one leaves the real column in the model.
@@ -166,7 +220,7 @@ function resolveTerms(
     warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
   }
   const termVariables = terms.map((term) => term.map((number) => used.get(number) as number));
-  return { nodes: [...used.keys()].map((number) => named[number]), termVariables, intercept };
+  return { nodes: [...used.keys()].map((number) => named[number]), termVariables, offsets, intercept };
 }
 
 /** The warning for dates and times that `.` leaves out, unless they are among the `names` that the formula mentions. */
@@ -179,7 +233,7 @@ function datesLeftOut(table: Table, names: ReadonlySet<string | undefined>): War
 }
 
 function* fitNonFactor(draft: Exclude<Draft, FactorDraft>, data: TrainingData): Job<Variable> {
-  if (draft.kind === "poly") return draft;
+  if (draft.kind === "poly" || draft.kind === "spline") return draft;
   const { kind, name, expr } = draft;
   return kind === "number"
     ? { kind, name, expr }

@@ -7,13 +7,22 @@ export * from "./encoder";
 export * from "./fills";
 export * from "./fit";
 export { alignInputs } from "./inputs";
-export { describeMissing, missingResponse, missingValue, UncheckedNumbers, unseenLevel } from "./invalid";
+export {
+  describeMissing,
+  missingOffset,
+  missingResponse,
+  missingValue,
+  UncheckedNumbers,
+  unseenLevel,
+} from "./invalid";
 export * from "./left-side";
 export { indexLevels, levelColumn } from "./level-columns";
 export { levelFinder, levelValues } from "./levels";
 export * from "./offsets";
 export { checkFormulaText, parseFormula } from "./parse";
 export { checkRow, type RowCell, readCell, vectorSizeOf } from "./row-inputs";
+export { type SplinePiece, splinePieces } from "./spline-basis";
 export { additiveFormula, namesIn, type ParsedFormula } from "./syntax";
 export * from "./training-data";
 export { polyStep } from "./transforms";
+export { countsOf, readTrials } from "./trials";

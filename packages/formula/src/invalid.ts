@@ -2,7 +2,7 @@
 import { allFinite, TildemlError } from "@tildeml/core";
 import { type Column, cellAt, isNumberColumn, missingMask, type NumberColumn, type Table } from "@tildeml/frame";
 import type { FactorVariable, Variable } from "./encoder";
-import { type InputRow, missingText, missingValueError, unseenLevelError } from "./row-errors";
+import { type InputRow, missingOffsetError, missingText, missingValueError, unseenLevelError } from "./row-errors";
 
 /** 1 for each row in which any of the columns is missing, or `null` if there is none. */
 export function missingRows(columns: readonly Column[]): Uint8Array | null {
@@ -34,6 +34,10 @@ export function describeMissing(variable: Variable, table: Table, row: number): 
 
 export function missingValue(variable: Variable, table: Table, row: number): TildemlError {
   return missingValueError(variable, rowOf(table, row));
+}
+
+export function missingOffset(variable: Variable, table: Table, row: number): TildemlError {
+  return missingOffsetError(variable, rowOf(table, row));
 }
 
 /** A response is never filled in, since a model would learn from made-up answers. */

@@ -30,6 +30,14 @@ export function missingValueError(variable: Variable, row: InputRow): TildemlErr
   return new TildemlError("MISSING_VALUE", `${missingText(variable, row)} ${advice}`);
 }
 
+/** An offset is never filled in, since it moves the prediction by its whole value. */
+export function missingOffsetError(variable: Variable, row: InputRow): TildemlError {
+  const { expr } = variable;
+  const fault = missingText(expr.kind === "column" ? { ...variable, name: expr.name } : variable, row);
+  const advice = `An offset is never imputed. ${SKIP_ADVICE}, or fill them in with fillna.`;
+  return new TildemlError("MISSING_VALUE", `${fault} ${advice}`);
+}
+
 export function unseenLevelError({ name, levels }: FactorVariable, cell: Cell, row: number): TildemlError {
   const fault = `Column ${quote(name)} has ${quote(cell)} in row ${row + 1}, a level that the fit did not see`;
   const advice = `${SKIP_ADVICE}, or ${KEEP_ADVICE}. ${OTHER_ADVICE}`;

@@ -33,6 +33,8 @@ export function compileExpression(expr: Expr, inputs: RowInputs): RowExpression 
 
 /** `undefined` if the function does not take arguments of these types. */
 function compileCall({ name }: Call, args: readonly RowExpression[]): RowExpression | undefined {
+  if (name === "if" || name === "when") return choice(args);
+  if (name === "isnull") return computed("boolean", () => Number(args[0].cell() === null));
   const allNumbers = args.every(({ type }) => isNumeric(type));
   const allBooleans = args.every(({ type }) => type === "boolean");
   const left = args[0].number;
@@ -58,6 +60,18 @@ function compileCall({ name }: Call, args: readonly RowExpression[]): RowExpress
   if (COMPARISONS.includes(name)) return allNumbers || allBooleans ? computed("boolean", apply) : undefined;
   if (name === "double") return allNumbers || allBooleans ? computed("double", left) : undefined;
   return allNumbers ? computed("double", apply) : undefined;
+}
+
+/** SQL's IF, where a missing condition counts as false. Without a second branch, such a row is missing. */
+function choice([condition, ...branches]: readonly RowExpression[]): RowExpression | undefined {
+  const [yes, no] = branches;
+  const type = branches.every((branch) => isNumeric(branch.type)) ? "double" : yes.type;
+  if (condition.type !== "boolean" || (type !== "double" && no && no.type !== type)) return undefined;
+  return {
+    type,
+    number: () => (condition.number() === 1 ? yes.number() : (no?.number() ?? NaN)),
+    cell: () => (condition.number() === 1 ? yes.cell() : (no?.cell() ?? null)),
+  };
 }
 
 function computed(type: "double" | "boolean", number: () => number): RowExpression {

@@ -1,11 +1,13 @@
 // Computes one variable of a fitted formula for one row.
 import { type Cell, readVector } from "@tildeml/frame";
+import { basisWriter } from "./bases";
 import {
+  basisWidth,
   type FactorVariable,
   type HandleInvalid,
   type NumberVariable,
   type PolyVariable,
-  polyValues,
+  type SplineVariable,
   type Variable,
   type VectorVariable,
 } from "./encoder";
@@ -73,15 +75,15 @@ function numberColumn(input: Input, expression: RowExpression): RowVariable {
 
 /** A value that `impute` fills in still counts as missing. `unfilled` is the expression without its fills. */
 function numberVariable(
-  variable: NumberVariable | PolyVariable,
+  variable: NumberVariable | PolyVariable | SplineVariable,
   expression: RowExpression,
   unfilled: RowExpression | null,
 ): RowVariable {
-  const poly = variable.kind === "poly" ? variable : null;
-  const entries = denseEntries(poly ? poly.norms.length : 1);
+  const writeBasis = variable.kind === "number" ? null : basisWriter(variable);
+  const entries = denseEntries(variable.kind === "number" ? 1 : basisWidth(variable));
   const update = (): Status => {
     const x = expression.number();
-    if (poly) polyValues(poly, x, entries.values, 0);
+    if (writeBasis) writeBasis(x, entries.values, 0);
     else entries.values[0] = x;
     return Number.isNaN(unfilled ? unfilled.number() : x) ? "missing" : "valid";
   };

@@ -11,6 +11,8 @@ export type RNode = { readonly at: number } & (
 
 export type RCall = Extract<RNode, { kind: "call" }>;
 
+export const isCallOf = (node: RNode, name: string): node is RCall => node.kind === "call" && node.name === name;
+
 export interface Argument {
   readonly name?: string;
   readonly value: RNode;

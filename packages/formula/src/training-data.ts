@@ -12,7 +12,7 @@ import {
 } from "@tildeml/frame";
 import { distinctCodes } from "./distinct-codes";
 import { countMarked, missingRows } from "./invalid";
-import { median } from "./median";
+import { quantiles } from "./quantiles";
 
 export interface MissingCounts {
   readonly rows: number;
@@ -32,6 +32,8 @@ export interface TrainingData {
   total(expr: Expr): Job<{ count: number; sum: number }>;
   /** The median of the values of a double expression, or NaN if it has none. */
   median(expr: Expr): Job<number>;
+  /** Quantiles of a double expression, interpolated linearly, or NaN if it has no value. 0 and 1 give its range. */
+  quantiles(expr: Expr, probabilities: readonly number[]): Job<number[]>;
   /** The number of rows, and at how many of them each expression is missing. */
   countMissing(exprs: readonly Expr[]): Job<MissingCounts>;
   describeVector(name: string): Job<{ size: number; features?: FeatureInfo }>;
@@ -71,9 +73,13 @@ export class LocalData implements TrainingData {
   }
 
   *median(expr: Expr): Job<number> {
+    return (yield* this.quantiles(expr, [0.5]))[0];
+  }
+
+  *quantiles(expr: Expr, probabilities: readonly number[]): Job<number[]> {
     yield PAUSE;
     const { values } = evaluate(expr, this.table) as NumberColumn;
-    return median(values);
+    return quantiles(values, probabilities);
   }
 
   *countMissing(exprs: readonly Expr[]): Job<MissingCounts> {

@@ -2,7 +2,7 @@ import type { Job } from "@tildeml/compute";
 import { type ErrorCode, plural, quote, suggest, type TildemlError, withArticle } from "@tildeml/core";
 import { type ColumnType, call, columnRef, doubleLiteral, type Expr, isNumeric, unknownColumn } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
-import type { PolyVariable } from "./encoder";
+import type { PolyVariable, SplineVariable } from "./encoder";
 import { splitFill, withFill } from "./fills";
 import { deparse, formulaError, type RCall, type RNode } from "./syntax";
 import type { TrainingData } from "./training-data";
@@ -11,7 +11,8 @@ import type { TrainingData } from "./training-data";
 export type Draft =
   | { readonly kind: "number" | "vector"; readonly name: string; readonly expr: Expr; readonly type: ColumnType }
   | FactorDraft
-  | PolyVariable;
+  | PolyVariable
+  | SplineVariable;
 
 export interface FactorDraft {
   readonly kind: "factor";
@@ -51,6 +52,7 @@ const PARAMETERS = new Map<string, string[]>([
   ["relevel", ["x", "ref"]],
   ["scale", ["x", "center", "scale"]],
   ["poly", ["x", "degree", "raw"]],
+  ["offset", ["object"]],
 ]);
 
 const MAX_DEGREE = 20;
@@ -88,7 +90,7 @@ export class Transforms {
       const unfilled = this.imputes ? new Transforms(this.text, this.data) : this;
       const isFactor = x.kind === "call" && x.name.endsWith("factor");
       const inner = yield* unfilled.draft(isFactor ? x : { ...node, name: "I", args: [{ value: x }] });
-      if (inner.kind === "poly" || inner.kind === "vector")
+      if (!("type" in inner) || inner.kind === "vector")
         throw this.error(x, `${deparse(x)} has no levels.`, "TYPE_MISMATCH");
       if (node.name !== "relevel") return { ...inner, kind: "factor", name };
       const value = this.constant(ref ?? node, 'relevel needs a level, as in relevel(x, ref = "a").');
@@ -122,7 +124,7 @@ export class Transforms {
   }
 
   /** A call's arguments in the order of its parameters: named ones by name, and the others in turn. */
-  private matchArguments(node: RCall): [RNode, ...(RNode | undefined)[]] {
+  matchArguments(node: RCall): [RNode, ...(RNode | undefined)[]] {
     const parameters = PARAMETERS.get(node.name);
     if (!parameters) {
       const advice = suggest(node.name, [...PARAMETERS.keys()], "functions");
@@ -176,7 +178,7 @@ export class Transforms {
     }
   }
 
-  private *number(node: RNode): Job<Expr> {
+  *number(node: RNode): Job<Expr> {
     return this.asNumber(node, yield* this.value(node));
   }
 
@@ -203,6 +205,8 @@ export class Transforms {
   }
 
   private *maths(node: RCall): Job<Expr> {
+    if (node.name === "cbind") throw this.error(node, "cbind() can only be the whole response.");
+    if (node.name === "offset") throw this.error(node, "offset() can only be a term of its own, right of the ~.");
     const [first, second, third] = this.matchArguments(node);
     if (!MATHS.includes(node.name) && node.name !== "log" && node.name !== "scale") {
       throw this.error(node, `${node.name}() gives several features, so it cannot stand inside another function.`);
@@ -270,7 +274,7 @@ export class Transforms {
   }
 }
 
-/** One step of the recurrence that `polyValues` follows, as an expression. */
+/** One step of the recurrence that `basisWriter` follows, as an expression. */
 export function polyStep(x: Expr, current: Expr, previous: Expr, alpha: number, beta: number): Expr {
   return call("-", call("*", call("-", x, doubleLiteral(alpha)), current), call("*", doubleLiteral(beta), previous));
 }

@@ -22,6 +22,7 @@ import {
   skippedAtFitWarning,
   type Variable,
   variablesOf,
+  withoutOffsets,
 } from "@tildeml/formula";
 import {
   columnsRead,
@@ -42,6 +43,8 @@ export interface TrainingSet {
   readonly labels: Float64Array;
   /** For survival: 1 where the label is the time of an event, and 0 where it is censored. */
   readonly events?: Float64Array;
+  /** For `cbind(successes, failures) ~`: their sums. The labels are then shares, and the weights include these. */
+  readonly trials?: Float64Array;
   readonly weights: Float64Array | null;
   /** Which rows of the table are left, or `null` if all are. */
   readonly kept: Int32Array | null;
@@ -61,7 +64,7 @@ export function* trainingSet(
   weightCol: string | undefined,
   takesGaps = false,
 ): Job<TrainingSet> {
-  const { matrix, response, kept } = yield* encode(encoder, table, "complete");
+  const { matrix, response, trials, kept } = yield* encode(encoder, table, "complete");
   const labels = response ?? new Float64Array(0);
   if (matrix.rows === 0) throw yield* noRowLeftError(variablesOf(encoder), alignedData(encoder, table));
   for (const [i, block] of [...matrix.blocks, ...(response ? [denseColumn(response)] : [])].entries()) {
@@ -81,16 +84,26 @@ export function* trainingSet(
       kept?.[found.row] ?? found.row,
     );
   }
-  const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
+  const given = weightCol === undefined ? null : readWeights(table, weightCol, kept);
+  const weights = trials ? weightsOfTrials(encoder, trials, given) : given;
   const skipped = kept ? [yield* skippedAtFitWarning(encoder, alignedData(encoder, table), matrix.rows)] : [];
-  return {
-    matrix,
-    labels,
-    weights,
-    kept,
-    tableRows: table.rows,
-    warnings: [...skipped, ...weightWarnings(encoder, weightCol)],
-  };
+  const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];
+  return { matrix, labels, ...(trials && { trials }), weights, kept, tableRows: table.rows, warnings };
+}
+
+function weightsOfTrials(encoder: Encoder, trials: Float64Array, given: Float64Array | null): Float64Array {
+  const weights = given ? trials.map((count, row) => count * given[row]) : trials;
+  const total = weights.reduce((sum, weight) => sum + weight);
+  if (total > 0 && total < Infinity) return weights;
+  throw noTrials(encoder, total);
+}
+
+/** The error for weighted trials that add up to 0, or overflow. */
+export function noTrials({ trials }: Encoder, total = 0): TildemlError {
+  return new TildemlError(
+    "INVALID_DATA",
+    `The trials of ${trials?.name} have a total weight of ${total}, so they cannot be fitted.`,
+  );
 }
 
 /** A training table that is given again, as to `outOfBag`, may spell its columns' names otherwise. */
@@ -99,7 +112,7 @@ function alignedData(encoder: Encoder, table: Table): LocalData {
 }
 
 export function weightWarnings(encoder: Encoder, weightCol: string | undefined): Warning[] {
-  if (!encoder.variables.some(({ expr }) => columnsRead(expr).includes(weightCol as string))) return [];
+  if (!withoutOffsets(encoder).variables.some(({ expr }) => columnsRead(expr).includes(weightCol as string))) return [];
   const message = `The weight column ${quote(weightCol)} is also a feature. If that is not meant, remove it from the formula with -.`;
   return [{ code: "WEIGHT_IS_FEATURE", message }];
 }

@@ -1,6 +1,6 @@
 // A fitted formula as Spark's expressions. It does on the server what `encode` does locally.
 import { randomBytes } from "node:crypto";
-import { emitWarnings, quote, type TildemlError } from "@tildeml/core";
+import { emitWarnings, quote, TildemlError } from "@tildeml/core";
 import {
   alignInputs,
   columnFinder,
@@ -188,6 +188,8 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     if (variable.kind === "factor") {
       return [fn("when", fn(">", value, int(0)), fn("-", value, int(1)), int(variable.levels.length))];
     }
+    if (variable.kind === "spline")
+      throw new TildemlError("INVALID_FORMULA", `A cluster cannot compute ${variable.name}.`);
     if (variable.kind !== "vector") return variable.kind === "poly" ? polynomials(builder, variable, value) : [value];
     const size = vectorSize(value);
     const start = `${refusalPrefix("TYPE_MISMATCH")}Column ${quote(variable.name)} has vectors of size `;

@@ -98,6 +98,13 @@ export class RemoteData implements TrainingData {
     });
   }
 
+  quantiles(): Job<number[]> {
+    throw new TildemlError(
+      "INVALID_FORMULA",
+      "Knots and breaks cannot be learnt on a cluster. Write them in the formula.",
+    );
+  }
+
   countMissing(exprs: readonly Expr[]): Job<MissingCounts> {
     return this.query(async (plan) => {
       const counts = exprs.map((expr) => fn("count", expressionOf(expr, plan)));

@@ -1,11 +1,38 @@
 import { formatCount, quote } from "@tildeml/core";
-import { type Encoder, levelCount, levelValues, termWidth, type Variable } from "@tildeml/formula";
+import {
+  type Encoder,
+  levelCount,
+  levelValues,
+  MAX_SPLINE_DEGREE,
+  MAX_SPLINE_KNOTS,
+  offsetCount,
+  type SplineVariable,
+  termWidth,
+  type Variable,
+  variablesOf,
+} from "@tildeml/formula";
 import { columnRef, columnsRead, doubleLiteral, type Expr } from "@tildeml/frame";
 import * as z from "zod/mini";
 import { DOUBLE, damaged, MAX_FEATURES, whole } from "./values";
 
-const UNARY = ["negative", "abs", "sqrt", "exp", "ln", "log2", "log10", "log1p", "not", "double"];
-const BINARY = ["+", "-", "*", "try_divide", "power", "==", "!=", "<", "<=", ">", ">=", "and", "or", "coalesce"];
+const UNARY = ["negative", "abs", "sqrt", "exp", "ln", "log2", "log10", "log1p", "not", "double", "isnull"];
+const BINARY = [
+  "+",
+  "-",
+  "*",
+  "try_divide",
+  "power",
+  "==",
+  "!=",
+  "<",
+  "<=",
+  ">",
+  ">=",
+  "and",
+  "or",
+  "coalesce",
+  "when",
+];
 /** Above what the longest transform that a formula may hold comes to. */
 const MAX_DEPTH = 2100;
 const MAX_STEPS = 20_000;
@@ -16,7 +43,7 @@ const STEP = z.union([
   z.object({ number: DOUBLE }),
   z.object({ text: z.string() }),
   z.object({ boolean: z.boolean() }),
-  z.object({ call: z.enum([...UNARY, ...BINARY]) }),
+  z.object({ call: z.enum([...UNARY, ...BINARY, "if"]) }),
 ]);
 type Step = z.output<typeof STEP>;
 
@@ -47,7 +74,7 @@ function fromSteps(steps: Step[]): Expr {
       stack.push({ expr: operand(step), depth: 0 });
       continue;
     }
-    const count = UNARY.includes(step.call) ? 1 : 2;
+    const count = UNARY.includes(step.call) ? 1 : BINARY.includes(step.call) ? 2 : 3;
     const args = stack.splice(-count);
     if (args.length < count) throw damaged(`${quote(step.call)} lacks an argument`);
     const depth = 1 + Math.max(...args.map((arg) => arg.depth));
@@ -93,12 +120,22 @@ const POLY = z.object({
   beta: z.array(DOUBLE),
   norms: z.array(DOUBLE),
 });
+const SPLINE = z.object({
+  kind: z.literal("spline"),
+  ...NAMED,
+  natural: z.boolean(),
+  degree: whole(1, MAX_SPLINE_DEGREE),
+  knots: z.array(z.number()).check(z.maxLength(MAX_SPLINE_KNOTS)),
+  boundary: z.tuple([z.number(), z.number()]),
+  intercept: z.boolean(),
+});
 
 const TERM = z.object({
   variables: z.array(whole(0, MAX_FEATURES)),
   dropLast: z.boolean(),
   indexed: z.optional(z.boolean()),
   ranks: z.optional(z.array(whole(0, MAX_FEATURES))),
+  offset: z.optional(z.boolean()),
 });
 
 export const ENCODER = z.object({
@@ -106,9 +143,10 @@ export const ENCODER = z.object({
   handleInvalid: z.enum([...HANDLE.options, "impute"]),
   intercept: z.boolean(),
   inputs: z.array(z.object({ name: z.string(), type: z.enum([...SCALAR_TYPES, "vector"]) })),
-  variables: z.array(z.discriminatedUnion("kind", [NUMBER, FACTOR, VECTOR, POLY])),
+  variables: z.array(z.discriminatedUnion("kind", [NUMBER, FACTOR, VECTOR, POLY, SPLINE])),
   terms: z.array(TERM),
   response: z.nullable(z.discriminatedUnion("kind", [NUMBER, FACTOR])),
+  trials: z.optional(NUMBER),
   skipsMissingResponse: z.optional(z.boolean()),
   gaps: z.optional(z.array(whole(0, MAX_FEATURES))),
 });
@@ -123,13 +161,28 @@ function hasListsOfOneLength(variable: Variable): boolean {
   return names.length === variable.size && arities.length === variable.size;
 }
 
+function isSoundSpline({ natural, degree, knots, boundary: [low, high] }: SplineVariable): boolean {
+  const inOrder = knots.every((knot, i) => knot > low && knot < high && (i === 0 || knot >= knots[i - 1]));
+  return inOrder && low < high && (!natural || degree === 3);
+}
+
+/** The types that an expression may give, as far as they tell numbers from text and vectors. */
+function resultTypes(expr: Expr, types: ReadonlyMap<string, string>): (string | undefined)[] {
+  if (expr.kind === "column") return [types.get(expr.name)];
+  if (expr.kind === "literal") return [expr.type];
+  const chooses = expr.kind === "call" && (expr.name === "if" || expr.name === "when");
+  return chooses ? expr.args.slice(1).flatMap((branch) => resultTypes(branch, types)) : ["double"];
+}
+
 function variableFault(variable: Variable, types: ReadonlyMap<string, string>): string | undefined {
   const { expr } = variable;
   const unknown = columnsRead(expr).find((name) => !types.has(name));
   if (unknown !== undefined) return `reads ${quote(unknown)}, which is no input`;
-  const type = expr.kind === "column" ? types.get(expr.name) : expr.kind === "literal" ? expr.type : "double";
-  if ((type === "vector") !== (variable.kind === "vector") || (type === "string" && variable.kind !== "factor"))
-    return `is a ${variable.kind}, but reads a ${type}`;
+  for (const type of resultTypes(expr, types)) {
+    if ((type === "vector") !== (variable.kind === "vector") || (type === "string" && variable.kind !== "factor"))
+      return `is a ${variable.kind}, but reads a ${type}`;
+  }
+  if (variable.kind === "spline") return isSoundSpline(variable) ? undefined : "has knots or a degree that do not fit";
   if (variable.kind === "factor")
     return new Set(variable.levels).size < (variable.levels.length || 1) ? "has no level, or one twice" : undefined;
   return hasListsOfOneLength(variable) ? undefined : "has lists of unequal length";
@@ -142,15 +195,18 @@ export function vectorSizes({ variables }: Encoder): number {
 
 /** Checks that the parts of a stored encoder agree, and gives its number of features. */
 export function checkEncoder(encoder: Encoder): number {
-  const { inputs, variables, terms, response, handleInvalid } = encoder;
+  const { inputs, variables, terms, response, trials, handleInvalid } = encoder;
   const types = new Map(inputs.map(({ name, type }) => [name, type]));
   if (types.size < inputs.length) throw damaged("an input column is listed twice");
-  for (const variable of response ? [...variables, response] : variables) {
+  for (const variable of [...variablesOf(encoder), ...(trials ? [trials] : [])]) {
     const fault = variableFault(variable, types);
     if (fault) throw damaged(`the variable ${quote(variable.name)} ${fault}`);
   }
   // This refuses classes that are not of their stated type.
   if (response?.kind === "factor") levelValues(response, handleInvalid);
+  if (trials && (response?.kind !== "number" || trials.expr.kind !== "call" || trials.expr.name !== "+"))
+    throw damaged("the trials are not a sum of successes and failures");
+  const offsets = offsetCount(encoder);
   let features = 0;
   for (const [i, term] of terms.entries()) {
     const { length } = term.variables;
@@ -158,6 +214,10 @@ export function checkEncoder(encoder: Encoder): number {
       throw damaged(`term ${i} has a variable that is out of range`);
     const first = variables[term.variables[0]];
     const levels = length === 1 && first.kind === "factor" ? levelCount(first, handleInvalid) : 0;
+    const fromEnd = terms.length - i;
+    const isLastNumber = length === 1 && first.kind === "number" && term.variables[0] === variables.length - fromEnd;
+    const readsOffset = term.variables.some((index) => index >= variables.length - offsets);
+    if (term.offset ? !isLastNumber || fromEnd > offsets : readsOffset) throw damaged(`term ${i} misplaces an offset`);
     if (term.dropLast && levels === 0) throw damaged(`term ${i} drops a level that it does not have`);
     if (term.indexed && (levels === 0 || term.dropLast))
       throw damaged(`term ${i} indexes levels that it does not have`);

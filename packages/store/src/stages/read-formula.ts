@@ -160,7 +160,7 @@ export async function readFormulaModel(stage: StageReader): Promise<StoredFormul
   let response: Encoder["response"] = label === "" ? null : { kind: "number", name: label, expr: columnRef(label) };
   if (indexed) response = factor(indexed.input, indexed.labels, labelType(indexed.labels, options.forceIndexLabel));
   // A factor's input is recorded as text, because a text input accepts a column of any type.
-  const TYPES = { factor: "string", vector: "vector", number: "double", poly: "double" } as const;
+  const TYPES = { factor: "string", vector: "vector", number: "double", poly: "double", spline: "double" } as const;
   const types = new Map<string, ColumnType>(
     [...(response ? [response] : []), ...variables].map(({ name, kind }) => [name, TYPES[kind]]),
   );

@@ -35,6 +35,7 @@ function whyNotForSpark({ inputs, variables, terms }: Encoder): string | undefin
     (variable) =>
       withoutFills(variable.expr).kind !== "column" ||
       variable.kind === "poly" ||
+      variable.kind === "spline" ||
       (variable.kind === "factor" && variable.type !== "string"),
   );
   if (computed) return `it cannot compute ${computed.name}`;

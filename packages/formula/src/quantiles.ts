@@ -1,0 +1,55 @@
+/** Moves the value of rank `k` to place `k`, with none larger before it (Hoare's selection). */
+function select(values: Float64Array, k: number): void {
+  let low = 0;
+  let high = values.length - 1;
+  for (let rounds = 0; low < high; rounds++) {
+    // Some orders of values defeat any fixed choice of pivot, and would take quadratic time.
+    if (rounds === 64) {
+      values.subarray(low, high + 1).sort();
+      return;
+    }
+    const pivot = values[k];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const moved = values[i];
+      values[i++] = values[j];
+      values[j--] = moved;
+    }
+    if (j < k) low = i;
+    if (k < i) high = j;
+  }
+}
+
+function presentValues(values: Float64Array): Float64Array {
+  const copy = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) copy[count++] = values[i];
+  return copy.subarray(0, count);
+}
+
+/** For more quantiles than this, one sort is quicker than a selection for each. */
+const MAX_SELECTIONS = 16;
+
+/** R's default quantiles of the values that are not NaN (Hyndman and Fan 1996, type 7); NaN if there are none. */
+export function quantiles(values: Float64Array, probabilities: readonly number[]): number[] {
+  const present = presentValues(values);
+  if (present.length === 0) return probabilities.map(() => NaN);
+  const isSorted = probabilities.length > MAX_SELECTIONS;
+  if (isSorted) present.sort();
+  return probabilities.map((probability) => {
+    // Counted from 1, so that it rounds as in R.
+    const rank = 1 + (present.length - 1) * probability;
+    const place = Math.ceil(rank) - 1;
+    if (!isSorted) select(present, place);
+    const above = present[place];
+    const share = rank - Math.floor(rank);
+    if (share === 0) return above;
+    let below = present[place - 1];
+    for (let i = 0; !isSorted && i < place; i++) if (present[i] > below) below = present[i];
+    return below === above ? above : (1 - share) * below + share * above;
+  });
+}
