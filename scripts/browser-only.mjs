@@ -23,7 +23,7 @@ const ALLOWED_MODULES = [
   /packages\/formula\/src\/(row-.+|column-names|encode-row|encoder|fills|input-types|levels|spelling|syntax)\.ts$/,
   /packages\/formula\/src\/(bases|offsets|spline-basis)\.ts$/,
   /packages\/trees\/src\/(forest|leaf-values)\.ts$/,
-  /packages\/linear\/src\/margins\.ts$/,
+  /packages\/linear\/src\/(margins|normal|glm\/(distribution|row-math))\.ts$/,
   /packages\/ml\/src\/(json\/.+|score\/.+|classes|r-formula-options|vector-input)\.ts$/,
   /packages\/ml\/src\/contract\/(options|spark-files|stage-scoring)\.ts$/,
   /packages\/ml\/.*\/(scoring|[^/]+-row)\.ts$/,

@@ -1,3 +1,4 @@
+export { sumInformation, sumScore, sumTriangle } from "./glm";
 export { sumHessian } from "./hessian";
 export { loadRows } from "./load";
 export * from "./passes";

@@ -39,3 +39,11 @@ export let sumBytes: u32 = 0;
 export let gram: bool = false;
 /** How many of the columns `sumHessian` takes: all of them, or only the dense ones. */
 export let hessianColumns: u32 = 0;
+
+// A generalized linear model, in the numbers of src/glm/row-math.ts.
+export let variance: f64 = 0;
+export let linkKind: f64 = 0;
+export let linkPower: f64 = 0;
+export let hasOffsets: bool = false;
+/** Where to write each row's linear predictor, or 0. */
+export let predictors: usize = 0;

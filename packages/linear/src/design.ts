@@ -27,6 +27,8 @@ export interface Design {
   readonly denseBlocks: readonly PlacedBlock[];
   readonly rowValues: RowValues;
   readonly weight: number;
+  /** What `deviation` divides its sums of squares by. It is Spark's, which is n - 1 for equal weights. */
+  readonly varianceDivisor: number;
   /** How many columns are dense, the intercept's and the padding included, and how many there are in all. */
   readonly dense: number;
   readonly columns: number;

@@ -1,5 +1,8 @@
 export * from "./distributions";
 export { fitLogistic } from "./fit";
+export { MAX_COEFFICIENTS_FOR_COVARIANCE } from "./glm/coordinates";
+export { meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "./glm/distribution";
+export { fitGlm, MAX_GLM_FEATURES } from "./glm/fit";
 export * from "./glm/types";
 export { MAX_COEFFICIENTS_FOR_INFERENCE } from "./inference";
 export * from "./lm/types";

@@ -3,7 +3,7 @@ import { type DenseBlock, type Matrix, totalWidth } from "@tildeml/core";
 import { type Design, designShape, type LinearWorkspace, stagedBlocks, TILE_ROWS, tileBytes, unitFor } from "./design";
 import type { RegressionData } from "./glm/types";
 import { loadSparse } from "./sparse-design";
-import { dot, sum } from "./vectors";
+import { addScaled, dot, sum } from "./vectors";
 
 /**
  * A feature counts as constant if its standard deviation is below this share of its mean, as in R's `glm`. Otherwise
@@ -50,6 +50,7 @@ export function* loadDesign(
     for (let j = 0; j < block.width; j++) column[firstFeature + j] = next[block.kind]++;
   }
   const denseBlocks = placed.filter(({ block }) => block.kind === "dense" && block.width > 0);
+  const weight = weights ? sum(weights) : matrix.rows;
   const design: Design = {
     rows: matrix.rows,
     tiles,
@@ -58,7 +59,8 @@ export function* loadDesign(
     rowValues: { labels: data.labels, weights },
     dense,
     columns,
-    weight: weights ? sum(weights) : matrix.rows,
+    weight,
+    varianceDivisor: weight - (weights ? dot(weights, weights) / weight : 1),
     entriesPerRow: entries / matrix.rows,
     column,
     unit: perFeature().fill(1),
@@ -92,14 +94,21 @@ export function* loadDesign(
       entries,
     );
 
-  // Until here `deviation` holds sums of squares. The divisor is Spark's, which is n - 1 for equal weights.
-  const divisor = design.weight - (weights ? dot(weights, weights) / design.weight : 1);
+  // Until here `deviation` holds sums of squares.
+  const divisor = design.varianceDivisor;
   const varies = (squares: number, j: number): boolean =>
     Math.sqrt(squares / design.weight) > MIN_RELATIVE_SPREAD * Math.abs(design.mean[j] + design.shift[j]);
   design.deviation.set(
     design.deviation.map((squares, j) => (divisor > 0 && varies(squares, j) ? Math.sqrt(squares / divisor) : 0)),
   );
   return design;
+}
+
+/** For a model without an intercept, which would absorb the shifts. No tile may be kept, since those hold them. */
+export function removeShifts(workspace: LinearWorkspace, { dense, mean, shift }: Design): void {
+  addScaled(mean, 1, shift);
+  shift.fill(0);
+  workspace.set({ shifts: workspace.array(Float64Array, dense).fill(0) });
 }
 
 /** Up to 31 rows that have weight, spread over the table. */

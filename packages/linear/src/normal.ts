@@ -1,15 +1,21 @@
-/** P(Z > z) for a standard normal Z, to about 14 digits far into the tail. */
+// The kernels import this file too, so it keeps to what AssemblyScript compiles.
+
+/**
+ * P(Z > z) for a standard normal Z, to about 14 digits far into the tail. It is the midpoint rule, in steps of 1/2, on
+ * an integral for erfc, with a term for the integrand's poles (Matta and Reichel 1971).
+ */
 export function normalTail(z: number): number {
-  if (z < 0) return 1 - normalTail(-z);
-  const density = Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
-  if (z < 2) {
-    // Φ(z) - 1/2 = φ(z) · (z + z³/3 + z⁵/(3·5) + …)
-    let series = 0;
-    for (let term = z, n = 3; series + term > series; term *= (z * z) / n, n += 2) series += term;
-    return 0.5 - density * series;
+  const x = Math.abs(z) * Math.SQRT1_2;
+  // The weights are exp(-t²), and each is the one before times a factor that falls by exp(-1/2).
+  let weight: number = 0.9394130628134758;
+  let factor: number = 1;
+  let sum: number = 0;
+  for (let t: number = 0.25; t < 6.5; t += 0.5) {
+    sum += weight / (t * t + x * x);
+    factor *= 0.6065306597126334;
+    weight *= factor;
   }
-  // Laplace's continued fraction for Mills's ratio.
-  let fraction = z;
-  for (let n = 150; n >= 1; n--) fraction = z + n / fraction;
-  return density / fraction;
+  let tail: number = x > 28 ? 0 : (x * sum * Math.exp(-0.5 * z * z)) / (2 * Math.PI);
+  if (x < 2 * Math.PI) tail += 1 / (1 + Math.exp(4 * Math.PI * x));
+  return z < 0 ? 1 - tail : tail;
 }

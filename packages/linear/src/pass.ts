@@ -21,12 +21,13 @@ export interface Pass {
   readonly step: number;
   /** Multiplications for each row. */
   readonly workPerRow: number;
+  readonly maxChunks?: number;
 }
 
-function chunksWanted(tiles: number, { length, workPerRow }: Pass): number {
+function chunksWanted(tiles: number, { length, workPerRow, maxChunks = MAX_CHUNKS }: Pass): number {
   const worthwhile = Math.floor((tiles * TILE_ROWS * workPerRow) / CHUNK_WORK);
   const affordable = Math.max(length > 2 ** 20 ? 4 : 16, Math.floor(MAX_SUMS / length));
-  return clamp(Math.min(worthwhile, affordable), 1, MAX_CHUNKS);
+  return clamp(Math.min(worthwhile, affordable), 1, maxChunks);
 }
 
 /** Runs a pass, and gives each chunk's sums to `read`, in their order. They are valid only until it returns. */

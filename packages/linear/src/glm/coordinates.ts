@@ -1,0 +1,95 @@
+// From the kernels' columns, which are shifted and scaled, to the features themselves.
+import { type Job, PAUSE } from "@tildeml/compute";
+import type { Design } from "../design";
+import type { Coefficients } from "../types";
+import { addScaled, dot } from "../vectors";
+import type { Structure } from "./structure";
+import type { System } from "./system";
+import type { Uncertainty } from "./types";
+
+/** The covariance grows with the square of this, and is saved with the model. */
+export const MAX_COEFFICIENTS_FOR_COVARIANCE = 1000;
+
+export function toFeatures({ column, unit, shift }: Design, stored: Float64Array): Coefficients {
+  const coefficients = new Float64Array(column.length + 1);
+  coefficients[0] = stored[0];
+  for (let j = 0; j < column.length; j++) {
+    coefficients[j + 1] = stored[column[j]] * unit[j] + 0;
+    coefficients[0] -= stored[column[j]] * shift[j];
+  }
+  return coefficients;
+}
+
+/** Of all coefficients with the same linear predictors, those with the least Σ(σβ)². Spark's fallback finds these. */
+export function* smallestEquivalent(
+  design: Design,
+  stored: Float64Array,
+  { nullVectors }: Structure,
+): Job<Float64Array> {
+  const variances = new Float64Array(design.columns);
+  for (const [j, column] of design.column.entries()) variances[column] = design.deviation[j] ** 2;
+  const basis: { direction: Float64Array; dual: Float64Array }[] = [];
+  const project = (vector: Float64Array): Float64Array => {
+    for (const { direction, dual } of basis) addScaled(vector, -dot(dual, vector), direction);
+    return vector;
+  };
+  for (const vector of nullVectors) {
+    yield PAUSE;
+    const direction = project(vector.slice());
+    const weighted = direction.map((value, column) => value * variances[column]);
+    const squares = dot(weighted, direction);
+    // Without an intercept, two constant features depend on each other and have no variance to choose by.
+    const size = design.column.reduce((sum, own, j) => sum + (direction[own] * design.mean[j]) ** 2, 0);
+    if (squares > 1e-24 * size) basis.push({ direction, dual: weighted.map((value) => value / squares) });
+  }
+  return project(stored.slice());
+}
+
+/** Whether the data leave the intercept open, which they do if a dependence among features adds up to a constant. */
+function isInterceptOpen(design: Design, { nullVectors }: Structure): boolean {
+  const { column, mean, shift, deviation } = design;
+  return nullVectors.some((vector) => {
+    const size = column.reduce(
+      (sum, own, j) => sum + Math.abs(vector[own]) * (Math.abs(mean[j] + shift[j]) + deviation[j]),
+      0,
+    );
+    return Math.abs(toFeatures(design, vector)[0]) > 1e-9 * size;
+  });
+}
+
+/** From the inverse of the last step's matrix. `isPenalised` makes that matrix regular, whatever the design. */
+export function* uncertaintyOf(
+  design: Design,
+  system: System,
+  structure: Structure,
+  isPenalised: boolean,
+): Job<Uncertainty> {
+  const { chosen, lengths, factor } = system;
+  const width = design.column.length + 1;
+  const positions = new Map(chosen.map((column, at) => [column, at]));
+  const standardErrors = new Float64Array(width).fill(NaN);
+  const root = width - 1 <= MAX_COEFFICIENTS_FOR_COVARIANCE ? new Float64Array(chosen.length * width) : null;
+
+  // A coefficient is a combination a of the factor's unknowns, with the variance |L⁻¹ a|².
+  const record = (place: number, combination: Float64Array, unit: number, isOpen: boolean): void => {
+    factor.forward(combination);
+    if (isPenalised || !isOpen) standardErrors[place] = unit * Math.sqrt(dot(combination, combination));
+    for (let row = 0; root && row < chosen.length; row++) root[row * width + place] = unit * combination[row];
+  };
+  const ofIntercept = new Float64Array(chosen.length);
+  for (const [j, column] of design.column.entries()) {
+    const at = positions.get(column);
+    if (at === undefined) continue;
+    if (j % 32 === 31) yield PAUSE;
+    ofIntercept[at] = -design.shift[j] / lengths[at];
+    const combination = new Float64Array(chosen.length);
+    combination[at] = 1;
+    record(j + 1, combination, design.unit[j] / lengths[at], structure.dependent.has(column));
+  }
+  if (structure.free.includes(0)) {
+    const at = positions.get(0);
+    if (at !== undefined) ofIntercept[at] = 1 / lengths[at];
+    record(0, ofIntercept, 1, isInterceptOpen(design, structure));
+  }
+  return { standardErrors, covarianceRoot: root };
+}

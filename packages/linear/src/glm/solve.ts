@@ -1,0 +1,137 @@
+// From a loaded design to the optimum: one solve for least squares, and else Spark's iterations, with R's in reserve.
+import type { Job } from "@tildeml/compute";
+import { TildemlError } from "@tildeml/core";
+import type { Design } from "../design";
+import { addScaled } from "../vectors";
+import { withinRange } from "./distribution";
+import { iterate, type Problem, type Run } from "./irls";
+import type { Passes, Target, Totals } from "./passes";
+import { labelMoments, linkOf, plainStart, reweightedStart } from "./start";
+import { findStructure, type Structure } from "./structure";
+import { linearise, penalisedScore, type Solved, type Unknowns } from "./system";
+import type { GlmSettings } from "./types";
+
+/** Least squares is solved again for its own residuals while that gains more than this share of the deviance. */
+const MIN_REFINING_GAIN = 1e-20;
+const MAX_REFINEMENTS = 3;
+
+export interface Optimum extends Run {
+  readonly structure: Structure;
+  readonly totals: Totals;
+}
+
+/** `predictors` is the address at which the rows' linear predictors are left. */
+export interface Task {
+  readonly passes: Passes;
+  readonly target: Target;
+  readonly settings: GlmSettings;
+  readonly devianceScale: number;
+  readonly predictors: number;
+}
+
+function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
+  return variance === 0 && link === 1;
+}
+
+/** A penalty makes dependent columns solvable. `penalty` gives each feature's, for a unit of weight. */
+function unknownsOf(design: Design, structure: Structure, penalty: ((feature: number) => number) | null): Unknowns {
+  const ridge = new Float64Array(design.columns);
+  if (!penalty) return { chosen: structure.independent, ridge };
+  for (const [j, column] of design.column.entries()) ridge[column] = penalty(j);
+  return { chosen: structure.free, ridge };
+}
+
+/** The ridge of Spark's linear regression: on standardised features, and divided by the response's deviation. */
+function leastSquaresUnknowns(design: Design, structure: Structure, target: Target, regParam: number): Unknowns {
+  if (regParam === 0) return unknownsOf(design, structure, null);
+  const { mean, deviation } = labelMoments(target);
+  const strength = (regParam * design.varianceDivisor) / design.weight / (deviation || Math.abs(mean) || 1);
+  return unknownsOf(design, structure, (j) => strength * design.deviation[j] ** 2);
+}
+
+function* firstSolution({ first, solved, free }: Structure, unknowns: Unknowns, regParam: number): Job<Solved> {
+  return regParam === 0 && unknowns.chosen.length === free.length ? solved : yield* first.solve(unknowns);
+}
+
+function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job<Optimum> {
+  const structure = yield* findStructure(passes, target, settings.intercept);
+  const unknowns = leastSquaresUnknowns(passes.design, structure, target, settings.regParam);
+  const last = yield* firstSolution(structure, unknowns, settings.regParam);
+  const coefficients = last.change.slice();
+  for (let round = 0; ; round++) {
+    const { score, ...totals } = yield* passes.score(target, coefficients, predictors);
+    const { change, gain } =
+      structure.method === "qr"
+        ? yield* (yield* linearise("qr", passes, target, coefficients)).solve(unknowns)
+        : last.system.stepFor(penalisedScore(score, coefficients, unknowns, totals));
+    const isSettled = gain <= MIN_REFINING_GAIN * totals.deviance || round === MAX_REFINEMENTS;
+    if (round < MAX_REFINEMENTS) addScaled(coefficients, 1, change);
+    if (isSettled) return { coefficients, ending: "converged", iterations: 1, last, rose: false, structure, totals };
+  }
+}
+
+/** The intercept alone, at the link of the mean label, less the offset that keeps most means in range. */
+export function interceptStart({ columns }: Design, target: Target, intercept: boolean): Float64Array {
+  const { offsets, link, variance } = target;
+  const start = new Float64Array(columns);
+  if (!intercept) return start;
+  const { mean } = labelMoments({ ...target, offsets: null });
+  const isBounded = typeof link === "number" && link !== 0;
+  const typicalOffset = (all: Float64Array): number =>
+    isBounded
+      ? all.reduce((min, offset) => Math.min(min, offset))
+      : labelMoments({ ...target, labels: all, offsets: null }).mean;
+  start[0] = linkOf(link, withinRange(variance, mean)) - (offsets ? typicalOffset(offsets) : 0);
+  return start;
+}
+
+/** With halved steps: from R's start, or where that is out of range, from the intercept alone. */
+function* restart({ passes, target, settings }: Task, problem: Problem): Job<Run | null> {
+  const zeros = new Float64Array(passes.design.columns);
+  const first = yield* linearise(problem.method, passes, reweightedStart(target), zeros);
+  const run = yield* iterate(problem, (yield* first.solve(problem.unknowns)).change, true);
+  if (run && (run.ending === "converged" || run.ending === "separated")) return run;
+  const other = yield* iterate(problem, interceptStart(passes.design, target, settings.intercept), true);
+  return yield* better(problem, run, other);
+}
+
+/** Of a run that did not converge and another: the second if it did, and else the one with the lower deviance. */
+function* better({ passes, target }: Problem, first: Run | null, second: Run | null): Job<Run | null> {
+  if (!first || !second) return first ?? second;
+  if (second.ending === "converged") return second;
+  const ofFirst = (yield* passes.score(target, first.coefficients)).deviance;
+  const ofSecond = (yield* passes.score(target, second.coefficients)).deviance;
+  return ofFirst <= ofSecond ? first : second;
+}
+
+function* solveByIterating(task: Task): Job<Optimum> {
+  const { passes, target, settings, devianceScale, predictors } = task;
+  const { design } = passes;
+  const { regParam, maxIter, tol } = settings;
+  const start = plainStart(target);
+  const structure = yield* findStructure(passes, start.target, settings.intercept);
+  const first = yield* firstSolution(
+    structure,
+    leastSquaresUnknowns(design, structure, start.target, regParam),
+    regParam,
+  );
+  const unknowns = unknownsOf(design, structure, regParam > 0 ? (j) => regParam * design.unit[j] ** 2 : null);
+  const problem: Problem = { passes, target, unknowns, method: structure.method, maxIter, tol, devianceScale };
+
+  let run = start.usable ? yield* iterate(problem, first.change, false) : null;
+  let totals = run && (yield* passes.score(target, run.coefficients, predictors));
+  if (totals && Number.isNaN(totals.deviance)) run = null;
+  if (!run || !totals || (run.ending === "maxIter" && run.rose)) {
+    run = yield* better(problem, run, yield* restart(task, problem));
+    if (!run) {
+      const fault = "The fit found no coefficients that keep every row's mean in its range.";
+      throw new TildemlError("INVALID_DATA", `${fault} Use another link, such as "log", or add an intercept.`);
+    }
+    totals = yield* passes.score(target, run.coefficients, predictors);
+  }
+  return { ...run, last: run.last ?? first, structure, totals };
+}
+
+export function solve(task: Task): Job<Optimum> {
+  return isLeastSquares(task.target) ? solveLeastSquares(task) : solveByIterating(task);
+}
