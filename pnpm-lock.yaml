@@ -164,9 +164,6 @@ importers:
       '@tildeml/io':
         specifier: workspace:*
         version: link:../io
-      '@tildeml/linear':
-        specifier: workspace:*
-        version: link:../linear
       '@tildeml/ml':
         specifier: workspace:*
         version: link:../ml

@@ -5,6 +5,7 @@ import type {
   MeasureOptions,
   PartialDependenceOptions,
   PermutationOptions,
+  ResidualsOptions,
   ShapOptions,
   Thresholds,
 } from "@tildeml/ml";
@@ -42,6 +43,9 @@ export interface PlotCoefficientsOptions {
   /** Whether to draw the intercept. Default: only if there is nothing else. */
   intercept?: boolean;
 }
+
+/** Options of {@link plotResiduals}. */
+export interface PlotResidualsOptions extends Pick<ResidualsOptions, "type"> {}
 
 /** Options of {@link plotRoc} and {@link plotPrecisionRecall}. */
 export interface PlotCurveOptions extends MeasureOptions {

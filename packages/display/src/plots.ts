@@ -1,6 +1,6 @@
 import { ownArguments } from "@tildeml/core";
 import type { TableLike } from "@tildeml/frame";
-import type { AnyModel, MeasureOptions, MllibModel } from "@tildeml/ml";
+import { type AnyModel, type MeasureOptions, type MllibModel, splitTableAndOptions } from "@tildeml/ml";
 import { Figure, Plot } from "./figure";
 import { drawing } from "./load";
 import type {
@@ -9,6 +9,7 @@ import type {
   PlotCurveOptions,
   PlotImportanceOptions,
   PlotPartialDependenceOptions,
+  PlotResidualsOptions,
   PlotShapOptions,
   PlotTreeOptions,
   ReportOptions,
@@ -90,6 +91,19 @@ export function plotConfusion(...given: [model: AnyModel, data: TableLike, optio
 export function plotPredicted(...given: [model: AnyModel, data: TableLike, options?: MeasureOptions]): Plot {
   const [model, data, options] = ownArguments("plotPredicted", given, 3);
   return new Plot(drawing().plotPredicted(model, data, options));
+}
+
+/**
+ * Draws the residuals of a `glm`, an `lm` or a binomial `logit` against its linear predictor, with their trend. Without
+ * `data` they are those of the training rows, as in `residuals`.
+ *
+ * @example
+ * plotResiduals(lm(datasets.mtcars(), "mpg ~ hp"));
+ */
+export function plotResiduals(model: AnyModel, options?: PlotResidualsOptions): Plot;
+export function plotResiduals(model: AnyModel, data: TableLike | undefined, options?: PlotResidualsOptions): Plot;
+export function plotResiduals(...given: [model: AnyModel, data?: TableLike, options?: PlotResidualsOptions]): Plot {
+  return new Plot(drawing().plotResiduals(...splitTableAndOptions("plotResiduals", given)));
 }
 
 /**

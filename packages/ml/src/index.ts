@@ -32,7 +32,13 @@ export * from "./explanation/permutation";
 export * from "./explanation/shap";
 export * from "./families/list";
 export * from "./fit";
+export * from "./inference/anova";
+export { splitTableAndOptions } from "./inference/arguments";
+export type { FoundRows } from "./inference/fitted-rows";
+export * from "./inference/glance";
 export * from "./inference/level";
+export * from "./inference/residual-values";
+export * from "./inference/residuals";
 export * from "./json";
 export * from "./model";
 export {

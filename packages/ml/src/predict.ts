@@ -2,11 +2,12 @@ import { type Job, runAsync, runSync } from "@tildeml/compute";
 import { checkOptions, formatCount, is, ownArguments, plural } from "@tildeml/core";
 import { type DanfoFrame, type DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
 import { checksOf } from "./contract/options";
+import { checkIntervalOptions, INTERVAL_OPTIONS, refuseIntervalsOnCluster } from "./inference/interval-options";
 import { type AbortOptions, LABEL_OUTPUT_OPTIONS, OUTPUT_OPTIONS, RUN, signalOption, THRESHOLDS } from "./options";
 import { type AnyModel, learnerOf } from "./pipeline";
 import type { PredictOptions } from "./predictions";
 import { isRemote, type RemoteTable, refuseRemote } from "./remote";
-import { isAboutSkippedRows } from "./skipped-rows";
+import { isAboutSkippedRows, placesOfKept } from "./skipped-rows";
 import { resultFor, type Transformed } from "./stage";
 import { viewOf } from "./view";
 
@@ -14,13 +15,15 @@ const OPTIONS = {
   ...RUN,
   ...checksOf(OUTPUT_OPTIONS),
   ...checksOf(LABEL_OUTPUT_OPTIONS),
+  ...INTERVAL_OPTIONS,
   keepRows: is.optional(is.boolean),
   thresholds: THRESHOLDS,
 };
 
 function checkCall(caller: string, given: AnyModel, options: unknown): PredictOptions & AbortOptions {
-  learnerOf(caller, given);
+  const learner = learnerOf(caller, given);
   const checked = checkOptions(caller, { ...OPTIONS, ...signalOption(caller) }, options);
+  checkIntervalOptions(caller, learner, checked);
   if (checked.thresholds === undefined) return checked;
   // A pipeline's learner knows its classes only by number, so their labels are looked up here.
   const { thresholds } = viewOf(caller, given).model.withThresholds(caller, checked.thresholds).data;
@@ -29,8 +32,7 @@ function checkCall(caller: string, given: AnyModel, options: unknown): PredictOp
 
 /** `data` with the columns that the stages added to its `kept` rows, which are null in the others. */
 function withAllRows(data: Table, scored: Table, kept: Int32Array): Table {
-  const places = new Int32Array(data.rows).fill(-1);
-  for (let place = 0; place < kept.length; place++) places[kept[place]] = place;
+  const places = placesOfKept(kept, data.rows);
   const added = scored.names.filter((name) => !data.has(name));
   return added.reduce((table, name) => table.with(name, takeRows(scored.column(name), places)), data);
 }
@@ -59,10 +61,12 @@ function* score(model: AnyModel, data: Table, options: PredictOptions): Job<Tran
 /**
  * Gives the table with the model's `prediction`, and for a classifier `rawPrediction` and `probability` too.
  * The response column is not needed. A danfo frame comes back as one, with its index. The result's `warnings` tell of
- * rows that were dropped, and of gaps and levels that the fit did not see.
+ * rows that were dropped, and of gaps and levels that the fit did not see. A `glm` or an `lm` can add standard errors
+ * and intervals, as in R.
  *
  * @example
  * predict(model, datasets.titanic()).show();
+ * predict(lm(cars, "mpg ~ wt"), cars, { seFit: true, interval: "confidence" }).show();
  */
 export function predict<Danfo extends DanfoFrame>(model: AnyModel, data: Danfo, options?: PredictOptions): Danfo;
 export function predict(model: AnyModel, data: TableLike, options?: PredictOptions): DataFrame;
@@ -101,6 +105,9 @@ export async function predictAsync(
 ): Promise<DataFrame | DanfoFrame | RemoteTable> {
   const [model, data, options] = ownArguments("predictAsync", given, 3);
   const checked = checkCall("predictAsync", model, options);
-  if (isRemote(data)) return data.cluster.transform(model, checked);
+  if (isRemote(data)) {
+    refuseIntervalsOnCluster(checked);
+    return data.cluster.transform(model, checked);
+  }
   return resultFor(data, await runAsync(score(model, toTable(data), checked), checked));
 }

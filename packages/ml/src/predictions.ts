@@ -3,6 +3,10 @@ import { allFinite, type Matrix, plural, quote, TildemlError, type Warning } fro
 import { encode, UncheckedNumbers } from "@tildeml/formula";
 import { type Column, type Table, takeRows } from "@tildeml/frame";
 import { chooseClass, classNames, labelColumn } from "./classes";
+import type { Regression } from "./contract/capabilities";
+import type { IntervalOptions } from "./inference/interval-options";
+import { intervalOutputs, intervalValues, intervalWarnings } from "./inference/intervals";
+import { linearPredictorsOf } from "./inference/linear-predictors";
 import type { Model } from "./model";
 import type { LabelOutputOptions, OutputOptions, RunOptions, Thresholds } from "./options";
 import { checkOutputs } from "./output-options";
@@ -10,7 +14,7 @@ import { listOutputs, type Output } from "./score/outputs";
 import { scoringEncoder, type Transformed } from "./stage";
 
 /** Options of `predict`. Column names given here take the place of the model's own. */
-export interface PredictOptions extends RunOptions, OutputOptions, LabelOutputOptions {
+export interface PredictOptions extends RunOptions, OutputOptions, LabelOutputOptions, IntervalOptions {
   /** Gives every row back, in order, with null for those that `handleInvalid` would drop or refuse. Default: `false`. */
   keepRows?: boolean;
   /** Takes the place of the model's own, with no new fit. */
@@ -106,7 +110,7 @@ export function checkNamesFree(taken: readonly string[], outputs: readonly { opt
 
 function buildColumn(
   model: Model,
-  content: Exclude<Output["content"], "variance">,
+  content: Exclude<Output["content"], "variance" | "link">,
   { scores, probabilities, chosen }: Scored,
 ): Column {
   const { classes } = model.scorer;
@@ -127,7 +131,8 @@ function buildColumn(
 
 export function* addPredictions(model: Model, data: Table, options: PredictOptions): Job<Transformed> {
   const outputs = outputsOf(model, options);
-  checkNamesFree(data.names, outputs);
+  const intervals = intervalOutputs(options);
+  checkNamesFree(data.names, [...outputs, ...intervals]);
   // Rows are checked as they are scored, while the other threads have work.
   const unchecked = new UncheckedNumbers();
   const { matrix, kept, warnings } = yield* encode(
@@ -138,12 +143,22 @@ export function* addPredictions(model: Model, data: Table, options: PredictOptio
   );
   const scored = yield* scoreMatrix(model, matrix, options.threads, unchecked);
   let table = kept ? data.take(kept) : data;
+  const isOnLink = (content: Output["content"]): boolean =>
+    content === "link" || (content === "value" && options.type === "link");
+  const needsLink = intervals.length > 0 || outputs.some(({ content }) => isOnLink(content));
+  const links = needsLink ? yield* linearPredictorsOf(model.capabilities.regression as Regression, matrix) : null;
   for (const { name, content } of outputs) {
-    if (content !== "variance") table = table.with(name, buildColumn(model, content, scored));
+    if (links && isOnLink(content)) table = table.with(name, { type: "double", values: links });
+    else if (content !== "variance" && content !== "link")
+      table = table.with(name, buildColumn(model, content, scored));
     else if (model.scorer.variances)
       table = table.with(name, { type: "double", values: yield* model.scorer.variances(matrix, options.threads) });
   }
-  return { table, kept, warnings: [...warnings, ...unscoredWarnings(scored)] };
+  if (links && intervals.length > 0) {
+    const values = yield* intervalValues(model, matrix, links, options);
+    for (const { name, content } of intervals) table = table.with(name, { type: "double", values: values[content] });
+  }
+  return { table, kept, warnings: [...warnings, ...unscoredWarnings(scored), ...intervalWarnings(model, options)] };
 }
 
 /** Unlike trees, most models have no answer for a row in which `keep` left a number missing. */

@@ -56,6 +56,7 @@ export async function addPredictions(run: Run, model: Model, plan: Plan, options
     if (content === "value") return { value: at(scored.scores, int(0)) };
     if (content === "cluster") return { value: cast(at(scored.scores, int(0)), "int") };
     if (content === "variance") return { value: scored.variance as Expression };
+    if (content === "link") return { value: scored.link as Expression };
     if (typeof content === "number") return { value: fn("get", probabilities, int(content)) };
     if (content === "index")
       return { value: cast(chosen, "double"), shape: { ...shapeOf("double"), levels: names } as Column };

@@ -7,5 +7,6 @@ export { plotCurves } from "./plots/curves";
 export { plotImportance } from "./plots/importance";
 export { plotPartialDependence } from "./plots/partial-dependence";
 export { plotPredicted } from "./plots/predicted";
+export { plotResiduals } from "./plots/residuals";
 export { plotShap } from "./plots/shap";
 export { plotTree } from "./plots/tree";

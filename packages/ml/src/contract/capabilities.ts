@@ -71,7 +71,7 @@ export interface Distribution {
 
 /** How far the coefficients may be off. */
 export interface Covariance {
-  /** As `covarianceRoot` in `Uncertainty`, but with the dispersion in it. The offsets have no part. */
+  /** As `covarianceRoot` in `Uncertainty`, so for a dispersion of 1. The offsets have no part in it. */
   readonly root: Float64Array;
   readonly dispersion: number;
   /** Of Student's t; infinite where the dispersion is fixed. */
@@ -86,6 +86,8 @@ export interface Regression extends Distribution {
   readonly trainingRows: FittedRows | null;
   /** Or why there is none, as the end of a sentence. A classifier has neither. */
   readonly covariance?: Covariance | string;
+  /** Refuses a response that the distribution cannot give. `kept` says which rows of the table these are. */
+  checkLabels?(caller: string, labels: Float64Array, kept: Int32Array | null): void;
 }
 
 /** A fit that maximised a likelihood, as `anova` compares it. */
@@ -102,8 +104,6 @@ export interface Likelihood {
   /** Its estimate, or `null` where it is fixed at 1. */
   readonly dispersion: number | null;
   readonly converged: boolean;
-  /** Each feature's weighted mean, by which other rows are noticed. */
-  readonly featureMeans: Float64Array | null;
 }
 
 export interface Trees {

@@ -54,4 +54,6 @@ export interface ServerScores<Expression> {
   readonly probabilities?: Expression;
   /** One number, not an array. */
   readonly variance?: Expression;
+  /** The linear predictor: one number, not an array. */
+  readonly link?: Expression;
 }

@@ -18,6 +18,8 @@ export interface RowScorer {
   toProbabilities?(scores: Float64Array, out: Float64Array): void;
   /** What `varianceCol` holds. */
   varianceOfRow?(features: Float64Array): number;
+  /** What `linkPredictionCol` holds. */
+  linkOfRow?(features: Float64Array): number;
 }
 
 /** How long arrays are stored. Node and browsers unpack them by different means, and a sidecar points to its forests. */

@@ -86,6 +86,7 @@ export function modelStep(model: ModelParts, scorer: RowScorer, levels: KnownLev
   const cellOf = (content: Output["content"], features: Float64Array): unknown => {
     if (content === "value" || content === "cluster" || content === "label") return result.prediction();
     if (content === "variance") return scorer.varianceOfRow?.(features);
+    if (content === "link") return scorer.linkOfRow?.(features);
     if (result.chosen < 0) return null;
     if (content === "index") return result.chosen;
     if (content === "rawPrediction") return result.scores;

@@ -8,10 +8,19 @@ import type { LabelOutputOptions, OutputOptions } from "../options";
 export interface Output {
   readonly option: string;
   readonly name: string;
-  readonly content: "value" | "cluster" | "variance" | "rawPrediction" | "probability" | "label" | "index" | number;
+  readonly content:
+    | "value"
+    | "cluster"
+    | "variance"
+    | "link"
+    | "rawPrediction"
+    | "probability"
+    | "label"
+    | "index"
+    | number;
 }
 
-type Names = OutputOptions & LabelOutputOptions;
+type Names = OutputOptions & LabelOutputOptions & { linkPredictionCol?: string };
 
 /** Names in `given` take the place of the model's own. */
 export function listOutputs(
@@ -21,7 +30,7 @@ export function listOutputs(
 ): Output[] {
   const own: Names = spec.options;
   const output = (
-    option: keyof OutputOptions | "predictedLabelCol",
+    option: keyof OutputOptions | "predictedLabelCol" | "linkPredictionCol",
     byDefault: string,
     content: Output["content"],
   ): Output[] => {
@@ -30,7 +39,11 @@ export function listOutputs(
   };
   if (task === "clustering") return output("predictionCol", "prediction", "cluster");
   if (task !== "classification")
-    return [...output("predictionCol", "prediction", "value"), ...output("varianceCol", "", "variance")];
+    return [
+      ...output("predictionCol", "prediction", "value"),
+      ...output("varianceCol", "", "variance"),
+      ...output("linkPredictionCol", "", "link"),
+    ];
   const label = output("predictedLabelCol", "", "label");
   const perClass = (given.probabilityColumns ?? own.probabilityColumns) ? classNames(encoder, classes) : [];
   return [

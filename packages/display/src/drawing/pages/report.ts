@@ -30,6 +30,7 @@ import { curvesOf, drawCurves } from "../plots/curves";
 import { DEFAULT_TOP, drawImportance, drawPermutation } from "../plots/importance";
 import { dependenceOn, drawDependences } from "../plots/partial-dependence";
 import { drawPredicted } from "../plots/predicted";
+import { residualsForReport } from "../plots/residuals";
 import { drawShap } from "../plots/shap";
 import { drawTree } from "../plots/tree";
 import { featureAt } from "../splits";
@@ -202,6 +203,7 @@ export function report(given: AnyModel, data: TableLike | undefined, givenOption
       section("Coefficients", [
         sideBySide([drawCoefficients(model, coefficients), stacked([coefficientTable(model, coefficients, 30)])]),
       ]),
+    section("Residuals", [sideBySide([residualsForReport(given, data ?? undefined)])]),
     section("What matters most", [
       sideBySide([!!importances && drawImportance(model, importances(), DEFAULT_TOP), ...(sections?.importance ?? [])]),
     ]),

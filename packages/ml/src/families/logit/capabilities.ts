@@ -1,5 +1,6 @@
 import type { Capabilities, Fact, Spelling } from "../../contract/capabilities";
 import { linearExplainer } from "../../explanation/linear";
+import { glanceLogit, logitLikelihood, logitRegression } from "./inference";
 import type { LogisticRegressionModel, LogitModelData } from "./model";
 import { summariseLogit, tidyLogit } from "./summary";
 
@@ -46,6 +47,9 @@ export function logitCapabilities(model: LogisticRegressionModel): Capabilities 
       scale: "log odds",
       subject: (spelling) => subjectOf(data, spelling),
     },
+    glance: () => glanceLogit(data),
+    regression: logitRegression(data),
+    likelihood: logitLikelihood(data),
     explanation: {
       scale: multinomial ? "margin" : "log odds",
       size: model.features.names.length,

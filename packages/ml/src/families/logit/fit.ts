@@ -25,6 +25,7 @@ export function* fitLogit(
     iterations,
     deviance,
     nullDeviance,
+    observations: set.weights?.reduce((count, weight) => count + Number(weight > 0), 0) ?? set.matrix.rows,
     standardErrors,
     featureMeans: fit.featureMeans,
     converged: fit.ending === "converged",

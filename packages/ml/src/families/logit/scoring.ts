@@ -11,6 +11,8 @@ export interface LogitStatistics {
   readonly deviance: number | null;
   readonly nullDeviance: number | null;
   readonly aic: number | null;
+  /** The rows that have weight. Models from Spark and from earlier releases lack it. */
+  readonly observations?: number;
   /** Of the training rows, which SHAP values are measured from. */
   readonly featureMeans: Float64Array | null;
   /** As in `LogitFit`. */
@@ -74,6 +76,7 @@ export const LOGIT_SCORING: ModelScoring<LogitParts> = {
       deviance: z.nullable(DOUBLE),
       nullDeviance: z.nullable(DOUBLE),
       aic: z.nullable(DOUBLE),
+      observations: z.optional(DOUBLE),
       converged: z.nullable(z.boolean()),
       standardErrors: z.nullable(doubles),
       whyNoErrors: z.nullable(z.string()),

@@ -1,0 +1,37 @@
+import { meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "@tildeml/linear";
+import type { Distribution, FittedRows } from "../contract/capabilities";
+
+export const RESIDUAL_TYPES = ["deviance", "pearson", "working", "response"] as const;
+export type ResidualType = (typeof RESIDUAL_TYPES)[number];
+
+/** The mean that a linear predictor stands for. */
+export function meanAt({ variance, link }: Distribution, eta: number): number {
+  return withinRange(variance, meanOf(link, eta));
+}
+
+/** One row's residual, as R's `residuals.glm` defines it. */
+export function residualOf(
+  distribution: Distribution,
+  type: ResidualType,
+  label: number,
+  eta: number,
+  weight: number,
+): number {
+  const { variance, link } = distribution;
+  const mean = meanAt(distribution, eta);
+  const error = label - mean;
+  if (type === "response") return error;
+  if (type === "working") return error / meanSlope(link, eta);
+  if (type === "pearson") return error * Math.sqrt(weight / varianceOf(variance, mean));
+  return Math.sign(error) * Math.sqrt(weight * unitDeviance(variance, label, mean));
+}
+
+export function residualValues(distribution: Distribution, rows: FittedRows, type: ResidualType): Float64Array {
+  const { labels, linearPredictors, weights } = rows;
+  const values = new Float64Array(labels.length);
+  for (let row = 0; row < values.length; row++) {
+    // Adding 0 turns the -0 of a row without weight into 0.
+    values[row] = residualOf(distribution, type, labels[row], linearPredictors[row], weights ? weights[row] : 1) + 0;
+  }
+  return values;
+}
