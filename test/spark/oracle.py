@@ -163,6 +163,59 @@ def logit(case):
     return describe_logit(wrapper) | scored(wrapper, case)
 
 
+DEFAULT_LINKS = {"gaussian": "identity", "binomial": "logit", "poisson": "log", "gamma": "inverse", "tweedie": None}
+
+
+def fit_glm(case):
+    o = dict(family="gaussian", tol=1e-6, maxIter=25, regParam=0, varPower=0, stringIndexerOrderType="frequencyDesc") | case["options"]
+    family = o["family"].lower()
+    return wrappers.GeneralizedLinearRegressionWrapper.fit(
+        case["formula"], table(case["data"])._jdf, family, o.get("link", DEFAULT_LINKS[family]), float(o["tol"]), o["maxIter"],
+        o.get("weightCol"), float(o["regParam"]), float(o["varPower"]), float(o.get("linkPower", 1 - o["varPower"])),
+        o["stringIndexerOrderType"], o.get("offsetCol"),
+    )
+
+
+def fit_lm(case):
+    o = dict(
+        maxIter=100, regParam=0, elasticNetParam=0, tol=1e-6, standardization=True, solver="auto", loss="squaredError",
+        epsilon=1.35, stringIndexerOrderType="frequencyDesc",
+    ) | case["options"]
+    return wrappers.LinearRegressionWrapper.fit(
+        table(case["data"])._jdf, case["formula"], o["maxIter"], float(o["regParam"]), float(o["elasticNetParam"]), float(o["tol"]),
+        o["standardization"], o["solver"], o.get("weightCol"), 2, o["loss"], float(o["epsilon"]), o["stringIndexerOrderType"],
+    )
+
+
+def coefficient_table(wrapper):
+    names, flat = list(wrapper.rFeatures()), list(wrapper.rCoefficients())
+    columns = ["Estimate"] if len(flat) == len(names) else ["Estimate", "Std. Error", "t value", "Pr(>|t|)"]
+    return {"rowNames": names, "colNames": columns, "values": [flat[i :: len(names)] for i in range(len(names))]}
+
+
+def describe_glm(wrapper):
+    """SparkR's summary, which shows an AIC of 0 as none for tweedie."""
+    family = wrapper.rFamily()
+    return {"summary": {
+        "coefficients": coefficient_table(wrapper), "dispersion": wrapper.rDispersion(), "nullDeviance": wrapper.rNullDeviance(),
+        "deviance": wrapper.rDeviance(), "dfNull": wrapper.rResidualDegreeOfFreedomNull(), "dfResidual": wrapper.rResidualDegreeOfFreedom(),
+        "aic": None if family == "tweedie" and wrapper.rAic() == 0 else wrapper.rAic(), "iter": wrapper.rNumIterations(), "family": family,
+    }}
+
+
+def describe_lm(wrapper):
+    return {"summary": {"coefficients": coefficient_table(wrapper), "numFeatures": wrapper.numFeatures()}}
+
+
+def fit_wrapper(case):
+    return {"logit": fit_logit, "glm": fit_glm, "lm": fit_lm}.get(case["fn"], fit_trees)(case)
+
+
+def describe(wrapper):
+    name = wrapper.getClass().getSimpleName().removesuffix("RegressionWrapper")
+    return {"Logistic": describe_logit, "GeneralizedLinear": describe_glm, "Linear": describe_lm}.get(name, describe_trees)(wrapper)
+
+
 def pipeline(case):
     train, test = (part.localCheckpoint() for part in table(case["data"]).randomSplit([0.7, 0.3], case["splitSeed"]))
     stages = [feature.RFormula(formula=case["formula"]), stage(case["estimator"], case["options"])]
@@ -185,9 +238,9 @@ def mllib(case):
 
 def saved(case):
     """Saves as SparkR's write.ml does."""
-    wrapper = (fit_logit if case["fn"] == "logit" else fit_trees)(case)
+    wrapper = fit_wrapper(case)
     wrapper.save(case["path"])
-    return (describe_logit if case["fn"] == "logit" else describe_trees)(wrapper) | scored(wrapper, case)
+    return describe(wrapper) | scored(wrapper, case)
 
 
 def transformed(model, case):
@@ -202,6 +255,12 @@ def saved_stages(case):
     model = estimator.fit(table(case["data"]))
     (estimator if case.get("unfitted") else model).save(case["path"])
     return transformed(model, case)
+
+
+def saved_again(case):
+    """Opens a folder with read.ml's loader and saves it elsewhere, which leaves the sidecar behind."""
+    wrappers.RWrappers.load(case["path"]).save(case["copy"])
+    return {}
 
 
 def saved_mllib(case):
@@ -219,9 +278,8 @@ def loaded(case):
         return {"trees": model.toDebugString(), "prediction": [model.predict(x) for x in case["newData"]["features"]]}
     if case["loader"] == "read.ml":
         wrapper = wrappers.RWrappers.load(case["path"])
-        described = (describe_logit if "Logistic" in wrapper.getClass().getName() else describe_trees)(wrapper)
         out = DataFrame(wrapper.transform(new_data(case)._jdf), spark)
-        return described | shown(out, [name for name in out.columns if name not in case["data"]])
+        return describe(wrapper) | shown(out, [name for name in out.columns if name not in case["data"]])
     classes = {"Pipeline": Pipeline, "PipelineModel": PipelineModel} | vars(classification) | vars(regression) | vars(feature)
     model = classes[case["loader"]].load(case["path"])
     return transformed(model.fit(table(case["data"])) if hasattr(model, "fit") else model, case)
@@ -259,7 +317,7 @@ def write_parquet(case):
 SUITES = {f.__name__: f for f in (formula, trees, weighted_trees, logit, pipeline, mllib, home)}
 SUITES |= {f.__name__: f for f in (read_parquet, write_parquet)}
 SUITES["frame"] = chain_runner(table)
-SUITES |= {f.__name__: f for f in (saved, saved_stages, saved_mllib, loaded)}
+SUITES |= {f.__name__: f for f in (saved, saved_again, saved_stages, saved_mllib, loaded)}
 
 for line in sys.stdin:
     request = json.loads(line)
