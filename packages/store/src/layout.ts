@@ -7,7 +7,8 @@ import { withFeatureNames } from "./stages/feature-names";
 import { readOwnLayout, writeOwnLayout } from "./stages/features";
 import { findLearner, readLearner, readSpec, writeEstimator, writeLearner } from "./stages/learners";
 import { readFormula, readFormulaModel } from "./stages/read-formula";
-import { joinStages, readWrapper, writeFormulaPipeline, writeSparkR } from "./stages/sparkr";
+import { joinOffsets, joinStages, writeFormulaPipeline } from "./stages/sparkr";
+import { checkWrapper, withWrapper, writeSparkR } from "./stages/wrapper";
 import { readStageList, writeStageList } from "./stages/stage-list";
 import { writeFormula, writeFormulaModel } from "./stages/write-formula";
 
@@ -49,7 +50,7 @@ async function readStage(stage: StageReader, depth: number): Promise<Stored> {
   const className = stage.className.replace("pyspark.ml.pipeline.", "");
   if (className === "Pipeline") return { kind: "pipeline", uid, stages: await readStages(stage, depth) };
   if (className === "PipelineModel")
-    return { kind: "pipelineModel", uid, stages: withFeatureNames(await readStages(stage, depth)) };
+    return { kind: "pipelineModel", uid, stages: withFeatureNames(joinOffsets(await readStages(stage, depth))) };
   if (className === "feature.RFormula") return readFormula(stage);
   if (className === "feature.RFormulaModel") return readFormulaModel(stage);
   const learner = findLearner(({ model, estimator }) => className === model || className === estimator);
@@ -61,6 +62,6 @@ async function readStage(stage: StageReader, depth: number): Promise<Stored> {
 /** Reads Spark's own files, and nothing else. */
 export async function readLayout(root: Folder): Promise<Stored> {
   if (!root.has("rMetadata")) return readStage(new StageReader(root), 0);
-  const features = readWrapper(root);
-  return joinStages(await readStages(new StageReader(root.at("pipeline")), 0), features);
+  checkWrapper(root);
+  return withWrapper(root, joinStages(await readStages(new StageReader(root.at("pipeline")), 0)));
 }

@@ -10,8 +10,13 @@ const SPARK_VERSION = "4.0.1";
 /** No Spark has this class, so its load fails, with this name in the message. */
 export const NOT_FOR_SPARK = "tildeml.SparkCannotRunThisStage";
 
+/** Spark cannot read its own spelling of an infinity, but takes a number that is too large for one. */
+function doubleJson(value: number): string {
+  return Math.abs(value) === Infinity ? `${Math.sign(value)}e999` : javaDouble(value);
+}
+
 export function sparkJson(value: unknown): string {
-  if (value instanceof SparkDouble) return javaDouble(value.value);
+  if (value instanceof SparkDouble) return doubleJson(value.value);
   if (typeof value === "bigint") return String(value);
   if (Array.isArray(value)) return `[${value.map(sparkJson)}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);

@@ -32,7 +32,8 @@ export class StageReader implements SparkReader {
     this.all = { ...defaultParamMap, ...paramMap };
   }
 
-  private check<T>(read: () => T): T {
+  /** Runs `read`, and reports what it refuses as a fault of this stage's metadata. */
+  check<T>(read: () => T): T {
     return within(this.folder.at("metadata").path, read);
   }
 

@@ -83,9 +83,14 @@ export interface SparkLayout<Options, Parts> {
   /** The options that a saved formula implies. */
   formulaOptions?(encoder: Encoder): object;
   /** What SparkR's `rMetadata` holds besides `class` and `features`. */
-  wrapperFields(encoder: Encoder, labels: readonly string[]): object;
+  wrapperFields(encoder: Encoder, labels: readonly string[], model: StoredModel & Parts): object;
+  /** For an `rMetadata` that holds more than the pipeline does: the features' names, and the parts that it changes. */
+  readWrapper?(
+    wrapper: Pick<SparkReader, "fields">,
+    model: StoredModel & Parts,
+  ): { features: readonly string[]; parts: Partial<Parts> };
   write(model: StoredModel & Parts, files: SparkWriter, sparkClass: SparkClass, params: object): Promise<void>;
-  /** `options` are those that the data overrules. */
+  /** `options` are those that the data overrules. With an `offsetCol`, the model has one feature more than `features`. */
   read(
     stage: SparkReader,
     task: Task,

@@ -1,4 +1,5 @@
 export { openDocument } from "./document";
+export { checkEncoder, ENCODER } from "./encoder";
 export { linkForest, MAX_NODES, packMissingSides, withMissingSides } from "./forest";
 export * from "./revive";
 export { MAX_STAGES } from "./schema";

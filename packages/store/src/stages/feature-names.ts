@@ -32,6 +32,7 @@ export function withFeatureNames(stages: readonly Stored[]): Stored[] {
     const [vector] = stage.encoder.variables;
     const column = table.has(vector.name) ? table.column(vector.name) : undefined;
     if (vector.kind !== "vector" || column?.type !== "vector" || column.block.width !== vector.size) return stage;
-    return { ...stage, encoder: { ...stage.encoder, variables: [{ ...vector, features: column.features }] } };
+    const variables = stage.encoder.variables.with(0, { ...vector, features: column.features });
+    return { ...stage, encoder: { ...stage.encoder, variables } };
   });
 }

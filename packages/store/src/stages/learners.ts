@@ -1,5 +1,6 @@
 // Spark ML's learners, fitted and not, which read one vector column. Each family describes its own files.
 import { isRecord, quote } from "@tildeml/core";
+import { withOffsetColumn } from "@tildeml/formula";
 import {
   absentOutputs,
   callOptions,
@@ -110,11 +111,12 @@ export async function readLearner(stage: StageReader, learner: Learner): Promise
   const saved = await family.spark.read(stage, sparkClass.task, spec.options);
   const options: StoredSpec["options"] = { ...spec.options, ...saved.options };
   const message = `${stage.uid} will not add its leafCol, ${quote(leafCol)}.`;
+  const encoder = vectorEncoder(featuresCol, family.response === "none" ? undefined : labelCol, saved.features);
   return {
     kind: family.scoring.kind,
     uid: stage.uid,
     spec: { ...spec, options },
-    encoder: vectorEncoder(featuresCol, family.response === "none" ? undefined : labelCol, saved.features),
+    encoder: typeof options.offsetCol === "string" ? withOffsetColumn(encoder, options.offsetCol) : encoder,
     thresholds: Array.isArray(options.thresholds) ? options.thresholds : (thresholdList(options.thresholds) ?? null),
     warnings: leafCol ? [{ code: "PARAM_IGNORED", message }] : [],
     ...saved.parts,

@@ -9,7 +9,7 @@ import {
   type Variable,
   withFill,
 } from "@tildeml/formula";
-import { type ColumnType, call, columnRef } from "@tildeml/frame";
+import { type ColumnType, call, columnRef, type Field } from "@tildeml/frame";
 import {
   checksOf,
   MAX_FEATURES,
@@ -25,6 +25,7 @@ import {
 } from "@tildeml/ml";
 import * as z from "zod/mini";
 import { StageReader } from "../stage-reader";
+import { type ComputedColumn, columnNames, readComputed } from "./computed-columns";
 import { readOwnLayout } from "./features";
 import { readStatement, type SqlColumn } from "./sql-stage";
 import { readStageList } from "./stage-list";
@@ -60,6 +61,13 @@ class EncoderBuilder {
   private readonly variableOfColumn = new Map<string, number>();
   /** The term that each column of dummies or products holds. */
   private readonly termOfColumn = new Map<string, Term>();
+  /** What SQL computes, by the name of its column. */
+  private readonly computed = new Map<string, ComputedColumn>();
+  private readonly computedVariables = new Set<Variable>();
+  /** The columns that the SQL reads. */
+  readonly sqlInputs: Field[] = [];
+  /** The column that is computed for the learner's `offsetCol`. */
+  offset?: ComputedColumn;
   terms?: Term[];
   label?: { readonly input: string; readonly labels: readonly string[] };
 
@@ -92,6 +100,41 @@ class EncoderBuilder {
     }
   }
 
+  private addComputed(column: ComputedColumn): void {
+    this.computed.set(column.output, column);
+    this.computedVariables.add(column.variable);
+    this.sqlInputs.push(...column.inputs);
+    if (column.role === "offsetCol") this.offset = column;
+    else if (column.variable.kind !== "factor") this.declare(column.output, column.variable);
+  }
+
+  isComputed(variable: Variable): boolean {
+    return this.computedVariables.has(variable);
+  }
+
+  /** The factor that an indexer makes of a column. */
+  private indexed(input: string, levels: readonly string[]): Variable | undefined {
+    const variable = this.computed.get(input)?.variable;
+    if (!variable) return factor(input, levels);
+    const isSame = variable.kind === "factor" && JSON.stringify(variable.levels) === JSON.stringify(levels);
+    return isSame ? variable : undefined;
+  }
+
+  /** Whether an assembler only joins the columns of a computed variable, or checks the offset. */
+  private isOfComputed({ inputs, output }: VectorAssemblerData): boolean {
+    const column = this.computed.get(output) ?? this.offset;
+    return column !== undefined && JSON.stringify(inputs) === JSON.stringify(columnNames(column));
+  }
+
+  private termOf(input: string): Term {
+    const term = this.termOfColumn.get(input);
+    if (term) return term;
+    const position = this.variable(input);
+    const indexed = this.variables[position].kind === "factor";
+    const offset = this.computed.get(input)?.role === "offsetFeature";
+    return { variables: [position], dropLast: false, ...(indexed && { indexed }), ...(offset && { offset }) };
+  }
+
   async addStage(stage: StageReader): Promise<void> {
     const { handleInvalid, featuresCol, labelCol } = this.options;
     const refuse = (): never => stage.refuse("the stage does not do what its formula says");
@@ -100,7 +143,7 @@ class EncoderBuilder {
       for (const column of feature.columns) {
         if (column.output === labelCol) this.label = column;
         else if (feature.handleInvalid !== handleInvalid) refuse();
-        else this.declare(column.output, factor(column.input, column.labels));
+        else this.declare(column.output, this.indexed(column.input, column.labels) ?? refuse());
       }
     } else if (feature?.kind === "oneHotEncoder") {
       for (const { input, output, categories } of feature.columns) {
@@ -115,19 +158,9 @@ class EncoderBuilder {
       }
     } else if (feature?.kind === "vectorAssembler") {
       // Spark 2.3's assembler had no handleInvalid.
-      if (
-        this.terms ||
-        feature.output !== featuresCol ||
-        (stage.all.handleInvalid && feature.handleInvalid !== handleInvalid)
-      )
-        refuse();
-      this.terms = feature.inputs.map((input) => {
-        const term = this.termOfColumn.get(input);
-        if (term) return term;
-        const position = this.variable(input);
-        const indexed = this.variables[position].kind === "factor";
-        return { variables: [position], dropLast: false, ...(indexed && { indexed }) };
-      });
+      if (this.terms || (stage.all.handleInvalid && feature.handleInvalid !== handleInvalid)) refuse();
+      if (feature.output === featuresCol) this.terms = feature.inputs.map((input) => this.termOf(input));
+      else if (!this.isOfComputed(feature)) refuse();
     } else if (stage.className === "feature.Interaction") {
       const { inputCols } = stage.params({ inputCols: NAMES });
       if (inputCols.length < 2 || inputCols.some((input) => this.termOfColumn.has(input))) refuse();
@@ -137,7 +170,9 @@ class EncoderBuilder {
       });
     } else if (stage.className === "feature.SQLTransformer") {
       const { statement } = stage.params({ statement: z.string() });
-      for (const column of readStatement(statement) ?? refuse()) this.addSqlColumn(column);
+      const computed = stage.check(() => readComputed(statement));
+      if (computed) for (const column of computed) this.addComputed(column);
+      else for (const column of readStatement(statement) ?? refuse()) this.addSqlColumn(column);
     } else if (stage.className === "feature.VectorSizeHint") {
       const { inputCol: name, size } = stage.params({ inputCol: z.string(), size: whole(0, MAX_FEATURES) });
       this.declare(name, { kind: "vector", name, expr: columnRef(name), size });
@@ -147,12 +182,17 @@ class EncoderBuilder {
   }
 }
 
-export async function readFormulaModel(stage: StageReader): Promise<StoredFormulaModel> {
+/** A fitted formula as it is read. With an `offset`, it is whole only together with its learner. */
+export interface SavedFormula extends StoredFormulaModel {
+  readonly offset?: ComputedColumn;
+}
+
+export async function readFormulaModel(stage: StageReader): Promise<SavedFormula> {
   const { formula, options: params } = readFormula(stage);
   const { label, hasIntercept } = await stage.dataRow({ label: z.string(), hasIntercept: z.boolean() });
   const builder = new EncoderBuilder(params);
   for (const inner of readStageList(new StageReader(stage.folder.at("pipelineModel")))) await builder.addStage(inner);
-  const { variables, label: indexed } = builder;
+  const { variables, label: indexed, offset } = builder;
   const terms = builder.terms ?? stage.refuse(`no stage assembles ${quote(params.featuresCol)}`);
   const imputes = params.handleInvalid === "keep" && variables.some(({ expr }) => splitFill(expr));
   const options = imputes ? { ...params, handleInvalid: "impute" as const } : params;
@@ -160,10 +200,10 @@ export async function readFormulaModel(stage: StageReader): Promise<StoredFormul
   let response: Encoder["response"] = label === "" ? null : { kind: "number", name: label, expr: columnRef(label) };
   if (indexed) response = factor(indexed.input, indexed.labels, labelType(indexed.labels, options.forceIndexLabel));
   // A factor's input is recorded as text, because a text input accepts a column of any type.
-  const TYPES = { factor: "string", vector: "vector", number: "double", poly: "double", spline: "double" } as const;
-  const types = new Map<string, ColumnType>(
-    [...(response ? [response] : []), ...variables].map(({ name, kind }) => [name, TYPES[kind]]),
-  );
+  const typeOf = ({ kind }: Variable): ColumnType => (kind === "factor" ? "string" : kind === "vector" ? kind : "double");
+  const columns = [...(response ? [response] : []), ...variables].filter((variable) => !builder.isComputed(variable));
+  const types = new Map(columns.map((variable) => [variable.name, typeOf(variable)]));
+  for (const { name, type } of builder.sqlInputs) types.set(name, type);
   const inputs = [...types].map(([name, type]) => ({ name, type }));
   const encoder = {
     formula,
@@ -174,5 +214,5 @@ export async function readFormulaModel(stage: StageReader): Promise<StoredFormul
     terms,
     response,
   };
-  return { kind: "rFormulaModel", encoder, options, warnings: [] };
+  return { kind: "rFormulaModel", encoder, options, warnings: [], ...(offset && { offset }) };
 }

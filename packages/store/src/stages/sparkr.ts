@@ -1,39 +1,29 @@
 // A model from a formula, as SparkR keeps it: the formula, the learner, and a stage that gives the classes their names.
-import {
-  describeFeatures,
-  type Encoder,
-  parseFormula,
-  splitSurvival,
-  survivalFormula,
-  termWidth,
-  UNKNOWN_LEVEL,
-} from "@tildeml/formula";
+import { quote, type Warning } from "@tildeml/core";
+import { columnFinder, type LevelOrder, parseFormula, splitSurvival, survivalFormula, UNKNOWN_LEVEL } from "@tildeml/formula";
 import {
   damaged,
   familyNamed,
   hasKind,
   type IndexToStringData,
   isStoredModel,
-  NAMES,
   newUid,
   optionsBehindFormula,
-  parseStored,
   type Stored,
   type StoredModel,
 } from "@tildeml/ml";
-import * as z from "zod/mini";
-import type { Folder } from "../folder";
-import { SPARK_ML, sparkJson } from "../metadata";
 import type { StageWriter } from "../stage-writer";
 import { writeOwnLayout } from "./features";
-import { findLearner, learnerOfModel, writeLearner } from "./learners";
+import { learnerOfModel, writeLearner } from "./learners";
+import { offsetColOf, offsetColumnOf, withSavedOffset } from "./offset-column";
+import type { SavedFormula } from "./read-formula";
 import { type PendingStage, writeStageList } from "./stage-list";
 import { writeFormulaModel } from "./write-formula";
 
 /** SparkR's wrappers drop the column of this name. */
 const INDEX_COLUMN = "pred_label_idx";
 
-function classLabels(model: StoredModel): string[] {
+export function classLabels(model: StoredModel): string[] {
   const { response } = model.encoder;
   return Array.from({ length: learnerOfModel(model).classes }, (_, i) =>
     response?.kind === "factor" ? (response.levels[i] ?? UNKNOWN_LEVEL) : `${i}.0`,
@@ -62,20 +52,22 @@ export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Pr
     labelCol,
     forceIndexLabel,
     handleInvalid: encoder.handleInvalid,
-    stringIndexerOrderType: "frequencyDesc",
+    stringIndexerOrderType: (spec.options.stringIndexerOrderType ?? "frequencyDesc") as LevelOrder,
   } as const;
 
   const output = learnerOfModel(model).classes > 0 && (predictedLabelCol || predictionCol);
   const input = !output || (predictedLabelCol && predictionCol) ? predictionCol : INDEX_COLUMN;
+  const offset = offsetColumnOf(model);
+  const columns = { featuresCol, labelCol, predictionCol: input, censorCol: censorColOf(model), offsetCol: offset?.name };
   const stages: PendingStage[] = [
     {
       uid: options.uid,
-      write: (stageFiles) => writeFormulaModel(stageFiles, { kind: "rFormulaModel", encoder, options }, true),
+      write: (stageFiles) => writeFormulaModel(stageFiles, { kind: "rFormulaModel", encoder, options }, { forScoring: true, offset }),
     },
     {
       uid: model.uid,
       write: (stageFiles) =>
-        writeLearner(stageFiles, model, { featuresCol, labelCol, predictionCol: input, censorCol: censorColOf(model) }),
+        writeLearner(stageFiles, model, columns),
     },
   ];
   if (output) {
@@ -91,47 +83,16 @@ export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Pr
   return writeStageList(files, "PipelineModel", newUid("pipeline"), stages);
 }
 
-export function writeSparkR(files: StageWriter, model: StoredModel): Promise<void> {
-  const { encoder } = model;
-  const { family, sparkClass } = learnerOfModel(model);
-  const line = {
-    class: SPARK_ML + sparkClass.wrapper,
-    features: describeFeatures(encoder).names,
-    ...family.spark.wrapperFields(encoder, classLabels(model)),
-  };
-  files.folder.addJson("rMetadata", sparkJson(line));
-  return writeFormulaPipeline(files.at("pipeline"), model);
-}
-
-/** Refuses SparkR's other kinds of model by name, and gives the names of the features. */
-export function readWrapper(folder: Folder): string[] {
-  return folder.json("rMetadata", (line) => {
-    const { class: name } = parseStored(z.object({ class: z.string() }), line);
-    if (!findLearner(({ wrapper }) => SPARK_ML + wrapper === name))
-      throw damaged(`tildeml has no model ${JSON.stringify(name.slice(0, 200))}`);
-    return parseStored(z.object({ features: NAMES }), line).features;
-  });
-}
-
-/** Only SparkR's list of features records the names of a vector's slots. */
-function withVectorNames(encoder: Encoder, features: readonly string[]): Encoder {
-  const variables = [...encoder.variables];
-  let at = 0;
-  for (const term of encoder.terms) {
-    const [i] = term.variables;
-    const variable = variables[i];
-    const width = termWidth(encoder, term);
-    const termFeatures = features.slice(at, at + width);
-    at += width;
-    if (term.variables.length > 1 || variable.kind !== "vector" || termFeatures.length < width) continue;
-    const names = termFeatures.map((name) => name.slice(variable.name.length + 1));
-    variables[i] = { ...variable, features: { names, arities: names.map(() => 0) } };
-  }
-  return { ...encoder, variables };
+/** If a table has a column `label`, some of SparkR's calls fit that, whatever the formula's response is. */
+function wrongLabelWarnings({ options, encoder: { response } }: SavedFormula, learner: StoredModel): Warning[] {
+  const { labelCol } = learner.spec.options;
+  if (!response || typeof labelCol !== "string" || columnFinder([options.labelCol, response.name])(labelCol)) return [];
+  const message = `Spark fitted this model to the column ${quote(labelCol)}, and not to the response ${quote(response.name)}. Fit it again here, or in Spark without that column.`;
+  return [{ code: "WRONG_RESPONSE", message }];
 }
 
 /** SparkR's stages as one model. */
-export function joinStages(stages: readonly Stored[], features: readonly string[]): StoredModel {
+export function joinStages(stages: readonly Stored[]): StoredModel {
   const [formula, learner, last, ...others] = stages;
   if (!hasKind(formula, "rFormulaModel") || !isStoredModel(learner) || others.length > 0)
     throw damaged("SparkR's pipeline must be a formula and then a learner");
@@ -142,8 +103,10 @@ export function joinStages(stages: readonly Stored[], features: readonly string[
   const saved = formula.encoder.formula;
   const text =
     family.response === "survival" ? survivalFormula(saved, String(learner.spec.options.censorCol ?? "censor")) : saved;
-  const encoder = withVectorNames({ ...formula.encoder, formula: text }, features);
-  const model = { ...learner, encoder };
+  const { offset } = formula as SavedFormula;
+  const { encoder, offsetCol } = withSavedOffset({ ...formula.encoder, formula: text }, offset, offsetColOf(learner));
+  const model = { ...learner, encoder, warnings: [...learner.warnings, ...wrongLabelWarnings(formula, learner)] };
+  const { stringIndexerOrderType } = formula.options;
   let columns: object = { predictionCol };
   if (labelStage) {
     if (
@@ -156,10 +119,19 @@ export function joinStages(stages: readonly Stored[], features: readonly string[
     else columns = { predictionCol, predictedLabelCol: labelStage.output };
   }
   const options = {
-    ...optionsBehindFormula(family, learner.spec.options),
+    ...optionsBehindFormula(family, { ...learner.spec.options, stringIndexerOrderType, offsetCol }),
     ...columns,
     handleInvalid: encoder.handleInvalid,
     ...family.spark.formulaOptions?.(encoder),
   };
   return { ...model, spec: { ...learner.spec, formula: encoder.formula, options } };
+}
+
+/** A formula that computes an offset for the learner after it means nothing alone, so the two become one model. */
+export function joinOffsets(stages: readonly Stored[]): Stored[] {
+  const hasOffset = (stage: Stored | undefined): boolean => (stage as SavedFormula | undefined)?.offset !== undefined;
+  return stages.flatMap((stage, i) => {
+    if (hasOffset(stages[i - 1])) return [];
+    return hasOffset(stage) ? [joinStages(stages.slice(i, i + 2))] : [stage];
+  });
 }

@@ -8,11 +8,8 @@ export type SqlColumn = { readonly input: string; readonly output: string } & (
   | { readonly ranks: readonly number[] }
 );
 
-const START = "SELECT *";
-const END = " FROM __THIS__";
-
-/** Whether a name stays as it is between backticks. Spark replaces these words even there. */
-export const isSafeInSql = (name: string): boolean => !/`|\$\{|__THIS__/.test(name);
+export const START = "SELECT *";
+export const END = " FROM __THIS__";
 
 function sqlOf(column: SqlColumn): string {
   const input = `\`${column.input}\``;
