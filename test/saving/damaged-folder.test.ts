@@ -209,8 +209,11 @@ describe("the sidecar", () => {
     warn.mockRestore();
   });
 
-  test("cannot be done without if it holds a transform", async () => {
-    await expectRefused(edited(await ours("transforms"), LEARNER, '"maxIter":100', '"maxIter":9'), "does not match");
+  test("cannot be done without if Spark cannot run the model", async () => {
+    await expectRefused(
+      edited(await ours("intercept-only"), LEARNER, '"maxIter":100', '"maxIter":9'),
+      "does not match",
+    );
   });
 
   test("outlasts a copy that changes line ends, renames parts and adds side files", async () => {

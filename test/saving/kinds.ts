@@ -148,7 +148,7 @@ export const KINDS = [
     ml.decisionTree,
     "y ~ log(x - 2) + poly(z, 2)",
     { handleInvalid: "impute" },
-    messy({ refused: true }),
+    messy(),
   ),
   kind(
     "pipeline-imputed",
@@ -166,10 +166,10 @@ export const KINDS = [
       refused: true,
     },
   ),
-  beyondSpark("transforms", ml.logit, "two ~ log(x) + poly(z, 2) + scale(w) + I(size == 'M' & TRUE)", RIDGE),
-  beyondSpark("numeric-factor", ml.randomForest, "y ~ factor(three)", SMALL),
+  fromFormula("transforms", ml.logit, "two ~ log(x) + poly(z, 2) + scale(w) + I(size == 'M' & TRUE)", RIDGE),
+  fromFormula("numeric-factor", ml.randomForest, "y ~ factor(three)", SMALL),
   beyondSpark("intercept-only", ml.logit, "two ~ 1", {}),
-  beyondSpark("boolean-interaction", ml.decisionTree, "y ~ flag:x", {}),
+  fromFormula("boolean-interaction", ml.decisionTree, "y ~ flag:x", {}),
   beyondSpark("vector-interaction", ml.decisionTree, "y ~ v:x", {}),
   bare(
     "ml-forest-classifier",

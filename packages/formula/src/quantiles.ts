@@ -34,6 +34,17 @@ function presentValues(values: Float64Array): Float64Array {
 /** For more quantiles than this, one sort is quicker than a selection for each. */
 const MAX_SELECTIONS = 16;
 
+/** A quantile is at `place` in order, or unless `share` is 0, that share of the way there from the place before. */
+export function placeOfQuantile(count: number, probability: number): { place: number; share: number } {
+  // Counted from 1, so that it rounds as in R.
+  const rank = 1 + (count - 1) * probability;
+  return { place: Math.ceil(rank) - 1, share: rank - Math.floor(rank) };
+}
+
+export function interpolate(below: number, above: number, share: number): number {
+  return share === 0 || below === above ? above : (1 - share) * below + share * above;
+}
+
 /** R's default quantiles of the values that are not NaN (Hyndman and Fan 1996, type 7); NaN if there are none. */
 export function quantiles(values: Float64Array, probabilities: readonly number[]): number[] {
   const present = presentValues(values);
@@ -41,15 +52,12 @@ export function quantiles(values: Float64Array, probabilities: readonly number[]
   const isSorted = probabilities.length > MAX_SELECTIONS;
   if (isSorted) present.sort();
   return probabilities.map((probability) => {
-    // Counted from 1, so that it rounds as in R.
-    const rank = 1 + (present.length - 1) * probability;
-    const place = Math.ceil(rank) - 1;
+    const { place, share } = placeOfQuantile(present.length, probability);
     if (!isSorted) select(present, place);
     const above = present[place];
-    const share = rank - Math.floor(rank);
     if (share === 0) return above;
     let below = present[place - 1];
     for (let i = 0; !isSorted && i < place; i++) if (present[i] > below) below = present[i];
-    return below === above ? above : (1 - share) * below + share * above;
+    return interpolate(below, above, share);
   });
 }

@@ -7,4 +7,5 @@ export * from "./glm/types";
 export { MAX_COEFFICIENTS_FOR_INFERENCE } from "./inference";
 export * from "./lm/types";
 export * from "./margins";
+export * from "./normal-equations";
 export * from "./types";

@@ -8,8 +8,8 @@ import { readOwnLayout, writeOwnLayout } from "./stages/features";
 import { findLearner, readLearner, readSpec, writeEstimator, writeLearner } from "./stages/learners";
 import { readFormula, readFormulaModel } from "./stages/read-formula";
 import { joinOffsets, joinStages, writeFormulaPipeline } from "./stages/sparkr";
-import { checkWrapper, withWrapper, writeSparkR } from "./stages/wrapper";
 import { readStageList, writeStageList } from "./stages/stage-list";
+import { checkWrapper, withWrapper, writeSparkR } from "./stages/wrapper";
 import { writeFormula, writeFormulaModel } from "./stages/write-formula";
 
 const MAX_DEPTH = 10;

@@ -1,16 +1,20 @@
 // A fitted formula as Spark's expressions. It does on the server what `encode` does locally.
 import { randomBytes } from "node:crypto";
-import { emitWarnings, quote, TildemlError } from "@tildeml/core";
+import { emitWarnings, quote, type TildemlError } from "@tildeml/core";
 import {
   alignInputs,
   columnFinder,
+  countsOf,
   type Encoder,
   type FactorVariable,
   levelFinder,
+  missingOffset,
   missingResponse,
   missingValue,
+  offsetVariables,
   type PolyVariable,
   type ResponseUse,
+  splineExpressions,
   unseenLevel,
   type Variable,
 } from "@tildeml/formula";
@@ -67,9 +71,11 @@ export interface Encoding {
   readonly encoder: Encoder;
   /** Every row of the plan, with the working columns. */
   readonly relation: Relation;
-  /** For each variable: a factor's index, a number, a vector, or each polynomial. A missing number is null. */
+  /** For each variable: a factor's index, a number, a vector, or each feature of a basis. A missing number is null. */
   readonly values: readonly (readonly Expression[])[];
   readonly label: Expression | undefined;
+  /** Beside a response of `cbind(successes, failures)`: those two. */
+  readonly counts?: readonly Expression[];
   /** Whether `handleInvalid` lets a row stay. */
   readonly kept: Expression;
   readonly checks: readonly RowCheck[];
@@ -160,6 +166,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     const { value } = outputs[i];
     return variable.kind === "factor" ? cast(levelPosition(variable, value, types[i]), "int") : cast(value, "double");
   });
+  const offsets: readonly Variable[] = offsetVariables(encoder);
   const checks: RowCheck[] = [];
   const dropped: Expression[] = [];
   const values = builder.add(read).map((value, i): Expression[] => {
@@ -170,12 +177,13 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     if (isLabel && use === "lenient") return [value];
     const skips = handleInvalid === "skip" || (variable === response && encoder.skipsMissingResponse);
     if (skips) dropped.push(variable.kind === "factor" ? fn("or", missing, unseen) : missing);
-    else if (handleInvalid === "error" || isLabel) {
+    else if (handleInvalid === "error" || isLabel || offsets.includes(variable)) {
       const names = columnsRead(variable.expr);
       const cells = names.map((name) =>
         quotedForMessage(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),
       );
-      const errorOf = handleInvalid === "error" ? missingValue : missingResponse;
+      const errorOfValue = handleInvalid === "error" ? missingValue : missingResponse;
+      const errorOf = offsets.includes(variable) ? missingOffset : errorOfValue;
       checks.push({ when: missing, message: messageOf((row) => errorOf(variable, row, 0), names, cells) });
       if (variable.kind === "factor") {
         const refusal = (row: Table): TildemlError => unseenLevel(variable, row.columns[0], 0);
@@ -189,7 +197,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
       return [fn("when", fn(">", value, int(0)), fn("-", value, int(1)), int(variable.levels.length))];
     }
     if (variable.kind === "spline")
-      throw new TildemlError("INVALID_FORMULA", `A cluster cannot compute ${variable.name}.`);
+      return builder.add(splineExpressions(variable, value, { call: fn, double }).map(nanAsNull));
     if (variable.kind !== "vector") return variable.kind === "poly" ? polynomials(builder, variable, value) : [value];
     const size = vectorSize(value);
     const start = `${refusalPrefix("TYPE_MISMATCH")}Column ${quote(variable.name)} has vectors of size `;
@@ -198,7 +206,9 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     return [fn("coalesce", value, toVector(fn("array_repeat", double(NaN), int(variable.size))))];
   });
   const label = response ? cast(values[variables.length - 1][0], "double") : undefined;
-  return { encoder, relation: builder.relation, values, label, kept: not(anyOf(dropped)), checks };
+  const counts =
+    response && encoder.trials ? countsOf(encoder.trials).map((count) => expressionOf(count, inputs)) : undefined;
+  return { encoder, relation: builder.relation, values, label, counts, kept: not(anyOf(dropped)), checks };
 }
 
 /** The rows that `handleInvalid` leaves. Reading one that it refuses fails with the local error. */

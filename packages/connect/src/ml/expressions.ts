@@ -1,6 +1,6 @@
 // The expressions from which a family builds its scores.
 import type { ServerExpressions } from "@tildeml/ml";
-import { at, double, type Expression, fn, fnOf, int, lambda, nanAsNull } from "../plan/build";
+import { at, double, type Expression, fn, fnOf, int, lambda, list, nanAsNull } from "../plan/build";
 import type { ColumnBuilder, Encoding } from "./encoding";
 import { weightedSum } from "./features";
 import { leavesReached, sumOfLeaves } from "./score-trees";
@@ -21,6 +21,7 @@ export function serverExpressions(builder: ColumnBuilder, encoding: Encoding): S
     call: fn,
     double,
     array: (items) => fnOf("array", items),
+    doubles: (values) => list("double", values),
     first: (array) => at(array, int(0)),
     lambda,
     map,

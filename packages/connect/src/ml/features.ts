@@ -145,6 +145,12 @@ function interactionInputs({ kind, values, width }: Part, dropsLast: boolean): [
   return dropsLast ? [index, [cast(fn("<", values[0], int(width)), "double")]] : [index];
 }
 
+/** As `assemble`, for Spark's learners. They need at least one feature, and a constant one changes nothing. */
+export function assembleForLearner(builder: ColumnBuilder, encoding: Encoding): ReturnType<typeof assemble> {
+  if (describeFeatures(encoding.encoder).names.length > 0) return assemble(builder, encoding);
+  return { vector: toVector(list("double", [0])), metadata: {} };
+}
+
 /** Adds the feature vector to the builder. Its `metadata` tells Spark which features are categorical. */
 export function assemble(builder: ColumnBuilder, encoding: Encoding): { vector: Expression; metadata: object } {
   const aliases: Expression[] = [];

@@ -1,6 +1,6 @@
 // Spark ML's estimators, transformers and models on the server.
 import { emitWarnings } from "@tildeml/core";
-import { newUid } from "@tildeml/ml";
+import { newUid, type ServerModel } from "@tildeml/ml";
 import { list, type Relation } from "../plan/build";
 import { command, type Run } from "../wire/client";
 import type { Message } from "../wire/codec";
@@ -128,4 +128,13 @@ export function readMatrix({ struct }: Message): number[][] {
     }
   }
   return rows;
+}
+
+export function serverModel(run: Run, id: string): ServerModel {
+  return {
+    integer: async (...methods) => (await fetch(run, id, methods)).integer,
+    double: async (...methods) => (await fetch(run, id, methods)).double,
+    vector: async (...methods) => readVector(await fetch(run, id, methods)),
+    matrix: async (...methods) => readMatrix(await fetch(run, id, methods)),
+  };
 }

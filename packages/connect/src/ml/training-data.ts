@@ -16,6 +16,7 @@ import { withOutput } from "../plan/steps";
 import { fetchTable, totals } from "../plan/transfer";
 import { computed, expressionOf } from "../plan/translate";
 import type { Run } from "../wire/client";
+import { exactQuantiles } from "./quantiles";
 import { asVector, vectorSize } from "./vectors";
 
 /** No formula may have more features than this. */
@@ -98,11 +99,8 @@ export class RemoteData implements TrainingData {
     });
   }
 
-  quantiles(): Job<number[]> {
-    throw new TildemlError(
-      "INVALID_FORMULA",
-      "Knots and breaks cannot be learnt on a cluster. Write them in the formula.",
-    );
+  quantiles(expr: Expr, probabilities: readonly number[]): Job<number[]> {
+    return this.query((plan) => exactQuantiles(this.run, plan.relation, expressionOf(expr, plan), probabilities));
   }
 
   countMissing(exprs: readonly Expr[]): Job<MissingCounts> {

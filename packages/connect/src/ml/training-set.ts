@@ -1,9 +1,18 @@
 // The rows that a learner gets on the server, checked as `trainingSet` checks them locally.
 import { runAsync, runSync } from "@tildeml/compute";
 import { TildemlError, type Warning } from "@tildeml/core";
-import { describeFeatures, noRowLeftError, skippedAtFitWarning, variablesOf } from "@tildeml/formula";
-import { columnRef } from "@tildeml/frame";
-import { checkSquaresFit, type FitPlan, noWeight, trainingSet, weightColumn, weightWarnings } from "@tildeml/ml";
+import { noRowLeftError, skippedAtFitWarning, variablesOf } from "@tildeml/formula";
+import { columnRef, type Table } from "@tildeml/frame";
+import {
+  checkSquaresFit,
+  type FitPlan,
+  noTrials,
+  noWeight,
+  type TrainingSet,
+  trainingSet,
+  weightColumn,
+  weightWarnings,
+} from "@tildeml/ml";
 import {
   anyOf,
   cast,
@@ -13,7 +22,6 @@ import {
   fn,
   int,
   lambda,
-  list,
   named,
   not,
   project,
@@ -24,9 +32,9 @@ import { firstRows, totals } from "../plan/transfer";
 import { expressionOf } from "../plan/translate";
 import type { Run } from "../wire/client";
 import { ColumnBuilder, type Encoding, encodingOf, removeRowNumber } from "./encoding";
-import { assemble, categories } from "./features";
+import { assembleForLearner, categories } from "./features";
 import { RemoteData } from "./training-data";
-import { storedValues, toVector } from "./vectors";
+import { storedValues } from "./vectors";
 
 export interface RemoteSet {
   readonly encoding: Encoding;
@@ -34,10 +42,14 @@ export interface RemoteSet {
   readonly rows: Relation;
   readonly count: number;
   readonly label: Expression;
+  /** The trials are part of it. */
   readonly weight: Expression;
+  readonly trials?: Expression;
   /** `features`, `label`, `weight` and for survival `censor`, for Spark's estimators. */
   readonly dataset: Relation;
   readonly warnings: readonly Warning[];
+  /** If any of `rows` meets the condition, fetches one for `check` to refuse. */
+  refuseRows(when: Expression, check: (row: TrainingSet) => void): Promise<void>;
 }
 
 /** In Spark, NaN is above every number. */
@@ -53,14 +65,19 @@ export function withoutRowNumbers<T>(check: () => T): T {
   }
 }
 
-/** Downloads one invalid row, so that the local checks can say what is wrong with it. */
-async function throwRowError(run: Run, { encoder, spec }: FitPlan, plan: Plan, invalid: Relation): Promise<never> {
+/** The inputs of one of the rows, if there is any. */
+async function fetchRow(run: Run, { encoder, spec }: FitPlan, plan: Plan, rows: Relation): Promise<Table> {
   const weightCol = spec.options.weightCol;
   const names = new Set(encoder.inputs.map(({ name }) => name));
   if (weightCol !== undefined) names.add(weightColumn(emptyTable(plan), weightCol));
   const outputs = [...names].map((name) => unchangedOutput(columnNamed(plan, name)));
-  const row = await firstRows(run, await select(run, invalid, outputs), 1);
-  if (row.rows > 0) withoutRowNumbers(() => runSync(trainingSet(encoder, row, weightCol)));
+  return firstRows(run, await select(run, rows, outputs), 1);
+}
+
+/** Downloads one invalid row, so that the local checks can say what is wrong with it. */
+async function throwRowError(run: Run, fit: FitPlan, plan: Plan, invalid: Relation): Promise<never> {
+  const row = await fetchRow(run, fit, plan, invalid);
+  if (row.rows > 0) withoutRowNumbers(() => runSync(trainingSet(fit.encoder, row, fit.spec.options.weightCol)));
   throw new TildemlError("INVALID_DATA", "The frame's rows changed between two readings. Write it, and read it again.");
 }
 
@@ -69,11 +86,13 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
   const { encoder, classes, spec, eventCol } = fit;
   const { weightCol } = spec.options;
   const encoding = encodingOf(encoder, plan, "complete");
-  const { relation, kept } = encoding;
+  const { relation, kept, counts } = encoding;
   // A family without a response ignores its label.
   const label = encoding.label ?? double(0);
   const weightName = weightCol === undefined ? undefined : weightColumn(emptyTable(plan), weightCol);
-  const weight = weightName === undefined ? double(1) : cast(expressionOf(columnRef(weightName), plan), "double");
+  const given = weightName === undefined ? double(1) : cast(expressionOf(columnRef(weightName), plan), "double");
+  const trials = counts && fn("+", ...counts);
+  const weight = trials ? fn("*", given, trials) : given;
 
   const event = eventCol === undefined ? undefined : cast(expressionOf(columnRef(eventCol), plan), "double");
 
@@ -82,7 +101,11 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
     return kind === "factor" ? [] : encoding.values[i].map(notFinite);
   });
   const wrong = [...encoding.checks.map(({ when }) => when), ...unusable, notFinite(label), notFinite(weight)];
-  const invalid = fn("and", kept, anyOf([...wrong, fn("<", weight, double(0))]));
+  const invalid = fn(
+    "and",
+    kept,
+    anyOf([...wrong, ...[given, ...(counts ?? [])].map((value) => fn("<", value, double(0)))]),
+  );
   const sumOfKept = (value: Expression): Expression => fn("sum", fn("when", kept, value));
   const [all, count, invalidCount, totalWeight, size] = await totals(run, relation, [
     fn("count", int(1)),
@@ -93,16 +116,12 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
   ]);
   if (count === 0) throw await runAsync(noRowLeftError(variablesOf(encoder), RemoteData.of(run, plan)), run);
   if (invalidCount > 0) await throwRowError(run, fit, plan, filter(relation, invalid));
-  if (totalWeight === 0) throw noWeight(weightName as string);
+  if (totalWeight === 0) throw trials ? noTrials(encoder) : noWeight(weightName as string);
   if (classes === 0) checkSquaresFit(size, encoder.response?.name);
 
   const rows = filter(relation, kept);
   const builder = new ColumnBuilder(rows);
-  // Spark's learners need at least one feature, and a constant one changes nothing.
-  const { vector, metadata } =
-    describeFeatures(encoder).names.length > 0
-      ? assemble(builder, encoding)
-      : { vector: toVector(list("double", [0])), metadata: {} };
+  const { vector, metadata } = assembleForLearner(builder, encoding);
   const dataset = project(builder.relation, [
     named("features", vector, metadata),
     named("label", label, classes > 0 ? categories(classes) : {}),
@@ -112,5 +131,9 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
   const skipped =
     count < all ? [await runAsync(skippedAtFitWarning(encoder, RemoteData.of(run, plan), count), run)] : [];
   const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];
-  return { encoding, rows, count, label, weight, dataset, warnings };
+  const refuseRows = async (when: Expression, check: (row: TrainingSet) => void): Promise<void> => {
+    const row = await fetchRow(run, fit, plan, filter(rows, when));
+    if (row.rows > 0) withoutRowNumbers(() => check(runSync(trainingSet(encoder, row, undefined))));
+  };
+  return { encoding, rows, count, label, weight, trials, dataset, warnings, refuseRows };
 }

@@ -1,7 +1,16 @@
 // The variables of a saved formula that Spark's own stages cannot compute, such as log(x) or a spline. An SQLTransformer
 // does. Before each variable's SQL stands a comment with its definition, since Spark keeps nothing else of ours when it
 // saves the model again. A reader takes the definition only if it gives that very SQL.
-import { bareEncoder, basisWidth, type Encoder, type FactorVariable, type PolyVariable, type SplineVariable, splineExpressions, type Variable } from "@tildeml/formula";
+import {
+  bareEncoder,
+  basisWidth,
+  type Encoder,
+  type FactorVariable,
+  type PolyVariable,
+  type SplineVariable,
+  splineExpressions,
+  type Variable,
+} from "@tildeml/formula";
 import { call, columnRef, columnsRead, doubleLiteral, type Expr } from "@tildeml/frame";
 import { checkEncoder, ENCODER, parseJson, parseStored } from "@tildeml/ml";
 import * as z from "zod/mini";
@@ -49,7 +58,9 @@ function polynomialsSql({ alpha, beta, norms }: PolyVariable): string[] {
   const next = "(p, step) -> array(p[1], (x - step[0]) * p[1] - step[1] * p[0])";
   // The parts of the pair that is folded may become null, so its start must allow that.
   const start = "cast(array(0, 1) AS array<double>)";
-  return norms.map((norm, k) => `aggregate(${arraySql(steps.slice(0, k + 1))}, ${start}, ${next})[1] / ${doubleSql(norm)}`);
+  return norms.map(
+    (norm, k) => `aggregate(${arraySql(steps.slice(0, k + 1))}, ${start}, ${next})[1] / ${doubleSql(norm)}`,
+  );
 }
 
 function splinesSql(variable: SplineVariable): string[] {

@@ -1,8 +1,21 @@
 // A fitted formula's features as Spark makes them: a small pipeline of indexers, encoders and an assembler.
 import { compareText } from "@tildeml/core";
-import { type Encoder, type FactorVariable, type HandleInvalid, levelCount, splitFill, type Variable } from "@tildeml/formula";
+import {
+  type Encoder,
+  type FactorVariable,
+  type HandleInvalid,
+  levelCount,
+  splitFill,
+  type Variable,
+} from "@tildeml/formula";
 import { columnsRead } from "@tildeml/frame";
-import { newUid, type OneHotEncoderData, type SparkColumns, type StringIndexerData, type VectorAssemblerData } from "@tildeml/ml";
+import {
+  newUid,
+  type OneHotEncoderData,
+  type SparkColumns,
+  type StringIndexerData,
+  type VectorAssemblerData,
+} from "@tildeml/ml";
 import type { StageWriter } from "../stage-writer";
 import { type ComputedColumn, columnNames, writeComputed } from "./computed-columns";
 import { writeOwnLayout } from "./features";
@@ -118,7 +131,8 @@ class StageList {
       const params = { inputCol: sources[i], size: variable.size, handleInvalid: "optimistic" };
       this.stages.push(innerStage("VectorSizeHint", params));
     }
-    if (sqlColumns.length > 0) this.stages.push(innerStage("SQLTransformer", { statement: writeStatement(sqlColumns) }));
+    if (sqlColumns.length > 0)
+      this.stages.push(innerStage("SQLTransformer", { statement: writeStatement(sqlColumns) }));
     return { sources, ranked };
   }
 

@@ -47,7 +47,11 @@ export function withSavedOffset(
   if (computed.output !== offsetCol) throw damaged("the learner does not read the formula's offset");
   const { variables, terms } = encoder;
   return {
-    encoder: { ...encoder, variables: [...variables, computed.variable], terms: [...terms, offsetTerm(variables.length)] },
+    encoder: {
+      ...encoder,
+      variables: [...variables, computed.variable],
+      terms: [...terms, offsetTerm(variables.length)],
+    },
     offsetCol: computed.option,
   };
 }

@@ -200,7 +200,8 @@ export async function readFormulaModel(stage: StageReader): Promise<SavedFormula
   let response: Encoder["response"] = label === "" ? null : { kind: "number", name: label, expr: columnRef(label) };
   if (indexed) response = factor(indexed.input, indexed.labels, labelType(indexed.labels, options.forceIndexLabel));
   // A factor's input is recorded as text, because a text input accepts a column of any type.
-  const typeOf = ({ kind }: Variable): ColumnType => (kind === "factor" ? "string" : kind === "vector" ? kind : "double");
+  const typeOf = ({ kind }: Variable): ColumnType =>
+    kind === "factor" ? "string" : kind === "vector" ? kind : "double";
   const columns = [...(response ? [response] : []), ...variables].filter((variable) => !builder.isComputed(variable));
   const types = new Map(columns.map((variable) => [variable.name, typeOf(variable)]));
   for (const { name, type } of builder.sqlInputs) types.set(name, type);

@@ -1,6 +1,13 @@
 // A model from a formula, as SparkR keeps it: the formula, the learner, and a stage that gives the classes their names.
 import { quote, type Warning } from "@tildeml/core";
-import { columnFinder, type LevelOrder, parseFormula, splitSurvival, survivalFormula, UNKNOWN_LEVEL } from "@tildeml/formula";
+import {
+  columnFinder,
+  type LevelOrder,
+  parseFormula,
+  splitSurvival,
+  survivalFormula,
+  UNKNOWN_LEVEL,
+} from "@tildeml/formula";
 import {
   damaged,
   familyNamed,
@@ -58,16 +65,22 @@ export function writeFormulaPipeline(files: StageWriter, model: StoredModel): Pr
   const output = learnerOfModel(model).classes > 0 && (predictedLabelCol || predictionCol);
   const input = !output || (predictedLabelCol && predictionCol) ? predictionCol : INDEX_COLUMN;
   const offset = offsetColumnOf(model);
-  const columns = { featuresCol, labelCol, predictionCol: input, censorCol: censorColOf(model), offsetCol: offset?.name };
+  const columns = {
+    featuresCol,
+    labelCol,
+    predictionCol: input,
+    censorCol: censorColOf(model),
+    offsetCol: offset?.name,
+  };
   const stages: PendingStage[] = [
     {
       uid: options.uid,
-      write: (stageFiles) => writeFormulaModel(stageFiles, { kind: "rFormulaModel", encoder, options }, { forScoring: true, offset }),
+      write: (stageFiles) =>
+        writeFormulaModel(stageFiles, { kind: "rFormulaModel", encoder, options }, { forScoring: true, offset }),
     },
     {
       uid: model.uid,
-      write: (stageFiles) =>
-        writeLearner(stageFiles, model, columns),
+      write: (stageFiles) => writeLearner(stageFiles, model, columns),
     },
   ];
   if (output) {

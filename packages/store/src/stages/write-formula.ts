@@ -34,7 +34,9 @@ export async function writeFormulaModel(
   const { uid, ...params } = options;
   const reason = whyNotForSpark(encoder, offset !== undefined);
   if (reason) return files.notForSpark(uid, `${reason} (in ${quote(formula)})`);
-  const renamed = [...new Set(variables.flatMap(({ expr }) => columnsRead(expr)))].filter((name) => name !== sparkName(name));
+  const renamed = [...new Set(variables.flatMap(({ expr }) => columnsRead(expr)))].filter(
+    (name) => name !== sparkName(name),
+  );
   if (renamed.length > 0) {
     const message = `In Spark the columns ${quoteList(renamed)} must be named ${quoteList(renamed.map(sparkName))}, as SparkR names them.`;
     files.warnings.push({ code: "RENAMED_FOR_SPARK", message });
