@@ -64,7 +64,7 @@ test.each([
   ["y ~ 'x'", 4, "backticks, not in quotes"],
   ["y ~ `x", 4, "never closed"],
   ["y ~ x $ g", 6, 'cannot hold "$"'],
-  ["y ~ x / g", 6, "arithmetic goes in I()"],
+  ["y ~ x > g", 6, "arithmetic goes in I()"],
   ["y ~ 2*x", 4, "Only 0 and 1"],
   ["y ~ x^0.5", 6, "I(x^0.5)"],
   ["y + x ~ g", 2, "The response must be one column"],
@@ -136,7 +136,9 @@ describe("limits", () => {
 
 test("any text gives features or a TildemlError", () => {
   const piece = fc.constantFrom(
-    ..."y x g . 0 1 2 ~ + - * : ^ ( ) , = == ! & / ` 'a' log( I( poly( scale( factor( relevel( ref= TRUE".split(" "),
+    ..."y x g . 0 1 2 ~ + - * : ^ ( ) , = == ! & / ` 'a' log( I( poly( scale( factor( relevel( ref= TRUE %in% ns( bs( cut( c( ifelse( is.na( NA Inf offset( ::".split(
+      " ",
+    ),
     " ",
   );
   const text = fc.oneof(

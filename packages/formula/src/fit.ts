@@ -4,13 +4,12 @@ import {
   formatCount,
   plural,
   quote,
-  quoteList,
   suggest,
   TildemlError,
   type Warning,
   withArticle,
 } from "@tildeml/core";
-import { columnRef, columnsRead, type Expr, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
+import { columnRef, columnsRead, type Expr, isDateOrTimestamp } from "@tildeml/frame";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
@@ -27,10 +26,10 @@ import {
 import { levelWarnings } from "./level-warnings";
 import { levelFinder, orderLevels } from "./levels";
 import { offsetTerm } from "./offsets";
-import { isCallOf, namesIn, type ParsedFormula, type RCall, type RNode } from "./syntax";
-import { expandTerms } from "./terms";
+import { resolveTerms } from "./resolve-terms";
+import { isCallOf, type ParsedFormula, type RCall, type RNode } from "./syntax";
 import type { TrainingData } from "./training-data";
-import { type Draft, type FactorDraft, Transforms } from "./transforms";
+import { type Draft, type FactorDraft, type Reference, Transforms } from "./transforms";
 import { shareAndTrials } from "./trials";
 
 const MAX_FEATURES = 1_000_000;
@@ -58,11 +57,15 @@ export interface FittedEncoder {
 export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: EncoderOptions): Job<FittedEncoder> {
   const { handleInvalid, skipsMissingResponse } = options;
   const warnings: Warning[] = [];
-  const { response, trials } = yield* draftLeftSide(formula.response, new Transforms(formula.text, all), options);
+  const { response, trials } = yield* draftLeftSide(
+    formula.response,
+    new Transforms(formula.text, all, warnings),
+    options,
+  );
   const data = response && skipsMissingResponse ? yield* rowsWithResponse(response, all) : all;
-  const transforms = new Transforms(formula.text, data, handleInvalid === "impute");
+  const transforms = new Transforms(formula.text, data, warnings, handleInvalid === "impute");
   const resolved = resolveTerms(formula, response, transforms, data, warnings);
-  const offsets = yield* draftOffsets(resolved.offsets, new Transforms(formula.text, data), options);
+  const offsets = yield* draftOffsets(resolved.offsets, new Transforms(formula.text, data, warnings), options);
   const allDrafts: Draft[] = [];
   for (const node of resolved.nodes) allDrafts.push(checkNotTime(yield* transforms.draft(node), node, transforms));
   const { drafts, termVariables, gaps } = keepsLevels(handleInvalid)
@@ -171,67 +174,6 @@ function* draftResponse(node: RNode, transforms: Transforms, { indexResponse }: 
   return indexResponse === "all" || indexResponse === draft.type ? { ...draft, kind: "factor" } : draft;
 }
 
-/** The formula's terms, as positions in the list of the variables that they use. */
-function resolveTerms(
-  formula: ParsedFormula,
-  response: Draft | null,
-  transforms: Transforms,
-  { table }: TrainingData,
-  warnings: Warning[],
-): { nodes: RNode[]; termVariables: number[][]; offsets: RCall[]; intercept: boolean } {
-  const named: RNode[] = [];
-  const numberByName = new Map<string, number>();
-  const numberOf = (node: RNode): number => {
-    const key = `${node.kind} ${transforms.nameOf(node)}`;
-    if (!numberByName.has(key)) numberByName.set(key, named.push(node) - 1);
-    return numberByName.get(key) as number;
-  };
-  const leftOut = new Set([
-    ...(response ? columnsRead(response.expr) : []),
-    ...(formula.notInDot ?? []).map(transforms.find),
-  ]);
-  const usable = ({ name, type }: { name: string; type: string }): boolean =>
-    !leftOut.has(name) && !isDateOrTimestamp(type) && !table.isRowNames(name);
-  let dotVariables: number[] | undefined;
-  const dot = (): number[] =>
-    (dotVariables ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
-  const { terms: written, intercept } = expandTerms(formula.terms, { numberOf, dot });
-  const offsets = named.filter((node) => isCallOf(node, "offset"));
-  for (const node of offsets) {
-    const number = numberOf(node);
-    const uses = written.filter((term) => term.includes(number));
-    if (uses.length === 1 && uses[0].length === 1) continue;
-    const advice = uses.length === 0 ? "To subtract it, write + offset(-x)." : "It cannot be in an interaction.";
-    throw transforms.error(node, `An offset must be added as a term of its own. ${advice}`);
-  }
-  const terms = written.filter(([first]) => !isCallOf(named[first], "offset"));
-
-  const used = new Map([...new Set(terms.flat())].map((number, position) => [number, position]));
-  // Spark lets `- name` pass for any name, but a misspelt one leaves the real column in the model.
-  const absent = named.find(
-    (node, i) => !used.has(i) && node.kind === "name" && transforms.find(node.name) === undefined,
-  );
-  if (absent) {
-    const { message } = unknownColumn(transforms.nameOf(absent), table.names);
-    warnings.push({ code: "NOTHING_REMOVED", message: `The formula removes a term that it does not have. ${message}` });
-  }
-  if (dotVariables) {
-    const mentioned = named.flatMap((node) => namesIn(node).map(transforms.find));
-    warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
-  }
-  const termVariables = terms.map((term) => term.map((number) => used.get(number) as number));
-  return { nodes: [...used.keys()].map((number) => named[number]), termVariables, offsets, intercept };
-}
-
-/** The warning for dates and times that `.` leaves out, unless they are among the `names` that the formula mentions. */
-function datesLeftOut(table: Table, names: ReadonlySet<string | undefined>): Warning[] {
-  const times = table.schema.filter(({ name, type }) => isDateOrTimestamp(type) && !names.has(name));
-  if (times.length === 0) return [];
-  const fault = `The formula's . leaves out dates and times: ${quoteList(times.map(({ name }) => name))}.`;
-  const advice = "To use them, derive numbers such as the year; to be rid of this warning, remove them with -.";
-  return [{ code: "DATES_LEFT_OUT", message: `${fault} ${advice}` }];
-}
-
 function* fitNonFactor(draft: Exclude<Draft, FactorDraft>, data: TrainingData): Job<Variable> {
   if (draft.kind === "poly" || draft.kind === "spline") return draft;
   const { kind, name, expr } = draft;
@@ -240,31 +182,40 @@ function* fitNonFactor(draft: Exclude<Draft, FactorDraft>, data: TrainingData): 
     : { kind, name, expr, ...(yield* data.describeVector(columnsRead(expr)[0])) };
 }
 
-/** A feature's baseline is its last level, whose dummy is dropped; a response's is its first, class 0. */
+/**
+ * A feature's baseline is its last level, whose dummy is dropped; a response's is its first, class 0. As in R, the
+ * baseline of intervals is the lowest.
+ */
 function fitFactor(
-  { name, expr, type, reference }: FactorDraft,
+  { name, expr, type, reference, order: ownOrder }: FactorDraft,
   counts: ReadonlyMap<string, number>,
   isResponse: boolean,
   order: LevelOrder,
   transforms: Transforms,
   warnings: Warning[],
 ): FactorVariable {
-  const levels = orderLevels(counts, isResponse ? "frequencyDesc" : order);
+  const levels = ownOrder
+    ? [...new Set(ownOrder)].filter((level) => counts.has(level))
+    : orderLevels(counts, isResponse ? "frequencyDesc" : order);
   const rows = [...counts.values()].reduce((sum, count) => sum + count);
   const isPlainText = type === "string" && expr.kind === "column" && expr.name === name;
   warnings.push(...levelWarnings(name, levels, rows, { isResponse, isPlainText }));
   const variable = { kind: "factor", name, expr, type, levels } as FactorVariable;
-  if (!reference) return variable;
+  if (!reference && !ownOrder) return variable;
+  const index = reference ? findReference(variable, reference, transforms) : 0;
+  const others = levels.toSpliced(index, 1);
+  return { ...variable, levels: isResponse ? [levels[index], ...others] : [...others, levels[index]] };
+}
+
+function findReference(variable: FactorVariable, reference: Reference, transforms: Transforms): number {
+  const { name, type, levels } = variable;
   const { value } = reference;
   // R writes the level of a number as text: relevel(factor(cyl), ref = "6").
   const isNumberAsText = type !== "string" && typeof value === "string" && Number.isFinite(Number(value));
   const index = levelFinder(variable)(isNumberAsText ? Number(value) : value);
-  if (index < 0) {
-    const fault = `${name} has no level ${quote(value)}. ${suggest(String(value), levels, "levels")}`;
-    throw transforms.error(reference, fault, "UNSEEN_LEVEL");
-  }
-  const others = levels.toSpliced(index, 1);
-  return { ...variable, levels: isResponse ? [levels[index], ...others] : [...others, levels[index]] };
+  if (index >= 0) return index;
+  const fault = `${name} has no level ${quote(value)}. ${suggest(String(value), levels, "levels")}`;
+  throw transforms.error(reference, fault, "UNSEEN_LEVEL");
 }
 
 /** A text main effect drops its last level, except for the first one in a formula without an intercept. */

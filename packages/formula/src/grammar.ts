@@ -1,5 +1,5 @@
 import { EmbeddedActionsParser, type IToken, type TokenType } from "chevrotain";
-import { type Argument, formulaError, type RNode, type Summand, type TermNode } from "./syntax";
+import { type Argument, type Chain, formulaError, type RNode, type Summand, type TermNode } from "./syntax";
 import * as T from "./tokens";
 
 const unquote = ({ image }: IToken): string => image.slice(1, -1).replace(/\\([\s\S])/g, "$1");
@@ -13,7 +13,7 @@ function operation(token: IToken, ...operands: RNode[]): RNode {
 const prefixed = (signs: IToken[], node: RNode): RNode =>
   signs.reduceRight((inner, sign) => operation(sign, inner), node);
 
-/** Terms follow Spark's precedence (`^`, `:`, `*`, then `+` and `-`); what stands inside a call follows R's. */
+/** Terms follow Spark's precedence (`^`, `:`, `%in%`, `*` and `/`, then `+` and `-`); what stands inside a call follows R's. */
 export class FormulaGrammar extends EmbeddedActionsParser {
   /** The formula being read, for messages. */
   text = "";
@@ -36,17 +36,19 @@ export class FormulaGrammar extends EmbeddedActionsParser {
     return { kind: "sum", parts };
   });
 
-  private readonly cross = this.RULE("cross", (): TermNode => this.factors("cross", T.Star, this.interaction));
+  private readonly cross = this.RULE("cross", (): TermNode => this.chain(T.Product, this.nested));
+  private readonly nested = this.RULE("nested", (): TermNode => this.chain(T.In, this.interaction));
+  private readonly interaction = this.RULE("interaction", (): TermNode => this.chain(T.Colon, this.power));
 
-  private readonly interaction = this.RULE(
-    "interaction",
-    (): TermNode => this.factors("interaction", T.Colon, this.power),
-  );
-
-  private factors(kind: "cross" | "interaction", separator: TokenType, rule: () => TermNode): TermNode {
-    const factors: TermNode[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: separator, DEF: () => factors.push(this.SUBRULE(rule)) });
-    return factors.length === 1 ? factors[0] : { kind, factors };
+  private chain(operator: TokenType, rule: () => TermNode): TermNode {
+    const factors = [this.SUBRULE(rule)];
+    const operators: Chain["operators"][number][] = [];
+    this.MANY(() => {
+      const { image, startOffset } = this.CONSUME(operator);
+      operators.push({ symbol: image, at: startOffset });
+      factors.push(this.SUBRULE2(rule));
+    });
+    return factors.length === 1 ? factors[0] : { kind: "chain", factors, operators };
   }
 
   private readonly power = this.RULE("power", (): TermNode => {
@@ -90,12 +92,16 @@ export class FormulaGrammar extends EmbeddedActionsParser {
 
   private readonly variable = this.RULE("variable", (): RNode => {
     const token = this.CONSUME(T.AnyName);
+    const member = this.OPTION2(() => {
+      this.CONSUME(T.Namespace);
+      return this.CONSUME(T.Name);
+    });
     const args = this.OPTION(() => {
       const list: Argument[] = [];
       this.bracketed(() => this.MANY_SEP({ SEP: T.Comma, DEF: () => list.push(this.SUBRULE(this.argument)) }));
       return list;
     });
-    const name = nameOf(token);
+    const name = member ? `${token.image}::${member.image}` : nameOf(token);
     const at = token.startOffset;
     return args ? { kind: "call", name, args, at } : { kind: "name", name, at };
   });
@@ -129,10 +135,9 @@ export class FormulaGrammar extends EmbeddedActionsParser {
     return prefixed(this.prefixes(T.Not), this.leftToRight(T.Comparison, this.addition));
   });
   private readonly addition = this.RULE("addition", (): RNode => this.leftToRight(T.Sign, this.multiplication));
-  private readonly multiplication = this.RULE(
-    "multiplication",
-    (): RNode => this.leftToRight(T.Product, this.exponentiation),
-  );
+  private readonly multiplication = this.RULE("multiplication", (): RNode => this.leftToRight(T.Product, this.lookup));
+  private readonly lookup = this.RULE("lookup", (): RNode => this.leftToRight(T.In, this.range));
+  private readonly range = this.RULE("range", (): RNode => this.leftToRight(T.Colon, this.exponentiation));
 
   /** `^` groups from the right and binds tighter than a sign: `-a^-b^c` is `-(a^(-(b^c)))`. */
   private readonly exponentiation = this.RULE("exponentiation", (): RNode => {

@@ -39,6 +39,9 @@ export function parseFormula(text: string): ParsedFormula {
 }
 
 function strayCharacter(text: string, at: number): TildemlError {
+  const operator = /^%[^%\s]{0,10}%/.exec(text.slice(at, at + 12))?.[0];
+  if (operator)
+    return formulaError(text, at, `A formula has no operator ${operator}. Compute it first, with withColumn.`);
   const character = String.fromCodePoint(text.codePointAt(at) as number);
   if ("`'\"".includes(character)) return formulaError(text, at, `This ${character} is never closed.`);
   return formulaError(text, at, `A formula cannot hold ${quote(character)} here. Put a name like that in backticks.`);
@@ -85,7 +88,7 @@ function syntaxError(text: string, tokens: readonly IToken[], { token, name }: I
     }
     if (ended) return "A bracket is still open: expected ).";
     if (token.image === ")") return "This ) closes nothing.";
-    return `${found} cannot stand here. Terms are joined by + - : * ^, and arithmetic goes in I().`;
+    return `${found} cannot stand here. Terms are joined by + - : * / ^ %in%, and arithmetic goes in I().`;
   };
   return formulaError(text, ended ? text.trimEnd().length : token.startOffset, explain());
 }

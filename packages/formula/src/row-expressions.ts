@@ -32,8 +32,9 @@ export function compileExpression(expr: Expr, inputs: RowInputs): RowExpression 
 }
 
 /** `undefined` if the function does not take arguments of these types. */
-function compileCall({ name }: Call, args: readonly RowExpression[]): RowExpression | undefined {
+function compileCall({ name, args: written }: Call, args: readonly RowExpression[]): RowExpression | undefined {
   if (name === "if" || name === "when") return choice(args);
+  if (name === "in") return written.slice(1).every(({ kind }) => kind === "literal") ? lookup(args) : undefined;
   if (name === "isnull") return computed("boolean", () => Number(args[0].cell() === null));
   const allNumbers = args.every(({ type }) => isNumeric(type));
   const allBooleans = args.every(({ type }) => type === "boolean");
@@ -72,6 +73,16 @@ function choice([condition, ...branches]: readonly RowExpression[]): RowExpressi
     number: () => (condition.number() === 1 ? yes.number() : (no?.number() ?? NaN)),
     cell: () => (condition.number() === 1 ? yes.cell() : (no?.cell() ?? null)),
   };
+}
+
+/** SQL's IN, for a list of constants. */
+function lookup([subject, ...list]: readonly RowExpression[]): RowExpression | undefined {
+  if (list.some(({ type }) => type !== subject.type)) return undefined;
+  const listed = new Set(list.map(({ cell }) => cell()));
+  return computed("boolean", () => {
+    const cell = subject.cell();
+    return cell === null ? NaN : Number(listed.has(cell));
+  });
 }
 
 function computed(type: "double" | "boolean", number: () => number): RowExpression {

@@ -11,6 +11,9 @@ export type RNode = { readonly at: number } & (
 
 export type RCall = Extract<RNode, { kind: "call" }>;
 
+export type RName = Extract<RNode, { kind: "name" }>;
+export type ROperation = Extract<RNode, { kind: "operator" }>;
+
 export const isCallOf = (node: RNode, name: string): node is RCall => node.kind === "call" && node.name === name;
 
 export interface Argument {
@@ -24,8 +27,16 @@ export type TermNode =
   | { readonly kind: "dot" }
   | { readonly kind: "intercept"; readonly present: boolean }
   | { readonly kind: "sum"; readonly parts: readonly Summand[] }
-  | { readonly kind: "cross" | "interaction"; readonly factors: readonly TermNode[] }
+  | Chain
   | { readonly kind: "power"; readonly base: TermNode; readonly degree: number };
+
+/** Terms joined by operators of one precedence: `*` and `/`, or `%in%`, or `:`. They apply from left to right. */
+export interface Chain {
+  readonly kind: "chain";
+  readonly factors: readonly TermNode[];
+  /** The one after each factor but the last. */
+  readonly operators: readonly { readonly symbol: string; readonly at: number }[];
+}
 
 export interface Summand {
   readonly subtract: boolean;
@@ -72,7 +83,7 @@ export function deparse(node: RNode): string {
     case "operator": {
       const { operator, operands } = node;
       if (operands.length === 1) return operator + deparse(operands[0]);
-      return operands.map(deparse).join(operator === "^" || operator === "/" ? operator : ` ${operator} `);
+      return operands.map(deparse).join(["^", "/", ":"].includes(operator) ? operator : ` ${operator} `);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { formatCount, TildemlError } from "@tildeml/core";
-import type { RNode, TermNode } from "./syntax";
+import { type Chain, formulaError, type ParsedFormula, type RNode, type TermNode } from "./syntax";
 
 const MAX_TERMS = 100_000;
 const MAX_VARIABLES_IN_TERM = 64;
@@ -34,19 +34,11 @@ function tooLarge(limit: string): TildemlError {
   return new TildemlError("LIMIT_EXCEEDED", `The formula expands past the limit of ${limit}. ${advice}`);
 }
 
-/** Expands `.`, `*`, `^`, `:` and `-` to a list of terms, in Spark's order. */
-export function expandTerms(root: TermNode, numbering: Numbering): Expansion {
+/** Expands `.` and the operators to a list of terms, in Spark's order. */
+export function expandTerms({ text, terms: root }: ParsedFormula, numbering: Numbering): Expansion {
   if (boundOf(root, numbering).terms > MAX_TERMS) throw tooLarge(`${formatCount(MAX_TERMS)} terms`);
-  const expander = new Expander(numbering);
-  const terms = new Map<string, readonly number[]>();
-  for (const { remove, variables } of expander.edits(root)) {
-    for (const term of expander.expandDots(variables)) {
-      const key = keyOf(term);
-      if (remove) terms.delete(key);
-      else if (!terms.has(key)) terms.set(key, term);
-    }
-  }
-  return { terms: [...terms.values()], intercept: interceptOf(root, false) ?? true };
+  const expander = new Expander(text, numbering);
+  return { terms: expander.apply(expander.edits(root)), intercept: interceptOf(root, false) ?? true };
 }
 
 /** The last of `0`, `1`, `-0` and `-1` decides. As in Spark, a minus before a minus does not cancel it. */
@@ -55,7 +47,8 @@ function interceptOf(node: TermNode, removed: boolean): boolean | undefined {
   if (node.kind === "power") return interceptOf(node.base, removed);
   const last = (found: (boolean | undefined)[]): boolean | undefined => found.findLast((one) => one !== undefined);
   if (node.kind === "sum") return last(node.parts.map((part) => interceptOf(part.node, removed || part.subtract)));
-  return node.kind === "cross" ? last(node.factors.map((factor) => interceptOf(factor, removed))) : undefined;
+  if (node.kind !== "chain" || node.operators[0].symbol === ":") return undefined;
+  return last(node.factors.map((factor) => interceptOf(factor, removed)));
 }
 
 /** Upper limits on what a node expands to. */
@@ -84,13 +77,23 @@ function boundOf(node: TermNode, numbering: Numbering): Bound {
     order = node.kind === "sum" ? Math.max(order, bound.order) : order + bound.order;
   }
   if (node.kind === "power") order *= node.degree;
-  // `|| 0` because 0 times a count that has overflowed to Infinity is NaN.
   let terms: number;
   if (node.kind === "power") terms = subsetsUpTo(counts[0], node.degree);
   else if (node.kind === "sum") terms = counts.reduce((a, b) => a + b);
-  else if (node.kind === "cross") terms = counts.reduce((a, b) => a + b + (a * b || 0));
-  else terms = counts.reduce((a, b) => a * b || 0);
+  else {
+    terms = counts.reduce((a, b, i) => countJoined(a, node.operators[i - 1].symbol, b));
+    // Nesting joins all the variables of one side.
+    if (node.operators.some(({ symbol }) => symbol === "/" || symbol === "%in%")) order = variables.size;
+  }
   return { terms: Math.min(terms, subsetsUpTo(variables.size, order)), order, variables };
+}
+
+function countJoined(left: number, symbol: string, right: number): number {
+  // `|| 0` because 0 times a count that has overflowed to Infinity is NaN.
+  const products = left * right || 0;
+  if (symbol === ":") return products;
+  if (symbol === "%in%") return left;
+  return left + right + (symbol === "*" ? products : 0);
 }
 
 /** How many sets of 1 to `size` items there are, counted only until the limit is passed. */
@@ -108,7 +111,23 @@ class Expander {
   private products = 0;
   private readonly expandedDots = new Map<string, (readonly number[])[]>();
 
-  constructor(private readonly numbering: Numbering) {}
+  constructor(
+    private readonly text: string,
+    private readonly numbering: Numbering,
+  ) {}
+
+  /** The terms that are left after all the edits. */
+  apply(edits: readonly Edit[]): (readonly number[])[] {
+    const terms = new Map<string, readonly number[]>();
+    for (const { remove, variables } of edits) {
+      for (const term of this.expandDots(variables)) {
+        const key = keyOf(term);
+        if (remove) terms.delete(key);
+        else if (!terms.has(key)) terms.set(key, term);
+      }
+    }
+    return [...terms.values()];
+  }
 
   edits(node: TermNode): Edit[] {
     switch (node.kind) {
@@ -122,10 +141,10 @@ class Expander {
         return node.parts.flatMap(({ subtract, node: part }) =>
           this.edits(part).map(({ remove, variables }) => ({ remove: remove || subtract, variables })),
         );
-      case "interaction":
-        return node.factors.map((factor) => this.edits(factor)).reduce((a, b) => simplify(this.interact(a, b)));
-      case "cross":
-        return node.factors.map((factor) => this.edits(factor)).reduce((a, b) => this.cross(a, b));
+      case "chain":
+        return node.factors
+          .map((factor) => this.edits(factor))
+          .reduce((a, b, i) => this.combine(a, node.operators[i - 1], b));
       case "power": {
         const base = this.edits(node.base);
         // Once every variable can be in one term, further crossing adds nothing.
@@ -138,7 +157,7 @@ class Expander {
   }
 
   /** The terms that one written term stands for, shortest first. */
-  expandDots(variables: readonly number[]): (readonly number[])[] {
+  private expandDots(variables: readonly number[]): (readonly number[])[] {
     if (!variables.includes(DOT)) return [variables];
     const key = variables.join();
     const known = this.expandedDots.get(key);
@@ -150,6 +169,21 @@ class Expander {
     const terms = simplify(edits).map((edit) => edit.variables);
     this.expandedDots.set(key, terms);
     return terms.sort((a, b) => a.length - b.length);
+  }
+
+  private combine(left: Edit[], { symbol, at }: Chain["operators"][number], right: Edit[]): Edit[] {
+    if (symbol === "*") return this.cross(left, right);
+    if (symbol === ":") return simplify(this.interact(left, right));
+    if (symbol === "%in%") return simplify(this.interact(left, this.allVariables(right, at)));
+    return simplify(left.concat(this.interact(this.allVariables(left, at), right)));
+  }
+
+  /** The one term that joins every variable of these terms. Other terms are nested in it. */
+  private allVariables(edits: readonly Edit[], at: number): Edit[] {
+    const terms = this.apply(edits);
+    this.countProducts(terms.length);
+    if (terms.length > 0) return [{ remove: false, variables: terms.reduce((all, term) => join(all, term)) }];
+    throw formulaError(this.text, at, "There is no term here to nest another in. For arithmetic, write I(1/x).");
   }
 
   private cross(left: Edit[], right: Edit[]): Edit[] {

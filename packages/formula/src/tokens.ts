@@ -24,7 +24,8 @@ export const Comparison = token("Comparison", /[<>]=?|[=!]=/);
 export const Tilde = token("Tilde", "~");
 export const Dot = token("Dot", ".");
 export const Colon = token("Colon", ":");
-export const Star = token("Star", "*", Product);
+export const Namespace = token("Namespace", "::");
+export const In = token("In", "%in%");
 export const Caret = token("Caret", "^");
 export const Open = token("Open", "(");
 export const Close = token("Close", ")");
@@ -46,8 +47,9 @@ export const TOKENS: TokenType[] = [
   Comparison,
   Tilde,
   Dot,
+  Namespace,
   Colon,
-  Star,
+  In,
   Caret,
   Open,
   Close,
@@ -58,5 +60,6 @@ export const TOKENS: TokenType[] = [
   Not,
   token("Plus", "+", Sign),
   token("Minus", "-", Sign),
+  token("Star", "*", Product),
   token("Slash", "/", Product),
 ];

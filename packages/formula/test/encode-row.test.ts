@@ -57,6 +57,11 @@ const VARIABLES = [
   "poly(x, 3); poly(gappy, 2, raw = TRUE); I(-x); I(x + n * gappy); I(n - flag); I(1 / x); I(x^gappy); I(2)",
   'I(x < n); I(x <= 0); I(n >= gappy); I(x == 0); I(s != "b"); I(s == code); I(flag == TRUE)',
   "I(flag & gappy > 1); I(flag | gappy > 1); I(!flag)",
+  "ns(x, 3); bs(gappy, 4); bs(log(n), degree = 1); ns(big, Boundary.knots = c(0, 5))",
+  "cut(x, 3); cut(gappy, c(-Inf, 1, 2), right = FALSE); cut(n, c(4, 6, 8), labels = FALSE, include.lowest = TRUE)",
+  'ifelse(flag, x, gappy); ifelse(gappy > 1, s, "none"); ifelse(x > 0, NA, n); ifelse(gappy, flag, x > 1)',
+  "is.na(gappy); is.na(s); is.na(day); is.na(big); is.na(log(x)); ifelse(is.na(gappy), 0, gappy)",
+  'I(x %in% c(0, 4, Inf)); I(s %in% c("a", NA)); I(flag %in% TRUE); factor(ifelse(flag, n, 0))',
 ].flatMap((line) => line.split("; "));
 
 const ODD_CELLS: unknown[][] = [
@@ -96,7 +101,8 @@ const anyRow = fc
   .map((entries): Row => Object.fromEntries(entries.flat()));
 
 function fit(terms: string, handleInvalid: HandleInvalid, indexesText = false): Encoder {
-  const options = { handleInvalid, indexesText, levelOrder: "frequencyDesc", indexResponse: "text" } as const;
+  const coding = { handleInvalid, indexesText, levelOrder: "frequencyDesc", indexResponse: "text" } as const;
+  const options = { ...coding, takesOffsets: true };
   return runSync(fitEncoder(parseFormula(`~ ${terms}`), new LocalData(TRAINING), options)).encoder;
 }
 
@@ -107,12 +113,13 @@ const anyEncoder = fc
       maxLength: 3,
     }),
     intercept: fc.constantFrom("1", "0"),
+    offset: fc.constantFrom("", "", "", " + offset(gappy)", " + offset(log(n)) + offset(flag)"),
     handleInvalid: fc.constantFrom(...HANDLES),
     coding: fc.constantFrom("dummies", "indexes", "ranks"),
     recordsGaps: fc.boolean(),
   })
-  .map(({ terms, intercept, handleInvalid, coding, recordsGaps }): Encoder => {
-    const text = [...terms.map((term) => term.join(":")), intercept].join(" + ");
+  .map(({ terms, intercept, offset, handleInvalid, coding, recordsGaps }): Encoder => {
+    const text = [...terms.map((term) => term.join(":")), intercept].join(" + ") + offset;
     const encoder = fit(text, handleInvalid, coding !== "dummies");
     const ranked = encoder.terms.map((term) => (term.indexed ? { ...term, ranks: [3, 0, 6, 1, 5, 2, 4] } : term));
     return {

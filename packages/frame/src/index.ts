@@ -21,7 +21,7 @@ export { evaluate } from "./expression/evaluate";
 export type { Expression, Operand } from "./expression/expression";
 export { literalOf, type Value } from "./expression/literal";
 export { resultName } from "./expression/names";
-export { SCALARS } from "./expression/scalar";
+export { SCALARS, type Scalar } from "./expression/scalar";
 export * from "./expression/tree";
 export { columnFromCells } from "./from-cells";
 export * from "./pandas";

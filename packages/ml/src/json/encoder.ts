@@ -35,7 +35,7 @@ const BINARY = [
 ];
 /** Above what the longest transform that a formula may hold comes to. */
 const MAX_DEPTH = 2100;
-const MAX_STEPS = 20_000;
+const MAX_STEPS = 100_000;
 const MAX_IN_TERM = 1000;
 
 const STEP = z.union([
@@ -44,6 +44,7 @@ const STEP = z.union([
   z.object({ text: z.string() }),
   z.object({ boolean: z.boolean() }),
   z.object({ call: z.enum([...UNARY, ...BINARY, "if"]) }),
+  z.object({ call: z.literal("in"), count: whole(2, MAX_STEPS) }),
 ]);
 type Step = z.output<typeof STEP>;
 
@@ -55,7 +56,7 @@ function toSteps(expr: Expr, steps: Step[] = []): Step[] {
     else steps.push(typeof value === "boolean" ? { boolean: value } : { number: value ?? NaN });
   } else if (expr.kind === "call") {
     for (const arg of expr.args) toSteps(arg, steps);
-    steps.push({ call: expr.name });
+    steps.push(expr.name === "in" ? { call: "in", count: expr.args.length } : { call: expr.name });
   } else throw damaged(`an expression of the kind ${quote(expr.kind)} cannot be stored`);
   return steps;
 }
@@ -67,6 +68,11 @@ function operand(step: Exclude<Step, { call: string }>): Expr {
   return { kind: "literal", type: "boolean", value: step.boolean };
 }
 
+function arityOf(name: string): number {
+  if (name === "if") return 3;
+  return UNARY.includes(name) ? 1 : 2;
+}
+
 function fromSteps(steps: Step[]): Expr {
   const stack: { expr: Expr; depth: number }[] = [];
   for (const step of steps) {
@@ -74,10 +80,10 @@ function fromSteps(steps: Step[]): Expr {
       stack.push({ expr: operand(step), depth: 0 });
       continue;
     }
-    const count = UNARY.includes(step.call) ? 1 : BINARY.includes(step.call) ? 2 : 3;
+    const count = "count" in step ? step.count : arityOf(step.call);
     const args = stack.splice(-count);
     if (args.length < count) throw damaged(`${quote(step.call)} lacks an argument`);
-    const depth = 1 + Math.max(...args.map((arg) => arg.depth));
+    const depth = 1 + args.reduce((deepest, arg) => Math.max(deepest, arg.depth), 0);
     if (depth > MAX_DEPTH) throw damaged(`an expression nests more than ${formatCount(MAX_DEPTH)} deep`);
     stack.push({ expr: { kind: "call", name: step.call, args: args.map((arg) => arg.expr) }, depth });
   }
