@@ -1,6 +1,6 @@
 import { addF64, f64At, scratch, scratchBytes, u32At } from "../../compute/kernels/shared";
 import { endTile, firstTile, openTile, sumsOf } from "./chunk";
-import { dense, entryColumns, gram, hessianColumns, outputs, rowStarts, tileStep } from "./state";
+import { dense, entryColumns, gram, hessianColumns, lossCode, outputs, rowStarts, tileStep } from "./state";
 import { addHalves, COLUMN, columnOf, entryAt, plusProduct, probabilitiesOf, ROWS, weightColumn } from "./tile";
 
 /** Adds the products of two weighted columns with four plain ones to two rows of the matrix. */
@@ -75,11 +75,10 @@ export function sumHessian(task: u32, lane: u32): void {
       for (let l: u32 = 0; l <= k; l++, block += (hessianColumns * hessianColumns) << 3) {
         const same = f64x2.splat(k === l ? 1 : 0);
         for (let at: u32 = 0; at < COLUMN; at += 16) {
-          const covariance = f64x2.mul(
-            v128.load(probabilitiesOf(tile, k) + at),
-            f64x2.sub(same, v128.load(probabilitiesOf(tile, l) + at)),
-          );
-          v128.store(v + at, f64x2.mul(v128.load(weights + at), gram ? same : covariance));
+          const kept = v128.load(probabilitiesOf(tile, k) + at);
+          const covariance = f64x2.mul(kept, f64x2.sub(same, v128.load(probabilitiesOf(tile, l) + at)));
+          const curvature = lossCode === 0 ? covariance : f64x2.abs(kept);
+          v128.store(v + at, f64x2.mul(v128.load(weights + at), gram ? same : curvature));
         }
         addOuterProducts(tile, v, block);
       }

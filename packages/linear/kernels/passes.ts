@@ -2,7 +2,8 @@
 import { scratch, scratchBytes } from "../../compute/kernels/shared";
 import { endTile, firstTile, openTile, sumsOf } from "./chunk";
 import { expOfNegative, logOfAtLeastOne, ones } from "./elementary";
-import { coefficients, columns, outputs, tileStep } from "./state";
+import { huberResiduals, squaredResiduals } from "./residuals";
+import { coefficients, columns, lossCode, outputs, tileStep } from "./state";
 import {
   addHalves,
   addTransposed,
@@ -83,43 +84,60 @@ function addAllTransposed(tile: u32, vectors: usize, out: usize): void {
   for (let k: u32 = 0; k < outputs; k++) addTransposed(tile, vectors + k * COLUMN, out + 16 + ((k * columns) << 3));
 }
 
-/** Sums the log loss at `coefficients` and its gradient, and keeps the fitted probabilities. */
+/** Sums the loss at `coefficients` and its gradient, and keeps the fitted probabilities or the curvatures. */
 export function sumLoss(task: u32, lane: u32): void {
   const margins = scratch + lane * scratchBytes;
   const out = sumsOf(task);
   for (let tile = firstTile(task); tile < endTile(task); tile += tileStep) {
     openTile(tile, lane);
     multiplyAll(tile, margins);
-    if (outputs === 1) binomialResiduals(tile, margins, out);
+    if (lossCode === 1) squaredResiduals(tile, margins, out);
+    else if (lossCode === 2) huberResiduals(tile, margins, out);
+    else if (outputs === 1) binomialResiduals(tile, margins, out);
     else multinomialResiduals(tile, margins, out);
     addAllTransposed(tile, margins, out);
   }
 }
 
-/** Sums the Hessian times `coefficients`: each row's margins u become w · p · (u - p·u). */
+/** Each row's margins u become w · p · (u - p·u). */
+function timesCovariances(tile: u32, margins: usize, out: usize): void {
+  const fitted = probabilitiesOf(tile, 0);
+  const end = outputs * COLUMN;
+  for (let row: u32 = 0; row < COLUMN; row += 16) {
+    let mean = f64x2.splat(0);
+    for (let at = row; at < end; at += COLUMN)
+      mean = plusProduct(mean, v128.load(fitted + at), v128.load(margins + at));
+    for (let at = row; at < end; at += COLUMN) {
+      const weight = f64x2.mul(v128.load(weightColumn() + row), v128.load(fitted + at));
+      v128.store(margins + at, f64x2.mul(weight, f64x2.sub(v128.load(margins + at), mean)));
+    }
+    addHalves(out, f64x2.splat(0), v128.load(weightColumn() + row));
+  }
+}
+
+function timesCurvatures(tile: u32, margins: usize, out: usize): void {
+  for (let at: u32 = 0; at < COLUMN; at += 16) {
+    const w = v128.load(weightColumn() + at);
+    const curvature = f64x2.abs(v128.load(probabilitiesOf(tile, 0) + at));
+    v128.store(margins + at, f64x2.mul(f64x2.mul(w, curvature), v128.load(margins + at)));
+    addHalves(out, f64x2.splat(0), w);
+  }
+}
+
+/** Sums the Hessian times `coefficients`. */
 export function sumHessianProduct(task: u32, lane: u32): void {
   const margins = scratch + lane * scratchBytes;
   const out = sumsOf(task);
-  const end = outputs * COLUMN;
   for (let tile = firstTile(task); tile < endTile(task); tile += tileStep) {
     openTile(tile, lane);
     multiplyAll(tile, margins);
-    const fitted = probabilitiesOf(tile, 0);
-    for (let row: u32 = 0; row < COLUMN; row += 16) {
-      let mean = f64x2.splat(0);
-      for (let at = row; at < end; at += COLUMN)
-        mean = plusProduct(mean, v128.load(fitted + at), v128.load(margins + at));
-      for (let at = row; at < end; at += COLUMN) {
-        const weight = f64x2.mul(v128.load(weightColumn() + row), v128.load(fitted + at));
-        v128.store(margins + at, f64x2.mul(weight, f64x2.sub(v128.load(margins + at), mean)));
-      }
-      addHalves(out, f64x2.splat(0), v128.load(weightColumn() + row));
-    }
+    if (lossCode === 0) timesCovariances(tile, margins, out);
+    else timesCurvatures(tile, margins, out);
     addAllTransposed(tile, margins, out);
   }
 }
 
-/** With v = w · p · (1 - p), sums v · x for every output and column, and then v · x². */
+/** With v = w · p · (1 - p), or w times the curvature, sums v · x for every output and column, and then v · x². */
 export function sumCurvatures(task: u32, lane: u32): void {
   const curvatures = scratch + lane * scratchBytes;
   const out = sumsOf(task) + 16;
@@ -128,7 +146,8 @@ export function sumCurvatures(task: u32, lane: u32): void {
     for (let k: u32 = 0; k < outputs; k++) {
       for (let at: u32 = 0; at < COLUMN; at += 16) {
         const p = v128.load(probabilitiesOf(tile, k) + at);
-        v128.store(curvatures + at, f64x2.mul(f64x2.mul(v128.load(weightColumn() + at), p), f64x2.sub(ones(), p)));
+        const v = f64x2.mul(v128.load(weightColumn() + at), p);
+        v128.store(curvatures + at, lossCode === 0 ? f64x2.mul(v, f64x2.sub(ones(), p)) : f64x2.abs(v));
       }
       addTransposed(tile, curvatures, out + ((k * columns) << 3));
       addTransposedSquares(tile, curvatures, out + (((outputs + k) * columns) << 3));

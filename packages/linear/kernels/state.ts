@@ -29,6 +29,11 @@ export let outputs: u32 = 0;
 export let coefficients: usize = 0;
 export let probabilities: usize = 0;
 
+/** 0 for the log loss, 1 for squared error and 2 for Huber's loss. */
+export let lossCode: u32 = 0;
+export let huberEpsilon: f64 = 0;
+export let huberScale: f64 = 0;
+
 // A pass takes every `tileStep`-th tile. Task t sums `chunkTiles` of those into `sums + t * sumBytes`; since the
 // chunks do not depend on the number of threads, neither does the result.
 export let tileStep: u32 = 0;

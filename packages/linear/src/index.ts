@@ -5,6 +5,7 @@ export { meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "./glm/
 export { fitGlm, MAX_GLM_FEATURES } from "./glm/fit";
 export * from "./glm/types";
 export { MAX_COEFFICIENTS_FOR_INFERENCE } from "./inference";
+export { fitLinear } from "./lm/fit";
 export * from "./lm/types";
 export * from "./margins";
 export * from "./normal-equations";

@@ -16,9 +16,9 @@ const MAX_KEPT_BYTES = 640 * 2 ** 20;
 const SAMPLE_BYTES = 64 * 2 ** 20;
 
 /** The `keptStep` for a solver that makes many passes. It is odd, to miss repeating patterns in the rows. */
-function keptStepFor(matrix: Matrix): number {
+export function keptStepFor(matrix: Matrix, maxBytes: number = MAX_KEPT_BYTES): number {
   const bytes = (matrix.rows / TILE_ROWS) * tileBytes(designShape(matrix).dense);
-  return bytes <= MAX_KEPT_BYTES ? 1 : Math.ceil(bytes / SAMPLE_BYTES) | 1;
+  return bytes <= maxBytes ? 1 : Math.ceil(bytes / SAMPLE_BYTES) | 1;
 }
 
 function keptBytes(matrix: Matrix, keptStep: number): number {

@@ -30,6 +30,8 @@ interface Search {
   readonly tol: number;
   /** Whether the objective may have no minimum. */
   readonly mayDiverge: boolean;
+  /** Whether the start is better than the optimum of a sample would be. */
+  readonly startIsClose?: boolean;
 }
 
 /** Chooses how to compute the Hessian, when to recompute it, and from how many rows. */
@@ -94,7 +96,7 @@ export function* minimise(objective: Objective, start: Float64Array, search: Sea
   const step = sampleStep(objective);
   const hessians = new HessianStrategy(objective, step);
   let parameters = start;
-  if (step > 1 && search.maxIter > 0) {
+  if (step > 1 && search.maxIter > 0 && !search.startIsClose) {
     const onSample = yield* iterate(
       objective,
       new HessianStrategy(objective, step),

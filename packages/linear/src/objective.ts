@@ -1,18 +1,21 @@
 import type { Job } from "@tildeml/compute";
 import type { Names } from "../generated/kernels";
 import { type LinearWorkspace, TILE_ROWS } from "./design";
+import { LOSS_CODES, type Loss } from "./loss";
 import { sumPass } from "./pass";
 import type { Problem } from "./problem";
 
 /** The objective at one point. */
 export interface Point {
   readonly parameters: Float64Array;
-  /** The mean log loss. */
+  /** The mean loss. */
   readonly loss: number;
   /** The loss with both penalties. */
   readonly value: number;
   /** Of the loss with the L2 penalty. */
   readonly gradient: Float64Array;
+  /** Under Huber's loss: the mean of z² with outliers counted as 0, and the outliers' share of the weight. */
+  readonly extras: Float64Array;
 }
 
 /** The objective and its derivatives, as passes of the kernels over every `step`-th tile of rows. */
@@ -25,6 +28,7 @@ export class Objective {
   constructor(
     private readonly workspace: LinearWorkspace,
     readonly problem: Problem,
+    public loss: Loss,
   ) {
     const { outputs, design } = problem;
     const { dense, entriesPerRow: entries } = design;
@@ -34,10 +38,14 @@ export class Objective {
       ((outputs * (outputs + 1)) / 2) * ((dense * (dense + 6)) / 2 + 4 * entries * (dense + entries / 2));
     this.coefficients = workspace.array(Float64Array, outputs * design.columns);
     const scratchBytes = 8 * TILE_ROWS * Math.max(outputs, 3);
+    const probabilities = workspace.array(Float64Array, TILE_ROWS * design.tiles * outputs);
+    // Only Huber's loss reads what the evaluation before it kept.
+    if (loss.kind === "huber") probabilities.fill(0);
     workspace.set({
       outputs,
       coefficients: this.coefficients,
-      probabilities: workspace.reserve(8 * TILE_ROWS * design.tiles * outputs),
+      probabilities,
+      lossCode: LOSS_CODES[loss.kind],
       scratch: workspace.reserve(scratchBytes * workspace.lanes),
       scratchBytes,
     });
@@ -47,7 +55,10 @@ export class Objective {
   *evaluate(parameters: Float64Array, step = 1): Job<Point> {
     const { problem, coefficients } = this;
     problem.toStored(parameters, coefficients);
-    const sums = yield* this.pass("sumLoss", coefficients.length, step, this.gradientWork);
+    if (this.loss.kind === "huber")
+      this.workspace.set({ huberEpsilon: this.loss.epsilon, huberScale: this.loss.scale });
+    const extraSums = this.loss.kind === "huber" ? 2 : 0;
+    const sums = yield* this.pass("sumLoss", coefficients.length + extraSums, step, this.gradientWork);
     const loss = sums[0] / sums[1];
     const gradient = problem.fromStored(sums.subarray(2), 1 / sums[1]);
     let value = loss;
@@ -55,7 +66,8 @@ export class Objective {
       value += problem.l1[i] * Math.abs(x) + (problem.l2[i] * x * x) / 2;
       gradient[i] += problem.l2[i] * x;
     }
-    return { parameters, loss, value, gradient };
+    const extras = sums.slice(2 + coefficients.length).map((total) => total / sums[1]);
+    return { parameters, loss, value, gradient, extras };
   }
 
   /** The loss's Hessian times a vector. */
