@@ -15,8 +15,8 @@ export function columnsOf(data) {
 }
 
 /** What SparkR printed for the command that starts with these words. */
-export function sparkRPrint(command) {
-  const blocks = readFileSync(join(CASES, "sparkr-print.txt"), "utf8").split(/^> /m);
+export function sparkRPrint(command, file = "sparkr-print.txt") {
+  const blocks = readFileSync(join(CASES, file), "utf8").split(/^> /m);
   const block = blocks.find((text) => text.startsWith(command));
   return block.slice(block.indexOf("\n") + 1).replace(/\n$/, "");
 }

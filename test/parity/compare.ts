@@ -65,6 +65,22 @@ export function expectLogit(model, c) {
   expectPredictions(model, c.manyOptima ? { ...c, expect: { ...c.expect, rawPrediction: undefined } } : c, 1e-4);
 }
 
+/** A glm or an lm. The recorded summary lacks the keys that differ from Spark's on purpose. */
+export function expectRegression(model, c, tolerance = 1e-4) {
+  const summary = ml.summary(model);
+  for (const [key, want] of Object.entries<Record<string, never> | null>(c.expect.summary)) {
+    const got = summary[key];
+    if (want?.colNames) {
+      expect([got.rowNames, got.colNames]).toEqual([want.rowNames, want.colNames]);
+      if (want.values) expectClose(got.values, want.values, tolerance);
+    } else if (want?.column) {
+      expect(got.columns).toEqual([want.column]);
+      expectColumns(got, { count: want.count, [want.column]: want.head }, [want.column], tolerance);
+    } else expectClose(got, want, key.startsWith("df") ? 0 : tolerance);
+  }
+  expectPredictions(model, c, tolerance);
+}
+
 const exported = { ...ml };
 
 export const fitCase = (c) => ml.spark[c.fn](table(c.data), c.formula, c.options);
@@ -108,6 +124,7 @@ const SUITES = {
   trees: TREES,
   spark3: TREES,
   logit: { run: fitCase, check: expectLogit },
+  glms: { run: fitCase, check: expectRegression },
   saved: {
     run: (c) => ml.readMl(c.path ?? join(CASES, "models", c.name)),
     check: (model, c) => (c.fn === "logit" ? expectLogit : expectTrees)(model, c),

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
-import { datasets, spark, summary } from "@tildeml/tildeml";
+import { datasets, modelFromJson, spark, summary } from "@tildeml/tildeml";
 import { formatMatrix } from "../../packages/ml/src/r-matrix";
-import { sparkRPrint } from "./cases";
-import { expectClose } from "./compare";
+import { readCases, sparkRPrint } from "./cases";
+import { expectClose, fitCase } from "./compare";
 
 const df = datasets.titanic();
 const withoutUid = (text) => text.replace(/uid=([a-z]+)_[0-9a-f]{12}/, "uid=$1");
@@ -38,6 +38,42 @@ test.each(["Survived", "Class"])("the logit of %s prints as in SparkR", (respons
   expectClose(values, theirValues, 1e-6);
   expect(printOf(theirValues)).toBe(theirs);
   expect([String(result), inspect(result)]).toEqual([printOf(values), printOf(values)]);
+});
+
+describe("the summary of a glm", () => {
+  const fitted = (name) => fitCase(readCases("glms").find((one) => one.name === name));
+  const theirs = (name) => sparkRPrint(`glms/${name}:`, "sparkr-print-glm.txt");
+  /** Leaves out Spark's approximate quantiles, and the p-values that it rounds to 0 or gets from 1 - Φ. */
+  const comparable = (text) =>
+    text.replace(/( +Min .*\n).*/, "$1").replace(/\d\.\d{4}e(\+00|-1[3-9]|-[2-9]\d)$/gm, "tiny");
+
+  test.each(["gaussian", "poisson-offset", "binomial-probit-mostly-ones", "gamma", "tweedie-default-link"])(
+    "%s prints as in SparkR",
+    (name) => {
+      const result = summary(fitted(name));
+      expect(comparable(String(result))).toBe(comparable(theirs(name)));
+      expect(inspect(result)).toBe(String(result));
+    },
+  );
+
+  test("its quantiles are printed alike where Spark's are exact", () => {
+    for (const name of ["gamma", "singular-constant"]) {
+      const quantiles = (text) => text.split("Coefficients:")[0];
+      expect(quantiles(String(summary(fitted(name))))).toBe(quantiles(theirs(name)));
+    }
+  });
+
+  test("a singular design prints its estimates alone", () => {
+    const coefficients = (text) => text.split("\n\n")[1];
+    expect(coefficients(String(summary(fitted("singular-constant"))))).toBe(coefficients(theirs("singular-constant")));
+  });
+
+  test("a loaded model has no residuals to print", () => {
+    const options = { family: "poisson", offsetCol: "logHolders" };
+    const model = fitCase({ fn: "glm", data: "model-insurance", formula: "Claims ~ Age", options });
+    const loaded = String(summary(modelFromJson(JSON.stringify(model))));
+    expect(comparable(loaded)).toBe(comparable(sparkRPrint("reopened/model-glm", "sparkr-print-glm.txt")));
+  });
 });
 
 test("a summary has exactly SparkR's keys", () => {

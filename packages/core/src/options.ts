@@ -37,14 +37,19 @@ export function checkArgument<Check extends z.ZodMiniType>(
 ): z.output<Check> {
   const result = check.safeParse(value);
   if (result.success) return result.data;
-  const expected = result.error.issues[0].message;
-  throw new TildemlError("INVALID_OPTION", `${caller}: ${name} must be ${expected}, not ${quote(value)}.`);
+  const [issue] = result.error.issues;
+  const advice = issue.code === "custom" && (issue.params?.advise as Advise | undefined)?.(value);
+  const fault = `${caller}: ${name} must be ${issue.message}, not ${quote(value)}.`;
+  throw new TildemlError("INVALID_OPTION", advice ? `${fault} ${advice}` : fault);
 }
 
 const INT32_MAX = 2 ** 31 - 1;
 
-function custom<T>(expected: string, test: (value: unknown) => boolean): z.ZodMiniType<T> {
-  return z.custom<T>(test, { error: expected });
+/** What to do in place of a refused value, if there is anything to say. */
+type Advise = (value: unknown) => string | undefined;
+
+function custom<T>(expected: string, test: (value: unknown) => boolean, advise?: Advise): z.ZodMiniType<T> {
+  return z.custom<T>(test, { error: expected, params: { advise } });
 }
 
 function number(expected: string, test: (value: number) => boolean): z.ZodMiniType<number> {

@@ -5,6 +5,7 @@ import {
   columnFinder,
   type Encoder,
   type EncoderOptions,
+  type FittedEncoder,
   fitEncoder,
   keepsLevels,
   LocalData,
@@ -12,13 +13,15 @@ import {
   splitSurvival,
   type TrainingData,
   termWidth,
+  withOffsetColumn,
   withoutResponse,
 } from "@tildeml/formula";
-import { checkFeaturesFit, isNumeric, type Table } from "@tildeml/frame";
+import { checkFeaturesFit, isNumeric, type NumberColumn, type Table } from "@tildeml/frame";
 import { withClassWeights } from "./class-weights";
 import { classNames, resolveThresholds } from "./classes";
 import { type Family, type FitPlan, type FitResult, type Spec, sparkClassOf } from "./contract/family";
 import type { Task } from "./contract/scoring";
+import { featuresOf } from "./features";
 import { MAX_FEATURES } from "./json/values";
 import type { Model } from "./model";
 import { checkClassOption, checkOutputs, classifiesByType } from "./output-options";
@@ -38,7 +41,7 @@ export interface FitRequest {
   readonly formula: ParsedFormula | null;
 }
 
-type Findings = Pick<FitPlan, "encoder" | "task" | "classes" | "eventCol" | "warnings">;
+type Findings = Pick<FitPlan, "encoder" | "task" | "classes" | "eventCol" | "labelLevels" | "warnings">;
 
 function completePlan({ caller, family, spec }: FitRequest, findings: Findings): FitPlan {
   const { encoder, task, classes } = findings;
@@ -68,19 +71,32 @@ function splitLeftSide({ response }: Family, formula: ParsedFormula): { formula:
   return { formula: response === "none" ? withoutResponse(formula) : formula };
 }
 
+/** Adds the offset that an option names, if one does. */
+function withOffsetOption({ family, spec }: FitRequest, fitted: FittedEncoder, table: Table): FittedEncoder {
+  const offsetCol = family.offsetCol?.(spec.options);
+  if (!offsetCol) return fitted;
+  const encoder = withOffsetColumn(fitted.encoder, offsetCol, table);
+  const isFeature = columnFinder(featuresOf(spec, fitted.encoder).names)(offsetCol) !== undefined;
+  const message = `The offset column ${quote(offsetCol)} is also a feature, whose coefficient then undoes it. If that is not meant, remove it from the formula with -.`;
+  return { encoder, warnings: [...fitted.warnings, ...(isFeature ? [{ code: "OFFSET_IS_FEATURE", message }] : [])] };
+}
+
 /** Fits a request's formula, and so learns its features and classes. */
 export function* planFormulaFit(request: FitRequest, data: TrainingData): Job<FitPlan> {
   const { caller, family, spec } = request;
   const { handleInvalid = "error", missingResponse } = spec.options;
   const task = family.task(spec.options);
   const { formula, eventCol } = splitLeftSide(family, request.formula as ParsedFormula);
-  const { encoder, warnings } = yield* fitEncoder(formula, data, {
+  const fitted = yield* fitEncoder(formula, data, {
     handleInvalid,
-    levelOrder: "frequencyDesc",
+    levelOrder: family.levelOrder?.(spec.options) ?? "frequencyDesc",
     indexResponse: indexedResponses(task),
     indexesText: family.indexesText?.(spec.options),
     skipsMissingResponse: missingResponse === "skip",
+    takesOffsets: family.takesOffsets,
+    takesTrials: family.takesTrials,
   });
+  const { encoder, warnings } = withOffsetOption(request, fitted, data.table);
   const { response } = encoder;
   if (task === "survival" && response?.kind === "factor")
     throw new TildemlError("TYPE_MISMATCH", `${caller}: the time ${quote(response.name)} must be a number.`);
@@ -123,7 +139,7 @@ function responseWarnings(
   }
   if (eventCol !== undefined && columnFinder(variables.map((variable) => variable.name))(eventCol) !== undefined)
     warnings.push({ code: "RESPONSE_IS_FEATURE", message: `The status ${quote(eventCol)} is also a feature.` });
-  if (task === "regression" && response?.kind === "factor") {
+  if (task === "regression" && response?.kind === "factor" && !family.checksResponseLevels) {
     const advice = classifiesByType(family) ? " To classify, leave type out." : "";
     const message = `The response ${name} has levels, so this regression predicts their indexes, as in Spark.${advice}`;
     warnings.push({ code: "REGRESSION_ON_LEVELS", message });
@@ -158,11 +174,13 @@ export function planVectorFit(request: FitRequest, table: Table): FitPlan {
   if (features.type !== "vector") throw refuse("featuresCol", featuresCol, "a vector");
   if (label && !isNumeric(label.column.type)) throw refuse("labelCol", label.name, "a number");
   checkVectorSize(caller, featuresCol, features.block.width, family.featureBytes);
-  const encoder = vectorEncoder(featuresCol, labelCol, features.block.width, features.features);
+  const plain = vectorEncoder(featuresCol, labelCol, features.block.width, features.features);
+  const { encoder, warnings } = withOffsetOption(request, { encoder: plain, warnings: [] }, table);
   const task = estimatorTask(request);
   const maxClasses = family.maxNumberedClasses ?? MAX_NUMBERED_CLASSES;
   const classes = label && task === "classification" ? countClasses(label.name, label.column, maxClasses) : 0;
-  return completePlan(request, { encoder, task, classes, eventCol: censorCol, warnings: [] });
+  const labelLevels = (label?.column as NumberColumn | undefined)?.levels;
+  return completePlan(request, { encoder, task, classes, eventCol: censorCol, labelLevels, warnings });
 }
 
 export function* planLocalFit(request: FitRequest, table: Table): Job<FitPlan> {

@@ -11,13 +11,14 @@ import {
   type Warning,
   wrapText,
 } from "@tildeml/core";
-import { describeFeatures, type Encoder, parseFormula } from "@tildeml/formula";
+import { type Encoder, parseFormula } from "@tildeml/formula";
 import { type FeatureInfo, printable, type Row, type Table } from "@tildeml/frame";
 import { classNames, type Label, labelsOf, reorderThresholds, resolveThresholds } from "./classes";
 import type { Capabilities, Scorer } from "./contract/capabilities";
 import type { Family, Spec } from "./contract/family";
 import type { ArrayCodecs, KnownLevels, RowStep } from "./contract/scoring";
 import { ModelEstimator } from "./estimator";
+import { featuresOf } from "./features";
 import { modelFormat } from "./json/schema";
 import type { StoredModel } from "./json/stored";
 import { encodeStored } from "./json/write";
@@ -81,10 +82,7 @@ export abstract class Model extends Transformer {
 
   /** @internal */
   get features(): FeatureInfo {
-    const { spec, encoder } = this.data;
-    const [vector] = encoder.variables;
-    this.#features ??=
-      (spec.formula === null && vector.kind === "vector" && vector.features) || describeFeatures(encoder);
+    this.#features ??= featuresOf(this.data.spec, this.data.encoder);
     return this.#features;
   }
 

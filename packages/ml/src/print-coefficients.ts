@@ -8,15 +8,20 @@ import { consoleGrid } from "./text-grid";
 const MAX_LINES = 50;
 const MAX_SHORT_TERMS = 20;
 
-interface Summary {
-  readonly coefficients: { rowNames: string[]; colNames: string[]; values: number[][] };
+/** SparkR's matrix of coefficients. */
+export interface CoefficientMatrix {
+  /** `(Intercept)`, if there is one, and then the features. */
+  rowNames: string[];
+  colNames: string[];
+  /** `values[row][column]` */
+  values: number[][];
 }
 
 /**
  * Makes a summary print as SparkR's does, which `around` builds from the text of the coefficients. A console gets only
  * the first of them, if all would not fit a screen.
  */
-export function printedWithCoefficients<Own extends Summary>(
+export function printedWithCoefficients<Own extends { readonly coefficients: CoefficientMatrix }>(
   summary: Own,
   model: Model,
   around: (coefficients: string) => string,

@@ -1,3 +1,5 @@
+import { offsetVariables, withOffsetColumn } from "@tildeml/formula";
+import { columnsRead } from "@tildeml/frame";
 import type { Model } from "./model";
 import { optionsBehindFormula } from "./options";
 import { learnerOf, PipelineModel } from "./pipeline";
@@ -33,12 +35,18 @@ export function viewOf(caller: string, given: unknown): ModelView {
 }
 
 /** A Spark ML model and the formula that it was fitted behind, as one model. */
-export function withFormula(learner: Model, { encoder, warnings }: RFormulaModel): Model {
+export function withFormula(learner: Model, formula: RFormulaModel): Model {
   const { spec } = learner.data;
-  const options = { ...optionsBehindFormula(learner.modelFamily, spec.options), handleInvalid: encoder.handleInvalid };
+  const offsetColumns = offsetVariables(learner.data.encoder).flatMap(({ expr }) => columnsRead(expr));
+  const encoder = offsetColumns.reduce((soFar, name) => withOffsetColumn(soFar, name), formula.encoder);
+  const options = optionsBehindFormula(learner.modelFamily, {
+    ...spec.options,
+    handleInvalid: encoder.handleInvalid,
+    stringIndexerOrderType: formula.options.stringIndexerOrderType,
+  });
   return learner.withData({
     spec: { ...spec, formula: encoder.formula, options },
     encoder,
-    warnings: [...warnings, ...learner.warnings],
+    warnings: [...formula.warnings, ...learner.warnings],
   });
 }

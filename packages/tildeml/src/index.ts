@@ -1,6 +1,6 @@
 import { setRichDisplay } from "@tildeml/core";
 import { notebookDisplay } from "@tildeml/display";
-import { decisionTree, logit, randomForest } from "@tildeml/ml";
+import { decisionTree, glm, lm, logit, randomForest } from "@tildeml/ml";
 
 export type { Progress } from "@tildeml/compute";
 export { type ErrorCode, type Seed, TildemlError, type Warning } from "@tildeml/core";
@@ -85,12 +85,26 @@ export {
   type ForestSummary,
   type Formula,
   fitted,
+  type GeneralizedLinearRegressionModel,
+  type GeneralizedLinearRegressionOptions,
+  type GlmOptions,
+  type GlmSummary,
+  generalizedLinearRegression,
   glance,
+  glm,
+  glmAsync,
   type Label,
+  type LinearRegressionModel,
+  type LinearRegressionOptions,
+  type LmOptions,
+  type LmSummary,
   type LogisticRegressionModel,
   type LogisticRegressionOptions,
   type LogitOptions,
   type LogitSummary,
+  linearRegression,
+  lm,
+  lmAsync,
   logisticRegression,
   logit,
   logitAsync,
@@ -157,4 +171,4 @@ setRichDisplay(notebookDisplay());
  * @example
  * const model = spark.randomForest(datasets.titanic(), "Survived ~ Freq + Age");
  */
-export const spark = Object.freeze({ randomForest, decisionTree, logit });
+export const spark = Object.freeze({ randomForest, decisionTree, logit, glm, lm });

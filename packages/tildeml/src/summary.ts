@@ -4,6 +4,10 @@ import {
   type AnyModel,
   type DecisionTreeModel,
   type ForestSummary,
+  type GeneralizedLinearRegressionModel,
+  type GlmSummary,
+  type LinearRegressionModel,
+  type LmSummary,
   type LogisticRegressionModel,
   type LogitSummary,
   type RandomForestModel,
@@ -21,7 +25,9 @@ import {
 export function summary(model: RandomForestModel): ForestSummary;
 export function summary(model: DecisionTreeModel): TreeSummary;
 export function summary(model: LogisticRegressionModel): LogitSummary;
-export function summary(model: AnyModel): Partial<ForestSummary & LogitSummary>;
+export function summary(model: GeneralizedLinearRegressionModel): GlmSummary;
+export function summary(model: LinearRegressionModel): LmSummary;
+export function summary(model: AnyModel): Partial<ForestSummary & LogitSummary & GlmSummary & LmSummary>;
 export function summary(...given: [model: AnyModel]): object {
   const [model] = ownArguments("summary", given, 1);
   return viewOf("summary", model).model.capabilities.summary();

@@ -73,10 +73,12 @@ export function describeExplaining(subject: Subject): void {
     const explain = () => ml.shapValues(model, DATA, { class: model.labels[1] });
     if (!explanation) return subject.expectRefusal(explain, "INVALID_MODEL", title);
     const ofClass = explanation.scale === "probability" ? "probability" : "rawPrediction";
+    // A model that has a link is explained on its scale.
+    const hasLink = "linkPredictionCol" in subject.family.options;
     const scores = ml
-      .predict(model, DATA)
+      .predict(hasLink ? subject.fit({ linkPredictionCol: "link" }) : model, DATA)
       .collect()
-      .map((row) => (classifies ? row[ofClass][1] : row.prediction));
+      .map((row) => (classifies ? row[ofClass][1] : (row.link ?? row.prediction)));
     expectClose(
       explain()
         .collect()

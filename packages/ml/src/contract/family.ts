@@ -1,7 +1,7 @@
 // All that the rest of the project knows of a model family. docs/architecture.md shows how to add one.
 import type { Job } from "@tildeml/compute";
 import type { Warning } from "@tildeml/core";
-import type { Encoder } from "@tildeml/formula";
+import type { Encoder, LevelOrder } from "@tildeml/formula";
 import type { Row } from "@tildeml/frame";
 import type { StoredModel, StoredSpec } from "../json/stored";
 import type { Model, ModelData } from "../model";
@@ -32,6 +32,8 @@ export interface FitPlan<Options = object> {
   readonly classes: number;
   /** For survival, the column that is 1 for an event and 0 for a censored time. */
   readonly eventCol?: string;
+  /** For an estimator: what the indexes in its label column stand for, if a stage made them. */
+  readonly labelLevels?: readonly string[];
   readonly thresholds: readonly number[] | null;
   readonly warnings: readonly Warning[];
 }
@@ -113,6 +115,12 @@ export interface Family<Options = object, Parts = object> {
   /** `"survival"` is written `Surv(time, status) ~`. */
   readonly response: "required" | "none" | "survival";
   readonly takesWeights: boolean;
+  /** Whether its formula may hold `offset()`. */
+  readonly takesOffsets?: boolean;
+  /** Whether its response may be `cbind(successes, failures)`. */
+  readonly takesTrials?: boolean;
+  /** Whether `checkPlan` judges a regression's response that has levels. Otherwise their indexes are fitted, with a warning. */
+  readonly checksResponseLevels?: boolean;
   readonly givesProbabilities: boolean;
   readonly givesVariance?: boolean;
   /** The most classes that an estimator takes from a label that was never indexed. Default: 10,000. */
@@ -129,6 +137,10 @@ export interface Family<Options = object, Parts = object> {
   checkSpec?(caller: string, spec: Spec<Options>): void;
   /** Whether a text column becomes one feature, its level's index, in place of dummies. */
   indexesText?(options: Options): boolean;
+  /** The order of a feature's levels. Default: `"frequencyDesc"`. */
+  levelOrder?(options: Options): LevelOrder | undefined;
+  /** The column that the options name as one more offset. */
+  offsetCol?(options: Options): string | undefined;
   /** The encoder with the response's levels in the order that the options ask for. */
   orderClasses?(caller: string, options: Options, encoder: Encoder, classes: number): Encoder;
   /** Refuses options that do not suit the features and classes. */

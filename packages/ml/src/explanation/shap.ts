@@ -62,8 +62,8 @@ export function* shapTable(model: Model, matrix: Matrix, index: number): Job<Tab
 
 /**
  * Splits each row's prediction among the features: exact TreeSHAP for trees and forests, and the linear form for a
- * logistic regression. Gives a column for each feature, and `baseline`. A row adds up to its prediction; for a
- * classifier, to one class's probability; for a logistic regression, to that class's margin.
+ * model with coefficients. Gives a column for each feature and offset, and `baseline`. A row adds up to its prediction;
+ * for a classifier, to one class's probability; for `logit`, to that class's margin; for `glm`, to the linear predictor.
  *
  * @example
  * shapValues(model, df.limit(5), { class: "Yes" }).show();

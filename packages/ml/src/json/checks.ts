@@ -1,6 +1,6 @@
 // Whichever format stored data came from, this is where its parts must agree with each other.
 import { formatCount, plural } from "@tildeml/core";
-import { levelCount } from "@tildeml/formula";
+import { levelCount, offsetCount } from "@tildeml/formula";
 import type { ModelScoring, RowScorer } from "../contract/scoring";
 import { checkEncoder, vectorSizes } from "./encoder";
 import { hasKind, isStoredModel, type StoredModel, type StoredPipeline } from "./stored";
@@ -25,7 +25,7 @@ export function checkModel(model: StoredModel, scoring: ModelScoring): RowScorer
   const scorer = scoring.scorer(model);
   const { task, classes } = scorer;
   if (!response && task !== "clustering") throw damaged("the model has no response");
-  if (spec.formula === null && (variables.length !== 1 || variables[0].kind !== "vector"))
+  if (spec.formula === null && (variables.length - offsetCount(encoder) !== 1 || variables[0].kind !== "vector"))
     throw damaged("a model without a formula must read one vector");
   if (classes > 0 && response?.kind === "factor") {
     const labels = response.levels.length;
@@ -56,7 +56,7 @@ export function checkPipeline({ stages }: StoredPipeline): void {
     const formula = stages[i - 1];
     if (!hasKind(formula, "rFormulaModel") || !isStoredModel(model)) continue;
     const given = checkEncoder(formula.encoder);
-    const taken = checkEncoder(model.encoder);
+    const taken = checkEncoder(model.encoder) - offsetCount(model.encoder);
     if (formula.options.featuresCol === model.spec.options.featuresCol && given !== taken)
       throw unequalFeatures(given, taken);
   }

@@ -1,0 +1,79 @@
+// From what the learners give to what a model stores.
+import { formatCount } from "@tildeml/core";
+import { type GlmFit, type GlmSettings, type LinearFit, type LinearSettings, MAX_GLM_FEATURES } from "@tildeml/linear";
+import type { Offsets } from "./offsets";
+import type { RegressionStatistics } from "./scoring";
+
+type Fit = Pick<GlmFit, "observations" | "ending" | "iterations" | "featureMeans">;
+
+function sharedStatistics(
+  { observations, ending, iterations, featureMeans }: Fit,
+  rank: number,
+  intercept: boolean,
+  offsets: Offsets,
+): Pick<RegressionStatistics, "observations" | "rank" | "dfNull" | "iterations" | "converged" | "featureMeans"> & {
+  dfResidual: number;
+} {
+  return {
+    observations,
+    rank,
+    dfNull: observations - Number(intercept),
+    // A ridge can fit more coefficients than there are rows.
+    dfResidual: Math.max(0, observations - rank),
+    iterations,
+    converged: ending === "converged",
+    featureMeans: Float64Array.from([...featureMeans, ...offsets.means]),
+  };
+}
+
+function estimateDispersion(squares: number, dfResidual: number): number {
+  return dfResidual > 0 ? squares / dfResidual : NaN;
+}
+
+function whyNoErrors({ uncertainty, constant, collinear }: GlmFit, dispersion: number): string | null {
+  if (!uncertainty) return "the information matrix is singular";
+  if (Number.isNaN(dispersion)) return "there are no more rows than coefficients, so the dispersion is unknown";
+  return constant.length + collinear.length > 0 ? "constant and collinear features have none" : null;
+}
+
+export function glmStatistics(
+  fit: GlmFit,
+  { intercept }: GlmSettings,
+  isDispersionFixed: boolean,
+  offsets: Offsets,
+): RegressionStatistics {
+  const { deviance, nullDeviance, aic, uncertainty } = fit;
+  const shared = sharedStatistics(fit, fit.rank, intercept, offsets);
+  const dispersion = isDispersionFixed ? 1 : estimateDispersion(fit.pearson, shared.dfResidual);
+  return {
+    ...shared,
+    deviance,
+    nullDeviance,
+    dispersion,
+    aic,
+    standardErrors: uncertainty?.standardErrors.map((error) => error * Math.sqrt(dispersion)) ?? null,
+    covarianceRoot: uncertainty?.covarianceRoot ?? null,
+    whyNoErrors: whyNoErrors(fit, dispersion),
+  };
+}
+
+function whyNotLeastSquares({ loss, regParam }: LinearSettings): string {
+  if (regParam > 0) return "the fit is penalised (regParam is above 0), which biases the estimates";
+  return loss === "huber"
+    ? "the Huber loss gives none"
+    : `the model has more than ${formatCount(MAX_GLM_FEATURES)} features`;
+}
+
+export function linearStatistics(fit: LinearFit, settings: LinearSettings, offsets: Offsets): RegressionStatistics {
+  const shared = sharedStatistics(fit, fit.activeCoefficients, settings.intercept, offsets);
+  return {
+    ...shared,
+    deviance: fit.residualSquares,
+    nullDeviance: fit.totalSquares,
+    dispersion: estimateDispersion(fit.residualSquares, shared.dfResidual),
+    aic: null,
+    standardErrors: null,
+    covarianceRoot: null,
+    whyNoErrors: whyNotLeastSquares(settings),
+  };
+}
