@@ -95,7 +95,10 @@ export function smallestEquivalent(
 ): Coefficients {
   const basis: { direction: Float64Array; dual: Float64Array }[] = [];
   const reduced = (vector: Float64Array): Float64Array =>
-    basis.reduce<Float64Array>((rest, { direction, dual }) => addScaled(rest, -dot(rest, dual), direction), vector.slice());
+    basis.reduce<Float64Array>(
+      (rest, { direction, dual }) => addScaled(rest, -dot(rest, dual), direction),
+      vector.slice(),
+    );
   for (const vector of nullVectors) {
     const direction = reduced(vector);
     const weighted = direction.map((value, j) => value * scales[j] ** 2);

@@ -3,9 +3,8 @@ import { allFinite, type Matrix, plural, quote, TildemlError, type Warning } fro
 import { encode, UncheckedNumbers } from "@tildeml/formula";
 import { type Column, type Table, takeRows } from "@tildeml/frame";
 import { chooseClass, classNames, labelColumn } from "./classes";
-import type { Regression } from "./contract/capabilities";
 import type { IntervalOptions } from "./inference/interval-options";
-import { intervalOutputs, intervalValues, intervalWarnings } from "./inference/intervals";
+import { intervalOutputs, intervalValues } from "./inference/intervals";
 import { linearPredictorsOf } from "./inference/linear-predictors";
 import type { Model } from "./model";
 import type { LabelOutputOptions, OutputOptions, RunOptions, Thresholds } from "./options";
@@ -146,7 +145,8 @@ export function* addPredictions(model: Model, data: Table, options: PredictOptio
   const isOnLink = (content: Output["content"]): boolean =>
     content === "link" || (content === "value" && options.type === "link");
   const needsLink = intervals.length > 0 || outputs.some(({ content }) => isOnLink(content));
-  const links = needsLink ? yield* linearPredictorsOf(model.capabilities.regression as Regression, matrix) : null;
+  const regression = needsLink ? model.capabilities.regression : undefined;
+  const links = regression && (yield* linearPredictorsOf(regression.coefficients, matrix));
   for (const { name, content } of outputs) {
     if (links && isOnLink(content)) table = table.with(name, { type: "double", values: links });
     else if (content !== "variance" && content !== "link")
@@ -154,11 +154,13 @@ export function* addPredictions(model: Model, data: Table, options: PredictOptio
     else if (model.scorer.variances)
       table = table.with(name, { type: "double", values: yield* model.scorer.variances(matrix, options.threads) });
   }
+  const allWarnings = [...warnings, ...unscoredWarnings(scored)];
   if (links && intervals.length > 0) {
-    const values = yield* intervalValues(model, matrix, links, options);
-    for (const { name, content } of intervals) table = table.with(name, { type: "double", values: values[content] });
+    const found = yield* intervalValues(model, matrix, links, options);
+    for (const { name, content } of intervals) table = table.with(name, { type: "double", values: found[content] });
+    allWarnings.push(...found.warnings);
   }
-  return { table, kept, warnings: [...warnings, ...unscoredWarnings(scored), ...intervalWarnings(model, options)] };
+  return { table, kept, warnings: allWarnings };
 }
 
 /** Unlike trees, most models have no answer for a row in which `keep` left a number missing. */

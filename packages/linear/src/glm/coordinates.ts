@@ -3,6 +3,7 @@ import { type Job, PAUSE } from "@tildeml/compute";
 import type { Design } from "../design";
 import type { Coefficients } from "../types";
 import { addScaled, dot } from "../vectors";
+import { openDirection } from "./open-direction";
 import type { Structure } from "./structure";
 import type { System } from "./system";
 import type { Uncertainty } from "./types";
@@ -91,5 +92,6 @@ export function* uncertaintyOf(
     if (at !== undefined) ofIntercept[at] = 1 / lengths[at];
     record(0, ofIntercept, 1, isInterceptOpen(design, structure));
   }
-  return { standardErrors, covarianceRoot: root };
+  const open = root && !isPenalised ? openDirection(design, structure) : null;
+  return { standardErrors, covarianceRoot: root, openDirection: open && toFeatures(design, open) };
 }

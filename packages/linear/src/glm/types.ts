@@ -38,6 +38,11 @@ export interface Uncertainty {
    * error is the length of M · (1, features). `null` past `MAX_COEFFICIENTS_FOR_COVARIANCE`.
    */
   readonly covarianceRoot: Float64Array | null;
+  /**
+   * Beside the root of a singular design: coefficients that give the linear predictor 0 in all rows whose predictions the
+   * training rows determine, and about 1 or more in others. The root holds only for the former.
+   */
+  readonly openDirection: Float64Array | null;
 }
 
 export interface GlmFit {

@@ -73,6 +73,8 @@ export interface Distribution {
 export interface Covariance {
   /** As `covarianceRoot` in `Uncertainty`, so for a dispersion of 1. The offsets have no part in it. */
   readonly root: Float64Array;
+  /** As in `Uncertainty`. */
+  readonly openDirection?: Float64Array;
   readonly dispersion: number;
   /** Of Student's t; infinite where the dispersion is fixed. */
   readonly degrees: number;

@@ -70,7 +70,7 @@ export function* rowsOfTable(caller: string, view: ModelView, data: Table, needs
   const set = { matrix, labels, trials, weights: null, kept: encoded.kept, tableRows: data.rows, warnings: [] };
   const isWeighted = (type === "deviance" || type === "pearson") && matrix.rows > 0;
   const weights = isWeighted ? weightsOf(caller, model, before.table, set) : null;
-  const linearPredictors = yield* linearPredictorsOf(regression, matrix);
+  const linearPredictors = yield* linearPredictorsOf(regression.coefficients, matrix);
   return {
     regression,
     rows: { linearPredictors, labels, weights, kept, tableRows: data.rows },

@@ -1,6 +1,6 @@
 // The standard errors and intervals of predictions.
 import type { Job } from "@tildeml/compute";
-import type { Matrix, Warning } from "@tildeml/core";
+import { type Matrix, plural, type Warning } from "@tildeml/core";
 import { criticalValue, meanSlope } from "@tildeml/linear";
 import type { Covariance, Regression } from "../contract/capabilities";
 import type { Model } from "../model";
@@ -40,11 +40,11 @@ export function* intervalValues(
   matrix: Matrix,
   linearPredictors: Float64Array,
   options: IntervalOptions,
-): Job<Record<IntervalOutput["content"], Float64Array>> {
+): Job<Record<IntervalOutput["content"], Float64Array> & { warnings: Warning[] }> {
   const { type, interval, level = DEFAULT_LEVEL } = options;
   const regression = model.capabilities.regression as Regression;
   const covariance = regression.covariance as Covariance;
-  const errors = yield* linearPredictorErrors(covariance, model.data.encoder, matrix);
+  const { errors, undetermined } = yield* linearPredictorErrors(covariance, model.data.encoder, matrix);
   const isLink = type === "link";
   const lower = new Float64Array(hasInterval(options) ? matrix.rows : 0);
   const upper = new Float64Array(lower.length);
@@ -61,11 +61,20 @@ export function* intervalValues(
   }
   const onResponse = (error: number, row: number): number =>
     error * Math.abs(meanSlope(regression.link, linearPredictors[row]));
-  return { seFit: isLink || !options.seFit ? errors : errors.map(onResponse), lower, upper };
+  const seFit = isLink || !options.seFit ? errors : errors.map(onResponse);
+  return { seFit, lower, upper, warnings: warningsOf(model, options, undetermined) };
 }
 
-export function intervalWarnings({ data: { spec } }: Model, { interval }: IntervalOptions): Warning[] {
-  if (interval !== "prediction" || spec.options.weightCol === undefined) return [];
-  const message = "The fit is weighted, but as in R the prediction intervals are for new rows of weight 1.";
-  return [{ code: "UNIT_WEIGHT", message }];
+function warningsOf({ data: { spec } }: Model, { interval }: IntervalOptions, undetermined: number): Warning[] {
+  const warnings: Warning[] = [];
+  if (undetermined > 0) {
+    const fault = `The training rows do not determine the prediction in ${plural(undetermined, "row")}, so it is arbitrary there, and its error and interval are null.`;
+    const cause = "Such a row has levels that were never seen together, or varies what was constant or collinear.";
+    warnings.push({ code: "NOT_ESTIMABLE", message: `${fault} ${cause}` });
+  }
+  if (interval === "prediction" && spec.options.weightCol !== undefined) {
+    const message = "The fit is weighted, but as in R the prediction intervals are for new rows of weight 1.";
+    warnings.push({ code: "UNIT_WEIGHT", message });
+  }
+  return warnings;
 }

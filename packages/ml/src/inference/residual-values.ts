@@ -9,19 +9,26 @@ export function meanAt({ variance, link }: Distribution, eta: number): number {
   return withinRange(variance, meanOf(link, eta));
 }
 
+function workingResidual({ variance, link }: Distribution, error: number, eta: number): number {
+  const slope = meanSlope(link, eta);
+  // A mean at the very end of its range has no digits left to divide. R gives 1 or -1 there, the limit for most links.
+  const isAtEnd = variance !== 0 && Math.max(Math.abs(error), Math.abs(slope)) < Number.EPSILON;
+  return isAtEnd ? Math.sign(error) : error / slope;
+}
+
 /** One row's residual, as R's `residuals.glm` defines it. */
-export function residualOf(
+function residualOf(
   distribution: Distribution,
   type: ResidualType,
   label: number,
   eta: number,
   weight: number,
 ): number {
-  const { variance, link } = distribution;
+  const { variance } = distribution;
   const mean = meanAt(distribution, eta);
   const error = label - mean;
   if (type === "response") return error;
-  if (type === "working") return error / meanSlope(link, eta);
+  if (type === "working") return workingResidual(distribution, error, eta);
   if (type === "pearson") return error * Math.sqrt(weight / varianceOf(variance, mean));
   return Math.sign(error) * Math.sqrt(weight * unitDeviance(variance, label, mean));
 }

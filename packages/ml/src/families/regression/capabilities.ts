@@ -3,6 +3,7 @@ import { linearExplainer } from "../../explanation/linear";
 import { coefficientTable } from "../../inference/coefficient-table";
 import { estimatesOf } from "./coefficients";
 import { factsOf, methodOf, scaleOf, subjectOf } from "./description";
+import { inferenceOf } from "./inference";
 import type { GeneralizedLinearRegressionModel, LinearRegressionModel, RegressionModel } from "./model";
 import type { CheckedLmOptions } from "./options";
 import { hasFixedDispersion } from "./settings";
@@ -27,6 +28,7 @@ function capabilitiesOf(model: RegressionModel, title: string, summary: () => Gl
       scale,
       subject: (spelling) => subjectOf(data, spelling),
     },
+    ...inferenceOf(model),
     explanation: {
       scale,
       size: coefficients.length - 1,

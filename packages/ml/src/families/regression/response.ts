@@ -48,7 +48,7 @@ function adviceFor(variance: Variance, value: number): string {
 
 /** Refuses the first row whose response the distribution cannot give. */
 export function checkResponseRange(
-  { caller, encoder: { response }, labelLevels }: FitPlan,
+  { caller, encoder: { response }, labelLevels }: Pick<FitPlan, "caller" | "encoder" | "labelLevels">,
   { labels, kept }: Pick<TrainingSet, "labels" | "kept">,
   family: FamilyName,
   variance: Variance,

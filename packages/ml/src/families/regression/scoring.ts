@@ -26,6 +26,8 @@ export interface RegressionStatistics {
   readonly standardErrors: Float64Array | null;
   /** Rows as long as `standardErrors`, of a matrix M such that MᵀM is the covariance for a dispersion of 1. */
   readonly covarianceRoot: Float64Array | null;
+  /** As in `Uncertainty`. Only a singular design has one. */
+  readonly openDirection?: Float64Array;
   /** Of the training rows, which SHAP values are measured from. The offsets have theirs too. */
   readonly featureMeans: Float64Array | null;
   /** Why some or all standard errors are missing, as the end of a sentence. */
@@ -56,6 +58,7 @@ function scorer(parts: RegressionParts): RowScorer {
     scoreRow(features, out) {
       out[0] = predictionOf(parts, marginOfRow(parts.coefficients, 0, features));
     },
+    linkOfRow: (features) => marginOfRow(parts.coefficients, 0, features),
   };
 }
 
@@ -83,18 +86,20 @@ export const REGRESSION_SCORING: ModelScoring<RegressionParts> = {
       converged: z.nullable(z.boolean()),
       standardErrors: z.nullable(doubles),
       covarianceRoot: z.nullable(doubles),
+      openDirection: z.optional(doubles),
       featureMeans: z.nullable(doubles),
       whyNoErrors: z.nullable(z.string()),
     }),
   }),
   check({ spec, encoder, coefficients, statistics }, features) {
-    const { standardErrors, covarianceRoot, featureMeans } = statistics;
+    const { standardErrors, covarianceRoot, openDirection, featureMeans } = statistics;
     const estimated = 1 + features - offsetCount(encoder);
     if (spec.learner !== "glm" && spec.learner !== "lm") throw damaged(`a ${spec.learner} cannot have a link`);
     if (coefficients.length !== features + 1) throw unequalFeatures(features, coefficients.length - 1);
     if (coefficients.subarray(estimated).some((value) => value !== 1))
       throw damaged("the coefficient of an offset is not 1");
-    if ((standardErrors && standardErrors.length !== estimated) || (covarianceRoot?.length ?? 0) % estimated > 0)
+    const hasOtherLength = [standardErrors, openDirection].some((values) => values && values.length !== estimated);
+    if (hasOtherLength || (covarianceRoot?.length ?? 0) % estimated > 0)
       throw damaged("the standard errors do not match the coefficients");
     if (featureMeans && featureMeans.length !== features) throw damaged("the means do not match the features");
   },

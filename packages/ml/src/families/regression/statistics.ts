@@ -53,6 +53,7 @@ export function glmStatistics(
     aic,
     standardErrors: uncertainty?.standardErrors.map((error) => error * Math.sqrt(dispersion)) ?? null,
     covarianceRoot: uncertainty?.covarianceRoot ?? null,
+    ...(uncertainty?.openDirection && { openDirection: uncertainty.openDirection }),
     whyNoErrors: whyNoErrors(fit, dispersion),
   };
 }
