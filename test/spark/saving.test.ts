@@ -1,6 +1,7 @@
 import * as ml from "@tildeml/tildeml";
 import { compare, expectClose, expectSameTrees } from "../parity/compare";
 import { DATA, KINDS, NEW_DATA, NEW_POINTS, outputsOf, POINTS, usePaths } from "../saving/kinds";
+import { expectAlike, DATA as REGRESSION_DATA, REGRESSIONS, savedSummary } from "../saving/regressions";
 import { answered, useOracle } from "./oracle";
 
 // Spark runs a job or two for every stage that it saves or loads.
@@ -72,6 +73,54 @@ describe("what SparkR saves opens here", () => {
   });
 });
 
+describe("regressions and computed terms", () => {
+  const tables = ({ data, newData }) => ({ data: forSpark(data), newData: forSpark(newData) });
+
+  test.each(REGRESSIONS)("Spark scores and summarises $name", async (c) => {
+    const [model, path] = [c.make(), newPath()];
+    await ml.writeMl(model, path);
+    const answer = await ask("loaded", { loader: "read.ml", path, ...tables(c) });
+    expectOutputs(outputsOf(model, c), answer);
+    // To Spark, the offset of an lm is one more feature.
+    if (answer.summary && !/^lm .*offset/.test(c.name)) expectAlike(savedSummary(model), answer.summary);
+  });
+
+  test("PySpark opens the pipeline of a model with an offset, and what SparkR saves again opens here", async () => {
+    const c = REGRESSIONS.find(({ name }) => name.includes("offset(w)"));
+    const [model, path, copy] = [c.make(), newPath(), newPath()];
+    await ml.writeMl(model, path);
+    expectOutputs(
+      outputsOf(model, c),
+      await ask("loaded", { loader: "PipelineModel", path: `${path}/pipeline`, ...tables(c) }),
+    );
+    expect(await ask("saved_again", { path, copy })).toEqual({});
+    const loaded = await ml.readMl(copy);
+    expectAlike(outputsOf(loaded, c), outputsOf(model, c));
+    expectAlike(savedSummary(loaded), savedSummary(model));
+  });
+
+  test("Spark runs a transform that nests as deeply as we allow", async () => {
+    const [model, path] = [ml.lm(DATA, `y ~ I(x${" + z".repeat(99)})`), newPath()];
+    expect((await ml.writeMl(model, path)).warnings).toEqual([]);
+    expectOutputs(outputsOf(model, { data: DATA }), await ask("loaded", { loader: "read.ml", path, data: DATA }));
+  });
+
+  test.each([
+    ["glm", "x ~ z + size", { family: "gaussian", link: "inverse", stringIndexerOrderType: "alphabetAsc" }],
+    ["glm", "two ~ x + v", { family: "binomial", link: "probit", regParam: 0.01 }],
+    ["glm", "count ~ x + misses - 1", { family: "poisson", link: "identity" }],
+    ["glm", "x ~ z", { family: "tweedie", varPower: 2, offsetCol: "w", linkPower: 0.5 }],
+    ["lm", "y ~ x + size", { regParam: 0.3, elasticNetParam: 1, epsilon: 2, weightCol: "w" }],
+  ])("what SparkR's %s saves of %s opens here", async (fn, formula, options) => {
+    const c = { fn, formula, options, data: forSpark(REGRESSION_DATA), path: newPath() };
+    const { summary, prediction } = await ask("saved", c);
+    const loaded = await ml.readMl(c.path);
+    expectAlike(savedSummary(loaded), summary);
+    expectClose(ml.predict(loaded, c.data).column("prediction"), prediction);
+    expectClose(ml.predict(loaded.estimator.fit(c.data), c.data).column("prediction"), prediction, 1e-4);
+  });
+});
+
 describe("what PySpark saves opens here, and goes back", () => {
   const indexed = (handleInvalid, encoder, other) => [
     ["stringIndexer", { inputCols: ["colour", "size"], outputCols: ["c", "s"], handleInvalid }],
@@ -117,6 +166,32 @@ describe("what PySpark saves opens here, and goes back", () => {
       data: POINTS,
       stages: [["logisticRegression", { threshold: 0.8, regParam: 0.1 }]],
     },
+    {
+      name: "a bare glm with an offset",
+      loader: "GeneralizedLinearRegressionModel",
+      data: { ...POINTS, exposure: DATA.z },
+      stages: [
+        [
+          "generalizedLinearRegression",
+          { family: "Poisson", offsetCol: "exposure", linkPredictionCol: "eta", variancePower: 1.5 },
+        ],
+      ],
+    },
+    {
+      name: "a glm, unfitted",
+      loader: "GeneralizedLinearRegression",
+      data: POINTS,
+      unfitted: true,
+      stages: [["generalizedLinearRegression", { regParam: 0.2, fitIntercept: false }]],
+    },
+    {
+      name: "a formula and an lm",
+      loader: "PipelineModel",
+      stages: [
+        ["rFormula", { formula: "y ~ x + colour" }],
+        ["linearRegression", { regParam: 0.1 }],
+      ],
+    },
   ])("$name", async (given) => {
     const c = { data: DATA, ...given, path: newPath() };
     const { count, ...theirs } = await ask("saved_stages", c);
@@ -126,7 +201,7 @@ describe("what PySpark saves opens here, and goes back", () => {
     expect(Object.keys(ours).sort()).toEqual(Object.keys(theirs).sort());
     expectOutputs(ours, theirs);
 
-    if (loaded.estimator && !given.name.includes("logit")) expectOutputs(outputsOf(loaded.estimator, c), theirs);
+    if (loaded.estimator && !/logit|bare glm/.test(given.name)) expectOutputs(outputsOf(loaded.estimator, c), theirs);
 
     const path = newPath();
     await ml.writeMl(loaded, path);

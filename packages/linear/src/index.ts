@@ -1,12 +1,17 @@
 export * from "./distributions";
 export { fitLogistic } from "./fit";
+export { gammaLikelihood, gaussianLikelihood } from "./glm/aic";
 export { MAX_COEFFICIENTS_FOR_COVARIANCE } from "./glm/coordinates";
 export { meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "./glm/distribution";
 export { fitGlm, MAX_GLM_FEATURES } from "./glm/fit";
+export { openDirection } from "./glm/open-direction";
+export { MEAN_MARGIN } from "./glm/row-math";
+export { linkOf } from "./glm/start";
 export * from "./glm/types";
 export { MAX_COEFFICIENTS_FOR_INFERENCE } from "./inference";
 export { fitLinear } from "./lm/fit";
 export * from "./lm/types";
 export * from "./margins";
 export * from "./normal-equations";
+export * from "./smallest";
 export * from "./types";

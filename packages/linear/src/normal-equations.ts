@@ -86,24 +86,3 @@ export class NormalEquations {
     return columns;
   }
 }
-
-/** Of all coefficients that differ by the null vectors, those with the least Σ (scale · coefficient)². */
-export function smallestEquivalent(
-  coefficients: Coefficients,
-  nullVectors: readonly Coefficients[],
-  scales: Float64Array,
-): Coefficients {
-  const basis: { direction: Float64Array; dual: Float64Array }[] = [];
-  const reduced = (vector: Float64Array): Float64Array =>
-    basis.reduce<Float64Array>(
-      (rest, { direction, dual }) => addScaled(rest, -dot(rest, dual), direction),
-      vector.slice(),
-    );
-  for (const vector of nullVectors) {
-    const direction = reduced(vector);
-    const weighted = direction.map((value, j) => value * scales[j] ** 2);
-    const squares = dot(direction, weighted);
-    basis.push({ direction, dual: weighted.map((value) => value / squares) });
-  }
-  return reduced(coefficients);
-}

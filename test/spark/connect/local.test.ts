@@ -4,6 +4,7 @@ import { expectPageToRun } from "../../docs/pages";
 import { failureTests } from "./failures";
 import { frameTests } from "./frames";
 import { modelTests } from "./models";
+import { regressionTests } from "./regressions";
 import { useServer } from "./server";
 
 jest.setTimeout(240_000);
@@ -20,6 +21,7 @@ describe("on one server", () => {
 
   describe("frames", () => frameTests(context));
   describe("models", () => modelTests(context));
+  describe("regressions", () => regressionTests(context));
   test("the code in docs/clusters.md runs, and prints what the page shows", () =>
     expectPageToRun("docs/clusters.md", (program) =>
       program.replace("sc://localhost:15002", server.url).replaceAll("/shared", server.folder),

@@ -30,7 +30,7 @@ export function expectSameForest(remote, local) {
   expect(remote.warnings).toEqual(local.warnings);
 }
 
-async function errorOf(call) {
+export async function errorOf(call) {
   try {
     await call();
   } catch (error) {

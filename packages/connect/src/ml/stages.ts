@@ -53,7 +53,8 @@ async function planFromVectors(run: Run, request: FitRequest, plan: Plan): Promi
     values = toDoubles((await firstRows(run, distinct, MAX_LABELS_FETCHED)).columns[0] as NumberColumn);
   }
   const vectors = { ...missingColumn("vector", values.length, size), features: features.features } as Column;
-  let table = Table.of([featuresCol], [vectors], values.length);
+  // Without rows it can have every column, such as that of an offset.
+  let table = (values.length > 0 ? Table.of([], [], values.length) : emptyTable(plan)).with(featuresCol, vectors);
   if (labelCol !== undefined)
     table = table.with(labelCol, { type: "double", values, levels: (label as NumberColumn).levels });
   return withoutRowNumbers(() => planVectorFit(request, table));

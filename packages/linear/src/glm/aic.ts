@@ -60,21 +60,31 @@ function binomialLogLikelihood(data: GlmData, meanAt: (row: number) => number, d
   return rest - deviance / 2;
 }
 
-/** With the shape W / D. */
-function gammaLogLikelihood(data: GlmData, deviance: number): number {
-  const total = sumRows(data, (_, weight) => weight);
+/** The log likelihood with the shape W / D, from the `total` W of the weights, and Σ w ln y. */
+export function gammaLikelihood(deviance: number, total: number, logLabels: number): number {
   const shape = total / deviance;
   // For a large shape the three terms cancel, and Stirling's series is what is left.
   const perWeight =
     shape > 1e4
       ? Math.log(shape / (2 * Math.PI)) / 2 - 1 / (12 * shape)
       : shape * Math.log(shape) - shape - logGamma(shape);
-  return total * (perWeight - 0.5) - sumRows(data, (row, weight) => weight * Math.log(data.labels[row]));
+  return total * (perWeight - 0.5) - logLabels;
+}
+
+function gammaLogLikelihood(data: GlmData, deviance: number): number {
+  const total = sumRows(data, (_, weight) => weight);
+  const logLabels = sumRows(data, (row, weight) => weight * Math.log(data.labels[row]));
+  return gammaLikelihood(deviance, total, logLabels);
+}
+
+/** The log likelihood, given Σ ln w. */
+export function gaussianLikelihood(deviance: number, observations: number, logWeights: number): number {
+  return (logWeights - observations * (Math.log((2 * Math.PI * deviance) / observations) + 1)) / 2;
 }
 
 function gaussianLogLikelihood(data: GlmData, { deviance, observations }: Fitted): number {
   const ofWeights = data.weights ? sumRows(data, (_, weight) => Math.log(weight)) : 0;
-  return (ofWeights - observations * (Math.log((2 * Math.PI * deviance) / observations) + 1)) / 2;
+  return gaussianLikelihood(deviance, observations, ofWeights);
 }
 
 export function aicOf(data: GlmData, { variance, link }: GlmSettings, fitted: Fitted): number | null {

@@ -1,8 +1,9 @@
 // From the kernels' columns, which are shifted and scaled, to the features themselves.
 import { type Job, PAUSE } from "@tildeml/compute";
 import type { Design } from "../design";
+import { smallestAmong } from "../smallest";
 import type { Coefficients } from "../types";
-import { addScaled, dot } from "../vectors";
+import { dot } from "../vectors";
 import { openDirection } from "./open-direction";
 import type { Structure } from "./structure";
 import type { System } from "./system";
@@ -28,22 +29,12 @@ export function* smallestEquivalent(
   { nullVectors }: Structure,
 ): Job<Float64Array> {
   const variances = new Float64Array(design.columns);
-  for (const [j, column] of design.column.entries()) variances[column] = design.deviation[j] ** 2;
-  const basis: { direction: Float64Array; dual: Float64Array }[] = [];
-  const project = (vector: Float64Array): Float64Array => {
-    for (const { direction, dual } of basis) addScaled(vector, -dot(dual, vector), direction);
-    return vector;
-  };
-  for (const vector of nullVectors) {
-    yield PAUSE;
-    const direction = project(vector.slice());
-    const weighted = direction.map((value, column) => value * variances[column]);
-    const squares = dot(weighted, direction);
-    // Without an intercept, two constant features depend on each other and have no variance to choose by.
-    const size = design.column.reduce((sum, own, j) => sum + (direction[own] * design.mean[j]) ** 2, 0);
-    if (squares > 1e-24 * size) basis.push({ direction, dual: weighted.map((value) => value / squares) });
+  const means = new Float64Array(design.columns);
+  for (const [j, column] of design.column.entries()) {
+    variances[column] = design.deviation[j] ** 2;
+    means[column] = design.mean[j];
   }
-  return project(stored.slice());
+  return (yield* smallestAmong(nullVectors, variances, means))(stored);
 }
 
 /** Whether the data leave the intercept open, which they do if a dependence among features adds up to a constant. */

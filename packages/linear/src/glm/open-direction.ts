@@ -7,7 +7,10 @@ import type { Structure } from "./structure";
  * It mixes all such changes by unrelated weights, so that a new row which any of them moves is moved by this one too.
  * Each is scaled to move its largest feature's share by about 1.
  */
-export function openDirection(design: Design, { nullVectors, free }: Structure): Float64Array | null {
+export function openDirection(
+  design: Pick<Design, "columns" | "column" | "mean" | "shift" | "deviation">,
+  { nullVectors, free }: Pick<Structure, "nullVectors" | "free">,
+): Float64Array | null {
   const { column, mean, shift, deviation } = design;
   const mixed = new Float64Array(design.columns);
   const weightOf = (index: number): number => 2 + Math.cos(index * index);

@@ -80,7 +80,8 @@ class EncoderBuilder {
 
   /** A column that no stage has made is a number or a boolean. */
   private variable(name: string): number {
-    return this.variableOfColumn.get(name) ?? this.declare(name, { kind: "number", name, expr: columnRef(name) });
+    const variable = this.computed.get(name)?.variable ?? { kind: "number", name, expr: columnRef(name) };
+    return this.variableOfColumn.get(name) ?? this.declare(name, variable);
   }
 
   private addSqlColumn({ input, output, ...column }: SqlColumn): void {
@@ -105,7 +106,6 @@ class EncoderBuilder {
     this.computedVariables.add(column.variable);
     this.sqlInputs.push(...column.inputs);
     if (column.role === "offsetCol") this.offset = column;
-    else if (column.variable.kind !== "factor") this.declare(column.output, column.variable);
   }
 
   isComputed(variable: Variable): boolean {

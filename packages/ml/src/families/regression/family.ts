@@ -1,4 +1,5 @@
 import type { Family } from "../../contract/family";
+import { fitGlmOnCluster, fitLmOnCluster, scoreOnCluster } from "./cluster";
 import { fitGeneralized, fitLm } from "./fit";
 import { type FittedParts, GeneralizedLinearRegressionModel, LinearRegressionModel } from "./model";
 import {
@@ -24,6 +25,7 @@ const SHARED = {
   checksResponseLevels: true,
   task: () => "regression" as const,
   levelOrder: ({ stringIndexerOrderType }: CheckedLevelOptions) => stringIndexerOrderType,
+  scoreOnCluster,
 } as const;
 
 export const GLM: Family<CheckedGlmOptions, FittedParts> = {
@@ -37,6 +39,7 @@ export const GLM: Family<CheckedGlmOptions, FittedParts> = {
   fit: fitGeneralized,
   model: (family, data) => new GeneralizedLinearRegressionModel(family, data),
   spark: GLM_LAYOUT,
+  fitOnCluster: fitGlmOnCluster,
 };
 
 export const LM: Family<CheckedLmOptions, FittedParts> = {
@@ -48,4 +51,5 @@ export const LM: Family<CheckedLmOptions, FittedParts> = {
   fit: fitLm,
   model: (family, data) => new LinearRegressionModel(family, data),
   spark: LM_LAYOUT,
+  fitOnCluster: fitLmOnCluster,
 };

@@ -4,6 +4,9 @@ import { type GlmFit, type GlmSettings, type LinearFit, type LinearSettings, MAX
 import type { Offsets } from "./offsets";
 import type { RegressionStatistics } from "./scoring";
 
+/** A fit on a cluster brings no rows home. */
+export type GlmResult = Omit<GlmFit, "linearPredictors">;
+
 type Fit = Pick<GlmFit, "observations" | "ending" | "iterations" | "featureMeans">;
 
 function sharedStatistics(
@@ -30,14 +33,14 @@ function estimateDispersion(squares: number, dfResidual: number): number {
   return dfResidual > 0 ? squares / dfResidual : NaN;
 }
 
-function whyNoErrors({ uncertainty, constant, collinear }: GlmFit, dispersion: number): string | null {
+function whyNoErrors({ uncertainty, constant, collinear }: GlmResult, dispersion: number): string | null {
   if (!uncertainty) return "the information matrix is singular";
   if (Number.isNaN(dispersion)) return "there are no more rows than coefficients, so the dispersion is unknown";
   return constant.length + collinear.length > 0 ? "constant and collinear features have none" : null;
 }
 
 export function glmStatistics(
-  fit: GlmFit,
+  fit: GlmResult,
   { intercept }: GlmSettings,
   isDispersionFixed: boolean,
   offsets: Offsets,
@@ -65,7 +68,11 @@ function whyNotLeastSquares({ loss, regParam }: LinearSettings): string {
     : `the model has more than ${formatCount(MAX_GLM_FEATURES)} features`;
 }
 
-export function linearStatistics(fit: LinearFit, settings: LinearSettings, offsets: Offsets): RegressionStatistics {
+export function linearStatistics(
+  fit: Omit<LinearFit, "linearPredictors">,
+  settings: LinearSettings,
+  offsets: Offsets,
+): RegressionStatistics {
   const shared = sharedStatistics(fit, fit.activeCoefficients, settings.intercept, offsets);
   return {
     ...shared,

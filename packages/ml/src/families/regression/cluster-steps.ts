@@ -1,0 +1,152 @@
+// Iteratively reweighted least squares over rows on a cluster. It confirms Spark's answer, or goes on from it.
+import {
+  type Coefficients,
+  type GlmSettings,
+  linkOf,
+  NormalEquations,
+  type StopReason,
+  withinRange,
+} from "@tildeml/linear";
+import type { ServerFit } from "../../contract/cluster";
+import {
+  fittedValues,
+  type LeastSquares,
+  labelLessOffsets,
+  leastSquaresOf,
+  type Moments,
+  type Point,
+  pointAt,
+} from "./cluster-sums";
+
+export interface RemoteProblem {
+  readonly server: ServerFit;
+  readonly settings: GlmSettings;
+  readonly moments: Moments;
+  readonly columns: Pick<LeastSquares, "shifts" | "chosen">;
+  /** What a step adds to the diagonal, given the sum of its weights. */
+  penalties(information: number): Float64Array;
+}
+
+export interface Ending {
+  readonly point: Point;
+  readonly ending: StopReason;
+  readonly steps: number;
+  /** Those of the last step. */
+  readonly sums: LeastSquares;
+  readonly equations: NormalEquations;
+  /** How the last step would change the coefficients. */
+  readonly change: Coefficients;
+}
+
+const MAX_HALVINGS = 30;
+const MAX_NULL_STEPS = 50;
+/** A share of the deviance that is lost in the rounding of its sum. */
+const NO_GAIN = 1e-10;
+
+/** The linear predictor of the mean response, or of some valid mean if the link cannot give that one. */
+function typicalPredictor({ settings: { variance, link }, moments }: RemoteProblem): number {
+  const eta = linkOf(link, withinRange(variance, moments.labelMean));
+  return Number.isFinite(eta) ? eta : linkOf(link, 0.5);
+}
+
+/** Halves a change until it gives valid means and does not raise the penalised deviance. */
+async function advance(
+  { server, settings }: RemoteProblem,
+  from: Point,
+  change: Coefficients,
+  penalties?: Float64Array,
+): Promise<Point | undefined> {
+  const loss = ({ deviance, coefficients }: Point): number =>
+    coefficients.reduce((sum, value, j) => sum + (penalties?.[j] ?? 0) * value ** 2, deviance);
+  for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
+    const point = await pointAt(
+      server,
+      settings,
+      from.coefficients.map((value, j) => value + change[j] / 2 ** halvings),
+    );
+    if (point.isValid && loss(point) <= loss(from) + NO_GAIN * Math.abs(loss(from))) return point;
+  }
+  return undefined;
+}
+
+/** The fit of the intercept and the offsets alone. Without an intercept it may not be valid. */
+export async function nullPoint(problem: RemoteProblem): Promise<Point> {
+  const { server, settings, moments } = problem;
+  const onlyIntercept = (value: number): Coefficients => new Float64Array(moments.shifts.length + 1).fill(value, 0, 1);
+  if (!settings.intercept) return pointAt(server, settings, onlyIntercept(0));
+  const start = moments.offsetMeans.reduce((rest, mean) => rest - mean, typicalPredictor(problem));
+  let point = await pointAt(server, settings, onlyIntercept(start));
+  // Offsets can push some means out of their range, and under a power link a larger intercept brings them back.
+  for (let i = 0; !point.isValid && i < MAX_HALVINGS; i++)
+    point = await pointAt(server, settings, onlyIntercept(start + (Math.abs(start) || 1) * 4 ** i));
+  for (let i = 0; point.isValid && i < MAX_NULL_STEPS; i++) {
+    const change = point.score / point.information;
+    if (!(change * point.score > 1e-14 * point.deviance + 1e-14 * NO_GAIN)) break;
+    const next = await advance(problem, point, onlyIntercept(change));
+    if (!next) break;
+    point = next;
+  }
+  return point;
+}
+
+/** A start without an intercept: the coefficients that come nearest to the mean response in every row. */
+export async function levelPoint(problem: RemoteProblem): Promise<Point> {
+  const { server, settings, columns } = problem;
+  const rows = server.rows();
+  const target = labelLessOffsets({ ...rows, label: rows.sql.double(typicalPredictor(problem)) });
+  const sums = await leastSquaresOf(rows, rows.weight, target, columns);
+  const equations = await server.locally(NormalEquations.of(sums));
+  return pointAt(server, settings, equations.solve(sums.right).coefficients);
+}
+
+/** Whether the likelihood can keep growing as some means go to the end of their range. */
+export function canSeparate({ variance, link, regParam }: GlmSettings): boolean {
+  if (regParam > 0) return false;
+  return variance === "binomial" || (variance >= 1 && variance < 2 && (link as number) <= 0);
+}
+
+/** Takes at most `budget` steps, and besides those a last one that is within the tolerance. */
+export async function iterate(problem: RemoteProblem, start: Point, budget: number): Promise<Ending> {
+  const { server, settings, moments, columns } = problem;
+  let point = start;
+  for (let steps = 0; ; steps++) {
+    const { coefficients, deviance } = point;
+    const { rows, workingWeight, workingResidual } = fittedValues(server, settings, coefficients);
+    const sums = await leastSquaresOf(rows, workingWeight, workingResidual, columns);
+    const penalties = problem.penalties(point.information);
+    const equations = await server.locally(NormalEquations.of(sums, penalties));
+    const { coefficients: change, explained } = equations.solve(
+      sums.right.map((value, j) => value - penalties[j] * coefficients[j]),
+    );
+    const end = (ending: StopReason, at = point): Ending => ({ point: at, ending, steps, sums, equations, change });
+
+    // In units of the linear predictor.
+    const movement = change.reduce(
+      (most, value, j) => Math.max(most, Math.abs(value) * (j === 0 ? 1 : moments.deviations[j - 1])),
+      0,
+    );
+    if (
+      canSeparate(settings) &&
+      movement > 0.01 &&
+      explained < NO_GAIN * (deviance + moments.weight) &&
+      explained < 1e-6 * movement ** 2
+    )
+      return end("separated");
+    // Very large coefficients cannot settle within `tol`, as rounding alone moves them more.
+    const isSettled = change.every(
+      (value, j) => Math.abs(value) < Math.max(settings.tol, 1e-11 * Math.abs(coefficients[j])),
+    );
+    if (isSettled || explained < 1e-20 * deviance) {
+      const last = await pointAt(
+        server,
+        settings,
+        coefficients.map((value, j) => value + change[j]),
+      );
+      return end("converged", last.isValid ? last : point);
+    }
+    if (steps >= budget) return end("maxIter");
+    const next = await advance(problem, point, change, penalties);
+    if (!next) return end("stalled");
+    point = next;
+  }
+}
