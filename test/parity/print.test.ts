@@ -43,9 +43,12 @@ test.each(["Survived", "Class"])("the logit of %s prints as in SparkR", (respons
 describe("the summary of a glm", () => {
   const fitted = (name) => fitCase(readCases("glms").find((one) => one.name === name));
   const theirs = (name) => sparkRPrint(`glms/${name}:`, "sparkr-print-glm.txt");
-  /** Leaves out Spark's approximate quantiles, and the p-values that it rounds to 0 or gets from 1 - Φ. */
+  /** Leaves out Spark's approximate quantiles, and the p-values whose digits it loses, with the room that they take. */
   const comparable = (text) =>
-    text.replace(/( +Min .*\n).*/, "$1").replace(/\d\.\d{4}e(\+00|-1[3-9]|-[2-9]\d)$/gm, "tiny");
+    text
+      .replace(/( +Min .*\n).*/, "$1")
+      .replace(/\d\.\d{4}e(\+00|-1[3-9]|-[2-9]\d|-\d{3})$/gm, "tiny")
+      .replace(/ +(tiny|Pr\(>\|t\|\)|\d\.\d{4}e-\d\d)$/gm, " $1");
 
   test.each(["gaussian", "poisson-offset", "binomial-probit-mostly-ones", "gamma", "tweedie-default-link"])(
     "%s prints as in SparkR",
