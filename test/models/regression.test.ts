@@ -32,6 +32,7 @@ describe("options", () => {
     [{ offset: "wt" }, '"offsetCol"'],
     [{ "var.power": 1 }, '"varPower"'],
     [{ maxit: 5 }, '"maxIter"'],
+    [{ probabilityCol: "p" }, 'no option "probabilityCol"'],
     [{ elasticNetParam: 1 }, 'no option "elasticNetParam"'],
   ])("glm refuses %j", (options, message) => {
     expectRefusal(() => ml.glm(cars, "carb ~ hp", options as never), "INVALID_OPTION", message);
@@ -133,6 +134,26 @@ describe("the response", () => {
 
   test("counts of successes and failures need the binomial family", () => {
     expectRefusal(() => ml.glm(cars, "cbind(gear, carb) ~ wt", POISSON), "TYPE_MISMATCH", 'family: "binomial"');
+  });
+
+  test("metrics weigh shares by their trials", () => {
+    const counts = { s: [1, 0, 8], f: [9, 0, 22] };
+    const { baseline, mse } = ml.evaluate(ml.glm(counts, "cbind(s, f) ~ 1", BINOMIAL), counts);
+    expectClose([baseline.prediction, mse], [9 / 40, (10 * (0.1 - 9 / 40) ** 2 + 30 * (8 / 30 - 9 / 40) ** 2) / 40]);
+  });
+
+  test("amounts that are no counts get a warning where the family describes counts", () => {
+    const data = { x, y: [0, 0.25, 0.5, 1], n: [2.5, 4, 6, 1.5] };
+    expect(warning(ml.glm(data, "y ~ x", POISSON), "NOT_COUNTS")).toContain('"y" is 0.25 in row 2');
+    expect(warning(ml.glm(data, "y ~ x", BINOMIAL), "NOT_COUNTS")).toContain("weightCol");
+    expect(ml.glm(data, "y ~ x", { ...BINOMIAL, weightCol: "n" }).warnings).toEqual([]);
+    expect(ml.glm(data, "y ~ x", { family: "tweedie", varPower: 1 }).warnings).toEqual([]);
+  });
+
+  test("one whose squares overflow is refused", () => {
+    const data = { x, y: [1e200, 2e200, 5e200, 1e200] };
+    for (const options of [{}, { regParam: 1 }])
+      expectRefusal(() => ml.lm(data, "y ~ x", options), "INVALID_DATA", '"y" is too large');
   });
 
   test("a column named label does not take the response's place", () => {
@@ -239,6 +260,11 @@ describe("warnings name the columns", () => {
     expect(ml.glm(data, "y ~ x", { ...BINOMIAL, regParam: 1 }).warnings).toEqual([]);
   });
 
+  test("or the response, if it alone leaves no optimum", () => {
+    const model = ml.glm({ x: [1, 2, 3], y: [0, 0, 0] }, "y ~ x", POISSON);
+    expect(model.warnings).toEqual([{ code: "SEPARATION", message: expect.stringContaining('"y" is 0 in every row') }]);
+  });
+
   test("of a fit that does not converge", () => {
     const model = ml.glm(cars, "carb ~ hp + wt", { ...POISSON, maxIter: 1 });
     expect(warning(model, "NOT_CONVERGED")).toMatch(/maxIter \(1\).*"(hp|wt)"/);
@@ -287,6 +313,11 @@ describe("summaries", () => {
     expect(ml.tidy(model).warnings[0].message).toContain("no more rows than coefficients");
   });
 
+  test("a lasso's print lists the coefficients that it kept", () => {
+    const printed = inspect(ml.lm(cars, "mpg ~ .", { regParam: 0.8, elasticNetParam: 1 })).replace(/\s+/g, " ");
+    expect(printed).toMatch(/Coefficients: \(Intercept\) \S+, cyl \S+, hp \S+, wt \S+, 7 at 0/);
+  });
+
   test("a console gets the first of many coefficients", () => {
     const levels = Array.from({ length: 240 }, (_, i) => `level ${i % 80}`);
     const result = ml.summary(ml.glm({ levels, y: levels.map((_, i) => i % 7) }, "y ~ levels"));
@@ -305,6 +336,13 @@ describe("tuning", () => {
     const leverage = (row: number): number => 1 / 5 + (x[row] - 5) ** 2 / squares;
     const errors = predictions(model, { x }).map((value, row) => Math.abs(y[row] - value) / (1 - leverage(row)));
     expectClose(ml.crossValidate({ x, y }, model, { folds: 5, metrics: ["mae"] }).column("mae"), [sum(errors) / 5]);
+  });
+
+  test("every fold's fit sees both levels of a binomial response", () => {
+    const data = { y: [..."aaaaaabb"] };
+    const model = ml.glm(data, "y ~ 1", BINOMIAL);
+    for (let seed = 0; seed < 6; seed++)
+      expectClose(ml.crossValidate(data, model, { folds: 2, seed }).column("rmse"), [Math.sqrt(3 / 16)]);
   });
 
   test("a grid may vary varPower, under either name", () => {

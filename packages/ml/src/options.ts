@@ -169,8 +169,11 @@ export function without(table: OptionTable, names: readonly string[]): OptionTab
 }
 
 /** The shared options that a family could only ignore. */
-function inapplicableOptions({ response, takesWeights, givesProbabilities }: Family): string[] {
+function inapplicableOptions({ response, takesWeights, givesProbabilities, givesVariance, spark }: Family): string[] {
+  const classifies = spark.classes.some(({ task }) => task === "classification");
   return [
+    ...(classifies ? [] : ["classWeights", "probabilityCol", "rawPredictionCol", ...Object.keys(LABEL_OUTPUT_OPTIONS)]),
+    ...(classifies || givesVariance ? [] : ["varianceCol"]),
     ...(response === "none" ? ["labelCol", "missingResponse"] : []),
     ...(response === "survival" ? [] : ["censorCol"]),
     ...(takesWeights ? [] : ["weightCol", "classWeights"]),

@@ -91,8 +91,13 @@ export function* trainingSet(
   return { matrix, labels, ...(trials && { trials }), weights, kept, tableRows: table.rows, warnings };
 }
 
+/** A row of counts weighs as much as that many rows. */
+export function timesTrials(given: Float64Array | null, trials: Float64Array | undefined): Float64Array | null {
+  return trials && given ? trials.map((count, row) => count * given[row]) : (trials ?? given);
+}
+
 function weightsOfTrials(encoder: Encoder, trials: Float64Array, given: Float64Array | null): Float64Array {
-  const weights = given ? trials.map((count, row) => count * given[row]) : trials;
+  const weights = timesTrials(given, trials) as Float64Array;
   const total = weights.reduce((sum, weight) => sum + weight);
   if (total > 0 && total < Infinity) return weights;
   throw noTrials(encoder, total);

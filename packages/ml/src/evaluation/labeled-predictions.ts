@@ -12,7 +12,7 @@ import {
   type Warning,
   withArticle,
 } from "@tildeml/core";
-import { alignInputs, describeMissing, encode, type Variable } from "@tildeml/formula";
+import { alignInputs, describeMissing, encode, readTrials, type Variable } from "@tildeml/formula";
 import {
   type Column,
   evaluate,
@@ -29,7 +29,7 @@ import type { Model } from "../model";
 import type { Thresholds } from "../options";
 import { type Scored, scoreMatrix } from "../predictions";
 import { isAboutSkippedRows } from "../skipped-rows";
-import { readWeights } from "../training-set";
+import { readWeights, timesTrials } from "../training-set";
 import type { ModelView } from "../view";
 import { indexAmong, valuesOf } from "./columns";
 import type { MeasureOptions } from "./options";
@@ -148,9 +148,10 @@ export function* predictWithLabelsQuietly(
   }
   const { matrix, kept, warnings } = yield* encode(encoder, table, "ignore");
   const scored = yield* withoutProgress(scoreMatrix(model, matrix, threads));
+  const weights = weightCol === undefined ? null : readWeights(table, weightCol, kept);
   const truth = {
     ...readTruth(model, kept ? takeRows(response, kept) : response),
-    weights: weightCol === undefined ? null : readWeights(table, weightCol, kept),
+    weights: timesTrials(weights, readTrials(encoder, table, kept)),
     rowNumbers: chainKept(preprocessed.kept, kept),
   };
   const predictions = pairWithLabels(model, truth, scored);

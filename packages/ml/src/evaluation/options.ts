@@ -5,7 +5,7 @@ import type { MetricName } from "./evaluation";
 
 /** What every call that compares predictions with the truth takes. */
 export interface MeasureOptions extends RunOptions {
-  /** Weights for the metrics. As in Spark, those of the fit are not used unless named here. */
+  /** Weights for the metrics. As in Spark, those of the fit are not used unless named here. Trials always count. */
   weightCol?: string;
 }
 

@@ -7,7 +7,7 @@ import { withClassWeights } from "../class-weights";
 import type { FittedRows, Regression } from "../contract/capabilities";
 import type { Model } from "../model";
 import { scoringEncoder } from "../stage";
-import { readWeights, type TrainingSet } from "../training-set";
+import { readWeights, type TrainingSet, timesTrials } from "../training-set";
 import type { ModelView } from "../view";
 import { linearPredictorsOf } from "./linear-predictors";
 import type { ResidualType } from "./residual-values";
@@ -52,7 +52,7 @@ function weightsOf(caller: string, model: Model, table: Table, set: TrainingSet)
   const { weightCol, classWeights } = spec.options;
   const { trials, kept } = set;
   const given = weightCol === undefined ? null : readWeights(table, weightCol, kept);
-  const weights = trials ? trials.map((count, row) => count * (given?.[row] ?? 1)) : given;
+  const weights = timesTrials(given, trials);
   return withClassWeights(caller, classWeights, { ...set, weights }, { encoder, classes: model.scorer.classes })
     .weights;
 }

@@ -4,9 +4,11 @@ import { rowsWhere, type Table } from "@tildeml/frame";
 import { responseOf } from "../evaluation/labeled-predictions";
 import type { ModelView } from "../view";
 
-/** A code for each row's class, or `null` for a regression. */
+/** A code for each row's class, or `null` for a regression on numbers. */
 export function* strataOf({ model, preprocessing }: ModelView, data: Table): Job<Int32Array | null> {
-  if (model.scorer.classes === 0) return null;
+  // A binomial glm needs both of its levels in every fold's fit.
+  const needsLevels = model.modelFamily.checksResponseLevels && model.data.encoder.response?.kind === "factor";
+  if (model.scorer.classes === 0 && !needsLevels) return null;
   const { table, kept } = yield* preprocessing.apply(data, {});
   const { codes } = distinctCodes(responseOf(model, table));
   if (!kept) return codes;

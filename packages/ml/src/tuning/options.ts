@@ -19,7 +19,7 @@ export interface CrossValidateOptions extends EvaluateOptions {
    * `positiveClass` adds `precision`, `recall` and `positiveF1`. A model without probabilities has no `logLoss`.
    */
   metrics?: readonly MetricName[];
-  /** A column whose values each fold gets equal parts of, or `false`. Default: a classifier's response. */
+  /** A column whose values each fold gets equal parts of, or `false`. Default: a response that holds classes. */
   stratify?: string | false;
 }
 

@@ -1,5 +1,5 @@
 // A model in words, for its print and its figures.
-import { fitLine, formatCount, quote, shortNumber } from "@tildeml/core";
+import { fitLine, formatCount, plural, quote, shortNumber } from "@tildeml/core";
 import type { Link } from "@tildeml/linear";
 import { classNames } from "../../classes";
 import type { Fact, Spelling } from "../../contract/capabilities";
@@ -47,7 +47,7 @@ function fitFacts({ data }: RegressionModel, spell: (value: number) => string): 
   const { deviance, nullDeviance, dfResidual, aic } = data.statistics;
   if (deviance === null || nullDeviance === null) return [];
   if (data.spec.learner === "lm") return nullDeviance > 0 ? [["R squared", spell(1 - deviance / nullDeviance)]] : [];
-  const degrees = dfResidual === null ? "" : ` on ${formatCount(dfResidual)} degrees of freedom`;
+  const degrees = dfResidual === null ? "" : ` on ${plural(dfResidual, "degree")} of freedom`;
   const facts: Fact[] = [["Deviance", `${spell(deviance)}${degrees} (null deviance ${spell(nullDeviance)})`]];
   return aic === null ? facts : [...facts, ["AIC", spell(aic)]];
 }
@@ -75,10 +75,13 @@ export function printedDetails(model: RegressionModel): string[] {
     lines.push(`Predicts the probability of ${encoder.response.name} = ${modelled} against ${against}`);
   }
   const { rows } = estimatesOf(model);
-  const listed = rows
+  // A lasso leaves many at 0, which would crowd out the others.
+  const used = rows.filter(({ estimate }) => estimate !== 0);
+  const listed = used
     .slice(0, MAX_PRINTED_COEFFICIENTS)
     .map(({ term, estimate }) => `${fitLine(term, 30)} ${shortNumber(estimate)}`);
-  if (rows.length > listed.length) listed.push(`and ${formatCount(rows.length - listed.length)} more`);
+  if (used.length > listed.length) listed.push(`${formatCount(used.length - listed.length)} more`);
+  if (rows.length > used.length) listed.push(`${formatCount(rows.length - used.length)} at 0`);
   if (listed.length > 0) lines.push(`Coefficients: ${listed.join(", ")}`);
   return [...lines, ...fitFacts(model, shortNumber).map(([name, value]) => `${name}: ${value}`)];
 }

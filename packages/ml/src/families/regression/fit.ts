@@ -3,13 +3,14 @@ import { fitGlm, fitLinear, type GlmSettings, type LinearSettings, MAX_GLM_FEATU
 import type { FittedRows } from "../../contract/capabilities";
 import type { FitPlan, FitResult } from "../../contract/family";
 import { linearWarnings } from "../../linear-warnings";
-import type { TrainingSet } from "../../training-set";
+import { checkSquaresFit, type TrainingSet } from "../../training-set";
 import type { FittedParts } from "./model";
 import { added, splitOffsets, withUnitCoefficients } from "./offsets";
-import type { CheckedGlmOptions, CheckedLmOptions } from "./options";
+import type { CheckedGlmOptions, CheckedLmOptions, FamilyName } from "./options";
 import { checkResponseRange } from "./response";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
 import { glmStatistics, linearStatistics } from "./statistics";
+import { countWarnings, fitWarnings } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
 
@@ -21,23 +22,24 @@ function* fitByLikelihood(
   { encoder }: FitPlan,
   set: TrainingSet,
   settings: GlmSettings,
-  isDispersionFixed: boolean,
+  family: FamilyName,
   threads: number | undefined,
 ): Job<Fitted> {
   const { labels, weights, trials = null } = set;
   const { matrix, offsets } = splitOffsets(encoder, set);
   const fit = yield* fitGlm({ matrix, labels, weights, offsets: offsets.sums, trials }, settings, threads);
   const { variance, link, intercept } = settings;
+  if (variance === 0 && link === 1) checkSquaresFit(Math.sqrt(fit.nullDeviance), encoder.response?.name);
   const parts = {
     variance,
     link,
     intercept,
     coefficients: withUnitCoefficients(fit.coefficients, offsets),
     scale: 1,
-    statistics: glmStatistics(fit, settings, isDispersionFixed, offsets),
+    statistics: glmStatistics(fit, settings, hasFixedDispersion(family), offsets),
     training: fittedRows(set, fit.linearPredictors),
   };
-  return { parts, warnings: linearWarnings(fit, encoder, false) };
+  return { parts, warnings: [...countWarnings(encoder, set, family), ...fitWarnings(fit, encoder, set)] };
 }
 
 /** An offset is taken from the response before the fit, and added to the predictions after it. */
@@ -51,6 +53,7 @@ function* fitByLoss(
   const { sums } = offsets;
   const labels = sums ? added(set.labels, sums, -1) : set.labels;
   const fit = yield* fitLinear({ matrix, labels, weights: set.weights }, settings, threads);
+  checkSquaresFit(Math.sqrt(fit.totalSquares), encoder.response?.name);
   const parts = {
     ...GAUSSIAN,
     intercept: settings.intercept,
@@ -71,7 +74,7 @@ export function fitGeneralized(
   const { family } = plan.spec.options;
   const settings = glmSettings(plan);
   checkResponseRange(plan, set, family, settings.variance);
-  return fitByLikelihood(plan, set, settings, hasFixedDispersion(family), threads);
+  return fitByLikelihood(plan, set, settings, family, threads);
 }
 
 /** Plain least squares is a Gaussian `glm`, which gives it standard errors. */
@@ -80,5 +83,5 @@ export function fitLm(plan: FitPlan<CheckedLmOptions>, set: TrainingSet, threads
   const { loss, regParam, intercept, maxIter, tol } = settings;
   if (loss === "huber" || regParam > 0 || estimatedFeatures(plan.encoder) > MAX_GLM_FEATURES)
     return fitByLoss(plan, set, settings, threads);
-  return fitByLikelihood(plan, set, { ...GAUSSIAN, intercept, regParam, maxIter, tol }, false, threads);
+  return fitByLikelihood(plan, set, { ...GAUSSIAN, intercept, regParam, maxIter, tol }, "gaussian", threads);
 }

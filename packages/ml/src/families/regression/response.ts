@@ -22,8 +22,11 @@ export function checkResponseType({ caller, encoder, labelLevels }: FitPlan, fam
   const count = names.length;
   if (family === "binomial" && count === 2) return;
   const levels = `${plural(count, "level")} (${quoteList(names)})`;
-  const advice = count === 2 ? 'Use glm with family: "binomial", or logit' : "To classify, use logit";
-  if (family !== "binomial") throw refuse(`the response ${name} must be a number, but it has ${levels}. ${advice}`);
+  if (family !== "binomial") {
+    const classifier = count === 2 ? 'glm with family: "binomial", or logit' : "logit";
+    const advice = `If they are amounts, cast the column to double; if classes, use ${classifier}`;
+    throw refuse(`the response ${name} must be a number, but it has ${levels}. ${advice}`);
+  }
   const fault = `family "binomial" needs a response with two levels, but ${name} has ${levels}`;
   throw refuse(count > 2 ? `${fault}. logit takes more` : fault);
 }
