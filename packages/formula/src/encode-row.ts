@@ -108,14 +108,14 @@ function throwIfRefused(
   statuses: readonly Status[],
 ): void {
   const row: InputRow = { position: 0, cell: (name) => inputs.get(name).cell };
-  const offsets: readonly Variable[] = encoder.handleInvalid === "skip" ? [] : offsetVariables(encoder);
+  const offsets: readonly Variable[] = offsetVariables(encoder);
   for (const [i, variable] of encoder.variables.entries()) {
     const status = statuses[i];
     if (status === "wrongSize" && variable.kind === "vector") {
       throw vectorSizeError(variable, vectorSizeOf(variables[i].expression.cell()));
     }
-    if (status === "missing" && offsets.includes(variable)) throw missingOffsetError(variable, row);
     if (encoder.handleInvalid !== "error") continue;
+    if (status === "missing" && offsets.includes(variable)) throw missingOffsetError(variable, row);
     if (status === "missing") throw missingValueError(variable, row);
     if (status === "unseen" && variable.kind === "factor") {
       throw unseenLevelError(variable, variables[i].expression.cell() as Cell, 0);

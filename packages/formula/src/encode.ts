@@ -15,7 +15,7 @@ import {
   type VectorColumn,
 } from "@tildeml/frame";
 import { basisWriter } from "./bases";
-import { type Encoder, keepsLevels, type Term, type Variable, variableWidth } from "./encoder";
+import { basisWidth, type Encoder, keepsLevels, type Term, type Variable, variableWidth } from "./encoder";
 import { withoutFills } from "./fills";
 import { alignInputs } from "./inputs";
 import {
@@ -64,12 +64,7 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   const variables = response ? [...encoder.variables, response] : encoder.variables;
   const warnings: Warning[] = [];
   const table = alignInputs(encoder, variables, data, warnings);
-  const interactions = encoder.terms.filter((term) => term.variables.length > 1).length;
-  const demand = {
-    what: `Computing ${plural(interactions, "interaction")}`,
-    advice: "Use fewer interactions or rows.",
-  };
-  checkFits(demand, 8 * interactions * table.rows);
+  checkRoom(encoder, table.rows);
 
   const counts: InvalidCounts = { missing: variables.map(() => 0), unseen: variables.map(() => 0) };
   // A row that is dropped for its missing response must not cause an error through its other columns.
@@ -101,7 +96,7 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
     counts.missing[i] = countMarked(invalid) - counts.unseen[i];
     if (encoder.handleInvalid === "skip" || (isResponse && encoder.skipsMissingResponse)) {
       dropped = dropped?.map((flag, row) => flag | invalid[row]) ?? invalid;
-    } else if (encoder.handleInvalid === "error" || isNumericResponse || isOffset) {
+    } else if (encoder.handleInvalid === "error" || isNumericResponse || (isOffset && use === "complete")) {
       const row = invalid.findIndex((flag, at) => flag === 1 && !withoutResponse?.[at]);
       if (row < 0) continue;
       unchecked?.check();
@@ -129,6 +124,23 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
   if (kept) warnings.push(skippedWarning(encoder, table.rows - rows, table.rows, counts));
   const trials = response ? readTrials(encoder, table, kept) : undefined;
   return { matrix: { rows, blocks }, response: labels, ...(trials && { trials }), kept, warnings };
+}
+
+/** Interactions, polynomials and splines take memory that the table does not already hold. */
+function checkRoom({ terms, variables }: Encoder, rows: number): void {
+  const valuesPerRow = (variable: Variable): number =>
+    variable.kind === "poly" || variable.kind === "spline" ? basisWidth(variable) : 1;
+  let count = 0;
+  let values = 0;
+  for (const term of terms) {
+    const width = term.variables.reduce((product, i) => product * valuesPerRow(variables[i]), 1);
+    if (width === 1 && term.variables.length === 1) continue;
+    count++;
+    values += width;
+  }
+  const noun = values > count ? "term" : "interaction";
+  const advice = `Use fewer ${values > count ? "features" : "interactions"} or rows.`;
+  checkFits({ what: `Computing ${plural(count, noun)}`, advice }, 8 * values * rows);
 }
 
 function responseNumbers(values: Values): Float64Array {

@@ -10,7 +10,7 @@ export function offsetCount({ terms }: Encoder): number {
   return terms.filter((term) => term.offset).length;
 }
 
-/** The variables that are offsets. A missing value in one is never kept or filled in: it is skipped, or refused. */
+/** The variables that are offsets. A missing value in one is never filled in, and no fit takes it. */
 export function offsetVariables(encoder: Encoder): NumberVariable[] {
   return encoder.variables.slice(encoder.variables.length - offsetCount(encoder)) as NumberVariable[];
 }

@@ -1,6 +1,7 @@
 // The warnings about new rows that are dropped, or kept with values that training did not have.
 import { formatCount, plural, quote, type Warning } from "@tildeml/core";
 import { type Encoder, variablesOf } from "./encoder";
+import { offsetCount } from "./offsets";
 
 /** For each variable: in how many rows it is missing, and how many have a level that the fit did not see. */
 export interface InvalidCounts {
@@ -26,7 +27,11 @@ export function expectsGaps({ gaps, variables }: Encoder, position: number): boo
 /** The warnings for rows that `keep` or `impute` let through. */
 export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCounts): Warning[] {
   const names = variablesOf(encoder).map(({ name }) => name);
-  const unexpected = encoder.variables.map((_, i) => (missing[i] > 0 && !expectsGaps(encoder, i) ? missing[i] : 0));
+  const firstOffset = encoder.variables.length - offsetCount(encoder);
+  const unexpected = missing
+    .slice(0, firstOffset)
+    .map((count, i) => (count > 0 && !expectsGaps(encoder, i) ? count : 0));
+  const inOffsets = missing.slice(firstOffset, encoder.variables.length);
   const warnings: Warning[] = [];
   if (unexpected.some(Boolean)) {
     const hasNumber = encoder.variables.some(({ kind }, i) => unexpected[i] > 0 && kind === "number");
@@ -35,6 +40,11 @@ export function keptWarnings(encoder: Encoder, { missing, unseen }: InvalidCount
         ? "A number gets its training median, and text counts as an unknown level."
         : `The model never learnt what that means, so do not trust those rows.${hasNumber ? IMPUTE_ADVICE : ""}`;
     const message = `Values are missing where the fit saw no gaps: ${listLargestCounts(names, unexpected, MAX_LISTED)}. ${effect}`;
+    warnings.push({ code: "NEW_GAPS", message });
+  }
+  if (inOffsets.some(Boolean)) {
+    const list = listLargestCounts(names.slice(firstOffset), inOffsets, MAX_LISTED);
+    const message = `Offsets are missing: ${list}. An offset is never imputed, so those rows get no prediction.`;
     warnings.push({ code: "NEW_GAPS", message });
   }
   if (unseen.some(Boolean)) {

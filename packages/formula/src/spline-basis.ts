@@ -74,11 +74,8 @@ export function splinePieces(variable: SplineVariable): SplinePiece[] {
     const isOutside = i === 0 || origin === high;
     const all = powersAt(origin);
     const powers = straighten ? all.slice(0, isOutside ? 2 : undefined).map(straighten) : all;
-    const features = Array.from({ length: basisWidth(variable) }, (_, index) => ({
-      index,
-      coefficients: powers.map((values) => values[index]),
-    }));
-    return { origin, features: features.filter(({ coefficients }) => coefficients.some((value) => value !== 0)) };
+    const used = [...powers[0].keys()].filter((index) => powers.some((values) => values[index] !== 0));
+    return { origin, features: used.map((index) => ({ index, coefficients: powers.map((values) => values[index]) })) };
   });
 }
 

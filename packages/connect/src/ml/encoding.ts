@@ -177,7 +177,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     if (isLabel && use === "lenient") return [value];
     const skips = handleInvalid === "skip" || (variable === response && encoder.skipsMissingResponse);
     if (skips) dropped.push(variable.kind === "factor" ? fn("or", missing, unseen) : missing);
-    else if (handleInvalid === "error" || isLabel || offsets.includes(variable)) {
+    else if (handleInvalid === "error" || isLabel || (offsets.includes(variable) && use === "complete")) {
       const names = columnsRead(variable.expr);
       const cells = names.map((name) =>
         quotedForMessage(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),

@@ -76,7 +76,7 @@ function indicatorOf(
 }
 
 function quantityOf(model: Model, { variable, index }: Part): string {
-  if (variable.kind === "poly") return `${variable.name}_${index + 1}`;
+  if (variable.kind === "poly" || variable.kind === "spline") return `${variable.name}_${index + 1}`;
   if (variable.kind !== "vector") return variable.name;
   const slot = variable.features?.names[index] ?? String(index);
   return model.data.spec.formula === null ? featureName(model, slot) : `${variable.name}_${slot}`;
