@@ -21,7 +21,8 @@ export function missingText({ name, expr }: Variable, row: InputRow): string {
   if (expr.kind === "column") return `Column ${quote(name)} is missing in row ${row.position + 1}.`;
   const inputs = columnsRead(expr).map((input) => `${input} is ${quote(row.cell(input))}`);
   const where = inputs.length > 0 ? `, where ${inputs.join(" and ")}` : "";
-  const cause = name.startsWith("cut(") ? " cut gives none outside its breaks, which may be -Inf and Inf." : "";
+  const isOutside = name.startsWith("cut(") && columnsRead(expr).every((input) => row.cell(input) !== null);
+  const cause = isOutside ? " cut gives none outside its breaks, which may be -Inf and Inf." : "";
   return `${name} has no value in row ${row.position + 1}${where}.${cause}`;
 }
 

@@ -29,7 +29,8 @@ test("offsets come last, and . still stands for their columns", () => {
 });
 
 test("without its offsets, an encoder needs none of their columns", () => {
-  expect(withoutOffsets(withOffsetColumn(fit("y ~ offset(log(n)) + x"), "gappy", TABLE))).toEqual(fit("y ~ x"));
+  const formula = "y ~ offset(log(n)) + x";
+  expect(withoutOffsets(withOffsetColumn(fit(formula), "gappy", TABLE))).toEqual({ ...fit("y ~ x"), formula });
 });
 
 describe("a missing offset", () => {
