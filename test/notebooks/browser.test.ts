@@ -76,6 +76,7 @@ test.each([
   ["wide-regression", () => forest(wide, "y ~ . - band"), wide],
   ["wide-classes", () => forest(wide, "band ~ . - y"), wide],
   ["wide-logit", () => ml.logit(wide, "I(y > 4.5) ~ . - band", { regParam: 0.01 }), wide],
+  ["counts", () => ml.glm(cars, "carb ~ hp + factor(cyl) + offset(log(gear))", { family: "poisson" }), cars],
   ["awkward", () => forest(awkward, "class ~ . - y"), awkward],
 ])(
   "the report of %s is legible in both themes, and asks for nothing",
@@ -96,6 +97,7 @@ test.each([
   ["precision-recall", () => ml.plotPrecisionRecall(classifier, awkward)],
   ["confusion", () => ml.plotConfusion(classifier, awkward)],
   ["predicted", () => ml.plotPredicted(forest(awkward, "y ~ ."), awkward)],
+  ["residuals", () => ml.plotResiduals(ml.lm(awkward, "y ~ ."))],
   ["partial-dependence", () => ml.plotPartialDependence(classifier, awkward, awkward.columns[3])],
   ["shap", () => ml.plotShap(classifier, awkward)],
   ["200-importances", () => ml.plotImportance(all, { top: 200 })],

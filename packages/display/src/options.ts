@@ -45,7 +45,10 @@ export interface PlotCoefficientsOptions {
 }
 
 /** Options of {@link plotResiduals}. */
-export interface PlotResidualsOptions extends Pick<ResidualsOptions, "type"> {}
+export interface PlotResidualsOptions {
+  /** As in `residuals`. Default: `"pearson"`, as in R's plot. */
+  type?: ResidualsOptions["type"];
+}
 
 /** Options of {@link plotRoc} and {@link plotPrecisionRecall}. */
 export interface PlotCurveOptions extends MeasureOptions {

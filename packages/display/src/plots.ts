@@ -50,7 +50,7 @@ export function plotCoefficients(...given: [model: AnyModel, options?: PlotCoeff
 }
 
 /**
- * Draws a classifier's ROC curve on a table that has the response.
+ * Draws the ROC curve of a classifier, or of a binomial `glm` of two outcomes, on a table that has the response.
  *
  * @example
  * plotRoc(model, test);
@@ -61,7 +61,7 @@ export function plotRoc(...given: [model: AnyModel, data: TableLike, options?: P
 }
 
 /**
- * Draws a classifier's precision against its recall.
+ * Draws precision against recall, for the same models as {@link plotRoc}.
  *
  * @example
  * plotPrecisionRecall(model, test, { class: "Yes" });

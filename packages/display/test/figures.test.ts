@@ -8,16 +8,13 @@ import { runScript } from "../../../test/process/run";
 import { times } from "../../../test/random";
 import { expectRefusal, expectRejection } from "../../../test/refusal";
 import { cellOutput } from "../src/drawing";
+import { rowsOf, titlesOf } from "./figure-parts";
 
 const { datasets, decisionTree, logit, randomForest, report } = ml;
 const [cars, iris] = [datasets.mtcars(), datasets.iris()];
 const manual = logit(cars, "am ~ wt");
 const forest = randomForest(cars, "mpg ~ wt + hp + factor(cyl)", { seed: 1 });
 const flowers = randomForest(iris, "Species ~ .", { seed: 1 });
-const titlesOf = (figure) =>
-  [...figure.toHtml().matchAll(/aria-label="([^"]+)"><desc>/g)].map(([, title]) => title.replace(/ (on|for) .*/, ""));
-const rowsOf = (figure) =>
-  [...String(figure).matchAll(/^\|(.*)\|$/gm)].slice(1).map(([, row]) => row.split("|").map((cell) => cell.trim()));
 
 describe("plots", () => {
   test("coefficients have R's Wald intervals, and say which class is modelled", () => {

@@ -30,6 +30,7 @@ const PLOTS: Record<
   },
   plotConfusion: { draw: (fitted) => ml.plotConfusion(fitted, DATA), suits: ({ classifies }) => classifies },
   plotPredicted: { draw: (fitted) => ml.plotPredicted(fitted, DATA), suits: ({ task }) => task === "regression" },
+  plotResiduals: { draw: (fitted) => ml.plotResiduals(fitted, DATA), suits: (_, { regression }) => regression },
   plotPartialDependence: {
     draw: (fitted, { inputs }) => ml.plotPartialDependence(fitted, DATA, inputs[0], { points: 3 }),
     suits: hasMeanPrediction,

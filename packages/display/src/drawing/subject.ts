@@ -54,7 +54,10 @@ export const classesOf = (model: Model): string[] => classNames(model.data.encod
 export const knownClasses = (model: Model): number[] =>
   classesOf(model).flatMap((name, index) => (name === UNKNOWN_LEVEL ? [] : [index]));
 
-const className = (model: Model, index: number): string => `“${shortName(classesOf(model)[index])}”`;
+/** Also for a regression on a response with levels, which has no classes. */
+function className({ data: { encoder } }: Model, index: number): string {
+  return `“${shortName(classNames(encoder, index + 1)[index])}”`;
+}
 
 /** `Survived = “Yes”` */
 export const outcomeText = (model: Model, index: number): string =>

@@ -10,7 +10,7 @@ import { scoringEncoder } from "../stage";
 import { readWeights, type TrainingSet, timesTrials } from "../training-set";
 import type { ModelView } from "../view";
 import { linearPredictorsOf } from "./linear-predictors";
-import type { ResidualType } from "./residual-values";
+import { type ResidualType, usesWeights } from "./residual-values";
 
 /** What a call needs of a table. */
 export interface RowNeeds {
@@ -68,7 +68,7 @@ export function* rowsOfTable(caller: string, view: ModelView, data: Table, needs
   const kept = chainKept(before.kept, encoded.kept);
   regression.checkLabels?.(caller, labels, kept);
   const set = { matrix, labels, trials, weights: null, kept: encoded.kept, tableRows: data.rows, warnings: [] };
-  const isWeighted = (type === "deviance" || type === "pearson") && matrix.rows > 0;
+  const isWeighted = type !== undefined && usesWeights(type) && matrix.rows > 0;
   const weights = isWeighted ? weightsOf(caller, model, before.table, set) : null;
   const linearPredictors = yield* linearPredictorsOf(regression.coefficients, matrix);
   return {

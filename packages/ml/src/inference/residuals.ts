@@ -36,7 +36,7 @@ export interface ResidualsOptions extends FittedOptions {
   type?: ResidualType;
 }
 
-export const RESIDUAL_TYPE = is.or(is.oneOf(...RESIDUAL_TYPES), "deviance");
+const RESIDUAL_TYPE = is.or(is.oneOf(...RESIDUAL_TYPES), "deviance");
 const KEEP_ROWS = is.or(is.boolean, false);
 
 /** The rows of `data`, or without it the training rows. */

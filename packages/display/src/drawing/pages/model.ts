@@ -1,4 +1,5 @@
 import { formatCount, quote } from "@tildeml/core";
+import { offsetCount } from "@tildeml/formula";
 import { type Coefficients, callOptions, type Model, namesWhere } from "@tildeml/ml";
 import { classesOf, coefficientSubject, featureName, indicesOfLargest, spellingOf, truncationNote } from "../subject";
 import { clean, formatNumber } from "../text";
@@ -27,7 +28,7 @@ export function overview(model: Model): Block {
         .map((name) => clean(name, 60))
         .join(", ") + more,
     ],
-    ["Features", formatCount(model.features.names.length)],
+    ["Features", formatCount(model.features.names.length - offsetCount(model.data.encoder))],
     ...(model.capabilities.facts?.(spellingOf(model)) ?? []),
     ["Options", settings.join(", ")],
   ];

@@ -26,7 +26,7 @@ import {
 import type { Content } from "../../content";
 import { drawCoefficients } from "../plots/coefficients";
 import { drawConfusion } from "../plots/confusion";
-import { curvesOf, drawCurves } from "../plots/curves";
+import { asOutcomes, curvesOf, drawCurves } from "../plots/curves";
 import { DEFAULT_TOP, drawImportance, drawPermutation } from "../plots/importance";
 import { dependenceOn, drawDependences } from "../plots/partial-dependence";
 import { drawPredicted } from "../plots/predicted";
@@ -80,7 +80,8 @@ function performance(
     ? "These are the training rows, which flatter the model. Out of bag, each row is measured by the trees that did not draw it, if there are any."
     : "If the model was fitted on them, expect it to do worse on new ones.";
   const hint = predictions.modelClasses === 0 ? twoValuesHint(model, predictions.actual) : "";
-  const curves = predictions.modelClasses > 0 ? curvesOf("report", model, predictions, options.class) : [];
+  const ranked = asOutcomes(predictions) ?? predictions;
+  const curves = ranked.modelClasses > 0 ? curvesOf("report", model, ranked, options.class) : [];
   return join([
     element("p", `Measured on ${rowsMeasured(predictions)}. ${caution}`),
     element("p", evaluationNotes(evaluation).join(" ")),
@@ -95,7 +96,7 @@ function performance(
     curves.length > 0 &&
       sideBySide(
         (["plotRoc", "plotPrecisionRecall"] as const).map((kind) =>
-          drawCurves(kind, model, predictions, curves, options.class),
+          drawCurves(kind, model, ranked, curves, options.class),
         ),
       ),
   ]);

@@ -1,16 +1,21 @@
 import * as Plot from "@observablehq/plot";
+import { runSync } from "@tildeml/compute";
 import { checkOptions, quote, TildemlError } from "@tildeml/core";
-import type { TableLike } from "@tildeml/frame";
+import { type TableLike, toTable } from "@tildeml/frame";
 import {
   areasUnder,
   type Curve,
   classCurve,
+  classNames,
   classTotals,
   explainedClass,
   type Label,
   type LabeledPredictions,
   MEASURE,
+  type MeasureOptions,
   type Model,
+  type ModelView,
+  predictWithLabels,
   viewOf,
 } from "@tildeml/ml";
 import type { Picture } from "../../content";
@@ -41,11 +46,37 @@ interface ClassCurve {
 export function plotCurves(caller: Caller, given: unknown, data: TableLike, options: unknown): Picture {
   const view = viewOf(caller, given);
   const checked = checkOptions(caller, { ...CLASS, ...MEASURE }, options);
-  const predictions = classifyWithLabels(caller, view, data, checked);
+  const predictions = outcomesOn(view, data, checked) ?? classifyWithLabels(caller, view, data, checked);
   const curves = curvesOf(caller, view.model, predictions, checked.class);
   if (curves.length > 0) return drawCurves(caller, view.model, predictions, curves, checked.class);
-  const which = quote(predictions.classes[explainedClass(caller, view.model, checked.class)]);
+  const which = quote(predictions.classes[curveClass(caller, view.model, checked.class)]);
   throw new TildemlError("INVALID_DATA", `${caller} needs both rows of the class ${which} and rows of another class.`);
+}
+
+const isBinomialRegression = ({ scorer, capabilities }: Model): boolean =>
+  scorer.classes === 0 && capabilities.regression?.variance === "binomial";
+
+/** A binomial regression's predictions as the probabilities of two classes, if every response is 0 or 1. */
+export function asOutcomes(predictions: LabeledPredictions): LabeledPredictions | null {
+  const { model, actual, predicted } = predictions;
+  if (!isBinomialRegression(model) || actual.some((label) => label !== 0 && label !== 1)) return null;
+  const classScores = new Float64Array(2 * predicted.length);
+  for (let row = 0; row < predicted.length; row++) {
+    classScores[2 * row] = 1 - predicted[row];
+    classScores[2 * row + 1] = predicted[row];
+  }
+  const classes = classNames(model.data.encoder, 2);
+  return { ...predictions, classes, modelClasses: 2, classScores, predicted: predicted.map(Math.round) };
+}
+
+function outcomesOn(view: ModelView, data: TableLike, options: MeasureOptions): LabeledPredictions | null {
+  if (!isBinomialRegression(view.model)) return null;
+  return asOutcomes(runSync(predictWithLabels(view, toTable(data, false), options), options));
+}
+
+/** A binomial regression predicts the probability of the second outcome. */
+function curveClass(caller: string, model: Model, label: Label | undefined): number {
+  return label === undefined && isBinomialRegression(model) ? 1 : explainedClass(caller, model, label);
 }
 
 /** A class has a curve only if the table has rows both in it and outside it. */
@@ -58,7 +89,7 @@ export function curvesOf(
   const totals = classTotals(predictions);
   const known = knownClasses(model);
   const total = totals.reduce((sum, count) => sum + count, 0);
-  const wanted = label !== undefined || known.length <= 2 ? [explainedClass(caller, model, label)] : known;
+  const wanted = label !== undefined || known.length <= 2 ? [curveClass(caller, model, label)] : known;
   const present = wanted.filter((index) => totals[index] > 0 && totals[index] < total);
   return indicesOfLargest(
     present.map((index) => totals[index]),
