@@ -29,6 +29,7 @@ const PYTHON_PEERS = [
   "lightgbm==4.7.0",
   "xgboost-cpu==3.2.0",
   "scikit-learn==1.9.1",
+  "glum==3.4.1",
   "ydf==0.16.1",
   "pyspark==4.0.1",
   "pandas",
@@ -116,7 +117,7 @@ function compare(name) {
 
 function measureScale() {
   const scale = (...args) => run(process.execPath, "scale.mjs", ...args);
-  for (const task of ["randomForest", "logit"]) {
+  for (const task of ["randomForest", "logit", "glm"]) {
     const small = scale(task, 1e6);
     const large = scale(task, 1e7);
     const memory = `The process grows from ${large.beforeMb} MB to ${large.peakMb} MB, and is back at ${large.afterMb} MB two seconds later.`;

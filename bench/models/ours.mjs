@@ -24,7 +24,7 @@ const quiet = { onProgress() {} };
 const options = {
   ...workload.options,
   ...quiet,
-  ...(fn === "logit" ? {} : { seed: 1, type: classes ? "classification" : "regression" }),
+  ...(fn === "randomForest" ? { seed: 1, type: classes ? "classification" : "regression" } : {}),
   weightCol: weighted ? "w" : undefined,
 };
 const fitOn = (threads) => (df) => tildeml.spark[fn](df, "y ~ . - w", { ...options, threads });
@@ -32,7 +32,7 @@ const fitOn = (threads) => (df) => tildeml.spark[fn](df, "y ~ . - w", { ...optio
 function measure() {
   const [model, fit] = bestOf(repeats, fitOn(undefined), frame);
   const [, predict] = bestOf(repeats, (df) => tildeml.predict(model, df, quiet).column("prediction"), frame);
-  const heldOutScore = score(tildeml.predict(model, test).column("prediction"), test.y, classes);
+  const heldOutScore = score(tildeml.predict(model, test).column("prediction"), test.y, fn === "glm" ? 0 : classes);
   return { fit, predict, score: heldOutScore, peakMb: peakMb() };
 }
 

@@ -96,6 +96,11 @@ def sklearn(x, y, weights, solver="lbfgs"):
                                                  random_state=1)
         return lambda: forest.fit(x, y, weights), lambda model, rows: model.predict(rows)
 
+    if w["fn"] == "glm":
+        model = (linear_model.PoissonRegressor(alpha=0, tol=1e-6, solver="newton-cholesky") if o.get("family") else
+                 linear_model.Ridge(alpha=0, solver="cholesky"))
+        return lambda: model.fit(x, y), lambda fitted, rows: fitted.predict(rows)
+
     def encoded(rows):
         if not levels:
             return rows
@@ -109,6 +114,21 @@ def sklearn(x, y, weights, solver="lbfgs"):
         return scaler, model.fit(scaler.fit_transform(encoded(x)), y, weights)
 
     return fit, lambda pair, rows: pair[1].predict(pair[0].transform(encoded(rows)))
+
+
+def glum(x, y, _weights):
+    import pandas as pd
+    from glum import GeneralizedLinearRegressor
+
+    def table(rows):
+        if not levels:
+            return rows
+        texts = {f"text{j}": pd.Categorical.from_codes(rows[:, j].astype(int), range(n)) for j, n in zip(text_columns, levels)}
+        return pd.DataFrame(rows[:, :columns]).add_prefix("x").assign(**texts)
+
+    train = table(x)
+    model = GeneralizedLinearRegressor(family=o.get("family", "gaussian"), alpha=0, gradient_tol=1e-6, drop_first=True)
+    return lambda: model.fit(train, y), lambda fitted, rows: fitted.predict(table(rows))
 
 
 def spark(x, y, _weights):
@@ -148,12 +168,13 @@ def best_of(job, repeats):
 
 
 def measure(repeats):
-    peers = {f.__name__: f for f in (lightgbm, xgboost, ydf, sklearn, spark)} | {"sklearn-newton": lambda *a: sklearn(*a, "newton-cholesky")}
+    peers = {f.__name__: f for f in (lightgbm, xgboost, ydf, sklearn, glum, spark)} | {"sklearn-newton": lambda *a: sklearn(*a, "newton-cholesky")}
     (x, y, weights), (test_x, test_y, _) = read("train"), read("test")
     fit, predict = peers[peer](x, y, weights)
     model, seconds = best_of(fit, repeats)
     predicted = predict(model, test_x)
-    score = np.mean(predicted == test_y) if classes else 1 - np.mean((predicted - test_y) ** 2) / test_y.var()
+    classifies = classes and w["fn"] != "glm"
+    score = np.mean(predicted == test_y) if classifies else 1 - np.mean((predicted - test_y) ** 2) / test_y.var()
     timed = {"predict": best_of(lambda: predict(model, x), repeats)[1]} if peer == "xgboost" else {}
     print(json.dumps({"fit": seconds, "score": float(score)} | timed))
 

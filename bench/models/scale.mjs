@@ -1,4 +1,4 @@
-// Measures tildeml alone, at one size: scale.mjs randomForest|logit ROWS [TREES], or scale.mjs small
+// Measures tildeml alone, at one size: scale.mjs randomForest|logit|glm ROWS [TREES], or scale.mjs small
 import { setTimeout as sleep } from "node:timers/promises";
 import { bestOf, peakMb } from "./tables.mjs";
 
@@ -40,7 +40,11 @@ function table(count) {
 
 async function large() {
   const data = table(Number(rows));
-  const options = task === "logit" ? { regParam: 0.001 } : { type: "classification", numTrees: Number(numTrees ?? 20) };
+  const options = {
+    randomForest: { type: "classification", numTrees: Number(numTrees ?? 20) },
+    logit: { regParam: 0.001 },
+    glm: { family: "poisson" },
+  }[task];
   const beforeMb = residentMb();
   const time = () => bestOf(1, () => ml.spark[task](data, "y ~ .", { ...options, onProgress() {} }))[1];
   // Both sizes get as many runs, since the first pays for fresh memory and compiling.

@@ -13,9 +13,20 @@ import {
   varianceAt,
 } from "../src/glm/row-math";
 import { endTile, firstTile, openTile, sumsOf } from "./chunk";
+import { expOfNegative, ones } from "./elementary";
 import { addOuterProducts } from "./hessian";
 import { addToTriangle } from "./householder";
-import { coefficients, columns, hasOffsets, linkKind, linkPower, predictors, tileStep, variance } from "./state";
+import {
+  coefficients,
+  columns,
+  hasOffsets,
+  linkKind,
+  linkPower,
+  predictors,
+  scoreOnly,
+  tileStep,
+  variance,
+} from "./state";
 import {
   addHalves,
   addTransposed,
@@ -100,6 +111,29 @@ function weighResiduals(etas: usize, working: usize, out: usize): void {
   addHalves(out + 16, total, zero);
 }
 
+// @inline
+function isCanonical(): bool {
+  return linkKind === LOGIT || (variance === 1 && linkKind === POWER && linkPower === 0);
+}
+
+/** `reweightRows` for Poisson's log link and the binomial's logit, where the score is w · (y - μ). */
+function weighCanonically(etas: usize, out: usize): void {
+  const zero = f64x2.splat(0);
+  const isBinomial = variance === BINOMIAL;
+  let total = zero;
+  for (let at: u32 = 0; at < COLUMN; at += 16) {
+    const w = v128.load(weightColumn() + at);
+    const eta = v128.load(etas + at);
+    const small = expOfNegative(f64x2.neg(f64x2.abs(eta)));
+    const isPositive = f64x2.gt(eta, zero);
+    const numerator = v128.bitselect(ones(), small, isPositive);
+    const mu = f64x2.div(numerator, isBinomial ? f64x2.add(ones(), small) : v128.bitselect(small, ones(), isPositive));
+    v128.store(etas + at, f64x2.mul(w, f64x2.sub(v128.load(labelColumn() + at), mu)));
+    total = plusProduct(total, w, isBinomial ? f64x2.mul(mu, f64x2.sub(ones(), mu)) : mu);
+  }
+  addHalves(out + 16, total, zero);
+}
+
 /** Leaves two columns in `own`: each row's working weight times its working residual, and then its working weight. */
 function reweight(tile: u32, own: usize, out: usize): void {
   multiply(tile, coefficients, own);
@@ -109,6 +143,7 @@ function reweight(tile: u32, own: usize, out: usize): void {
   }
   if (predictors) memory.copy(predictors + tile * COLUMN, own, COLUMN);
   if (variance === 0 && linkKind === POWER && linkPower === 1) weighResiduals(own, own + COLUMN, out);
+  else if (scoreOnly && isCanonical()) weighCanonically(own, out);
   else reweightRows(own, own + COLUMN, out);
 }
 

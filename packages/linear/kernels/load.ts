@@ -1,6 +1,7 @@
 import {
   blockAt,
   f64At,
+  readLines,
   setF64,
   staged,
   stagedBlocks,
@@ -12,7 +13,8 @@ import { dense, denseUsed, keptStep, moments, shifts, threadTiles, tiles, units,
 import { COLUMN, columnOf, moveTo, plusProduct, ROWS, weightColumn } from "./tile";
 
 function fillColumn(column: usize, count: u32, value: f64): void {
-  for (let row: u32 = 0; row < ROWS; row++) setF64(column, row, row < count ? value : 0);
+  for (let at = column; at < column + COLUMN; at += 16) v128.store(at, f64x2.splat(value));
+  for (let row = count; row < ROWS; row++) setF64(column, row, 0);
 }
 
 function copyColumn(to: usize, from: usize, stride: u32, count: u32): void {
@@ -29,6 +31,19 @@ function placeColumn(to: usize, from: usize, column: u32): void {
   for (let offset: u32 = 0; offset < COLUMN; offset += 16) {
     const x = f64x2.sub(f64x2.mul(v128.load(from + offset), unit), shift);
     v128.store(to + offset, v128.and(x, f64x2.gt(v128.load(weights + offset), zero)));
+  }
+}
+
+/** `placeColumn` for a full tile without weights. */
+// @inline
+function placeWholeColumn(to: usize, from: usize, column: u32): void {
+  const shift = f64x2.splat(f64At(shifts, column));
+  const unit = f64x2.splat(f64At(units, column));
+  for (let source = from, at = to, end = to + COLUMN; at < end; source += 64, at += 64) {
+    v128.store(at, f64x2.sub(f64x2.mul(v128.load(source), unit), shift));
+    v128.store(at, f64x2.sub(f64x2.mul(v128.load(source, 16), unit), shift), 16);
+    v128.store(at, f64x2.sub(f64x2.mul(v128.load(source, 32), unit), shift), 32);
+    v128.store(at, f64x2.sub(f64x2.mul(v128.load(source, 48), unit), shift), 48);
   }
 }
 
@@ -50,10 +65,22 @@ function measureColumn(column: usize, out: usize): void {
   setF64(out, 2, max(f64At(out, 2), max(f64x2.extract_lane(maxAbs, 0), f64x2.extract_lane(maxAbs, 1))));
 }
 
+/** Staged rows are read ahead in runs of this many, since a tile's reads of many short pieces would each wait. */
+const READ_AHEAD_ROWS: u32 = 256;
+
+function readAhead(from: u32): void {
+  const to = min(stagedRows, from + READ_AHEAD_ROWS);
+  for (let b: u32 = 0; b < stagedBlocks; b++) {
+    const block = blockAt(staged, b);
+    if (block.width === 1) readLines(block.values + (from << 3), block.values + (to << 3));
+  }
+}
+
 /** Fills the current tile from the staged rows, and adds to `measured` if that is given. Weights are staged first. */
 export function loadTile(tile: u32, measured: usize): void {
   const from = tile * ROWS - stagedFrom;
   const count = min(ROWS, stagedRows - from);
+  if (from % READ_AHEAD_ROWS === 0) readAhead(from);
   fillColumn(columnOf(0), count, 1);
   for (let column = denseUsed; column < dense; column++) fillColumn(columnOf(column), 0, 0);
   if (!weighted) fillColumn(weightColumn(), count, 1);
@@ -66,7 +93,8 @@ export function loadTile(tile: u32, measured: usize): void {
       const direct = column < dense && block.width === 1 && count === ROWS;
       if (!direct) copyColumn(to, values, block.width, count);
       if (column >= dense) continue;
-      placeColumn(to, direct ? values : to, column);
+      if (direct && !weighted) placeWholeColumn(to, values, column);
+      else placeColumn(to, direct ? values : to, column);
       if (measured) measureColumn(to, measured + column * 24);
     }
   }

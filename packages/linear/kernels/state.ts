@@ -52,3 +52,5 @@ export let linkPower: f64 = 0;
 export let hasOffsets: bool = false;
 /** Where to write each row's linear predictor, or 0. */
 export let predictors: usize = 0;
+/** Lets the commonest links take a quicker way, which sums only the working weight among the totals. */
+export let scoreOnly: bool = false;

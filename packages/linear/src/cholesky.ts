@@ -117,7 +117,8 @@ function partialDot(a: Float64Array, start: number, b: Float64Array, from: numbe
   let s1 = 0;
   let s2 = 0;
   let s3 = 0;
-  let i = from;
+  // The terms before `from` are 0. Starting at a multiple of four keeps the order of the additions.
+  let i = from & ~3;
   for (; i + 4 <= count; i += 4) {
     s0 += a[start + i] * b[i];
     s1 += a[start + i + 1] * b[i + 1];

@@ -1,6 +1,15 @@
 import { type Job, MatrixStage, type PlacedBlock, placeBlocks } from "@tildeml/compute";
 import { type DenseBlock, type Matrix, totalWidth } from "@tildeml/core";
-import { type Design, designShape, type LinearWorkspace, stagedBlocks, TILE_ROWS, tileBytes, unitFor } from "./design";
+import {
+  type Design,
+  designShape,
+  type LinearWorkspace,
+  type RowValues,
+  stagedBlocks,
+  TILE_ROWS,
+  tileBytes,
+  unitFor,
+} from "./design";
 import type { RegressionData } from "./glm/types";
 import { loadSparse } from "./sparse-design";
 import { addScaled, dot, sum } from "./vectors";
@@ -35,7 +44,7 @@ export function designBytes(matrix: Matrix, keptStep: number = keptStepFor(matri
 /** Measures each feature, and copies the sparse ones and every `keptStep`-th tile into shared memory. */
 export function* loadDesign(
   workspace: LinearWorkspace,
-  data: RegressionData,
+  data: RegressionData & RowValues,
   keptStep: number = keptStepFor(data.matrix),
 ): Job<Design> {
   const { matrix, weights } = data;
@@ -56,7 +65,7 @@ export function* loadDesign(
     tiles,
     keptStep,
     denseBlocks: denseBlocks.map(({ block, firstFeature }) => ({ block, firstFeature: column[firstFeature] })),
-    rowValues: { labels: data.labels, weights },
+    rowValues: { labels: data.labels, weights, offsets: data.offsets },
     dense,
     columns,
     weight,
@@ -104,11 +113,23 @@ export function* loadDesign(
   return design;
 }
 
-/** For a model without an intercept, which would absorb the shifts. No tile may be kept, since those hold them. */
-export function removeShifts(workspace: LinearWorkspace, { dense, mean, shift }: Design): void {
+/** For a model without an intercept, which would absorb the shifts. */
+export function* removeShifts(workspace: LinearWorkspace, design: Design): Job<void> {
+  const { dense, mean, shift, keptStep } = design;
   addScaled(mean, 1, shift);
   shift.fill(0);
   workspace.set({ shifts: workspace.array(Float64Array, dense).fill(0) });
+  if (keptStep > 0) yield* workspace.temporarily(loadTiles(workspace, design));
+}
+
+/** Loads the tiles that are kept. Gives Σwx, Σwx² and the largest |x| of each dense column, for each task in turn. */
+function* loadTiles(workspace: LinearWorkspace, design: Design): Job<Float64Array> {
+  const { dense, rows } = design;
+  const taskRows = TILE_ROWS * Math.min(16, Math.ceil(512 / dense));
+  const moments = workspace.array(Float64Array, 3 * dense * Math.ceil(rows / taskRows));
+  workspace.set({ moments });
+  yield* new MatrixStage(workspace, stagedBlocks(design), rows, taskRows).run("loading", "loadRows");
+  return moments;
 }
 
 /** Up to 31 rows that have weight, spread over the table. */
@@ -130,7 +151,6 @@ function* loadDense(
   { shifts, units }: Record<"shifts" | "units", Float64Array>,
 ): Job<void> {
   const { dense, column, unit, shift, mean, deviation, maxAbs } = design;
-  const { rows } = data.matrix;
   const sample = typicalRows(data);
   const features = blocks.flatMap(({ block, firstFeature }) =>
     Array.from({ length: block.width }, (_, j) => {
@@ -142,10 +162,8 @@ function* loadDense(
       return feature;
     }),
   );
-  const taskRows = TILE_ROWS * Math.min(16, Math.ceil(512 / dense));
-  const moments = workspace.array(Float64Array, 3 * dense * Math.ceil(rows / taskRows));
-  workspace.set({ moments });
-  yield* new MatrixStage(workspace, stagedBlocks(design), rows, taskRows).run("loading", "loadRows");
+  const moments =
+    features.length > 0 || design.keptStep > 0 ? yield* loadTiles(workspace, design) : new Float64Array(0);
   for (const feature of features) {
     let total = 0;
     let squares = 0;

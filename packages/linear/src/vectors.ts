@@ -30,3 +30,7 @@ export function indexesWhere(count: number, test: (index: number) => boolean): n
   for (let i = 0; i < count; i++) if (test(i)) indexes.push(i);
   return indexes;
 }
+
+export function maxAbs(values: Float64Array): number {
+  return values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+}

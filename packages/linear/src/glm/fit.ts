@@ -1,55 +1,31 @@
 import { type Job, type Plan, progress, threadsFor, withoutProgress, withWorkspace } from "@tildeml/compute";
 import { plural, totalWidth } from "@tildeml/core";
 import { KERNELS } from "../../generated/kernels";
-import { type Design, designShape, type LinearWorkspace, TILE_ROWS } from "../design";
+import { type Design, designShape, TILE_ROWS } from "../design";
 import { designBytes, loadDesign, removeShifts } from "../load-design";
 import { margins } from "../margins";
 import { indexesWhere } from "../vectors";
 import { aicOf } from "./aic";
 import { smallestEquivalent, toFeatures, uncertaintyOf } from "./coordinates";
-import { iterate, movesOf } from "./irls";
+import { movesOf } from "./irls";
+import { fitNullModel } from "./null-model";
 import { Passes, type Target } from "./passes";
-import { interceptStart, type Optimum, solve } from "./solve";
+import { sampleStepFor } from "./sample";
+import { isLeastSquares, type Optimum, solve } from "./solve";
 import { constantFeatures } from "./structure";
 import type { GlmData, GlmFit, GlmSettings } from "./types";
 
 /** Spark's limit too. Each step factors a matrix with this many rows and columns. */
 export const MAX_GLM_FEATURES = 4096;
 
-/** The fit takes few passes, so it keeps no tiles, and its memory does not grow with the dense features. */
-const KEEP_NO_TILES = 0;
-
-function plan({ matrix }: GlmData, threads: number | undefined): Plan {
+function plan({ matrix }: GlmData, keptStep: number, threads: number | undefined): Plan {
   const { dense, columns, entries } = designShape(matrix);
   return {
     what: `A regression on ${plural(matrix.rows, "row")} of ${plural(totalWidth(matrix.blocks), "feature")}`,
     advice: "Use fewer rows or features, or fit on a Spark cluster.",
     threads: threadsFor(4 * (matrix.rows * (dense + 20) + entries), threads),
-    bytes: designBytes(matrix, KEEP_NO_TILES) + 8 * matrix.rows + 8 * columns ** 2,
+    bytes: designBytes(matrix, keptStep) + 8 * matrix.rows + 8 * columns ** 2,
   };
-}
-
-/** The deviance of the intercept alone, or without one, of the offsets alone. That may be infinite. */
-function* nullDevianceOf(workspace: LinearWorkspace, target: Target, intercept: boolean): Job<number> {
-  const matrix = { rows: target.labels.length, blocks: [] };
-  const design = yield* loadDesign(workspace, { ...target, matrix }, KEEP_NO_TILES);
-  const passes = new Passes(workspace, design);
-  let coefficients = interceptStart(design, target, intercept);
-  if (intercept && target.offsets) {
-    const unknowns = { chosen: [0], ridge: new Float64Array(design.columns) };
-    const problem = {
-      passes,
-      target,
-      unknowns,
-      method: "cholesky",
-      maxIter: 100,
-      tol: 1e-10,
-      devianceScale: 0,
-    } as const;
-    coefficients = (yield* iterate(problem, coefficients, true))?.coefficients ?? coefficients;
-  }
-  const { deviance } = yield* passes.score(target, coefficients);
-  return Number.isNaN(deviance) ? Infinity : deviance;
 }
 
 /** The null deviance is no measure of a fit if it is infinite, or if all labels are the same. */
@@ -69,14 +45,25 @@ export function* fitGlm(data: GlmData, settings: GlmSettings, threads?: number):
   const { matrix, labels, weights, offsets } = data;
   const { variance, link, intercept, regParam } = settings;
   const target: Target = { labels, weights, offsets, variance, link };
-  return yield* withWorkspace(KERNELS, plan(data, threads), function* (workspace) {
-    const nullDeviance = yield* workspace.temporarily(withoutProgress(nullDevianceOf(workspace, target, intercept)));
-    const design = yield* loadDesign(workspace, data, KEEP_NO_TILES);
-    if (!intercept) removeShifts(workspace, design);
+  // The fit takes few passes over all rows, so it keeps at most a sample, and streams the rest.
+  const keptStep = isLeastSquares(target) ? 0 : sampleStepFor(matrix, settings);
+  return yield* withWorkspace(KERNELS, plan(data, keptStep, threads), function* (workspace) {
+    const { intercept: nullIntercept, deviance: nullDeviance } = yield* workspace.temporarily(
+      withoutProgress(fitNullModel(workspace, target, intercept)),
+    );
+    const design = yield* loadDesign(workspace, data, keptStep);
+    if (!intercept) yield* removeShifts(workspace, design);
     const passes = new Passes(workspace, design);
     const predictors = workspace.array(Float64Array, design.tiles * TILE_ROWS);
     const devianceScale = isInformative(nullDeviance, labels) ? nullDeviance : design.weight;
-    const optimum = yield* solve({ passes, target, settings, devianceScale, predictors: predictors.byteOffset });
+    const optimum = yield* solve({
+      passes,
+      target,
+      settings,
+      devianceScale,
+      nullIntercept,
+      predictors: predictors.byteOffset,
+    });
     const { structure, totals, ending, iterations, last } = optimum;
     const isPenalised = regParam > 0;
     const stored = isPenalised

@@ -3,7 +3,7 @@
 import { type Job, progress } from "@tildeml/compute";
 import type { Design } from "../design";
 import type { StopReason } from "../types";
-import { addScaled } from "../vectors";
+import { addScaled, maxAbs } from "../vectors";
 import { toFeatures } from "./coordinates";
 import type { Passes, Target, Totals } from "./passes";
 import { prefersQuickQr } from "./structure";
@@ -39,11 +39,9 @@ export interface Run {
 }
 
 /** For each feature, the most that its part of a change moves any row's linear predictor. */
-export function movesOf({ column, maxAbs }: Design, change: Float64Array): Float64Array {
-  return Float64Array.from(column, (own, j) => Math.abs(change[own]) * maxAbs[j]);
+export function movesOf(design: Design, change: Float64Array): Float64Array {
+  return Float64Array.from(design.column, (own, j) => Math.abs(change[own]) * design.maxAbs[j]);
 }
-
-const largest = (values: Float64Array): number => values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
 
 /** Watches for steps that go on moving the linear predictors, towards means of 0 or 1, while they gain nothing. */
 class SeparationWatch {
@@ -69,7 +67,7 @@ class SeparationWatch {
 
   see({ change, gain }: Solved): void {
     const { passes, target, devianceScale } = this.problem;
-    const move = Math.max(Math.abs(change[0]), largest(movesOf(passes.design, change)));
+    const move = Math.max(Math.abs(change[0]), maxAbs(movesOf(passes.design, change)));
     // Only these links reach the end of the range at an infinite linear predictor.
     const canDiverge = typeof target.link === "string" || target.link <= 0;
     const isFlat = canDiverge && move > 0.01 && move > 0.8 * this.lastMove && gain < FLAT_SHARE * devianceScale;
@@ -100,7 +98,7 @@ function hasConverged(
 ): boolean {
   if (gain <= system.noise(from)) return true;
   const hasSettled = gain <= tol * (system.totals.deviance + 1e-12 * devianceScale);
-  return hasSettled && largest(toFeatures(passes.design, change)) < tol;
+  return hasSettled && maxAbs(toFeatures(passes.design, change)) < tol;
 }
 
 /**

@@ -23,6 +23,13 @@ export interface Totals {
   readonly workingWeight: number;
 }
 
+interface ScoreOptions {
+  /** An address at which to leave each row's linear predictor. */
+  readonly predictors?: number;
+  /** Whether the deviance and Pearson's statistic may be left at 0. */
+  readonly scoreOnly?: boolean;
+}
+
 /** `TOTALS_BYTES` in kernels/glm.ts, in numbers. */
 const TOTALS = 4;
 /** A link and a deviance cost about as much as this many multiplications. */
@@ -41,30 +48,48 @@ export class Passes {
   constructor(
     private readonly workspace: LinearWorkspace,
     readonly design: Design,
+    /** The passes take every nth tile. */
+    private readonly step = 1,
   ) {
     this.coefficients = workspace.array(Float64Array, design.columns);
     this.scoreWork = 4 * design.dense + 8 * design.entriesPerRow + LINK_WORK;
     const scratchBytes = 8 * TILE_ROWS * (design.columns + 4);
     const scratch = workspace.reserve(scratchBytes * workspace.lanes);
-    workspace.set({ coefficients: this.coefficients, hessianColumns: design.columns, scratch, scratchBytes });
+    workspace.set({ hessianColumns: design.columns, scratch, scratchBytes });
   }
 
-  private prepare(target: Target, coefficients: Float64Array, predictors = 0): Design {
+  /** The same passes over only the tiles that the design keeps. */
+  ofSample(): Passes {
+    return new Passes(this.workspace, this.design, this.design.keptStep);
+  }
+
+  private prepare(
+    target: Target,
+    coefficients: Float64Array,
+    { predictors = 0, scoreOnly = false }: ScoreOptions = {},
+  ): Design {
     this.coefficients.set(coefficients);
     this.workspace.set({
+      coefficients: this.coefficients,
       variance: varianceCode(target.variance),
       linkKind: linkKind(target.link),
       linkPower: linkPower(target.link),
       hasOffsets: !!target.offsets,
       predictors,
+      scoreOnly,
     });
     return { ...this.design, rowValues: target };
   }
 
-  /** With the score, XᵀU times the working residuals. `predictors` is an address for each row's linear predictor. */
-  *score(target: Target, coefficients: Float64Array, predictors?: number): Job<Totals & { score: Float64Array }> {
-    const design = this.prepare(target, coefficients, predictors);
-    const pass = { kernel: "sumScore", length: TOTALS + design.columns, step: 1, workPerRow: this.scoreWork } as const;
+  /** With the score, XᵀU times the working residuals. */
+  *score(target: Target, coefficients: Float64Array, options?: ScoreOptions): Job<Totals & { score: Float64Array }> {
+    const design = this.prepare(target, coefficients, options);
+    const pass = {
+      kernel: "sumScore",
+      length: TOTALS + design.columns,
+      step: this.step,
+      workPerRow: this.scoreWork,
+    } as const;
     const sums = yield* sumPass(this.workspace, design, pass);
     return { ...totalsOf(sums), score: sums.subarray(TOTALS) };
   }
@@ -78,7 +103,15 @@ export class Passes {
     const { columns, dense, entriesPerRow: entries } = design;
     const workPerRow = this.scoreWork + dense ** 2 / 2 + 4 * entries * (dense + entries / 2);
     const length = TOTALS + columns + columns ** 2;
-    const sums = yield* sumPass(this.workspace, design, { kernel: "sumInformation", length, step: 1, workPerRow });
+    // With many levels, clearing and adding up the chunks' matrices could take longer than filling them.
+    const maxChunks = Math.max(2, Math.floor((design.rows * workPerRow) / (64 * length)));
+    const sums = yield* sumPass(this.workspace, design, {
+      kernel: "sumInformation",
+      maxChunks,
+      length,
+      step: this.step,
+      workPerRow,
+    });
     const score = sums.subarray(TOTALS, TOTALS + columns);
     return { ...totalsOf(sums), score, matrix: sums.subarray(TOTALS + columns) };
   }
@@ -96,7 +129,7 @@ export class Passes {
     const pass = {
       kernel: "sumTriangle",
       length,
-      step: 1,
+      step: this.step,
       workPerRow: this.scoreWork + size ** 2,
       maxChunks: 4,
     } as const;

@@ -3,11 +3,11 @@ import type { Job } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
 import type { Design } from "../design";
 import { addScaled } from "../vectors";
-import { withinRange } from "./distribution";
 import { iterate, type Problem, type Run } from "./irls";
-import type { Passes, Target, Totals } from "./passes";
-import { labelMoments, linkOf, plainStart, reweightedStart } from "./start";
-import { findStructure, type Structure } from "./structure";
+import { leastSquares, type Passes, type Target, type Totals } from "./passes";
+import { startFromSample } from "./sample";
+import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
+import { findStructure, regularStructure, type SolvedStructure, type Structure } from "./structure";
 import { linearise, penalisedScore, type Solved, type Unknowns } from "./system";
 import type { GlmSettings } from "./types";
 
@@ -20,16 +20,18 @@ export interface Optimum extends Run {
   readonly totals: Totals;
 }
 
-/** `predictors` is the address at which the rows' linear predictors are left. */
 export interface Task {
   readonly passes: Passes;
   readonly target: Target;
   readonly settings: GlmSettings;
   readonly devianceScale: number;
+  /** The address at which the rows' linear predictors are left. */
   readonly predictors: number;
+  /** That of the null model. */
+  readonly nullIntercept: number;
 }
 
-function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
+export function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
   return variance === 0 && link === 1;
 }
 
@@ -49,7 +51,7 @@ function leastSquaresUnknowns(design: Design, structure: Structure, target: Targ
   return unknownsOf(design, structure, (j) => strength * design.deviation[j] ** 2);
 }
 
-function* firstSolution({ first, solved, free }: Structure, unknowns: Unknowns, regParam: number): Job<Solved> {
+function* firstSolution({ first, solved, free }: SolvedStructure, unknowns: Unknowns, regParam: number): Job<Solved> {
   return regParam === 0 && unknowns.chosen.length === free.length ? solved : yield* first.solve(unknowns);
 }
 
@@ -59,7 +61,7 @@ function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job
   const last = yield* firstSolution(structure, unknowns, settings.regParam);
   const coefficients = last.change.slice();
   for (let round = 0; ; round++) {
-    const { score, ...totals } = yield* passes.score(target, coefficients, predictors);
+    const { score, ...totals } = yield* passes.score(target, coefficients, { predictors });
     const { change, gain } =
       structure.method === "qr"
         ? yield* (yield* linearise("qr", passes, target, coefficients)).solve(unknowns)
@@ -70,28 +72,13 @@ function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job
   }
 }
 
-/** The intercept alone, at the link of the mean label, less the offset that keeps most means in range. */
-export function interceptStart({ columns }: Design, target: Target, intercept: boolean): Float64Array {
-  const { offsets, link, variance } = target;
-  const start = new Float64Array(columns);
-  if (!intercept) return start;
-  const { mean } = labelMoments({ ...target, offsets: null });
-  const isBounded = typeof link === "number" && link !== 0;
-  const typicalOffset = (all: Float64Array): number =>
-    isBounded
-      ? all.reduce((min, offset) => Math.min(min, offset))
-      : labelMoments({ ...target, labels: all, offsets: null }).mean;
-  start[0] = linkOf(link, withinRange(variance, mean)) - (offsets ? typicalOffset(offsets) : 0);
-  return start;
-}
-
 /** With halved steps: from R's start, or where that is out of range, from the intercept alone. */
-function* restart({ passes, target, settings }: Task, problem: Problem): Job<Run | null> {
+function* restart({ passes, target, nullIntercept }: Task, problem: Problem): Job<Run | null> {
   const zeros = new Float64Array(passes.design.columns);
   const first = yield* linearise(problem.method, passes, reweightedStart(target), zeros);
   const run = yield* iterate(problem, (yield* first.solve(problem.unknowns)).change, true);
   if (run && (run.ending === "converged" || run.ending === "separated")) return run;
-  const other = yield* iterate(problem, interceptStart(passes.design, target, settings.intercept), true);
+  const other = yield* iterate(problem, interceptOnly(passes.design, nullIntercept), true);
   return yield* better(problem, run, other);
 }
 
@@ -104,10 +91,37 @@ function* better({ passes, target }: Problem, first: Run | null, second: Run | n
   return ofFirst <= ofSecond ? first : second;
 }
 
-function* solveByIterating(task: Task): Job<Optimum> {
-  const { passes, target, settings, devianceScale, predictors } = task;
+function problemOf({ passes, target, settings, devianceScale }: Task, structure: Structure): Problem {
   const { design } = passes;
   const { regParam, maxIter, tol } = settings;
+  const unknowns = unknownsOf(design, structure, regParam > 0 ? (j) => regParam * design.unit[j] ** 2 : null);
+  return { passes, target, unknowns, method: structure.method, maxIter, tol, devianceScale };
+}
+
+/** `null` if anything is amiss, which the ordinary steps then meet and name. */
+function* solveFromSample(task: Task): Job<Optimum | null> {
+  const { passes, target, settings, predictors } = task;
+  const structure = regularStructure(passes.design, settings.intercept);
+  const problem = problemOf(task, structure);
+  // A penalty would hide dependent columns.
+  if (settings.regParam > 0) {
+    const zeros = new Float64Array(passes.design.columns);
+    const ofSample = yield* linearise("cholesky", passes.ofSample(), leastSquares(target), zeros);
+    if ((yield* ofSample.solve({ chosen: structure.free, ridge: zeros })).system.factor.aliased.length > 0) return null;
+  }
+  const start = yield* startFromSample(problem, interceptOnly(passes.design, task.nullIntercept));
+  if (!start) return null;
+  const run = yield* iterate({ ...problem, maxIter: settings.maxIter - start.iterations }, start.coefficients, false);
+  if (run?.ending !== "converged") return null;
+  const totals = yield* passes.score(target, run.coefficients, { predictors });
+  if (Number.isNaN(totals.deviance)) return null;
+  return { ...run, iterations: start.iterations + run.iterations, structure, totals };
+}
+
+function* solveByIterating(task: Task): Job<Optimum> {
+  const { passes, target, settings, predictors } = task;
+  const { design } = passes;
+  const { regParam } = settings;
   const start = plainStart(target);
   const structure = yield* findStructure(passes, start.target, settings.intercept);
   const first = yield* firstSolution(
@@ -115,11 +129,10 @@ function* solveByIterating(task: Task): Job<Optimum> {
     leastSquaresUnknowns(design, structure, start.target, regParam),
     regParam,
   );
-  const unknowns = unknownsOf(design, structure, regParam > 0 ? (j) => regParam * design.unit[j] ** 2 : null);
-  const problem: Problem = { passes, target, unknowns, method: structure.method, maxIter, tol, devianceScale };
+  const problem = problemOf(task, structure);
 
   let run = start.usable ? yield* iterate(problem, first.change, false) : null;
-  let totals = run && (yield* passes.score(target, run.coefficients, predictors));
+  let totals = run && (yield* passes.score(target, run.coefficients, { predictors }));
   if (totals && Number.isNaN(totals.deviance)) run = null;
   if (!run || !totals || (run.ending === "maxIter" && run.rose)) {
     run = yield* better(problem, run, yield* restart(task, problem));
@@ -127,11 +140,13 @@ function* solveByIterating(task: Task): Job<Optimum> {
       const fault = "The fit found no coefficients that keep every row's mean in its range.";
       throw new TildemlError("INVALID_DATA", `${fault} Use another link, such as "log", or add an intercept.`);
     }
-    totals = yield* passes.score(target, run.coefficients, predictors);
+    totals = yield* passes.score(target, run.coefficients, { predictors });
   }
   return { ...run, last: run.last ?? first, structure, totals };
 }
 
-export function solve(task: Task): Job<Optimum> {
-  return isLeastSquares(task.target) ? solveLeastSquares(task) : solveByIterating(task);
+export function* solve(task: Task): Job<Optimum> {
+  if (isLeastSquares(task.target)) return yield* solveLeastSquares(task);
+  const quick = task.passes.design.keptStep > 0 ? yield* solveFromSample(task) : null;
+  return quick ?? (yield* solveByIterating(task));
 }

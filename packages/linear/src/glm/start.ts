@@ -1,5 +1,7 @@
 // Where the iterations start: a least-squares fit to the link of a mean that is guessed from each label.
+import type { Design } from "../design";
 import { normalTail } from "../normal";
+import { dot, sum } from "../vectors";
 import { meanSlope, varianceOf } from "./distribution";
 import { leastSquares, type Target } from "./passes";
 import type { Link, Variance } from "./types";
@@ -60,6 +62,16 @@ export function reweightedStart({ labels, weights, offsets, variance, link }: Ta
     workingWeights[row] = workingWeight;
   }
   return leastSquares({ labels: working, weights: workingWeights, offsets });
+}
+
+export function interceptOnly({ columns }: Design, intercept: number): Float64Array {
+  const coefficients = new Float64Array(columns);
+  coefficients[0] = intercept;
+  return coefficients;
+}
+
+export function weightedMean(values: Float64Array, weights: Float64Array | null): number {
+  return weights ? dot(values, weights) / sum(weights) : sum(values) / values.length;
 }
 
 /** The weighted mean and standard deviation of the labels less the offsets. */

@@ -23,6 +23,9 @@ export interface Structure {
   readonly nullVectors: Float64Array[];
   /** The columns that have a part in one of those. */
   readonly dependent: ReadonlySet<number>;
+}
+
+export interface SolvedStructure extends Structure {
   /** The pass at coefficients of 0, and its solution without a penalty. */
   readonly first: Linearised;
   readonly solved: Solved;
@@ -69,8 +72,14 @@ function* needsQr(passes: Passes, target: Target, system: System): Job<boolean> 
   return system.condition() > MAX_CONDITION_IF_QR_IS_SLOW || !(yield* hasExactDependences(passes, target, system));
 }
 
+/** For a design whose columns prove to be independent by other means. */
+export function regularStructure(design: Design, intercept: boolean): Structure {
+  const free = freeColumns(design, intercept);
+  return { method: "cholesky", free, independent: free, nullVectors: [], dependent: new Set() };
+}
+
 /** Solves a least-squares `target`, and learns the design's structure from that. */
-export function* findStructure(passes: Passes, target: Target, intercept: boolean): Job<Structure> {
+export function* findStructure(passes: Passes, target: Target, intercept: boolean): Job<SolvedStructure> {
   const zeros = new Float64Array(passes.design.columns);
   const free = freeColumns(passes.design, intercept);
   const unknowns: Unknowns = { chosen: free, ridge: zeros };
