@@ -10,6 +10,7 @@ import { minimise, type Solution } from "../newton";
 import { Objective } from "../objective";
 import { plan, withRelativeWeights } from "../prepare";
 import { Problem } from "../problem";
+import { dot } from "../vectors";
 import { minimiseHuber } from "./huber";
 import { checkCanPenalise, solverSettings, usesNormalEquations } from "./penalty";
 import { measureResponse, type Response, scaledLabels } from "./response";
@@ -53,6 +54,8 @@ function* solve(
   const checksCollinearity = settings.regParam === 0 && problem.width <= MAX_COEFFICIENTS_FOR_INFERENCE;
   const nullSpace = checksCollinearity ? yield* findNullSpace(objective) : NO_NULL_SPACE;
   if (checksCollinearity) problem.pinRedundant(nullSpace.aliased);
+  // Without an intercept, one feature far from 0 would set the damping, and so hold all the others still.
+  if (!settings.intercept) problem.damping /= 1 + dot(problem.offset, problem.offset) / problem.width;
   const { solution, scale } = yield* search(objective, data, settings, response);
   removeNullSpace(solution.parameters, nullSpace.basis);
   const coefficients = problem.coefficients(solution.parameters).map((value) => value * response.unit + 0);

@@ -1,4 +1,5 @@
 import { runSync } from "@tildeml/compute";
+import { denseColumn } from "@tildeml/core";
 import { fitLinear } from "@tildeml/linear";
 import fc from "fast-check";
 import { expectClose } from "../../../../test/parity/compare";
@@ -143,4 +144,20 @@ test("least squares on 50,000 levels predicts each level's mean", () => {
   const errors = linearPredictors.map((value, row) => Math.abs(value - (labels[row] + labels[row ^ 1]) / 2));
   expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-6);
   expect(ending).toBe("converged");
+});
+
+test.each([{ solver: "l-bfgs" }, HUBER])("a feature near 1e8 stands in for the intercept, with %j", (settings) => {
+  const x = noisy.x.map(([a, b]) => [a, b, 1e8 + Math.sin(100 * a)]);
+  const [, a, b, far] = fit({ ...noisy, x }, { ...settings, intercept: false }).coefficients;
+  expectClose([1e8 * far, a, b], [...fit(noisy, settings).coefficients], 1e-6);
+});
+
+test.each(KINDS)("repeating the rows until they are streamed changes no fit, with %j", (settings) => {
+  const rows = 200 * 6500;
+  const repeated = (values) => new Float64Array(rows).map((_, row) => values[row % 200]);
+  const blocks = [0, 1].map((j) => denseColumn(repeated(noisy.x.map((row) => row[j]))));
+  const data = { matrix: { rows, blocks }, labels: repeated(noisy.y), weights: null };
+  const { coefficients, scale } = runSync(fitLinear(data, { ...DEFAULTS, ...settings }));
+  const want = fit(noisy, settings);
+  expectClose([...coefficients, scale], [...want.coefficients, want.scale], 1e-6);
 });
