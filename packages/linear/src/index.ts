@@ -2,7 +2,7 @@ export * from "./distributions";
 export { fitLogistic } from "./fit";
 export { gammaLikelihood, gaussianLikelihood } from "./glm/aic";
 export { MAX_COEFFICIENTS_FOR_COVARIANCE } from "./glm/coordinates";
-export { meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "./glm/distribution";
+export { meanAt, meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "./glm/distribution";
 export { fitGlm, MAX_GLM_FEATURES } from "./glm/fit";
 export { openDirection } from "./glm/open-direction";
 export { MEAN_MARGIN } from "./glm/row-math";

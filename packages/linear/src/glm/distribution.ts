@@ -46,6 +46,11 @@ export function withinRange(variance: Variance, mu: number): number {
   return Math.min(Math.max(mu, min), max);
 }
 
+/** The prediction for a value of the linear predictor. */
+export function meanAt({ variance, link }: { variance: Variance; link: Link }, eta: number): number {
+  return withinRange(variance, meanOf(link, eta));
+}
+
 export function varianceOf(variance: Variance, mu: number): number {
   return varianceAt(varianceCode(variance), mu);
 }

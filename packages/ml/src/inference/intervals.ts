@@ -1,13 +1,12 @@
 // The standard errors and intervals of predictions.
 import type { Job } from "@tildeml/compute";
 import { type Matrix, plural, type Warning } from "@tildeml/core";
-import { criticalValue, meanSlope } from "@tildeml/linear";
+import { criticalValue, meanAt, meanSlope } from "@tildeml/linear";
 import type { Covariance, Regression } from "../contract/capabilities";
 import type { Model } from "../model";
 import { hasInterval, type IntervalOptions } from "./interval-options";
 import { DEFAULT_LEVEL } from "./level";
 import { linearPredictorErrors } from "./linear-predictors";
-import { meanAt } from "./residual-values";
 
 export interface IntervalOutput {
   readonly option: string;

@@ -2,10 +2,9 @@
 import { formatCount, quote, quoteList, shortNumber, TildemlError } from "@tildeml/core";
 import { type Encoder, offsetCount } from "@tildeml/formula";
 import { columnsRead } from "@tildeml/frame";
-import { meanSlope, varianceOf } from "@tildeml/linear";
+import { meanAt, meanSlope, varianceOf } from "@tildeml/linear";
 import type { FittedRows, Likelihood, Regression } from "../contract/capabilities";
 import type { Model } from "../model";
-import { meanAt } from "./residual-values";
 
 export interface ComparedFit extends Likelihood {
   readonly model: Model;

@@ -1,15 +1,10 @@
-import { meanOf, meanSlope, unitDeviance, varianceOf, withinRange } from "@tildeml/linear";
+import { meanAt, meanSlope, unitDeviance, varianceOf } from "@tildeml/linear";
 import type { Distribution, FittedRows } from "../contract/capabilities";
 
 export const RESIDUAL_TYPES = ["deviance", "pearson", "working", "response"] as const;
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
 
 export const usesWeights = (type: ResidualType): boolean => type === "deviance" || type === "pearson";
-
-/** The mean that a linear predictor stands for. */
-export function meanAt({ variance, link }: Distribution, eta: number): number {
-  return withinRange(variance, meanOf(link, eta));
-}
 
 function workingResidual({ variance, link }: Distribution, error: number, eta: number): number {
   const slope = meanSlope(link, eta);

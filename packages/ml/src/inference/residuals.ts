@@ -10,12 +10,13 @@ import {
   type Warning,
 } from "@tildeml/core";
 import { DataFrame, Table, type TableLike, toTable } from "@tildeml/frame";
+import { meanAt } from "@tildeml/linear";
 import { type AnyModel, PipelineModel } from "../pipeline";
 import { isAboutSkippedRows, placesOfKept } from "../skipped-rows";
 import { viewOf } from "../view";
 import { splitTableAndOptions } from "./arguments";
 import { type FoundRows, type RowNeeds, regressionOf, rowsOfTable, trainingRowsOf } from "./fitted-rows";
-import { meanAt, RESIDUAL_TYPES, type ResidualType, residualValues } from "./residual-values";
+import { RESIDUAL_TYPES, type ResidualType, residualValues } from "./residual-values";
 
 /** Options of {@link fitted}. */
 export interface FittedOptions {

@@ -71,15 +71,17 @@ function trendOf(xs: Float64Array, ys: Float64Array, weights: Float64Array | nul
   return groups.filter(({ size }) => size > 0).map(({ size, x, y }) => [x / size, y / size]);
 }
 
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
 function predictorTitle(model: Model, { link }: Regression): string {
   if (link === 1) return `Predicted ${responseName(model)}`;
   if (link === 0) return `Log of predicted ${responseName(model)}`;
-  return link === "logit" ? "Predicted log odds" : "Linear predictor";
+  return capitalised(model.capabilities.coefficients?.scale ?? "linear predictor");
 }
 
 function residualTitle({ regression, rows }: FoundRows, type: ResidualType): string {
   const areAllAlike = regression.variance === 0 && regression.link === 1 && !rows.weights;
-  return areAllAlike ? "Residual" : `${type[0].toUpperCase()}${type.slice(1)} residual`;
+  return areAllAlike ? "Residual" : `${capitalised(type)} residual`;
 }
 
 /** The rows that have both a residual and a weight. */

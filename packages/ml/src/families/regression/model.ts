@@ -1,4 +1,4 @@
-import { margins } from "@tildeml/linear";
+import { margins, meanAt } from "@tildeml/linear";
 import { type Label, labelsOf } from "../../classes";
 import type { Capabilities, FittedRows, Scorer } from "../../contract/capabilities";
 import type { Family } from "../../contract/family";
@@ -7,7 +7,7 @@ import { Model, type ModelData } from "../../model";
 import { glmCapabilities, lmCapabilities } from "./capabilities";
 import { printedDetails } from "./description";
 import type { CheckedGlmOptions, CheckedLmOptions, FamilyName } from "./options";
-import { predictionOf, REGRESSION_SCORING, type RegressionParts } from "./scoring";
+import { REGRESSION_SCORING, type RegressionParts } from "./scoring";
 import { estimatedFeatures, linkName } from "./settings";
 
 export interface FittedParts extends RegressionParts {
@@ -23,7 +23,7 @@ function regressionScorer(data: RegressionModelData): Scorer {
     ...REGRESSION_SCORING.scorer(data),
     score: (matrix, _threads, take) =>
       margins(data.coefficients, matrix, 1, (scores, from) => {
-        if (!isIdentity) for (let i = 0; i < scores.length; i++) scores[i] = predictionOf(data, scores[i]);
+        if (!isIdentity) for (let i = 0; i < scores.length; i++) scores[i] = meanAt(data, scores[i]);
         take(scores, from);
       }),
   };

@@ -1,5 +1,5 @@
 import { offsetCount } from "@tildeml/formula";
-import { type Coefficients, type Link, marginOfRow, meanOf, type Variance, withinRange } from "@tildeml/linear";
+import { type Coefficients, type Link, marginOfRow, meanAt, type Variance } from "@tildeml/linear";
 import * as z from "zod/mini";
 import type { ModelScoring, RowScorer, Scoring } from "../../contract/scoring";
 import { unequalFeatures } from "../../json/checks";
@@ -46,17 +46,12 @@ export interface RegressionParts {
   readonly statistics: RegressionStatistics;
 }
 
-/** The prediction for a value of the linear predictor. */
-export function predictionOf({ variance, link }: Pick<RegressionParts, "variance" | "link">, eta: number): number {
-  return withinRange(variance, meanOf(link, eta));
-}
-
 function scorer(parts: RegressionParts): RowScorer {
   return {
     task: "regression",
     classes: 0,
     scoreRow(features, out) {
-      out[0] = predictionOf(parts, marginOfRow(parts.coefficients, 0, features));
+      out[0] = meanAt(parts, marginOfRow(parts.coefficients, 0, features));
     },
     linkOfRow: (features) => marginOfRow(parts.coefficients, 0, features),
   };
