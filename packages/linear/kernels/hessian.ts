@@ -56,7 +56,13 @@ export function addOuterProducts(tile: u32, v: usize, out: usize): void {
     for (let at = start, end = u32At(rowStarts, tile * ROWS + row + 1); at < end; at++) {
       const factor = f64At(v, row) * entryAt(at);
       const to = out + u32At(entryColumns, at) * rowBytes;
-      for (let j: u32 = 0; j < dense; j++) addF64(to, j, factor * load<f64>(values + j * COLUMN));
+      const both = f64x2.splat(factor);
+      for (let from = values, sum = to, last = to + (dense << 3); sum < last; from += 4 * COLUMN, sum += 32) {
+        const near = v128.load_lane<f64>(from, v128.load_zero<f64>(from), 1, COLUMN);
+        const far = v128.load_lane<f64>(from, v128.load_zero<f64>(from, 2 * COLUMN), 1, 3 * COLUMN);
+        v128.store(sum, plusProduct(v128.load(sum), both, near));
+        v128.store(sum, plusProduct(v128.load(sum, 16), both, far), 16);
+      }
       for (let other = start; other <= at; other++) addF64(to, u32At(entryColumns, other), factor * entryAt(other));
     }
   }

@@ -12,36 +12,61 @@ export function* loadSparse(
   entries: number,
 ): Job<void> {
   const { rows } = data.matrix;
-  const rowStarts = workspace
-    .array(Int32Array, design.tiles * TILE_ROWS + 1)
-    .fill(0, 0, rows + 1)
-    .fill(entries, rows + 1);
+  const rowStarts = workspace.array(Int32Array, design.tiles * TILE_ROWS + 1).fill(entries, rows + 1);
   const entryColumns = workspace.array(Int32Array, entries);
   const hasValues = blocks.some(({ block }) => block.values);
   const entryValues = hasValues ? workspace.array(Float64Array, entries) : null;
-  for (const { block } of blocks) {
-    const { offsets } = block as SparseBlock;
-    for (let row = 0; row <= rows; row++) rowStarts[row] += offsets[row];
-  }
-  const next = rowStarts.slice();
-  for (const { block, firstFeature } of blocks) {
+  const sparse = blocks.map(({ block }) => block as SparseBlock);
+  rowStarts.set(sparse[0].offsets.subarray(0, rows + 1));
+  for (const { offsets } of sparse.slice(1)) addOffsets(rowStarts, offsets, rows);
+  // Where each row's next entry goes. One block's entries keep their places.
+  const next = blocks.length > 1 ? rowStarts.slice(0, rows) : null;
+  for (const [i, block] of sparse.entries()) {
     yield PAUSE;
-    const { offsets, indices, values } = block as SparseBlock;
-    measureSparse(block as SparseBlock, firstFeature, data, design);
-    const { weights } = data;
-    const { unit } = design;
-    const firstColumn = design.column[firstFeature] | 0;
-    for (let row = 0; row < rows; row++) {
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        const to = next[row]++;
-        entryColumns[to] = firstColumn + indices[at];
-        if (!entryValues) continue;
-        const value = values ? values[at] * unit[firstFeature + indices[at]] : 1;
-        entryValues[to] = weights && weights[row] === 0 ? 0 : value;
-      }
-    }
+    const { firstFeature } = blocks[i];
+    measureSparse(block, firstFeature, data, design);
+    if (entryValues) placeValues(block, design.unit.subarray(firstFeature), data, next, entryValues);
+    placeColumns(block, design.column[firstFeature] | 0, rows, next, entryColumns);
   }
   workspace.set({ rowStarts, entryColumns, entryValues: entryValues ?? 0 });
+}
+
+function addOffsets(rowStarts: Int32Array, offsets: Int32Array, rows: number): void {
+  for (let row = 0; row <= rows; row++) rowStarts[row] += offsets[row];
+}
+
+/** A row without weight gets zeros, since its values may be too large to square. */
+function placeValues(
+  { offsets, indices, values }: SparseBlock,
+  units: Float64Array,
+  { matrix, weights }: RegressionData,
+  next: Int32Array | null,
+  out: Float64Array,
+): void {
+  for (let row = 0; row < matrix.rows; row++) {
+    const hasWeight = !weights || weights[row] > 0;
+    for (let at = offsets[row], to = next ? next[row] : at; at < offsets[row + 1]; at++, to++) {
+      if (hasWeight) out[to] = values ? values[at] * units[indices[at]] : 1;
+      else out[to] = 0;
+    }
+  }
+}
+
+/** Also moves `next` past the entries. */
+function placeColumns(
+  { offsets, indices }: SparseBlock,
+  first: number,
+  rows: number,
+  next: Int32Array | null,
+  out: Int32Array,
+): void {
+  if (!next) {
+    for (let at = 0; at < out.length; at++) out[at] = first + indices[at];
+    return;
+  }
+  for (let row = 0; row < rows; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) out[next[row]++] = first + indices[at];
+  }
 }
 
 function measureSparse(

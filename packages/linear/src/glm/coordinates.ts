@@ -66,7 +66,8 @@ export function* uncertaintyOf(
   const record = (place: number, combination: Float64Array, unit: number, isOpen: boolean): void => {
     factor.forward(combination);
     if (isPenalised || !isOpen) standardErrors[place] = unit * Math.sqrt(dot(combination, combination));
-    for (let row = 0; root && row < chosen.length; row++) root[row * width + place] = unit * combination[row];
+    for (let row = 0; root && row < chosen.length; row++)
+      if (combination[row] !== 0) root[row * width + place] = unit * combination[row];
   };
   const ofIntercept = new Float64Array(chosen.length);
   for (const [j, column] of design.column.entries()) {

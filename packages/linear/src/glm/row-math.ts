@@ -33,7 +33,8 @@ export function inverseLink(kind: number, power: number, eta: number): number {
 export function inverseLinkSlope(kind: number, power: number, eta: number, mu: number): number {
   if (kind === POWER) {
     if (power === 0) return mu;
-    return power === 1 ? 1 : mu / (power * eta);
+    if (power === 1) return 1;
+    return eta === 0 ? 0 ** (1 / power - 1) / power : mu / (power * eta);
   }
   if (kind === LOGIT) return mu * (1 - mu);
   if (kind === PROBIT) return Math.exp(-0.5 * eta * eta) / Math.sqrt(2 * Math.PI);

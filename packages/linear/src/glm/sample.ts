@@ -5,7 +5,7 @@ import type { Matrix } from "@tildeml/core";
 import { designShape } from "../design";
 import { addScaled, maxAbs } from "../vectors";
 import { toFeatures } from "./coordinates";
-import { iterate, type Problem } from "./irls";
+import { iterate, type Problem, USUAL_MAX_ITER } from "./irls";
 import { penalisedScore, type System } from "./system";
 import type { GlmSettings } from "./types";
 
@@ -13,8 +13,6 @@ import type { GlmSettings } from "./types";
 const MIN_ROWS = 200_000;
 const MIN_SAMPLE_ROWS = 50_000;
 const SAMPLE_ROWS_PER_COLUMN = 1000;
-/** With a lower `maxIter`, the answer may depend on the steps. */
-const MIN_MAX_ITER = 25;
 const MAX_CONDITION = 1e7;
 const MAX_SAMPLE_STEPS = 12;
 const MAX_SCORE_STEPS = 10;
@@ -23,7 +21,7 @@ const MAX_SCORE_STEPS = 10;
 export function sampleStepFor(matrix: Matrix, { maxIter }: GlmSettings): number {
   const sampleRows = Math.max(MIN_SAMPLE_ROWS, SAMPLE_ROWS_PER_COLUMN * designShape(matrix).columns);
   const step = Math.floor(matrix.rows / sampleRows) | 1;
-  return matrix.rows >= MIN_ROWS && maxIter >= MIN_MAX_ITER && step > 1 ? step : 0;
+  return matrix.rows >= MIN_ROWS && maxIter >= USUAL_MAX_ITER && step > 1 ? step : 0;
 }
 
 export interface SampleStart {

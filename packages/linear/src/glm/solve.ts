@@ -3,7 +3,7 @@ import type { Job } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
 import type { Design } from "../design";
 import { addScaled } from "../vectors";
-import { iterate, type Problem, type Run } from "./irls";
+import { iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
 import { leastSquares, type Passes, type Target, type Totals } from "./passes";
 import { startFromSample } from "./sample";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
@@ -72,7 +72,7 @@ function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job
   }
 }
 
-/** With halved steps: from R's start, or where that is out of range, from the intercept alone. */
+/** With shortened steps: from R's start, or where that is out of range, from the intercept alone. */
 function* restart({ passes, target, nullIntercept }: Task, problem: Problem): Job<Run | null> {
   const zeros = new Float64Array(passes.design.columns);
   const first = yield* linearise(problem.method, passes, reweightedStart(target), zeros);
@@ -134,7 +134,7 @@ function* solveByIterating(task: Task): Job<Optimum> {
   let run = start.usable ? yield* iterate(problem, first.change, false) : null;
   let totals = run && (yield* passes.score(target, run.coefficients, { predictors }));
   if (totals && Number.isNaN(totals.deviance)) run = null;
-  if (!run || !totals || (run.ending === "maxIter" && run.rose)) {
+  if (!run || !totals || (run.ending === "maxIter" && (run.rose || settings.maxIter >= USUAL_MAX_ITER))) {
     run = yield* better(problem, run, yield* restart(task, problem));
     if (!run) {
       const fault = "The fit found no coefficients that keep every row's mean in its range.";
