@@ -5,6 +5,7 @@ import { smallestAmong } from "../smallest";
 import type { Coefficients } from "../types";
 import { dot } from "../vectors";
 import { openDirection } from "./open-direction";
+import type { Passes, Target } from "./passes";
 import type { Structure } from "./structure";
 import type { System } from "./system";
 import type { Uncertainty } from "./types";
@@ -22,17 +23,24 @@ export function toFeatures({ column, unit, shift }: Design, stored: Float64Array
   return coefficients;
 }
 
-/** Of all coefficients with the same linear predictors, those with the least Σ(σβ)². Spark's fallback finds these. */
+/**
+ * Of all coefficients with the same linear predictors, those with the least Σ(σβ)². Spark's fallback finds these, so as
+ * there, σ weighs the rows by their working weights.
+ */
 export function* smallestEquivalent(
-  design: Design,
+  passes: Passes,
+  target: Target,
   stored: Float64Array,
   { nullVectors }: Structure,
 ): Job<Float64Array> {
-  const variances = new Float64Array(design.columns);
-  const means = new Float64Array(design.columns);
-  for (const [j, column] of design.column.entries()) {
-    variances[column] = design.deviation[j] ** 2;
-    means[column] = design.mean[j];
+  if (nullVectors.length === 0) return stored;
+  const { columns, column, deviation } = passes.design;
+  const { matrix } = yield* passes.information(target, stored);
+  const variances = new Float64Array(columns);
+  const means = new Float64Array(columns);
+  for (const [j, own] of column.entries()) {
+    means[own] = matrix[own * columns] / matrix[0];
+    if (deviation[j] > 0) variances[own] = Math.max(0, matrix[own * (columns + 1)] / matrix[0] - means[own] ** 2);
   }
   return (yield* smallestAmong(nullVectors, variances, means))(stored);
 }
