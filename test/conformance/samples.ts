@@ -17,6 +17,6 @@ export function checkHasSample(name: string): void {
     .flatMap((path) => withInnerStages(JSON.parse(readFileSync(path, "utf8")).document.content));
   if (stages.some(({ kind, spec, encoder }) => (encoder && spec ? spec.learner : kind) === name)) return;
   throw new Error(
-    `${name} has no stored sample. Add it to test/saving/kinds.ts, and write a new set as samples.test.ts says.`,
+    `${name} has no stored sample. Add it to test/saving/kinds.ts, and write it as samples.test.ts says.`,
   );
 }

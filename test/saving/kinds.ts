@@ -187,6 +187,24 @@ export const KINDS = [
   bare("ml-forest-regressor", "RandomForestRegressionModel", ml.randomForestRegressor(SMALL)),
   bare("ml-tree-classifier", "DecisionTreeClassificationModel", ml.decisionTreeClassifier({ uid: "árbol" })),
   bare("ml-tree-regressor", "DecisionTreeRegressionModel", ml.decisionTreeRegressor({ varianceCol: "variance" })),
+  fromFormula("glm-offset", ml.glm, "three ~ x + size", {
+    family: "tweedie",
+    varPower: 1.5,
+    linkPower: 0,
+    offsetCol: "z",
+    linkPredictionCol: "eta",
+    stringIndexerOrderType: "alphabetAsc",
+  }),
+  fromFormula("glm-levels", ml.glm, "two ~ x + size * colour", { family: "binomial", link: "probit", ...RIDGE }),
+  fromFormula("glm-singular", ml.glm, "x ~ size * two", { family: "Gamma", weightCol: "w" }),
+  fromFormula("glm-trials", ml.glm, "cbind(index, 2 * w) ~ x + offset(log(w))", {
+    family: "binomial",
+  }),
+  fromFormula("lm-huber", ml.lm, "y ~ x + colour", { loss: "huber", epsilon: 1.5 }),
+  bare("ml-lm", "LinearRegressionModel", ml.linearRegression({ ...RIDGE, elasticNetParam: 0.5 })),
+  kind("pipeline-glm", "PipelineModel", (data) =>
+    stages("index ~ x + size", ml.generalizedLinearRegression({ family: "poisson", offsetCol: "z" })).fit(data),
+  ),
   bare("ml-logit", "LogisticRegressionModel", ml.logisticRegression({ ...RIDGE, threshold: 0.7 })),
   kind("formula-model", "RFormulaModel", (data) =>
     ml

@@ -7,6 +7,9 @@ import { DATA, KINDS, outputsOf, POINTS, usePaths } from "./kinds";
 
 const newPath = usePaths();
 
+/** A glm's summary starts with its training rows' residuals, which are never stored. */
+const printedSummary = (model) => String(ml.summary(model)).replace(/^.*Deviance Residuals.*?\n\n/s, "");
+
 function expectSame(copy, original, kind) {
   expect(copy.constructor).toBe(original.constructor);
   expect(String(copy)).toBe(String(original));
@@ -14,7 +17,7 @@ function expectSame(copy, original, kind) {
   if (original.totalNumNodes) return expect(copy.toDebugString()).toBe(original.toDebugString());
   expect(copy.stored).toEqual(original.stored);
   if (!original.predictRow) return;
-  expect(String(ml.summary(copy))).toBe(String(ml.summary(original)));
+  expect(printedSummary(copy)).toBe(printedSummary(original));
   expect(ml.tidy(copy).collect()).toEqual(ml.tidy(original).collect());
   expect([copy.labels, copy.warnings]).toEqual([original.labels, original.warnings]);
   expect(outputsOf(copy.estimator, kind)).toEqual(outputsOf(original, kind));

@@ -1,5 +1,5 @@
 // Every later release must open these and answer as the release that wrote them did, so never edit or replace one.
-// NEW_SAMPLES=version-3 adds a set for a new format.
+// NEW_SAMPLES=version-3 adds a set for a new format, and the name of the last set adds the kinds that it lacks.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { modelFromJson, readMl, writeMl } from "@tildeml/tildeml";
@@ -17,6 +17,8 @@ const AS_FOLDERS = [
   "forest-sets",
   "forest-accurate",
   "logit-imputed",
+  "glm-offset",
+  "lm-huber",
 ];
 
 async function writeSamples(folder) {
@@ -26,6 +28,7 @@ async function writeSamples(folder) {
   const features = { name: "feature-stages", data, make: () => readMl(join(recorded, "pipeline")) };
   mkdirSync(folder, { recursive: true });
   for (const { name, data, newData, make } of [...KINDS, features]) {
+    if (existsSync(join(folder, `${name}.json`))) continue;
     const model = await make();
     const few = Object.fromEntries(
       Object.entries(newData ?? data).map(([column, cells]) => [column, cells.slice(0, 8)]),

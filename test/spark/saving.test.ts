@@ -35,6 +35,7 @@ describe("Spark opens what is saved here", () => {
     expectOutputs(outputsOf(model, kind), answer);
     if (loader === "mllib") expectSameTrees(model.toDebugString(), answer.trees);
     if (loader !== "read.ml") return;
+    if (answer.summary) return expectAlike(savedSummary(model), answer.summary);
     const { coefficients, features, featureImportances } = ml.summary(model);
     if (coefficients) expect(answer).toMatchObject(coefficients);
     else expectClose([features, featureImportances], [answer.features, answer.featureImportances]);

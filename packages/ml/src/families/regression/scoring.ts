@@ -63,7 +63,7 @@ export const REGRESSION_SCORING: ModelScoring<RegressionParts> = {
   role: "model",
   kind: "regression",
   fields: ({ doubles }) => ({
-    variance: z.union([z.literal("binomial"), z.number()]),
+    variance: z.union([z.literal(["binomial", 0]), z.number().check(z.gte(1))]),
     link: z.union([z.enum(["logit", "probit", "cloglog"]), z.number()]),
     intercept: z.boolean(),
     coefficients: doubles,
