@@ -296,6 +296,14 @@ describe("summaries", () => {
     expect({ ...loaded }).toEqual({ ...own, devianceResid: null, isLoaded: true });
   });
 
+  test("the residuals stay those of the fit when the caller's arrays are used again", () => {
+    const data = { y: Float64Array.of(1, 2, 6), w: Float64Array.of(4, 4, 4) };
+    const model = ml.glm(data, "y ~ 1", { weightCol: "w" });
+    data.y.fill(0);
+    data.w.fill(1);
+    expectClose(ml.summary(model).devianceResid?.column("devianceResiduals"), [-4, -2, 6]);
+  });
+
   test("rows of weight 0 do not count", () => {
     const weighted = ml.summary(ml.glm(cars, "mpg ~ wt", { weightCol: "am" }));
     const filtered = ml.summary(ml.glm(cars.filter("am = 1"), "mpg ~ wt"));
@@ -357,6 +365,14 @@ describe("tuning", () => {
     expect(scores("varPower")).toEqual(scores("variancePower"));
     expect(new Set(scores("varPower")).size).toBe(2);
   });
+});
+
+test("the order of levels is an option of the call, or of a pipeline's formula", async () => {
+  const order = { stringIndexerOrderType: "alphabetDesc" } as const;
+  const stages = ml.pipeline(ml.rFormula("Freq ~ Class", order), ml.linearRegression());
+  const { coefficients } = ml.summary(await ml.lmAsync(titanic, "Freq ~ Class", order));
+  expect(coefficients.rowNames).toEqual(["(Intercept)", "Class_Crew", "Class_3rd", "Class_2nd"]);
+  expect(ml.summary(stages.fit(titanic)).coefficients).toEqual(coefficients);
 });
 
 test("a glm refuses more features than Spark's takes, at once", () => {

@@ -14,8 +14,9 @@ import { countWarnings, fitWarnings } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
 
+/** A fit may be reading the caller's own typed arrays, which are theirs to change once it is over. */
 function fittedRows({ labels, weights, kept, tableRows }: TrainingSet, linearPredictors: Float64Array): FittedRows {
-  return { linearPredictors, labels, weights, kept, tableRows };
+  return { linearPredictors, labels: labels.slice(), weights: weights?.slice() ?? null, kept, tableRows };
 }
 
 function* fitByLikelihood(
