@@ -19,6 +19,7 @@ import { addToTriangle } from "./householder";
 import {
   coefficients,
   columns,
+  eitherRoot,
   hasOffsets,
   linkKind,
   linkPower,
@@ -54,7 +55,7 @@ function withinProbabilities(eta: f64): f64 {
 function isInRange(eta: f64, mu: f64): bool {
   if (!(abs(eta) < Infinity && abs(mu) < Infinity)) return false;
   if (linkKind !== POWER || linkPower === 0) return true;
-  return eta > 0 || (variance === 0 && (eta === 0 || abs(linkPower) === 1));
+  return eta > 0 || eitherRoot || (variance === 0 && (eta === 0 || abs(linkPower) === 1));
 }
 
 function reweightRows(etas: usize, working: usize, out: usize): void {

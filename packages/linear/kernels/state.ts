@@ -54,3 +54,5 @@ export let hasOffsets: bool = false;
 export let predictors: usize = 0;
 /** Lets the commonest links take a quicker way, which sums only the working weight among the totals. */
 export let scoreOnly: bool = false;
+/** Whether the square root link may take a negative linear predictor, whose square is a mean all the same. */
+export let eitherRoot: bool = false;

@@ -69,7 +69,7 @@ export function* loadDesign(
     dense,
     columns,
     weight,
-    varianceDivisor: weight - (weights ? dot(weights, weights) / weight : 1),
+    varianceDivisor: weight - (weights ? meanOwnWeight(weights, weight) : 1),
     entriesPerRow: entries / matrix.rows,
     column,
     unit: perFeature().fill(1),
@@ -130,6 +130,12 @@ function* loadTiles(workspace: LinearWorkspace, design: Design): Job<Float64Arra
   workspace.set({ moments });
   yield* new MatrixStage(workspace, stagedBlocks(design), rows, taskRows).run("loading", "loadRows");
   return moments;
+}
+
+/** Σw² / Σw, even if the squares overflow. */
+function meanOwnWeight(weights: Float64Array, total: number): number {
+  const squares = dot(weights, weights);
+  return squares < Infinity ? squares / total : weights.reduce((mean, weight) => mean + weight * (weight / total), 0);
 }
 
 /** Up to 31 rows that have weight, spread over the table. */

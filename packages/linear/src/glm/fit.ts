@@ -68,7 +68,7 @@ export function* fitGlm(data: GlmData, settings: GlmSettings, threads?: number):
     const isPenalised = regParam > 0;
     const stored = isPenalised
       ? optimum.coefficients
-      : yield* smallestEquivalent(passes, target, optimum.coefficients, structure);
+      : yield* smallestEquivalent(passes, optimum.target, optimum.coefficients, structure);
     const coefficients = toFeatures(design, stored);
     const linearPredictors = predictors.slice(0, matrix.rows);
     const observations = weights ? weights.reduce((count, weight) => count + Number(weight > 0), 0) : matrix.rows;

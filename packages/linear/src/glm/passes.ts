@@ -9,6 +9,8 @@ import type { Link, Variance } from "./types";
 export interface Target extends RowValues {
   readonly variance: Variance;
   readonly link: Link;
+  /** Lets the square root link take a negative linear predictor. */
+  readonly eitherRoot?: boolean;
 }
 
 export function leastSquares(values: RowValues): Target {
@@ -74,6 +76,7 @@ export class Passes {
       variance: varianceCode(target.variance),
       linkKind: linkKind(target.link),
       linkPower: linkPower(target.link),
+      eitherRoot: !!target.eitherRoot,
       hasOffsets: !!target.offsets,
       predictors,
       scoreOnly,

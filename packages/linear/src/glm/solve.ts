@@ -11,12 +11,14 @@ import { findStructure, regularStructure, type SolvedStructure, type Structure }
 import { linearise, penalisedScore, type Solved, type Unknowns } from "./system";
 import type { GlmSettings } from "./types";
 
-/** Least squares is solved again for its own residuals while that gains more than this share of the deviance. */
+/** Cholesky's solution is refined on its own residuals while that gains more than this share of the deviance. */
 const MIN_REFINING_GAIN = 1e-20;
 const MAX_REFINEMENTS = 3;
 
 export interface Optimum extends Run {
   readonly structure: Structure;
+  /** The one that it is the optimum of. */
+  readonly target: Target;
   readonly totals: Totals;
 }
 
@@ -62,13 +64,20 @@ function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job
   const coefficients = last.change.slice();
   for (let round = 0; ; round++) {
     const { score, ...totals } = yield* passes.score(target, coefficients, { predictors });
-    const { change, gain } =
-      structure.method === "qr"
-        ? yield* (yield* linearise("qr", passes, target, coefficients)).solve(unknowns)
-        : last.system.stepFor(penalisedScore(score, coefficients, unknowns, totals));
-    const isSettled = gain <= MIN_REFINING_GAIN * totals.deviance || round === MAX_REFINEMENTS;
-    if (round < MAX_REFINEMENTS) addScaled(coefficients, 1, change);
-    if (isSettled) return { coefficients, ending: "converged", iterations: 1, last, rose: false, structure, totals };
+    const optimum: Optimum = {
+      coefficients,
+      ending: "converged",
+      iterations: 1,
+      last,
+      rose: false,
+      structure,
+      target,
+      totals,
+    };
+    if (structure.method === "qr" || round === MAX_REFINEMENTS) return optimum;
+    const { change, gain } = last.system.stepFor(penalisedScore(score, coefficients, unknowns, totals));
+    addScaled(coefficients, 1, change);
+    if (gain <= MIN_REFINING_GAIN * totals.deviance) return optimum;
   }
 }
 
@@ -115,10 +124,11 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
   if (run?.ending !== "converged") return null;
   const totals = yield* passes.score(target, run.coefficients, { predictors });
   if (Number.isNaN(totals.deviance)) return null;
-  return { ...run, iterations: start.iterations + run.iterations, structure, totals };
+  return { ...run, iterations: start.iterations + run.iterations, structure, target, totals };
 }
 
-function* solveByIterating(task: Task): Job<Optimum> {
+/** `null` if no coefficients were found that keep every mean in range. */
+function* solveByIterating(task: Task): Job<Optimum | null> {
   const { passes, target, settings, predictors } = task;
   const { design } = passes;
   const { regParam } = settings;
@@ -136,17 +146,28 @@ function* solveByIterating(task: Task): Job<Optimum> {
   if (totals && Number.isNaN(totals.deviance)) run = null;
   if (!run || !totals || (run.ending === "maxIter" && (run.rose || settings.maxIter >= USUAL_MAX_ITER))) {
     run = yield* better(problem, run, yield* restart(task, problem));
-    if (!run) {
-      const fault = "The fit found no coefficients that keep every row's mean in its range.";
-      throw new TildemlError("INVALID_DATA", `${fault} Use another link, such as "log", or add an intercept.`);
-    }
+    if (!run) return null;
     totals = yield* passes.score(target, run.coefficients, { predictors });
   }
-  return { ...run, last: run.last ?? first, structure, totals };
+  return { ...run, last: run.last ?? first, structure, target, totals };
+}
+
+/** The square root link has a mean for a negative linear predictor too. That is a last resort, as Spark allows it. */
+function* solveWithEitherRoot(task: Task): Job<Optimum | null> {
+  const positive = yield* solveByIterating(task);
+  if (positive?.ending === "converged" || task.settings.maxIter < USUAL_MAX_ITER) return positive;
+  const either = yield* solveByIterating({ ...task, target: { ...task.target, eitherRoot: true } });
+  if (!positive || either?.ending === "converged") return either;
+  // The linear predictors must be those of the answer.
+  yield* task.passes.score(task.target, positive.coefficients, { predictors: task.predictors });
+  return positive;
 }
 
 export function* solve(task: Task): Job<Optimum> {
   if (isLeastSquares(task.target)) return yield* solveLeastSquares(task);
   const quick = task.passes.design.keptStep > 0 ? yield* solveFromSample(task) : null;
-  return quick ?? (yield* solveByIterating(task));
+  const optimum = quick ?? (yield* task.target.link === 0.5 ? solveWithEitherRoot(task) : solveByIterating(task));
+  if (optimum) return optimum;
+  const fault = "The fit found no coefficients that keep every row's mean in its range.";
+  throw new TildemlError("INVALID_DATA", `${fault} Use another link, such as "log", or add an intercept.`);
 }

@@ -7,6 +7,8 @@ import type { FitPlan } from "../../contract/family";
 import type { TrainingSet } from "../../training-set";
 import type { FamilyName } from "./options";
 
+const MIN_RESPONSE_SIZE = 1e-12;
+
 /** Spark would fit the indexes of any levels, which mean nothing unless there are two. */
 export function checkResponseType({ caller, encoder, labelLevels }: FitPlan, family: FamilyName): void {
   const { response, trials } = encoder;
@@ -43,6 +45,10 @@ function firstOutside(labels: Float64Array, min: number, max: number): number {
   return -1;
 }
 
+function isTooSmall(labels: Float64Array): boolean {
+  return labels.every((label) => label < MIN_RESPONSE_SIZE) && labels.some((label) => label > 0);
+}
+
 function adviceFor(variance: Variance, value: number): string {
   if (variance === "binomial")
     return " For counts, write cbind(successes, failures) ~; for two other values, factor() around the response.";
@@ -59,8 +65,12 @@ export function checkResponseRange(
   if (variance === 0) return;
   const { min, max, wording } = responseRange(variance);
   const wrong = firstOutside(labels, min, max);
-  if (wrong < 0) return;
   const name = quote(response?.name);
+  if (wrong < 0 && variance !== "binomial" && isTooSmall(labels)) {
+    const fault = `${caller}: the response ${name} is below ${MIN_RESPONSE_SIZE} in every row`;
+    throw new TildemlError("INVALID_DATA", `${fault}, and as in Spark no prediction is below 1e-16. Rescale it.`);
+  }
+  if (wrong < 0) return;
   const row = (kept?.[wrong] ?? wrong) + 1;
   // Only the level that `keep` adds is out of range.
   if (response?.kind === "factor" || labelLevels) {
