@@ -42,7 +42,8 @@ export function placeOfQuantile(count: number, probability: number): { place: nu
 }
 
 export function interpolate(below: number, above: number, share: number): number {
-  return share === 0 || below === above ? above : (1 - share) * below + share * above;
+  // Which of 0 and -0 comes first in order is left to chance, so adding 0 makes both 0.
+  return share === 0 || below === above ? above + 0 : (1 - share) * below + share * above;
 }
 
 /** R's default quantiles of the values that are not NaN (Hyndman and Fan 1996, type 7); NaN if there are none. */
@@ -55,7 +56,7 @@ export function quantiles(values: Float64Array, probabilities: readonly number[]
     const { place, share } = placeOfQuantile(present.length, probability);
     if (!isSorted) select(present, place);
     const above = present[place];
-    if (share === 0) return above;
+    if (share === 0) return interpolate(above, above, 0);
     let below = present[place - 1];
     for (let i = 0; !isSorted && i < place; i++) if (present[i] > below) below = present[i];
     return interpolate(below, above, share);

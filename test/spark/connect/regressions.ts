@@ -15,6 +15,8 @@ const MORE = {
   small: column((i) => (i % 4 ? DATA.x[i] : i / 500)),
   large: column((i) => 30 * DATA.count[i] + i),
   epoch: column((i) => 1.7e9 + 60 * DATA.x[i]),
+  huge: column((i) => 1e9 * DATA.x[i]),
+  never: column(() => 0),
   above: column((i) => DATA.x[i] > 6),
   rare: column((i) => (DATA.size[i] === "S" ? 0 : DATA.count[i])),
 };
@@ -58,6 +60,7 @@ export function regressionTests(context) {
     ["a ridge", "large ~ x + size + offset(log(w))", { ...POISSON, regParam: 0.5 }],
     ["a feature far from 0", "count ~ epoch + z", POISSON],
     ["weighted trials", "cbind(large, misses) ~ x", { ...BINOMIAL, weightCol: "some" }],
+    ["coefficients far below tol", "count ~ huge", { family: "poisson", link: "sqrt" }],
     ["no features", "count ~ offset(log(x))", POISSON],
     ["a vector and many levels", "y ~ v + factor(count):two", {}],
   ])("glm with %s is the local one", async (_, formula, options) => {
@@ -84,6 +87,7 @@ export function regressionTests(context) {
   test.each([
     ["above ~ x", BINOMIAL, "SEPARATION", '"x"'],
     ["rare ~ x + size", POISSON, "SEPARATION", "size_"],
+    ["never ~ x", POISSON, "SEPARATION", "the model"],
     ["count ~ x", { ...POISSON, maxIter: 1 }, "NOT_CONVERGED", '"x"'],
   ])("glm of %s with %j warns", async (formula, options, code, name) => {
     const model = await ml.glmAsync(await upload(MORE), formula, options);

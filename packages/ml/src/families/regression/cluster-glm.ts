@@ -13,7 +13,7 @@ import {
 } from "@tildeml/linear";
 import type { ServerFit } from "../../contract/cluster";
 import { aicOf } from "./cluster-aic";
-import { canSeparate, type Ending, iterate, levelPoint, nullPoint, type RemoteProblem } from "./cluster-steps";
+import { canSeparate, type Ending, iterate, levelPoint, movesOf, nullPoint, type RemoteProblem } from "./cluster-steps";
 import { leastSquaresOf, type Moments, type Point, pointAt, squaresAround } from "./cluster-sums";
 import type { GlmResult } from "./statistics";
 
@@ -27,6 +27,17 @@ export interface SparkFit {
 const LEAST_SQUARES_STEPS = 3;
 
 const isLeastSquares = ({ variance, link }: GlmSettings): boolean => variance === 0 && link === 1;
+
+/** If Spark has not settled in this many steps, its own rounding is likely the cause, so they do not count. */
+const STUCK_AFTER = 20;
+/** With a null deviance below this, all labels are the same, and it is no measure of a fit. */
+const NO_DEVIANCE = 1e-9;
+
+/** How many steps may follow Spark's. */
+function budgetOf(settings: GlmSettings, done: number): number {
+  if (isLeastSquares(settings)) return LEAST_SQUARES_STEPS;
+  return done >= STUCK_AFTER ? settings.maxIter : settings.maxIter - done;
+}
 
 export function constantFeatures({ deviations, featureMeans }: Moments, intercept: boolean): number[] {
   return [...deviations.keys()].filter((j) => deviations[j] === 0 && (intercept || featureMeans[j] === 0));
@@ -116,12 +127,12 @@ function* uncertaintyOf(
 }
 
 /** The features that these changes move most, by their effect on the linear predictor. */
-function movingFeatures(changes: readonly Coefficients[], { deviations }: Moments): number[] {
-  const speeds = deviations.map((deviation, j) =>
-    changes.reduce((most, change) => Math.max(most, Math.abs(change[j + 1]) * deviation), 0),
-  );
+function movingFeatures(changes: readonly Coefficients[], moments: Moments): number[] {
+  const speeds = changes
+    .map((change) => movesOf(change, moments))
+    .reduce((most, moves) => most.map((own, j) => Math.max(own, moves[j])));
   const fastest = speeds.reduce((most, speed) => Math.max(most, speed), 0);
-  return [...speeds.keys()].filter((j) => speeds[j] > 0.01 * fastest).sort((a, b) => speeds[b] - speeds[a]);
+  return [...speeds.keys()].filter((j) => speeds[j] > 0.1 * fastest).sort((a, b) => speeds[b] - speeds[a]);
 }
 
 /** `spark` is `undefined` if Spark's estimator failed. */
@@ -133,24 +144,22 @@ export async function finishGlm(
   spark: SparkFit | undefined,
 ): Promise<GlmResult> {
   const problem = await problemOf(server, settings, moments);
-  const { chosen } = problem.columns;
   const nullFit = await nullPoint(problem);
   const start = spark && (await soundStart(problem, spark, nullFit));
   const done = start && spark ? spark.iterations : 0;
-  const budget = isLeastSquares(settings) ? LEAST_SQUARES_STEPS : Math.max(0, settings.maxIter - done);
-  let last = await iterate(problem, start ?? (await freshStart(caller, problem, nullFit)), budget);
-  let iterations = done + last.steps;
+  const scale = nullFit.isValid && nullFit.deviance > NO_DEVIANCE ? nullFit.deviance : moments.weight;
+  const last = await iterate(
+    problem,
+    start ?? (await freshStart(caller, problem, nullFit)),
+    budgetOf(settings, done),
+    scale,
+  );
   const design = await designOf(problem, last);
-  // On a singular design Spark's steps are inexact, so it uses them all up without settling.
-  if (last.ending === "maxIter" && design.rank < chosen.length && done > 0) {
-    last = await iterate(problem, last.point, settings.maxIter);
-    iterations = Math.min(iterations + last.steps, settings.maxIter);
-  }
-
   const { point, equations } = last;
   const nullVectors = settings.regParam > 0 ? [] : design.nullVectors();
   const hasLostRank = equations.rank < design.rank;
-  const ending = hasLostRank && canSeparate(settings) ? "separated" : last.ending;
+  const withoutRank = canSeparate(settings) ? "separated" : "stalled";
+  const ending = hasLostRank ? withoutRank : last.ending;
   const variances = Float64Array.from([0, ...moments.deviations], (deviation) => deviation ** 2);
   const means = Float64Array.from([0, ...moments.featureMeans]);
   const smallest = await server.locally(smallestAmong(nullVectors, variances, means));
@@ -158,7 +167,7 @@ export async function finishGlm(
   return {
     coefficients: smallest(point.coefficients),
     ending: isLeastSquares(settings) ? "converged" : ending,
-    iterations: isLeastSquares(settings) ? 1 : iterations,
+    iterations: isLeastSquares(settings) ? 1 : Math.min(done + last.steps, settings.maxIter),
     observations: moments.observations,
     rank: design.rank,
     deviance: Math.max(0, point.deviance),

@@ -42,6 +42,8 @@ const MAX_HALVINGS = 30;
 const MAX_NULL_STEPS = 50;
 /** A share of the deviance that is lost in the rounding of its sum. */
 const NO_GAIN = 1e-10;
+/** A gain below this share of one row's part of the null deviance is next to nothing. */
+const FLAT_SHARE = 1e-6;
 
 /** The linear predictor of the mean response, or of some valid mean if the link cannot give that one. */
 function typicalPredictor({ settings: { variance, link }, moments }: RemoteProblem): number {
@@ -105,38 +107,51 @@ export function canSeparate({ variance, link, regParam }: GlmSettings): boolean 
   return variance === "binomial" || (variance >= 1 && variance < 2 && (link as number) <= 0);
 }
 
-/** Takes at most `budget` steps, and besides those a last one that is within the tolerance. */
-export async function iterate(problem: RemoteProblem, start: Point, budget: number): Promise<Ending> {
+/** For each feature, the most that its part of a change moves one row's linear predictor against another's. */
+export function movesOf(change: Coefficients, { spans }: Moments): Float64Array {
+  return spans.map((span, j) => Math.abs(change[j + 1]) * span);
+}
+
+function largestMove(change: Coefficients, moments: Moments): number {
+  const atMeans = moments.featureMeans.reduce((sum, mean, j) => sum + mean * change[j + 1], change[0]);
+  return movesOf(change, moments).reduce((most, move) => Math.max(most, move), Math.abs(atMeans));
+}
+
+/** Tiny coefficients are within `tol` at once, so the deviance must have settled too. Huge ones never are. */
+function hasSettled(
+  { tol }: GlmSettings,
+  { coefficients, deviance }: Point,
+  change: Coefficients,
+  gain: number,
+  scale: number,
+): boolean {
+  const size = deviance + 1e-12 * scale;
+  const isSmall = change.every((value, j) => Math.abs(value) < Math.max(tol, 1e-11 * Math.abs(coefficients[j])));
+  return gain <= (isSmall ? Math.max(tol, NO_GAIN) : NO_GAIN ** 2) * size;
+}
+
+/** Takes at most `budget` steps, and then a last one if that is within the tolerance. `scale` is about the null deviance. */
+export async function iterate(problem: RemoteProblem, start: Point, budget: number, scale: number): Promise<Ending> {
   const { server, settings, moments, columns } = problem;
   let point = start;
+  let lastMove = Infinity;
   for (let steps = 0; ; steps++) {
-    const { coefficients, deviance } = point;
+    const { coefficients } = point;
     const { rows, workingWeight, workingResidual } = fittedValues(server, settings, coefficients);
     const sums = await leastSquaresOf(rows, workingWeight, workingResidual, columns);
     const penalties = problem.penalties(point.information);
     const equations = await server.locally(NormalEquations.of(sums, penalties));
-    const { coefficients: change, explained } = equations.solve(
+    const { coefficients: change, explained: gain } = equations.solve(
       sums.right.map((value, j) => value - penalties[j] * coefficients[j]),
     );
     const end = (ending: StopReason, at = point): Ending => ({ point: at, ending, steps, sums, equations, change });
 
-    // In units of the linear predictor.
-    const movement = change.reduce(
-      (most, value, j) => Math.max(most, Math.abs(value) * (j === 0 ? 1 : moments.deviations[j - 1])),
-      0,
-    );
-    if (
-      canSeparate(settings) &&
-      movement > 0.01 &&
-      explained < NO_GAIN * (deviance + moments.weight) &&
-      explained < 1e-6 * movement ** 2
-    )
-      return end("separated");
-    // Very large coefficients cannot settle within `tol`, as rounding alone moves them more.
-    const isSettled = change.every(
-      (value, j) => Math.abs(value) < Math.max(settings.tol, 1e-11 * Math.abs(coefficients[j])),
-    );
-    if (isSettled || explained < 1e-20 * deviance) {
+    // Under separation the steps gain next to nothing, and yet do not get shorter.
+    const move = largestMove(change, moments);
+    const isFlat = canSeparate(settings) && move > 0.01 && gain < (FLAT_SHARE * scale) / moments.observations;
+    if (isFlat && move > 0.8 * lastMove) return end("separated");
+    lastMove = move;
+    if (!isFlat && hasSettled(settings, point, change, gain, scale)) {
       const last = await pointAt(
         server,
         settings,
@@ -146,7 +161,7 @@ export async function iterate(problem: RemoteProblem, start: Point, budget: numb
     }
     if (steps >= budget) return end("maxIter");
     const next = await advance(problem, point, change, penalties);
-    if (!next) return end("stalled");
+    if (!next) return end(isFlat ? "separated" : "stalled");
     point = next;
   }
 }

@@ -12,6 +12,8 @@ export interface Moments {
   readonly offsetMeans: number[];
   readonly featureMeans: Float64Array;
   readonly deviations: Float64Array;
+  /** From each feature's least value to its greatest. */
+  readonly spans: Float64Array;
   /** Its mean for a feature that is nowhere 0, and 0 for the others, which so stay sparse. */
   readonly shifts: Float64Array;
 }
@@ -46,7 +48,8 @@ export async function momentsOf(server: ServerFit): Promise<Moments> {
     return deviation > NO_DEVIATION * Math.abs(mean) ? deviation : 0;
   });
   const shifts = featureMeans.map((mean, j) => (isDense(j) ? mean : 0));
-  return { observations, weight, labelMean, offsetMeans, featureMeans, deviations, shifts };
+  const spans = highs.map((high, j) => (isDense(j) ? high - lows[j] : Math.max(high, 0) - Math.min(lows[j], 0)));
+  return { observations, weight, labelMean, offsetMeans, featureMeans, deviations, spans, shifts };
 }
 
 /** The rows, with what the coefficients make of each. */
