@@ -30,7 +30,11 @@ function expectSameFit(model, local, tolerance = 1e-5) {
   expectAlike(got, want, tolerance);
   expectClose(...[model, local].map((one) => ml.tidy(one).column("stdError")), tolerance);
   expectClose(...[model, local].map((one) => [...one.data.statistics.featureMeans]));
-  expect([model.converged, model.warnings]).toEqual([local.converged, local.warnings]);
+  const warnings = local.warnings.map(({ code, message }) => ({
+    code,
+    message: message.replace(/ in row \d+/, " in a row"),
+  }));
+  expect([model.converged, model.warnings]).toEqual([local.converged, warnings]);
 }
 
 export function regressionTests(context) {
@@ -61,6 +65,7 @@ export function regressionTests(context) {
     ["a feature far from 0", "count ~ epoch + z", POISSON],
     ["weighted trials", "cbind(large, misses) ~ x", { ...BINOMIAL, weightCol: "some" }],
     ["coefficients far below tol", "count ~ huge", { family: "poisson", link: "sqrt" }],
+    ["shares that are no whole counts", "I(x / 13) ~ z", { ...BINOMIAL, weightCol: "some" }],
     ["no features", "count ~ offset(log(x))", POISSON],
     ["a vector and many levels", "y ~ v + factor(count):two", {}],
   ])("glm with %s is the local one", async (_, formula, options) => {
@@ -87,7 +92,7 @@ export function regressionTests(context) {
   test.each([
     ["above ~ x", BINOMIAL, "SEPARATION", '"x"'],
     ["rare ~ x + size", POISSON, "SEPARATION", "size_"],
-    ["never ~ x", POISSON, "SEPARATION", "the model"],
+    ["never ~ x", POISSON, "SEPARATION", "0 in every row"],
     ["count ~ x", { ...POISSON, maxIter: 1 }, "NOT_CONVERGED", '"x"'],
   ])("glm of %s with %j warns", async (formula, options, code, name) => {
     const model = await ml.glmAsync(await upload(MORE), formula, options);
@@ -145,10 +150,15 @@ export function regressionTests(context) {
     expect(await errorOf(remotely)).toEqual(await errorOf(() => ml.glm(SMALL, formula, options)));
   });
 
-  test("a missing offset is refused in scoring as locally", async () => {
-    const model = ml.glm(SMALL, "y ~ x + offset(neg)", { handleInvalid: "impute" });
+  test("a missing offset is refused in scoring, or gives no prediction, as locally", async () => {
     const data = { ...SMALL, neg: SMALL.gap };
-    const remotely = async () => (await ml.predictAsync(model, await upload(data))).count();
-    expect(await errorOf(remotely)).toEqual(await errorOf(() => ml.predict(model, data)));
+    const [strict, lenient] = ["error", "impute"].map((handleInvalid) =>
+      ml.glm(SMALL, "y ~ x + offset(neg)", { ...POISSON, handleInvalid }),
+    );
+    const remotely = async () => (await ml.predictAsync(strict, await upload(data))).count();
+    expect(await errorOf(remotely)).toEqual(await errorOf(() => ml.predict(strict, data)));
+    await expectSameFrame(await ml.predictAsync(lenient, await upload(data)), ml.predict(lenient, data), {
+      tolerance: 1e-12,
+    });
   });
 }

@@ -42,6 +42,8 @@ export const SELECTION = [
   "saving: what SparkR saves opens here decisionTree, two ~ z + colour",
   "saving: what SparkR saves opens here logit, two ~ x + size",
   "saving: what PySpark saves opens here, and goes back a formula and a forest",
+  "saving: regressions and computed terms Spark scores and summarises glm of count ~ z + offset(log(x)) + offset(w)",
+  "saving: regressions and computed terms Spark scores and summarises glm of count ~ ns(x, 3)",
   "saving: what MLlib's trainRegressor saves opens here",
 
   "parquet: Spark reads what we write with snappy",
@@ -53,6 +55,7 @@ export const SELECTION = [
   "on one server models decisionTree of log(count + 1) ~ x + a",
   "on one server models logit of flag ~ a + x - 1",
   "on one server models a pipeline is fitted and applied",
+  "on one server regressions glm of count ~ size + offset(log(x))",
   "on one server failures an abort interrupts a query",
   "on one server failures a wrong token is refused",
 ];

@@ -17,7 +17,7 @@ export function serverFit(run: Run, family: Family, plan: FitPlan, set: RemoteSe
   });
   return {
     rows,
-    refuseRows: (when, check) => set.refuseRows(when(rows()), check),
+    checkRows: (when, check) => set.checkRows(when(rows()), check),
     locally: (job) => runAsync(job, run),
     vector: vectorLiteral,
     matrix: matrixLiteral,

@@ -2,7 +2,7 @@
 import { runAsync, runSync } from "@tildeml/compute";
 import { TildemlError, type Warning } from "@tildeml/core";
 import { noRowLeftError, skippedAtFitWarning, variablesOf } from "@tildeml/formula";
-import { columnRef, type Table } from "@tildeml/frame";
+import { cellAt, columnRef, type Table } from "@tildeml/frame";
 import {
   checkSquaresFit,
   type FitPlan,
@@ -48,8 +48,8 @@ export interface RemoteSet {
   /** `features`, `label`, `weight` and for survival `censor`, for Spark's estimators. */
   readonly dataset: Relation;
   readonly warnings: readonly Warning[];
-  /** If any of `rows` meets the condition, fetches one for `check` to refuse. */
-  refuseRows(when: Expression, check: (row: TrainingSet) => void): Promise<void>;
+  /** If any of `rows` meets the condition, fetches one for `check` to refuse or warn of. */
+  checkRows(when: Expression, check: (row: TrainingSet) => Warning[]): Promise<Warning[]>;
 }
 
 /** In Spark, NaN is above every number. */
@@ -131,9 +131,13 @@ export async function remoteSet(caller: Run, fit: FitPlan, plan: Plan): Promise<
   const skipped =
     count < all ? [await runAsync(skippedAtFitWarning(encoder, RemoteData.of(run, plan), count), run)] : [];
   const warnings = [...skipped, ...weightWarnings(encoder, weightCol)];
-  const refuseRows = async (when: Expression, check: (row: TrainingSet) => void): Promise<void> => {
+  const checkRows: RemoteSet["checkRows"] = async (when, check) => {
     const row = await fetchRow(run, fit, plan, filter(rows, when));
-    if (row.rows > 0) withoutRowNumbers(() => check(runSync(trainingSet(encoder, row, undefined))));
+    if (row.rows === 0) return [];
+    // A lone row without weight would be refused as nothing to fit.
+    const hasWeight = weightName !== undefined && Number(cellAt(row.column(weightName), 0)) > 0;
+    const found = withoutRowNumbers(() => check(runSync(trainingSet(encoder, row, hasWeight ? weightCol : undefined))));
+    return found.map(({ code, message }) => ({ code, message: removeRowNumber(message) }));
   };
-  return { encoding, rows, count, label, weight, trials, dataset, warnings, refuseRows };
+  return { encoding, rows, count, label, weight, trials, dataset, warnings, checkRows };
 }

@@ -20,8 +20,8 @@ export interface ServerModel {
 export interface ServerFit {
   /** A fresh view of the training rows, for a family that needs more than Spark's estimator tells. */
   rows(): ServerRows;
-  /** If any training row meets the condition, fetches one for `check` to refuse, as it would locally. */
-  refuseRows(when: (rows: ServerRows) => ServerValue, check: (row: TrainingSet) => void): Promise<void>;
+  /** If any training row meets the condition, fetches one for `check` to refuse or warn of, as it would locally. */
+  checkRows(when: (rows: ServerRows) => ServerValue, check: (row: TrainingSet) => Warning[]): Promise<Warning[]>;
   /** Runs local work, under the call's signal. */
   locally<Result>(job: Job<Result>): Promise<Result>;
   vector(values: readonly number[]): unknown;

@@ -12,7 +12,7 @@ export const isSafeInSql = (name: string): boolean => !/`|\$\{|__THIS__/.test(na
 export const MAX_SQL_DEPTH = 100;
 
 export function depthOf(expr: Expr): number {
-  return expr.kind === "call" ? 1 + Math.max(...expr.args.map(depthOf)) : 0;
+  return expr.kind === "call" ? 1 + expr.args.reduce((deepest, arg) => Math.max(deepest, depthOf(arg)), 0) : 0;
 }
 
 export function doubleSql(value: number): string {
@@ -37,6 +37,7 @@ const withoutNaN = ({ sql, mayBeNaN }: Fragment): string => (mayBeNaN ? `nanvl($
 
 function callSql(name: string, operands: readonly string[]): string {
   if (INFIX.has(name)) return `(${operands.join(` ${name} `)})`;
+  if (name === "in") return `(${operands[0]} IN (${operands.slice(1).join(", ")}))`;
   if (name !== "when") return `${name}(${operands.join(", ")})`;
   return `CASE ${operands.map((operand, i) => `${i % 2 === 0 ? "WHEN" : "THEN"} ${operand}`).join(" ")} END`;
 }

@@ -7,15 +7,16 @@ import type { FitPlan, FitResult } from "../../contract/family";
 import { sparkOptions } from "../../contract/spark-params";
 import { linearWarnings } from "../../linear-warnings";
 import { constantFeatures, finishGlm, type SparkFit } from "./cluster-glm";
+import { checkResponse } from "./cluster-response";
 import { DistributionSql } from "./cluster-sql";
 import { labelLessOffsets, type Moments, momentsOf, pointAt, squaresAround } from "./cluster-sums";
 import type { FittedParts } from "./model";
 import { withUnitCoefficients } from "./offsets";
 import { type CheckedGlmOptions, type CheckedLmOptions, GLM_OPTIONS } from "./options";
-import { checkResponseRange, responseRange } from "./response";
 import type { RegressionParts } from "./scoring";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
 import { glmStatistics, linearStatistics } from "./statistics";
+import { fitWarnings } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
 
@@ -55,29 +56,33 @@ async function fitByLikelihood(
     statistics: glmStatistics(fit, settings, isDispersionFixed, offsets),
     training: null,
   };
-  return { parts, warnings: linearWarnings(fit, encoder, false) };
+  // A mean at the end of the range is every row's label.
+  const { labelMean } = moments;
+  const isAtEnd = labelMean === 0 || (variance === "binomial" && labelMean === 1);
+  return { parts, warnings: fitWarnings(fit, encoder, () => (isAtEnd ? labelMean : undefined)) };
 }
 
 export async function fitGlmOnCluster(plan: FitPlan<CheckedGlmOptions>, server: ServerFit): Promise<Fitted> {
   const { options } = plan.spec;
   const settings = glmSettings(plan);
-  const { min, max } = responseRange(settings.variance);
-  if (settings.variance !== 0) {
-    await server.refuseRows(
-      ({ sql: { call, double }, label }) => call("or", call("<", label, double(min)), call(">", label, double(max))),
-      (row) => checkResponseRange(plan, row, options.family, settings.variance),
-    );
-  }
+  const rowWarnings = await checkResponse(plan, server, settings.variance);
   const { offsetCol, linkPredictionCol, ...params } = sparkOptions(GLM_OPTIONS, options);
-  return fitByLikelihood(plan, server, settings, hasFixedDispersion(options.family), (moments) => {
-    const rows = server.rows();
-    const { sql, label, weight, offsets } = rows;
-    const offset = offsets.reduce((sum, own) => sql.call("+", sum, own), sql.double(0));
-    return rows.fit({ ...params, fitIntercept: settings.intercept }, { label, weight, offset }, async (model) => ({
-      coefficients: await readCoefficients(model, moments),
-      iterations: await model.integer("summary", "numIterations"),
-    }));
-  });
+  const { parts, warnings = [] } = await fitByLikelihood(
+    plan,
+    server,
+    settings,
+    hasFixedDispersion(options.family),
+    (moments) => {
+      const rows = server.rows();
+      const { sql, label, weight, offsets } = rows;
+      const offset = offsets.reduce((sum, own) => sql.call("+", sum, own), sql.double(0));
+      return rows.fit({ ...params, fitIntercept: settings.intercept }, { label, weight, offset }, async (model) => ({
+        coefficients: await readCoefficients(model, moments),
+        iterations: await model.integer("summary", "numIterations"),
+      }));
+    },
+  );
+  return { parts, warnings: [...rowWarnings, ...warnings] };
 }
 
 /** Spark's LinearRegression has no offset, so that is taken from the response. */

@@ -10,7 +10,7 @@ import type { CheckedGlmOptions, CheckedLmOptions, FamilyName } from "./options"
 import { checkResponseRange } from "./response";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
 import { glmStatistics, linearStatistics } from "./statistics";
-import { countWarnings, fitWarnings } from "./warnings";
+import { countWarnings, fitWarnings, onlyLabel } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
 
@@ -40,7 +40,10 @@ function* fitByLikelihood(
     statistics: glmStatistics(fit, settings, hasFixedDispersion(family), offsets),
     training: fittedRows(set, fit.linearPredictors),
   };
-  return { parts, warnings: [...countWarnings(encoder, set, family), ...fitWarnings(fit, encoder, set)] };
+  return {
+    parts,
+    warnings: [...countWarnings(encoder, set, family), ...fitWarnings(fit, encoder, () => onlyLabel(set))],
+  };
 }
 
 /** An offset is taken from the response before the fit, and added to the predictions after it. */

@@ -1,13 +1,12 @@
 // What a glm notices of its response. linear-warnings.ts has what it notices of its features.
 import { quote, type Warning } from "@tildeml/core";
 import type { Encoder } from "@tildeml/formula";
-import type { GlmFit } from "@tildeml/linear";
-import { linearWarnings } from "../../linear-warnings";
+import { type Diagnosis, linearWarnings } from "../../linear-warnings";
 import type { TrainingSet } from "../../training-set";
 import type { FamilyName } from "./options";
 
 /** A share that was rounded for a file still stands for a whole count. */
-const MAX_COUNT_ERROR = 1e-3;
+export const MAX_COUNT_ERROR = 1e-3;
 
 /** The first row in which the label, times the factor if there is one, is no whole number; or -1. */
 function firstFraction(labels: Float64Array, factors: Float64Array | null): number {
@@ -37,15 +36,15 @@ export function countWarnings({ response }: Encoder, set: TrainingSet, family: F
 }
 
 /** The label of every row that has weight, or `undefined` if they differ. */
-function onlyLabel({ labels, weights }: TrainingSet): number | undefined {
+export function onlyLabel({ labels, weights }: TrainingSet): number | undefined {
   const hasWeight = (row: number): boolean => !weights || weights[row] > 0;
   const first = labels.find((_, row) => hasWeight(row));
   return labels.every((label, row) => label === first || !hasWeight(row)) ? first : undefined;
 }
 
 /** If the response never varies, no feature is to blame for separation, and no penalty would end it. */
-export function fitWarnings(fit: GlmFit, encoder: Encoder, set: TrainingSet): Warning[] {
-  const label = fit.ending === "separated" ? onlyLabel(set) : undefined;
+export function fitWarnings(fit: Diagnosis, encoder: Encoder, findOnlyLabel: () => number | undefined): Warning[] {
+  const label = fit.ending === "separated" ? findOnlyLabel() : undefined;
   if (label === undefined) return linearWarnings(fit, encoder, false);
   const fault = `The response ${quote(encoder.response?.name)} is ${label} in every row that has weight, so there is no finite optimum.`;
   const message = `${fault} The model predicts nearly ${label}, and its coefficients mean nothing.`;
