@@ -8,7 +8,7 @@ export const sparkName = (name: string): string => name.replace(/[.`]/g, "_");
 /** Whether a name stays as it is between backticks. Spark replaces these words even there. */
 export const isSafeInSql = (name: string): boolean => !/`|\$\{|__THIS__/.test(name);
 
-/** Spark's parser and analyser recurse, and run out of stack a little past this. */
+/** Spark's parser and analyser recurse, so there must be a limit. The live tests run one this deep. */
 export const MAX_SQL_DEPTH = 100;
 
 export function depthOf(expr: Expr): number {
