@@ -15,7 +15,7 @@ import { withUnitCoefficients } from "./offsets";
 import { type CheckedGlmOptions, type CheckedLmOptions, GLM_OPTIONS } from "./options";
 import type { RegressionParts } from "./scoring";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
-import { glmStatistics, linearStatistics } from "./statistics";
+import { glmParts, linearStatistics } from "./statistics";
 import { fitWarnings } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
@@ -46,19 +46,10 @@ async function fitByLikelihood(
   const moments = await momentsOf(server);
   const fit = await finishGlm(caller, server, settings, moments, await unlessSparkFails(fitInSpark(moments)));
   const offsets = { sums: null, means: moments.offsetMeans };
-  const { variance, link, intercept } = settings;
-  const parts = {
-    variance,
-    link,
-    intercept,
-    coefficients: withUnitCoefficients(fit.coefficients, offsets),
-    scale: 1,
-    statistics: glmStatistics(fit, settings, isDispersionFixed, offsets),
-    training: null,
-  };
+  const parts = { ...glmParts(fit, settings, isDispersionFixed, offsets), training: null };
   // A mean at the end of the range is every row's label.
   const { labelMean } = moments;
-  const isAtEnd = labelMean === 0 || (variance === "binomial" && labelMean === 1);
+  const isAtEnd = labelMean === 0 || (settings.variance === "binomial" && labelMean === 1);
   return { parts, warnings: fitWarnings(fit, encoder, () => (isAtEnd ? labelMean : undefined)) };
 }
 

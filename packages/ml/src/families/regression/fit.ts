@@ -9,7 +9,7 @@ import { added, splitOffsets, withUnitCoefficients } from "./offsets";
 import type { CheckedGlmOptions, CheckedLmOptions, FamilyName } from "./options";
 import { checkResponseRange } from "./response";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
-import { glmStatistics, linearStatistics } from "./statistics";
+import { glmParts, linearStatistics } from "./statistics";
 import { countWarnings, fitWarnings, onlyLabel } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
@@ -29,15 +29,10 @@ function* fitByLikelihood(
   const { labels, weights, trials = null } = set;
   const { matrix, offsets } = splitOffsets(encoder, set);
   const fit = yield* fitGlm({ matrix, labels, weights, offsets: offsets.sums, trials }, settings, threads);
-  const { variance, link, intercept } = settings;
+  const { variance, link } = settings;
   if (variance === 0 && link === 1) checkSquaresFit(Math.sqrt(fit.nullDeviance), encoder.response?.name);
   const parts = {
-    variance,
-    link,
-    intercept,
-    coefficients: withUnitCoefficients(fit.coefficients, offsets),
-    scale: 1,
-    statistics: glmStatistics(fit, settings, hasFixedDispersion(family), offsets),
+    ...glmParts(fit, settings, hasFixedDispersion(family), offsets),
     training: fittedRows(set, fit.linearPredictors),
   };
   return {

@@ -1,8 +1,8 @@
 // From what the learners give to what a model stores.
 import { formatCount } from "@tildeml/core";
 import { type GlmFit, type GlmSettings, type LinearFit, type LinearSettings, MAX_GLM_FEATURES } from "@tildeml/linear";
-import type { Offsets } from "./offsets";
-import type { RegressionStatistics } from "./scoring";
+import { type Offsets, withUnitCoefficients } from "./offsets";
+import type { RegressionParts, RegressionStatistics } from "./scoring";
 
 /** A fit on a cluster brings no rows home. */
 export type GlmResult = Omit<GlmFit, "linearPredictors">;
@@ -39,7 +39,7 @@ function whyNoErrors({ uncertainty, constant, collinear }: GlmResult, dispersion
   return constant.length + collinear.length > 0 ? "constant and collinear features have none" : null;
 }
 
-export function glmStatistics(
+function glmStatistics(
   fit: GlmResult,
   { intercept }: GlmSettings,
   isDispersionFixed: boolean,
@@ -59,6 +59,18 @@ export function glmStatistics(
     ...(uncertainty?.openDirection && { openDirection: uncertainty.openDirection }),
     whyNoErrors: whyNoErrors(fit, dispersion),
   };
+}
+
+export function glmParts(
+  fit: GlmResult,
+  settings: GlmSettings,
+  isDispersionFixed: boolean,
+  offsets: Offsets,
+): RegressionParts {
+  const { variance, link, intercept } = settings;
+  const coefficients = withUnitCoefficients(fit.coefficients, offsets);
+  const statistics = glmStatistics(fit, settings, isDispersionFixed, offsets);
+  return { variance, link, intercept, coefficients, scale: 1, statistics };
 }
 
 function whyNotLeastSquares({ loss, regParam }: LinearSettings): string {
