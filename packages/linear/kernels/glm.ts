@@ -156,11 +156,13 @@ function sumScoreAnd(task: u32, lane: u32, information: bool): void {
     openTile(tile, lane);
     reweight(tile, own, out);
     addTransposed(tile, own, out + TOTALS_BYTES);
-    if (information) addOuterProducts(tile, own + COLUMN, out + TOTALS_BYTES + (columns << 3));
+    const rest = out + TOTALS_BYTES + (columns << 3);
+    if (information) addOuterProducts(tile, own + COLUMN, rest);
+    else if (predictors) addTransposed(tile, weightColumn(), rest);
   }
 }
 
-/** Sums the totals and the score, XᵀU times the working residuals. */
+/** Sums the totals and the score, XᵀU times the working residuals. If `predictors` is set, Xᵀw follows. */
 export function sumScore(task: u32, lane: u32): void {
   sumScoreAnd(task, lane, false);
 }

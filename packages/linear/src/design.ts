@@ -23,6 +23,8 @@ export interface Design {
   readonly tiles: number;
   /** Every nth tile stays in shared memory, and none if this is 0. The others are copied there for each pass. */
   readonly keptStep: number;
+  /** Whether the dense features were measured on those tiles alone. Others may then hold values too large to square. */
+  isEstimated: boolean;
   /** The dense features, each with its first column in a tile. */
   readonly denseBlocks: readonly PlacedBlock[];
   readonly rowValues: RowValues;

@@ -1,8 +1,9 @@
-import { type Job, type Plan, progress, threadsFor, withoutProgress, withWorkspace } from "@tildeml/compute";
-import { plural, totalWidth } from "@tildeml/core";
+import { alignUp, type Job, type Plan, progress, threadsFor, withoutProgress, withWorkspace } from "@tildeml/compute";
+import { plural, TildemlError, totalWidth } from "@tildeml/core";
 import { KERNELS } from "../../generated/kernels";
-import { type Design, designShape, TILE_ROWS } from "../design";
-import { designBytes, loadDesign, removeShifts } from "../load-design";
+import { removeShifts } from "../dense-design";
+import { type Design, designShape, type LinearWorkspace, TILE_ROWS } from "../design";
+import { designBytes, loadDesign } from "../load-design";
 import { margins } from "../margins";
 import { indexesWhere } from "../vectors";
 import { aicOf } from "./aic";
@@ -11,7 +12,7 @@ import { fitNullModel } from "./null-model";
 import { Passes, type Target } from "./passes";
 import { sampleStepFor } from "./sample";
 import { movesOf } from "./separation";
-import { isLeastSquares, type Optimum, solve } from "./solve";
+import { type Optimum, solve } from "./solve";
 import { constantFeatures } from "./structure";
 import type { GlmData, GlmFit, GlmSettings } from "./types";
 
@@ -40,58 +41,91 @@ function fastestMoving(design: Design, { last, ending }: Optimum): number[] {
   return indexesWhere(moves.length, (j) => moves[j] > 0.1 * fastest).sort((a, b) => moves[b] - moves[a]);
 }
 
-/** Fits a generalized linear model as Spark does, and as R does where Spark's steps run away. */
-export function* fitGlm(data: GlmData, settings: GlmSettings, threads?: number): Job<GlmFit> {
+function hasFiniteSums({ last, totals }: Optimum): boolean {
+  return Number.isFinite(totals.deviance) && (last?.system.lengths.every(Number.isFinite) ?? true);
+}
+
+interface Solution {
+  readonly passes: Passes;
+  readonly optimum: Optimum;
+  readonly nullDeviance: number;
+  readonly predictors: Float64Array;
+}
+
+function* loadAndSolve(
+  workspace: LinearWorkspace,
+  data: GlmData,
+  settings: GlmSettings,
+  keptStep: number,
+): Job<Solution> {
   const { matrix, labels, weights, offsets } = data;
   const { variance, link, intercept, regParam } = settings;
   const target: Target = { labels, weights, offsets, variance, link };
-  // The fit takes few passes over all rows, so it keeps at most a sample, and streams the rest.
-  const keptStep = isLeastSquares(target) ? 0 : sampleStepFor(matrix, settings);
-  return yield* withWorkspace(KERNELS, plan(data, keptStep, threads), function* (workspace) {
-    const { intercept: nullIntercept, deviance: nullDeviance } = yield* workspace.temporarily(
-      withoutProgress(fitNullModel(workspace, target, intercept)),
-    );
-    const design = yield* loadDesign(workspace, data, keptStep);
+  const nullModel = yield* workspace.temporarily(withoutProgress(fitNullModel(workspace, target, intercept)));
+  const predictors = workspace.array(Float64Array, alignUp(matrix.rows, TILE_ROWS));
+  // A ridge needs exact deviations. Otherwise estimates do, unless a value outside the sample overflows.
+  for (let mayEstimate = regParam === 0; ; mayEstimate = false) {
+    const design = yield* loadDesign(workspace, data, keptStep, mayEstimate);
     if (!intercept) yield* removeShifts(workspace, design);
     const passes = new Passes(workspace, design);
-    const predictors = workspace.array(Float64Array, design.tiles * TILE_ROWS);
-    const devianceScale = isInformative(nullDeviance, labels) ? nullDeviance : design.weight;
     const optimum = yield* solve({
       passes,
       target,
       settings,
-      devianceScale,
-      nullIntercept,
+      devianceScale: isInformative(nullModel.deviance, labels) ? nullModel.deviance : design.weight,
+      nullIntercept: nullModel.intercept,
       predictors: predictors.byteOffset,
     });
-    const { structure, totals, ending, iterations, last } = optimum;
-    const isPenalised = regParam > 0;
-    const stored = isPenalised
-      ? optimum.coefficients
-      : yield* smallestEquivalent(passes, optimum.target, optimum.coefficients, structure);
-    const coefficients = toFeatures(design, stored);
-    const linearPredictors = predictors.slice(0, matrix.rows);
-    const observations = weights ? weights.reduce((count, weight) => count + Number(weight > 0), 0) : matrix.rows;
-    if (observations < matrix.rows) yield* scoreRowsWithoutWeight(data, coefficients, linearPredictors);
-    const fitted = { deviance: totals.deviance, observations, rank: structure.independent.length, linearPredictors };
-    const isRegular = last !== null && last.system.factor.aliased.length === 0;
+    if (design.isEstimated && !(optimum && hasFiniteSums(optimum))) continue;
+    if (optimum) return { passes, optimum, nullDeviance: nullModel.deviance, predictors };
+    const fault = "The fit found no coefficients that keep every row's mean in its range.";
+    throw new TildemlError("INVALID_DATA", `${fault} Use another link, such as "log", or add an intercept.`);
+  }
+}
+
+function* describe(
+  { passes, optimum, nullDeviance, predictors }: Solution,
+  data: GlmData,
+  settings: GlmSettings,
+): Job<GlmFit> {
+  const { design } = passes;
+  const { column, shift, unit } = design;
+  const { matrix, weights } = data;
+  const { structure, target, totals, ending, iterations, last } = optimum;
+  const isPenalised = settings.regParam > 0;
+  const stored = isPenalised
+    ? optimum.coefficients
+    : yield* smallestEquivalent(passes, target, optimum.coefficients, structure);
+  const coefficients = toFeatures(design, stored);
+  const linearPredictors = predictors.slice(0, matrix.rows);
+  const observations = weights ? weights.reduce((count, weight) => count + Number(weight > 0), 0) : matrix.rows;
+  if (observations < matrix.rows) yield* scoreRowsWithoutWeight(data, coefficients, linearPredictors);
+  const fitted = { deviance: totals.deviance, observations, rank: structure.independent.length, linearPredictors };
+  const isRegular = last !== null && last.system.factor.aliased.length === 0;
+  return {
+    ...fitted,
+    coefficients,
+    ending,
+    iterations,
+    nullDeviance,
+    pearson: totals.pearson,
+    aic: aicOf(data, settings, fitted),
+    featureMeans: Float64Array.from(column, (own, j) => (totals.columnSums[own] / design.weight + shift[j]) / unit[j]),
+    constant: constantFeatures(design, settings.intercept),
+    collinear: isPenalised ? [] : indexesWhere(column.length, (j) => structure.dependent.has(column[j])),
+    diverging: fastestMoving(design, optimum),
+    uncertainty: isRegular ? yield* uncertaintyOf(design, last.system, structure, isPenalised) : null,
+  };
+}
+
+/** Fits a generalized linear model as Spark does, and as R does where Spark's steps run away. */
+export function fitGlm(data: GlmData, settings: GlmSettings, threads?: number): Job<GlmFit> {
+  // The fit takes few passes over all rows, so it keeps at most a sample, and streams the rest.
+  const keptStep = sampleStepFor(data.matrix, settings);
+  return withWorkspace(KERNELS, plan(data, keptStep, threads), function* (workspace) {
+    const fit = yield* describe(yield* loadAndSolve(workspace, data, settings, keptStep), data, settings);
     yield progress("fitting", settings.maxIter || 1, settings.maxIter || 1);
-    return {
-      ...fitted,
-      coefficients,
-      ending,
-      iterations,
-      nullDeviance,
-      pearson: totals.pearson,
-      aic: aicOf(data, settings, fitted),
-      featureMeans: design.mean.map((mean, j) => (mean + design.shift[j]) / design.unit[j]),
-      constant: constantFeatures(design, intercept),
-      collinear: isPenalised
-        ? []
-        : indexesWhere(design.column.length, (j) => structure.dependent.has(design.column[j])),
-      diverging: fastestMoving(design, optimum),
-      uncertainty: isRegular ? yield* uncertaintyOf(design, last.system, structure, isPenalised) : null,
-    };
+    return fit;
   });
 }
 

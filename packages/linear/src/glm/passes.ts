@@ -25,11 +25,11 @@ export interface Totals {
   readonly workingWeight: number;
 }
 
-interface ScoreOptions {
-  /** An address at which to leave each row's linear predictor. */
-  readonly predictors?: number;
-  /** Whether the deviance and Pearson's statistic may be left at 0. */
-  readonly scoreOnly?: boolean;
+/** What the last pass of a fit gives. */
+export interface Fitted extends Totals {
+  readonly score: Float64Array;
+  /** Σ w · x of each column. */
+  readonly columnSums: Float64Array;
 }
 
 /** `TOTALS_BYTES` in kernels/glm.ts, in numbers. */
@@ -68,7 +68,7 @@ export class Passes {
   private prepare(
     target: Target,
     coefficients: Float64Array,
-    { predictors = 0, scoreOnly = false }: ScoreOptions = {},
+    { predictors = 0, scoreOnly = false }: { predictors?: number; scoreOnly?: boolean } = {},
   ): Design {
     this.coefficients.set(coefficients);
     this.workspace.set({
@@ -84,17 +84,25 @@ export class Passes {
     return { ...this.design, rowValues: target };
   }
 
-  /** With the score, XᵀU times the working residuals. */
-  *score(target: Target, coefficients: Float64Array, options?: ScoreOptions): Job<Totals & { score: Float64Array }> {
-    const design = this.prepare(target, coefficients, options);
-    const pass = {
-      kernel: "sumScore",
-      length: TOTALS + design.columns,
-      step: this.step,
-      workPerRow: this.scoreWork,
-    } as const;
-    const sums = yield* sumPass(this.workspace, design, pass);
+  private sumScore(design: Design, length: number): Job<Float64Array> {
+    return sumPass(this.workspace, design, { kernel: "sumScore", length, step: this.step, workPerRow: this.scoreWork });
+  }
+
+  /** With the score, XᵀU times the working residuals. `scoreOnly` may leave the deviance and Pearson's statistic at 0. */
+  *score(target: Target, coefficients: Float64Array, scoreOnly = false): Job<Totals & { score: Float64Array }> {
+    const sums = yield* this.sumScore(this.prepare(target, coefficients, { scoreOnly }), TOTALS + this.design.columns);
     return { ...totalsOf(sums), score: sums.subarray(TOTALS) };
+  }
+
+  /** Also leaves each row's linear predictor at the address `predictors`. */
+  *fitted(target: Target, coefficients: Float64Array, predictors: number): Job<Fitted> {
+    const { columns } = this.design;
+    const sums = yield* this.sumScore(this.prepare(target, coefficients, { predictors }), TOTALS + 2 * columns);
+    return {
+      ...totalsOf(sums),
+      score: sums.subarray(TOTALS, TOTALS + columns),
+      columnSums: sums.subarray(TOTALS + columns),
+    };
   }
 
   /** With the score and the lower triangle of XᵀUX. */

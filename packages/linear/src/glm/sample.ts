@@ -36,7 +36,7 @@ function* stepByScores(problem: Problem, system: System, start: SampleStart): Jo
   let lastGain = Infinity;
   for (let iterations = start.iterations + 1; ; iterations++) {
     yield progress("fitting", iterations - 1, maxIter);
-    const { score, ...totals } = yield* passes.score(target, coefficients, { scoreOnly: true });
+    const { score, ...totals } = yield* passes.score(target, coefficients, true);
     const { change, gain } = system.stepFor(penalisedScore(score, coefficients, unknowns, totals));
     if (Number.isNaN(totals.deviance) || !(gain < lastGain)) return null;
     const share = system.totals.workingWeight / totals.workingWeight;

@@ -1,10 +1,9 @@
 // From a loaded design to the optimum: one solve for least squares, and else Spark's iterations, with R's in reserve.
 import type { Job } from "@tildeml/compute";
-import { TildemlError } from "@tildeml/core";
 import type { Design } from "../design";
 import { addScaled } from "../vectors";
 import { iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
-import { leastSquares, type Passes, type Target, type Totals } from "./passes";
+import { type Fitted, leastSquares, type Passes, type Target } from "./passes";
 import { startFromSample } from "./sample";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
 import { findStructure, regularStructure, type SolvedStructure, type Structure } from "./structure";
@@ -19,7 +18,7 @@ export interface Optimum extends Run {
   readonly structure: Structure;
   /** The one that it is the optimum of. */
   readonly target: Target;
-  readonly totals: Totals;
+  readonly totals: Fitted;
 }
 
 export interface Task {
@@ -33,7 +32,7 @@ export interface Task {
   readonly nullIntercept: number;
 }
 
-export function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
+function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
   return variance === 0 && link === 1;
 }
 
@@ -63,7 +62,7 @@ function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job
   const last = yield* firstSolution(structure, unknowns, settings.regParam);
   const coefficients = last.change.slice();
   for (let round = 0; ; round++) {
-    const { score, ...totals } = yield* passes.score(target, coefficients, { predictors });
+    const totals = yield* passes.fitted(target, coefficients, predictors);
     const optimum: Optimum = {
       coefficients,
       ending: "converged",
@@ -75,7 +74,7 @@ function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job
       totals,
     };
     if (structure.method === "qr" || round === MAX_REFINEMENTS) return optimum;
-    const { change, gain } = last.system.stepFor(penalisedScore(score, coefficients, unknowns, totals));
+    const { change, gain } = last.system.stepFor(penalisedScore(totals.score, coefficients, unknowns, totals));
     addScaled(coefficients, 1, change);
     if (gain <= MIN_REFINING_GAIN * totals.deviance) return optimum;
   }
@@ -122,12 +121,11 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
   if (!start) return null;
   const run = yield* iterate({ ...problem, maxIter: settings.maxIter - start.iterations }, start.coefficients, false);
   if (run?.ending !== "converged") return null;
-  const totals = yield* passes.score(target, run.coefficients, { predictors });
+  const totals = yield* passes.fitted(target, run.coefficients, predictors);
   if (Number.isNaN(totals.deviance)) return null;
   return { ...run, iterations: start.iterations + run.iterations, structure, target, totals };
 }
 
-/** `null` if no coefficients were found that keep every mean in range. */
 function* solveByIterating(task: Task): Job<Optimum | null> {
   const { passes, target, settings, predictors } = task;
   const { design } = passes;
@@ -142,12 +140,12 @@ function* solveByIterating(task: Task): Job<Optimum | null> {
   const problem = problemOf(task, structure);
 
   let run = start.usable ? yield* iterate(problem, first.change, false) : null;
-  let totals = run && (yield* passes.score(target, run.coefficients, { predictors }));
+  let totals = run && (yield* passes.fitted(target, run.coefficients, predictors));
   if (totals && Number.isNaN(totals.deviance)) run = null;
   if (!run || !totals || (run.ending === "maxIter" && (run.rose || settings.maxIter >= USUAL_MAX_ITER))) {
     run = yield* better(problem, run, yield* restart(task, problem));
     if (!run) return null;
-    totals = yield* passes.score(target, run.coefficients, { predictors });
+    totals = yield* passes.fitted(target, run.coefficients, predictors);
   }
   return { ...run, last: run.last ?? first, structure, target, totals };
 }
@@ -159,15 +157,13 @@ function* solveWithEitherRoot(task: Task): Job<Optimum | null> {
   const either = yield* solveByIterating({ ...task, target: { ...task.target, eitherRoot: true } });
   if (!positive || either?.ending === "converged") return either;
   // The linear predictors must be those of the answer.
-  yield* task.passes.score(task.target, positive.coefficients, { predictors: task.predictors });
+  yield* task.passes.fitted(task.target, positive.coefficients, task.predictors);
   return positive;
 }
 
-export function* solve(task: Task): Job<Optimum> {
+/** `null` if no coefficients were found that keep every mean in range. */
+export function* solve(task: Task): Job<Optimum | null> {
   if (isLeastSquares(task.target)) return yield* solveLeastSquares(task);
   const quick = task.passes.design.keptStep > 0 ? yield* solveFromSample(task) : null;
-  const optimum = quick ?? (yield* task.target.link === 0.5 ? solveWithEitherRoot(task) : solveByIterating(task));
-  if (optimum) return optimum;
-  const fault = "The fit found no coefficients that keep every row's mean in its range.";
-  throw new TildemlError("INVALID_DATA", `${fault} Use another link, such as "log", or add an intercept.`);
+  return quick ?? (yield* task.target.link === 0.5 ? solveWithEitherRoot(task) : solveByIterating(task));
 }

@@ -100,6 +100,20 @@ test("a column that is only nearly dependent keeps its coefficient", () => {
   expect((1e-8 * nearly.coefficients[3]) / fit({ labels: counts }, gaussian).coefficients[3]).toBeCloseTo(1, 6);
 });
 
+test("a feature that varies, or is huge, only outside the sample keeps its coefficient", () => {
+  const row = weights.indexOf(1, 70);
+  for (const rest of [column(() => 0), numbers[0]]) {
+    const lone = rest.with(row, 1e200);
+    const { linearPredictors, constant, featureMeans } = fit(
+      { labels: counts, matrix: matrixOf([lone]) },
+      { variance: 0, link: 1 },
+    );
+    expect(constant).toEqual([]);
+    expect(linearPredictors[row]).toBeCloseTo(counts[row], 9);
+    expect((featureMeans[0] * weights.reduce((a, b) => a + b)) / 1e200).toBeCloseTo(1, 12);
+  }
+});
+
 test("a level without events is separation, though the sample cannot tell", () => {
   const labels = counts.map((count, row) => (levels[row] === 5 ? 0 : count));
   const { ending, diverging } = fit({ labels }, { variance: 1, link: 0 });
