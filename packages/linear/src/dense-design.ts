@@ -1,8 +1,8 @@
 // Shifts, scales and measures the dense features, and loads the tiles that are kept.
 import { type Job, MatrixStage, type PlacedBlock } from "@tildeml/compute";
-import { type DenseBlock, takeBlockRows } from "@tildeml/core";
+import type { DenseBlock } from "@tildeml/core";
 import { type Design, type LinearWorkspace, stagedBlocks, TILE_ROWS, unitFor } from "./design";
-import { addScaled } from "./vectors";
+import { addScaled, sum } from "./vectors";
 
 /**
  * A feature counts as constant if its standard deviation is below this share of its mean, as in R's `glm`. Otherwise
@@ -15,12 +15,15 @@ export function varies({ deviation, weight, mean, shift }: Design, feature: numb
   return Math.sqrt(deviation[feature] / weight) > MIN_RELATIVE_SPREAD * Math.abs(mean[feature] + shift[feature]);
 }
 
-function keptRows({ rows, keptStep }: Design): Int32Array {
-  const kept: number[] = [];
+/** The rows of the tiles that are kept. */
+function sampleOf({ rows, tiles, keptStep }: Design, { width, values }: DenseBlock): DenseBlock {
+  const sample = new Float64Array(Math.ceil(tiles / keptStep) * TILE_ROWS * width);
+  let filled = 0;
   for (let first = 0; first < rows; first += keptStep * TILE_ROWS) {
-    for (let row = first; row < Math.min(rows, first + TILE_ROWS); row++) kept.push(row);
+    const end = Math.min(rows, first + TILE_ROWS) * width;
+    for (let at = first * width; at < end; at++) sample[filled++] = values[at];
   }
-  return Int32Array.from(kept);
+  return { kind: "dense", width, values: sample.subarray(0, filled) };
 }
 
 interface Loaded {
@@ -31,19 +34,20 @@ interface Loaded {
 }
 
 function* loadTiles(workspace: LinearWorkspace, design: Design): Job<Loaded> {
-  const { dense, keptStep, rowValues } = design;
-  const sample = design.isEstimated ? keptRows(design) : null;
-  const rows = sample?.length ?? design.rows;
-  const blocks = stagedBlocks(design).map((placed) =>
-    sample ? { ...placed, block: takeBlockRows(placed.block, sample) } : placed,
-  );
+  const { dense, keptStep, rowValues, isEstimated } = design;
+  const measured = (block: DenseBlock): DenseBlock => (isEstimated ? sampleOf(design, block) : block);
+  const blocks = stagedBlocks(design).map(({ block, firstFeature }) => ({
+    block: measured(block as DenseBlock),
+    firstFeature,
+  }));
+  const rows = blocks[0].block.values.length;
   const taskRows = TILE_ROWS * Math.min(16, Math.ceil(512 / dense));
   const moments = workspace.array(Float64Array, 3 * dense * Math.ceil(rows / taskRows));
-  workspace.set({ moments, keptStep: sample ? 1 : keptStep });
+  workspace.set({ moments, keptStep: isEstimated ? 1 : keptStep });
   yield* new MatrixStage(workspace, blocks, rows, taskRows).run("loading", "loadRows");
   workspace.set({ keptStep });
-  const weight = sample?.reduce((total, row) => total + (rowValues.weights?.[row] ?? 1), 0) ?? design.weight;
-  return { moments, weight };
+  // The weights, if there are any, are the first block.
+  return { moments, weight: rowValues.weights ? sum(blocks[0].block.values) : rows };
 }
 
 /** Up to 31 rows that have weight, spread over the table. */
