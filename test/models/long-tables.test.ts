@@ -1,5 +1,5 @@
 // Predictions are made, and their numbers checked, some rows at a time.
-import { createDataFrame, logit, predict, predictAsync, randomForest } from "@tildeml/tildeml";
+import { createDataFrame, glance, lm, logit, predict, predictAsync, randomForest, residuals } from "@tildeml/tildeml";
 import { seeded, times } from "../random";
 import { expectRefusal, expectRejection } from "../refusal";
 
@@ -46,4 +46,19 @@ describe.each([
   test("takes an infinite value for a number", () => {
     expect(predict(model, table(ROWS, { a: [9, Infinity] }), quiet).count()).toBe(ROWS);
   });
+});
+
+test("a long least-squares fit has its residuals, even if the caller then changes its arrays", () => {
+  const random = seeded(2);
+  const [x, shift, y] = times(3, () => Float64Array.from(times(ROWS / 2, random.normal)));
+  const frame = createDataFrame({ x, shift, y });
+  const models = [frame, { x, shift, y }].map((data) => lm(data, "y ~ x + offset(shift)", quiet));
+  for (const values of [x, shift, y]) values.fill(0);
+  for (const model of models) {
+    const own = residuals(model).column("devianceResiduals");
+    const given = residuals(model, frame).column("devianceResiduals");
+    expect(own.every((value, row) => value === given[row])).toBe(true);
+    const squares = own.reduce((sum, value) => sum + value * value, 0);
+    expect(squares / glance(model).column("deviance")[0]).toBeCloseTo(1, 11);
+  }
 });

@@ -8,6 +8,7 @@ import {
   terminalWidth,
   type Warning,
 } from "@tildeml/core";
+import { markBorrowed } from "./borrowed";
 import { buildTable } from "./build-table";
 import { type Cell, cellAt } from "./column";
 import { contentsOf } from "./contents";
@@ -248,5 +249,7 @@ limitArguments(DataFrame.prototype, { ...FRAME_LIMITS, head: { takes: 1 } });
  * call that reads it. Pass `copy: false` when nothing of the table outlives the call.
  */
 export function toTable(data: TableLike, copy = true): Table {
-  return data instanceof DataFrame ? DataFrame.tableOf(data) : buildTable(data, new Map(), copy);
+  if (data instanceof DataFrame) return DataFrame.tableOf(data);
+  const table = buildTable(data, new Map(), copy);
+  return copy ? table : markBorrowed(table);
 }

@@ -1,6 +1,7 @@
 export { isList } from "@tildeml/core";
 export * from "./arrow";
 export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
+export { isBorrowed } from "./borrowed";
 export {
   checkedTypeOfCell,
   DECIMAL,

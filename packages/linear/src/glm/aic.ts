@@ -89,9 +89,9 @@ function gaussianLogLikelihood(data: GlmData, { deviance, observations }: Fitted
 
 export function aicOf(data: GlmData, { variance, link }: GlmSettings, fitted: Fitted): number | null {
   const { deviance, rank, linearPredictors } = fitted;
-  const meanAt = (row: number): number => withinRange(variance, meanOf(link, linearPredictors[row]));
+  if (variance === 0) return 2 * (rank + 1 - gaussianLogLikelihood(data, fitted));
+  const meanAt = (row: number): number => withinRange(variance, meanOf(link, (linearPredictors as Float64Array)[row]));
   if (variance === "binomial") return 2 * (rank - binomialLogLikelihood(data, meanAt, deviance));
   if (variance === 1) return 2 * (rank - poissonLogLikelihood(data, meanAt, deviance));
-  if (variance === 0) return 2 * (rank + 1 - gaussianLogLikelihood(data, fitted));
   return variance === 2 ? 2 * (rank + 1 - gammaLogLikelihood(data, deviance)) : null;
 }

@@ -97,9 +97,10 @@ function* describe(
     ? optimum.coefficients
     : yield* smallestEquivalent(passes, target, optimum.coefficients, structure);
   const coefficients = toFeatures(design, stored);
-  const linearPredictors = predictors.slice(0, matrix.rows);
+  const linearPredictors = optimum.skipsPredictors ? null : predictors.slice(0, matrix.rows);
   const observations = weights ? weights.reduce((count, weight) => count + Number(weight > 0), 0) : matrix.rows;
-  if (observations < matrix.rows) yield* scoreRowsWithoutWeight(data, coefficients, linearPredictors);
+  if (linearPredictors && observations < matrix.rows)
+    yield* scoreRowsWithoutWeight(data, coefficients, linearPredictors);
   const fitted = { deviance: totals.deviance, observations, rank: structure.independent.length, linearPredictors };
   const isRegular = last !== null && last.system.factor.aliased.length === 0;
   return {

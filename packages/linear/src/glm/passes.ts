@@ -17,6 +17,10 @@ export function leastSquares(values: RowValues): Target {
   return { ...values, variance: 0, link: 1 };
 }
 
+export function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
+  return variance === 0 && link === 1;
+}
+
 /** What every pass adds up. */
 export interface Totals {
   /** NaN if some row's mean is out of its range. */
@@ -27,7 +31,6 @@ export interface Totals {
 
 /** What the last pass of a fit gives. */
 export interface Fitted extends Totals {
-  readonly score: Float64Array;
   /** Σ w · x of each column. */
   readonly columnSums: Float64Array;
 }
@@ -95,7 +98,7 @@ export class Passes {
   }
 
   /** Also leaves each row's linear predictor at the address `predictors`. */
-  *fitted(target: Target, coefficients: Float64Array, predictors: number): Job<Fitted> {
+  *fitted(target: Target, coefficients: Float64Array, predictors: number): Job<Fitted & { score: Float64Array }> {
     const { columns } = this.design;
     const sums = yield* this.sumScore(this.prepare(target, coefficients, { predictors }), TOTALS + 2 * columns);
     return {

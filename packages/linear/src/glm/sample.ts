@@ -6,22 +6,27 @@ import { designShape } from "../design";
 import { addScaled, maxAbs } from "../vectors";
 import { toFeatures } from "./coordinates";
 import { iterate, type Problem, USUAL_MAX_ITER } from "./irls";
+import { isLeastSquares } from "./passes";
 import { penalisedScore, type System } from "./system";
 import type { GlmSettings } from "./types";
 
 /** A shorter table takes Spark's own steps, so that it takes as many. */
 const MIN_ROWS = 200_000;
 const MIN_SAMPLE_ROWS = 50_000;
+/** Least squares needs no start, and takes a sample only to measure the features on. */
+const ROWS_TO_MEASURE = 5000;
 const SAMPLE_ROWS_PER_COLUMN = 1000;
 const MAX_CONDITION = 1e7;
 const MAX_SAMPLE_STEPS = 12;
 const MAX_SCORE_STEPS = 10;
 
 /** The n for a sample of every nth tile, or 0 for no sample. It is odd, to miss repeating patterns in the rows. */
-export function sampleStepFor(matrix: Matrix, { maxIter }: GlmSettings): number {
-  const sampleRows = Math.max(MIN_SAMPLE_ROWS, SAMPLE_ROWS_PER_COLUMN * designShape(matrix).columns);
+export function sampleStepFor(matrix: Matrix, settings: GlmSettings): number {
+  if (matrix.rows < MIN_ROWS || settings.maxIter < USUAL_MAX_ITER) return 0;
+  const toStartFrom = Math.max(MIN_SAMPLE_ROWS, SAMPLE_ROWS_PER_COLUMN * designShape(matrix).columns);
+  const sampleRows = isLeastSquares(settings) ? ROWS_TO_MEASURE : toStartFrom;
   const step = Math.floor(matrix.rows / sampleRows) | 1;
-  return matrix.rows >= MIN_ROWS && maxIter >= USUAL_MAX_ITER && step > 1 ? step : 0;
+  return step > 1 ? step : 0;
 }
 
 export interface SampleStart {

@@ -3,22 +3,26 @@ import type { Job } from "@tildeml/compute";
 import type { Design } from "../design";
 import { addScaled } from "../vectors";
 import { iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
-import { type Fitted, leastSquares, type Passes, type Target } from "./passes";
+import { type Fitted, isLeastSquares, leastSquares, type Passes, type Target } from "./passes";
 import { startFromSample } from "./sample";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
 import { findStructure, regularStructure, type SolvedStructure, type Structure } from "./structure";
-import { linearise, penalisedScore, type Solved, type Unknowns } from "./system";
+import { type Linearised, linearise, penalisedScore, type Solved, type Unknowns } from "./system";
 import type { GlmSettings } from "./types";
 
 /** Cholesky's solution is refined on its own residuals while that gains more than this share of the deviance. */
 const MIN_REFINING_GAIN = 1e-20;
 const MAX_REFINEMENTS = 3;
+/** A long table is read only once, unless that would multiply the rounding error by more than this. */
+const MAX_LOSS_IN_ONE_PASS = 1e4;
 
 export interface Optimum extends Run {
   readonly structure: Structure;
   /** The one that it is the optimum of. */
   readonly target: Target;
   readonly totals: Fitted;
+  /** Whether no pass left the linear predictors. */
+  readonly skipsPredictors?: boolean;
 }
 
 export interface Task {
@@ -30,10 +34,6 @@ export interface Task {
   readonly predictors: number;
   /** That of the null model. */
   readonly nullIntercept: number;
-}
-
-function isLeastSquares({ variance, link }: Pick<Target, "variance" | "link">): boolean {
-  return variance === 0 && link === 1;
 }
 
 /** A penalty makes dependent columns solvable. `penalty` gives each feature's, for a unit of weight. */
@@ -56,27 +56,29 @@ function* firstSolution({ first, solved, free }: SolvedStructure, unknowns: Unkn
   return regParam === 0 && unknowns.chosen.length === free.length ? solved : yield* first.solve(unknowns);
 }
 
-function* solveLeastSquares({ passes, target, settings, predictors }: Task): Job<Optimum> {
-  const structure = yield* findStructure(passes, target, settings.intercept);
+/** The totals after a step from the null model, if they follow from that pass alone without a loss of digits. */
+function totalsAfter({ totals, columnSums }: Linearised, { gain, system }: Solved): Fitted | null {
+  const deviance = totals.deviance - gain;
+  const isAccurate = deviance > totals.deviance / MAX_LOSS_IN_ONE_PASS && system.condition() < MAX_LOSS_IN_ONE_PASS;
+  return isAccurate && columnSums ? { ...totals, deviance, pearson: deviance, columnSums } : null;
+}
+
+function* solveLeastSquares({ passes, target, settings, predictors, nullIntercept }: Task): Job<Optimum> {
+  const start = interceptOnly(passes.design, nullIntercept);
+  const structure = yield* findStructure(passes, target, settings.intercept, start);
   const unknowns = leastSquaresUnknowns(passes.design, structure, target, settings.regParam);
   const last = yield* firstSolution(structure, unknowns, settings.regParam);
-  const coefficients = last.change.slice();
+  const coefficients = addScaled(start.slice(), 1, last.change);
+  const optimum = { coefficients, ending: "converged", iterations: 1, last, rose: false, structure, target } as const;
+  const isLong = passes.design.keptStep > 0;
+  const known = isLong && settings.regParam === 0 ? totalsAfter(structure.first, last) : null;
+  if (known) return { ...optimum, totals: known, skipsPredictors: true };
   for (let round = 0; ; round++) {
     const totals = yield* passes.fitted(target, coefficients, predictors);
-    const optimum: Optimum = {
-      coefficients,
-      ending: "converged",
-      iterations: 1,
-      last,
-      rose: false,
-      structure,
-      target,
-      totals,
-    };
-    if (structure.method === "qr" || round === MAX_REFINEMENTS) return optimum;
+    if (structure.method === "qr" || round === MAX_REFINEMENTS) return { ...optimum, totals };
     const { change, gain } = last.system.stepFor(penalisedScore(totals.score, coefficients, unknowns, totals));
     addScaled(coefficients, 1, change);
-    if (gain <= MIN_REFINING_GAIN * totals.deviance) return optimum;
+    if (gain <= MIN_REFINING_GAIN * totals.deviance) return { ...optimum, totals };
   }
 }
 
@@ -131,7 +133,7 @@ function* solveByIterating(task: Task): Job<Optimum | null> {
   const { design } = passes;
   const { regParam } = settings;
   const start = plainStart(target);
-  const structure = yield* findStructure(passes, start.target, settings.intercept);
+  const structure = yield* findStructure(passes, start.target, settings.intercept, interceptOnly(design, 0));
   const first = yield* firstSolution(
     structure,
     leastSquaresUnknowns(design, structure, start.target, regParam),

@@ -26,7 +26,7 @@ export interface Structure {
 }
 
 export interface SolvedStructure extends Structure {
-  /** The pass at coefficients of 0, and its solution without a penalty. */
+  /** The pass at the start, and its solution without a penalty. */
   readonly first: Linearised;
   readonly solved: Solved;
 }
@@ -78,16 +78,20 @@ export function regularStructure(design: Design, intercept: boolean): Structure 
   return { method: "cholesky", free, independent: free, nullVectors: [], dependent: new Set() };
 }
 
-/** Solves a least-squares `target`, and learns the design's structure from that. */
-export function* findStructure(passes: Passes, target: Target, intercept: boolean): Job<SolvedStructure> {
-  const zeros = new Float64Array(passes.design.columns);
+/** Takes a step from `start` for a least-squares `target`, and learns the design's structure from that. */
+export function* findStructure(
+  passes: Passes,
+  target: Target,
+  intercept: boolean,
+  start: Float64Array,
+): Job<SolvedStructure> {
   const free = freeColumns(passes.design, intercept);
-  const unknowns: Unknowns = { chosen: free, ridge: zeros };
-  let first = yield* linearise("cholesky", passes, target, zeros);
+  const unknowns: Unknowns = { chosen: free, ridge: new Float64Array(passes.design.columns) };
+  let first = yield* linearise("cholesky", passes, target, start);
   let solved = yield* first.solve(unknowns);
   const method = (yield* needsQr(passes, target, solved.system)) ? "qr" : "cholesky";
   if (method === "qr") {
-    first = yield* linearise(method, passes, target, zeros);
+    first = yield* linearise(method, passes, target, start);
     solved = yield* first.solve(unknowns);
   }
   const { system } = solved;

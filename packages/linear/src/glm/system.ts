@@ -87,6 +87,8 @@ export function penalisedScore(
 /** A pass's result, which can be solved for any unknowns. */
 export interface Linearised {
   readonly totals: Totals;
+  /** Σ u · x of each column. QR does not give them. */
+  readonly columnSums?: Float64Array;
   solve(unknowns: Unknowns): Job<Solved>;
 }
 
@@ -110,7 +112,7 @@ function* byCholesky(passes: Passes, target: Target, at: Float64Array): Job<Line
     const system = new System(totals, chosen, lengths, factor, columns);
     return { system, ...system.stepFor(penalisedScore(score, at, unknowns, totals)) };
   }
-  return { totals, solve };
+  return { totals, columnSums: score.map((_, column) => matrix[column * columns]), solve };
 }
 
 /** Each column's length before it was shifted, as a multiple of its length now. Its rounding errors are of that size. */

@@ -59,8 +59,8 @@ export interface GlmFit {
   readonly pearson: number;
   /** Counts the dispersion as a parameter where R does. `null` for a power of the variance other than 0, 1 and 2. */
   readonly aic: number | null;
-  /** Of each training row, with its offset. */
-  readonly linearPredictors: Float64Array;
+  /** Of each training row, with its offset. `null` for least squares on a long table, if they would take another pass. */
+  readonly linearPredictors: Float64Array | null;
   /** Each feature's weighted mean. */
   readonly featureMeans: Float64Array;
   /** Features that get 0: those that do not vary, or without an intercept those that are always 0. */

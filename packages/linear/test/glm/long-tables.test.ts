@@ -53,6 +53,7 @@ describe.each([
     const score = new Float64Array(coefficients.length + 1);
     const etas = new Float64Array(ROWS);
     let workingWeight = 0;
+    let squares = 0;
     for (let row = 0; row < ROWS; row++) {
       let eta = coefficients[0] + (coefficients[4 + levels[row]] ?? 0) + offsets[row];
       for (let j = 0; j < 3; j++) eta += coefficients[1 + j] * numbers[j][row];
@@ -64,6 +65,7 @@ describe.each([
       score[4 + levels[row]] += pull;
       if (settings.intercept !== false) score[0] += pull;
       workingWeight += precision * slope * slope;
+      squares += weights[row] * (labels[row] - mu) ** 2;
       etas[row] = eta;
     }
     const penalty = coefficients.map((value, j) => (j > 0 ? (settings.regParam ?? 0) * value : 0));
@@ -73,7 +75,8 @@ describe.each([
         score.map((sum) => sum / workingWeight),
       ),
     ).toBeLessThan(1e-6);
-    expect(largestGap(etas, fitted.linearPredictors)).toBeLessThan(1e-9);
+    if (settings.variance === 0) expect(fitted.deviance / squares).toBeCloseTo(1, 11);
+    else expect(largestGap(etas, fitted.linearPredictors)).toBeLessThan(1e-9);
     expect(fitted.ending).toBe("converged");
   });
 
@@ -104,12 +107,13 @@ test("a feature that varies, or is huge, only outside the sample keeps its coeff
   const row = weights.indexOf(1, 70);
   for (const rest of [column(() => 0), numbers[0]]) {
     const lone = rest.with(row, 1e200);
-    const { linearPredictors, constant, featureMeans } = fit(
+    const { coefficients, constant, featureMeans } = fit(
       { labels: counts, matrix: matrixOf([lone]) },
       { variance: 0, link: 1 },
     );
     expect(constant).toEqual([]);
-    expect(linearPredictors[row]).toBeCloseTo(counts[row], 9);
+    const others = coefficients[0] + (coefficients[2 + levels[row]] ?? 0) + offsets[row];
+    expect(others + coefficients[1] * 1e200).toBeCloseTo(counts[row], 9);
     expect((featureMeans[0] * weights.reduce((a, b) => a + b)) / 1e200).toBeCloseTo(1, 12);
   }
 });

@@ -1,6 +1,5 @@
 import type { Job } from "@tildeml/compute";
 import { fitGlm, fitLinear, type GlmSettings, type LinearSettings, MAX_GLM_FEATURES } from "@tildeml/linear";
-import type { FittedRows } from "../../contract/capabilities";
 import type { FitPlan, FitResult } from "../../contract/family";
 import { linearWarnings } from "../../linear-warnings";
 import { checkSquaresFit, type TrainingSet } from "../../training-set";
@@ -10,14 +9,10 @@ import type { CheckedGlmOptions, CheckedLmOptions, FamilyName } from "./options"
 import { checkResponseRange } from "./response";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
 import { glmParts, linearStatistics } from "./statistics";
+import { fittedRows, lazyRows } from "./training-rows";
 import { countWarnings, fitWarnings, onlyLabel } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
-
-/** A fit may be reading the caller's own typed arrays, which are theirs to change once it is over. */
-function fittedRows({ labels, weights, kept, tableRows }: TrainingSet, linearPredictors: Float64Array): FittedRows {
-  return { linearPredictors, labels: labels.slice(), weights: weights?.slice() ?? null, kept, tableRows };
-}
 
 function* fitByLikelihood(
   { encoder }: FitPlan,
@@ -31,12 +26,12 @@ function* fitByLikelihood(
   const fit = yield* fitGlm({ matrix, labels, weights, offsets: offsets.sums, trials }, settings, threads);
   const { variance, link } = settings;
   if (variance === 0 && link === 1) checkSquaresFit(Math.sqrt(fit.nullDeviance), encoder.response?.name);
-  const parts = {
-    ...glmParts(fit, settings, hasFixedDispersion(family), offsets),
-    training: fittedRows(set, fit.linearPredictors),
-  };
+  const parts = glmParts(fit, settings, hasFixedDispersion(family), offsets);
+  const training = fit.linearPredictors
+    ? fittedRows(set, fit.linearPredictors)
+    : yield* lazyRows(set, parts.coefficients);
   return {
-    parts,
+    parts: { ...parts, training },
     warnings: [...countWarnings(encoder, set, family), ...fitWarnings(fit, encoder, () => onlyLabel(set))],
   };
 }
