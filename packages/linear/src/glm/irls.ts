@@ -88,7 +88,7 @@ function* shortenedStep(
  * Spark stops when no coefficient moves by `tol`. The deviance must have settled too, since tiny coefficients pass that
  * test at once, and huge ones may never pass it for their rounding errors.
  */
-function hasConverged(
+export function hasConverged(
   { passes, tol, devianceScale }: Problem,
   from: Float64Array,
   { change, gain, system }: Solved,

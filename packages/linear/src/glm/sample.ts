@@ -19,6 +19,8 @@ const SAMPLE_ROWS_PER_COLUMN = 1000;
 const MAX_CONDITION = 1e7;
 const MAX_SAMPLE_STEPS = 12;
 const MAX_SCORE_STEPS = 10;
+/** From within this many times `tol`, one step by the whole table's matrix is enough. */
+const NEAR_TOL = 10;
 
 /** The n for a sample of every nth tile, or 0 for no sample. It is odd, to miss repeating patterns in the rows. */
 export function sampleStepFor(matrix: Matrix, settings: GlmSettings): number {
@@ -34,7 +36,7 @@ export interface SampleStart {
   readonly iterations: number;
 }
 
-/** Steps by the sample's matrix until the next one would be within `tol`. `null` if they do not get shorter. */
+/** Steps by the sample's matrix until the next one would be nearly within `tol`. `null` if they do not get shorter. */
 function* stepByScores(problem: Problem, system: System, start: SampleStart): Job<SampleStart | null> {
   const { passes, target, unknowns, tol, maxIter } = problem;
   const coefficients = start.coefficients.slice();
@@ -47,7 +49,7 @@ function* stepByScores(problem: Problem, system: System, start: SampleStart): Jo
     const share = system.totals.workingWeight / totals.workingWeight;
     addScaled(coefficients, share, change);
     const rate = lastGain < Infinity ? Math.sqrt(gain / lastGain) : 1;
-    const isNear = rate * share * maxAbs(toFeatures(passes.design, change)) < tol && rate < 1;
+    const isNear = rate * share * maxAbs(toFeatures(passes.design, change)) < NEAR_TOL * tol && rate < 1;
     if (isNear || iterations === start.iterations + MAX_SCORE_STEPS) return { coefficients, iterations };
     lastGain = gain;
   }

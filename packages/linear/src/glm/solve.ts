@@ -2,7 +2,7 @@
 import type { Job } from "@tildeml/compute";
 import type { Design } from "../design";
 import { addScaled } from "../vectors";
-import { iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
+import { hasConverged, iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
 import { type Fitted, isLeastSquares, leastSquares, type Passes, type Target } from "./passes";
 import { startFromSample } from "./sample";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
@@ -13,6 +13,7 @@ import type { GlmSettings } from "./types";
 /** Cholesky's solution is refined on its own residuals while that gains more than this share of the deviance. */
 const MIN_REFINING_GAIN = 1e-20;
 const MAX_REFINEMENTS = 3;
+const MAX_STEPS_AFTER_SAMPLE = 3;
 /** A long table is read only once, unless that would multiply the rounding error by more than this. */
 const MAX_LOSS_IN_ONE_PASS = 1e4;
 
@@ -121,11 +122,21 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
   }
   const start = yield* startFromSample(problem, interceptOnly(passes.design, task.nullIntercept));
   if (!start) return null;
-  const run = yield* iterate({ ...problem, maxIter: settings.maxIter - start.iterations }, start.coefficients, false);
-  if (run?.ending !== "converged") return null;
-  const totals = yield* passes.fitted(target, run.coefficients, predictors);
-  if (Number.isNaN(totals.deviance)) return null;
-  return { ...run, iterations: start.iterations + run.iterations, structure, target, totals };
+  const coefficients = start.coefficients.slice();
+  for (let steps = 1; steps <= MAX_STEPS_AFTER_SAMPLE; steps++) {
+    const last = yield* (yield* linearise("cholesky", passes, target, coefficients)).solve(problem.unknowns);
+    const { system } = last;
+    if (Number.isNaN(system.totals.deviance) || system.factor.aliased.length > 0) return null;
+    addScaled(coefficients, 1, last.change);
+    // The pass that describes the fit also tells, by the same matrix, whether another step would be within `tol`.
+    const totals = yield* passes.fitted(target, coefficients, predictors);
+    const next = system.stepFor(penalisedScore(totals.score, coefficients, problem.unknowns, totals));
+    if (Number.isNaN(totals.deviance)) return null;
+    if (!hasConverged(problem, coefficients, { ...next, system })) continue;
+    const iterations = start.iterations + steps;
+    return { coefficients, ending: "converged", iterations, last, rose: false, structure, target, totals };
+  }
+  return null;
 }
 
 function* solveByIterating(task: Task): Job<Optimum | null> {
