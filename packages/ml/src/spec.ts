@@ -45,7 +45,9 @@ export function checkSpec(
   const checks: OptionShape = { ...checksOf(table), ...(formula !== null && signalOption(caller)), ...RUN };
   const { threads, onProgress, signal, ...checked } = checkOptions(caller, checks, withPreset(family, table, given));
   // The copy keeps a model apart from the caller's lists and objects.
-  const options = { ...withoutAliases(caller, table, structuredClone(checked)), ...fixed };
+  const options: Options = { ...withoutAliases(caller, table, structuredClone(checked)), ...fixed };
+  // As in Spark and SparkR, an empty name means no such column.
+  for (const name of ["weightCol", "offsetCol"]) if (options[name] === "") options[name] = undefined;
   const spec = { learner: family.name, formula, options };
   family.checkSpec?.(caller, spec);
   return { spec, run: { threads, onProgress, signal } as RunOptions & AbortOptions };

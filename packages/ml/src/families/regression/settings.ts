@@ -59,11 +59,15 @@ function invalid(caller: string, fault: string): TildemlError {
   return new TildemlError("INVALID_OPTION", `${caller}: ${fault}.`);
 }
 
-/** Refuses a link that the family lacks, and options that it would ignore. */
+/**
+ * Refuses a link that the family lacks, and options that it would ignore. Those that only spell out SparkR's defaults, or
+ * say again what the family and the link are, do no harm.
+ */
 export function checkGlmSpec(caller: string, { formula, options }: Spec<CheckedGlmOptions>): void {
   const { family, link, variancePower = 0, linkPower } = options;
+  const used = distributionOf(options);
   if (family === "tweedie") {
-    if (link === undefined) return;
+    if (link === undefined || NAMED_LINKS[link] === used.link) return;
     const power = NAMED_LINKS[link];
     const advice = typeof power === "number" ? `For the ${link} link, set linkPower: ${power}` : "Leave link out";
     throw invalid(caller, `family "tweedie" takes linkPower in place of link. ${advice}`);
@@ -72,11 +76,11 @@ export function checkGlmSpec(caller: string, { formula, options }: Spec<CheckedG
   if (link !== undefined && !links.includes(link))
     throw invalid(caller, `for family ${quote(family)}, link must be one of ${quoteList(links)}, not ${quote(link)}`);
   const onlyTweedie = `applies only to family "tweedie", not ${quote(family)}`;
-  if (variancePower !== 0) {
+  if (variancePower !== 0 && variancePower !== used.variance) {
     const name = formula === null ? "variancePower" : "varPower";
     throw invalid(caller, `${name} ${onlyTweedie}. Leave it out, or set family: "tweedie"`);
   }
-  if (linkPower !== undefined)
+  if (linkPower !== undefined && linkPower !== 1 - variancePower && linkPower !== used.link)
     throw invalid(caller, `linkPower ${onlyTweedie}. Set link to one of ${quoteList(links)}, or family: "tweedie"`);
 }
 
