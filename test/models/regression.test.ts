@@ -24,7 +24,7 @@ describe("options", () => {
     [{ family: "binomial(link = 'probit')" }, "Give the name alone"],
     [{ family: 1 }, 'family must be one of "gaussian"'],
     [{ family: "gamma", link: "sqrt" }, 'link must be one of "inverse", "identity", "log", not "sqrt"'],
-    [{ family: "tweedie", link: "log" }, "set linkPower: 0"],
+    [{ family: "tweedie", varPower: 1.5, link: "log" }, "set linkPower: 0"],
     [{ family: "poisson", varPower: 1.5 }, 'varPower applies only to family "tweedie"'],
     [{ linkPower: 0 }, 'linkPower applies only to family "tweedie"'],
     [{ family: "tweedie", varPower: 1, variancePower: 1 }, "not both"],
@@ -45,6 +45,15 @@ describe("options", () => {
     [{ linkPredictionCol: "eta" }, "linkPredictionCol"],
   ])("lm refuses %j", (options, message) => {
     expectRefusal(() => ml.lm(cars, "mpg ~ hp", options as never), "INVALID_OPTION", message);
+  });
+
+  test.each([
+    [POISSON, { varPower: 0, linkPower: 1, weightCol: "", offsetCol: "" }],
+    [POISSON, { varPower: 1, linkPower: 0 }],
+    [{ family: "tweedie", varPower: 1.5, linkPower: 0 }, { link: "log" }],
+  ])("%j is the same fit with %j, which adds nothing", (options, idle) => {
+    const model = ml.glm(cars, "carb ~ hp", { ...options, ...idle } as ml.GlmOptions);
+    expect(estimates(model)).toEqual(estimates(ml.glm(cars, "carb ~ hp", options as ml.GlmOptions)));
   });
 
   test("a family and a link may be in any case, and the model names both", () => {
@@ -302,6 +311,13 @@ describe("summaries", () => {
     data.y.fill(0);
     data.w.fill(1);
     expectClose(ml.summary(model).devianceResid?.column("devianceResiduals"), [-4, -2, 6]);
+  });
+
+  test("printing the residuals' quantiles leaves the residuals in order", () => {
+    const own = ml.summary(ml.glm({ y: [9, 1, 5, 2, 7, 6] }, "y ~ 1"));
+    const frame = own.devianceResid;
+    expect(String(own)).toMatch(/Max\s+-4\s+-3\s+0\s+2\s+4\s/);
+    expectClose(frame?.column("devianceResiduals"), [4, -4, 0, -3, 2, 1]);
   });
 
   test("rows of weight 0 do not count", () => {

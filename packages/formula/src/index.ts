@@ -20,7 +20,7 @@ export { indexLevels, levelColumn } from "./level-columns";
 export { levelFinder, levelValues } from "./levels";
 export * from "./offsets";
 export { checkFormulaText, parseFormula } from "./parse";
-export { interpolate, placeOfQuantile } from "./quantiles";
+export { interpolate, placeOfQuantile, select } from "./quantiles";
 export { checkRow, type RowCell, readCell, vectorSizeOf } from "./row-inputs";
 export { polyStep } from "./scale-poly";
 export { type SplinePiece, splinePieces } from "./spline-basis";

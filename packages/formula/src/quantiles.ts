@@ -1,5 +1,5 @@
 /** Moves the value of rank `k` to place `k`, with none larger before it (Hoare's selection). */
-function select(values: Float64Array, k: number): void {
+export function select(values: Float64Array, k: number): void {
   let low = 0;
   let high = values.length - 1;
   for (let rounds = 0; low < high; rounds++) {

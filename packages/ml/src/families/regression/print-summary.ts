@@ -1,9 +1,9 @@
 // The text that SparkR prints for the summary of a generalized linear model.
+import { select } from "@tildeml/formula";
 import { formatColumn, formatNamed, type PrintStyle } from "../../r-matrix";
 import type { GlmSummary } from "./summary";
 
 export const GLM_STYLE: PrintStyle = { digits: 5, gap: 2 };
-export const RESIDUALS_COLUMN = "devianceResiduals";
 
 const QUANTILES = { Min: 0, "1Q": 0.25, Median: 0.5, "3Q": 0.75, Max: 1 };
 /** The most that `toFixed` takes. */
@@ -16,10 +16,19 @@ function roundedAlike(values: readonly number[]): number[] {
   return values.map((value) => Number(value.toFixed(decimals)));
 }
 
-function residualLines({ devianceResid, isLoaded }: GlmSummary): string[] {
+/** The values that `approxQuantile` gives, without its sort of every row. It reorders the residuals. */
+function quantilesOf(residuals: Float64Array): number[] {
+  return Object.values(QUANTILES).map((probability) => {
+    const place = Math.max(Math.ceil(probability * residuals.length) - 1, 0);
+    select(residuals, place);
+    return residuals[place];
+  });
+}
+
+function residualLines({ isLoaded }: GlmSummary, residuals: Float64Array | null): string[] {
   const subject = isLoaded ? "Saved-loaded model" : "A model that was fitted on a cluster";
-  if (!devianceResid) return [`${subject} does not support output 'Deviance Residuals'.`];
-  const quantiles = devianceResid.approxQuantile(RESIDUALS_COLUMN, Object.values(QUANTILES));
+  if (!residuals) return [`${subject} does not support output 'Deviance Residuals'.`];
+  const quantiles = quantilesOf(residuals);
   return [
     "Deviance Residuals: ",
     "(Note: These are approximate quantiles with relative error <= 0.01)",
@@ -38,13 +47,14 @@ function aligned(values: readonly (number | null)[], spell: (known: number[]) =>
 const formatOne = (value: number | null, digits?: number): string =>
   value === null ? "NA" : formatColumn([value], digits)[0];
 
-export function printGlm(summary: GlmSummary, coefficients: string): string {
+/** `residuals` must be a copy, since they end in another order. */
+export function printGlm(summary: GlmSummary, coefficients: string, residuals: Float64Array | null): string {
   const { family, dispersion, nullDeviance, deviance, dfNull, dfResidual, aic, iter } = summary;
   const deviances = aligned([nullDeviance, deviance], (known) => formatColumn(known, GLM_STYLE.digits));
   const degrees = aligned([dfNull, dfResidual], (known) => known.map(String));
   return [
     "",
-    ...residualLines(summary),
+    ...residualLines(summary, residuals),
     "",
     "Coefficients:",
     coefficients,

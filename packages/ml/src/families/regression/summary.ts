@@ -5,7 +5,7 @@ import { type CoefficientMatrix, printedWithCoefficients } from "../../print-coe
 import { estimatesOf } from "./coefficients";
 import type { GeneralizedLinearRegressionModel, LinearRegressionModel, RegressionModel } from "./model";
 import type { FamilyName } from "./options";
-import { GLM_STYLE, printGlm, RESIDUALS_COLUMN } from "./print-summary";
+import { GLM_STYLE, printGlm } from "./print-summary";
 import { estimatedFeatures } from "./settings";
 
 /**
@@ -59,11 +59,13 @@ function coefficientMatrix(model: RegressionModel, hasTests: boolean): Coefficie
   };
 }
 
-function devianceResiduals(model: RegressionModel): DataFrame | null {
-  const { training } = model.data;
-  if (!training) return null;
-  const values = residualValues(model.data, training, "deviance");
-  return new DataFrame(Table.of([RESIDUALS_COLUMN], [{ type: "double", values }], values.length));
+function devianceResiduals({ data }: RegressionModel): Float64Array | null {
+  return data.training ? residualValues(data, data.training, "deviance") : null;
+}
+
+function residualFrame(model: RegressionModel): DataFrame | null {
+  const values = devianceResiduals(model);
+  return values && new DataFrame(Table.of(["devianceResiduals"], [{ type: "double", values }], values.length));
 }
 
 export function summariseGlm(model: GeneralizedLinearRegressionModel): GlmSummary {
@@ -76,7 +78,7 @@ export function summariseGlm(model: GeneralizedLinearRegressionModel): GlmSummar
   let residuals: DataFrame | null | undefined;
   const summary: GlmSummary = {
     get devianceResid() {
-      residuals ??= devianceResiduals(model);
+      residuals ??= residualFrame(model);
       return residuals;
     },
     coefficients: coefficientMatrix(model, hasTests),
@@ -90,7 +92,8 @@ export function summariseGlm(model: GeneralizedLinearRegressionModel): GlmSummar
     family: model.family,
     isLoaded: training === undefined,
   };
-  return printedWithCoefficients(summary, model, (coefficients) => printGlm(summary, coefficients), GLM_STYLE);
+  const print = (coefficients: string): string => printGlm(summary, coefficients, devianceResiduals(model));
+  return printedWithCoefficients(summary, model, print, GLM_STYLE);
 }
 
 export function summariseLm(model: LinearRegressionModel): LmSummary {
