@@ -31,7 +31,11 @@ function comparedFits(models: readonly unknown[]): ComparedFit[] {
   const fits = models.map(comparedFit);
   if (fits.length < 2) {
     const fault = `anova compares two or more nested fits, as in anova(small, large), but got ${plural(fits.length, "model")}.`;
-    throw new TildemlError("INVALID_MODEL", `${fault} To test a term, fit the model without it too.`);
+    const advice = [
+      'To test a term, fit the model without it too: anova(lm(data, "y ~ a"), lm(data, "y ~ a + b")) tests b.',
+      "For R's table of one model, start from y ~ 1 and add a term in each fit. tidy(model) tests each coefficient.",
+    ];
+    throw new TildemlError("INVALID_MODEL", [fault, ...advice].join(" "));
   }
   for (let i = 1; i < fits.length; i++) {
     checkComparable(fits[i - 1], fits[i]);
