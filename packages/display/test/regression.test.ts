@@ -55,6 +55,13 @@ test("a binomial glm of two outcomes has the curves of the same logit", () => {
   expectRefusal(() => ml.plotRoc(shares, cars), "INVALID_MODEL", "use plotPredicted");
 });
 
+test("the report measures a binomial glm as one, and advises no other model", () => {
+  const page = report(glm(cars, "am ~ wt", { family: "binomial" }), cars);
+  expect(String(page)).toMatch(/meanDeviance.*areaUnderROC/s);
+  expect(String(page)).not.toMatch(/fit with/);
+  expect(titlesOf(page)).not.toContain("Predicted against actual");
+});
+
 const exact = { x: [1, 2], y: [3, 5] };
 const awkward = awkwardTable();
 test.each([

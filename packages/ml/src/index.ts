@@ -18,6 +18,7 @@ export { shownClasses } from "./evaluation/class-tables";
 export { evaluate, outOfBag } from "./evaluation/evaluate";
 export * from "./evaluation/evaluation";
 export * from "./evaluation/evaluators";
+export { asOutcomes, isBinomialRegression } from "./evaluation/glm-metrics";
 export * from "./evaluation/labeled-predictions";
 export * from "./evaluation/measure";
 export * from "./evaluation/metrics";

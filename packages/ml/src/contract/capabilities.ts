@@ -88,6 +88,8 @@ export interface Regression extends Distribution {
   readonly trainingRows: FittedRows | null;
   /** Or why there is none, as the end of a sentence. A classifier has neither. */
   readonly covariance?: Covariance | string;
+  /** Only a `glm` has it: the deviance of a row of weight 1, or NaN for a response that the distribution cannot give. */
+  readonly rowDeviance?: (label: number, mean: number) => number;
   /** Refuses a response that the distribution cannot give. `kept` says which rows of the table these are. */
   checkLabels?(caller: string, labels: Float64Array, kept: Int32Array | null): void;
 }

@@ -1,4 +1,5 @@
 import type { Label } from "../classes";
+import { devianceMetric } from "./glm-metrics";
 import type { LabeledPredictions } from "./labeled-predictions";
 import { classTotals } from "./measure";
 import { regressionMetrics, weightedMean } from "./metrics";
@@ -22,14 +23,17 @@ export interface Baseline {
   readonly mse?: number;
   readonly mae?: number;
   readonly r2?: number;
+  /** Only for a `glm`. The guess takes no account of an offset. */
+  readonly meanDeviance?: number;
 }
 
 export function baselineOf(predictions: LabeledPredictions): Baseline {
   const { model, classes, actual, weights } = predictions;
   if (predictions.modelClasses === 0) {
     const mean = weightedMean(actual, weights, (value) => value);
-    const { rmse, mse, mae, r2 } = regressionMetrics(actual, new Float64Array(actual.length).fill(mean), weights);
-    return { prediction: mean, rmse, mse, mae, r2 };
+    const predicted = new Float64Array(actual.length).fill(mean);
+    const { rmse, mse, mae, r2 } = regressionMetrics(actual, predicted, weights);
+    return { prediction: mean, rmse, mse, mae, r2, ...devianceMetric({ ...predictions, predicted }) };
   }
   const totals = classTotals(predictions);
   const total = totals.reduce((sum, own) => sum + own, 0);

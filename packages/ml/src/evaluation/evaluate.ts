@@ -37,7 +37,8 @@ function evaluateBy(
 
 /**
  * Measures a model on a table that has the response: Spark's metrics, each class's precision and recall, and the score
- * of always guessing. Areas under curves rank rows by probability, or by raw score if the model gives none.
+ * of always guessing. Areas under curves rank rows by probability, or by raw score if the model gives none. A `glm` also
+ * has `meanDeviance`, and if it is binomial with two outcomes, `areaUnderROC`.
  *
  * @example
  * const { accuracy, recall, baseline } = evaluate(model, test, { positiveClass: "Yes" });

@@ -5,7 +5,7 @@ import { printedAs } from "../printed";
 import { type Baseline, baselineOf } from "./baseline";
 import { byClassOf, confusionOf } from "./class-tables";
 import type { LabeledPredictions } from "./labeled-predictions";
-import { classMetrics, sparkMetrics, tallyOf } from "./measure";
+import { classMetrics, glmMetrics, sparkMetrics, tallyOf } from "./measure";
 import type { BY_LABEL_METRICS } from "./metrics";
 import { briefEvaluation, printEvaluation, printShortEvaluation } from "./print-evaluation";
 
@@ -26,7 +26,7 @@ export interface Evaluation {
   hammingLoss?: number;
   /** Only for a model that gives probabilities. */
   logLoss?: number;
-  /** Of the positive class against the rest. */
+  /** Of the positive class against the rest. A binomial `glm` has it too, if every response is one of two outcomes. */
   areaUnderROC?: number;
   /** Of the positive class against the rest. */
   areaUnderPR?: number;
@@ -51,12 +51,15 @@ export interface PositiveClassMetrics {
 }
 
 /**
- * What `evaluate` and `outOfBag` give. `Object.keys` lists only Spark's metrics and `confusion`; JSON has everything.
+ * What `evaluate` and `outOfBag` give. `Object.keys` lists only Spark's metrics for the model's task, and
+ * `confusion`; JSON has everything.
  *
  * @example
  * const { recall, byClass, baseline } = evaluate(model, test, { positiveClass: "Yes" });
  */
 export interface EvaluationResult extends Evaluation, PositiveClassMetrics {
+  /** For a `glm`: its family's deviance, over the rows' total weight. NaN if a response is outside the family's range. */
+  readonly meanDeviance?: number;
   /** The class that `precision`, `recall`, `positiveF1` and the areas are about. */
   readonly positiveClass?: Label;
   /** A classifier's `class`, `precision`, `recall`, `f1` and `support`, which is the class's rows or their weight. */
@@ -77,6 +80,7 @@ export interface EvaluationResult extends Evaluation, PositiveClassMetrics {
 export type MetricName =
   | Exclude<keyof Evaluation, "confusion">
   | keyof PositiveClassMetrics
+  | "meanDeviance"
   | (typeof BY_LABEL_METRICS)[number];
 
 export function evaluationOf(predictions: LabeledPredictions, positive: number | undefined): EvaluationResult {
@@ -89,7 +93,7 @@ export function evaluationOf(predictions: LabeledPredictions, positive: number |
     ...(positive === undefined
       ? {}
       : { positiveClass: predictions.model.labels[positive], ...classMetrics(tallyOf(predictions), positive) }),
-    ...(classifies ? { byClass: byClassOf(predictions) } : {}),
+    ...(classifies ? { byClass: byClassOf(predictions) } : glmMetrics(predictions)),
     baseline: baselineOf(predictions),
     rows: predictions.actual.length,
     warnings: predictions.warnings,

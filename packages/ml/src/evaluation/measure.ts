@@ -5,6 +5,7 @@ import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import { findClass, type Label } from "../classes";
 import type { Model } from "../model";
 import type { Evaluation, MetricName, PositiveClassMetrics } from "./evaluation";
+import { asOutcomes, devianceMetric } from "./glm-metrics";
 import type { LabeledPredictions } from "./labeled-predictions";
 import {
   areasUnder,
@@ -73,6 +74,18 @@ export function sparkMetrics(
   };
 }
 
+/** What only a `glm` has. The area needs a binomial response of two outcomes, and is the same for either of them. */
+export function glmMetrics(
+  predictions: LabeledPredictions,
+  withArea = true,
+): { meanDeviance?: number; areaUnderROC?: number } {
+  const outcomes = withArea && asOutcomes(predictions);
+  return {
+    ...devianceMetric(predictions),
+    ...(outcomes && { areaUnderROC: areasUnder(classCurve(outcomes, 1)).areaUnderROC }),
+  };
+}
+
 export function classMetrics(tally: Tally, index: number): Required<PositiveClassMetrics> {
   const { precisionByLabel, recallByLabel, fMeasureByLabel } = tally.ofClass(index, 1);
   return { precision: precisionByLabel, recall: recallByLabel, positiveF1: fMeasureByLabel };
@@ -86,7 +99,8 @@ export function measure(
   names: readonly MetricName[],
 ): number[] {
   const needsAreas = names.some((name) => (BINARY_METRICS as readonly string[]).includes(name));
-  const found = new Map(Object.entries(sparkMetrics(predictions, needsAreas ? positive : undefined)));
+  const ofGlm = needsAreas || names.includes("meanDeviance") ? glmMetrics(predictions, needsAreas) : {};
+  const found = new Map(Object.entries({ ...sparkMetrics(predictions, needsAreas ? positive : undefined), ...ofGlm }));
   if (positive !== undefined && names.some(isAboutOneClass)) {
     const tally = tallyOf(predictions);
     const ofClass = { ...classMetrics(tally, positive), ...tally.ofClass(positive, 1) };
@@ -104,7 +118,8 @@ function noSuchMetric(caller: string, predictions: LabeledPredictions, name: str
     const advice = `Set positiveClass to one of ${quoteList(classes)}.`;
     return new TildemlError("INVALID_OPTION", `${caller}: the metric ${quote(name)} is about one class. ${advice}`);
   }
-  const known = [...Object.keys(sparkMetrics(predictions, undefined)), ...(classifies ? POSITIVE_METRICS : [])];
+  const own = { ...sparkMetrics(predictions, undefined), ...glmMetrics(predictions) };
+  const known = [...Object.keys(own), ...(classifies ? POSITIVE_METRICS : [])];
   const fault = `${caller}: this model has no metric ${quote(name)}. It has ${quoteList(known, Infinity)}.`;
   const hint = classifies ? "" : twoValuesHint(predictions.model, predictions.actual);
   return new TildemlError("INVALID_OPTION", `${fault} ${hint}`.trimEnd());

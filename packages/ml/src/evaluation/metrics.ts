@@ -23,7 +23,7 @@ export const REGRESSION_METRICS = ["rmse", "mse", "r2", "mae", "var"] as const;
 type Metrics<Names extends readonly string[]> = Record<Names[number], number>;
 
 export function isLargerBetter(metric: string): boolean {
-  return !/^(rmse|mse|mae|logLoss|hammingLoss)$|alsePositiveRate/.test(metric);
+  return !/^(rmse|mse|mae|meanDeviance|logLoss|hammingLoss)$|alsePositiveRate/.test(metric);
 }
 
 /** The weight of each class among the labels, among the predictions, and where both agree. */

@@ -17,6 +17,7 @@ const MAIN_METRICS: (keyof EvaluationResult)[] = [
   "positiveF1",
   "areaUnderROC",
   "areaUnderPR",
+  "meanDeviance",
   "rmse",
   "mae",
   "r2",
@@ -24,14 +25,19 @@ const MAIN_METRICS: (keyof EvaluationResult)[] = [
 
 export const WEIGHTED_F1 = "f1 is the mean of all classes' F1, weighted by their rows, as in Spark.";
 
+const NO_DEVIANCE = "meanDeviance is NaN, since a response is outside the range of the model's family.";
+
 export const positiveNote = (label: Label): string => `The positive class is ${quote(label)}.`;
 
 export const warningLines = (warnings: readonly Warning[]): string[] =>
   warnings.map(({ message }) => `Warning: ${printable(message)}`);
 
 /** Sentences that say what the numbers are about. */
-export function evaluationNotes({ positiveClass, baseline, byClass }: EvaluationResult): string[] {
-  if (!byClass) return [`The baseline always guesses the mean, ${shortNumber(baseline.prediction as number)}.`];
+export function evaluationNotes({ positiveClass, baseline, byClass, meanDeviance }: EvaluationResult): string[] {
+  if (!byClass) {
+    const guess = `The baseline always guesses the mean, ${shortNumber(baseline.prediction as number)}.`;
+    return Number.isNaN(meanDeviance) ? [guess, NO_DEVIANCE] : [guess];
+  }
   return [
     ...(positiveClass === undefined ? [] : [positiveNote(positiveClass)]),
     `The baseline always guesses ${quote(baseline.prediction)}.`,
@@ -41,7 +47,8 @@ export function evaluationNotes({ positiveClass, baseline, byClass }: Evaluation
 
 /** Every metric that an evaluation has. */
 export function metricNames(result: EvaluationResult): (keyof EvaluationResult)[] {
-  const names = [...Object.keys(result), "precision", "recall", "positiveF1"] as (keyof EvaluationResult)[];
+  const unlisted = ["precision", "recall", "positiveF1", "meanDeviance", "areaUnderROC"];
+  const names = [...new Set([...Object.keys(result), ...unlisted])] as (keyof EvaluationResult)[];
   return names.filter((name) => typeof result[name] === "number");
 }
 

@@ -1,6 +1,7 @@
 import { quote } from "@tildeml/core";
 import type { Model } from "../model";
 import { classifiesByType } from "../output-options";
+import { isBinomialRegression } from "./glm-metrics";
 
 export function hasTwoValues(values: Float64Array): boolean {
   const other = values.find((value) => value !== values[0]);
@@ -14,6 +15,7 @@ export function hasTwoValues(values: Float64Array): boolean {
 export function twoValuesHint(model: Model, values?: Float64Array): string {
   if (model.scorer.task !== "regression") return "";
   if (values && !hasTwoValues(values)) return "";
+  if (isBinomialRegression(model)) return "A binomial glm predicts a probability. To predict classes, fit with logit.";
   const name = quote(model.data.encoder.response?.name);
   const remedy = classifiesByType(model.modelFamily)
     ? 'type: "classification", or in a pipeline with a classifier'

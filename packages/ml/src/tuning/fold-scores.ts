@@ -20,7 +20,8 @@ export function defaultMetrics(model: Model, hasPositive: boolean, named: boolea
 
 /** Whether the rows give the metric a meaning. */
 function isDefined(predictions: LabeledPredictions, positive: number | undefined, name: MetricName): boolean {
-  if (name === "r2") return predictions.actual.some((value) => value !== predictions.actual[0]);
+  const isAreaOfGlm = name === "areaUnderROC" && predictions.modelClasses === 0;
+  if (name === "r2" || isAreaOfGlm) return predictions.actual.some((value) => value !== predictions.actual[0]);
   if (positive === undefined || !isAboutOneClass(name)) return true;
   const totals = classTotals(predictions);
   const hasPositives = totals[positive] > 0;

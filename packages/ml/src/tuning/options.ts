@@ -17,6 +17,7 @@ export interface CrossValidateOptions extends EvaluateOptions {
   /**
    * Default: `rmse`, `mae` and `r2`; or `accuracy`, `f1`, `logLoss` and for two classes `areaUnderROC`. Naming a
    * `positiveClass` adds `precision`, `recall` and `positiveF1`. A model without probabilities has no `logLoss`.
+   * A `glm` can also give `meanDeviance`, and if it is binomial with two outcomes, `areaUnderROC`.
    */
   metrics?: readonly MetricName[];
   /** A column whose values each fold gets equal parts of, or `false`. Default: a response that holds classes. */

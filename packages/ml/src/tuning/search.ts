@@ -108,6 +108,11 @@ function checkSearch(
     );
   if (options.thresholds !== undefined && optionNames(points).some((name) => /^thresholds?$/.test(name)))
     throw new TildemlError("INVALID_OPTION", `${caller}: give thresholds in the grid or beside it, not both.`);
+  const ofFamily = optionNames(points).find((name) => /^(family|varPower|variancePower)$/.test(name));
+  if (ofFamily && [options.metricName, ...(options.metrics ?? [])].includes("meanDeviance")) {
+    const fault = `${caller}: meanDeviance cannot compare the values of ${ofFamily}, since each has a deviance of its own.`;
+    throw new TildemlError("INVALID_OPTION", `${fault} Use rmse or mae.`);
+  }
   return { table, points };
 }
 

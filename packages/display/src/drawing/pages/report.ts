@@ -4,11 +4,13 @@ import { columnFinder } from "@tildeml/formula";
 import { columnsRead, DataFrame, type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
   type AnyModel,
+  asOutcomes,
   evaluationNotes,
   evaluationOf,
   explainedClass,
   hasPartialDependence,
   inputColumns,
+  isBinomialRegression,
   isMeasurable,
   type LabeledPredictions,
   MEASURE,
@@ -26,7 +28,7 @@ import {
 import type { Content } from "../../content";
 import { drawCoefficients } from "../plots/coefficients";
 import { drawConfusion } from "../plots/confusion";
-import { asOutcomes, curvesOf, drawCurves } from "../plots/curves";
+import { curvesOf, drawCurves } from "../plots/curves";
 import { DEFAULT_TOP, drawImportance, drawPermutation } from "../plots/importance";
 import { dependenceOn, drawDependences } from "../plots/partial-dependence";
 import { drawPredicted } from "../plots/predicted";
@@ -79,9 +81,10 @@ function performance(
   const caution = outOfBagEvaluation
     ? "These are the training rows, which flatter the model. Out of bag, each row is measured by the trees that did not draw it, if there are any."
     : "If the model was fitted on them, expect it to do worse on new ones.";
-  const hint = predictions.modelClasses === 0 ? twoValuesHint(model, predictions.actual) : "";
   const ranked = asOutcomes(predictions) ?? predictions;
-  const curves = ranked.modelClasses > 0 ? curvesOf("report", model, ranked, options.class) : [];
+  const isOfAmounts = ranked.modelClasses === 0;
+  const hint = isOfAmounts && !isBinomialRegression(model) ? twoValuesHint(model, predictions.actual) : "";
+  const curves = isOfAmounts ? [] : curvesOf("report", model, ranked, options.class);
   return join([
     element("p", `Measured on ${rowsMeasured(predictions)}. ${caution}`),
     element("p", evaluationNotes(evaluation).join(" ")),
@@ -91,7 +94,7 @@ function performance(
       metricTable({ "these rows": evaluation, ...(outOfBagEvaluation ? { "out of bag": outOfBagEvaluation } : {}) }),
       evaluation.byClass
         ? stacked([byClassTable(evaluation.byClass), drawConfusion(model, predictions)])
-        : drawPredicted(model, predictions),
+        : isOfAmounts && drawPredicted(model, predictions),
     ]),
     curves.length > 0 &&
       sideBySide(

@@ -4,11 +4,12 @@ import { checkOptions, quote, TildemlError } from "@tildeml/core";
 import { type TableLike, toTable } from "@tildeml/frame";
 import {
   areasUnder,
+  asOutcomes,
   type Curve,
   classCurve,
-  classNames,
   classTotals,
   explainedClass,
+  isBinomialRegression,
   type Label,
   type LabeledPredictions,
   MEASURE,
@@ -51,22 +52,6 @@ export function plotCurves(caller: Caller, given: unknown, data: TableLike, opti
   if (curves.length > 0) return drawCurves(caller, view.model, predictions, curves, checked.class);
   const which = quote(predictions.classes[curveClass(caller, view.model, checked.class)]);
   throw new TildemlError("INVALID_DATA", `${caller} needs both rows of the class ${which} and rows of another class.`);
-}
-
-const isBinomialRegression = ({ scorer, capabilities }: Model): boolean =>
-  scorer.classes === 0 && capabilities.regression?.variance === "binomial";
-
-/** A binomial regression's predictions as the probabilities of two classes, if every response is 0 or 1. */
-export function asOutcomes(predictions: LabeledPredictions): LabeledPredictions | null {
-  const { model, actual, predicted } = predictions;
-  if (!isBinomialRegression(model) || actual.some((label) => label !== 0 && label !== 1)) return null;
-  const classScores = new Float64Array(2 * predicted.length);
-  for (let row = 0; row < predicted.length; row++) {
-    classScores[2 * row] = 1 - predicted[row];
-    classScores[2 * row + 1] = predicted[row];
-  }
-  const classes = classNames(model.data.encoder, 2);
-  return { ...predictions, classes, modelClasses: 2, classScores, predicted: predicted.map(Math.round) };
 }
 
 function outcomesOn(view: ModelView, data: TableLike, options: MeasureOptions): LabeledPredictions | null {

@@ -1,11 +1,11 @@
 // What `glance`, `residuals`, `anova` and the intervals of `predict` ask of a `glm` or an `lm`.
 import { formatCount } from "@tildeml/core";
-import { fTail, MAX_COEFFICIENTS_FOR_COVARIANCE } from "@tildeml/linear";
+import { fTail, MAX_COEFFICIENTS_FOR_COVARIANCE, unitDeviance, type Variance } from "@tildeml/linear";
 import type { Capabilities, Covariance, Likelihood, Regression } from "../../contract/capabilities";
 import { informationCriteria, PENALISED, type Statistics } from "../../inference/fit-statistics";
 import type { RegressionModel, RegressionModelData } from "./model";
 import type { CheckedLmOptions } from "./options";
-import { checkResponseRange } from "./response";
+import { checkResponseRange, responseRange } from "./response";
 import { hasFixedDispersion, linkName } from "./settings";
 
 const isLm = ({ spec }: RegressionModelData): boolean => spec.learner === "lm";
@@ -61,6 +61,11 @@ function covarianceOf({ data, family }: RegressionModel): Covariance | string {
   return `the model has more than ${formatCount(MAX_COEFFICIENTS_FOR_COVARIANCE)} coefficients`;
 }
 
+function rowDevianceOf(variance: Variance): Regression["rowDeviance"] {
+  const { min, max } = responseRange(variance);
+  return (label, mean) => (label < min || label > max ? NaN : unitDeviance(variance, label, mean));
+}
+
 function regressionOf(model: RegressionModel): Regression {
   const { variance, link, coefficients, encoder, training } = model.data;
   return {
@@ -69,6 +74,7 @@ function regressionOf(model: RegressionModel): Regression {
     coefficients,
     trainingRows: training ?? null,
     covariance: covarianceOf(model),
+    rowDeviance: isLm(model.data) ? undefined : rowDevianceOf(variance),
     checkLabels: (caller, labels, kept) =>
       checkResponseRange({ caller, encoder }, { labels, kept }, model.family, variance),
   };
