@@ -208,3 +208,10 @@ test.each([
   [() => anova(line, glm(cars, "mpg ~ wt + hp", { family: "Gamma" })), "INVALID_MODEL", "different families"],
   [() => anova(logit(cars, "am ~ drat"), logit(cars, "am ~ wt + hp")), "INVALID_MODEL", 'model 2 lacks "drat"'],
 ])("mistake %# is refused clearly", (call, code, message) => expectRefusal(call, code, message));
+
+test("anova has no test, as in R, where the same terms hide other values and the larger fit is worse", () => {
+  const table = ml.datasets.mtcars();
+  const result = ml.anova(ml.lm(table, "mpg ~ wt"), ml.lm(table.withColumn("wt", "qsec"), "mpg ~ wt + drat"));
+  expect(result.collect()[1]).toMatchObject({ df: 1, statistic: null, pValue: null });
+  expect(result.warnings.map(({ code }) => code)).toEqual(["NOT_NESTED"]);
+});

@@ -5,7 +5,7 @@ import type { AnyModel } from "../pipeline";
 import { viewOf } from "../view";
 import { isPlainOptions } from "./arguments";
 import { type Statistics, statisticsTable } from "./fit-statistics";
-import { type ComparedFit, checkComparable, checkNested } from "./nesting";
+import { type ComparedFit, checkComparable, checkNested, isLargerWorse } from "./nesting";
 
 /** Options of {@link anova}. */
 export interface AnovaOptions {
@@ -62,6 +62,12 @@ function warningsOf(fits: readonly ComparedFit[], usesF: boolean): Warning[] {
       code: "NOT_CONVERGED",
       message: `Model ${position} did not reach an optimum, so its tests may be off. Its warnings say why.`,
     }));
+  for (let i = 1; i < fits.length; i++) {
+    if (!isLargerWorse(fits[i - 1], fits[i])) continue;
+    const fault = `Of models ${i} and ${i + 1}, the one with more coefficients has the higher deviance, so they have no test.`;
+    const cause = "A column's values may differ between their tables, or a fit may have missed its optimum.";
+    warnings.push({ code: "NOT_NESTED", message: `${fault} ${cause}` });
+  }
   if (usesF && fits[0].dispersion === null) {
     const message = 'The dispersion is fixed at 1, so the F test gives the p-values of test: "Chisq".';
     warnings.push({ code: "FIXED_DISPERSION", message });
@@ -92,7 +98,8 @@ export function anova(...given: unknown[]): DataFrame {
   const rows = fits.map(({ dfResidual, deviance }, i) => {
     const df = i === 0 ? NaN : fits[i - 1].dfResidual - dfResidual;
     const change = i === 0 ? NaN : fits[i - 1].deviance - deviance;
-    return { dfResidual, [totalName]: deviance, df, [changeName]: change, ...testOf(change, df, largest, usesF) };
+    const tested = i > 0 && isLargerWorse(fits[i - 1], fits[i]) ? NaN : change;
+    return { dfResidual, [totalName]: deviance, df, [changeName]: change, ...testOf(tested, df, largest, usesF) };
   });
   const names = fits.map(({ model }) => model.data.spec.formula ?? model.uid);
   const terms = Table.of(["term"], [columnFromCells("term", names, "string")], fits.length);

@@ -101,19 +101,32 @@ function inputsOf({ variables }: Encoder): string[] {
   return [...new Set(variables.flatMap(({ expr }) => columnsRead(expr)))];
 }
 
+/** A change in the deviance that rounding and tolerance can explain. */
+function noiseOf(small: ComparedFit, large: ComparedFit): number {
+  return NO_GAIN * (large.dispersion ?? 1) + SAME_DEVIANCE * small.deviance + Number.EPSILON * small.nullDeviance;
+}
+
+const bySize = (a: ComparedFit, b: ComparedFit): [small: ComparedFit, large: ComparedFit] =>
+  a.dfResidual >= b.dfResidual ? [a, b] : [b, a];
+
+/** Whether the fit with more coefficients has the higher deviance, which nested optima cannot have. */
+export function isLargerWorse(a: ComparedFit, b: ComparedFit): boolean {
+  const [small, large] = bySize(a, b);
+  return large.dfResidual < small.dfResidual && large.deviance - small.deviance > noiseOf(small, large);
+}
+
 /** Refuses fits of which neither contains the other, as far as that shows. */
 export function checkNested(a: ComparedFit, b: ComparedFit): void {
-  const [small, large] = a.dfResidual >= b.dfResidual ? [a, b] : [b, a];
+  const [small, large] = bySize(a, b);
   if (hasAllFeatures(small, large)) return;
   const refuse = (reason: string): TildemlError =>
     refusal(a, b, `are not nested: ${reason}. Compare such models by the aic that glance gives.`);
-  const noise =
-    NO_GAIN * (large.dispersion ?? 1) + SAME_DEVIANCE * small.deviance + Number.EPSILON * small.nullDeviance;
+  const noise = noiseOf(small, large);
   const fall = small.deviance - large.deviance;
   const areOptima = small.converged && large.converged;
   if (areOptima && small.dfResidual === large.dfResidual && Math.abs(fall) > noise)
     throw refuse("they differ, but have as many coefficients");
-  if (areOptima && fall < -noise)
+  if (areOptima && isLargerWorse(small, large))
     throw refuse(`model ${large.position} has more coefficients, but a deviance that is ${shortNumber(-fall)} higher`);
   const { regression } = large.model.capabilities;
   const smallRows = trainingRowsOf(small);
