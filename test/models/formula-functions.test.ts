@@ -26,6 +26,8 @@ test.each([
   ['relevel(cut(am, 2), ref = "(0.5,1]")', ['relevel(cut(am, 2), ref = "(0.5,1]")_(-0.001,0.5]']],
   ["I(cyl%in%4 : 6)", ["I(cyl %in% 4:6)"]],
   ["factor(am)/wt", ["factor(am)_0", "factor(am)_0:wt", "factor(am)_1:wt"]],
+  ["wt %in% I(am > 0)", ["wt:factor(I(am > 0))_false", "wt:factor(I(am > 0))_true"]],
+  ["wt:I(am > 0) + am/hp", ["wt:I(am > 0)", "am", "am:hp"]],
   ["wt + ns(hp, 3) - ns(hp,3)", ["wt"]],
 ])("%s names its features", (right, names) => expect(fit(right, "error", cars).featureNames).toEqual(names));
 
@@ -94,10 +96,40 @@ test("a column comes before a constant of the same name", () => {
   expect(fit("ifelse(x > 0, NA, 0) + I(T + F)", "error", data).transform(data).column("features")).toEqual([[7, 5]]);
 });
 
+test("NULL is a column if there is one", () => {
+  const data = { x: [8], NULL: [2] };
+  expectClose(fit("log(x, NULL)", "error", data).transform(data).column("features"), [[3]], 1e-15);
+});
+
+test.each(["error", "impute"])(
+  "a boolean that a term is nested in has a slope for each value, under %s",
+  (handleInvalid) => {
+    const data = { flag: [true, true, false], x: [1, 2, 3] };
+    const encoder = fit("flag/x", handleInvalid, data);
+    const [, , row] = encoder.transform(data).column("features");
+    expect(row[encoder.featureNames.indexOf("factor(flag)_false:x")]).toBe(3);
+  },
+);
+
+test("rFormula says where an offset goes", () => {
+  expectRefusal(
+    () => fit("g + offset(x)"),
+    "INVALID_FORMULA",
+    "generalizedLinearRegression the column as its offsetCol",
+  );
+});
+
+test.each(["x", "g"])("the missing response %s is refused with advice that helps", (response) => {
+  const advice = 'It is the response: fit with missingResponse: "skip"';
+  expectRefusal(() => decisionTree(gappy, `${response} ~ v`), "MISSING_VALUE", advice);
+});
+
 test.each([
   ["bs(hp, 2)", "gives 3 features in place of 2"],
   ["ns(hp, df = 5, knots = 100)", "its knots decide"],
   ["ns(gear, 4)", "moved inside"],
+  ["bs(hp, knots = c(52, 100))", "gives 4 features, since knots at an end of its range add nothing"],
+  ["ns(am, 2)", "gives 1 feature, since knots at an end"],
 ])("%s warns", (right, message) => {
   expect(fit(right, "error", cars).warnings).toEqual([
     { code: "SPLINE_ADJUSTED", message: expect.stringContaining(message) },
@@ -127,10 +159,9 @@ test.each([
   ["ns(x, 2.5)", "INVALID_FORMULA", "The df of ns must be a whole number from 1 to 500"],
   ["bs(x, degree = 0)", "INVALID_FORMULA", "from 1 to 10"],
   ["ns(x, knots = mine)", "INVALID_FORMULA", "cannot be computed from mine"],
-  ["ns(x, knots = c(2, 12))", "INVALID_DATA", "The knot 12 is not between the boundary knots, 1 and 12"],
+  ["ns(x, knots = c(2, 13))", "INVALID_DATA", "The knot 13 is not between the boundary knots, 1 and 12"],
   ["ns(x, Boundary.knots = c(0, Inf))", "INVALID_FORMULA", "two different finite numbers"],
   ["ns(x, 2, Boundary.knots = c(20, 30))", "INVALID_DATA", "too few values"],
-  ["ns(x > 10, 2)", "INVALID_DATA", "too few values"],
   ["ns(x * 0)", "INVALID_DATA", "two distinct values"],
   ["ns(exp(x * 100))", "INVALID_DATA", "to Infinity"],
   ["ns(g)", "TYPE_MISMATCH", "g is a string"],

@@ -102,7 +102,7 @@ export function* encode(encoder: Encoder, data: Table, use: ResponseUse, uncheck
       unchecked?.check();
       if (isOffset) throw missingOffset(variable, table, row);
       if (variable.kind === "factor" && indexes?.[row] !== MISSING) throw unseenLevel(variable, column, row);
-      if (isResponse && encoder.handleInvalid !== "error") throw missingResponse(variable, table, row);
+      if (isResponse && use === "complete") throw missingResponse(variable, table, row);
       throw missingValue(variable, table, row);
     } else if (variable.kind === "factor" && indexes) {
       for (let row = 0; row < indexes.length; row++) if (invalid[row]) indexes[row] = variable.levels.length;

@@ -67,7 +67,10 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
   const resolved = resolveTerms(formula, response, transforms, data, warnings);
   const offsets = yield* draftOffsets(resolved.offsets, new Transforms(formula.text, data, warnings), options);
   const allDrafts: Draft[] = [];
-  for (const node of resolved.nodes) allDrafts.push(checkNotTime(yield* transforms.draft(node), node, transforms));
+  for (const node of resolved.nodes) {
+    const draft = yield* resolved.groups.has(node) ? transforms.draftGroups(node) : transforms.draft(node);
+    allDrafts.push(checkNotTime(draft, node, transforms));
+  }
   const { drafts, termVariables, gaps } = keepsLevels(handleInvalid)
     ? yield* withoutEmptyVariables(allDrafts, resolved.termVariables, data, warnings)
     : { drafts: allDrafts, termVariables: resolved.termVariables, gaps: undefined };
@@ -153,7 +156,10 @@ function* draftOffsets(
 ): Job<NumberVariable[]> {
   const offsets: NumberVariable[] = [];
   for (const node of nodes) {
-    if (!options.takesOffsets) throw transforms.error(node, "This model cannot use offset(). Fit it with glm.");
+    if (!options.takesOffsets) {
+      const advice = "Fit it with glm, or in a pipeline give generalizedLinearRegression the column as its offsetCol.";
+      throw transforms.error(node, `This model cannot use offset(). ${advice}`);
+    }
     const [inner] = transforms.matchArguments(node);
     const number = yield* transforms.number(inner);
     const expr = inner.kind === "name" ? columnRef(transforms.nameOf(inner)) : number;

@@ -46,7 +46,7 @@ function positionOf(name: string, parameters: readonly string[]): number {
   return fitting.length === 1 ? parameters.indexOf(fitting[0]) : -1;
 }
 
-/** A call's arguments in the order of its parameters: named ones by name, and the others in turn. `NULL` is no argument. */
+/** A call's arguments in the order of its parameters: named ones by name, and the others in turn. */
 export function matchArguments(text: string, node: RCall): [RNode, ...(RNode | undefined)[]] {
   const parameters = PARAMETERS.get(functionOf(node));
   if (!parameters) {
@@ -66,5 +66,5 @@ export function matchArguments(text: string, node: RCall): [RNode, ...(RNode | u
   }
   const [first, ...others] = matched;
   if (!first) throw formulaError(text, node.at, `${node.name} needs its first argument, ${parameters[0]}.`);
-  return [first, ...others.map((value) => (value?.kind === "name" && value.name === "NULL" ? undefined : value))];
+  return [first, ...others];
 }

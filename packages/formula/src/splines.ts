@@ -32,19 +32,27 @@ export function* fitSpline(transforms: Transforms, node: RCall): Job<SplineVaria
   };
   const wanted = df && (yield* constants.whole(df, `The df of ${node.name}`, 1, MAX_SPLINE_KNOTS));
   const count = (wanted ?? 0) - basisWidth(knotless);
-  let variable = knotless;
-  if (knots) variable = { ...knotless, knots: yield* givenKnots(transforms, knots, knotless.boundary) };
+  let placed: number[] = [];
+  if (knots) placed = yield* givenKnots(transforms, knots, knotless.boundary);
   else if (count > 0) {
     const inside = boundary ? within(x, knotless.boundary) : x;
     const quantiles = yield* transforms.data.quantiles(inside, evenSteps(0, 1, count + 2).slice(1, -1));
-    variable = { ...knotless, knots: movedInside(transforms, node, quantiles, knotless.boundary) };
+    placed = movedInside(transforms, node, quantiles, knotless.boundary);
   }
-  if (wanted && wanted !== basisWidth(variable)) {
+  // A knot on the boundary bends nothing. R keeps it, and has a coefficient of NA for it, with the same fit.
+  const variable = { ...knotless, knots: placed.filter((knot) => !knotless.boundary.includes(knot)) };
+  const features = plural(basisWidth(variable), "feature");
+  if (variable.knots.length < placed.length) {
+    warn(transforms, node, `gives ${features}, since knots at an end of its range add nothing and are left out`);
+  } else if (wanted && wanted !== basisWidth(variable)) {
     const cause = knots ? "its knots decide that" : "that is the least it can have";
-    const message = `${name} gives ${plural(basisWidth(variable), "feature")} in place of ${wanted}, since ${cause}.`;
-    transforms.warnings.push({ code: "SPLINE_ADJUSTED", message });
+    warn(transforms, node, `gives ${features} in place of ${wanted}, since ${cause}`);
   }
   return variable;
+}
+
+function warn(transforms: Transforms, node: RCall, adjustment: string): void {
+  transforms.warnings.push({ code: "SPLINE_ADJUSTED", message: `${transforms.nameOf(node)} ${adjustment}.` });
 }
 
 function within(x: Expr, [low, high]: Boundary): Expr {
@@ -70,7 +78,7 @@ function* givenKnots(transforms: Transforms, node: RNode, [low, high]: Boundary)
   if (knots.length > MAX_SPLINE_KNOTS) {
     throw transforms.error(node, `A spline has at most ${plural(MAX_SPLINE_KNOTS, "knot")}.`, "LIMIT_EXCEEDED");
   }
-  const outside = knots.find((knot) => knot <= low || knot >= high);
+  const outside = knots.find((knot) => knot < low || knot > high);
   if (outside === undefined) return knots;
   const fault = `The knot ${outside} is not between the boundary knots, ${low} and ${high}.`;
   throw transforms.error(node, `${fault} Leave it out, or give wider Boundary.knots.`, "INVALID_DATA");
@@ -78,14 +86,15 @@ function* givenKnots(transforms: Transforms, node: RNode, [low, high]: Boundary)
 
 /**
  * Where many values are tied at an end, quantiles fall on the boundary and the basis loses a feature. As R does since
- * 4.3, such knots move in by an eighth of the way to the nearest other knot.
+ * 4.3, such knots move in by an eighth of the way to the nearest other knot, if there is one.
  */
 function movedInside(transforms: Transforms, node: RCall, quantiles: number[], [low, high]: Boundary): number[] {
   const name = transforms.nameOf(node);
   // Rounding may put the quantiles of nearly equal values out of order.
   const knots = quantiles.toSorted((a, b) => a - b);
   const isInside = (knot: number): boolean => knot > low && knot < high;
-  if (knots.every(isInside)) return knots;
+  const areAllAt = (end: number): boolean => knots.every((knot) => knot === end);
+  if (knots.every(isInside) || areAllAt(low) || areAllAt(high)) return knots;
   const lowest = knots.find((knot) => knot > low) ?? NaN;
   const raised = knots.map((knot) => (knot > low ? knot : low + (lowest - low) / 8));
   const highest = raised.findLast((knot) => knot < high) ?? NaN;
@@ -94,7 +103,6 @@ function movedInside(transforms: Transforms, node: RCall, quantiles: number[], [
     const fault = `${name} has too few values between ${low} and ${high} to place its knots. Give them with knots.`;
     throw transforms.error(node, fault, "INVALID_DATA");
   }
-  const message = `${name} has many values at an end of its range, so knots that fell there were moved inside.`;
-  transforms.warnings.push({ code: "SPLINE_ADJUSTED", message });
+  warn(transforms, node, "has many values at an end of its range, so knots that fell there were moved inside");
   return moved;
 }

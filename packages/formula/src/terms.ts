@@ -25,6 +25,8 @@ export interface Numbering {
 export interface Expansion {
   readonly terms: (readonly number[])[];
   readonly intercept: boolean;
+  /** The variables that other terms are nested in: `a`, in `a/b` and `b %in% a`. */
+  readonly groups: ReadonlySet<number>;
 }
 
 const keyOf = (variables: readonly number[]): string => variables.toSorted((a, b) => a - b).join();
@@ -38,7 +40,8 @@ function tooLarge(limit: string): TildemlError {
 export function expandTerms({ text, terms: root }: ParsedFormula, numbering: Numbering): Expansion {
   if (boundOf(root, numbering).terms > MAX_TERMS) throw tooLarge(`${formatCount(MAX_TERMS)} terms`);
   const expander = new Expander(text, numbering);
-  return { terms: expander.apply(expander.edits(root)), intercept: interceptOf(root, false) ?? true };
+  const terms = expander.apply(expander.edits(root));
+  return { terms, intercept: interceptOf(root, false) ?? true, groups: expander.groups };
 }
 
 /** The last of `0`, `1`, `-0` and `-1` decides. As in Spark, a minus before a minus does not cancel it. */
@@ -108,6 +111,7 @@ function subsetsUpTo(items: number, size: number): number {
 }
 
 class Expander {
+  readonly groups = new Set<number>();
   private products = 0;
   private readonly expandedDots = new Map<string, (readonly number[])[]>();
 
@@ -182,6 +186,7 @@ class Expander {
   private allVariables(edits: readonly Edit[], at: number): Edit[] {
     const terms = this.apply(edits);
     this.countProducts(terms.length);
+    for (const variable of terms.flat()) this.groups.add(variable);
     if (terms.length > 0) return [{ remove: false, variables: terms.reduce((all, term) => join(all, term)) }];
     throw formulaError(this.text, at, "There is no term here to nest another in. For arithmetic, write I(1/x).");
   }

@@ -110,6 +110,13 @@ export class Transforms {
     return { kind: "number", name, ...(yield* this.fill({ expr, type })) };
   }
 
+  /** A variable that other terms are nested in. A boolean is a factor there, or its false rows would get no slope. */
+  *draftGroups(node: RNode): Job<Draft> {
+    const draft = yield* this.draft(node);
+    if (draft.kind !== "number" || (yield* this.unfilled.value(node)).type !== "boolean") return draft;
+    return yield* this.draft({ kind: "call", name: "factor", args: [{ value: node }], at: node.at });
+  }
+
   /** Under `impute`, puts the median in place of missing numbers. For booleans that is the commoner value. */
   private *fill(value: Typed): Job<Typed> {
     const isNumber = isNumeric(value.type) || value.type === "boolean";
@@ -131,8 +138,11 @@ export class Transforms {
     return formulaError(this.text, node.at, fault, code);
   }
 
+  /** `NULL` is no argument, unless a column has that name. */
   matchArguments(node: RCall): [RNode, ...(RNode | undefined)[]] {
-    return matchArguments(this.text, node);
+    const [first, ...others] = matchArguments(this.text, node);
+    const isNull = (value?: RNode): boolean => value?.kind === "name" && value.name === "NULL" && !this.find("NULL");
+    return [first, ...others.map((value) => (isNull(value) ? undefined : value))];
   }
 
   /** What a name such as `Inf` or `NA` stands for, unless a column has that name. */

@@ -262,7 +262,7 @@ test.each(HANDLES)("under %s, one cell is indexed as a column is", (handleInvali
         response: indexes,
         kept,
         warnings,
-      } = runSync(encode(encoder, oneRowTable(["s"], { s: cell }), "complete"));
+      } = runSync(encode(encoder, oneRowTable(["s"], { s: cell }), "lenient"));
       if (!kept) emitWarnings(warnings);
       return indexes?.[0] ?? null;
     });

@@ -182,7 +182,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
       const cells = names.map((name) =>
         quotedForMessage(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),
       );
-      const errorOfValue = handleInvalid === "error" ? missingValue : missingResponse;
+      const errorOfValue = variable === response && use === "complete" ? missingResponse : missingValue;
       const errorOf = offsets.includes(variable) ? missingOffset : errorOfValue;
       checks.push({ when: missing, message: messageOf((row) => errorOf(variable, row, 0), names, cells) });
       if (variable.kind === "factor") {

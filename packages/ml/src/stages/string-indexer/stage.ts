@@ -24,7 +24,7 @@ export class StringIndexerModel extends FeatureStage<StringIndexerData> {
       checkNamesFree(table.names, [{ option: "outputCol", name: output }]);
       const response = indexerVariable(name, labels);
       const encoder = bareEncoder({ handleInvalid, inputs: [{ name, type: "string" }], response });
-      const { response: indexes, kept, warnings } = yield* encode(scoringEncoder(encoder, options), table, "complete");
+      const { response: indexes, kept, warnings } = yield* encode(scoringEncoder(encoder, options), table, "lenient");
       const levels = indexedLevels(labels, handleInvalid);
       const indexed = { type: "double", values: indexes as Float64Array, levels } as const;
       result = chainResults(result, { table: (kept ? table.take(kept) : table).with(output, indexed), kept, warnings });
