@@ -137,7 +137,7 @@ export function* iterate(problem: Problem, start: Float64Array, shortens: boolea
     watch.see(solved);
     const from = coefficients;
     coefficients = addScaled(from.slice(), 1, change);
-    const converged = hasConverged(problem, from, solved);
+    const converged = hasConverged(problem, from, solved) && !watch.isUndecided;
     if (shortens) {
       const move: Move | null = yield* shortenedStep({ ...problem, method }, from, solved, length);
       coefficients = move?.coefficients ?? from;

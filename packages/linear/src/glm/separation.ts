@@ -13,6 +13,17 @@ export function movesOf(design: Design, change: Float64Array): Float64Array {
   return Float64Array.from(design.column, (own, j) => Math.abs(change[own]) * design.maxAbs[j]);
 }
 
+function largestMove(design: Design, change: Float64Array): number {
+  return Math.max(Math.abs(change[0]), maxAbs(movesOf(design, change)));
+}
+
+/** Whether a step is long enough to be one of separation's. */
+export function movesFar(design: Design, link: Link, change: Float64Array): boolean {
+  // Only these links reach the end of the range at an infinite linear predictor.
+  const canDiverge = typeof link === "string" || link <= 0;
+  return canDiverge && largestMove(design, change) > 0.01;
+}
+
 /** Watches for steps that go on moving the linear predictors, towards means of 0 or 1, while they gain nothing. */
 export class SeparationWatch {
   /** The run of such steps so far, and its length by the stricter measure of a single row. */
@@ -25,6 +36,11 @@ export class SeparationWatch {
     private readonly link: Link,
     private readonly devianceScale: number,
   ) {}
+
+  /** Under separation a feature in large units has steps that are within `tol`, and must not pass for convergence. */
+  get isUndecided(): boolean {
+    return this.flatSteps > 0 && !this.isCertain;
+  }
 
   /** Enough to go by if the run ends without converging. */
   get isLikely(): boolean {
@@ -41,10 +57,8 @@ export class SeparationWatch {
 
   see({ change, gain }: Step): void {
     const { design, link, devianceScale } = this;
-    const move = Math.max(Math.abs(change[0]), maxAbs(movesOf(design, change)));
-    // Only these links reach the end of the range at an infinite linear predictor.
-    const canDiverge = typeof link === "string" || link <= 0;
-    const isFlat = canDiverge && move > 0.01 && move > 0.8 * this.lastMove && gain < FLAT_SHARE * devianceScale;
+    const move = largestMove(design, change);
+    const isFlat = movesFar(design, link, change) && move > 0.8 * this.lastMove && gain < FLAT_SHARE * devianceScale;
     const isFlatByRow = isFlat && gain < (FLAT_SHARE * devianceScale) / design.rows;
     this.flatSteps = isFlat ? this.flatSteps + 1 : 0;
     this.flatStepsByRow = isFlatByRow || this.isCertain ? this.flatStepsByRow + 1 : 0;

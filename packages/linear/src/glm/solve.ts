@@ -5,8 +5,9 @@ import { addScaled } from "../vectors";
 import { hasConverged, iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
 import { type Fitted, isLeastSquares, leastSquares, type Passes, type Target } from "./passes";
 import { startFromSample } from "./sample";
+import { movesFar } from "./separation";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
-import { findStructure, regularStructure, type SolvedStructure, type Structure } from "./structure";
+import { findStructure, mayBeSingular, regularStructure, type SolvedStructure, type Structure } from "./structure";
 import { type Linearised, linearise, penalisedScore, type Solved, type Unknowns } from "./system";
 import type { GlmSettings } from "./types";
 
@@ -118,7 +119,7 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
   if (settings.regParam > 0) {
     const zeros = new Float64Array(passes.design.columns);
     const ofSample = yield* linearise("cholesky", passes.ofSample(), leastSquares(target), zeros);
-    if ((yield* ofSample.solve({ chosen: structure.free, ridge: zeros })).system.factor.aliased.length > 0) return null;
+    if (mayBeSingular((yield* ofSample.solve({ chosen: structure.free, ridge: zeros })).system)) return null;
   }
   const start = yield* startFromSample(problem, interceptOnly(passes.design, task.nullIntercept));
   if (!start) return null;
@@ -133,6 +134,7 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
     const next = system.stepFor(penalisedScore(totals.score, coefficients, problem.unknowns, totals));
     if (Number.isNaN(totals.deviance)) return null;
     if (!hasConverged(problem, coefficients, { ...next, system })) continue;
+    if (movesFar(passes.design, target.link, last.change)) continue;
     const iterations = start.iterations + steps;
     return { coefficients, ending: "converged", iterations, last, rose: false, structure, target, totals };
   }

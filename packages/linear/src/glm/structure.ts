@@ -13,6 +13,8 @@ const QUICK_QR_WORK = 1e8;
 const MAX_QR_WORK = 1e11;
 /** A combination of columns of length 1 that is shorter than this, when computed row by row, is a dependence. */
 const MAX_NULL_LENGTH = 1e-9;
+/** The rounding errors of a sum of equal weights do not cancel, and may grow by this share with every row. */
+const NOISE_PER_ROW = 2e-17;
 
 export interface Structure {
   readonly method: Method;
@@ -72,6 +74,21 @@ function* needsQr(passes: Passes, target: Target, system: System): Job<boolean> 
   return system.condition() > MAX_CONDITION_IF_QR_IS_SLOW || !(yield* hasExactDependences(passes, target, system));
 }
 
+/** Whether a system is singular, or so nearly that the rounding of long sums may be all that keeps it from being so. */
+export function mayBeSingular(system: System): boolean {
+  return system.factor.aliased.length > 0 || system.condition() > MAX_CONDITION_IF_QR_IS_SLOW;
+}
+
+/** Solves by Cholesky's method. Where rounding may hide a dependence, it looks for one and checks that on the rows. */
+function* solveDespiteRounding(passes: Passes, target: Target, first: Linearised, unknowns: Unknowns): Job<Solved> {
+  const { design } = passes;
+  const solved = yield* first.solve(unknowns);
+  if (qrWork(design) <= QUICK_QR_WORK || solved.system.condition() <= MAX_CONDITION_IF_QR_IS_SLOW) return solved;
+  const coarse = yield* first.solve(unknowns, NOISE_PER_ROW * design.rows);
+  const findsMore = coarse.system.factor.aliased.length > solved.system.factor.aliased.length;
+  return findsMore && (yield* hasExactDependences(passes, target, coarse.system)) ? coarse : solved;
+}
+
 /** For a design whose columns prove to be independent by other means. */
 export function regularStructure(design: Design, intercept: boolean): Structure {
   const free = freeColumns(design, intercept);
@@ -88,7 +105,7 @@ export function* findStructure(
   const free = freeColumns(passes.design, intercept);
   const unknowns: Unknowns = { chosen: free, ridge: new Float64Array(passes.design.columns) };
   let first = yield* linearise("cholesky", passes, target, start);
-  let solved = yield* first.solve(unknowns);
+  let solved = yield* solveDespiteRounding(passes, target, first, unknowns);
   const method = (yield* needsQr(passes, target, solved.system)) ? "qr" : "cholesky";
   if (method === "qr") {
     first = yield* linearise(method, passes, target, start);

@@ -89,13 +89,14 @@ export interface Linearised {
   readonly totals: Totals;
   /** Σ u · x of each column. QR does not give them. */
   readonly columnSums?: Float64Array;
-  solve(unknowns: Unknowns): Job<Solved>;
+  /** `noise` replaces `GRAM_NOISE` in Cholesky's method. */
+  solve(unknowns: Unknowns, noise?: number): Job<Solved>;
 }
 
 function* byCholesky(passes: Passes, target: Target, at: Float64Array): Job<Linearised> {
   const { columns } = passes.design;
   const { score, matrix, ...totals } = yield* passes.information(target, at);
-  function* solve(unknowns: Unknowns): Job<Solved> {
+  function* solve(unknowns: Unknowns, noise: number = GRAM_NOISE): Job<Solved> {
     const { chosen, ridge } = unknowns;
     const size = chosen.length;
     const diagonal = Float64Array.from(chosen, (i) => matrix[i * (columns + 1)] + totals.workingWeight * ridge[i]);
@@ -108,7 +109,7 @@ function* byCholesky(passes: Passes, target: Target, at: Float64Array): Job<Line
       }
       scaled[i * (size + 1)] = Math.sign(diagonal[i]);
     }
-    const factor = yield* Cholesky.of(scaled, [...chosen.keys()], 0, GRAM_NOISE);
+    const factor = yield* Cholesky.of(scaled, [...chosen.keys()], 0, noise);
     const system = new System(totals, chosen, lengths, factor, columns);
     return { system, ...system.stepFor(penalisedScore(score, at, unknowns, totals)) };
   }

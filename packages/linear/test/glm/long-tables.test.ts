@@ -95,6 +95,21 @@ test("a dependence is found and changes no prediction", () => {
   expect(largestGap(singular.linearPredictors, fit({ labels: counts }, poisson).linearPredictors)).toBeLessThan(1e-7);
 });
 
+test("a dependence is found among too many columns for QR, though equal weights bias the sums' rounding", () => {
+  const width = 700;
+  const sparse = (count) => ({
+    kind: "sparse",
+    width: count,
+    offsets: Int32Array.from({ length: ROWS + 1 }, (_, row) => row),
+    indices: Int32Array.from({ length: ROWS }, (_, row) => row % count),
+    values: null,
+  });
+  // Every level of the short column is the sum of half the long one's, and either column adds up to the intercept.
+  const matrix = { rows: ROWS, blocks: [sparse(2), sparse(width)] };
+  const { rank, ending } = fit({ labels: counts, matrix, weights: column(() => 0.1) }, { variance: 1, link: 0 });
+  expect([rank, ending]).toEqual([width, "converged"]);
+});
+
 test("a column that is only nearly dependent keeps its coefficient", () => {
   const near = numbers[0].map((value, row) => value + 1e-8 * numbers[2][row]);
   const gaussian = { variance: 0, link: 1 };
@@ -122,6 +137,14 @@ test("a level without events is separation, though the sample cannot tell", () =
   const labels = counts.map((count, row) => (levels[row] === 5 ? 0 : count));
   const { ending, diverging } = fit({ labels }, { variance: 1, link: 0 });
   expect([ending, diverging]).toEqual(["separated", [8]]);
+});
+
+test("separation is found in a feature with a large unit", () => {
+  const amounts = column((row) => (levels[row] === 5 ? 1e9 : 0));
+  const labels = counts.map((count, row) => (levels[row] === 5 ? 0 : count));
+  const matrix = { rows: ROWS, blocks: [denseColumn(amounts)] };
+  const { ending, diverging } = fit({ labels, matrix }, { variance: 1, link: 0 });
+  expect([ending, diverging]).toEqual(["separated", [0]]);
 });
 
 test.each([1, 3, 15])("logit's sums over every %dth tile are the same whether tiles are kept or streamed", (step) => {
