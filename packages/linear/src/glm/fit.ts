@@ -110,6 +110,7 @@ function* describe(
     iterations,
     nullDeviance,
     pearson: totals.pearson,
+    isExact: last !== null && totals.pearson <= last.system.noise(optimum.coefficients),
     aic: aicOf(data, settings, fitted),
     featureMeans: Float64Array.from(column, (own, j) => (totals.columnSums[own] / design.weight + shift[j]) / unit[j]),
     constant: constantFeatures(design, settings.intercept),

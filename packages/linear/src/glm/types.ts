@@ -57,6 +57,8 @@ export interface GlmFit {
   readonly nullDeviance: number;
   /** Σ w (y - μ)² / V(μ) */
   readonly pearson: number;
+  /** Whether the residuals are only rounding error. A fit on a cluster does not tell. */
+  readonly isExact?: boolean;
   /** Counts the dispersion as a parameter where R does. `null` for a power of the variance other than 0, 1 and 2. */
   readonly aic: number | null;
   /** Of each training row, with its offset. `null` for least squares on a long table, if they would take another pass. */

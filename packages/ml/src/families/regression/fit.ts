@@ -10,7 +10,7 @@ import { checkResponseRange } from "./response";
 import { estimatedFeatures, GAUSSIAN, glmSettings, hasFixedDispersion, lmSettings } from "./settings";
 import { glmParts, linearStatistics } from "./statistics";
 import { fittedRows, lazyRows } from "./training-rows";
-import { countWarnings, fitWarnings, onlyLabel } from "./warnings";
+import { countWarnings, fitWarnings, onlyLabel, perfectFitWarnings } from "./warnings";
 
 type Fitted = Pick<FitResult<object, FittedParts>, "parts" | "warnings">;
 
@@ -32,7 +32,11 @@ function* fitByLikelihood(
     : yield* lazyRows(set, parts.coefficients);
   return {
     parts: { ...parts, training },
-    warnings: [...countWarnings(encoder, set, family), ...fitWarnings(fit, encoder, () => onlyLabel(set))],
+    warnings: [
+      ...countWarnings(encoder, set, family),
+      ...fitWarnings(fit, encoder, () => onlyLabel(set)),
+      ...perfectFitWarnings(fit, encoder, family),
+    ],
   };
 }
 

@@ -1,9 +1,11 @@
 // What a glm notices of its response. linear-warnings.ts has what it notices of its features.
 import { quote, type Warning } from "@tildeml/core";
 import type { Encoder } from "@tildeml/formula";
+import type { GlmFit } from "@tildeml/linear";
 import { type Diagnosis, linearWarnings } from "../../linear-warnings";
 import type { TrainingSet } from "../../training-set";
 import type { FamilyName } from "./options";
+import { hasFixedDispersion } from "./settings";
 
 /** A share that was rounded for a file still stands for a whole count. */
 export const MAX_COUNT_ERROR = 1e-3;
@@ -33,6 +35,14 @@ export function countWarnings({ response }: Encoder, set: TrainingSet, family: F
     ? `${fault}, which is no whole number of successes. ${effect} Give each share's trials as weightCol, or write cbind(successes, failures) ~.`
     : `${fault}, which is no count. ${effect} Family "tweedie" with varPower: 1 gives the same coefficients for any amounts.`;
   return [{ code: "NOT_COUNTS", message }];
+}
+
+/** A dispersion that is estimated from rounding errors makes any coefficient look certain, even one of 1e-17. */
+export function perfectFitWarnings(fit: GlmFit, { response }: Encoder, family: FamilyName): Warning[] {
+  const hasTests = fit.ending === "converged" && fit.observations > fit.rank;
+  if (!fit.isExact || !hasTests || hasFixedDispersion(family)) return [];
+  const fault = `The model fits ${quote(response?.name)} exactly but for rounding, so its standard errors and p-values mean nothing.`;
+  return [{ code: "PERFECT_FIT", message: `${fault} The response may be constant, or computed from the features.` }];
 }
 
 /** The label of every row that has weight, or `undefined` if they differ. */
