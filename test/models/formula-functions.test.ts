@@ -27,7 +27,8 @@ test.each([
   ["I(cyl%in%4 : 6)", ["I(cyl %in% 4:6)"]],
   ["factor(am)/wt", ["factor(am)_0", "factor(am)_0:wt", "factor(am)_1:wt"]],
   ["wt %in% I(am > 0)", ["wt:factor(I(am > 0))_false", "wt:factor(I(am > 0))_true"]],
-  ["wt:I(am > 0) + am/hp", ["wt:I(am > 0)", "am", "am:hp"]],
+  ["wt:I(am > 0) + am:hp", ["wt:I(am > 0)", "am:hp"]],
+  ["am/hp", ["am", "am:hp"]],
   ["wt + ns(hp, 3) - ns(hp,3)", ["wt"]],
 ])("%s names its features", (right, names) => expect(fit(right, "error", cars).featureNames).toEqual(names));
 
@@ -215,3 +216,9 @@ test.each([
   document.content.encoder.variables[0][field] = value;
   expectRefusal(() => modelFromJson(document), "INVALID_MODEL", "has knots or a degree that do not fit");
 });
+
+test.each([
+  ["pmin(x, 2)", "Write ifelse"],
+  ["sin(x)", '"offset", "seq". For any other, compute a column first'],
+  ["df$x", "without its table"],
+])("R's %s is met with what to write", (right, advice) => expectRefusal(() => fit(right), "INVALID_FORMULA", advice));

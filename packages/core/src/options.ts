@@ -21,7 +21,9 @@ export function checkOptions<Shape extends OptionShape>(caller: string, shape: S
   const unknown = Object.keys(options).find((name) => !Object.hasOwn(shape, name));
   if (unknown !== undefined) {
     const own = ownOptionFor(unknown, names);
-    const advice = own ? `The option for that is ${quote(own)}.` : suggest(unknown, names, "options", Infinity);
+    const nearest = own ? `The option for that is ${quote(own)}.` : suggest(unknown, names, "options", Infinity);
+    const advice =
+      unknown === "subset" && names.includes("handleInvalid") ? "Pick the rows first, with filter." : nearest;
     throw new TildemlError("INVALID_OPTION", `${caller} has no option ${quote(unknown)}. ${advice}`);
   }
   const entries = names.map((name) => [name, checkArgument(caller, name, shape[name], options[name] ?? undefined)]);

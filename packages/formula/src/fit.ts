@@ -10,6 +10,7 @@ import {
   withArticle,
 } from "@tildeml/core";
 import { columnRef, columnsRead, type Expr, isDateOrTimestamp } from "@tildeml/frame";
+import { hasNesting, withBooleanLevels } from "./booleans";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
   type Encoder,
@@ -46,6 +47,8 @@ export interface EncoderOptions {
   readonly takesOffsets?: boolean;
   /** Whether the model can use `cbind(successes, failures) ~`. It is refused otherwise. */
   readonly takesTrials?: boolean;
+  /** Whether a boolean has levels where R needs them, as in `b:x` without `x`. In a formula with nesting it always has. */
+  readonly codesBooleansAsR?: boolean;
 }
 
 export interface FittedEncoder {
@@ -67,13 +70,16 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
   const resolved = resolveTerms(formula, response, transforms, data, warnings);
   const offsets = yield* draftOffsets(resolved.offsets, new Transforms(formula.text, data, warnings), options);
   const allDrafts: Draft[] = [];
-  for (const node of resolved.nodes) {
-    const draft = yield* resolved.groups.has(node) ? transforms.draftGroups(node) : transforms.draft(node);
-    allDrafts.push(checkNotTime(draft, node, transforms));
-  }
+  for (const node of resolved.nodes) allDrafts.push(checkNotTime(yield* transforms.draft(node), node, transforms));
+  const written = { drafts: allDrafts, termVariables: resolved.termVariables };
+  const followsR = options.codesBooleansAsR || hasNesting(formula.terms);
+  const booleanLevels: (Draft | null)[] = [];
+  for (const [i, node] of resolved.nodes.entries())
+    booleanLevels.push(followsR ? yield* transforms.booleanLevels(node, allDrafts[i]) : null);
+  const coded = withBooleanLevels(written, booleanLevels, resolved.intercept);
   const { drafts, termVariables, gaps } = keepsLevels(handleInvalid)
-    ? yield* withoutEmptyVariables(allDrafts, resolved.termVariables, data, warnings)
-    : { drafts: allDrafts, termVariables: resolved.termVariables, gaps: undefined };
+    ? yield* withoutEmptyVariables(coded.drafts, coded.termVariables, data, warnings)
+    : { ...coded, gaps: undefined };
 
   function* fitLevels(draft: FactorDraft, rows: TrainingData): Job<FactorVariable> {
     const counts = yield* rows.countValues(draft.expr);

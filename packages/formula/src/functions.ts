@@ -46,11 +46,18 @@ function positionOf(name: string, parameters: readonly string[]): number {
   return fitting.length === 1 ? parameters.indexOf(fitting[0]) : -1;
 }
 
+function adviseOnFunction(name: string): string {
+  if (name === "pmin" || name === "pmax") return "Write ifelse(x < 2, x, 2), or the like.";
+  // A summary is no stand-in for a function of each row, however alike they are spelt.
+  const ofRows = [...PARAMETERS.keys()].filter((own) => !SUMMARIES.includes(own));
+  return `${suggest(name, ofRows, "functions", Infinity)} For any other, compute a column first, with withColumn.`;
+}
+
 /** A call's arguments in the order of its parameters: named ones by name, and the others in turn. */
 export function matchArguments(text: string, node: RCall): [RNode, ...(RNode | undefined)[]] {
   const parameters = PARAMETERS.get(functionOf(node));
   if (!parameters) {
-    const advice = suggest(node.name, [...PARAMETERS.keys()], "functions");
+    const advice = adviseOnFunction(node.name);
     throw formulaError(text, node.at, `A formula has no function ${quote(node.name)}. ${advice}`);
   }
   const matched = parameters.map((): RNode | undefined => undefined);

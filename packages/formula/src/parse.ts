@@ -44,6 +44,12 @@ function strayCharacter(text: string, at: number): TildemlError {
     return formulaError(text, at, `A formula has no operator ${operator}. Compute it first, with withColumn.`);
   const character = String.fromCodePoint(text.codePointAt(at) as number);
   if ("`'\"".includes(character)) return formulaError(text, at, `This ${character} is never closed.`);
+  if (character === "$")
+    return formulaError(
+      text,
+      at,
+      "Write a column without its table: x for df$x. If $ is part of its name, put that in backticks.",
+    );
   return formulaError(text, at, `A formula cannot hold ${quote(character)} here. Put a name like that in backticks.`);
 }
 

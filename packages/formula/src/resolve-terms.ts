@@ -6,24 +6,14 @@ import { expandTerms } from "./terms";
 import type { TrainingData } from "./training-data";
 import type { Draft, Transforms } from "./transforms";
 
-interface ResolvedTerms {
-  /** The variables that the terms use. */
-  readonly nodes: RNode[];
-  /** Each term, as positions in `nodes`. */
-  readonly termVariables: number[][];
-  /** The variables that other terms are nested in. */
-  readonly groups: ReadonlySet<RNode>;
-  readonly offsets: RCall[];
-  readonly intercept: boolean;
-}
-
+/** The formula's terms, as positions in the list of the variables that they use. */
 export function resolveTerms(
   formula: ParsedFormula,
   response: Draft | null,
   transforms: Transforms,
   { table }: TrainingData,
   warnings: Warning[],
-): ResolvedTerms {
+): { nodes: RNode[]; termVariables: number[][]; offsets: RCall[]; intercept: boolean } {
   const named: RNode[] = [];
   const numberByName = new Map<string, number>();
   const numberOf = (node: RNode): number => {
@@ -40,7 +30,7 @@ export function resolveTerms(
   let dotVariables: number[] | undefined;
   const dot = (): number[] =>
     (dotVariables ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
-  const { terms: written, intercept, groups } = expandTerms(formula, { numberOf, dot });
+  const { terms: written, intercept } = expandTerms(formula, { numberOf, dot });
   const offsets = named.filter((node) => isCallOf(node, "offset"));
   for (const node of offsets) {
     const number = numberOf(node);
@@ -65,8 +55,7 @@ export function resolveTerms(
     warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
   }
   const termVariables = terms.map((term) => term.map((number) => used.get(number) as number));
-  const nodesOf = (numbers: Iterable<number>): RNode[] => Array.from(numbers, (number) => named[number]);
-  return { nodes: nodesOf(used.keys()), termVariables, groups: new Set(nodesOf(groups)), offsets, intercept };
+  return { nodes: [...used.keys()].map((number) => named[number]), termVariables, offsets, intercept };
 }
 
 /** The warning for dates and times that `.` leaves out, unless they are among the `names` that the formula mentions. */

@@ -25,8 +25,6 @@ export interface Numbering {
 export interface Expansion {
   readonly terms: (readonly number[])[];
   readonly intercept: boolean;
-  /** The variables that other terms are nested in: `a`, in `a/b` and `b %in% a`. */
-  readonly groups: ReadonlySet<number>;
 }
 
 const keyOf = (variables: readonly number[]): string => variables.toSorted((a, b) => a - b).join();
@@ -40,8 +38,7 @@ function tooLarge(limit: string): TildemlError {
 export function expandTerms({ text, terms: root }: ParsedFormula, numbering: Numbering): Expansion {
   if (boundOf(root, numbering).terms > MAX_TERMS) throw tooLarge(`${formatCount(MAX_TERMS)} terms`);
   const expander = new Expander(text, numbering);
-  const terms = expander.apply(expander.edits(root));
-  return { terms, intercept: interceptOf(root, false) ?? true, groups: expander.groups };
+  return { terms: expander.apply(expander.edits(root)), intercept: interceptOf(root, false) ?? true };
 }
 
 /** The last of `0`, `1`, `-0` and `-1` decides. As in Spark, a minus before a minus does not cancel it. */
@@ -111,7 +108,6 @@ function subsetsUpTo(items: number, size: number): number {
 }
 
 class Expander {
-  readonly groups = new Set<number>();
   private products = 0;
   private readonly expandedDots = new Map<string, (readonly number[])[]>();
 
@@ -186,7 +182,6 @@ class Expander {
   private allVariables(edits: readonly Edit[], at: number): Edit[] {
     const terms = this.apply(edits);
     this.countProducts(terms.length);
-    for (const variable of terms.flat()) this.groups.add(variable);
     if (terms.length > 0) return [{ remove: false, variables: terms.reduce((all, term) => join(all, term)) }];
     throw formulaError(this.text, at, "There is no term here to nest another in. For arithmetic, write I(1/x).");
   }

@@ -110,10 +110,9 @@ export class Transforms {
     return { kind: "number", name, ...(yield* this.fill({ expr, type })) };
   }
 
-  /** A variable that other terms are nested in. A boolean is a factor there, or its false rows would get no slope. */
-  *draftGroups(node: RNode): Job<Draft> {
-    const draft = yield* this.draft(node);
-    if (draft.kind !== "number" || (yield* this.unfilled.value(node)).type !== "boolean") return draft;
+  /** `factor(node)` if the node, whose own draft is given, is a boolean. */
+  *booleanLevels(node: RNode, draft: Draft): Job<Draft | null> {
+    if (draft.kind !== "number" || (yield* this.unfilled.value(node)).type !== "boolean") return null;
     return yield* this.draft({ kind: "call", name: "factor", args: [{ value: node }], at: node.at });
   }
 

@@ -94,6 +94,7 @@ export function* planFormulaFit(request: FitRequest, data: TrainingData): Job<Fi
     indexesText: family.indexesText?.(spec.options),
     skipsMissingResponse: missingResponse === "skip",
     takesOffsets: family.takesOffsets,
+    codesBooleansAsR: family.codesBooleansAsR,
     takesTrials: family.takesTrials,
   });
   const { encoder, warnings } = withOffsetOption(request, fitted, data.table);

@@ -1,5 +1,5 @@
 import { type Job, runAsync, runSync } from "@tildeml/compute";
-import { checkOptions, formatCount, is, ownArguments, plural } from "@tildeml/core";
+import { checkOptions, formatCount, is, ownArguments, plural, TildemlError } from "@tildeml/core";
 import { type DanfoFrame, type DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
 import { checksOf } from "./contract/options";
 import { checkIntervalOptions, INTERVAL_OPTIONS, refuseIntervalsOnCluster } from "./inference/interval-options";
@@ -76,6 +76,11 @@ export function predict(
   const [model, data, options] = ownArguments("predict", given, 3);
   const checked = checkCall("predict", model, options);
   refuseRemote("predict", data);
+  if (data === undefined)
+    throw new TildemlError(
+      "INVALID_DATA",
+      "predict needs a table. For the training rows of a glm or an lm, use fitted(model).",
+    );
   return resultFor(data, runSync(score(model, toTable(data), checked), checked));
 }
 

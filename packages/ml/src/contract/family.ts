@@ -117,6 +117,8 @@ export interface Family<Options = object, Parts = object> {
   readonly takesWeights: boolean;
   /** Whether its formula may hold `offset()`. */
   readonly takesOffsets?: boolean;
+  /** Whether a boolean has levels where R needs them, as in `b:x` without `x`. Otherwise it is always one number. */
+  readonly codesBooleansAsR?: boolean;
   /** Whether its response may be `cbind(successes, failures)`. */
   readonly takesTrials?: boolean;
   /** Whether `checkPlan` judges a regression's response that has levels. Otherwise their indexes are fitted, with a warning. */

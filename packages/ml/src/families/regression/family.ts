@@ -21,6 +21,7 @@ const SHARED = {
   response: "required",
   takesWeights: true,
   takesOffsets: true,
+  codesBooleansAsR: true,
   givesProbabilities: false,
   checksResponseLevels: true,
   task: () => "regression" as const,
