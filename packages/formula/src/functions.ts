@@ -48,8 +48,8 @@ function positionOf(name: string, parameters: readonly string[]): number {
 
 function adviseOnFunction(name: string): string {
   if (name === "pmin" || name === "pmax") return "Write ifelse(x < 2, x, 2), or the like.";
-  // A summary is no stand-in for a function of each row, however alike they are spelt.
-  const ofRows = [...PARAMETERS.keys()].filter((own) => !SUMMARIES.includes(own));
+  // Neither a summary nor `I` stands in for another function, however alike they are spelt.
+  const ofRows = [...PARAMETERS.keys()].filter((own) => !SUMMARIES.includes(own) && own !== "I");
   return `${suggest(name, ofRows, "functions", Infinity)} For any other, compute a column first, with withColumn.`;
 }
 

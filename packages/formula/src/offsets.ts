@@ -38,7 +38,8 @@ export function withOffsetColumn(encoder: Encoder, offsetCol: string, table?: Ta
 function offsetField(offsetCol: string, table: Table): Field {
   const name = columnFinder(table.names)(offsetCol);
   if (name === undefined) {
-    throw new TildemlError("UNKNOWN_COLUMN", `offsetCol: ${unknownColumn(offsetCol, table.names).message}`);
+    const advice = offsetCol.includes("(") ? " To compute an offset, write offset() around it in the formula." : "";
+    throw new TildemlError("UNKNOWN_COLUMN", `offsetCol: ${unknownColumn(offsetCol, table.names).message}${advice}`);
   }
   const type = table.typeOf(name);
   if (isNumeric(type)) return { name, type };

@@ -48,7 +48,7 @@ function strayCharacter(text: string, at: number): TildemlError {
     return formulaError(
       text,
       at,
-      "Write a column without its table: x for df$x. If $ is part of its name, put that in backticks.",
+      'A formula cannot hold "$" here. Write a column without its table, or if $ is in its name, in backticks.',
     );
   return formulaError(text, at, `A formula cannot hold ${quote(character)} here. Put a name like that in backticks.`);
 }
