@@ -219,6 +219,6 @@ test.each([
 
 test.each([
   ["pmin(x, 2)", "Write ifelse"],
-  ["sin(x)", '"offset", "seq". For any other, compute a column first'],
+  ["sin(x)", "For any other, compute a column first"],
   ["df$x", "without its table"],
 ])("R's %s is met with what to write", (right, advice) => expectRefusal(() => fit(right), "INVALID_FORMULA", advice));

@@ -80,8 +80,10 @@ export interface EvaluationResult extends Evaluation, PositiveClassMetrics {
 export type MetricName =
   | Exclude<keyof Evaluation, "confusion">
   | keyof PositiveClassMetrics
-  | "meanDeviance"
   | (typeof BY_LABEL_METRICS)[number];
+
+/** What options take. `MetricName` never grows, since a program may list all its members. */
+export type AnyMetricName = MetricName | "meanDeviance";
 
 export function evaluationOf(predictions: LabeledPredictions, positive: number | undefined): EvaluationResult {
   const classifies = predictions.modelClasses > 0;

@@ -4,7 +4,7 @@ import { quote, quoteList, TildemlError } from "@tildeml/core";
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
 import { findClass, type Label } from "../classes";
 import type { Model } from "../model";
-import type { Evaluation, MetricName, PositiveClassMetrics } from "./evaluation";
+import type { AnyMetricName, Evaluation, PositiveClassMetrics } from "./evaluation";
 import { asOutcomes, devianceMetric } from "./glm-metrics";
 import type { LabeledPredictions } from "./labeled-predictions";
 import {
@@ -96,7 +96,7 @@ export function measure(
   caller: string,
   predictions: LabeledPredictions,
   positive: number | undefined,
-  names: readonly MetricName[],
+  names: readonly AnyMetricName[],
 ): number[] {
   const needsAreas = names.some((name) => (BINARY_METRICS as readonly string[]).includes(name));
   const ofGlm = needsAreas || names.includes("meanDeviance") ? glmMetrics(predictions, needsAreas) : {};

@@ -1,7 +1,7 @@
 import { is } from "@tildeml/core";
 import type { Label } from "../classes";
 import { RUN, type RunOptions, THRESHOLDS, type Thresholds } from "../options";
-import type { MetricName } from "./evaluation";
+import type { AnyMetricName } from "./evaluation";
 
 /** What every call that compares predictions with the truth takes. */
 export interface MeasureOptions extends RunOptions {
@@ -24,7 +24,7 @@ export interface EvaluateOptions extends MeasureOptions {
 export const CLASS_LABEL = is.custom<Label>("a class", (label) => !Array.isArray(label));
 
 /** Which metrics there are depends on the model, so `measure` checks the name. */
-export const METRIC_NAME = is.custom<MetricName>("a metric's name", (name) => typeof name === "string");
+export const METRIC_NAME = is.custom<AnyMetricName>("a metric's name", (name) => typeof name === "string");
 
 export const MEASURE = { weightCol: is.optional(is.text), ...RUN };
 export const EVALUATE = { positiveClass: is.optional(CLASS_LABEL), thresholds: THRESHOLDS, ...MEASURE };

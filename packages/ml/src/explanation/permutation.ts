@@ -1,7 +1,7 @@
 import { type Job, progress, runSync, withoutProgress } from "@tildeml/compute";
 import { checkOptions, emitWarnings, is, ownArguments, quoteList, type Seed } from "@tildeml/core";
 import { createDataFrame, DataFrame, type Table, type TableLike, takeRows, toTable } from "@tildeml/frame";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName } from "../evaluation/evaluation";
 import {
   type LabeledPredictions,
   leftOutWarning,
@@ -26,7 +26,7 @@ import { skippingInvalid, unscorableRowsWarning } from "./made-up-rows";
 /** Options of {@link permutationImportance}. */
 export interface PermutationOptions extends EvaluateOptions {
   /** Any metric that `evaluate` gives. Default: `"accuracy"`, or for regression `"rmse"`. */
-  metricName?: MetricName;
+  metricName?: AnyMetricName;
   /** How often each column is shuffled. Default: 5. */
   repeats?: number;
   /** Default: 0. */

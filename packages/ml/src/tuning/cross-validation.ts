@@ -1,7 +1,7 @@
 import { type Inspection, inspectText, plural, shortNumber, type Warning, wrapText } from "@tildeml/core";
 import { DataFrame, type Table } from "@tildeml/frame";
 import type { Label } from "../classes";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName, MetricName } from "../evaluation/evaluation";
 import { positiveNote, WEIGHTED_F1, warningLines } from "../evaluation/print-evaluation";
 import { columnsThatFit, consoleGrid } from "../text-grid";
 
@@ -25,12 +25,12 @@ export class CrossValidation extends DataFrame {
   constructor(
     table: Table,
     warnings: readonly Warning[],
-    about: Pick<CrossValidation, "folds" | "rows" | "metrics" | "positiveClass">,
+    about: Pick<CrossValidation, "folds" | "rows" | "positiveClass"> & { metrics: readonly AnyMetricName[] },
   ) {
     super(table, warnings);
     this.folds = about.folds;
     this.rows = about.rows;
-    this.metrics = Object.freeze(about.metrics);
+    this.metrics = Object.freeze(about.metrics as readonly MetricName[]);
     this.positiveClass = about.positiveClass;
   }
 

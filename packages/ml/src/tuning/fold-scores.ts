@@ -1,5 +1,5 @@
 import { UNKNOWN_LEVEL } from "@tildeml/formula";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName } from "../evaluation/evaluation";
 import type { LabeledPredictions } from "../evaluation/labeled-predictions";
 import { classTotals, isAboutOneClass, measure } from "../evaluation/measure";
 import { hasProbabilities } from "../evaluation/tasks";
@@ -11,15 +11,15 @@ export function secondOfTwo({ classes }: LabeledPredictions): string | undefined
   return known.length === 2 ? known[1] : undefined;
 }
 
-export function defaultMetrics(model: Model, hasPositive: boolean, named: boolean): MetricName[] {
+export function defaultMetrics(model: Model, hasPositive: boolean, named: boolean): AnyMetricName[] {
   if (model.scorer.task === "regression") return ["rmse", "mae", "r2"];
-  const ofPositive: MetricName[] = named ? ["areaUnderROC", "precision", "recall", "positiveF1"] : ["areaUnderROC"];
-  const ofProbabilities: MetricName[] = hasProbabilities(model) ? ["logLoss"] : [];
+  const ofPositive: AnyMetricName[] = named ? ["areaUnderROC", "precision", "recall", "positiveF1"] : ["areaUnderROC"];
+  const ofProbabilities: AnyMetricName[] = hasProbabilities(model) ? ["logLoss"] : [];
   return ["accuracy", "f1", ...ofProbabilities, ...(hasPositive ? ofPositive : [])];
 }
 
 /** Whether the rows give the metric a meaning. */
-function isDefined(predictions: LabeledPredictions, positive: number | undefined, name: MetricName): boolean {
+function isDefined(predictions: LabeledPredictions, positive: number | undefined, name: AnyMetricName): boolean {
   const isAreaOfGlm = name === "areaUnderROC" && predictions.modelClasses === 0;
   if (name === "r2" || isAreaOfGlm) return predictions.actual.some((value) => value !== predictions.actual[0]);
   if (positive === undefined || !isAboutOneClass(name)) return true;
@@ -35,7 +35,7 @@ export function foldScores(
   caller: string,
   predictions: LabeledPredictions,
   positive: number | undefined,
-  names: readonly MetricName[],
+  names: readonly AnyMetricName[],
 ): number[] {
   const scores = measure(caller, predictions, positive, names);
   return scores.map((score, m) => (isDefined(predictions, positive, names[m]) ? score : NaN));

@@ -1,6 +1,6 @@
 import { is, isRecord, type Seed } from "@tildeml/core";
 import type { Row } from "@tildeml/frame";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName } from "../evaluation/evaluation";
 import { EVALUATE, type EvaluateOptions } from "../evaluation/options";
 
 /** The values to try for each option, in every combination; or a list of the combinations. */
@@ -19,7 +19,7 @@ export interface CrossValidateOptions extends EvaluateOptions {
    * `positiveClass` adds `precision`, `recall` and `positiveF1`. A model without probabilities has no `logLoss`.
    * A `glm` can also give `meanDeviance`, and if it is binomial with two outcomes, `areaUnderROC`.
    */
-  metrics?: readonly MetricName[];
+  metrics?: readonly AnyMetricName[];
   /** A column whose values each fold gets equal parts of, or `false`. Default: a response that holds classes. */
   stratify?: string | false;
 }
@@ -34,7 +34,7 @@ export const CROSS_VALIDATE = {
   folds: is.or(is.integer(2), 5),
   seed: is.or(is.seed, 0n),
   grid: is.optional(GRID),
-  metrics: is.optional(is.custom<readonly MetricName[]>("a list of metric names", isFilledList)),
+  metrics: is.optional(is.custom<readonly AnyMetricName[]>("a list of metric names", isFilledList)),
   stratify: is.optional(
     is.custom<string | false>("a column's name or false", (value) => value === false || typeof value === "string"),
   ),

@@ -4,7 +4,7 @@ import { type Checked, emitWarnings, plural, TildemlError } from "@tildeml/core"
 import { distinctCodes } from "@tildeml/formula";
 import { type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
 import type { Label } from "../classes";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName } from "../evaluation/evaluation";
 import { type LabeledPredictions, predictWithLabelsQuietly, withThresholds } from "../evaluation/labeled-predictions";
 import { isAboutOneClass, positiveIndex } from "../evaluation/measure";
 import { shuffler } from "../evaluation/resampling";
@@ -22,7 +22,7 @@ import { isFitted, type Trained, type Trainer, trainerOf } from "./trainer";
 
 /** `metricName` is measured besides `metrics`, or besides their default. */
 export type SearchOptions = Partial<Checked<typeof CROSS_VALIDATE>> &
-  Pick<Checked<typeof CROSS_VALIDATE>, "folds" | "seed"> & { readonly metricName?: MetricName };
+  Pick<Checked<typeof CROSS_VALIDATE>, "folds" | "seed"> & { readonly metricName?: AnyMetricName };
 
 export interface Searched {
   readonly results: CrossValidation;
@@ -135,7 +135,7 @@ export function* search(
   const scores = points.map((): number[][] => []);
   const foldWarnings = new FoldWarnings(table.rows, points.length);
   let positiveName = positive?.name;
-  let metrics: MetricName[] = [];
+  let metrics: AnyMetricName[] = [];
   for (let fold = 0; fold < folds; fold++) {
     const { training, test } = splitAt(table, foldOf, fold);
     for (const point of points.keys()) {

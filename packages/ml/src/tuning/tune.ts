@@ -1,7 +1,7 @@
 import { type Job, progress, runAsync, runSync } from "@tildeml/compute";
 import { checkOptions, is, ownArguments, quote, TildemlError } from "@tildeml/core";
 import type { DataFrame, Row, TableLike } from "@tildeml/frame";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName } from "../evaluation/evaluation";
 import { METRIC_NAME } from "../evaluation/options";
 import { type AbortOptions, signalOption } from "../options";
 import type { AnyModel } from "../pipeline";
@@ -16,7 +16,7 @@ export interface TuneOptions extends Omit<CrossValidateOptions, "thresholds"> {
   /** The values to try for each option, in every combination; or a list of the combinations. */
   grid: Grid;
   /** The metric that chooses. Default: the first of `metrics`, which is `accuracy` or `rmse` unless they are given. */
-  metricName?: MetricName;
+  metricName?: AnyMetricName;
 }
 
 function checkTuneOptions(caller: string, given: unknown): SearchOptions & AbortOptions {

@@ -1,12 +1,12 @@
 import { type Inspection, inspectText, plural, quote, shortNumber, type Warning, wrapText } from "@tildeml/core";
 import { printable, type Row } from "@tildeml/frame";
-import type { MetricName } from "../evaluation/evaluation";
+import type { AnyMetricName, MetricName } from "../evaluation/evaluation";
 import { isLargerBetter } from "../evaluation/metrics";
 import type { AnyModel } from "../pipeline";
 import { type CrossValidation, printCrossValidation } from "./cross-validation";
 
 /** The points from best to worst by a metric's mean, without those that have none. Equal ones keep the grid's order. */
-export function ranking(results: CrossValidation, metricName: MetricName): number[] {
+export function ranking(results: CrossValidation, metricName: AnyMetricName): number[] {
   const means = results.column(metricName);
   const direction = isLargerBetter(metricName) ? -1 : 1;
   return [...means.keys()].filter((point) => means[point] !== null).sort((a, b) => direction * (means[a] - means[b]));

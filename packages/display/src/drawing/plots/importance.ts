@@ -2,11 +2,11 @@ import * as Plot from "@observablehq/plot";
 import { checkOptions, is, plural, TildemlError } from "@tildeml/core";
 import { DataFrame, type Table, type TableLike } from "@tildeml/frame";
 import {
+  type AnyMetricName,
   type AnyModel,
   type Coefficients,
   EVALUATE,
   isMeasurable,
-  type MetricName,
   type Model,
   measurableView,
   type PermutationOptions,
@@ -36,7 +36,7 @@ export const DEFAULT_TOP = 20;
 const OPTIONS = {
   top: is.or(is.integer(1, 500), DEFAULT_TOP),
   data: is.optional(is.custom<TableLike>("a table", (data) => typeof data === "object")),
-  metricName: is.optional(is.custom<MetricName>("a metric's name", (name) => typeof name === "string")),
+  metricName: is.optional(is.custom<AnyMetricName>("a metric's name", (name) => typeof name === "string")),
   repeats: is.optional(is.integer(1, 10_000)),
   ...SAMPLING,
   ...EVALUATE,
