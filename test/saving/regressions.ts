@@ -53,6 +53,7 @@ export const REGRESSIONS = [
   ["glm", "y ~ two/x + z %in% size", { regParam: 0.1 }],
   ["glm", "count ~ ns(x, 3) + bs(z, df = 5)", POISSON],
   ["glm", "y ~ bs(log(x), degree = 2, df = 4):two + poly(z, 3)", SKIP, HOLED],
+  ["glm", "y ~ log(x - 1):two + factor(w) + offset(z)", SKIP, HOLED],
   ["lm", "y ~ x + size + offset(2 * z)", {}],
   ["lm", "y ~ x + size", { loss: "huber", epsilon: 1.5 }],
   ["lm", "y ~ x + z + size - 1", { regParam: 0.2, elasticNetParam: 0.5, solver: "l-bfgs" }],

@@ -48,8 +48,9 @@ const arraySql = (items: readonly string[]): string => `array(${items.join(", ")
 /** Spark would index a number by its spelling, which differs between an integer column and a double one. */
 function levelSql({ type, levels }: FactorVariable, number: string): string {
   const values = levels.map((level) => doubleSql(Number(type === "boolean" ? level === "true" : level)));
-  const texts = ["a new value", ...levels].map(textSql);
-  return `${arraySql(texts)}[int(array_position(${arraySql(values)}, ${number}))]`;
+  const texts = ["NULL", ...["a new value", ...levels].map(textSql)];
+  // In ANSI mode, Spark's generated code takes a null index for -1, so a missing number has a place of its own.
+  return `${arraySql(texts)}[int(coalesce(array_position(${arraySql(values)}, ${number}) + 1, 0))]`;
 }
 
 /** Folds the recurrence over a list, since written out it would double in size at every degree. */

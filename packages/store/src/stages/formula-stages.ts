@@ -19,7 +19,7 @@ import {
 import type { StageWriter } from "../stage-writer";
 import { type ComputedColumn, columnNames, writeComputed } from "./computed-columns";
 import { writeOwnLayout } from "./features";
-import { computedVariables } from "./spark-limits";
+import { computedVariables, interactingVariables } from "./spark-limits";
 import { sparkName } from "./sql-expression";
 import { type SqlColumn, writeStatement } from "./sql-stage";
 import type { PendingStage } from "./stage-list";
@@ -99,9 +99,13 @@ class StageList {
       this.temporaries.push(...parts);
       this.prefixes.set(`${column.output}part_`, "");
     }
-    // An offset is in no feature, so it takes an assembler of its own to drop the rows that lack one.
-    if (offset && this.handleInvalid === "skip")
-      this.stages.push(assembler([offset.output], this.temporary("checked", ""), "skip"));
+    // The last assembler cannot drop a row for its offset, which is in no feature, and a product fails before it.
+    const interacting = interactingVariables(this.encoder);
+    const checked = all
+      .filter(({ role, variable }) => role === "offsetCol" || (variable.kind === "number" && interacting.has(variable)))
+      .map(({ output }) => output);
+    if (checked.length > 0 && this.handleInvalid === "skip")
+      this.stages.push(assembler(checked, this.temporary("checked", ""), "skip"));
     return new Map(columns.map(({ variable, output }) => [variable, output]));
   }
 

@@ -120,10 +120,11 @@ class EncoderBuilder {
     return isSame ? variable : undefined;
   }
 
-  /** Whether an assembler only joins the columns of a computed variable, or checks the offset. */
+  /** Whether an assembler only joins the columns of a computed variable, or checks computed numbers for gaps. */
   private isOfComputed({ inputs, output }: VectorAssemblerData): boolean {
-    const column = this.computed.get(output) ?? this.offset;
-    return column !== undefined && JSON.stringify(inputs) === JSON.stringify(columnNames(column));
+    const column = this.computed.get(output);
+    if (column) return JSON.stringify(inputs) === JSON.stringify(columnNames(column));
+    return inputs.every((input) => this.computed.has(input));
   }
 
   private termOf(input: string): Term {

@@ -5,7 +5,7 @@ import { columnsRead } from "@tildeml/frame";
 import { whyNotInSql } from "./computed-columns";
 import { isSafeInSql, sparkName } from "./sql-expression";
 
-function interactingVariables({ terms, variables }: Encoder): Set<Variable> {
+export function interactingVariables({ terms, variables }: Encoder): Set<Variable> {
   return new Set(terms.flatMap((term) => (term.variables.length > 1 ? term.variables.map((i) => variables[i]) : [])));
 }
 
