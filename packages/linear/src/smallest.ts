@@ -4,13 +4,19 @@ import { addScaled, dot } from "./vectors";
 
 /**
  * A function that gives, of all coefficients that differ from its argument by the null vectors, those with the least
- * Σ(σβ)². The columns' `variances` and `means` are laid out like the coefficients, with 0 for the intercept.
+ * Σ(σβ)². Spark's fallback finds these, so as there, σ weighs the rows by their working weights: `products` is the square
+ * matrix of Σ working weight · a · b, whose first column is the constant 1. `varies` tells which columns are not constant.
  */
 export function* smallestAmong(
   nullVectors: readonly Float64Array[],
-  variances: Float64Array,
-  means: Float64Array,
+  products: Float64Array,
+  varies: readonly boolean[],
 ): Job<(coefficients: Float64Array) => Float64Array> {
+  const width = varies.length;
+  const means = Float64Array.from(varies, (_, column) => (column === 0 ? 0 : products[column * width] / products[0]));
+  const variances = means.map((mean, column) =>
+    varies[column] ? Math.max(0, products[column * (width + 1)] / products[0] - mean ** 2) : 0,
+  );
   const basis: { direction: Float64Array; dual: Float64Array }[] = [];
   const project = (coefficients: Float64Array): Float64Array => {
     const vector = coefficients.slice();

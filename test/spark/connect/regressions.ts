@@ -58,12 +58,15 @@ export function regressionTests(context) {
     ["a column named label", "y ~ x", {}],
     ["rows without weight", "x ~ z + size", { family: "Gamma", weightCol: "some" }],
     ["a singular design", "count ~ size * two + x", POISSON],
+    ["a singular design and uneven working weights", "large ~ x + z + I(x + 5 * z) + size * two", POISSON],
     ["a constant feature", "count ~ x + one", POISSON],
     ["a constant in place of the intercept", "count ~ x + one - 1", POISSON],
     ["a tweedie response near 0", "small ~ z", { family: "tweedie", varPower: 1.5, linkPower: 0 }],
     ["a ridge", "large ~ x + size + offset(log(w))", { ...POISSON, regParam: 0.5 }],
     ["a feature far from 0", "count ~ epoch + z", POISSON],
     ["weighted trials", "cbind(large, misses) ~ x", { ...BINOMIAL, weightCol: "some" }],
+    ["single trials with weights that are not whole", "cbind(index, 1 - index) ~ z", { ...BINOMIAL, weightCol: "w" }],
+    ["a ridge on a constant response", "one ~ x + z - 1", { regParam: 0.5 }],
     ["coefficients far below tol", "count ~ huge", { family: "poisson", link: "sqrt" }],
     ["shares that are no whole counts", "I(x / 13) ~ z", { ...BINOMIAL, weightCol: "some" }],
     ["no features", "count ~ offset(log(x))", POISSON],
@@ -71,6 +74,13 @@ export function regressionTests(context) {
   ])("glm with %s is the local one", async (_, formula, options) => {
     const remote = await upload(MORE, { numPartitions: 2 });
     expectSameFit(await ml.glmAsync(remote, formula, options), ml.glm(MORE, formula, options));
+  });
+
+  test("a tweedie deviance keeps its digits where the means are near the response", async () => {
+    const data = { ...MORE, level: column((i) => 1e6 + DATA.x[i] + (i % 3)) };
+    const options = { family: "tweedie", varPower: 1.01, linkPower: 0 };
+    const model = await ml.glmAsync(await upload(data), "level ~ x", options);
+    expectClose(model.deviance / ml.glm(data, "level ~ x", options).deviance, 1, 1e-7);
   });
 
   test("glm takes as many steps as locally, and its intervals are the local ones", async () => {

@@ -23,10 +23,7 @@ export function toFeatures({ column, unit, shift }: Design, stored: Float64Array
   return coefficients;
 }
 
-/**
- * Of all coefficients with the same linear predictors, those with the least Σ(σβ)². Spark's fallback finds these, so as
- * there, σ weighs the rows by their working weights.
- */
+/** Of all coefficients with the same linear predictors, those that Spark's fallback finds. */
 export function* smallestEquivalent(
   passes: Passes,
   target: Target,
@@ -36,13 +33,9 @@ export function* smallestEquivalent(
   if (nullVectors.length === 0) return stored;
   const { columns, column, deviation } = passes.design;
   const { matrix } = yield* passes.information(target, stored);
-  const variances = new Float64Array(columns);
-  const means = new Float64Array(columns);
-  for (const [j, own] of column.entries()) {
-    means[own] = matrix[own * columns] / matrix[0];
-    if (deviation[j] > 0) variances[own] = Math.max(0, matrix[own * (columns + 1)] / matrix[0] - means[own] ** 2);
-  }
-  return (yield* smallestAmong(nullVectors, variances, means))(stored);
+  const varies = new Array<boolean>(columns).fill(false);
+  for (const [j, own] of column.entries()) varies[own] = deviation[j] > 0;
+  return (yield* smallestAmong(nullVectors, matrix, varies))(stored);
 }
 
 /** Whether the data leave the intercept open, which they do if a dependence among features adds up to a constant. */

@@ -4,8 +4,15 @@ import type { ServerValue } from "../../contract/cluster";
 import type { RemoteProblem } from "./cluster-steps";
 import { type FittedValues, fittedValues, type Point } from "./cluster-sums";
 
-/** Without trials from the formula, the weights count them. */
-function binomialLikelihood({ rows: { label, weight, trials = weight }, sql, mu }: FittedValues): ServerValue {
+/** As in R, the weights count the trials, unless the formula gives some row more than one. */
+async function trialsOf({ rows, sql }: FittedValues): Promise<ServerValue> {
+  const { trials, weight } = rows;
+  if (!trials) return weight;
+  const [most] = await rows.totals([sql.of("max", trials)]);
+  return most > 1 ? trials : weight;
+}
+
+function binomialLikelihood({ rows: { label, weight }, sql, mu }: FittedValues, trials: ServerValue): ServerValue {
   const { of } = sql;
   const count = sql.column(of("round", trials));
   const successes = sql.column(of("round", of("*", trials, label)));
@@ -28,7 +35,7 @@ async function lackOfFit({ server, settings, moments }: RemoteProblem, point: Po
   const fitted = fittedValues(server, settings, point.coefficients);
   const { rows, sql } = fitted;
   const total = async (value: ServerValue): Promise<number> => (await rows.totals([sql.of("sum", value)]))[0];
-  if (variance === "binomial") return -2 * (await total(binomialLikelihood(fitted)));
+  if (variance === "binomial") return -2 * (await total(binomialLikelihood(fitted, await trialsOf(fitted))));
   if (variance === 1) return -2 * (await total(poissonLikelihood(fitted)));
   if (variance === 0)
     return 2 - 2 * gaussianLikelihood(point.deviance, observations, await total(sql.of("ln", rows.weight)));

@@ -14,7 +14,15 @@ import {
 import type { ServerFit } from "../../contract/cluster";
 import { aicOf } from "./cluster-aic";
 import { canSeparate, type Ending, iterate, levelPoint, movesOf, nullPoint, type RemoteProblem } from "./cluster-steps";
-import { leastSquaresOf, type Moments, type Point, pointAt, squaresAround } from "./cluster-sums";
+import {
+  deviationOf,
+  leastSquaresOf,
+  lessOffsetMeans,
+  type Moments,
+  type Point,
+  pointAt,
+  squaresAround,
+} from "./cluster-sums";
 import type { GlmResult } from "./statistics";
 
 /** Where Spark's estimator stopped. */
@@ -52,9 +60,9 @@ async function ridgeOf(
   const { regParam } = settings;
   let sizes = moments.deviations.map(() => 1);
   if (regParam > 0 && isLeastSquares(settings)) {
-    const mean = moments.offsetMeans.reduce((rest, offset) => rest - offset, moments.labelMean);
-    const labelDeviation = Math.sqrt((await squaresAround(server, mean)) / moments.weight) || 1;
-    sizes = moments.deviations.map((deviation) => deviation ** 2 / labelDeviation);
+    const mean = lessOffsetMeans(moments.labelMean, moments);
+    const labelDeviation = deviationOf(await squaresAround(server, mean), moments.weight, mean);
+    sizes = moments.deviations.map((deviation) => deviation ** 2 / (labelDeviation || Math.abs(mean) || 1));
   }
   return (information) => Float64Array.from([0, ...sizes], (size) => regParam * information * size);
 }
@@ -160,9 +168,8 @@ export async function finishGlm(
   const hasLostRank = equations.rank < design.rank;
   const withoutRank = canSeparate(settings) ? "separated" : "stalled";
   const ending = hasLostRank ? withoutRank : last.ending;
-  const variances = Float64Array.from([0, ...moments.deviations], (deviation) => deviation ** 2);
-  const means = Float64Array.from([0, ...moments.featureMeans]);
-  const smallest = await server.locally(smallestAmong(nullVectors, variances, means));
+  const varies = [0, ...moments.deviations].map((deviation) => deviation > 0);
+  const smallest = await server.locally(smallestAmong(nullVectors, last.sums.products, varies));
   const changes = (hasLostRank ? equations.nullVectors() : [last.change]).map(smallest);
   return {
     coefficients: smallest(point.coefficients),

@@ -89,10 +89,10 @@ export class DistributionSql<Expression> {
       return of("*", 2, of("+", this.entropy(y, mu), this.entropy(of("-", 1, y), of("-", 1, mu))));
     if (variance === 1) return of("*", 2, of("-", this.entropy(y, mu), gap));
     if (variance === 2) return of("*", 2, of("-", of("/", gap, mu), of("ln", of("/", y, mu))));
-    const a = 1 - variance;
-    const b = 2 - variance;
-    const ofMean = of("-", of("/", of("power", mu, b), b), of("/", of("*", y, of("power", mu, a)), a));
-    return of("*", 2, of("+", of("/", of("power", y, b), a * b), ofMean));
+    const ratio = this.column(of("/", y, mu));
+    const powerLessOne = (power: number): Expression => of("/", of("expm1", of("*", power, of("ln", ratio))), power);
+    const shape = of("-", of("*", ratio, powerLessOne(1 - variance)), powerLessOne(2 - variance));
+    return of("*", of("*", 2, of("power", mu, 2 - variance)), of("if", of(">", y, 0), shape, 1 / (2 - variance)));
   }
 
   /** ln n! of a whole number: exact up to 20, and from there by Stirling's series. */

@@ -13,6 +13,7 @@ import {
   type LeastSquares,
   labelLessOffsets,
   leastSquaresOf,
+  lessOffsetMeans,
   type Moments,
   type Point,
   pointAt,
@@ -76,7 +77,7 @@ export async function nullPoint(problem: RemoteProblem): Promise<Point> {
   const { server, settings, moments } = problem;
   const onlyIntercept = (value: number): Coefficients => new Float64Array(moments.shifts.length + 1).fill(value, 0, 1);
   if (!settings.intercept) return pointAt(server, settings, onlyIntercept(0));
-  const start = moments.offsetMeans.reduce((rest, mean) => rest - mean, typicalPredictor(problem));
+  const start = lessOffsetMeans(typicalPredictor(problem), moments);
   let point = await pointAt(server, settings, onlyIntercept(start));
   // Offsets can push some means out of their range, and under a power link a larger intercept brings them back.
   for (let i = 0; !point.isValid && i < MAX_HALVINGS; i++)

@@ -18,8 +18,18 @@ export interface Moments {
   readonly shifts: Float64Array;
 }
 
-/** A feature whose deviation is below this share of its mean is constant but for rounding. */
+/** A column whose deviation is below this share of its mean is constant but for rounding. */
 const NO_DEVIATION = 1e-13;
+
+/** From the weighted `squares` around the mean. */
+export function deviationOf(squares: number, weight: number, mean: number): number {
+  const deviation = Math.sqrt(squares / weight);
+  return deviation > NO_DEVIATION * Math.abs(mean) ? deviation : 0;
+}
+
+export function lessOffsetMeans(value: number, { offsetMeans }: Moments): number {
+  return offsetMeans.reduce((rest, mean) => rest - mean, value);
+}
 
 export async function momentsOf(server: ServerFit): Promise<Moments> {
   const rows = server.rows();
@@ -44,8 +54,7 @@ export async function momentsOf(server: ServerFit): Promise<Moments> {
   ]);
   const deviations = featureMeans.map((mean, j) => {
     const atZero = isDense(j) ? 0 : Math.max(0, weight - weights[j]) * mean ** 2;
-    const deviation = Math.sqrt((squares[j] + atZero) / weight);
-    return deviation > NO_DEVIATION * Math.abs(mean) ? deviation : 0;
+    return deviationOf(squares[j] + atZero, weight, mean);
   });
   const shifts = featureMeans.map((mean, j) => (isDense(j) ? mean : 0));
   const spans = highs.map((high, j) => (isDense(j) ? high - lows[j] : Math.max(high, 0) - Math.min(lows[j], 0)));

@@ -9,7 +9,7 @@ import { linearWarnings } from "../../linear-warnings";
 import { constantFeatures, finishGlm, type SparkFit } from "./cluster-glm";
 import { checkResponse } from "./cluster-response";
 import { DistributionSql } from "./cluster-sql";
-import { labelLessOffsets, type Moments, momentsOf, pointAt, squaresAround } from "./cluster-sums";
+import { labelLessOffsets, lessOffsetMeans, type Moments, momentsOf, pointAt, squaresAround } from "./cluster-sums";
 import type { FittedParts } from "./model";
 import { withUnitCoefficients } from "./offsets";
 import { type CheckedGlmOptions, type CheckedLmOptions, GLM_OPTIONS } from "./options";
@@ -108,7 +108,7 @@ async function fitByLoss(
   const { intercept, regParam, elasticNetParam, maxIter } = settings;
   const moments = await momentsOf(server);
   const { coefficients, iterations, scale } = await fitLinearInSpark(server, params, moments);
-  const mean = moments.offsetMeans.reduce((rest, offset) => rest - offset, moments.labelMean);
+  const mean = lessOffsetMeans(moments.labelMean, moments);
   const constant = constantFeatures(moments, intercept);
   const slopes = coefficients.subarray(1);
   const active =
