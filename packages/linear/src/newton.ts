@@ -7,6 +7,7 @@ import { TILE_ROWS } from "./design";
 import { DenseHessian, type Hessian, ImplicitHessian } from "./hessian";
 import type { Objective, Point } from "./objective";
 import { minimiseModel } from "./quadratic";
+import { coveringStep } from "./sampling";
 import type { StopReason } from "./types";
 import { addScaled, clamp, difference, dot, sum } from "./vectors";
 
@@ -80,16 +81,18 @@ class HessianStrategy {
       return;
     }
     this.cached = undefined;
-    if (++this.slowSteps % 2 === 0) this.sampleStep = Math.ceil(this.sampleStep / 4);
+    if (++this.slowSteps % 2 === 0)
+      this.sampleStep = coveringStep(this.objective.problem, Math.ceil(this.sampleStep / 4));
   }
 }
 
 /** The n for a sample of every nth tile. Sparse tables are not sampled, since that could miss a rare level. */
-export function sampleStep({ problem: { design, size, width } }: Objective): number {
+export function sampleStep({ problem }: Objective): number {
+  const { design, size, width } = problem;
   if (design.entriesPerRow > 0 || size > MAX_DENSE_HESSIAN_SIZE) return 1;
   const step = Math.floor((design.tiles * TILE_ROWS) / Math.max(16_000, 25 * size, 100 * width));
   // An odd step is less likely to line up with a repeating pattern in the rows.
-  return step < 3 ? 1 : step - 1 + (step % 2);
+  return step < 3 ? 1 : coveringStep(problem, step - 1 + (step % 2));
 }
 
 export function* minimise(objective: Objective, start: Float64Array, search: Search): Job<Solution> {

@@ -30,6 +30,13 @@ function chunksWanted(tiles: number, { length, workPerRow, maxChunks = MAX_CHUNK
   return clamp(Math.min(worthwhile, affordable), 1, maxChunks);
 }
 
+const isStreamed = ({ keptStep }: Design, step: number): boolean => keptStep === 0 || step < keptStep;
+
+/** The n of a pass that asks for about every nth tile. It keeps to the tiles in shared memory if they are enough. */
+export function stepTaken(design: Design, step: number): number {
+  return isStreamed(design, step) ? step : design.keptStep * Math.round(step / design.keptStep);
+}
+
 /** Runs a pass, and gives each chunk's sums to `read`, in their order. They are valid only until it returns. */
 export function runPass(
   workspace: LinearWorkspace,
@@ -37,9 +44,9 @@ export function runPass(
   pass: Pass,
   read: (sums: Float64Array) => void,
 ): Job<void> {
-  const { keptStep, rowValues } = design;
-  const streamed = keptStep === 0 || pass.step < keptStep;
-  const step = streamed ? pass.step : keptStep * Math.round(pass.step / keptStep);
+  const { rowValues } = design;
+  const streamed = isStreamed(design, pass.step);
+  const step = stepTaken(design, pass.step);
   const tiles = streamed ? design.tiles : Math.ceil(design.tiles / step);
   const wanted = Math.min(chunksWanted(tiles, pass), streamed ? MAX_STREAMED_CHUNKS : Infinity);
   const waveTiles = streamed ? Math.min(tiles, Math.ceil(WAVE_BYTES / tileBytes(design.dense))) : tiles;

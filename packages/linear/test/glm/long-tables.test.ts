@@ -1,7 +1,7 @@
 // Tables long enough to be streamed in several waves, to start from a sample, and to find QR slow.
 import { runSync, withWorkspace } from "@tildeml/compute";
 import { denseColumn } from "@tildeml/core";
-import { fitGlm, meanOf, meanSlope, varianceOf } from "@tildeml/linear";
+import { fitGlm, fitLogistic, meanOf, meanSlope, varianceOf } from "@tildeml/linear";
 import { seeded, times } from "../../../../test/random";
 import { KERNELS } from "../../generated/kernels";
 import { loadDesign } from "../../src/load-design";
@@ -161,4 +161,14 @@ test.each([1, 3, 15])("logit's sums over every %dth tile are the same whether ti
       }),
     );
   expect(largestGap(sumsWith(5), sumsWith(1))).toBeLessThan(1e-12);
+});
+
+test("logit takes few steps to glm's optimum, though its sample would miss a rare flag", () => {
+  const flag = column((row) => Number(row >= 70 && row < 120));
+  const data = { matrix: { rows: ROWS, blocks: [numbers[0], flag].map(denseColumn) }, labels: events, weights };
+  const plain = { intercept: true, regParam: 0, elasticNetParam: 0, standardization: true, bounds: null };
+  const logit = runSync(fitLogistic({ ...data, classes: 2 }, { ...plain, multinomial: false, maxIter: 8, tol: 1e-6 }));
+  const { coefficients } = fit({ ...data, offsets: null }, { variance: "binomial", link: "logit" });
+  expect(logit.ending).toBe("converged");
+  expect(largestGap(logit.coefficients, coefficients)).toBeLessThan(1e-6);
 });
