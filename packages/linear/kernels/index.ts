@@ -3,3 +3,4 @@ export { sumHessian } from "./hessian";
 export { loadRows } from "./load";
 export * from "./passes";
 export * from "./state";
+export { forwardFour } from "./triangular";

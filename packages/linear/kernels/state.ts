@@ -56,3 +56,12 @@ export let predictors: usize = 0;
 export let scoreOnly: bool = false;
 /** Whether the square root link may take a negative linear predictor, whose square is a mean all the same. */
 export let eitherRoot: bool = false;
+
+// A triangular system, for triangular.ts. The vectors follow each other, and are as long as the triangle's rows.
+export let triangle: usize = 0;
+export let triangleSize: u32 = 0;
+/** For each row, the place of its first number other than 0. */
+export let triangleStarts: usize = 0;
+export let vectors: usize = 0;
+/** How many of each vector's unknowns to solve for. It is even. */
+export let unknowns: u32 = 0;

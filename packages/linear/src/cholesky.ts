@@ -1,40 +1,81 @@
 import { type Job, PAUSE } from "@tildeml/compute";
+import type { LinearWorkspace } from "./design";
 import { addScaled, dot } from "./vectors";
+
+/** A smaller matrix is not worth the copy to shared memory. */
+const MIN_KERNEL_SIZE = 128;
+/** The kernel solves this many vectors together, and gets this many rows of the factor at a time. */
+const GROUP = 4;
+const PANEL_ROWS = 32;
 
 /** The Cholesky factor L of chosen rows and columns of a symmetric matrix. Linearly dependent columns are left out. */
 export class Cholesky {
   /** Positions, among the chosen indexes, of the columns that were left out. */
   readonly aliased: number[] = [];
-  private readonly lower: Float64Array;
-  /** Where each row's first number other than 0 is. A text column's dummies give long runs of zeros. */
-  private readonly starts: Int32Array;
 
-  private constructor(readonly size: number) {
-    this.lower = new Float64Array(size * size);
-    this.starts = new Int32Array(size);
-  }
+  private constructor(
+    readonly size: number,
+    private lower: Float64Array = new Float64Array(size * size),
+    /** Where each row's first number other than 0 is. A text column's dummies give long runs of zeros. */
+    private starts: Int32Array = new Int32Array(size),
+  ) {}
 
   /**
    * A column counts as dependent if the share of its diagonal that earlier columns do not explain is below `tolerance`.
    * The tolerance grows with the size of the closest combination of earlier columns, since rounding error does.
+   * With a `workspace`, a large matrix is factored on its threads.
    */
-  static *of(matrix: Float64Array, chosen: readonly number[], damping: number, tolerance: number): Job<Cholesky> {
-    const factor = new Cholesky(chosen.length);
-    const stride = Math.sqrt(matrix.length);
-    for (let i = 0; i < chosen.length; i++) {
-      if (i % 32 === 31) yield PAUSE;
-      const row = factor.row(i);
-      for (let j = 0; j < i; j++) row[j] = matrix[chosen[i] * stride + chosen[j]];
-      factor.forward(row, i);
-      factor.starts[i] = leadingZeros(row, i);
-      const diagonal = matrix[chosen[i] * (stride + 1)] + damping;
-      const residual = diagonal - partialDot(row, 0, row, 0, i);
-      const combinationSize =
-        tolerance > 0 && residual < 1e-5 * diagonal ? factor.nullVector(i).reduce((total, x) => total + x * x, 0) : 1;
-      if (residual > Math.max(1e-15, tolerance * combinationSize) * diagonal) row[i] = Math.sqrt(residual);
-      else factor.aliased.push(i);
+  static *of(
+    matrix: Float64Array,
+    chosen: readonly number[],
+    damping: number,
+    tolerance: number,
+    workspace?: LinearWorkspace,
+  ): Job<Cholesky> {
+    const size = chosen.length;
+    if (!workspace || size < MIN_KERNEL_SIZE) return yield* new Cholesky(size).fill(matrix, chosen, damping, tolerance);
+    function* inSharedMemory(shared: LinearWorkspace): Job<Cholesky> {
+      const factor = new Cholesky(
+        size,
+        shared.array(Float64Array, size * size).fill(0),
+        shared.array(Int32Array, size),
+      );
+      yield* factor.fill(matrix, chosen, damping, tolerance, shared);
+      factor.lower = factor.lower.slice();
+      factor.starts = factor.starts.slice();
+      return factor;
     }
-    return factor;
+    return yield* workspace.temporarily(inSharedMemory(workspace));
+  }
+
+  private *fill(
+    matrix: Float64Array,
+    chosen: readonly number[],
+    damping: number,
+    tolerance: number,
+    workspace?: LinearWorkspace,
+  ): Job<Cholesky> {
+    const { size, lower, starts } = this;
+    const stride = Math.sqrt(matrix.length);
+    for (let first = 0; first < size; first += PANEL_ROWS) {
+      if (first > 0) yield PAUSE;
+      const end = Math.min(size, first + PANEL_ROWS);
+      for (let i = first; i < end; i++) copyRow(matrix, chosen[i] * stride, chosen, i, this.row(i));
+      const grouped = workspace ? end - ((end - first) % GROUP) : first;
+      if (workspace)
+        yield* forwardGroups(workspace, lower, starts, lower.subarray(first * size, grouped * size), first);
+      for (let i = first; i < end; i++) {
+        const row = this.forward(this.row(i), i, i < grouped ? first : 0);
+        starts[i] = leadingZeros(row, i);
+        const diagonal = matrix[chosen[i] * (stride + 1)] + damping;
+        const residual = diagonal - partialDot(row, 0, row, 0, i);
+        const combinationSize =
+          tolerance > 0 && residual < 1e-5 * diagonal ? this.nullVector(i).reduce((total, x) => total + x * x, 0) : 1;
+        if (residual > Math.max(1e-15, tolerance * combinationSize) * diagonal) row[i] = Math.sqrt(residual);
+        else this.aliased.push(i);
+      }
+    }
+    return this;
   }
 
   /**
@@ -65,15 +106,36 @@ export class Cholesky {
     return factor;
   }
 
-  /** Solves L y = b in place, for the first `count` unknowns. Those left out become 0. */
-  forward(b: Float64Array, count: number = this.size): Float64Array {
+  /** Solves L y = b in place, for the first `count` unknowns. Those left out become 0. The first `known` are solved. */
+  forward(b: Float64Array, count: number = this.size, known = 0): Float64Array {
     const { lower, size, starts } = this;
     const first = leadingZeros(b, count);
-    for (let i = first; i < count; i++) {
+    for (let i = Math.max(first, known); i < count; i++) {
       const pivot = lower[i * size + i];
       b[i] = pivot === 0 ? 0 : (b[i] - partialDot(lower, i * size, b, Math.max(first, starts[i]), i)) / pivot;
     }
     return b;
+  }
+
+  /** `forward` for each vector, on the workspace's threads if the matrix is large. */
+  *forwardAll(vectors: readonly Float64Array[], workspace: LinearWorkspace): Job<void> {
+    const { size, lower, starts } = this;
+    const grouped = size < MIN_KERNEL_SIZE ? 0 : vectors.length - (vectors.length % GROUP);
+    const known = size - (size % 2);
+    function* inSharedMemory(): Job<void> {
+      const all = workspace.array(Float64Array, grouped * size);
+      for (let k = 0; k < grouped; k++) all.set(vectors[k], k * size);
+      yield* forwardGroups(
+        workspace,
+        workspace.copyOf(Float64Array, lower),
+        workspace.copyOf(Int32Array, starts),
+        all,
+        known,
+      );
+      for (let k = 0; k < grouped; k++) vectors[k].set(all.subarray(k * size, (k + 1) * size));
+    }
+    if (grouped > 0) yield* workspace.temporarily(inSharedMemory());
+    for (const [k, vector] of vectors.entries()) this.forward(vector, size, k < grouped ? known : 0);
   }
 
   /** Solves Lᵀ x = y in place. */
@@ -103,6 +165,30 @@ export class Cholesky {
   private row(i: number): Float64Array {
     return this.lower.subarray(i * this.size, (i + 1) * this.size);
   }
+}
+
+/** Solves for the first `unknowns` of each of the `vectors`. All three arrays are in the workspace. */
+function* forwardGroups(
+  workspace: LinearWorkspace,
+  triangle: Float64Array,
+  triangleStarts: Int32Array,
+  vectors: Float64Array,
+  unknowns: number,
+): Job<void> {
+  if (unknowns === 0 || vectors.length === 0) return;
+  const triangleSize = triangleStarts.length;
+  workspace.set({ triangle, triangleSize, triangleStarts, vectors, unknowns });
+  yield* workspace.run("forwardFour", vectors.length / triangleSize / GROUP);
+}
+
+function copyRow(
+  matrix: Float64Array,
+  start: number,
+  chosen: readonly number[],
+  count: number,
+  row: Float64Array,
+): void {
+  for (let j = 0; j < count; j++) row[j] = matrix[start + chosen[j]];
 }
 
 function leadingZeros(values: Float64Array, count: number): number {

@@ -1,5 +1,5 @@
 // From the kernels' columns, which are shifted and scaled, to the features themselves.
-import { type Job, PAUSE } from "@tildeml/compute";
+import type { Job } from "@tildeml/compute";
 import type { Design } from "../design";
 import { smallestAmong } from "../smallest";
 import type { Coefficients } from "../types";
@@ -50,9 +50,14 @@ function isInterceptOpen(design: Design, { nullVectors }: Structure): boolean {
   });
 }
 
+function writeColumn(matrix: Float64Array, width: number, place: number, values: Float64Array, factor: number): void {
+  for (let row = 0; row < values.length; row++)
+    if (values[row] !== 0) matrix[row * width + place] = factor * values[row];
+}
+
 /** From the inverse of the last step's matrix. `isPenalised` makes that matrix regular, whatever the design. */
 export function* uncertaintyOf(
-  design: Design,
+  { design, workspace }: Passes,
   system: System,
   structure: Structure,
   isPenalised: boolean,
@@ -63,27 +68,34 @@ export function* uncertaintyOf(
   const standardErrors = new Float64Array(width).fill(NaN);
   const root = width - 1 <= MAX_COEFFICIENTS_FOR_COVARIANCE ? new Float64Array(chosen.length * width) : null;
 
-  // A coefficient is a combination a of the factor's unknowns, with the variance |L⁻¹ a|².
-  const record = (place: number, combination: Float64Array, unit: number, isOpen: boolean): void => {
-    factor.forward(combination);
-    if (isPenalised || !isOpen) standardErrors[place] = unit * Math.sqrt(dot(combination, combination));
-    for (let row = 0; root && row < chosen.length; row++)
-      if (combination[row] !== 0) root[row * width + place] = unit * combination[row];
-  };
+  // A coefficient is `unit` times a combination a of the factor's unknowns, which has the variance |L⁻¹ a|².
+  const wanted: { place: number; combination: Float64Array; unit: number; isOpen: boolean }[] = [];
   const ofIntercept = new Float64Array(chosen.length);
   for (const [j, column] of design.column.entries()) {
     const at = positions.get(column);
     if (at === undefined) continue;
-    if (j % 32 === 31) yield PAUSE;
     ofIntercept[at] = -design.shift[j] / lengths[at];
     const combination = new Float64Array(chosen.length);
     combination[at] = 1;
-    record(j + 1, combination, design.unit[j] / lengths[at], structure.dependent.has(column));
+    wanted.push({
+      place: j + 1,
+      combination,
+      unit: design.unit[j] / lengths[at],
+      isOpen: structure.dependent.has(column),
+    });
   }
   if (structure.free.includes(0)) {
     const at = positions.get(0);
     if (at !== undefined) ofIntercept[at] = 1 / lengths[at];
-    record(0, ofIntercept, 1, isInterceptOpen(design, structure));
+    wanted.push({ place: 0, combination: ofIntercept, unit: 1, isOpen: isInterceptOpen(design, structure) });
+  }
+  yield* factor.forwardAll(
+    wanted.map(({ combination }) => combination),
+    workspace,
+  );
+  for (const { place, combination, unit, isOpen } of wanted) {
+    if (isPenalised || !isOpen) standardErrors[place] = unit * Math.sqrt(dot(combination, combination));
+    if (root) writeColumn(root, width, place, combination, unit);
   }
   const open = root && !isPenalised ? openDirection(design, structure) : null;
   return { standardErrors, covarianceRoot: root, openDirection: open && toFeatures(design, open) };

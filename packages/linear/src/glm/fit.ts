@@ -24,7 +24,7 @@ function plan({ matrix }: GlmData, keptStep: number, threads: number | undefined
   return {
     what: `A regression on ${plural(matrix.rows, "row")} of ${plural(totalWidth(matrix.blocks), "feature")}`,
     advice: "Use fewer rows or features, or fit on a Spark cluster.",
-    threads: threadsFor(4 * (matrix.rows * (dense + 20) + entries), threads),
+    threads: threadsFor(4 * (matrix.rows * (dense + 20) + entries) + columns ** 3 / 6, threads),
     bytes: designBytes(matrix, keptStep) + 8 * matrix.rows + 8 * columns ** 2,
   };
 }
@@ -116,7 +116,7 @@ function* describe(
     constant: constantFeatures(design, settings.intercept),
     collinear: isPenalised ? [] : indexesWhere(column.length, (j) => structure.dependent.has(column[j])),
     diverging: fastestMoving(design, optimum),
-    uncertainty: isRegular ? yield* uncertaintyOf(design, last.system, structure, isPenalised) : null,
+    uncertainty: isRegular ? yield* uncertaintyOf(passes, last.system, structure, isPenalised) : null,
   };
 }
 

@@ -51,7 +51,7 @@ export class Passes {
   private readonly scoreWork: number;
 
   constructor(
-    private readonly workspace: LinearWorkspace,
+    readonly workspace: LinearWorkspace,
     readonly design: Design,
     /** The passes take every nth tile. */
     private readonly step = 1,

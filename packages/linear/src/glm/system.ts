@@ -93,6 +93,20 @@ export interface Linearised {
   solve(unknowns: Unknowns, noise?: number): Job<Solved>;
 }
 
+/** The products of the chosen columns, below the diagonal, once each is divided by its length. */
+function scaledTriangle(matrix: Float64Array, chosen: readonly number[], lengths: Float64Array): Float64Array {
+  const columns = Math.sqrt(matrix.length);
+  const size = chosen.length;
+  const scaled = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < i; j++) {
+      const product = matrix[Math.max(chosen[i], chosen[j]) * columns + Math.min(chosen[i], chosen[j])];
+      if (product !== 0) scaled[i * size + j] = product / lengths[i] / lengths[j];
+    }
+  }
+  return scaled;
+}
+
 function* byCholesky(passes: Passes, target: Target, at: Float64Array): Job<Linearised> {
   const { columns } = passes.design;
   const { score, matrix, ...totals } = yield* passes.information(target, at);
@@ -101,15 +115,9 @@ function* byCholesky(passes: Passes, target: Target, at: Float64Array): Job<Line
     const size = chosen.length;
     const diagonal = Float64Array.from(chosen, (i) => matrix[i * (columns + 1)] + totals.workingWeight * ridge[i]);
     const lengths = diagonal.map((squares) => Math.sqrt(squares) || 1);
-    const scaled = new Float64Array(size * size);
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < i; j++) {
-        const product = matrix[Math.max(chosen[i], chosen[j]) * columns + Math.min(chosen[i], chosen[j])];
-        scaled[i * size + j] = product / lengths[i] / lengths[j];
-      }
-      scaled[i * (size + 1)] = Math.sign(diagonal[i]);
-    }
-    const factor = yield* Cholesky.of(scaled, [...chosen.keys()], 0, noise);
+    const scaled = scaledTriangle(matrix, chosen, lengths);
+    for (let i = 0; i < size; i++) scaled[i * (size + 1)] = Math.sign(diagonal[i]);
+    const factor = yield* Cholesky.of(scaled, [...chosen.keys()], 0, noise, passes.workspace);
     const system = new System(totals, chosen, lengths, factor, columns);
     return { system, ...system.stepFor(penalisedScore(score, at, unknowns, totals)) };
   }

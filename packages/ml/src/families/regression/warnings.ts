@@ -14,10 +14,9 @@ export const MAX_COUNT_ERROR = 1e-3;
 function firstFraction(labels: Float64Array, factors: Float64Array | null): number {
   for (let row = 0; row < labels.length; row++) {
     const label = labels[row];
-    // A row of only failures or only successes may have any weight.
-    if (label === 0 || label === 1) continue;
     const count = factors ? label * factors[row] : label;
-    if (Math.abs(count - Math.floor(count + 0.5)) > MAX_COUNT_ERROR) return row;
+    // A row of only successes may have any weight.
+    if (Math.abs(count - Math.floor(count + 0.5)) > MAX_COUNT_ERROR && label !== 1) return row;
   }
   return -1;
 }
