@@ -4,7 +4,7 @@ import { endTile, firstTile, openTile, sumsOf } from "./chunk";
 import { weighRows } from "./glm-rows";
 import { addOuterProducts } from "./hessian";
 import { addToTriangle } from "./householder";
-import { coefficients, columns, hasOffsets, predictors, tileStep } from "./state";
+import { coefficients, columns, hasOffsets, predictors, sumsColumns, tileStep } from "./state";
 import { addTransposed, COLUMN, multiply, offsetColumn, weightColumn } from "./tile";
 
 const TOTALS_BYTES: u32 = 32;
@@ -30,11 +30,11 @@ function sumScoreAnd(task: u32, lane: u32, information: bool): void {
     addTransposed(tile, own, out + TOTALS_BYTES);
     const rest = out + TOTALS_BYTES + (columns << 3);
     if (information) addOuterProducts(tile, own + COLUMN, rest);
-    else if (predictors) addTransposed(tile, weightColumn(), rest);
+    else if (sumsColumns) addTransposed(tile, weightColumn(), rest);
   }
 }
 
-/** Sums the totals and the score, XᵀU times the working residuals. If `predictors` is set, Xᵀw follows. */
+/** Sums the totals and the score, XᵀU times the working residuals. With `sumsColumns`, Xᵀw follows. */
 export function sumScore(task: u32, lane: u32): void {
   sumScoreAnd(task, lane, false);
 }

@@ -52,6 +52,8 @@ export let linkPower: f64 = 0;
 export let hasOffsets: bool = false;
 /** Where to write each row's linear predictor, or 0. */
 export let predictors: usize = 0;
+/** Whether Xᵀw follows the score. */
+export let sumsColumns: bool = false;
 /** Lets the commonest links take a quicker way, which sums only the working weight among the totals. */
 export let scoreOnly: bool = false;
 /** Whether the square root link may take a negative linear predictor, whose square is a mean all the same. */

@@ -77,6 +77,13 @@ export function* margins(
   }
 }
 
+/** Each row's prediction on the scale of the link. */
+export function* linearPredictorsOf(coefficients: Float64Array, matrix: Matrix): Job<Float64Array> {
+  const values = new Float64Array(matrix.rows);
+  yield* margins(coefficients, matrix, 1, (batch, from) => values.set(batch, from));
+  return values;
+}
+
 function writeStrided(values: Float64Array, out: Float64Array, stride: number): void {
   for (let i = 0; i < values.length; i++) out[i * stride] = values[i];
 }

@@ -3,7 +3,7 @@ import { logGamma } from "../distributions";
 import { meanOf, unitDeviance, withinRange } from "./distribution";
 import type { GlmData, GlmFit, GlmSettings } from "./types";
 
-type Fitted = Pick<GlmFit, "deviance" | "observations" | "rank" | "linearPredictors">;
+type Fitted = Pick<GlmFit, "deviance" | "observations" | "rank">;
 
 const SMALL_COUNTS = 1024;
 let smallLogFactorials: Float64Array | undefined;
@@ -87,10 +87,16 @@ function gaussianLogLikelihood(data: GlmData, { deviance, observations }: Fitted
   return gaussianLikelihood(deviance, observations, ofWeights);
 }
 
-export function aicOf(data: GlmData, { variance, link }: GlmSettings, fitted: Fitted): number | null {
-  const { deviance, rank, linearPredictors } = fitted;
+/** Only counts that are not whole, or not all of one kind, need the rows' linear `predictors`. */
+export function aicOf(
+  data: GlmData,
+  { variance, link }: GlmSettings,
+  fitted: Fitted,
+  predictors: () => Float64Array,
+): number | null {
+  const { deviance, rank } = fitted;
   if (variance === 0) return 2 * (rank + 1 - gaussianLogLikelihood(data, fitted));
-  const meanAt = (row: number): number => withinRange(variance, meanOf(link, (linearPredictors as Float64Array)[row]));
+  const meanAt = (row: number): number => withinRange(variance, meanOf(link, predictors()[row]));
   if (variance === "binomial") return 2 * (rank - binomialLogLikelihood(data, meanAt, deviance));
   if (variance === 1) return 2 * (rank - poissonLogLikelihood(data, meanAt, deviance));
   return variance === 2 ? 2 * (rank + 1 - gammaLogLikelihood(data, deviance)) : null;

@@ -1,11 +1,20 @@
-import { alignUp, type Job, type Plan, progress, threadsFor, withoutProgress, withWorkspace } from "@tildeml/compute";
+import {
+  alignUp,
+  type Job,
+  type Plan,
+  progress,
+  runSync,
+  threadsFor,
+  withoutProgress,
+  withWorkspace,
+} from "@tildeml/compute";
 import { plural, TildemlError, totalWidth } from "@tildeml/core";
 import { KERNELS } from "../../generated/kernels";
 import { removeShifts } from "../dense-design";
 import { type Design, designShape, type LinearWorkspace, TILE_ROWS } from "../design";
 import { designBytes, loadDesign } from "../load-design";
-import { margins } from "../margins";
-import { indexesWhere } from "../vectors";
+import { linearPredictorsOf } from "../margins";
+import { addScaled, indexesWhere } from "../vectors";
 import { aicOf } from "./aic";
 import { smallestEquivalent, toFeatures, uncertaintyOf } from "./coordinates";
 import { fitNullModel } from "./null-model";
@@ -97,11 +106,12 @@ function* describe(
     ? optimum.coefficients
     : yield* smallestEquivalent(passes, target, optimum.coefficients, structure);
   const coefficients = toFeatures(design, stored);
-  const linearPredictors = optimum.skipsPredictors ? null : predictors.slice(0, matrix.rows);
   const observations = weights ? weights.reduce((count, weight) => count + Number(weight > 0), 0) : matrix.rows;
-  if (linearPredictors && observations < matrix.rows)
-    yield* scoreRowsWithoutWeight(data, coefficients, linearPredictors);
-  const fitted = { deviance: totals.deviance, observations, rank: structure.independent.length, linearPredictors };
+  // The kernels see rows without weight as zeros.
+  let linearPredictors: Float64Array | null =
+    optimum.skipsPredictors || observations < matrix.rows ? null : predictors.slice(0, matrix.rows);
+  const fitted = { deviance: totals.deviance, observations, rank: structure.independent.length };
+  const aic = aicOf(data, settings, fitted, () => (linearPredictors ??= runSync(predictorsOf(data, coefficients), {})));
   const isRegular = last !== null && last.system.factor.aliased.length === 0;
   return {
     ...fitted,
@@ -111,7 +121,8 @@ function* describe(
     nullDeviance,
     pearson: totals.pearson,
     isExact: last !== null && totals.pearson <= last.system.noise(optimum.coefficients),
-    aic: aicOf(data, settings, fitted),
+    aic,
+    linearPredictors,
     featureMeans: Float64Array.from(column, (own, j) => (totals.columnSums[own] / design.weight + shift[j]) / unit[j]),
     constant: constantFeatures(design, settings.intercept),
     collinear: isPenalised ? [] : indexesWhere(column.length, (j) => structure.dependent.has(column[j])),
@@ -131,14 +142,7 @@ export function fitGlm(data: GlmData, settings: GlmSettings, threads?: number): 
   });
 }
 
-/** The kernels see such rows as zeros. */
-function scoreRowsWithoutWeight(
-  { matrix, weights, offsets }: GlmData,
-  coefficients: Float64Array,
-  out: Float64Array,
-): Job<void> {
-  return margins(coefficients, matrix, 1, (values, from) => {
-    for (let row = from; row < from + values.length; row++)
-      if (weights?.[row] === 0) out[row] = values[row - from] + (offsets ? offsets[row] : 0);
-  });
+function* predictorsOf({ matrix, offsets }: GlmData, coefficients: Float64Array): Job<Float64Array> {
+  const values = yield* linearPredictorsOf(coefficients, matrix);
+  return offsets ? addScaled(values, 1, offsets) : values;
 }

@@ -35,6 +35,13 @@ export interface Fitted extends Totals {
   readonly columnSums: Float64Array;
 }
 
+interface ScoreOptions {
+  readonly predictors?: number;
+  /** Whether the deviance and Pearson's statistic may be left at 0. */
+  readonly scoreOnly?: boolean;
+  readonly sumsColumns?: boolean;
+}
+
 /** `TOTALS_BYTES` in kernels/glm.ts, in numbers. */
 const TOTALS = 4;
 /** A link and a deviance cost about as much as this many multiplications. */
@@ -71,7 +78,7 @@ export class Passes {
   private prepare(
     target: Target,
     coefficients: Float64Array,
-    { predictors = 0, scoreOnly = false }: { predictors?: number; scoreOnly?: boolean } = {},
+    { predictors = 0, scoreOnly = false, sumsColumns = false }: ScoreOptions = {},
   ): Design {
     this.coefficients.set(coefficients);
     this.workspace.set({
@@ -83,29 +90,32 @@ export class Passes {
       hasOffsets: !!target.offsets,
       predictors,
       scoreOnly,
+      sumsColumns,
     });
     return { ...this.design, rowValues: target };
   }
 
-  private sumScore(design: Design, length: number): Job<Float64Array> {
-    return sumPass(this.workspace, design, { kernel: "sumScore", length, step: this.step, workPerRow: this.scoreWork });
+  /** With the score, XᵀU times the working residuals. `columnSums` is empty unless it is asked for. */
+  *score(
+    target: Target,
+    coefficients: Float64Array,
+    options: ScoreOptions = {},
+  ): Job<Fitted & { score: Float64Array }> {
+    const design = this.prepare(target, coefficients, options);
+    const scoreEnd = TOTALS + design.columns;
+    const length = scoreEnd + (options.sumsColumns ? design.columns : 0);
+    const sums = yield* sumPass(this.workspace, design, {
+      kernel: "sumScore",
+      length,
+      step: this.step,
+      workPerRow: this.scoreWork,
+    });
+    return { ...totalsOf(sums), score: sums.subarray(TOTALS, scoreEnd), columnSums: sums.subarray(scoreEnd) };
   }
 
-  /** With the score, XᵀU times the working residuals. `scoreOnly` may leave the deviance and Pearson's statistic at 0. */
-  *score(target: Target, coefficients: Float64Array, scoreOnly = false): Job<Totals & { score: Float64Array }> {
-    const sums = yield* this.sumScore(this.prepare(target, coefficients, { scoreOnly }), TOTALS + this.design.columns);
-    return { ...totalsOf(sums), score: sums.subarray(TOTALS) };
-  }
-
-  /** Also leaves each row's linear predictor at the address `predictors`. */
-  *fitted(target: Target, coefficients: Float64Array, predictors: number): Job<Fitted & { score: Float64Array }> {
-    const { columns } = this.design;
-    const sums = yield* this.sumScore(this.prepare(target, coefficients, { predictors }), TOTALS + 2 * columns);
-    return {
-      ...totalsOf(sums),
-      score: sums.subarray(TOTALS, TOTALS + columns),
-      columnSums: sums.subarray(TOTALS + columns),
-    };
+  /** All that describes a fit. It leaves each row's linear predictor at the address `predictors`. */
+  fitted(target: Target, coefficients: Float64Array, predictors: number): Job<Fitted & { score: Float64Array }> {
+    return this.score(target, coefficients, { predictors, sumsColumns: true });
   }
 
   /** With the score and the lower triangle of XᵀUX. */

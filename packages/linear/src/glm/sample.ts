@@ -5,7 +5,7 @@ import type { Matrix } from "@tildeml/core";
 import { designShape } from "../design";
 import { addScaled, maxAbs } from "../vectors";
 import { toFeatures } from "./coordinates";
-import { iterate, type Problem, USUAL_MAX_ITER } from "./irls";
+import { iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
 import { isLeastSquares } from "./passes";
 import { penalisedScore, type System } from "./system";
 import type { GlmSettings } from "./types";
@@ -34,23 +34,30 @@ export function sampleStepFor(matrix: Matrix, settings: GlmSettings): number {
 export interface SampleStart {
   readonly coefficients: Float64Array;
   readonly iterations: number;
+  /** Σ w · x of each column, which the steps sum on their way. */
+  readonly columnSums: Float64Array;
 }
 
 /** Steps by the sample's matrix until the next one would be nearly within `tol`. `null` if they do not get shorter. */
-function* stepByScores(problem: Problem, system: System, start: SampleStart): Job<SampleStart | null> {
+function* stepByScores(problem: Problem, system: System, start: Run): Job<SampleStart | null> {
   const { passes, target, unknowns, tol, maxIter } = problem;
   const coefficients = start.coefficients.slice();
   let lastGain = Infinity;
+  let columnSums: Float64Array | undefined;
   for (let iterations = start.iterations + 1; ; iterations++) {
     yield progress("fitting", iterations - 1, maxIter);
-    const { score, ...totals } = yield* passes.score(target, coefficients, true);
+    const { score, ...totals } = yield* passes.score(target, coefficients, {
+      scoreOnly: true,
+      sumsColumns: !columnSums,
+    });
+    columnSums ??= totals.columnSums;
     const { change, gain } = system.stepFor(penalisedScore(score, coefficients, unknowns, totals));
     if (Number.isNaN(totals.deviance) || !(gain < lastGain)) return null;
     const share = system.totals.workingWeight / totals.workingWeight;
     addScaled(coefficients, share, change);
     const rate = lastGain < Infinity ? Math.sqrt(gain / lastGain) : 1;
     const isNear = rate * share * maxAbs(toFeatures(passes.design, change)) < NEAR_TOL * tol && rate < 1;
-    if (isNear || iterations === start.iterations + MAX_SCORE_STEPS) return { coefficients, iterations };
+    if (isNear || iterations === start.iterations + MAX_SCORE_STEPS) return { coefficients, iterations, columnSums };
     lastGain = gain;
   }
 }

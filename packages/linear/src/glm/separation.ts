@@ -13,7 +13,7 @@ export function movesOf(design: Design, change: Float64Array): Float64Array {
   return Float64Array.from(design.column, (own, j) => Math.abs(change[own]) * design.maxAbs[j]);
 }
 
-function largestMove(design: Design, change: Float64Array): number {
+export function largestMove(design: Design, change: Float64Array): number {
   return Math.max(Math.abs(change[0]), maxAbs(movesOf(design, change)));
 }
 

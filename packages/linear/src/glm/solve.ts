@@ -5,7 +5,7 @@ import { addScaled } from "../vectors";
 import { hasConverged, iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
 import { type Fitted, isLeastSquares, leastSquares, type Passes, type Target } from "./passes";
 import { startFromSample } from "./sample";
-import { movesFar } from "./separation";
+import { largestMove, movesFar } from "./separation";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
 import { findStructure, mayBeSingular, regularStructure, type SolvedStructure, type Structure } from "./structure";
 import { type Linearised, linearise, penalisedScore, type Solved, type Unknowns } from "./system";
@@ -15,6 +15,7 @@ import type { GlmSettings } from "./types";
 const MIN_REFINING_GAIN = 1e-20;
 const MAX_REFINEMENTS = 3;
 const MAX_STEPS_AFTER_SAMPLE = 3;
+const MAX_UNCHECKED_MOVE = 1e-4;
 /** A long table is read only once, unless that would multiply the rounding error by more than this. */
 const MAX_LOSS_IN_ONE_PASS = 1e4;
 
@@ -110,6 +111,14 @@ function problemOf({ passes, target, settings, devianceScale }: Task, structure:
   return { passes, target, unknowns, method: structure.method, maxIter, tol, devianceScale };
 }
 
+/** Under these two links a step is Newton's, and leaves about the square of its length. So a short one needs no check. */
+function isLastNewtonStep({ passes, settings }: Task, { change, gain, system }: Solved): boolean {
+  const { link, variance, regParam, tol } = settings;
+  const isNewton = regParam === 0 && (link === "logit" || (link === 0 && variance === 1));
+  const isShort = largestMove(passes.design, change) < Math.min(MAX_UNCHECKED_MOVE, Math.sqrt(tol));
+  return isNewton && isShort && gain < system.totals.deviance / MAX_LOSS_IN_ONE_PASS;
+}
+
 /** `null` if anything is amiss, which the ordinary steps then meet and name. */
 function* solveFromSample(task: Task): Job<Optimum | null> {
   const { passes, target, settings, predictors } = task;
@@ -129,14 +138,18 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
     const { system } = last;
     if (Number.isNaN(system.totals.deviance) || system.factor.aliased.length > 0) return null;
     addScaled(coefficients, 1, last.change);
+    const iterations = start.iterations + steps;
+    const optimum = { coefficients, ending: "converged", iterations, last, rose: false, structure, target } as const;
+    if (isLastNewtonStep(task, last)) {
+      const totals = { ...system.totals, deviance: system.totals.deviance - last.gain, columnSums: start.columnSums };
+      return { ...optimum, totals, skipsPredictors: true };
+    }
     // The pass that describes the fit also tells, by the same matrix, whether another step would be within `tol`.
     const totals = yield* passes.fitted(target, coefficients, predictors);
     const next = system.stepFor(penalisedScore(totals.score, coefficients, problem.unknowns, totals));
     if (Number.isNaN(totals.deviance)) return null;
     if (!hasConverged(problem, coefficients, { ...next, system })) continue;
-    if (movesFar(passes.design, target.link, last.change)) continue;
-    const iterations = start.iterations + steps;
-    return { coefficients, ending: "converged", iterations, last, rose: false, structure, target, totals };
+    if (!movesFar(passes.design, target.link, last.change)) return { ...optimum, totals };
   }
   return null;
 }

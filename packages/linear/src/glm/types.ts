@@ -61,7 +61,7 @@ export interface GlmFit {
   readonly isExact?: boolean;
   /** Counts the dispersion as a parameter where R does. `null` for a power of the variance other than 0, 1 and 2. */
   readonly aic: number | null;
-  /** Of each training row, with its offset. `null` for least squares on a long table, if they would take another pass. */
+  /** Of each training row, with its offset. `null` if they would take another pass. */
   readonly linearPredictors: Float64Array | null;
   /** Each feature's weighted mean. */
   readonly featureMeans: Float64Array;

@@ -1,12 +1,13 @@
 // Tables long enough to be streamed in several waves, to start from a sample, and to find QR slow.
 import { runSync, withWorkspace } from "@tildeml/compute";
 import { denseColumn } from "@tildeml/core";
-import { fitGlm, fitLogistic, meanOf, meanSlope, varianceOf } from "@tildeml/linear";
+import { fitGlm, fitLogistic, linearPredictorsOf, meanOf, meanSlope, unitDeviance, varianceOf } from "@tildeml/linear";
 import { seeded, times } from "../../../../test/random";
 import { KERNELS } from "../../generated/kernels";
 import { loadDesign } from "../../src/load-design";
 import { Objective } from "../../src/objective";
 import { Problem } from "../../src/problem";
+import { dot, sum } from "../../src/vectors";
 
 const ROWS = 210_011;
 const LEVELS = 24;
@@ -51,9 +52,9 @@ describe.each([
   test("solves the score equations, summed row by row", () => {
     const { coefficients } = fitted;
     const score = new Float64Array(coefficients.length + 1);
-    const etas = new Float64Array(ROWS);
     let workingWeight = 0;
-    let squares = 0;
+    let deviance = 0;
+    let pearson = 0;
     for (let row = 0; row < ROWS; row++) {
       let eta = coefficients[0] + (coefficients[4 + levels[row]] ?? 0) + offsets[row];
       for (let j = 0; j < 3; j++) eta += coefficients[1 + j] * numbers[j][row];
@@ -65,25 +66,28 @@ describe.each([
       score[4 + levels[row]] += pull;
       if (settings.intercept !== false) score[0] += pull;
       workingWeight += precision * slope * slope;
-      squares += weights[row] * (labels[row] - mu) ** 2;
-      etas[row] = eta;
+      deviance += weights[row] * unitDeviance(settings.variance, labels[row], mu);
+      pearson += precision * (labels[row] - mu) ** 2;
     }
     const penalty = coefficients.map((value, j) => (j > 0 ? (settings.regParam ?? 0) * value : 0));
     expect(
       largestGap(
         penalty,
-        score.map((sum) => sum / workingWeight),
+        score.map((total) => total / workingWeight),
       ),
     ).toBeLessThan(1e-6);
-    if (settings.variance === 0) expect(fitted.deviance / squares).toBeCloseTo(1, 11);
-    else expect(largestGap(etas, fitted.linearPredictors)).toBeLessThan(1e-9);
+    expect(fitted.deviance / deviance).toBeCloseTo(1, 11);
+    expect(fitted.pearson / pearson).toBeCloseTo(1, 6);
+    expect(fitted.featureMeans[1] / (dot(weights, numbers[1]) / sum(weights))).toBeCloseTo(1, 12);
     expect(fitted.ending).toBe("converged");
   });
 
   test("is the same on three threads, and has the errors that Spark's own steps give", () => {
     const { coefficients, deviance, uncertainty } = fit({ labels }, settings, 3);
     expect([coefficients, deviance, uncertainty]).toEqual([fitted.coefficients, fitted.deviance, fitted.uncertainty]);
-    const errors = fit({ labels }, { ...settings, maxIter: 24 }).uncertainty.standardErrors.subarray(1);
+    const stepwise = fit({ labels }, { ...settings, maxIter: 24 });
+    const errors = stepwise.uncertainty.standardErrors.subarray(1);
+    expect(fitted.aic / stepwise.aic).toBeCloseTo(1, 7);
     expect(largestGap(errors, uncertainty.standardErrors.subarray(1))).toBeLessThan(1e-7);
   });
 });
@@ -92,7 +96,9 @@ test("a dependence is found and changes no prediction", () => {
   const poisson = { variance: 1, link: 0 };
   const singular = fit({ labels: counts, matrix: matrixOf(numbers, LEVELS) }, poisson);
   expect([singular.rank, singular.collinear]).toEqual([3 + LEVELS, times(LEVELS, (j) => 3 + j)]);
-  expect(largestGap(singular.linearPredictors, fit({ labels: counts }, poisson).linearPredictors)).toBeLessThan(1e-7);
+  const predictions = ({ coefficients }, width) => runSync(linearPredictorsOf(coefficients, matrixOf(numbers, width)));
+  const regular = fit({ labels: counts }, poisson);
+  expect(largestGap(predictions(singular, LEVELS), predictions(regular, LEVELS - 1))).toBeLessThan(1e-7);
 });
 
 test("a dependence is found among too many columns for QR, though equal weights bias the sums' rounding", () => {

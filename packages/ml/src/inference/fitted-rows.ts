@@ -3,13 +3,13 @@ import type { Job } from "@tildeml/compute";
 import { chainKept, TildemlError, type Warning } from "@tildeml/core";
 import { type Encoder, encode } from "@tildeml/formula";
 import type { Table } from "@tildeml/frame";
+import { linearPredictorsOf } from "@tildeml/linear";
 import { withClassWeights } from "../class-weights";
 import type { FittedRows, Regression } from "../contract/capabilities";
 import type { Model } from "../model";
 import { scoringEncoder } from "../stage";
 import { readWeights, type TrainingSet, timesTrials } from "../training-set";
 import type { ModelView } from "../view";
-import { linearPredictorsOf } from "./linear-predictors";
 import { type ResidualType, usesWeights } from "./residual-values";
 
 /** What a call needs of a table. */

@@ -1,18 +1,11 @@
 import type { Job } from "@tildeml/compute";
 import { type Matrix, totalWidth } from "@tildeml/core";
 import { type Encoder, offsetCount } from "@tildeml/formula";
-import { margins } from "@tildeml/linear";
+import { linearPredictorsOf, margins } from "@tildeml/linear";
 import type { Covariance } from "../contract/capabilities";
 
 /** A row that `openDirection` moves by less than this is moved only by rounding. */
 const NOT_MOVED = 1e-4;
-
-/** Each row's prediction on the scale of the link. */
-export function* linearPredictorsOf(coefficients: Float64Array, matrix: Matrix): Job<Float64Array> {
-  const values = new Float64Array(matrix.rows);
-  yield* margins(coefficients, matrix, 1, (batch, from) => values.set(batch, from));
-  return values;
-}
 
 /**
  * The standard error of each row's linear predictor, which is the length of root · (1, features). It is NaN in the rows

@@ -2,8 +2,8 @@
 import { type Job, runSync } from "@tildeml/compute";
 import type { Matrix } from "@tildeml/core";
 import { isBorrowed } from "@tildeml/frame";
+import { linearPredictorsOf } from "@tildeml/linear";
 import type { FittedRows } from "../../contract/capabilities";
-import { linearPredictorsOf } from "../../inference/linear-predictors";
 import type { TrainingSet } from "../../training-set";
 
 /** These are copied, since they may be the caller's own arrays. */
