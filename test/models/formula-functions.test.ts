@@ -3,6 +3,7 @@ import {
   createDataFrame,
   datasets,
   decisionTree,
+  lm,
   logit,
   modelFromJson,
   partialDependence,
@@ -219,6 +220,17 @@ test.each([
 
 test.each([
   ["pmin(x, 2)", "Write ifelse"],
-  ["sin(x)", "For any other, compute a column first"],
+  ["sin(x)", '"ifelse", "offset". For any other, compute a column first'],
   ["df$x", "without its table"],
 ])("R's %s is met with what to write", (right, advice) => expectRefusal(() => fit(right), "INVALID_FORMULA", advice));
+
+test.each([
+  ["I(hp > 0):wt", "error"],
+  ["I(hp < 0):wt", "error"],
+  ["I(hp > 0) / wt", "skip"],
+])("%s keeps its slope under %s, though the boolean has only one value", (right, handleInvalid) => {
+  const model = lm(cars, `mpg ~ ${right}`, { handleInvalid });
+  // R's prediction from lm(mpg ~ wt, mtcars).
+  for (const own of [model, copyOf(model)])
+    expect(own.predictRow({ hp: 100, wt: 3 }).prediction).toBeCloseTo(21.25171, 5);
+});

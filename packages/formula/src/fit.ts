@@ -199,13 +199,15 @@ function* fitNonFactor(draft: Exclude<Draft, FactorDraft>, data: TrainingData): 
  * baseline of intervals is the lowest.
  */
 function fitFactor(
-  { name, expr, type, reference, order: ownOrder }: FactorDraft,
-  counts: ReadonlyMap<string, number>,
+  { name, expr, type, reference, order: ownOrder, sureLevels = [] }: FactorDraft,
+  seen: ReadonlyMap<string, number>,
   isResponse: boolean,
   order: LevelOrder,
   transforms: Transforms,
   warnings: Warning[],
 ): FactorVariable {
+  const counts = new Map(seen);
+  for (const level of sureLevels) counts.set(level, seen.get(level) ?? 0);
   const levels = ownOrder
     ? [...new Set(ownOrder)].filter((level) => counts.has(level))
     : orderLevels(counts, isResponse ? "frequencyDesc" : order);

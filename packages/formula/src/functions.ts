@@ -48,8 +48,9 @@ function positionOf(name: string, parameters: readonly string[]): number {
 
 function adviseOnFunction(name: string): string {
   if (name === "pmin" || name === "pmax") return "Write ifelse(x < 2, x, 2), or the like.";
-  // Neither a summary nor `I` stands in for another function, however alike they are spelt.
-  const ofRows = [...PARAMETERS.keys()].filter((own) => !SUMMARIES.includes(own) && own !== "I");
+  // These stand in for no other function, however alike they are spelt.
+  const unlike = [...SUMMARIES, "I", "seq"];
+  const ofRows = [...PARAMETERS.keys()].filter((own) => !unlike.includes(own));
   return `${suggest(name, ofRows, "functions", Infinity)} For any other, compute a column first, with withColumn.`;
 }
 

@@ -25,6 +25,8 @@ export interface FactorDraft extends Typed {
   readonly kind: "factor";
   readonly name: string;
   readonly reference?: Reference;
+  /** Levels that it has even if no row does. */
+  readonly sureLevels?: readonly string[];
 }
 
 /** The baseline that `relevel` asks for, and where the formula does so. */
@@ -113,7 +115,9 @@ export class Transforms {
   /** `factor(node)` if the node, whose own draft is given, is a boolean. */
   *booleanLevels(node: RNode, draft: Draft): Job<Draft | null> {
     if (draft.kind !== "number" || (yield* this.unfilled.value(node)).type !== "boolean") return null;
-    return yield* this.draft({ kind: "call", name: "factor", args: [{ value: node }], at: node.at });
+    const factor = yield* this.draft({ kind: "call", name: "factor", args: [{ value: node }], at: node.at });
+    // As in R it always has both levels. A lone level would make its interactions 0, as it does in Spark.
+    return { ...(factor as FactorDraft), sureLevels: ["false", "true"] };
   }
 
   /** Under `impute`, puts the median in place of missing numbers. For booleans that is the commoner value. */
