@@ -163,7 +163,8 @@ describe("files", () => {
   });
 
   test("says when Spark cannot open the model", () => {
-    expect(cli("plain.csv", "y ~ sqrt(x)", "--save", "curved").text).toContain("Spark cannot open it");
+    const tooDeepForSql = `y ~ I(${"x + ".repeat(120)}x)`;
+    expect(cli("plain.csv", tooDeepForSql, "--save", "deep").text).toContain("Spark cannot open it");
   });
 });
 

@@ -18,7 +18,7 @@ export function largestMove(design: Design, change: Float64Array): number {
 }
 
 /** Whether a step is long enough to be one of separation's. */
-export function movesFar(design: Design, link: Link, change: Float64Array): boolean {
+function movesFar(design: Design, link: Link, change: Float64Array): boolean {
   // Only these links reach the end of the range at an infinite linear predictor.
   const canDiverge = typeof link === "string" || link <= 0;
   return canDiverge && largestMove(design, change) > 0.01;

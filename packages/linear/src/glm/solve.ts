@@ -5,7 +5,7 @@ import { addScaled } from "../vectors";
 import { hasConverged, iterate, type Problem, type Run, USUAL_MAX_ITER } from "./irls";
 import { type Fitted, isLeastSquares, leastSquares, type Passes, type Target } from "./passes";
 import { startFromSample } from "./sample";
-import { largestMove, movesFar } from "./separation";
+import { largestMove } from "./separation";
 import { interceptOnly, labelMoments, plainStart, reweightedStart } from "./start";
 import { findStructure, mayBeSingular, regularStructure, type SolvedStructure, type Structure } from "./structure";
 import { type Linearised, linearise, penalisedScore, type Solved, type Unknowns } from "./system";
@@ -14,8 +14,9 @@ import type { GlmSettings } from "./types";
 /** Cholesky's solution is refined on its own residuals while that gains more than this share of the deviance. */
 const MIN_REFINING_GAIN = 1e-20;
 const MAX_REFINEMENTS = 3;
-const MAX_STEPS_AFTER_SAMPLE = 3;
-const MAX_UNCHECKED_MOVE = 1e-4;
+const MAX_STEPS_AFTER_SAMPLE = 4;
+/** The standard errors are those before the last step, so it may move no linear predictor by more than this. */
+const MAX_LAST_MOVE = 1e-4;
 /** A long table is read only once, unless that would multiply the rounding error by more than this. */
 const MAX_LOSS_IN_ONE_PASS = 1e4;
 
@@ -111,11 +112,17 @@ function problemOf({ passes, target, settings, devianceScale }: Task, structure:
   return { passes, target, unknowns, method: structure.method, maxIter, tol, devianceScale };
 }
 
+/** A power link's linear predictor has the response's units, and so is judged against the null model's. */
+function isSettled({ passes, settings: { link }, nullIntercept }: Task, { change }: Solved): boolean {
+  const unit = typeof link === "number" && link !== 0 ? Math.abs(nullIntercept) || 1 : 1;
+  return largestMove(passes.design, change) < MAX_LAST_MOVE * unit;
+}
+
 /** Under these two links a step is Newton's, and leaves about the square of its length. So a short one needs no check. */
 function isLastNewtonStep({ passes, settings }: Task, { change, gain, system }: Solved): boolean {
   const { link, variance, regParam, tol } = settings;
   const isNewton = regParam === 0 && (link === "logit" || (link === 0 && variance === 1));
-  const isShort = largestMove(passes.design, change) < Math.min(MAX_UNCHECKED_MOVE, Math.sqrt(tol));
+  const isShort = largestMove(passes.design, change) < Math.min(MAX_LAST_MOVE, Math.sqrt(tol));
   return isNewton && isShort && gain < system.totals.deviance / MAX_LOSS_IN_ONE_PASS;
 }
 
@@ -149,7 +156,7 @@ function* solveFromSample(task: Task): Job<Optimum | null> {
     const next = system.stepFor(penalisedScore(totals.score, coefficients, problem.unknowns, totals));
     if (Number.isNaN(totals.deviance)) return null;
     if (!hasConverged(problem, coefficients, { ...next, system })) continue;
-    if (!movesFar(passes.design, target.link, last.change)) return { ...optimum, totals };
+    if (isSettled(task, last)) return { ...optimum, totals };
   }
   return null;
 }
