@@ -27,9 +27,10 @@ export function resolveTerms(
   ]);
   const usable = ({ name, type }: { name: string; type: string }): boolean =>
     !leftOut.has(name) && !isDateOrTimestamp(type) && !table.isRowNames(name);
-  let dotVariables: number[] | undefined;
+  // A property, since webpack's minifier takes a variable that is assigned only in this callback for a constant.
+  const expanded: { dot?: number[] } = {};
   const dot = (): number[] =>
-    (dotVariables ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
+    (expanded.dot ??= table.schema.filter(usable).map(({ name }) => numberOf({ kind: "name", name, at: 0 })));
   const { terms: written, intercept } = expandTerms(formula, { numberOf, dot });
   const offsets = named.filter((node) => isCallOf(node, "offset"));
   for (const node of offsets) {
@@ -50,7 +51,7 @@ export function resolveTerms(
     const { message } = unknownColumn(transforms.nameOf(absent), table.names);
     warnings.push({ code: "NOTHING_REMOVED", message: `The formula removes a term that it does not have. ${message}` });
   }
-  if (dotVariables) {
+  if (expanded.dot) {
     const mentioned = named.flatMap((node) => namesIn(node).map(transforms.find));
     warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
   }
