@@ -32,7 +32,11 @@ export function fastestMoving(problem: Problem, step: Float64Array, noticeable: 
   const speeds = new Float64Array(problem.width);
   for (const [i, change] of problem.marginChanges(step).entries())
     speeds[i % speeds.length] = Math.max(speeds[i % speeds.length], change);
-  const fastest = speeds.subarray(1).reduce((a, b) => Math.max(a, b), noticeable);
-  const moving = indexesWhere(speeds.length, (j) => speeds[j] > 0.1 * fastest);
-  return featuresOf(moving.sort((a, b) => speeds[b] - speeds[a]));
+  return fastestOf(speeds.subarray(1), noticeable);
+}
+
+/** The places of the speeds that are within a tenth of the fastest, or of `noticeable`, fastest first. */
+export function fastestOf(speeds: Float64Array, noticeable: number): number[] {
+  const fastest = speeds.reduce((a, b) => Math.max(a, b), noticeable);
+  return indexesWhere(speeds.length, (j) => speeds[j] > 0.1 * fastest).sort((a, b) => speeds[b] - speeds[a]);
 }

@@ -15,14 +15,18 @@ export interface LogitData {
  */
 export type Coefficients = Float64Array;
 
-export interface LogitSettings {
-  readonly multinomial: boolean;
+/** What every fit by Newton's method takes. */
+export interface ElasticNetSettings {
   readonly intercept: boolean;
   readonly regParam: number;
   readonly elasticNetParam: number;
   readonly standardization: boolean;
   readonly maxIter: number;
   readonly tol: number;
+}
+
+export interface LogitSettings extends ElasticNetSettings {
+  readonly multinomial: boolean;
   /** Both or neither; infinite where there is no bound. */
   readonly bounds: { readonly lower: Coefficients; readonly upper: Coefficients } | null;
 }

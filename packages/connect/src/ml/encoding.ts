@@ -145,7 +145,7 @@ function polynomials(builder: ColumnBuilder, { alpha, beta, norms }: PolyVariabl
 }
 
 /** The plan's columns under the names that they had in training, checked against the types that they had. */
-export function alignedInputs(encoder: Encoder, variables: readonly Variable[], plan: Plan): Plan {
+function alignedInputs(encoder: Encoder, variables: readonly Variable[], plan: Plan): Plan {
   const names = plan.columns.map(({ name }) => name);
   const examples = plan.columns.map(({ shape }) => exampleColumn(shape.type));
   const find = columnFinder(names);

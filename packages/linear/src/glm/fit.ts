@@ -12,6 +12,7 @@ import { plural, TildemlError, totalWidth } from "@tildeml/core";
 import { KERNELS } from "../../generated/kernels";
 import { removeShifts } from "../dense-design";
 import { type Design, designShape, type LinearWorkspace, TILE_ROWS } from "../design";
+import { fastestOf } from "../findings";
 import { designBytes, loadDesign } from "../load-design";
 import { linearPredictorsOf } from "../margins";
 import { addScaled, indexesWhere } from "../vectors";
@@ -45,9 +46,7 @@ function isInformative(nullDeviance: number, labels: Float64Array): boolean {
 
 function fastestMoving(design: Design, { last, ending }: Optimum): number[] {
   if (ending === "converged" || !last) return [];
-  const moves = movesOf(design, last.change);
-  const fastest = moves.reduce((max, move) => Math.max(max, move), 0.1 * Math.abs(last.change[0]));
-  return indexesWhere(moves.length, (j) => moves[j] > 0.1 * fastest).sort((a, b) => moves[b] - moves[a]);
+  return fastestOf(movesOf(design, last.change), 0.1 * Math.abs(last.change[0]));
 }
 
 function hasFiniteSums({ last, totals }: Optimum): boolean {

@@ -1,19 +1,13 @@
-import type { Coefficients, StopReason } from "../types";
+import type { Coefficients, ElasticNetSettings, StopReason } from "../types";
 
 /** With `regParam` 0 and `squaredError`, this is least squares. */
-export interface LinearSettings {
+export interface LinearSettings extends ElasticNetSettings {
+  /** Under the Huber loss, `elasticNetParam` is 0. */
   readonly loss: "squaredError" | "huber";
   /** Where the Huber loss turns from a square into a straight line, in units of the scale. Above 1. */
   readonly epsilon: number;
   /** Chooses only the divisor of the variances in the penalty, as Spark's solvers differ in it. */
   readonly solver: "auto" | "normal" | "l-bfgs";
-  readonly intercept: boolean;
-  readonly regParam: number;
-  /** 0 under the Huber loss. */
-  readonly elasticNetParam: number;
-  readonly standardization: boolean;
-  readonly maxIter: number;
-  readonly tol: number;
 }
 
 export interface LinearFit {

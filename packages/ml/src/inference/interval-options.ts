@@ -41,7 +41,7 @@ export const INTERVAL_OPTIONS = {
 export const hasInterval = ({ interval }: IntervalOptions): boolean => interval !== undefined && interval !== "none";
 
 /** The option that asks for a prediction's error, if any does. */
-export function errorOption(options: IntervalOptions): "seFit" | "interval" | undefined {
+function errorOption(options: IntervalOptions): "seFit" | "interval" | undefined {
   if (options.seFit) return "seFit";
   return hasInterval(options) ? "interval" : undefined;
 }
