@@ -231,6 +231,12 @@ importers:
         specifier: workspace:*
         version: link:../trees
 
+  packages/query:
+    dependencies:
+      '@tildeml/frame':
+        specifier: workspace:*
+        version: link:../frame
+
   packages/store:
     dependencies:
       '@tildeml/compute':

@@ -7,7 +7,7 @@ import ts from "typescript";
 const ROWS = [
   ["core"],
   ["frame", "compute"],
-  ["formula", "io"],
+  ["formula", "io", "query"],
   ["trees", "linear"],
   ["ml"],
   ["store", "display"],

@@ -48,6 +48,11 @@ export function rowsPassing(scope: Scope, condition: Expr): Int32Array {
 const MISPLACED = {
   star: "* stands only alone in select, or in count(*).",
   sort: "ASC and DESC belong in orderBy.",
+  window: "A window belongs in select or withColumn.",
+  lambda: "A function such as x -> x + 1 stands only as an argument of transform, filter and their like.",
+  variable: "A function's parameter stands only inside that function.",
+  subquery: "A subquery belongs in sql().",
+  parameter: "A named parameter belongs in sql().",
   text: "Text must be parsed before it is computed.",
 };
 

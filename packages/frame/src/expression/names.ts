@@ -15,7 +15,16 @@ export function resultName(expr: Expr): string {
 export function toSql(expr: Expr): string {
   switch (expr.kind) {
     case "column":
+    case "variable":
       return expr.name;
+    case "parameter":
+      return `:${expr.name}`;
+    case "subquery":
+      return `${expr.form}subquery()`;
+    case "lambda":
+      return `(${expr.parameters.join(", ")}) -> ${toSql(expr.child)}`;
+    case "window":
+      return `${toSql(expr.child)} OVER (…)`;
     case "text":
       return expr.text;
     case "star":

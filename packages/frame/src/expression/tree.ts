@@ -20,6 +20,49 @@ export interface Call {
   readonly args: readonly Expr[];
   /** As in `count(DISTINCT x)`. */
   readonly distinct?: boolean;
+  /** An aggregate's `FILTER (WHERE …)`. */
+  readonly filter?: Expr;
+  /** `IGNORE NULLS`, after `first`, `lag` and their like. */
+  readonly ignoreNulls?: boolean;
+  /** An aggregate's `WITHIN GROUP (ORDER BY …)`. */
+  readonly withinGroup?: readonly SortKey[];
+}
+
+/** One end of a window's frame. Only `preceding` and `following` have an offset, and without one they are unbounded. */
+export interface FrameBound {
+  readonly side: "preceding" | "current" | "following";
+  readonly offset?: Expr;
+}
+
+export interface WindowFrame {
+  readonly unit: "rows" | "range";
+  readonly from: FrameBound;
+  readonly to: FrameBound;
+}
+
+/** `child OVER (…)`, where the child is a call. */
+export interface WindowCall {
+  readonly kind: "window";
+  readonly child: Expr;
+  readonly partitionBy: readonly Expr[];
+  readonly orderBy: readonly SortKey[];
+  readonly frame?: WindowFrame;
+}
+
+/** `(x, i) -> child`, as an argument of a function such as `transform`. In the child, its parameters are `variable`s. */
+export interface Lambda {
+  readonly kind: "lambda";
+  readonly parameters: readonly string[];
+  readonly child: Expr;
+}
+
+/** A query inside an expression. `operands` are what stands before IN. Compiling the outer query takes it away. */
+export interface Subquery {
+  readonly kind: "subquery";
+  readonly form: "scalar" | "exists" | "in";
+  readonly operands: readonly Expr[];
+  /** Its syntax tree, which only the `query` package reads. */
+  readonly query: object;
 }
 
 /** Spark's type names. `bigint` and `long` are one type there; here only `long` always gives JS bigints. */
@@ -47,15 +90,32 @@ export interface SortKey {
  * An expression as plain data, so that it can be saved with a model or sent to a cluster. `text` is what a user gave as
  * a string: a column's name or else SQL, which `resolveStep` decides once the columns are known.
  */
-export type Expr =
-  | { readonly kind: "column"; readonly name: string }
-  | Literal
-  | Call
-  | Cast
-  | SortKey
-  | { readonly kind: "alias"; readonly child: Expr; readonly name: string }
-  | { readonly kind: "star" }
-  | { readonly kind: "text"; readonly text: string };
+export type Expr = Written &
+  (
+    | { readonly kind: "column"; readonly name: string }
+    | Literal
+    | Call
+    | Cast
+    | SortKey
+    | WindowCall
+    | Lambda
+    | Subquery
+    | { readonly kind: "variable"; readonly name: string }
+    /** `:name`, in a query. */
+    | { readonly kind: "parameter"; readonly name: string }
+    /** `AS (name, …moreNames)` names the columns of a function that gives several, such as `posexplode`. */
+    | { readonly kind: "alias"; readonly child: Expr; readonly name: string; readonly moreNames?: readonly string[] }
+    | { readonly kind: "star"; readonly except?: readonly Expr[] }
+    | { readonly kind: "text"; readonly text: string }
+  );
+
+/** What a node has only while it is part of a query's syntax tree. */
+interface Written {
+  /** Its offset in the text. */
+  readonly at?: number;
+  /** The parts of a column's name, as in `o.id`, or those before the star of `o.*`. */
+  readonly parts?: readonly string[];
+}
 
 export const columnRef = (name: string): Expr => ({ kind: "column", name });
 export const doubleLiteral = (value: number): Literal => ({ kind: "literal", type: "double", value });
@@ -73,8 +133,37 @@ export function sortKey(child: Expr, descending = false, nullsFirst = !descendin
 
 /** Rebuilds a node with each direct child replaced. */
 export function mapChildren(expr: Expr, replace: (child: Expr) => Expr): Expr {
-  if (expr.kind === "call") return { ...expr, args: expr.args.map((arg) => replace(arg)) };
-  return "child" in expr ? { ...expr, child: replace(expr.child) } : expr;
+  const each = (exprs: readonly Expr[]): Expr[] => exprs.map((child) => replace(child));
+  const eachKey = (keys: readonly SortKey[]): SortKey[] => keys.map((key) => ({ ...key, child: replace(key.child) }));
+  switch (expr.kind) {
+    case "call": {
+      const mapped = { ...expr, args: each(expr.args) };
+      if (expr.withinGroup) mapped.withinGroup = eachKey(expr.withinGroup);
+      if (expr.filter) mapped.filter = replace(expr.filter);
+      return mapped;
+    }
+    case "window": {
+      const child = replace(expr.child);
+      const mapped = { ...expr, child, partitionBy: each(expr.partitionBy), orderBy: eachKey(expr.orderBy) };
+      const bound = (end: FrameBound): FrameBound => (end.offset ? { ...end, offset: replace(end.offset) } : end);
+      if (expr.frame) mapped.frame = { ...expr.frame, from: bound(expr.frame.from), to: bound(expr.frame.to) };
+      return mapped;
+    }
+    case "subquery":
+      return { ...expr, operands: each(expr.operands) };
+    default:
+      return "child" in expr ? { ...expr, child: replace(expr.child) } : expr;
+  }
+}
+
+/** A node's direct children, in the order that `mapChildren` meets them. */
+export function childrenOf(expr: Expr): Expr[] {
+  const children: Expr[] = [];
+  mapChildren(expr, (child) => {
+    children.push(child);
+    return child;
+  });
+  return children;
 }
 
 /** The names of the columns that an expression reads, in order of first use. */
@@ -82,8 +171,7 @@ export function columnsRead(expr: Expr): string[] {
   const names = new Set<string>();
   const visit = (node: Expr): void => {
     if (node.kind === "column") names.add(node.name);
-    else if (node.kind === "call") for (const arg of node.args) visit(arg);
-    else if ("child" in node) visit(node.child);
+    for (const child of childrenOf(node)) visit(child);
   };
   visit(expr);
   return [...names];
