@@ -1,3 +1,4 @@
+import { TildemlError } from "@tildeml/core";
 import {
   call,
   columnRef,
@@ -86,6 +87,11 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
       return join(run, plan, step);
     case "union":
       return union(run, plan, step);
+    case "except":
+    case "intersect":
+    case "offset":
+    case "unpivot":
+      throw new TildemlError("INVALID_OPTION", `${step.verb} works only on a local frame. Call toLocal() first.`);
     case "sample": {
       const { from: lower_bound, to: upper_bound, withReplacement: with_replacement, seed } = step;
       return withRows({

@@ -141,6 +141,12 @@ export function resolveStep<Other>(
     }
     case "join":
       return resolveJoin(step, names, new Names(otherColumns));
+    case "unpivot": {
+      const ids = names.outputs(step.ids);
+      const used = new Set(ids.flatMap(columnsRead));
+      const values = step.values ?? columns.filter((name) => !used.has(name)).map(columnRef);
+      return { ...step, ids, values: names.outputs(values) };
+    }
     case "fillna":
       return { ...step, fills: step.fills.map((fill) => ({ ...fill, cols: fill.cols && exact(fill.cols) })) };
     default:

@@ -32,6 +32,23 @@ export interface UnionStep<Other> {
   readonly allowMissingColumns: boolean;
 }
 
+/** Columns are matched by position. With `all`, repeated rows are counted; without it, each row comes once. */
+export interface SetStep<Other> {
+  readonly verb: "except" | "intersect";
+  readonly other: Other;
+  readonly all: boolean;
+}
+
+/** Each row becomes one row for each of `values`, whose aliases are their labels. Missing values stay. */
+export interface UnpivotStep {
+  readonly verb: "unpivot";
+  readonly ids: readonly Expr[];
+  /** Left out, they are the columns that `ids` do not read. */
+  readonly values?: readonly Expr[];
+  readonly nameColumn: string;
+  readonly valueColumn: string;
+}
+
 /** Keeps the rows whose draw lies in [from, to). For `randomSplit` they are `sorted` by every column first. */
 export interface SampleStep {
   readonly verb: "sample";
@@ -63,6 +80,7 @@ export type Step<Other> =
   | { readonly verb: "drop"; readonly cols: readonly string[] }
   | { readonly verb: "orderBy"; readonly keys: readonly Expr[] }
   | { readonly verb: "limit"; readonly rows: number }
+  | { readonly verb: "offset"; readonly rows: number }
   | { readonly verb: "dropDuplicates"; readonly cols?: readonly string[] }
   | { readonly verb: "dropna"; readonly minNonNulls?: number; readonly cols?: readonly string[] }
   | { readonly verb: "fillna"; readonly fills: readonly Fill[] }
@@ -71,4 +89,6 @@ export type Step<Other> =
   | AggregateStep
   | JoinStep<Other>
   | UnionStep<Other>
+  | SetStep<Other>
+  | UnpivotStep
   | SampleStep;

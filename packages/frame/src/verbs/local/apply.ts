@@ -1,4 +1,4 @@
-import type { Column } from "../../column";
+import { type Column, rowRange } from "../../column";
 import { evaluate, rowsPassing } from "../../expression/evaluate";
 import { resultName } from "../../expression/names";
 import { Scope } from "../../expression/scope";
@@ -12,8 +12,10 @@ import { aggregate, containsAggregate } from "./aggregate";
 import { join } from "./join";
 import { dropna, fillna } from "./missing";
 import { sample } from "./sample";
+import { compareRows } from "./sets";
 import { crosstab, describe } from "./summaries";
 import { union } from "./union";
+import { unpivot } from "./unpivot";
 
 /** Carries out a step on a local table. */
 export function applyStep(table: Table, given: Step<Table>): Table {
@@ -36,6 +38,8 @@ export function applyStep(table: Table, given: Step<Table>): Table {
       return orderBy(table, step.keys as SortKey[]);
     case "limit":
       return table.limit(step.rows);
+    case "offset":
+      return table.take(rowRange(Math.min(step.rows, table.rows), table.rows));
     case "dropDuplicates":
       if (table.rows === 0) return table;
       return table.take(
@@ -58,6 +62,11 @@ export function applyStep(table: Table, given: Step<Table>): Table {
       return join(table, step.other, step);
     case "union":
       return union(table, step.other, step);
+    case "except":
+    case "intersect":
+      return compareRows(table, step.other, step);
+    case "unpivot":
+      return unpivot(table, select(table, step.ids), step);
     case "sample":
       return sample(table, step);
   }

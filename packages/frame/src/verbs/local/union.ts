@@ -22,15 +22,16 @@ function pairsByName(first: Table, second: Table, allowMissingColumns: boolean):
   throw new TildemlError("UNKNOWN_COLUMN", `${fault} To fill it with missing values, set allowMissingColumns.`);
 }
 
-function pairsByPosition({ names }: Table, second: Table): Pair[] {
+export function pairsByPosition(verb: string, { names }: Table, second: Table): Pair[] {
   if (names.length === second.names.length) return names.map((name, i) => [name, second.names[i]]);
   const fault = `The first frame has ${plural(names.length, "column")} and the second has ${second.names.length}.`;
-  throw new TildemlError("INVALID_DATA", `${fault} union matches them by position; see unionByName.`);
+  const advice = verb === "union" ? "; see unionByName" : "";
+  throw new TildemlError("INVALID_DATA", `${fault} ${verb} matches them by position${advice}.`);
 }
 
 /** Which column of each frame makes each column of the union. */
 export function unionPairs(first: Table, second: Table, { byName, allowMissingColumns }: UnionStep<unknown>): Pair[] {
-  return byName ? pairsByName(first, second, allowMissingColumns) : pairsByPosition(first, second);
+  return byName ? pairsByName(first, second, allowMissingColumns) : pairsByPosition("union", first, second);
 }
 
 /** The values of both sides as they are, if either is untyped. */
@@ -49,7 +50,11 @@ function untypedUnion(tables: readonly Table[], pair: Pair): UntypedColumn | und
 }
 
 export function union(first: Table, second: Table, step: UnionStep<unknown>): Table {
-  const pairs = unionPairs(first, second, step);
+  return stacked("union", first, second, unionPairs(first, second, step));
+}
+
+/** The first table's rows and then the second's, with each pair of columns in one type. */
+export function stacked(verb: string, first: Table, second: Table, pairs: readonly Pair[]): Table {
   const scopes = [Scope.of(first), Scope.of(second, (row) => `row ${row + 1} of the second frame`)];
   const side = (name: string | undefined, i: number): Arg =>
     name === undefined
@@ -60,7 +65,7 @@ export function union(first: Table, second: Table, step: UnionStep<unknown>): Ta
       untypedUnion([first, second], pair) ??
       concatColumns(
         unify(
-          () => "the union",
+          () => `the ${verb}`,
           pair.map(side),
           (i) => scopes[i],
         ),
