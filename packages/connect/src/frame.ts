@@ -21,6 +21,7 @@ import { RemoteWriter } from "./files";
 import { type Lazy, lazy, type RemoteOptions, runOf } from "./lazy";
 import { applyStage, fitStage } from "./ml/stages";
 import { fn, int, quoted, repartition } from "./plan/build";
+import { onlyLocal } from "./plan/only-local";
 import { emptyTable, type Plan, withUserNames } from "./plan/plan";
 import { planStep } from "./plan/steps";
 import { download, firstRows, totals, upload } from "./plan/transfer";
@@ -36,10 +37,6 @@ function refuseFunction(verb: string, given: unknown): void {
   if (typeof given !== "function") return;
   const fault = `${verb} of a remote frame cannot take a function, since the cluster runs no JavaScript.`;
   throw new TildemlError("INVALID_OPTION", `${fault} Give SQL text or a col() expression, or call toLocal() first.`);
-}
-
-function onlyLocal(what: string): TildemlError {
-  return new TildemlError("INVALID_OPTION", `${what} works only on a local frame. Call toLocal() first.`);
 }
 
 /**

@@ -1,4 +1,3 @@
-import { TildemlError } from "@tildeml/core";
 import {
   call,
   columnRef,
@@ -14,6 +13,7 @@ import {
 import type { Run } from "../wire/client";
 import { cast, filter, fn, fold, int, limit, type Relation, ref } from "./build";
 import { join, union } from "./combine";
+import { onlyLocal } from "./only-local";
 import { columnNamed, emptyTable, type Output, type Plan, select, unchangedOutput } from "./plan";
 import { describe, grouped } from "./summaries";
 import { expressionOf, outputOf } from "./translate";
@@ -82,6 +82,7 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
     case "crosstab":
       return planStep(run, await grouped(run, plan, crosstabStep(step.cols)), { verb: "fillna", fills: ZERO_FILL });
     case "aggregate":
+      if ("groupingSets" in step && step.groupingSets) throw onlyLocal("A rollup or cube");
       return grouped(run, plan, step);
     case "join":
       return join(run, plan, step);
@@ -91,7 +92,7 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
     case "intersect":
     case "offset":
     case "unpivot":
-      throw new TildemlError("INVALID_OPTION", `${step.verb} works only on a local frame. Call toLocal() first.`);
+      throw onlyLocal(step.verb);
     case "sample": {
       const { from: lower_bound, to: upper_bound, withReplacement: with_replacement, seed } = step;
       return withRows({

@@ -21,6 +21,7 @@ import {
 } from "@tildeml/frame";
 import { toMicros } from "@tildeml/io";
 import { bool, cast, type Expression, fn, fnOf, int, NULL, nanAsNull, not, ref } from "./build";
+import { onlyLocal } from "./only-local";
 import { columnNamed, type Output, type Plan, shapeOf, unchangedOutput } from "./plan";
 
 type Columns = Pick<Plan, "columns">;
@@ -99,6 +100,9 @@ function sparkCall({ name, distinct }: Call, args: Expression[]): Expression {
 }
 
 function translateCall(node: Call, scope: Columns): Typed {
+  if (node.filter) throw onlyLocal("FILTER");
+  if (node.ignoreNulls) throw onlyLocal("IGNORE NULLS");
+  if (node.withinGroup) throw onlyLocal("WITHIN GROUP");
   const countsRows = node.name === "count" && node.args[0]?.kind === "star" && !node.distinct;
   if (countsRows) return { value: fn("count", int(1)), type: "integer" };
   const operands = node.args.map((arg) => translate(arg, scope));
@@ -133,7 +137,12 @@ function translate(expr: Expr, scope: Columns): Typed {
     }
     case "literal":
       return { value: literal(expr), type: expr.type };
+    case "window":
+      throw onlyLocal("OVER");
+    case "lambda":
+      throw onlyLocal("A lambda");
     case "alias":
+      if (expr.moreNames) throw onlyLocal("An alias of several names");
       return translate(expr.child, scope);
     case "cast":
       return translateCast(expr, translate(expr.child, scope));
