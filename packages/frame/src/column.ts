@@ -8,6 +8,7 @@ import {
   takeIndexes,
   takeNumbers,
 } from "@tildeml/core";
+import type { IntervalType } from "./intervals/fields";
 import { attachSourceText, MAX_WRITTEN_CELLS, sourceTextOf } from "./source-text";
 
 export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp", "vector"] as const;
@@ -40,6 +41,8 @@ export interface NumberColumn extends ColumnFlags {
   readonly values: Float64Array;
   /** On an indexed column, such as a formula's `label`: what each index stands for. */
   readonly levels?: readonly string[];
+  /** On a double column of intervals: their fields, the last of which the numbers count. */
+  readonly interval?: IntervalType;
 }
 
 export interface LongColumn extends ColumnFlags {

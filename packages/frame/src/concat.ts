@@ -35,7 +35,13 @@ export function concatColumns(parts: readonly Column[]): Column {
   if (type === "string") return { ...concatText(parts as StringColumn[], rows), ...rowNames };
   if (type !== "long" && type !== "vector") {
     const values = joined(new Float64Array(rows) as Float64Array, (part: NumberColumn) => part.values);
-    return { type, values, ...commonProperty<NumberColumn>("levels"), ...rowNames };
+    return {
+      type,
+      values,
+      ...commonProperty<NumberColumn>("levels"),
+      ...commonProperty<NumberColumn>("interval"),
+      ...rowNames,
+    };
   }
   const missing = joined(new Uint8Array(rows) as Uint8Array, (part: LongColumn) => part.missing);
   if (type === "vector") {

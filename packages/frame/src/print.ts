@@ -10,6 +10,8 @@ import {
   type Warning,
 } from "@tildeml/core";
 import { type Column, cellAt } from "./column";
+import { isInterval } from "./intervals/fields";
+import { intervalText } from "./intervals/text";
 import type { Field, Table } from "./table";
 import { formatDate, formatTimestamp } from "./time";
 import type { UntypedColumn } from "./untyped";
@@ -19,6 +21,7 @@ export function cellText(column: Column, row: number): string | null {
   if (column.type === "vector") return column.missing[row] ? null : vectorText(column.block, row);
   const cell = cellAt(column, row);
   if (cell === null) return null;
+  if (isInterval(column)) return intervalText(column.values[row], column.interval);
   if (column.type === "double") return javaDouble(column.values[row]);
   if (column.type === "date") return formatDate(column.values[row]);
   return column.type === "timestamp" ? formatTimestamp(column.values[row]) : String(cell);

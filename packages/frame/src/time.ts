@@ -9,6 +9,16 @@ export function civilDay(year: number, month: number, day: number): number {
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : NaN;
 }
 
+/** The same time of day, `count` months later. A day that the later month lacks becomes its last. NaN if too far off. */
+export function addMonths(time: number, count: number): number {
+  const date = new Date(Math.floor(time));
+  const day = date.getUTCDate();
+  // Day 0 is the last of the month before.
+  date.setUTCMonth(date.getUTCMonth() + count + 1, 0);
+  if (day < date.getUTCDate()) date.setUTCDate(day);
+  return addMicros(date.getTime(), microsOfMillisecond(time));
+}
+
 /** The double just below a whole number of milliseconds. */
 const justBefore = (millis: number): number => millis - Math.abs(millis) * 0.75 * Number.EPSILON;
 

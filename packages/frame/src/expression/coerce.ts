@@ -1,5 +1,7 @@
 import { TildemlError } from "@tildeml/core";
 import { type Column, type ColumnType, columnLength, isNumeric, missingColumn } from "../column";
+import { isInterval } from "../intervals/fields";
+import { unifyIntervals } from "../intervals/widen";
 import { castColumn, isNull } from "./cast";
 import type { ScalarType } from "./map-rows";
 import { type Arg, type Scope, shortSql, typeError, withArticle } from "./scope";
@@ -43,6 +45,7 @@ function convert(scope: Scope, arg: Arg, type: ColumnType): Column {
 
 /** Converts the operands to one type by Spark's ANSI rules: numbers widen, and text takes the other operands' type. */
 export function unify(what: () => string, args: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+  if (args.some(({ column }) => isInterval(column))) return unifyIntervals(what, args);
   const type = commonType(what, args);
   const columns = args.map((arg, i) => convert(scopeOf(i), arg, type));
   // Text may turn out to hold whole numbers past 2^53.

@@ -60,12 +60,11 @@ export function compute(scope: Scope, expr: Expr): Arg {
   switch (expr.kind) {
     case "column":
       return scope.operand(expr.name);
-    case "literal":
-      return {
-        expr,
-        column: buildColumn(expr.type, Math.min(1, scope.rows), () => expr.value),
-        untypedNull: expr.value === null,
-      };
+    case "literal": {
+      const column = buildColumn(expr.type, Math.min(1, scope.rows), () => expr.value);
+      if (expr.interval) return { expr, column: { ...(column as NumberColumn), interval: expr.interval } };
+      return { expr, column, untypedNull: expr.value === null };
+    }
     case "alias":
       return compute(scope, expr.child);
     case "cast":

@@ -1,4 +1,5 @@
 import { javaDouble } from "@tildeml/core";
+import { intervalText } from "../intervals/text";
 import { formatDate, formatTimestamp } from "../time";
 import { CAST_FUNCTIONS } from "./cast-types";
 import type { Call, Expr, Literal } from "./tree";
@@ -44,8 +45,9 @@ export function toSql(expr: Expr): string {
   }
 }
 
-function literalToSql({ type, value, written }: Literal): string {
+function literalToSql({ type, value, written, interval }: Literal): string {
   if (value === null) return "NULL";
+  if (interval) return intervalText(value as number, interval);
   if (type === "double") return written ?? javaDouble(value as number);
   if (type === "date") return `DATE '${formatDate(value as number)}'`;
   return type === "timestamp" ? `TIMESTAMP '${formatTimestamp(value as number)}'` : String(value);

@@ -1,5 +1,6 @@
 import { quote, TildemlError } from "@tildeml/core";
 import { type Column, cellAt, columnLength, isAllMissing, takeRows } from "../column";
+import { intervalTypeName, isInterval } from "../intervals/fields";
 import type { Table } from "../table";
 import { toSql } from "./names";
 import { columnRef, columnsRead, type Expr } from "./tree";
@@ -48,7 +49,9 @@ export class Scope {
 
   /** Checks the whole frame, so that a result's type does not depend on which rows take a branch. */
   private isUntypedNull(name: string): boolean {
-    return this.parent?.isUntypedNull(name) ?? (this.column(name).type === "double" && isAllMissing(this.column(name)));
+    if (this.parent) return this.parent.isUntypedNull(name);
+    const column = this.column(name);
+    return column.type === "double" && !isInterval(column) && isAllMissing(column);
   }
 
   /** The operand with a value for every row. */
@@ -94,9 +97,13 @@ export function shortSql(expr: Expr): string {
   return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 
-export const withArticle = (type: string): string => `${type === "integer" ? "an" : "a"} ${type}`;
+/** A column's type as a message names it. */
+export const typeName = (column: Column): string =>
+  isInterval(column) ? intervalTypeName(column.interval) : column.type;
+
+export const withArticle = (type: string): string => `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`;
 
 export function typeError(node: Expr, wanted: string, { expr, column }: Arg, advice = "Cast it first."): TildemlError {
-  const fault = `${shortSql(node)} needs ${wanted}, but ${shortSql(expr)} is ${withArticle(column.type)}.`;
+  const fault = `${shortSql(node)} needs ${wanted}, but ${shortSql(expr)} is ${withArticle(typeName(column))}.`;
   return new TildemlError("TYPE_MISMATCH", `${fault} ${advice}`.trimEnd());
 }

@@ -1,5 +1,6 @@
 import { formatCount, TildemlError } from "@tildeml/core";
 import type { ColumnType } from "../column";
+import type { IntervalType } from "../intervals/fields";
 
 export interface Literal {
   readonly kind: "literal";
@@ -8,6 +9,8 @@ export interface Literal {
   readonly value: number | string | boolean | null;
   /** How SQL text wrote a decimal, such as `1.50`. It shows in a result's name and nowhere else. */
   readonly written?: string;
+  /** Makes a double an interval, as on a column. */
+  readonly interval?: IntervalType;
 }
 
 /**

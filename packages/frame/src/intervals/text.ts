@@ -1,0 +1,24 @@
+import { fieldsOf, type IntervalField, type IntervalType, intervalTypeName, TICKS, toTicks } from "./fields";
+
+/** What stands before a field that is not the first. */
+export const SEPARATORS: Partial<Record<IntervalField, string>> = { month: "-", hour: " ", minute: ":", second: ":" };
+
+/** The part between the quotes of an interval's text: `1-6`, `-1 02:03:04.5`. */
+function intervalDigits(count: number, type: IntervalType): string {
+  let rest = toTicks(Math.abs(count), type);
+  let text = count < 0 ? "-" : "";
+  for (const field of fieldsOf(type)) {
+    const size = BigInt(TICKS[field]);
+    const width = field === "year" || field === "month" || field === "day" ? 1 : 2;
+    if (field !== type.from) text += SEPARATORS[field];
+    text += String(rest / size).padStart(width, "0");
+    rest %= size;
+  }
+  return rest === 0n ? text : `${text}.${String(rest).padStart(6, "0").replace(/0+$/, "")}`;
+}
+
+/** An interval as Spark prints it, which is also its literal: `INTERVAL '1-6' YEAR TO MONTH`. */
+export function intervalText(count: number, type: IntervalType): string {
+  const fields = intervalTypeName(type).slice("interval ".length).toUpperCase();
+  return `INTERVAL '${intervalDigits(count, type)}' ${fields}`;
+}
