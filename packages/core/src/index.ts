@@ -4,6 +4,7 @@ export * from "./console";
 export * from "./errors";
 export * from "./java-number";
 export * from "./json-notes";
+export * from "./murmur";
 export * from "./options";
 export * from "./printing";
 export * from "./random";

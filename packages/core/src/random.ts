@@ -1,17 +1,4 @@
-const rotate = (word: number, by: number): number => (word << by) | (word >>> (32 - by));
-
-/** MurmurHash3 x86-32 (Appleby 2011) of two whole words. */
-function murmur(first: number, second: number, seed: number): number {
-  let hash = seed;
-  for (const word of [first, second]) {
-    hash ^= Math.imul(rotate(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
-    hash = (Math.imul(rotate(hash, 13), 5) + 0xe6546b64) | 0;
-  }
-  hash ^= 8;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
+import { murmurPair } from "./murmur";
 
 /** The xorshift stream behind Spark's sampling. Its 64-bit state is held in two words, since bigints are slow. */
 export class XorShift {
@@ -23,8 +10,8 @@ export class XorShift {
     bytes.setBigInt64(0, BigInt.asIntN(64, seed));
     const first = bytes.getInt32(0, true);
     const second = bytes.getInt32(4, true);
-    this.low = murmur(first, second, 0x3c074a61);
-    this.high = murmur(first, second, this.low);
+    this.low = murmurPair(first, second, 0x3c074a61);
+    this.high = murmurPair(first, second, this.low);
   }
 
   /** A signed 32-bit draw. */

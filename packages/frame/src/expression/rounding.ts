@@ -17,7 +17,20 @@ export function roundDecimal(value: number, digits: number, halfEven = false): n
     const clear = scaled < 1e11 && Math.abs((scaled % 1) - 0.5) > 1e-4;
     if (clear) return (Math.sign(value) * Math.round(scaled)) / 10 ** digits + 0;
   }
+  const { whole, power } = decimalParts(value);
+  return Number(`${roundWhole(whole, -digits - power, halfEven)}e${power}`);
+}
+
+/** A finite number as it is written in decimals, which is `whole` × 10^`power`. */
+export function decimalParts(value: number | bigint): { whole: bigint; power: number } {
+  if (typeof value === "bigint") return { whole: value, power: 0 };
   const [mantissa, exponent] = value.toExponential().split("e");
-  const power = Number(exponent) - (mantissa.split(".")[1]?.length ?? 0);
-  return Number(`${roundWhole(BigInt(mantissa.replace(".", "")), -digits - power, halfEven)}e${power}`);
+  return { whole: BigInt(mantissa.replace(".", "")), power: Number(exponent) - (mantissa.split(".")[1]?.length ?? 0) };
+}
+
+/** A finite number times 10^`scale`, rounded to a whole number: 2.675 at scale 2 is 268. */
+export function scaledDecimal(value: number | bigint, scale: number): bigint {
+  const { whole, power } = decimalParts(value);
+  const shift = power + scale;
+  return shift >= 0 ? whole * 10n ** BigInt(shift) : roundWhole(whole, -shift) / 10n ** BigInt(-shift);
 }

@@ -43,6 +43,11 @@ export class Scope {
     return column;
   }
 
+  /** The column with the rows of other branches too. */
+  wholeColumn(name: string): Column {
+    return this.parent?.wholeColumn(name) ?? this.column(name);
+  }
+
   operand(name: string): Arg {
     return { expr: columnRef(name), column: this.column(name), untypedNull: this.isUntypedNull(name) };
   }

@@ -2,6 +2,7 @@ import { castColumn } from "../expression/cast";
 import { CAST_FUNCTIONS, castType } from "../expression/cast-types";
 import { DATES } from "./dates";
 import { byName, type FunctionTable, type SqlFunction } from "./define";
+import { HASHES } from "./hashes";
 import { MATHS } from "./maths";
 import { PATTERNS } from "./patterns";
 import { STRINGS } from "./strings";
@@ -19,4 +20,5 @@ export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = byName({
   ...PATTERNS,
   ...DATES,
   ...CASTS,
+  ...HASHES,
 });

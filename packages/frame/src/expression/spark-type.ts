@@ -1,0 +1,70 @@
+import type { Column } from "../column";
+import { CAST_FUNCTIONS } from "./cast-types";
+import type { Arg, Scope } from "./scope";
+import type { Call, Expr } from "./tree";
+
+/** The whole-number types, each wider than the one before. */
+const WHOLE_TYPES = ["tinyint", "smallint", "int", "bigint"];
+
+const GIVES_BIGINT = new Set(
+  `count count_if sum try_sum approx_count_distinct regr_count grouping_id div ceil ceiling floor factorial crc32
+  width_bucket monotonically_increasing_id unix_timestamp to_unix_timestamp unix_seconds unix_millis unix_micros
+  timestampdiff`.split(/\s+/),
+);
+const GIVES_WIDEST_ARGUMENT = new Set(
+  `+ - * % & | ^ mod pmod try_add try_subtract try_multiply try_mod coalesce nvl ifnull greatest least array`.split(
+    " ",
+  ),
+);
+const GIVES_FIRST_ARGUMENT = new Set(
+  `negative positive abs round bround nullif nullifzero zeroifnull ~ << >> >>> shiftleft shiftright shiftrightunsigned
+  min max first last first_value last_value any_value mode min_by max_by lag lead nth_value`.split(/\s+/),
+);
+
+/** The arguments from which a call takes its type. */
+function typeSources({ name, args }: Call): readonly Expr[] {
+  if (GIVES_WIDEST_ARGUMENT.has(name)) return args;
+  if (name === "if" || name === "nvl2") return args.slice(1);
+  if (name === "when") return args.filter((_, i) => i % 2 === 1 || i === args.length - 1);
+  return GIVES_FIRST_ARGUMENT.has(name) ? args.slice(0, 1) : [];
+}
+
+const fitsInt = (value: number): boolean => !(value < -(2 ** 31) || value >= 2 ** 31);
+
+function isBigint(column: Column): boolean {
+  return column.type === "long" || (column.type === "integer" && !column.values.every(fitsInt));
+}
+
+/** The type that an expression names at its top, if it does. */
+function writtenType(expr: Expr): string | undefined {
+  if (expr.kind === "cast") return expr.to === "long" ? "bigint" : expr.to;
+  if (expr.kind === "call" && CAST_FUNCTIONS.has(expr.name)) return expr.name;
+  if (expr.kind !== "literal" || !expr.written) return undefined;
+  const [whole, fraction = ""] = expr.written.replace(/^-?0*/, "").split(".");
+  return `decimal(${Math.max(whole.length + fraction.length, 1)},${fraction.length})`;
+}
+
+function wholeType(scope: Scope, expr: Expr): string {
+  const written = writtenType(expr);
+  if (written) return WHOLE_TYPES.includes(written) ? written : "bigint";
+  if (expr.kind === "literal") return expr.type === "long" || !fitsInt(Number(expr.value)) ? "bigint" : "int";
+  if (expr.kind === "column") {
+    // An aggregate's column is named after its call.
+    const madeBy = /^(\w+)\(/.exec(expr.name)?.[1] ?? "";
+    return GIVES_BIGINT.has(madeBy) || isBigint(scope.wholeColumn(expr.name)) ? "bigint" : "int";
+  }
+  if (expr.kind !== "call") return "child" in expr ? wholeType(scope, expr.child) : "int";
+  if (GIVES_BIGINT.has(expr.name)) return "bigint";
+  const types = typeSources(expr).map((source) => wholeType(scope, source));
+  return WHOLE_TYPES.findLast((type) => types.includes(type)) ?? "int";
+}
+
+/**
+ * The type that Spark would give an operand. Spark has more numeric types than our columns, so the expression decides
+ * where it shows one. Otherwise whole numbers are INT if all of them fit, as when Spark reads a CSV file.
+ */
+export function sparkType(scope: Scope, { expr, column }: Arg): string {
+  if (isBigint(column)) return "bigint";
+  if (column.type === "integer") return wholeType(scope, expr);
+  return column.type === "double" ? (writtenType(expr) ?? "double") : column.type;
+}

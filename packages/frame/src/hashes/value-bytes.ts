@@ -1,0 +1,70 @@
+import { scaledDecimal } from "../expression/rounding";
+import { DAY } from "../time";
+
+/** The bytes that Spark hashes for a value. One buffer serves value after value. */
+export class ValueBytes {
+  view = new DataView(new ArrayBuffer(64));
+  private bytes = new Uint8Array(this.view.buffer);
+  private readonly encoder = new TextEncoder();
+
+  /** For one of Spark's types, a function that writes a value to `view` and gives the number of bytes. */
+  writer(type: string): (value: never) => number {
+    const [precision, scale] = type.match(/\d+/g)?.map(Number) ?? [];
+    if (scale !== undefined) {
+      return (value: number) => {
+        const unscaled = scaledDecimal(value, scale);
+        return precision <= 18 ? this.long(unscaled) : this.bigInteger(unscaled);
+      };
+    }
+    switch (type) {
+      case "string":
+        return (value: string) => this.text(value);
+      case "bigint":
+        return (value: number | bigint) => this.long(BigInt(value));
+      case "date":
+        return (time: number) => this.int(time / DAY);
+      case "timestamp":
+        return (time: number) => this.long(BigInt(Math.floor(time)) * 1000n + microsecondsPast(time));
+      case "float":
+      case "double":
+        // Adding zero makes -0 hash as 0.
+        return (value: number) => this.fraction(value + 0, type);
+      default:
+        return (value: number) => this.int(value);
+    }
+  }
+
+  private int(value: number): number {
+    this.view.setInt32(0, value, true);
+    return 4;
+  }
+
+  private long(value: bigint): number {
+    this.view.setBigInt64(0, value, true);
+    return 8;
+  }
+
+  private fraction(value: number, type: "float" | "double"): number {
+    if (type === "float") this.view.setFloat32(0, value, true);
+    else this.view.setFloat64(0, value, true);
+    return type === "float" ? 4 : 8;
+  }
+
+  /** Two's complement in as few bytes as hold it, the highest first. */
+  private bigInteger(value: bigint): number {
+    let length = 1;
+    while (BigInt.asIntN(length * 8, value) !== value) length++;
+    for (let i = 0; i < length; i++) this.bytes[length - 1 - i] = Number((value >> BigInt(i * 8)) & 0xffn);
+    return length;
+  }
+
+  private text(value: string): number {
+    if (value.length * 3 > this.bytes.length) {
+      this.bytes = new Uint8Array(value.length * 4);
+      this.view = new DataView(this.bytes.buffer);
+    }
+    return this.encoder.encodeInto(value, this.bytes).written;
+  }
+}
+
+const microsecondsPast = (time: number): bigint => BigInt(Math.round((time - Math.floor(time)) * 1000));
