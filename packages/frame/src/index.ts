@@ -1,4 +1,5 @@
 export { isList } from "@tildeml/core";
+export { containsAggregate, containsWindow, isAggregateCall, isGroupingCall, mapOperands } from "./aggregates/find";
 export * from "./arrow";
 export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
 export { isBorrowed } from "./borrowed";
@@ -50,9 +51,10 @@ export {
   ROW_COUNT,
   type SampleOptions,
 } from "./verbs/arguments";
-export { MAX_PIVOT_VALUES } from "./verbs/local/aggregate";
 export { applyStep } from "./verbs/local/apply";
+export { checkGroupingSetCount, MAX_GROUPING_SETS } from "./verbs/local/grouping-sets";
 export { filledBy, fillerOf } from "./verbs/local/missing";
+export { MAX_PIVOT_VALUES } from "./verbs/local/pivot";
 export { crosstabStep, STATISTICS, statisticOf, ZERO_FILL } from "./verbs/local/summaries";
 export { unionPairs } from "./verbs/local/union";
 export { Well19937c } from "./verbs/local/well19937c";

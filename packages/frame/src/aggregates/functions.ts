@@ -102,7 +102,14 @@ const firstOrLast = (last: boolean): Aggregate => [
   (aggregation) => {
     const { column } = aggregation.args[0];
     const skipsMissing = constantArgument(aggregation, 1, "true or false", (value) => typeof value === "boolean");
-    return takeRows(column, firstOrLastRows(aggregation.groups, last, skipsMissing ? missingMask(column) : undefined));
+    return takeRows(
+      column,
+      firstOrLastRows(
+        aggregation.groups,
+        last,
+        skipsMissing || aggregation.node.ignoreNulls ? missingMask(column) : undefined,
+      ),
+    );
   },
 ];
 

@@ -1,4 +1,5 @@
 import { nearestName, plural, quote, suggest, TildemlError } from "@tildeml/core";
+import { checkClauses } from "../aggregates/clauses";
 import { AGGREGATES } from "../aggregates/functions";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { FUNCTIONS } from "../functions";
@@ -94,7 +95,7 @@ function computeCall(scope: Scope, node: Call): Column {
     const fault = `${shortSql(node)} sums up many rows, so it belongs in agg, and not inside another aggregate.`;
     throw new TildemlError("INVALID_EXPRESSION", `${fault} To use it in each row, compute it with agg and join that.`);
   }
-  if (node.distinct) throw new TildemlError("INVALID_EXPRESSION", `DISTINCT belongs in an aggregate, not in ${name}.`);
+  if (isFunction(name)) checkClauses(node, []);
   if (CONDITIONS.has(name)) {
     const truths = computeCondition(scope, node);
     const values = new Float64Array(truths.length);
@@ -119,6 +120,7 @@ export function unknownFunction(name: string, inAgg = false): TildemlError {
   const advise = (): string => {
     if (R_FUNCTIONS.has(name)) return `Write ${R_FUNCTIONS.get(name)}.`;
     if (WINDOW_FUNCTIONS.includes(name)) return NO_WINDOWS;
+    if (/^grouping(_id)?$/.test(name)) return "It exists only in the results of a rollup, a cube or grouping sets.";
     if (name === "mode") return "For a column's commonest value, use profile(), or groupBy(x).count().";
     if (inAgg && nearestName(name, all) === undefined) return suggest(name, [...AGGREGATES.keys()], "aggregates");
     return suggest(name, all, "functions");

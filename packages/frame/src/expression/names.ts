@@ -41,7 +41,7 @@ export function toSql(expr: Expr): string {
       return `${expr.lenient ? "TRY_" : ""}CAST(${toSql(expr.child)} AS ${type})`;
     }
     case "call":
-      return callToSql(expr);
+      return callToSql(expr) + (expr.filter ? ` FILTER (WHERE ${toSql(expr.filter)})` : "");
   }
 }
 

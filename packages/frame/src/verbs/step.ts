@@ -13,6 +13,8 @@ export interface AggregateStep {
   readonly keys: readonly Expr[];
   readonly aggregates: readonly Expr[];
   readonly pivot?: Pivot;
+  /** Groups once by each of these lists of positions in `keys`. A key that a list leaves out is missing in its rows. */
+  readonly groupingSets?: readonly (readonly number[])[];
 }
 
 /** With neither `using` nor `condition`, every row meets every other. */

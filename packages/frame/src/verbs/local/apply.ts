@@ -1,3 +1,4 @@
+import { containsAggregate } from "../../aggregates/find";
 import { type Column, rowRange } from "../../column";
 import { evaluate, rowsPassing } from "../../expression/evaluate";
 import { resultName } from "../../expression/names";
@@ -8,7 +9,7 @@ import { sortRows } from "../../keys/sort";
 import { Table } from "../../table";
 import { Names, resolveStep } from "../resolve";
 import type { Step } from "../step";
-import { aggregate, containsAggregate } from "./aggregate";
+import { aggregate } from "./aggregate";
 import { join } from "./join";
 import { dropna, fillna } from "./missing";
 import { sample } from "./sample";

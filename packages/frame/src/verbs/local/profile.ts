@@ -1,3 +1,4 @@
+import { computeAggregate } from "../../aggregates/compute";
 import { type Column, type ColumnType, cellAt, isNumeric, missingMask, rowsWhere } from "../../column";
 import { Scope } from "../../expression/scope";
 import { columnFromCells } from "../../from-cells";
@@ -6,7 +7,6 @@ import { cellText } from "../../print";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import { Names } from "../resolve";
-import { computeAggregate } from "./aggregate";
 import { statisticOf } from "./summaries";
 
 const FIELDS = {

@@ -1,3 +1,4 @@
+import { computeAggregate } from "../../aggregates/compute";
 import { isNumeric } from "../../column";
 import { buildColumn } from "../../expression/map-rows";
 import { Scope } from "../../expression/scope";
@@ -15,7 +16,7 @@ import { groupRows } from "../../keys/codes";
 import { cellText } from "../../print";
 import { Table } from "../../table";
 import type { AggregateStep, Fill } from "../step";
-import { aggregate, computeAggregate } from "./aggregate";
+import { aggregate } from "./aggregate";
 import { fillna } from "./missing";
 
 export const STATISTICS = ["count", "mean", "stddev", "min", "max"];

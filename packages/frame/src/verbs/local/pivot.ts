@@ -1,0 +1,62 @@
+import { formatCount, TildemlError } from "@tildeml/core";
+import { columnLength, takeRows } from "../../column";
+import { concatColumns } from "../../concat";
+import { unify } from "../../expression/coerce";
+import { compute, evaluate } from "../../expression/evaluate";
+import { Scope, shortSql } from "../../expression/scope";
+import { combine, type Groups, groupRows, groupsOf, keyCodes } from "../../keys/codes";
+import type { Codes } from "../../keys/pairs";
+import { sortRows } from "../../keys/sort";
+import { cellText } from "../../print";
+import { Table } from "../../table";
+import type { Pivot } from "../step";
+
+export const MAX_PIVOT_VALUES = 10_000;
+const MAX_PIVOT_CELLS = 250_000_000;
+
+/** A row for each group, with the columns of `summarize` once for each of the pivot's values. */
+export function pivoted(table: Table, pivot: Pivot, groups: Groups, summarize: (cells: Groups) => Table): Table {
+  const { codes, labels } = pivotValues(table, pivot);
+  if (labels.length * groups.size > MAX_PIVOT_CELLS) {
+    throw new TildemlError("LIMIT_EXCEEDED", `A pivot has at most ${formatCount(MAX_PIVOT_CELLS)} cells.`);
+  }
+  const cells = groupsOf(combine(groups, codes));
+  const longForm = summarize(cells);
+  const cellOf = new Map(labels.map(({ code }) => [code, new Int32Array(groups.size).fill(-1)]));
+  for (const [cell, row] of cells.firsts.entries()) {
+    const cellsOfValue = cellOf.get(codes.codes[row]);
+    if (cellsOfValue) cellsOfValue[groups.codes[row]] = cell;
+  }
+  const names = labels.flatMap(({ label }) =>
+    longForm.names.map((name) => (longForm.names.length > 1 ? `${label}_${name}` : label)),
+  );
+  const columns = labels.flatMap(({ code }) => longForm.take(cellOf.get(code) as Int32Array).columns);
+  return Table.of(names, columns, groups.size);
+}
+
+/** Each row's code for its pivot value, and the code and column name of each value that gets a column. */
+function pivotValues(table: Table, pivot: Pivot): { codes: Codes; labels: { code: number; label: string }[] } {
+  const column = evaluate(pivot.column, table);
+  if (pivot.values) {
+    const oneRow = Scope.of(Table.of([], [], 1));
+    const listed = pivot.values.map((value) => compute(oneRow, value));
+    const scopes = [Scope.of(table), oneRow];
+    const parts = unify(
+      () => "pivot",
+      [{ expr: pivot.column, column }, ...listed],
+      (i) => scopes[Math.min(i, 1)],
+    );
+    const { codes, size } = keyCodes(concatColumns(parts));
+    const labels = listed.map((arg, i) => ({ code: codes[table.rows + i], label: cellText(arg.column, 0) ?? "null" }));
+    return { codes: { codes: codes.subarray(0, table.rows), size }, labels };
+  }
+  const codes = groupRows([column], table.rows);
+  if (codes.size > MAX_PIVOT_VALUES) {
+    const fault = `${shortSql(pivot.column)} has ${formatCount(codes.size)} values`;
+    const limit = `a pivot makes columns of at most ${formatCount(MAX_PIVOT_VALUES)}`;
+    throw new TildemlError("LIMIT_EXCEEDED", `${fault}, but ${limit}. List those that you want.`);
+  }
+  const values = takeRows(column, codes.firsts);
+  const order = sortRows([{ column: () => values, descending: false, nullsFirst: true }], columnLength(values));
+  return { codes, labels: Array.from(order, (code) => ({ code, label: cellText(values, code) ?? "null" })) };
+}
