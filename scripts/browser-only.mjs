@@ -19,7 +19,7 @@ const BARRED_GLOBALS = new Set([
 const ALLOWED_MODULES = [
   /node_modules\/(zod|fflate|fastest-levenshtein)\//,
   /packages\/core\/src\//,
-  /packages\/frame\/src\/(cells|column|table|time|expression\/(scalar|tree))\.ts$/,
+  /packages\/frame\/src\/(cells|column|table|time|type-names|arrays\/build|expression\/(scalar|tree))\.ts$/,
   /packages\/formula\/src\/(row-.+|column-names|encode-row|encoder|fills|input-types|levels|spelling|syntax)\.ts$/,
   /packages\/formula\/src\/(bases|offsets|spline-basis)\.ts$/,
   /packages\/trees\/src\/(forest|leaf-values)\.ts$/,

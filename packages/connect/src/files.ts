@@ -6,6 +6,7 @@ import {
   checkSchemaNames,
   columnRef,
   NAMES,
+  notArrayType,
   SCHEMA,
   type Schema,
   schemaTypes,
@@ -79,7 +80,7 @@ function mergeOptions(...layers: (object | undefined)[]): Record<string, string>
 function withColumnTypes(run: Run, plan: Plan, types: ReadonlyMap<string, ColumnType>): Promise<Plan> {
   const outputs = plan.columns.map((column) => {
     const { name } = column;
-    const type = types.get(name) ?? column.shape.type;
+    const type = types.get(name) ?? notArrayType(column.shape.type, "A remote frame");
     if (type === column.shape.type) return unchangedOutput(column);
     if (type !== "vector") return computed(castTo(columnRef(name), type === "integer" ? "bigint" : type), plan, name);
     throw new TildemlError("TYPE_MISMATCH", `The server cannot read the column ${JSON.stringify(name)} as a vector.`);
@@ -103,7 +104,7 @@ export async function readFiles(
   if (format === "csv") {
     // Given its types, Spark need not read the files again to infer them, and a cell such as 007 stays as written.
     const fields = plan.columns.map(({ name, shape }) =>
-      sparkField(name, types.has(name) ? "string" : SPARK_TYPES[shape.type]),
+      sparkField(name, types.has(name) ? "string" : SPARK_TYPES[notArrayType(shape.type, "A remote frame")]),
     );
     plan = await read(JSON.stringify({ type: "struct", fields }));
   }

@@ -8,6 +8,7 @@ import {
   type Field,
   FRAME_LIMITS,
   formatSchema,
+  publicSchema,
   ROW_COUNT,
   type Row,
   type Step,
@@ -163,7 +164,7 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
    * (await df.schema)[0]; // { name: "fare", type: "double" }
    */
   get schema(): Promise<Field[]> {
-    return this.#plan({ client: this.#client }).then((plan) => emptyTable(plan).schema);
+    return this.#plan({ client: this.#client }).then((plan) => publicSchema(emptyTable(plan).schema));
   }
 
   /**

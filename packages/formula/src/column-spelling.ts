@@ -6,6 +6,7 @@ import {
   cellAt,
   isNumeric,
   missingMask,
+  notArrayType,
   type StringColumn,
   sourceTextOf,
 } from "@tildeml/frame";
@@ -69,7 +70,7 @@ function mergedLevelsProblem(column: Column, name: string): string | undefined {
 
 function firstValueProblem(variable: FactorVariable, column: Column, name: string): string | undefined {
   if (column.type === "string") return firstTextProblem(variable, column);
-  if (hasTypeOfLevels(variable, column.type)) {
+  if (hasTypeOfLevels(variable, notArrayType(column.type, "A formula"))) {
     return mergedLevelsProblem(column, name);
   }
   const written = variable.type === "string" ? sourceTextOf(column)?.text : undefined;

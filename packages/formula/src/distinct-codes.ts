@@ -8,7 +8,7 @@ export function distinctCodes(column: Column): { codes: Int32Array; examples: nu
     for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) examples[codes[row]] = row;
     return { codes, examples };
   }
-  const { values } = column as Exclude<Column, { type: "string" | "vector" }>;
+  const { values } = column as Exclude<Column, { type: "string" | "vector" | "array" }>;
   const codes = new Int32Array(values.length);
   const examples: number[] = [];
   // Class labels are nearly always small whole numbers, which an array finds much faster than a Map.

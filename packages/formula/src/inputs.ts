@@ -6,6 +6,7 @@ import {
   isNumeric,
   missingColumn,
   type NumberColumn,
+  notArrayType,
   type StringColumn,
   sourceTextOf,
   Table,
@@ -30,12 +31,12 @@ function convertColumn(field: Field, column: Column, readers: readonly Variable[
   if (isAllMissing(column)) {
     return missingColumn(field.type, rows, readers.find((variable) => variable.kind === "vector")?.size);
   }
-  const conversion = conversionOf(field.type, column.type, readers);
+  const conversion = conversionOf(field.type, notArrayType(column.type, "A formula"), readers);
   if (conversion === "none") return column;
   if (conversion === "parse" && !column.isPlaceholder) return parseColumn(field, column as StringColumn);
   const fileText = field.type === "string" ? sourceTextOf(column)?.text : undefined;
   if (fileText) return fileText;
-  throw wrongTypeError(field, column.type);
+  throw wrongTypeError(field, notArrayType(column.type, "A formula"));
 }
 
 function emptyTable(names: readonly string[]): Table {
@@ -67,7 +68,7 @@ export function alignInputs(
   let aligned = table.pick(found, names);
   for (const field of fields) {
     const { name, type } = field;
-    if (typeFamily(aligned.typeOf(name)) === typeFamily(type)) continue;
+    if (typeFamily(notArrayType(aligned.typeOf(name), "A formula")) === typeFamily(type)) continue;
     aligned = aligned.with(name, convertColumn(field, aligned.column(name), readers.get(name) ?? [], table.rows));
   }
   for (const variable of variables) {

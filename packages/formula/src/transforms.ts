@@ -1,6 +1,15 @@
 import type { Job } from "@tildeml/compute";
 import { type ErrorCode, formatCount, type TildemlError, type Warning, withArticle } from "@tildeml/core";
-import { type ColumnType, call, columnRef, doubleLiteral, type Expr, isNumeric, unknownColumn } from "@tildeml/frame";
+import {
+  type ColumnType,
+  call,
+  columnRef,
+  doubleLiteral,
+  type Expr,
+  isNumeric,
+  notArrayType,
+  unknownColumn,
+} from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import { ifelse, isIn, isNa } from "./conditions";
 import { type Constant, Constants, NAMED_CONSTANTS } from "./constants";
@@ -132,7 +141,8 @@ export class Transforms {
 
   private *column(name: string): Job<Typed> {
     const filled =
-      this.filledColumns.get(name) ?? (yield* this.fill({ expr: columnRef(name), type: this.data.table.typeOf(name) }));
+      this.filledColumns.get(name) ??
+      (yield* this.fill({ expr: columnRef(name), type: notArrayType(this.data.table.typeOf(name), "A formula") }));
     this.filledColumns.set(name, filled);
     return filled;
   }

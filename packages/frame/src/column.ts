@@ -8,10 +8,12 @@ import {
   takeIndexes,
   takeNumbers,
 } from "@tildeml/core";
+import { itemsOfRows } from "./arrays/build";
 import type { IntervalType } from "./intervals/fields";
 import { attachSourceText, MAX_WRITTEN_CELLS, sourceTextOf } from "./source-text";
+import { type COLUMN_TYPES, isArrayType, itemType, type TypeName } from "./type-names";
 
-export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "date", "timestamp", "vector"] as const;
+export { COLUMN_TYPES } from "./type-names";
 
 /**
  * What a column holds. `integer` is a whole number up to 2^53, `long` is read as a `bigint`, and `date` and `timestamp`
@@ -22,8 +24,19 @@ export const COLUMN_TYPES = ["double", "integer", "long", "string", "boolean", "
  */
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
+/** What a column holds inside. The public `ColumnType` has no member for arrays. */
+export type DataType = ColumnType | "array";
+
 /** One value of a table, as `collect` gives it. Missing is `null`; a vector is `number[]`. */
 export type Cell = number | bigint | string | boolean | Date | number[] | null;
+
+/**
+ * One value of a column of arrays, as `collect` gives it.
+ *
+ * @example
+ * const tags: ArrayCell = ["new", null];
+ */
+export type ArrayCell = readonly (Cell | ArrayCell)[];
 
 /** Flags that a column of any type may carry. */
 interface ColumnFlags {
@@ -74,8 +87,19 @@ export interface VectorColumn extends ColumnFlags {
   readonly features?: FeatureInfo;
 }
 
+/**
+ * Row r has the items from `offsets[r]` up to `offsets[r + 1]`. The offsets start at 0 and end at the number of items,
+ * and a missing row has none. Items that are `guessed` have no type yet, like those of `array()`.
+ */
+export interface ArrayColumn extends ColumnFlags {
+  readonly type: "array";
+  readonly offsets: Int32Array;
+  readonly items: Column;
+  readonly missing: Uint8Array;
+}
+
 /** Nothing writes to a column once it is built, so frames share columns freely. */
-export type Column = NumberColumn | LongColumn | StringColumn | VectorColumn;
+export type Column = NumberColumn | LongColumn | StringColumn | VectorColumn | ArrayColumn;
 
 export const isNumeric = (type: string): boolean => type === "double" || type === "integer" || type === "long";
 
@@ -84,14 +108,20 @@ export function isDateOrTimestamp(type: string): type is "date" | "timestamp" {
 }
 
 export function isNumberColumn(column: Column): column is NumberColumn {
-  return column.type !== "long" && column.type !== "string" && column.type !== "vector";
+  return column.type !== "long" && column.type !== "string" && !holdsLists(column);
+}
+
+/** Whether each cell is a list of values, and not a single one. */
+export function holdsLists(column: Column): column is VectorColumn | ArrayColumn {
+  return column.type === "vector" || column.type === "array";
 }
 
 export function columnLength(column: Column): number {
   if (column.type === "string") return column.codes.length;
-  return column.type === "vector" ? column.missing.length : column.values.length;
+  return holdsLists(column) ? column.missing.length : column.values.length;
 }
 
+/** One value. `Cell` names only arrays of numbers, but an array column gives its items, of whatever type. */
 export function cellAt(column: Column, row: number): Cell {
   switch (column.type) {
     case "string":
@@ -100,6 +130,8 @@ export function cellAt(column: Column, row: number): Cell {
       return column.missing[row] ? null : column.values[row];
     case "vector":
       return column.missing[row] ? null : blockRow(column.block, row);
+    case "array":
+      return column.missing[row] ? null : (itemsAt(column, row) as Cell);
     default: {
       const value = column.values[row];
       if (Number.isNaN(value)) return null;
@@ -107,6 +139,12 @@ export function cellAt(column: Column, row: number): Cell {
       return column.type === "boolean" ? value !== 0 : new Date(Math.floor(value));
     }
   }
+}
+
+function itemsAt({ offsets, items }: ArrayColumn, row: number): Cell[] {
+  const cells = new Array<Cell>(offsets[row + 1] - offsets[row]);
+  for (let i = 0; i < cells.length; i++) cells[i] = cellAt(items, offsets[row] + i);
+  return cells;
 }
 
 export function toCells(column: Column): Cell[] {
@@ -129,7 +167,7 @@ export function negativeMask(indexes: Int32Array): Uint8Array {
 
 /** 1 for each missing row. The result may be the column's own, so do not write to it. */
 export function missingMask(column: Column): Uint8Array {
-  if (column.type === "long" || column.type === "vector") return column.missing;
+  if (column.type === "long" || holdsLists(column)) return column.missing;
   if (column.type === "string") return negativeMask(column.codes);
   const mask = new Uint8Array(column.values.length);
   if (!allFinite(column.values)) {
@@ -145,14 +183,24 @@ export function isAllMissing(column: Column): boolean {
   return isNumberColumn(column) ? column.values.every(Number.isNaN) : !column.missing.includes(0);
 }
 
-export function missingColumn(type: ColumnType, rows: number, vectorSize = 0): Column {
+/** A column without values. A plain `"array"` leaves the type of its items open. */
+export function missingColumn(type: TypeName | DataType, rows: number, vectorSize = 0): Column {
   const missing = (): Uint8Array => new Uint8Array(rows).fill(1);
   if (type === "string") return { type, codes: new Int32Array(rows).fill(-1), dictionary: [] };
   if (type === "long") return { type, values: new BigInt64Array(rows), missing: missing() };
+  if (type === "array" || isArrayType(type)) {
+    const items = type === "array" ? untypedNulls(0) : missingColumn(itemType(type), 0);
+    return { type: "array", offsets: new Int32Array(rows + 1), items, missing: missing() };
+  }
   if (type !== "vector") return { type, values: new Float64Array(rows).fill(NaN) };
   const offsets = new Int32Array(rows + 1);
   const indices = new Int32Array(0);
   return { type, missing: missing(), block: { kind: "sparse", width: vectorSize, offsets, indices, values: null } };
+}
+
+/** Missing values that may stand for those of any type. */
+export function untypedNulls(rows: number): Column {
+  return { ...missingColumn("double", rows), guessed: true };
 }
 
 /** A numeric column as doubles, which round longs past 2^53. */
@@ -179,6 +227,10 @@ function gatherRows(column: Column, rows: Int32Array): Column {
   const missing = new Uint8Array(rows.length);
   for (let i = 0; i < rows.length; i++) missing[i] = rows[i] < 0 ? 1 : column.missing[rows[i]];
   if (column.type === "vector") return { ...column, missing, block: takeBlockRows(column.block, rows) };
+  if (column.type === "array") {
+    const { offsets, positions } = itemsOfRows(column.offsets, rows);
+    return { ...column, missing, offsets, items: gatherRows(column.items, positions) };
+  }
   const values = new BigInt64Array(rows.length);
   for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) values[i] = column.values[rows[i]];
   return { ...column, values, missing };

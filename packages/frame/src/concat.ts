@@ -1,9 +1,13 @@
 import { type Block, forEachStored, storedCount, TildemlError } from "@tildeml/core";
+import { arrayColumn, checkItemCount } from "./arrays/build";
 import {
+  type ArrayColumn,
   type Column,
   columnLength,
   Dictionary,
+  isAllMissing,
   type LongColumn,
+  missingColumn,
   type NumberColumn,
   type StringColumn,
   type VectorColumn,
@@ -33,7 +37,7 @@ export function concatColumns(parts: readonly Column[]): Column {
   const { type } = parts[0];
   const rowNames = commonProperty<Column>("rowNames");
   if (type === "string") return { ...concatText(parts as StringColumn[], rows), ...rowNames };
-  if (type !== "long" && type !== "vector") {
+  if (type !== "long" && type !== "vector" && type !== "array") {
     const values = joined(new Float64Array(rows) as Float64Array, (part: NumberColumn) => part.values);
     return {
       type,
@@ -44,6 +48,7 @@ export function concatColumns(parts: readonly Column[]): Column {
     };
   }
   const missing = joined(new Uint8Array(rows) as Uint8Array, (part: LongColumn) => part.missing);
+  if (type === "array") return concatArrays(parts as ArrayColumn[], missing);
   if (type === "vector") {
     return {
       type,
@@ -54,6 +59,31 @@ export function concatColumns(parts: readonly Column[]): Column {
   }
   const values = joined(new BigInt64Array(rows) as BigInt64Array, (part: LongColumn) => part.values);
   return { type, missing, values, ...rowNames };
+}
+
+/** Whether a column has no type of its own: it is guessed, or holds arrays of what is. */
+export function hasOpenType(column: Column): boolean {
+  return column.type === "array" ? hasOpenType(column.items) : column.guessed === true && isAllMissing(column);
+}
+
+/** Items that have no type yet take that of the others. */
+function concatItems(parts: readonly Column[]): Column {
+  const model = parts.find((part) => !hasOpenType(part)) ?? parts.find((part) => part.type === "array");
+  if (!model) return { ...concatColumns(parts), guessed: true };
+  return concatColumns(
+    parts.map((part) => (part.type === model.type ? part : missingColumn(model.type, columnLength(part)))),
+  );
+}
+
+function concatArrays(parts: readonly ArrayColumn[], missing: Uint8Array): ArrayColumn {
+  checkItemCount(parts.reduce((sum, { items }) => sum + columnLength(items), 0));
+  const offsets = new Int32Array(missing.length + 1);
+  let row = 0;
+  for (const part of parts) {
+    const first = offsets[row];
+    for (let i = 1; i < part.offsets.length; i++) offsets[++row] = first + part.offsets[i];
+  }
+  return arrayColumn(offsets, concatItems(parts.map(({ items }) => items)), missing);
 }
 
 function concatText(parts: readonly StringColumn[], rows: number): StringColumn {

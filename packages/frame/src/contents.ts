@@ -3,13 +3,14 @@ import { type Block, forEachStored, isRecord } from "@tildeml/core";
 import type { SparseVector } from "./cells";
 import { columnFromCells } from "./from-cells";
 import { cellText } from "./print";
-import { type Field, Table } from "./table";
+import { Table } from "./table";
+import { type TypeName, typeName } from "./type-names";
 import { type AnyColumn, toValues, typedOrNot } from "./untyped";
 import { vectorsFit } from "./vector-room";
 
 interface ColumnContents {
   readonly name: string;
-  readonly type: Field["type"] | "untyped";
+  readonly type: TypeName | "untyped";
   readonly values: readonly unknown[];
 }
 
@@ -45,7 +46,7 @@ export function contentsOf(table: Table): Contents {
   const hasRoomForZeros = vectorsFit(all, 2 * table.rows);
   const columns = all.map((column, j) => ({
     name: table.names[j],
-    type: column.type,
+    type: column.type === "untyped" ? column.type : typeName(column),
     values: exactValues(column, hasRoomForZeros),
   }));
   return { rowCount: table.rows, columns };

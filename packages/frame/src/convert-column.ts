@@ -1,5 +1,14 @@
 import { AS_NUMBER, asLong, asText, cellDoesNotFit } from "./cells";
-import { type Column, type ColumnType, cellAt, columnLength, Dictionary, isAllMissing, missingColumn } from "./column";
+import {
+  type Column,
+  type ColumnType,
+  cellAt,
+  columnLength,
+  Dictionary,
+  holdsLists,
+  isAllMissing,
+  missingColumn,
+} from "./column";
 
 /** A long is a safe integer only if its high half is within this. */
 const MAX_HIGH_HALF = 2 ** 21;
@@ -39,7 +48,7 @@ export function convertColumn(name: string, column: Column, type: ColumnType, fi
     const refuse = (): never => {
       throw cellDoesNotFit(name, firstRow + row, cell, type);
     };
-    if (converted.type === "vector") refuse();
+    if (holdsLists(converted)) refuse();
     else if (converted.type === "string") converted.codes[row] = dictionary.code(asText(cell) ?? refuse());
     else if (converted.type === "long") {
       converted.values[row] = asLong(cell) ?? refuse();

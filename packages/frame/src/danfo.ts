@@ -74,7 +74,7 @@ export function tableToDanfo(Frame: DanfoClass, table: Table, index?: readonly (
   const cells = collectColumns(table, table.names);
   // By rows, since the keys of an object would put names such as "2024" first.
   const rows = Array.from({ length: table.rows }, (_, i) => cells.map((column) => column[i]));
-  const dtypes = table.schema.map(({ type }) => DTYPES[type] ?? "string");
+  const dtypes = table.schema.map(({ type }) => DTYPES[type === "array" ? "vector" : type] ?? "string");
   try {
     return new Frame(rows, { columns: [...table.names], dtypes, index: index && [...index] });
   } catch (cause) {

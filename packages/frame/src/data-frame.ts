@@ -10,13 +10,13 @@ import {
 } from "@tildeml/core";
 import { markBorrowed } from "./borrowed";
 import { buildTable } from "./build-table";
-import { type Cell, cellAt } from "./column";
+import { type ArrayCell, type Cell, cellAt } from "./column";
 import { contentsOf } from "./contents";
 import type { TableLike } from "./create";
 import { describeSize, formatPreview } from "./preview";
 import { formatSchema, formatTable, lostExponents } from "./print";
 import { collectColumns, collectRows, columnByRow, iterateRows, jsonRows, rowsMatching } from "./rows";
-import type { Field, Table } from "./table";
+import { type Field, publicSchema, type Table } from "./table";
 import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
 import { applyStep, withColumn } from "./verbs/local/apply";
 import { profile } from "./verbs/local/profile";
@@ -89,7 +89,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
    * datasets.titanic().schema[4]; // { name: "Freq", type: "double" }
    */
   get schema(): Field[] {
-    return this.#table.schema;
+    return publicSchema(this.#table.schema);
   }
 
   /**
@@ -138,7 +138,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
    * @example
    * const mpg = datasets.mtcars().column<number>("mpg");
    */
-  column<T extends Cell = Row[string]>(name: string): T[] {
+  column<T extends Cell | ArrayCell = Row[string]>(name: string): T[] {
     return collectColumns(this.#table, [checkArgument("column", "name", is.text, name)])[0] as T[];
   }
 

@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import { type Block, isList, withArticle } from "@tildeml/core";
+import { arrayColumn, offsetsOf } from "./arrays/build";
 import {
   AS_NUMBER,
   asLong,
@@ -11,6 +12,7 @@ import {
   readVector,
 } from "./cells";
 import { type Column, type ColumnType, Dictionary, missingColumn, type VectorColumn } from "./column";
+import { isArrayType, itemType, type TypeName } from "./type-names";
 
 export { isList } from "@tildeml/core";
 export { DECIMAL, isMissingCell, readVector, type SparseVector, typeOfCell } from "./cells";
@@ -31,7 +33,7 @@ function inferType(name: string, cells: ArrayLike<unknown>): ColumnType | undefi
 }
 
 /** Builds a column from JS values. Given a `type`, it converts only what loses nothing and refuses the rest. */
-export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: ColumnType, copy = true): Column {
+export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: TypeName, copy = true): Column {
   const typedNumbers = types.isTypedArray(cells) && !types.isBigInt64Array(cells) && !types.isBigUint64Array(cells);
   if (typedNumbers && (type ?? "double") === "double") {
     // A view of its own keeps what is remembered about these numbers from outliving this column.
@@ -41,6 +43,7 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
   }
   const chosen = type ?? inferType(name, cells);
   if (!chosen) return { ...missingColumn("double", cells.length), guessed: true };
+  if (isArrayType(chosen)) return arraysFromCells(name, cells, itemType(chosen));
   if (chosen === "vector") return vectorColumn(name, cells);
   const refuse = (row: number): never => {
     throw cellDoesNotFit(name, row, cells[row], chosen);
@@ -68,6 +71,19 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
     values[row] = isMissingCell(cells[row]) ? NaN : (convert(cells[row]) ?? refuse(row));
   }
   return { type: chosen, values };
+}
+
+function arraysFromCells(name: string, cells: ArrayLike<unknown>, type: TypeName): Column {
+  const missing = new Uint8Array(cells.length);
+  const offsets = offsetsOf(cells.length, (row) => {
+    const cell = cells[row];
+    if (isList(cell)) return cell.length;
+    if (!isMissingCell(cell)) throw badCell(name, row, cell, "is not an array.");
+    missing[row] = 1;
+    return 0;
+  });
+  const items = Array.from(cells).flatMap((cell) => (isList(cell) ? Array.from(cell) : []));
+  return arrayColumn(offsets, columnFromCells(name, items, type), missing);
 }
 
 function vectorColumn(name: string, cells: ArrayLike<unknown>): VectorColumn {

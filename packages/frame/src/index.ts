@@ -1,5 +1,7 @@
 export { isList } from "@tildeml/core";
 export { containsAggregate, containsWindow, isAggregateCall, isGroupingCall, mapOperands } from "./aggregates/find";
+export * from "./arrays/build";
+export * from "./arrays/refuse";
 export * from "./arrow";
 export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
 export { isBorrowed } from "./borrowed";
@@ -39,6 +41,7 @@ export * from "./stored";
 export * from "./stored-values";
 export * from "./table";
 export * from "./time";
+export * from "./type-names";
 export { type AnyColumn, type UntypedColumn, untypedCells } from "./untyped";
 export { checkFeaturesFit } from "./vector-room";
 export {

@@ -9,7 +9,7 @@ import {
   quoteList,
   type Warning,
 } from "@tildeml/core";
-import { type Column, cellAt } from "./column";
+import { type ArrayColumn, type Column, cellAt } from "./column";
 import { isInterval } from "./intervals/fields";
 import { intervalText } from "./intervals/text";
 import type { Field, Table } from "./table";
@@ -17,14 +17,23 @@ import { formatDate, formatTimestamp } from "./time";
 import type { UntypedColumn } from "./untyped";
 
 /** A cell as Spark casts it to a string, or `null` if it is missing. */
-export function cellText(column: Column, row: number): string | null {
+export function cellText(column: Column, row: number, nullItem = "null"): string | null {
   if (column.type === "vector") return column.missing[row] ? null : vectorText(column.block, row);
+  if (column.type === "array") return column.missing[row] ? null : arrayText(column, row, nullItem);
   const cell = cellAt(column, row);
   if (cell === null) return null;
   if (isInterval(column)) return intervalText(column.values[row], column.interval);
   if (column.type === "double") return javaDouble(column.values[row]);
   if (column.type === "date") return formatDate(column.values[row]);
   return column.type === "timestamp" ? formatTimestamp(column.values[row]) : String(cell);
+}
+
+/** Spark's print of an array, `[a, null]`. Its grid spells a missing item `NULL`. */
+function arrayText({ offsets, items }: ArrayColumn, row: number, nullText: string): string {
+  const texts: string[] = [];
+  for (let item = offsets[row]; item < offsets[row + 1]; item++)
+    texts.push(cellText(items, item, nullText) ?? nullText);
+  return `[${texts.join(", ")}]`;
 }
 
 /** An untyped value as Node prints it, on one line, or `null` if it is missing. */
@@ -63,7 +72,7 @@ export function printable(text: string): string {
 function cellTexts(table: Table, name: string): string[] {
   const column = table.anyColumn(name);
   const textAt = (row: number): string | null =>
-    column.type === "untyped" ? untypedText(column, row) : cellText(column, row);
+    column.type === "untyped" ? untypedText(column, row) : cellText(column, row, "NULL");
   return Array.from({ length: table.rows }, (_, row) => textAt(row) ?? "NULL");
 }
 

@@ -1,9 +1,10 @@
 import { quote, suggest, TildemlError, takeIndexes } from "@tildeml/core";
-import { type Column, type ColumnType, isAllMissing, rowRange, takeRows } from "./column";
+import { type Column, type ColumnType, type DataType, isAllMissing, rowRange, takeRows } from "./column";
+import { arrayType, type TypeName, typeName } from "./type-names";
 import { type AnyColumn, takeUntyped, untypedError } from "./untyped";
 
 /**
- * A column's name and type.
+ * A column's name and type. A column of arrays is listed as a `vector` that has an `elementType`.
  *
  * @example
  * datasets.titanic().schema[0]; // { name: "Class", type: "string" }
@@ -11,12 +12,34 @@ import { type AnyColumn, takeUntyped, untypedError } from "./untyped";
 export interface Field {
   readonly name: string;
   readonly type: ColumnType;
+  /** The type of an array's items, such as `string` or `array<double>`. */
+  readonly elementType?: TypeName;
+}
+
+/** A field as the packages see it, in which an array is an `array`. */
+export interface TableField {
+  readonly name: string;
+  readonly type: DataType;
+  readonly elementType?: TypeName;
+}
+
+/** The full type of a field of either kind. */
+export function typeOfField({ type, elementType }: TableField): TypeName {
+  const isArray = type === "array" || (type === "vector" && elementType !== undefined);
+  return isArray ? arrayType(elementType ?? "double") : type;
 }
 
 const fieldsOfTables = new WeakSet<Field>();
 
 /** Whether a field is from a frame's `schema`, and not written by hand. */
 export const isFieldOfTable = (field: Field): boolean => fieldsOfTables.has(field);
+
+/** The fields as `df.schema` lists them. */
+export function publicSchema(schema: readonly TableField[]): Field[] {
+  const fields = schema.map((field): Field => ({ ...field, type: field.type === "array" ? "vector" : field.type }));
+  for (const field of fields) fieldsOfTables.add(field);
+  return fields;
+}
 
 /** A column, or some rows of one. The rows are gathered on first use, since most are filtered again or never read. */
 interface Slot {
@@ -55,10 +78,12 @@ export class Table {
     );
   }
 
-  get schema(): Field[] {
-    const fields = this.names.map((name) => ({ name, type: this.typeOf(name) }));
-    for (const field of fields) fieldsOfTables.add(field);
-    return fields;
+  get schema(): TableField[] {
+    return this.names.map((name): TableField => {
+      const { column } = this.slot(name);
+      if (column.type !== "array") return { name, type: this.typeOf(name) };
+      return { name, type: "array", elementType: typeName(column.items) };
+    });
   }
 
   get columns(): Column[] {
@@ -70,9 +95,15 @@ export class Table {
   }
 
   /** An untyped column reports `string`, the only type that could hold all its values. */
-  typeOf(name: string): ColumnType {
+  typeOf(name: string): DataType {
     const { type } = this.slot(name).column;
     return type === "untyped" ? "string" : type;
+  }
+
+  /** The type in full, as in `array<string>`. */
+  typeNameOf(name: string): TypeName {
+    const { column } = this.slot(name);
+    return column.type === "untyped" ? "string" : typeName(column);
   }
 
   isUntyped(name: string): boolean {

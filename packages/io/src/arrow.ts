@@ -3,6 +3,7 @@ import {
   type ArrowTable,
   arrowToTable,
   type Column,
+  refuseArrays,
   type Table,
   type TableLike,
   toCells,
@@ -48,6 +49,7 @@ function arrowColumn(column: Column, sparkVectors: boolean): Flechette.Column<un
     case "integer":
       return build(toCells(column), fitsInt32(column.values) ? arrow.int32() : arrow.int64(), false);
     default:
+      refuseArrays(column, "toArrow");
       return build(
         toCells(column),
         { double: arrow.float64, long: arrow.int64, boolean: arrow.bool, date: arrow.dateDay }[column.type](),

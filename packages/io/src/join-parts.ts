@@ -9,6 +9,7 @@ import {
   isDateOrTimestamp,
   isNumeric,
   missingColumn,
+  notArrayType,
 } from "@tildeml/frame";
 import { invalidFile } from "./files";
 
@@ -24,7 +25,7 @@ export interface Piece {
 
 /** Parts may differ in the width of a number, or in having a time of day. */
 function sharedType(name: string, pieces: readonly Piece[]): ColumnType {
-  const types = pieces.map(({ column }) => column.type);
+  const types = pieces.map(({ column }) => notArrayType(column.type, "A folder of files"));
   const [type] = types;
   if (types.every((other) => other === type)) return type;
   if (types.every(isNumeric)) return types.includes("double") ? "double" : "long";

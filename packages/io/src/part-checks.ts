@@ -28,7 +28,7 @@ export function warnOfMixedEndings(source: Source, parts: readonly Part[]): void
 /** A cell as a value to compare, with `null` for a missing one. */
 export function comparableCell(column: Column, row: number): unknown {
   if (column.type === "string") return column.dictionary[column.codes[row]] ?? null;
-  if (column.type === "vector") return undefined;
+  if (column.type === "vector" || column.type === "array") return undefined;
   if (column.type === "long") return column.missing?.[row] ? null : column.values[row];
   return Number.isNaN(column.values[row]) ? null : column.values[row];
 }

@@ -5,6 +5,7 @@ import {
   type ColumnType,
   checkSchemaNames,
   DataFrame,
+  notArrayType,
   type Schema,
   schemaTypes,
   Table,
@@ -72,7 +73,7 @@ function warnIfFolderDiffers(source: Source, name: string, column: Column, parts
     let row = end;
     end += part.rows;
     if (!part.partition.has(name)) continue;
-    const expected = folderCell(name, part, column.type);
+    const expected = folderCell(name, part, notArrayType(column.type, "A folder name"));
     while (row < end && comparableCell(column, row) === expected) row++;
     if (row === end) continue;
     const fault = `column ${quote(name)} has other values than the folder of that name. The file's values were kept.`;

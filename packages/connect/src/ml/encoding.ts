@@ -18,7 +18,15 @@ import {
   unseenLevel,
   type Variable,
 } from "@tildeml/formula";
-import { type ColumnType, columnFromCells, columnsRead, isDateOrTimestamp, parseInstant, Table } from "@tildeml/frame";
+import {
+  type ColumnType,
+  columnFromCells,
+  columnsRead,
+  isDateOrTimestamp,
+  notArrayType,
+  parseInstant,
+  Table,
+} from "@tildeml/frame";
 import {
   anyOf,
   cast,
@@ -147,7 +155,7 @@ function polynomials(builder: ColumnBuilder, { alpha, beta, norms }: PolyVariabl
 /** The plan's columns under the names that they had in training, checked against the types that they had. */
 function alignedInputs(encoder: Encoder, variables: readonly Variable[], plan: Plan): Plan {
   const names = plan.columns.map(({ name }) => name);
-  const examples = plan.columns.map(({ shape }) => exampleColumn(shape.type));
+  const examples = plan.columns.map(({ shape }) => exampleColumn(notArrayType(shape.type, "A remote frame")));
   const find = columnFinder(names);
   const aligned = alignInputs(encoder, variables, Table.of(names, examples, 1));
   return { ...plan, columns: aligned.names.map((name) => ({ ...columnNamed(plan, find(name) as string), name })) };
@@ -180,7 +188,10 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
     else if (handleInvalid === "error" || isLabel || (offsets.includes(variable) && use === "complete")) {
       const names = columnsRead(variable.expr);
       const cells = names.map((name) =>
-        quotedForMessage(expressionOf({ kind: "column", name }, inputs), columnNamed(inputs, name).shape.type),
+        quotedForMessage(
+          expressionOf({ kind: "column", name }, inputs),
+          notArrayType(columnNamed(inputs, name).shape.type, "A remote frame"),
+        ),
       );
       const errorOfValue = variable === response && use === "complete" ? missingResponse : missingValue;
       const errorOf = offsets.includes(variable) ? missingOffset : errorOfValue;

@@ -1,5 +1,5 @@
 // A local model's predictions, computed on the server.
-import type { Column } from "@tildeml/frame";
+import { type Column, notArrayType } from "@tildeml/frame";
 import {
   checkNamesFree,
   classNames,
@@ -63,7 +63,10 @@ export async function addPredictions(run: Run, model: Model, plan: Plan, options
     if (content === "label") {
       const labels = labelColumn(encoder, classes);
       const literals = names.map((_, i) => literal(literalAt(labels, i)));
-      return { value: fn("get", fnOf("array", literals), chosen), shape: shapeOf(labels.type) };
+      return {
+        value: fn("get", fnOf("array", literals), chosen),
+        shape: shapeOf(notArrayType(labels.type, "A remote frame")),
+      };
     }
     const shape = vectorShape({ names, arities: names.map(() => 0) });
     return { value: toVectorOrNull(content === "probability" ? probabilities : scored.scores), shape };

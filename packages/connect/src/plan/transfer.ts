@@ -2,7 +2,16 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { formatCount, plural, TildemlError } from "@tildeml/core";
-import { type Column, cellAt, type LongColumn, rowRange, Table, takeRows, toDoubles } from "@tildeml/frame";
+import {
+  type Column,
+  cellAt,
+  type LongColumn,
+  notArrayType,
+  rowRange,
+  Table,
+  takeRows,
+  toDoubles,
+} from "@tildeml/frame";
 import { sparkField, tableFromIpc, tableToIpc, VECTOR_UDT } from "@tildeml/io";
 import type { Run } from "../wire/client";
 import { encode, type Message } from "../wire/codec";
@@ -77,7 +86,9 @@ export const SPARK_TYPES = {
 
 /** A `LocalRelation` of the table. Its names must be ones that Spark can tell apart. */
 export function localRelation(table: Table): Message {
-  const fields = table.schema.map(({ name, type }) => sparkField(name, SPARK_TYPES[type]));
+  const fields = table.schema.map(({ name, type }) =>
+    sparkField(name, SPARK_TYPES[notArrayType(type, "A remote frame")]),
+  );
   return { data: tableToIpc(table), schema: JSON.stringify({ type: "struct", fields }) };
 }
 

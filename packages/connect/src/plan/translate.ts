@@ -15,6 +15,7 @@ import {
   type Literal,
   mapChildren,
   type NumberColumn,
+  notArrayType,
   resultName,
   Table,
   unaliased,
@@ -67,7 +68,10 @@ function typeOf(node: Call | Cast, operands: readonly Typed[]): ColumnType | und
   });
   for (const rows of [1, 0]) {
     try {
-      return applyStep(Table.of(names, columns, 1).limit(rows), { verb: "select", exprs: [shallow] }).schema[0].type;
+      return notArrayType(
+        applyStep(Table.of(names, columns, 1).limit(rows), { verb: "select", exprs: [shallow] }).schema[0].type,
+        "A remote frame",
+      );
     } catch (error) {
       // If the expression fails on real rows too, Spark will report that.
       if (!(error instanceof TildemlError)) throw error;
@@ -133,7 +137,7 @@ function translate(expr: Expr, scope: Columns): Typed {
       const { id, stored, shape } = columnNamed(scope, expr.name);
       const widened = stored === "float" || stored === "decimal";
       const value = widened ? cast(ref(id), shape.type === "double" ? "double" : "bigint") : ref(id);
-      return { value, type: shape.type };
+      return { value, type: notArrayType(shape.type, "A remote frame") };
     }
     case "literal":
       return { value: literal(expr), type: expr.type };

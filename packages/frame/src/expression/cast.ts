@@ -1,5 +1,13 @@
 import { formatCount, javaDouble } from "@tildeml/core";
-import { type Column, type ColumnType, isDateOrTimestamp, isNumberColumn, isNumeric, toDoubles } from "../column";
+import {
+  type Column,
+  type DataType,
+  holdsLists,
+  isDateOrTimestamp,
+  isNumberColumn,
+  isNumeric,
+  toDoubles,
+} from "../column";
 import { formatDate, formatTimestamp } from "../time";
 import { parseDay, parseTime, startOfDay } from "../time-text";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
@@ -72,7 +80,7 @@ function toNumber(to: CastType): (value: number) => number | RowError {
   };
 }
 
-const FORMATTERS: Partial<Record<ColumnType, (value: number) => string>> = {
+const FORMATTERS: Partial<Record<DataType, (value: number) => string>> = {
   double: javaDouble,
   boolean: (value) => String(value === 1),
   date: formatDate,
@@ -80,9 +88,9 @@ const FORMATTERS: Partial<Record<ColumnType, (value: number) => string>> = {
 };
 
 /** How one value converts, or `undefined` if Spark has no such cast. */
-function converter(from: ColumnType, to: CastType): RowFunction | undefined {
+function converter(from: DataType, to: CastType): RowFunction | undefined {
   if (to === "string") return FORMATTERS[from] ?? String;
-  if (from === "vector") return undefined;
+  if (from === "vector" || from === "array") return undefined;
   if (isDateOrTimestamp(to)) {
     if (from === "string") return (text: string) => orRowError((to === "date" ? parseDay : parseTime)(text), NOT_TIME);
     if (isDateOrTimestamp(from)) return to === "date" ? startOfDay : Number;
@@ -119,7 +127,7 @@ function resultType(to: CastType): ScalarType {
 /** Spark's ANSI cast. */
 export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false): Column {
   const { column } = arg;
-  if (to === "double" && column.type !== "string" && column.type !== "vector") {
+  if (to === "double" && column.type !== "string" && !holdsLists(column)) {
     if (isNumeric(column.type) || column.type === "boolean") return { type: to, values: toDoubles(column) };
   }
   if (column.type === to || (to === "bigint" && (column.type === "long" || column.type === "integer"))) return column;

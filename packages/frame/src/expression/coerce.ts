@@ -1,5 +1,5 @@
 import { TildemlError } from "@tildeml/core";
-import { type Column, type ColumnType, columnLength, isNumeric, missingColumn } from "../column";
+import { type Column, columnLength, type DataType, isNumeric, missingColumn } from "../column";
 import { isInterval } from "../intervals/fields";
 import { unifyIntervals } from "../intervals/widen";
 import { castColumn, isNull } from "./cast";
@@ -8,19 +8,20 @@ import { type Arg, type Scope, shortSql, typeError, withArticle } from "./scope"
 import type { Expr } from "./tree";
 
 /** Within a family, a type widens to any later one. */
-const FAMILIES: readonly (readonly ColumnType[])[] = [
+const FAMILIES: readonly (readonly DataType[])[] = [
   ["integer", "long", "double"],
   ["date", "timestamp"],
 ];
 
-function wider(a: ColumnType, b: ColumnType): ColumnType | undefined {
+function wider(a: DataType, b: DataType): DataType | undefined {
   if (a === b) return a;
-  if (a === "string" || b === "string") return a === "vector" || b === "vector" ? undefined : a === "string" ? b : a;
+  if (a === "string" || b === "string")
+    return [a, b].some((type) => type === "vector" || type === "array") ? undefined : a === "string" ? b : a;
   const family = FAMILIES.find((types) => types.includes(a) && types.includes(b));
   return family?.[Math.max(family.indexOf(a), family.indexOf(b))];
 }
 
-function commonType(what: () => string, args: readonly Arg[]): ColumnType {
+function commonType(what: () => string, args: readonly Arg[]): DataType {
   let typed = args.filter((arg) => !isNull(arg));
   if (typed.some(({ column }) => !isNumeric(column.type))) typed = typed.filter((arg) => !arg.untypedNull);
   let widest: Arg | undefined = typed[0];
@@ -37,9 +38,9 @@ function commonType(what: () => string, args: readonly Arg[]): ColumnType {
   return widest?.column.type ?? "double";
 }
 
-function convert(scope: Scope, arg: Arg, type: ColumnType): Column {
+function convert(scope: Scope, arg: Arg, type: DataType): Column {
   if (arg.column.type === type) return arg.column;
-  if (type === "vector" || arg.untypedNull) return missingColumn(type, columnLength(arg.column));
+  if (type === "vector" || type === "array" || arg.untypedNull) return missingColumn(type, columnLength(arg.column));
   return castColumn(scope, arg, type === "integer" ? "bigint" : type);
 }
 
@@ -63,7 +64,7 @@ export function asParameter(scope: Scope, node: Expr, arg: Arg, wanted: Paramete
   const target = wanted === "number" ? "double" : wanted;
   const related = FAMILIES.some((types) => types.includes(type) && types.includes(target));
   if (arg.untypedNull) return missingColumn(target, columnLength(arg.column));
-  if (type !== "vector" && (related || type === "string" || target === "string")) {
+  if (type !== "vector" && type !== "array" && (related || type === "string" || target === "string")) {
     return castColumn(scope, arg, target === "integer" ? "int" : target);
   }
   throw typeError(node, withArticle(wanted === "double" ? "number" : wanted), arg);

@@ -1,5 +1,13 @@
-import { type Column, type ColumnType, columnLength, Dictionary, type StringColumn, takeRows } from "../column";
-import { vectorText } from "../print";
+import {
+  type Column,
+  type ColumnType,
+  columnLength,
+  Dictionary,
+  holdsLists,
+  type StringColumn,
+  takeRows,
+} from "../column";
+import { cellText } from "../print";
 import { RowError, rowMask, type Scope } from "./scope";
 import type { Expr } from "./tree";
 
@@ -8,7 +16,7 @@ export type Raw = number | string | bigint | null;
 export type ScalarType = Exclude<ColumnType, "vector">;
 export type RowFunction = (...args: never[]) => Raw | boolean | RowError;
 
-/** Reads a column's raw values. A vector reads as its text. */
+/** Reads a column's raw values. A vector or an array reads as its text. */
 export function rawReader(column: Column): (row: number) => Raw {
   const mask = rowMask({ length: columnLength(column) });
   if (column.type === "string") {
@@ -16,9 +24,7 @@ export function rawReader(column: Column): (row: number) => Raw {
     return (row) => (codes[row & mask] < 0 ? null : dictionary[codes[row & mask]]);
   }
   if (column.type === "long") return (row) => (column.missing[row & mask] ? null : column.values[row & mask]);
-  if (column.type === "vector") {
-    return (row) => (column.missing[row & mask] ? null : vectorText(column.block, row & mask));
-  }
+  if (holdsLists(column)) return (row) => cellText(column, row & mask);
   const { values } = column;
   return (row) => (Number.isNaN(values[row & mask]) ? null : values[row & mask]);
 }

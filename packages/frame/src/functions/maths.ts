@@ -88,7 +88,8 @@ function extreme(sign: 1 | -1): SqlFunction {
         () => scope,
       );
       const { type } = columns[0];
-      if (type === "vector") throw typeError(node, "single values", { ...args[0], column: columns[0] }, "");
+      if (type === "vector" || type === "array")
+        throw typeError(node, "single values", { ...args[0], column: columns[0] }, "");
       return mapRows(scope, node, columns, { type, row: (...values: Raw[]) => values.reduce(better), seesNulls: true });
     },
   };

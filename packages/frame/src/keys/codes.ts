@@ -1,4 +1,5 @@
 import type { Column } from "../column";
+import { arrayCodes } from "./arrays";
 import { type Codes, pairCodes } from "./pairs";
 import { vectorRanks } from "./ranks";
 
@@ -8,6 +9,7 @@ const directLimit = (rows: number): number => Math.min(2 * rows + 256, 2 ** 30);
 /** A code for each row, equal where the values are. Missing is 0. */
 export function keyCodes(column: Column): Codes {
   if (column.type === "vector") return vectorRanks(column);
+  if (column.type === "array") return arrayCodes(column, keyCodes(column.items).codes);
   if (column.type === "string") {
     const from = column.codes;
     const codes = new Int32Array(column.codes.length);

@@ -26,7 +26,7 @@ export function textRanks({ codes: from, dictionary }: StringColumn): Codes {
 }
 
 /** Compares two ranges of one list, entry by entry. NaN is greatest, and a prefix comes first. */
-function compareSpans(list: ArrayLike<number>, a: number, endA: number, b: number, endB: number): number {
+export function compareSpans(list: ArrayLike<number>, a: number, endA: number, b: number, endB: number): number {
   for (let i = a, j = b; i < endA && j < endB; i++, j++) {
     const order = +(list[i] > list[j]) - +(list[i] < list[j]) || +Number.isNaN(list[i]) - +Number.isNaN(list[j]);
     if (order !== 0) return order;

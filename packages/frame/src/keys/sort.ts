@@ -1,6 +1,7 @@
 import { takeIndexes } from "@tildeml/core";
-import { type Column, rowRange } from "../column";
-import { wholeCodes, wordsOf } from "./codes";
+import { type Column, isNumberColumn, rowRange, takeRows } from "../column";
+import { arrayRanks } from "./arrays";
+import { groupsOf, keyCodes, wholeCodes, wordsOf } from "./codes";
 import { RadixSorter } from "./radix";
 import { textRanks, vectorRanks } from "./ranks";
 
@@ -31,8 +32,13 @@ function* sortWords({ column: read, descending, nullsFirst }: Ordering): Generat
     }
     return;
   }
-  if (column.type === "string" || column.type === "vector") {
-    const { codes, size } = column.type === "string" ? textRanks(column) : vectorRanks(column);
+  if (!isNumberColumn(column)) {
+    const { codes, size } =
+      column.type === "string"
+        ? textRanks(column)
+        : column.type === "vector"
+          ? vectorRanks(column)
+          : arrayRanks(column, valueRanks(column.items));
     yield applyDirection(codes, size, descending, nullsFirst);
     return;
   }
@@ -83,6 +89,17 @@ export function sortRows(orderings: readonly Ordering[], rows: number): Int32Arr
     }
   }
   return order;
+}
+
+/** For a column of any type, numbers that rise with its values and are equal where those are. Missing is the least. */
+export function valueRanks(column: Column): Int32Array {
+  if (column.type === "array") return arrayRanks(column, valueRanks(column.items)).codes;
+  const { codes, size, firsts } = groupsOf(keyCodes(column));
+  const order = sortRows([{ column: () => takeRows(column, firsts), descending: false, nullsFirst: true }], size);
+  const ranks = new Int32Array(size);
+  for (let i = 0; i < size; i++) ranks[order[i]] = i;
+  for (let row = 0; row < codes.length; row++) codes[row] = ranks[codes[row]];
+  return codes;
 }
 
 function fetchTied({ keys, order }: RadixSorter, words: Int32Array, tied: Uint8Array): void {

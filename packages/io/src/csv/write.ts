@@ -1,5 +1,5 @@
 import { checkOptions, is, ownArguments, quote, TildemlError, withCallerStack } from "@tildeml/core";
-import type { ColumnType, TableLike } from "@tildeml/frame";
+import { type ColumnType, notArrayType, type TableLike } from "@tildeml/frame";
 import { ALWAYS, IF_HOLDS_SEPARATOR, NEVER } from "../../kernels/write/kinds";
 import { OVERWRITE, type OverwriteOptions } from "../atomic";
 import { checkPath, type PathLike } from "../files";
@@ -87,7 +87,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
   };
   const fields = table.names.map((name, j) => {
     const column = typedOrText(table, name);
-    const quoting = quotingOf(column.type, sep, dec);
+    const quoting = quotingOf(notArrayType(column.type, "CSV"), sep, dec);
     return { name, column, before: j === 0 ? "" : sep, quoting, spell: inUtf8(name, formatCell) };
   });
   const names = table.names.map((name, j) =>

@@ -1,6 +1,6 @@
 // The columns of a text format, as `kernels/write/rows.ts` takes them.
 import { storedCount } from "@tildeml/core";
-import type { Column, VectorColumn } from "@tildeml/frame";
+import { type Column, refuseArrays, type VectorColumn } from "@tildeml/frame";
 import * as kinds from "../../kernels/write/kinds";
 import { checkRange } from "./checks";
 import type { FIELD } from "./layout";
@@ -72,6 +72,7 @@ export function stageField(staging: Staging, field: TextField, from: number, row
     texts.locate(column, spell, from, addresses, rowBytes);
     return { values: addresses.byteOffset };
   }
+  refuseArrays(column, "This writer");
   const values = input.copy(column.values.subarray(from, to));
   return column.type === "long" ? { values, missing: input.copy(column.missing.subarray(from, to)) } : { values };
 }

@@ -77,7 +77,7 @@ export function toSparkVector(block: Block, row: number): SparkVector & { indice
 /** A column's metadata, written as Spark ML's attributes where Spark has an equivalent. */
 export function columnMetadata(column: Column): SparkField["metadata"] {
   if (column.rowNames) return { tildeml: "rowNames" };
-  if (column.type === "string" || column.type === "long") return {};
+  if (column.type === "string" || column.type === "long" || column.type === "array") return {};
   if (column.type !== "vector") return column.levels ? { ml_attr: { type: "nominal", vals: column.levels } } : {};
   const { names = [], arities = [] } = column.features ?? {};
   const all = names.map((name, idx) => ({ idx, name, num_vals: arities[idx] || undefined }));

@@ -1,5 +1,5 @@
 // How each type of column is stored in Parquet: its place in the two schemas, and the values of its leaves.
-import type { Column, LongColumn, NumberColumn, StringColumn } from "@tildeml/frame";
+import { type Column, type LongColumn, type NumberColumn, refuseArrays, type StringColumn } from "@tildeml/frame";
 import { INT32 } from "../../kernels/write/kinds";
 import { checkRange, inUtf8 } from "../output/checks";
 import { KIND_OF_TYPE } from "../output/fields";
@@ -40,6 +40,7 @@ function stagerOf(name: string, column: FlatColumn): Leaf["stage"] {
 
 export function storedColumn(name: string, column: Column): StoredColumn {
   const metadata = columnMetadata(column);
+  refuseArrays(column, "This writer");
   if (column.type === "vector") {
     const field = sparkField(name, VECTOR_UDT, true, metadata);
     return { field, elements: vectorElements(name), leaves: vectorLeaves(name, column) };

@@ -88,7 +88,7 @@ const MAX_LEVELS = 1000;
 function mayBeLevels(column: Column, { entries }: CellStore): boolean {
   if (column.type === "string") return false;
   if (entries <= MAX_LEVELS) return true;
-  if (column.type === "vector") return false;
+  if (column.type === "vector" || column.type === "array") return false;
   // The store may have many entries for one spelling, so the values are counted.
   const distinct = new Set<number | bigint>();
   return column.values.every((value) => distinct.add(value).size <= MAX_LEVELS);

@@ -18,6 +18,7 @@ import {
   columnFromCells,
   DataFrame,
   isNumberColumn,
+  notArrayType,
   rowRange,
   Table,
   type TableLike,
@@ -128,7 +129,7 @@ export function partialDependence(
     if (type === "vector" && !checked.values)
       throw new TildemlError("TYPE_MISMATCH", `Column ${quote(name)} is a vector, so give the values to try.`);
     const grid = checked.values
-      ? columnFromCells(name, checked.values, type === "integer" ? "double" : type)
+      ? columnFromCells(name, checked.values, type === "integer" ? "double" : notArrayType(type, "partialDependence"))
       : gridOf(table.column(name), checked.points);
     const count = toCells(grid).length;
     const results: number[][] = [];

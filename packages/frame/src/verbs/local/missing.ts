@@ -1,5 +1,5 @@
 import { quote, TildemlError } from "@tildeml/core";
-import { type ColumnType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../../column";
+import { type DataType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../../column";
 import { evaluate } from "../../expression/evaluate";
 import { withArticle } from "../../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
@@ -23,7 +23,7 @@ export function dropna(table: Table, cols: readonly string[] = table.names, minN
   return kept.includes(0) ? table.take(rowsWhere(kept, 1)) : table;
 }
 
-const kindOf = (type: ColumnType): string => (isNumeric(type) ? "number" : type === "date" ? "timestamp" : type);
+const kindOf = (type: DataType): string => (isNumeric(type) ? "number" : type === "date" ? "timestamp" : type);
 
 /** The columns that a fill applies to. */
 export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
@@ -35,7 +35,7 @@ export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
   return (cols ?? table.names).filter((name) => cast || acceptsAnyType(name) || fits(name));
 }
 
-function canHold(type: ColumnType, value: Literal): boolean {
+function canHold(type: DataType, value: Literal): boolean {
   try {
     fillerOf("", type, value);
     return true;
@@ -45,7 +45,7 @@ function canHold(type: ColumnType, value: Literal): boolean {
 }
 
 /** A column without any value takes the type of its fill, if its own was only a default. */
-function typeToFill(table: Table, name: string, value: Literal): ColumnType {
+function typeToFill(table: Table, name: string, value: Literal): DataType {
   const type = table.typeOf(name);
   // An all-missing double column may come from `lit(null)` or Arrow's null type, or may really hold numbers. So it
   // changes type only if a double cannot hold the value.
@@ -55,12 +55,12 @@ function typeToFill(table: Table, name: string, value: Literal): ColumnType {
 }
 
 /** The value in the type of the column `name`, which must be able to hold it. */
-export function fillerOf(name: string, type: ColumnType, value: Literal): Expr {
+export function fillerOf(name: string, type: DataType, value: Literal): Expr {
   const refusal = (cause?: unknown): TildemlError => {
     const fault = `fillna: column ${quote(name)} is ${withArticle(type)}, which cannot hold ${quote(value.value)}.`;
     return new TildemlError("TYPE_MISMATCH", fault, { cause });
   };
-  if (type === "vector") throw refusal();
+  if (type === "vector" || type === "array") throw refusal();
   const filler = castTo(value, type === "integer" ? "bigint" : type);
   try {
     evaluate(filler, Table.of([], [], 1));
