@@ -10,13 +10,7 @@ const SPAN = 1 << SPAN_BITS;
 export function takeNumbers(values: Float64Array, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
   if (isScattered(values, rows)) takeByRegion(values, rows, new Float64Array(SPAN).fill(NaN), taken);
-  else {
-    for (let i = 0; i < rows.length; i++) {
-      // With `? :` in place of `if`, V8 would allocate every value on the heap until it has met a NaN.
-      if (rows[i] < 0) taken[i] = NaN;
-      else taken[i] = values[rows[i]];
-    }
-  }
+  else copyNumbers(values, rows, taken);
   return taken;
 }
 
@@ -24,8 +18,49 @@ export function takeNumbers(values: Float64Array, rows: Int32Array): Float64Arra
 export function takeIndexes(values: Int32Array, rows: Int32Array): Int32Array {
   const taken = new Int32Array(rows.length);
   if (isScattered(values, rows)) takeByRegion(values, rows, new Int32Array(SPAN).fill(-1), taken);
-  else for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? -1 : values[rows[i]];
+  else copyIndexes(values, rows, taken);
   return taken;
+}
+
+// V8 checks each array once in every turn of a loop, so four rows to a turn take half the time. Each type has its own
+// loop, as one that has met both is slower.
+
+function copyNumbers(values: Float64Array, rows: Int32Array, taken: Float64Array): void {
+  for (let i = 0; i < rows.length; ) {
+    if (i + 4 <= rows.length && (rows[i] | rows[i + 1] | rows[i + 2] | rows[i + 3]) >= 0) {
+      const a = values[rows[i]];
+      const b = values[rows[i + 1]];
+      const c = values[rows[i + 2]];
+      const d = values[rows[i + 3]];
+      taken[i++] = a;
+      taken[i++] = b;
+      taken[i++] = c;
+      taken[i++] = d;
+      continue;
+    }
+    // With `? :` in place of `if`, V8 would allocate every value on the heap until it has met a NaN.
+    if (rows[i] < 0) taken[i] = NaN;
+    else taken[i] = values[rows[i]];
+    i++;
+  }
+}
+
+function copyIndexes(values: Int32Array, rows: Int32Array, taken: Int32Array): void {
+  for (let i = 0; i < rows.length; ) {
+    if (i + 4 <= rows.length && (rows[i] | rows[i + 1] | rows[i + 2] | rows[i + 3]) >= 0) {
+      const a = values[rows[i]];
+      const b = values[rows[i + 1]];
+      const c = values[rows[i + 2]];
+      const d = values[rows[i + 3]];
+      taken[i++] = a;
+      taken[i++] = b;
+      taken[i++] = c;
+      taken[i++] = d;
+      continue;
+    }
+    taken[i] = rows[i] < 0 ? -1 : values[rows[i]];
+    i++;
+  }
 }
 
 /**
@@ -98,5 +133,16 @@ function takeByRegion(values: Values, rows: Int32Array, cached: Values, taken: V
 }
 
 function pick(cached: Values, places: Uint16Array, taken: Values, from: number, to: number): void {
-  for (let i = from; i < to; i++) taken[i] = cached[places[i]];
+  let i = from;
+  for (; i + 4 <= to; i += 4) {
+    const a = cached[places[i]];
+    const b = cached[places[i + 1]];
+    const c = cached[places[i + 2]];
+    const d = cached[places[i + 3]];
+    taken[i] = a;
+    taken[i + 1] = b;
+    taken[i + 2] = c;
+    taken[i + 3] = d;
+  }
+  for (; i < to; i++) taken[i] = cached[places[i]];
 }

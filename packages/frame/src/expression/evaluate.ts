@@ -11,6 +11,7 @@ import { castColumn } from "./cast";
 import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
 import { buildColumn } from "./map-rows";
+import { rowsInRange } from "./range-filter";
 import { type Arg, rowMask, Scope, shortSql, withArticle } from "./scope";
 import { type Call, call, conjuncts, type Expr } from "./tree";
 
@@ -38,12 +39,15 @@ export function evaluate(expr: Expr, table: Table): Column {
 /** The rows at which a condition is true. As in Spark, each part of an AND sees only the rows that passed so far. */
 export function rowsPassing(scope: Scope, condition: Expr): Int32Array {
   let passing: Int32Array | undefined;
-  for (const part of conjuncts(condition)) {
-    const rows = rowsAt(computeCondition(passing ? scope.narrow(passing) : scope, part), TRUE);
-    if (passing) for (let i = 0; i < rows.length; i++) rows[i] = passing[rows[i]];
-    passing = rows;
-  }
+  for (const part of conjuncts(condition))
+    passing = rowsInRange(scope, part, passing) ?? rowsMeeting(scope, part, passing);
   return passing as Int32Array;
+}
+
+function rowsMeeting(scope: Scope, condition: Expr, among?: Int32Array): Int32Array {
+  const rows = rowsAt(computeCondition(among ? scope.narrow(among) : scope, condition), TRUE);
+  if (among) for (let i = 0; i < rows.length; i++) rows[i] = among[rows[i]];
+  return rows;
 }
 
 const MISPLACED = {
