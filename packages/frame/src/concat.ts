@@ -10,6 +10,7 @@ import {
   missingColumn,
   type NumberColumn,
   type StringColumn,
+  untypedNulls,
   type VectorColumn,
 } from "./column";
 
@@ -69,7 +70,7 @@ export function hasOpenType(column: Column): boolean {
 /** Items that have no type yet take that of the others. */
 function concatItems(parts: readonly Column[]): Column {
   const model = parts.find((part) => !hasOpenType(part)) ?? parts.find((part) => part.type === "array");
-  if (!model) return { ...concatColumns(parts), guessed: true };
+  if (!model) return untypedNulls(parts.reduce((sum, part) => sum + columnLength(part), 0));
   return concatColumns(
     parts.map((part) => (part.type === model.type ? part : missingColumn(model.type, columnLength(part)))),
   );

@@ -1,7 +1,9 @@
 export { isList } from "@tildeml/core";
 export { containsAggregate, containsWindow, isAggregateCall, isGroupingCall, mapOperands } from "./aggregates/find";
 export * from "./arrays/build";
+export { generatedNames, isGenerator } from "./arrays/generator-names";
 export * from "./arrays/refuse";
+export { asArrays } from "./arrays/vectors";
 export * from "./arrow";
 export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
 export { isBorrowed } from "./borrowed";
@@ -24,7 +26,7 @@ export { col, expr, lit, when } from "./expression/builders";
 export { evaluate } from "./expression/evaluate";
 export type { Expression, Operand } from "./expression/expression";
 export { literalOf, type Value } from "./expression/literal";
-export { resultName } from "./expression/names";
+export { resultName, resultNames } from "./expression/names";
 export { SCALARS, type Scalar } from "./expression/scalar";
 export * from "./expression/tree";
 export { columnFromCells } from "./from-cells";

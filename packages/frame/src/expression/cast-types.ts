@@ -1,4 +1,5 @@
 import { quote, suggest, TildemlError } from "@tildeml/core";
+import { checkArrayDepth } from "../arrays/build";
 import type { CastType } from "./tree";
 
 const TYPE_NAMES = "tinyint smallint int bigint long float double string boolean date timestamp".split(" ");
@@ -12,6 +13,11 @@ export const CAST_FUNCTIONS: ReadonlySet<string> = new Set(TYPE_NAMES.filter((na
 
 /** The type that a user's spelling stands for. */
 export function castType(written: string): CastType {
+  const array = /^\s*array\s*<(.*)>\s*$/is.exec(written);
+  if (array) {
+    checkArrayDepth(written.split("<").length - 1);
+    return `array<${castType(array[1])}>`;
+  }
   const name = written.toLowerCase().replace(/\s/g, "");
   if (/^(var)?char\(\d+\)$/.test(name)) return "string";
   const decimal = /^(?:decimal|numeric|dec)(?:\((\d+)(?:,(\d+))?\))?$/.exec(name);

@@ -1,4 +1,5 @@
 import { formatCount, javaDouble } from "@tildeml/core";
+import { castArrays } from "../arrays/cast";
 import {
   type Column,
   type DataType,
@@ -10,6 +11,7 @@ import {
 } from "../column";
 import { formatDate, formatTimestamp } from "../time";
 import { parseDay, parseTime, startOfDay } from "../time-text";
+import { isArrayType } from "../type-names";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
 import { roundDecimal } from "./rounding";
 import { type Arg, RowError, type Scope, typeError, withArticle } from "./scope";
@@ -126,6 +128,7 @@ function resultType(to: CastType): ScalarType {
 
 /** Spark's ANSI cast. */
 export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false): Column {
+  if (isArrayType(to)) return castArrays(scope, arg, to, (...item) => castColumn(...item, lenient));
   const { column } = arg;
   if (to === "double" && column.type !== "string" && !holdsLists(column)) {
     if (isNumeric(column.type) || column.type === "boolean") return { type: to, values: toDoubles(column) };

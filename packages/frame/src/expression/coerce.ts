@@ -1,10 +1,10 @@
-import { TildemlError } from "@tildeml/core";
-import { type Column, columnLength, type DataType, isNumeric, missingColumn } from "../column";
+import { mismatch, unifyArrays } from "../arrays/widen";
+import { type Column, columnLength, type DataType, holdsLists, isNumeric, missingColumn } from "../column";
 import { isInterval } from "../intervals/fields";
 import { unifyIntervals } from "../intervals/widen";
 import { castColumn, isNull } from "./cast";
 import type { ScalarType } from "./map-rows";
-import { type Arg, type Scope, shortSql, typeError, withArticle } from "./scope";
+import { type Arg, type Scope, typeError, withArticle } from "./scope";
 import type { Expr } from "./tree";
 
 /** Within a family, a type widens to any later one. */
@@ -15,8 +15,8 @@ const FAMILIES: readonly (readonly DataType[])[] = [
 
 function wider(a: DataType, b: DataType): DataType | undefined {
   if (a === b) return a;
-  if (a === "string" || b === "string")
-    return [a, b].some((type) => type === "vector" || type === "array") ? undefined : a === "string" ? b : a;
+  if (a === "vector" || b === "vector") return undefined;
+  if (a === "string" || b === "string") return a === "string" ? b : a;
   const family = FAMILIES.find((types) => types.includes(a) && types.includes(b));
   return family?.[Math.max(family.indexOf(a), family.indexOf(b))];
 }
@@ -29,10 +29,7 @@ function commonType(what: () => string, args: readonly Arg[]): DataType {
     const a = widest.column.type;
     const b = arg.column.type;
     const type = wider(a, b);
-    if (!type) {
-      const types = `${shortSql(widest.expr)} is ${withArticle(a)} and ${shortSql(arg.expr)} is ${withArticle(b)}`;
-      throw new TildemlError("TYPE_MISMATCH", `In ${what()}, ${types}. Cast one of them.`);
-    }
+    if (!type) throw mismatch(what, widest, arg);
     if (type !== a) widest = arg;
   }
   return widest?.column.type ?? "double";
@@ -46,12 +43,22 @@ function convert(scope: Scope, arg: Arg, type: DataType): Column {
 
 /** Converts the operands to one type by Spark's ANSI rules: numbers widen, and text takes the other operands' type. */
 export function unify(what: () => string, args: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+  if (args.some(({ column }) => column.type === "array")) return unifyArrays(unify, what, args, scopeOf);
   if (args.some(({ column }) => isInterval(column))) return unifyIntervals(what, args);
   const type = commonType(what, args);
   const columns = args.map((arg, i) => convert(scopeOf(i), arg, type));
   // Text may turn out to hold whole numbers past 2^53.
   if (columns.every((column) => column.type === type)) return columns;
   return columns.map((column, i) => convert(scopeOf(i), { expr: args[i].expr, column }, "long"));
+}
+
+/** Like `unify`, but text goes only with text, as where Spark compares items. Vectors become arrays. */
+export function unifyStrictly(what: () => string, args: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+  if (args.some(({ column }) => holdsLists(column))) return unifyArrays(unifyStrictly, what, args, scopeOf);
+  const text = args.find((arg) => !arg.untypedNull && arg.column.type === "string");
+  const other = args.find((arg) => !arg.untypedNull && arg.column.type !== "string");
+  if (text && other) throw mismatch(what, other, text);
+  return unify(what, args, scopeOf);
 }
 
 /** What a function takes. A `number` is any numeric type, left as it is. */

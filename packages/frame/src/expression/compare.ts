@@ -1,10 +1,11 @@
-import { type Column, columnLength, isNumberColumn, missingMask, type NumberColumn } from "../column";
+import { standInNumbers } from "../arrays/order";
+import { type Column, columnLength, holdsLists, isNumberColumn, missingMask, type NumberColumn } from "../column";
 import { concatColumns } from "../concat";
 import { keyCodes } from "../keys/codes";
 import { compareCodePoints } from "../keys/ranks";
-import { unify } from "./coerce";
+import { unify, unifyStrictly } from "./coerce";
 import { mapRows } from "./map-rows";
-import { type Arg, rowMask, type Scope, shortSql, typeError } from "./scope";
+import { type Arg, rowMask, type Scope, shortSql } from "./scope";
 import type { Call } from "./tree";
 
 /** SQL's three truth values, a byte for each row. In this order, AND is the lesser of two and OR the greater. */
@@ -42,9 +43,8 @@ const ZERO = new Float64Array(1);
 const compareLongs = (a: bigint, b: bigint): number => Number(a - b);
 
 function comparable(scope: Scope, node: Call, args: readonly Arg[]): Column[] {
-  const vector = args.find(({ column }) => column.type === "vector");
-  if (vector) throw typeError(node, "single values", vector, "");
-  return unify(
+  const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unify;
+  return toOneType(
     () => shortSql(node),
     args,
     () => scope,
@@ -56,7 +56,10 @@ export function compare(scope: Scope, node: Call, args: readonly Arg[]): Truths 
   const table = COMPARISONS.get(node.name) as number;
   const out = new Uint8Array(scope.rows);
   if (isNumberColumn(left)) compareNumbers(out, left.values, (right as NumberColumn).values, table);
-  else {
+  else if (left.type === "array") {
+    const [a, b] = standInNumbers([left, right], /^[<>]=?$/.test(node.name));
+    compareNumbers(out, a, b, table);
+  } else {
     const row = left.type === "long" ? compareLongs : compareCodePoints;
     const signs = mapRows(scope, node, [left, right], { type: "double", row }) as NumberColumn;
     compareNumbers(out, signs.values, ZERO, table);

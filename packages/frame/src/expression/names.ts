@@ -1,4 +1,6 @@
-import { javaDouble } from "@tildeml/core";
+import { javaDouble, TildemlError } from "@tildeml/core";
+import { generatedNames, isGenerator } from "../arrays/generator-names";
+import { arrayCallToSql, lambdaToSql, VARIABLE } from "../arrays/names";
 import { intervalText } from "../intervals/text";
 import { formatDate, formatTimestamp } from "../time";
 import { CAST_FUNCTIONS } from "./cast-types";
@@ -12,18 +14,27 @@ export function resultName(expr: Expr): string {
   return inner.kind === "column" ? inner.name : toSql(expr);
 }
 
+/** The names of the columns that an item of `select` gives. Only a generator gives several. */
+export function resultNames(expr: Expr): string[] {
+  if (isGenerator(expr)) return generatedNames(expr);
+  if (expr.kind !== "alias" || !expr.moreNames?.length) return [resultName(expr)];
+  const fault = `${toSql(expr.child)} gives one column, so it takes one name.`;
+  throw new TildemlError("INVALID_EXPRESSION", `${fault} A list of names is for posexplode and stack.`);
+}
+
 /** An expression as Spark spells it inside a name. */
 export function toSql(expr: Expr): string {
   switch (expr.kind) {
     case "column":
-    case "variable":
       return expr.name;
+    case "variable":
+      return VARIABLE;
     case "parameter":
       return `:${expr.name}`;
     case "subquery":
       return `${expr.form}subquery()`;
     case "lambda":
-      return `(${expr.parameters.join(", ")}) -> ${toSql(expr.child)}`;
+      return lambdaToSql(expr, toSql);
     case "window":
       return `${toSql(expr.child)} OVER (…)`;
     case "text":
@@ -79,9 +90,12 @@ const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
   ["approx_percentile", [3, "10000"]],
 ]);
 
-function callToSql({ name, args, distinct }: Call): string {
+function callToSql(node: Call): string {
+  const { name, args, distinct } = node;
   const parts = args.map((arg) => (arg.kind === "star" && name === "count" ? "1" : toSql(arg)));
   const [a, b] = parts;
+  const onArrays = arrayCallToSql(node, parts);
+  if (onArrays) return onArrays;
   if (CAST_FUNCTIONS.has(name)) return a;
   if (INFIX.has(name)) return `(${a} ${name} ${b})`;
   switch (name) {

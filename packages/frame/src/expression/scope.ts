@@ -1,9 +1,9 @@
-import { quote, TildemlError } from "@tildeml/core";
+import { quote, TildemlError, takeIndexes } from "@tildeml/core";
 import { type Column, cellAt, columnLength, isAllMissing, takeRows } from "../column";
 import { intervalTypeName, isInterval } from "../intervals/fields";
 import type { Table } from "../table";
 import { toSql } from "./names";
-import { columnRef, columnsRead, type Expr } from "./tree";
+import { childrenOf, columnRef, columnsRead, type Expr, mapChildren } from "./tree";
 
 /** A computed operand. Its column has a value for each row of the scope, or just one if all rows share it. */
 export interface Arg {
@@ -31,6 +31,10 @@ export class Scope {
     /** Says where a row came from, for messages. */
     private readonly describeRow: (row: number) => string,
     private readonly parent?: Scope,
+    /** For each row, the parent's. */
+    private readonly parentRows?: Int32Array,
+    /** The values of a lambda's parameters, by `variableKey`. */
+    private readonly variables?: ReadonlyMap<string, Column>,
   ) {}
 
   static of(table: Table, describeRow = (row: number): string => `row ${row + 1}`): Scope {
@@ -38,7 +42,7 @@ export class Scope {
   }
 
   column(name: string): Column {
-    const column = this.columns.get(name) ?? this.read(name);
+    const column = this.columns.get(name) ?? this.variables?.get(name) ?? this.read(name);
     this.columns.set(name, column);
     return column;
   }
@@ -66,13 +70,32 @@ export class Scope {
 
   /** A scope of only these rows, which must be in ascending order. */
   narrow(rows: Int32Array): Scope {
-    if (rows.length === this.rows) return this;
+    return rows.length === this.rows ? this : this.repeat(rows);
+  }
+
+  /** A scope of these rows, each as often as it is listed, in which a lambda's parameters may have values. */
+  repeat(rows: Int32Array, parameters: readonly string[] = [], values: readonly Column[] = []): Scope {
     return new Scope(
       rows.length,
       (name) => takeRows(this.column(name), rows),
       (row) => this.describeRow(rows[row]),
       this,
+      rows,
+      new Map(parameters.map((name, i) => [variableKey(name), values[i]])),
     );
+  }
+
+  /** Whether a lambda around here has this parameter. */
+  hasVariable(name: string): boolean {
+    return this.variables?.has(variableKey(name)) || (this.parent?.hasVariable(name) ?? false);
+  }
+
+  /** A column or a parameter as it is held, and for each row its place there. Long arrays are read so, without a copy. */
+  source(key: string): { column: Column; rows?: Int32Array } {
+    const { parent, parentRows } = this;
+    if (!parent || !parentRows || this.variables?.has(key)) return { column: this.column(key) };
+    const { column, rows } = parent.source(key);
+    return { column, rows: rows ? takeIndexes(rows, parentRows) : parentRows };
   }
 
   /** How many values a result of these operands needs. */
@@ -86,25 +109,52 @@ export class Scope {
   }
 
   error(expr: Expr, row: number, { reason }: RowError): TildemlError {
-    const values = columnsRead(expr)
-      .slice(0, 5)
-      .map((name) => `${name} is ${quote(cellAt(this.column(name), row))}`);
+    const stated = (name: string, key: string): string => {
+      const { column, rows } = this.source(key);
+      return `${name} is ${quote(cellAt(column, rows?.[row] ?? row))}`;
+    };
+    const variables = [...new Set(variablesRead(expr))].filter((name) => this.hasVariable(name));
+    const values = [
+      ...variables.map((name) => stated(name, variableKey(name))),
+      ...columnsRead(expr)
+        .slice(0, 5)
+        .map((name) => stated(name, name)),
+    ];
     const where = values.length > 0 ? ` in ${this.describeRow(row)}, where ${values.join(" and ")}` : "";
     return new TildemlError("INVALID_DATA", `Cannot compute ${shortSql(expr)}${where}: ${reason}`);
   }
 }
 
+/** The name under which a scope holds a lambda's parameter. As for columns, case does not matter. */
+export const variableKey = (name: string): string => `\0${name.toLowerCase()}`;
+
+const variablesRead = (expr: Expr): string[] =>
+  expr.kind === "variable" ? [expr.name] : childrenOf(expr).flatMap(variablesRead);
+
 /** With this mask, `values[row & mask]` reads both a full column and a single shared value, without a branch. */
 export const rowMask = ({ length }: { length: number }): number => (length === 1 ? 0 : -1);
 
+/** In a result's name, Spark calls all parameters the same. A message needs their own names. */
+function withPlainLambdas(expr: Expr): Expr {
+  if (expr.kind === "variable") return columnRef(expr.name);
+  if (expr.kind !== "lambda") return mapChildren(expr, withPlainLambdas);
+  const { parameters, child } = expr;
+  return {
+    kind: "text",
+    text: `${parameters.length > 1 ? `(${parameters.join(", ")})` : parameters[0]} -> ${shortSql(child)}`,
+  };
+}
+
 export function shortSql(expr: Expr): string {
-  const text = toSql(expr);
+  const text = toSql(withPlainLambdas(expr));
   return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 
 /** A column's type as a message names it. */
-export const typeName = (column: Column): string =>
-  isInterval(column) ? intervalTypeName(column.interval) : column.type;
+export const typeName = (column: Column): string => {
+  if (column.type === "array") return `array<${typeName(column.items)}>`;
+  return isInterval(column) ? intervalTypeName(column.interval) : column.type;
+};
 
 export const withArticle = (type: string): string => `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`;
 

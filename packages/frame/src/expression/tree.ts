@@ -72,6 +72,7 @@ export interface Subquery {
 export type CastType =
   | ("tinyint" | "smallint" | "int" | "bigint" | "long" | "float" | "double")
   | ("string" | "boolean" | "date" | "timestamp")
+  | `array<${string}>`
   | `decimal(${number},${number})`;
 
 export interface Cast {

@@ -5,7 +5,7 @@ const MAX_ROWS = 250_000_000;
 /** Refuses a result before it takes all memory. */
 export function checkRowCount(rows: number): void {
   if (rows <= MAX_ROWS) return;
-  const fault = `A join, unpivot or sample gives at most ${formatCount(MAX_ROWS)} rows, but this one needs ${formatCount(Math.ceil(rows))}.`;
+  const fault = `A join, unpivot, stack or sample gives at most ${formatCount(MAX_ROWS)} rows, but this one needs ${formatCount(Math.ceil(rows))}.`;
   throw new TildemlError("LIMIT_EXCEEDED", `${fault} In a join, check whether keys repeat on both sides.`);
 }
 

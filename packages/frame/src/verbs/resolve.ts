@@ -1,5 +1,5 @@
 import { nearestName, quote, TildemlError } from "@tildeml/core";
-import { resultName } from "../expression/names";
+import { resultNames } from "../expression/names";
 import { columnRef, columnsRead, type Expr, mapChildren, sortKey, unaliased } from "../expression/tree";
 import { parseSql } from "../sql/parse";
 import { unknownColumn } from "../table";
@@ -65,7 +65,11 @@ export class Names {
     return exprs
       .map((expr) => this.read(expr))
       .flatMap((expr) => (expr.kind === "star" ? this.all.map(columnRef) : [expr]))
-      .map((expr) => ({ kind: "alias", name: resultName(expr), child: this.bind(unaliased(expr)) }));
+      .map((expr): Expr => {
+        const child = this.bind(unaliased(expr));
+        const [name, ...moreNames] = resultNames(expr);
+        return moreNames.length > 0 ? { kind: "alias", name, moreNames, child } : { kind: "alias", name, child };
+      });
   }
 }
 

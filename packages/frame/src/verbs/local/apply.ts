@@ -1,15 +1,17 @@
 import { containsAggregate } from "../../aggregates/find";
+import { isGenerator } from "../../arrays/generator-names";
 import { type Column, rowRange } from "../../column";
 import { evaluate, rowsPassing } from "../../expression/evaluate";
 import { resultName } from "../../expression/names";
 import { Scope } from "../../expression/scope";
-import { type Expr, type SortKey, unaliased } from "../../expression/tree";
+import { aliased, type Expr, type SortKey, unaliased } from "../../expression/tree";
 import { groupRows } from "../../keys/codes";
 import { sortRows } from "../../keys/sort";
 import { Table } from "../../table";
 import { Names, resolveStep } from "../resolve";
-import type { Step } from "../step";
+import type { AggregateStep, Step } from "../step";
 import { aggregate } from "./aggregate";
+import { aggregateAndGenerate, generate, type Selection } from "./generate";
 import { join } from "./join";
 import { dropna, fillna } from "./missing";
 import { sample } from "./sample";
@@ -23,11 +25,12 @@ export function applyStep(table: Table, given: Step<Table>): Table {
   const step = resolveStep(given, table.names, "other" in given ? given.other.names : []);
   switch (step.verb) {
     case "select":
-      if (!step.exprs.some(containsAggregate)) return select(table, step.exprs);
-      return aggregate(table, { verb: "aggregate", keys: [], aggregates: step.exprs });
+      if (!step.exprs.some(containsAggregate)) return selected(generate(table, step.exprs));
+      return summarized(table, { verb: "aggregate", keys: [], aggregates: step.exprs });
     case "filter":
       return table.take(rowsPassing(Scope.of(table), step.condition));
     case "withColumn":
+      if (isGenerator(step.expr)) return withGenerated(table, step.name, step.expr);
       return withColumn(table, step.name, evaluate(step.expr, table));
     case "rename":
       return renamed(table, step.from, step.to);
@@ -58,7 +61,7 @@ export function applyStep(table: Table, given: Step<Table>): Table {
     case "crosstab":
       return crosstab(table, step.cols);
     case "aggregate":
-      return aggregate(table, step);
+      return summarized(table, step);
     case "join":
       return join(table, step.other, step);
     case "union":
@@ -95,6 +98,17 @@ function select(table: Table, exprs: readonly Expr[]): Table {
       : Table.of([name], [evaluate(inner, table)], table.rows);
   });
   return Table.sideBySide(parts, table.rows);
+}
+
+const selected = ({ table, exprs }: Selection): Table => select(table, exprs);
+
+function summarized(table: Table, step: AggregateStep): Table {
+  return step.aggregates.some(isGenerator) ? selected(aggregateAndGenerate(table, step)) : aggregate(table, step);
+}
+
+function withGenerated(table: Table, name: string, generator: Expr): Table {
+  const generated = generate(table, [aliased(generator, name)]);
+  return withColumn(generated.table.pick(table.names), name, selected(generated).column(name));
 }
 
 function orderBy(table: Table, keys: readonly SortKey[]): Table {
