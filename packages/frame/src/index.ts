@@ -39,6 +39,7 @@ export * from "./print";
 export { collectRows } from "./rows";
 export * from "./schema";
 export * from "./source-text";
+export * from "./sql";
 export * from "./stored";
 export * from "./stored-values";
 export * from "./table";

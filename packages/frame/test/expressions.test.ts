@@ -69,9 +69,8 @@ test.each([
   ["sqr(x)", "INVALID_EXPRESSION", 'Did you mean "sqrt"?'],
   ["round()", "INVALID_EXPRESSION", "round takes 1 to 2 arguments"],
   ["avg(x)", "INVALID_EXPRESSION", "belongs in agg"],
-  ["x > 1 & b", "INVALID_EXPRESSION", "Write AND.\n  x > 1 & b\n        ^"],
+  ["x > 1 && b", "INVALID_EXPRESSION", "Write AND.\n  x > 1 && b\n         ^"],
   ["s = 'open", "INVALID_EXPRESSION", "never closed"],
-  ["sum(x) over (order by i)", "INVALID_EXPRESSION", "Window functions"],
   ["repeat(s, 1e9)", "INVALID_DATA", "at most 10,000,000 characters"],
 ])("%s is refused", (text, code, message) => expectRefusal(() => values(text), code, message));
 

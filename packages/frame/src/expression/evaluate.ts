@@ -12,6 +12,7 @@ import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
 import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
+import { spellOutRows } from "./rows";
 import { type Arg, rowMask, Scope, shortSql, withArticle } from "./scope";
 import { type Call, call, conjuncts, type Expr } from "./tree";
 
@@ -138,7 +139,8 @@ function runForm<Result>(scope: Scope, node: Call, [minArgs, maxArgs, run]: Spec
 }
 
 /** Computes a condition as one byte per row. `computeCall` turns that into a column only where one is needed. */
-function computeCondition(scope: Scope, expr: Expr): Truths {
+function computeCondition(scope: Scope, written: Expr): Truths {
+  const expr = spellOutRows(written);
   const form = expr.kind === "call" && !expr.distinct && CONDITIONS.get(expr.name);
   if (form) return runForm(scope, expr as Call, form);
   const arg = compute(scope, expr);

@@ -2,6 +2,7 @@ import { javaDouble, TildemlError } from "@tildeml/core";
 import { generatedNames, isGenerator } from "../arrays/generator-names";
 import { arrayCallToSql, lambdaToSql, VARIABLE } from "../arrays/names";
 import { intervalText } from "../intervals/text";
+import { syntaxName } from "../sql/names";
 import { formatDate, formatTimestamp } from "../time";
 import { CAST_FUNCTIONS } from "./cast-types";
 import type { Call, Expr, Literal } from "./tree";
@@ -97,6 +98,8 @@ function callToSql(node: Call): string {
   const onArrays = arrayCallToSql(node, parts);
   if (onArrays) return onArrays;
   if (CAST_FUNCTIONS.has(name)) return a;
+  const worded = syntaxName(name, args, parts);
+  if (worded) return worded;
   if (INFIX.has(name)) return `(${a} ${name} ${b})`;
   switch (name) {
     case "==":

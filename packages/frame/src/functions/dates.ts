@@ -103,7 +103,7 @@ export const DATES: FunctionTable = {
   minute: field("minute", "timestamp"),
   second: perRow("timestamp", "integer", (time: number) => dateOf(time).getUTCSeconds()),
   weekday: perRow("date", "integer", weekday),
-  date_part: perRow("string timestamp", "integer", (name: string, time: number) => {
+  "date_part extract": perRow("string timestamp", "integer", (name: string, time: number) => {
     return (
       FIELDS.get(name.toLowerCase())?.(time) ??
       new RowError(`${quote(name)} is not among ${quoteList([...FIELDS.keys()])}.`)

@@ -1,6 +1,6 @@
 import { messageOf, plural, quote, TildemlError } from "@tildeml/core";
 import { RowError } from "../expression/scope";
-import { type FunctionTable, memoizeLast, perRow } from "./define";
+import { type FunctionTable, memoizeLast, perRow, type SqlFunction } from "./define";
 import { characters, joined, slice } from "./strings";
 
 const ANY_TEXT = 0;
@@ -45,6 +45,14 @@ function like(whole: string, pattern: string, escapeMark = "\\"): boolean | RowE
   }
   while (parts[part] === ANY_TEXT) part++;
   return part === parts.length;
+}
+
+/** `LIKE ANY` or `LIKE ALL`; with `fits` false, `NOT LIKE`. */
+function likeList(any: boolean, fits: boolean): SqlFunction {
+  return perRow("string string string*", "boolean", (text: string, ...patterns: string[]) => {
+    const holds = (pattern: string): boolean => like(text, pattern) === fits;
+    return any ? patterns.some(holds) : patterns.every(holds);
+  });
 }
 
 const JAVA_CLASSES = new Map(
@@ -122,6 +130,10 @@ export const PATTERNS: FunctionTable = {
   ilike: perRow("string string string?", "boolean", (text: string, pattern: string, escapeMark?: string) =>
     like(text.toLowerCase(), pattern.toLowerCase(), escapeMark),
   ),
+  likeany: likeList(true, true),
+  likeall: likeList(false, true),
+  notlikeany: likeList(true, false),
+  notlikeall: likeList(false, false),
   "rlike regexp regexp_like": perRow(
     "string string",
     "boolean",

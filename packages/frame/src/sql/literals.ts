@@ -7,10 +7,12 @@ const ESCAPES = new Map(
 /** The text inside a quoted string. LIKE's escapes keep their backslash. */
 export function unquote(image: string): string {
   if (/^r/i.test(image)) return image.slice(2, -1);
-  return image.slice(1, -1).replace(/\\(u[\da-fA-F]{4}|[01][0-7]{2}|[\s\S])/g, (_, code: string) => {
-    if (code.length === 1) return ESCAPES.get(code) ?? code;
-    return String.fromCharCode(code[0] === "u" ? Number.parseInt(code.slice(1), 16) : Number.parseInt(code, 8));
-  });
+  return image
+    .slice(1, -1)
+    .replace(/\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|[\s\S])/g, (_, code: string) => {
+      if (code.length === 1) return ESCAPES.get(code) ?? code;
+      return String.fromCodePoint(/^u/i.test(code) ? Number.parseInt(code.slice(1), 16) : Number.parseInt(code, 8));
+    });
 }
 
 /** A number with its optional sign and type suffix. */

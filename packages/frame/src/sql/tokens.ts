@@ -1,11 +1,18 @@
-import { createToken, type IToken, Lexer, type TokenType, tokenMatcher } from "chevrotain";
-import { isDateOrTimestamp } from "../column";
+import { createToken, type IToken, Lexer, type TokenType } from "chevrotain";
 
-const token = (name: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType =>
-  createToken({ name, pattern, categories, line_breaks: false });
+/** No word is reserved, so a keyword is a `Word` like any other, and the grammar tells them apart by their place. */
+export interface Token extends IToken {
+  /** The image in lower case. Quotes are kept, so only a bare word or a symbol can equal a keyword. */
+  word: string;
+  index: number;
+  /** How many brackets are open around it. */
+  depth: number;
+  /** For an opening bracket, the index of the one that closes it. */
+  closer?: number;
+}
 
-/** A token type that the lexer never produces: a category, or a keyword that `markKeywords` assigns afterwards. */
-const marker = (name: string, ...categories: TokenType[]): TokenType => token(name, Lexer.NA, ...categories);
+const token = (name: string, pattern: RegExp | string, label?: string, ...categories: TokenType[]): TokenType =>
+  createToken({ name, pattern, label, categories, line_breaks: false });
 
 /** chevrotain rebuilds a pattern without its `u` flag, so Unicode classes need a matcher of their own. */
 const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*/uy;
@@ -15,7 +22,7 @@ function matchWord(text: string, offset: number): RegExpExecArray | null {
 }
 
 /** Scans for the closing quote, since a pattern would run out of stack on long text. */
-function quoted(name: string, marks: string, ...categories: TokenType[]): TokenType {
+function quoted(name: string, marks: string, label: string, ...categories: TokenType[]): TokenType {
   const pattern = (text: string, offset: number): [string] | null => {
     const raw = marks !== "`" && /[rR]/.test(text[offset]);
     const mark = text[offset + Number(raw)];
@@ -28,137 +35,70 @@ function quoted(name: string, marks: string, ...categories: TokenType[]): TokenT
     }
     return null;
   };
-  return createToken({ name, pattern, categories, line_breaks: false });
+  return createToken({ name, pattern, label, categories, line_breaks: false });
 }
 
-export const Name = marker("Name");
-export const Additive = marker("Additive");
-export const Multiplicative = marker("Multiplicative");
-export const Prefix = marker("Prefix");
-export const Word = createToken({ name: "Word", pattern: matchWord, line_breaks: false, categories: [Name] });
-export const Backticked = quoted("Backticked", "`", Name);
-export const Text = quoted("Text", "'\"");
+/** Comments nest. A hint is a comment too. */
+function matchComment(text: string, offset: number): [string] | null {
+  if (!text.startsWith("/*", offset)) return null;
+  let depth = 0;
+  for (let at = offset; at < text.length; at++) {
+    const change = Number(text.startsWith("/*", at)) - Number(text.startsWith("*/", at));
+    if (change === 0) continue;
+    at++;
+    depth += change;
+    if (depth === 0) return [text.slice(offset, at + 1)];
+  }
+  return null;
+}
+
+export const Name = token("Name", Lexer.NA, "a name");
+export const Word = createToken({
+  name: "Word",
+  pattern: matchWord,
+  label: "a word",
+  line_breaks: false,
+  categories: [Name],
+});
+export const Backticked = quoted("Backticked", "`", "a name", Name);
+export const Text = quoted("Text", "'\"", "text in quotes");
 export const Numeral = createToken({
   name: "Numeral",
   pattern: /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?:[bB][dD]|[lLdDsSyYfF])?/,
+  label: "a number",
   longer_alt: Word,
 });
-export const Comparison = token("Comparison", /<=>|<>|[<>=]=?|!=/);
-export const Star = token("Star", "*", Multiplicative);
-export const Open = token("Open", "(");
-export const Close = token("Close", ")");
-export const Comma = token("Comma", ",");
-export const Dot = token("Dot", ".");
-export const Colons = token("Colons", "::");
-export const Not = token("Not", "!");
-
-export const And = marker("And");
-export const Or = marker("Or");
-export const Is = marker("Is");
-export const In = marker("In");
-export const Between = marker("Between");
-export const Like = marker("Like");
-export const Escape = marker("Escape");
-export const When = marker("When");
-export const Then = marker("Then");
-export const Else = marker("Else");
-export const End = marker("End");
-export const As = marker("As");
-export const From = marker("From");
-export const Direction = marker("Direction");
-export const Nulls = marker("Nulls");
-export const Case = marker("Case");
-export const Cast = marker("Cast");
-export const Constant = marker("Constant");
-export const Distinct = marker("Distinct");
-export const Typed = marker("Typed");
-export const Extract = marker("Extract");
-const Div = marker("Div", Multiplicative);
-
-const AFTER_OPERAND = new Map(
-  Object.entries({
-    is: Is,
-    in: In,
-    between: Between,
-    like: Like,
-    ilike: Like,
-    rlike: Like,
-    regexp: Like,
-    escape: Escape,
-    when: When,
-    else: Else,
-    end: End,
-    as: As,
-    from: From,
-    div: Div,
-    asc: Direction,
-    desc: Direction,
-    nulls: Nulls,
-  }),
-).set("then", Then);
-const RESERVED = new Map(
-  Object.entries({ and: And, or: Or, not: Not, null: Constant, true: Constant, false: Constant }),
-);
+export const Open = token("Open", "(", "(");
+export const Close = token("Close", ")", ")");
+/** Every other mark. A slash before a star is left out, since that starts a comment. */
+export const Sign = token("Sign", /<=>|<>|<<|>>>?|[<>=]=?|![=<>]?|->|::?|\|\|?|\/(?!\*)|[-+*%&^~,.;[\]]/);
 
 export const TOKENS: TokenType[] = [
-  createToken({ name: "Space", pattern: /\s+|--[^\n]*/, group: Lexer.SKIPPED, line_breaks: false }),
+  createToken({ name: "Space", pattern: /\s+|--[^\r\n]*/, group: Lexer.SKIPPED, line_breaks: false }),
+  createToken({ name: "Comment", pattern: matchComment, group: Lexer.SKIPPED, line_breaks: false }),
   Name,
-  Additive,
-  Multiplicative,
-  Prefix,
   Text,
   Backticked,
   Numeral,
   Word,
-  Comparison,
-  Star,
   Open,
   Close,
-  Comma,
-  Dot,
-  Colons,
-  Not,
-  token("Sign", /[+-]/, Additive, Prefix),
-  token("Bars", "||", Additive),
-  token("Slash", /[/%]/, Multiplicative),
-  ...new Set([...AFTER_OPERAND.values(), And, Or, Case, Cast, Constant, Distinct, Typed, Extract]),
+  Sign,
 ];
 
-export const endsOperand = (found: IToken): boolean =>
-  [Name, Text, Numeral, Constant, Close, End].some((type) => tokenMatcher(found, type));
+export const wordSet = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 
-function startsOperand(found: IToken | undefined): boolean {
-  if (found?.tokenType !== Word) return [Backticked, Text, Numeral, Open].some((type) => found?.tokenType === type);
-  const word = found.image.toLowerCase();
-  return !AFTER_OPERAND.has(word) && word !== "and" && word !== "or";
-}
+/** These are never names, unless they follow a dot or AS. */
+export const RESERVED = wordSet("and or not null true false");
 
-/** As in Spark, a word is a keyword only where one can stand, so columns may be called `case`, `end` or `date`. */
-export function markKeywords(tokens: IToken[]): void {
-  let afterOperand = false;
-  let openCases = 0;
-  for (const [i, found] of tokens.entries()) {
-    const word = found.image.toLowerCase();
-    const previous = tokens[i - 1]?.tokenType;
-    const next = tokens[i + 1];
-    const keyword = (): TokenType | undefined => {
-      if (previous === Dot || previous === As) return undefined;
-      if (RESERVED.has(word)) return RESERVED.get(word);
-      if (word === "distinct") return previous === Open || previous === Is || previous === Not ? Distinct : undefined;
-      if (afterOperand || previous === Direction) return AFTER_OPERAND.get(word);
-      if (word === "when" && previous === Case) return When;
-      if (word === "from" && previous === Distinct) return From;
-      if (word === "case") {
-        const searched = openCases === 0 || previous !== Case;
-        return startsOperand(next) || (searched && next?.image.toLowerCase() === "when") ? Case : undefined;
-      }
-      if (next?.tokenType === Text) return isDateOrTimestamp(word) ? Typed : undefined;
-      if (next?.tokenType !== Open) return undefined;
-      return word === "cast" || word === "try_cast" ? Cast : word === "extract" ? Extract : undefined;
-    };
-    const type = found.tokenType === Word ? keyword() : undefined;
-    if (type) tokens[i] = { ...found, tokenType: type, tokenTypeIdx: type.tokenTypeIdx as number };
-    openCases += Number(type === Case) - Number(type === End);
-    if (tokens[i].tokenType !== Not) afterOperand = endsOperand(tokens[i]);
-  }
-}
+/** The words that go on from a complete operand, and so cannot be an expression's alias without AS. */
+export const AFTER_OPERAND = wordSet(
+  "and or is in between like ilike rlike regexp escape when then else end as from div asc desc nulls",
+);
+
+export const isName = ({ tokenType, word }: Token): boolean =>
+  tokenType === Backticked || (tokenType === Word && !RESERVED.has(word));
+
+/** A name without its backticks. */
+export const nameOf = ({ image }: IToken): string =>
+  image[0] === "`" ? image.slice(1, -1).replaceAll("``", "`") : image;

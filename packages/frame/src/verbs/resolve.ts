@@ -1,7 +1,7 @@
 import { nearestName, quote, TildemlError } from "@tildeml/core";
 import { resultNames } from "../expression/names";
 import { columnRef, columnsRead, type Expr, mapChildren, sortKey, unaliased } from "../expression/tree";
-import { parseSql } from "../sql/parse";
+import { bareCall, parseSql } from "../sql/parse";
 import { unknownColumn } from "../table";
 import type { JoinStep, Step } from "./step";
 
@@ -28,6 +28,7 @@ export class Names {
 
   /** Replaces each string that a user gave by the column of that name, or else by its parsed SQL. */
   read(expr: Expr): Expr {
+    if (expr.kind === "column") return this.find(expr.name) === undefined ? (bareCall(expr.name) ?? expr) : expr;
     if (expr.kind !== "text") return mapChildren(expr, (child) => this.read(child));
     const { text } = expr;
     if (this.find(text) !== undefined) return columnRef(text);
@@ -37,7 +38,7 @@ export class Names {
     if (/^[\p{L}\d_]+ [\p{L}\d_ ]+$/u.test(text.slice(0, 1000)) && this.find(text.split(" ")[0]) === undefined) {
       if (nearestName(text, this.all)?.includes(" ")) throw unknownColumn(text, this.all);
     }
-    return parseSql(text);
+    return this.read(parseSql(text));
   }
 
   /** The expression with each column's name in its exact case. */
@@ -60,11 +61,17 @@ export class Names {
     throw new TildemlError("UNKNOWN_COLUMN", `There is no column ${quote(expr.text)}. ${advice}`);
   }
 
+  /** What `* EXCEPT (…)` stands for. */
+  private allBut(except: readonly Expr[]): Expr[] {
+    const left = new Set(except.flatMap(columnsRead).map((name) => this.get(name)));
+    return this.all.filter((name) => !left.has(name)).map(columnRef);
+  }
+
   /** Result columns, each under an alias that holds its name. */
   outputs(exprs: readonly Expr[]): Expr[] {
     return exprs
       .map((expr) => this.read(expr))
-      .flatMap((expr) => (expr.kind === "star" ? this.all.map(columnRef) : [expr]))
+      .flatMap((expr) => (expr.kind === "star" ? this.allBut(expr.except ?? []) : [expr]))
       .map((expr): Expr => {
         const child = this.bind(unaliased(expr));
         const [name, ...moreNames] = resultNames(expr);
