@@ -30,6 +30,7 @@ export { resultName, resultNames } from "./expression/names";
 export { SCALARS, type Scalar } from "./expression/scalar";
 export * from "./expression/tree";
 export { columnFromCells } from "./from-cells";
+export { crc32 } from "./hashes/algorithms";
 export { countsMonths, type IntervalType, isInterval, toTicks } from "./intervals/fields";
 export { intervalLiteral } from "./intervals/literal";
 export { intervalText } from "./intervals/text";

@@ -1,10 +1,10 @@
 // Tables to the server and back, as Arrow.
 import { createHash } from "node:crypto";
-import { gzipSync } from "node:zlib";
 import { formatCount, plural, TildemlError } from "@tildeml/core";
 import {
   type Column,
   cellAt,
+  crc32,
   type LongColumn,
   notArrayType,
   rowRange,
@@ -95,12 +95,6 @@ export function localRelation(table: Table): Message {
 const CELLS_PER_PIECE = 2 ** 20;
 /** The server takes requests of up to 128 MiB. */
 const MAX_PIECE_BYTES = 2 ** 26;
-
-/** Not every Node 20 has zlib.crc32, but a gzip stream ends with that checksum and the length. */
-function crc32(bytes: Uint8Array): number {
-  const stream = gzipSync(bytes, { level: 0 });
-  return stream.readUInt32LE(stream.length - 8);
-}
 
 /** Uploads a range of rows to the server's cache, so that later plans can refer to them by hash. */
 async function cacheOnServer(run: Run, table: Table, from: number, to: number): Promise<Relation[]> {

@@ -15,7 +15,7 @@ import { isArrayType } from "../type-names";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
 import { roundDecimal } from "./rounding";
 import { type Arg, RowError, type Scope, typeError, withArticle } from "./scope";
-import { type CastType, castTo } from "./tree";
+import { type CastType, castTo, type Expr } from "./tree";
 
 const ADVICE = "try_cast gives a missing value instead.";
 const BITS = new Map(Object.entries({ tinyint: 8, smallint: 16, int: 32 }));
@@ -141,5 +141,10 @@ export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false
   return to === "bigint" ? wholeColumn(map) : map(resultType(to));
 }
 
-/** Whether it is the literal NULL, which has no type of its own. */
-export const isNull = ({ expr }: Arg): boolean => expr.kind === "literal" && expr.value === null;
+/** Whether it is the literal NULL, or a call that gives no value. These have no type of their own. */
+export function isUntyped(expr: Expr): boolean {
+  if (expr.kind === "call") return expr.name === "raise_error" || expr.name === "assert_true";
+  return expr.kind === "literal" && expr.value === null;
+}
+
+export const isNull = ({ expr }: Arg): boolean => isUntyped(expr);

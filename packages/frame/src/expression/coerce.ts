@@ -61,18 +61,18 @@ export function unifyStrictly(what: () => string, args: readonly Arg[], scopeOf:
   return unify(what, args, scopeOf);
 }
 
-/** What a function takes. A `number` is any numeric type, left as it is. */
-export type Parameter = Exclude<ScalarType, "long"> | "number";
+/** What a function takes. A `number` is any numeric type, left as it is, and a `bigint` a whole number of 64 bits. */
+export type Parameter = Exclude<ScalarType, "long"> | "number" | "bigint";
 
 /** An argument as a function's parameter needs it, with the casts that Spark adds by itself. */
 export function asParameter(scope: Scope, node: Expr, arg: Arg, wanted: Parameter): Column {
   const { type } = arg.column;
   if (type === wanted || (wanted === "number" && isNumeric(type))) return arg.column;
-  const target = wanted === "number" ? "double" : wanted;
+  const target = wanted === "number" ? "double" : wanted === "bigint" ? "integer" : wanted;
   const related = FAMILIES.some((types) => types.includes(type) && types.includes(target));
   if (arg.untypedNull) return missingColumn(target, columnLength(arg.column));
   if (type !== "vector" && type !== "array" && (related || type === "string" || target === "string")) {
-    return castColumn(scope, arg, target === "integer" ? "int" : target);
+    return castColumn(scope, arg, wanted === "bigint" ? wanted : target === "integer" ? "int" : target);
   }
   throw typeError(node, withArticle(wanted === "double" ? "number" : wanted), arg);
 }

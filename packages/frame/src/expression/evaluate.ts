@@ -3,18 +3,19 @@ import { checkClauses } from "../aggregates/clauses";
 import { AGGREGATES } from "../aggregates/functions";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { FUNCTIONS } from "../functions";
+import { givesBytes } from "../functions/bytes";
 import { NO_WINDOWS } from "../sql/parse";
 import type { Table } from "../table";
 import { arithmetic, OPERATORS } from "./arithmetic";
 import { Branches } from "./branches";
-import { castColumn } from "./cast";
+import { castColumn, isUntyped } from "./cast";
 import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
 import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
 import { spellOutRows } from "./rows";
 import { type Arg, rowMask, Scope, shortSql, withArticle } from "./scope";
-import { type Call, call, conjuncts, type Expr } from "./tree";
+import { type Call, call, conjuncts, type Expr, integerLiteral } from "./tree";
 
 /** SparkR's names that are spelt otherwise in SQL. */
 const R_FUNCTIONS = new Map([
@@ -74,9 +75,10 @@ export function compute(scope: Scope, expr: Expr): Arg {
     case "alias":
       return compute(scope, expr.child);
     case "cast":
+      if (expr.to === "string" && givesBytes(expr.child)) return compute(scope, call("string", expr.child));
       return { expr, column: castColumn(scope, compute(scope, expr.child), expr.to, expr.lenient) };
     case "call":
-      return { expr, column: computeCall(scope, expr) };
+      return { expr, column: computeCall(scope, expr), untypedNull: isUntyped(expr) };
     default:
       throw new TildemlError("INVALID_EXPRESSION", MISPLACED[expr.kind]);
   }
@@ -109,10 +111,14 @@ function computeCall(scope: Scope, node: Call): Column {
   }
   const form = SPECIAL_FORMS.get(name);
   if (form) return runForm(scope, node, form);
-  const definition = FUNCTIONS.get(name);
-  if (!definition) throw unknownFunction(name);
+  return runFunction(scope, node);
+}
+
+function runFunction(scope: Scope, node: Call): Column {
+  const definition = FUNCTIONS.get(node.name);
+  if (!definition) throw unknownFunction(node.name);
   checkArity(node, definition.minArgs, definition.maxArgs);
-  return definition.run(scope, node, computeAll(scope, node));
+  return definition.run(scope, node, computeAll(scope, { ...node, args: definition.operands?.(node) ?? node.args }));
 }
 
 export function isFunction(name: string): boolean {
@@ -208,6 +214,7 @@ const CONDITIONS = new Map<string, SpecialForm<Truths>>([
   ["isnotnull", nullTest(true)],
   ["isnan", nullTest(false)],
   ["in", [1, Infinity, (scope, node) => isIn(scope, node, computeAll(scope, node))]],
+  ["equal_null", [2, 2, (scope, node) => computeCondition(scope, { ...node, name: "<=>" })]],
   ["between", [3, 3, between]],
 ]);
 
@@ -248,6 +255,26 @@ function nullIf(scope: Scope, node: Call): Column {
   return branches.merge(node);
 }
 
+/** `decode(x, a, 1, b, 2, otherwise)` is a CASE in which a missing value matches NULL. */
+function decode(scope: Scope, node: Call): Column {
+  if (node.args.length === 2) return runFunction(scope, node);
+  const [first, ...rest] = node.args;
+  const branches = new Branches(scope);
+  let subject = scope.broadcastArg(compute(scope, first));
+  for (let i = 0; i < rest.length; i += 2) {
+    const { remaining } = branches;
+    const truths =
+      i + 1 < rest.length
+        ? compare(remaining, { ...node, name: "<=>" }, [subject, compute(remaining, rest[i])])
+        : new Uint8Array(remaining.rows).fill(TRUE);
+    branches.take(truths, (branchScope) => compute(branchScope, rest[i + 1] ?? rest[i]));
+    subject = { ...subject, column: takeRows(subject.column, rowsAt(truths, TRUE, false)) };
+  }
+  return branches.merge(node);
+}
+
+const withZero = (node: Call): Call => ({ ...node, args: [node.args[0], integerLiteral(0)] });
+
 const operation: SpecialForm<Column> = [2, 2, (scope, node) => arithmetic(scope, node, computeAll(scope, node))];
 
 const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
@@ -260,4 +287,7 @@ const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
   ["ifnull", [2, 2, coalesce]],
   ["nanvl", [2, 2, coalesce]],
   ["nullif", [2, 2, nullIf]],
+  ["nullifzero", [1, 1, (scope, node) => nullIf(scope, withZero(node))]],
+  ["zeroifnull", [1, 1, (scope, node) => coalesce(scope, withZero(node))]],
+  ["decode", [2, Infinity, decode]],
 ]);

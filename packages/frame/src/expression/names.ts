@@ -5,6 +5,7 @@ import { intervalText } from "../intervals/text";
 import { syntaxName } from "../sql/names";
 import { formatDate, formatTimestamp } from "../time";
 import { CAST_FUNCTIONS } from "./cast-types";
+import { specialName } from "./function-names";
 import type { Call, Expr, Literal } from "./tree";
 
 /** The name that Spark gives an expression's column: `avg(Ozone)`, `(a + 1)`. */
@@ -69,7 +70,7 @@ const words = (text: string): Set<string> => new Set(text.split(" "));
 const INFIX = words("+ - * / % < <= > >= = <=> div");
 const UPPER_CASE_NAMES = words(
   "sqrt cbrt exp expm1 log2 log10 log1p power ceil floor sin cos tan asin acos atan atan2 sinh cosh tanh " +
-    "degrees radians signum hypot pi e regexp regexp_like",
+    "cot sec csc acosh asinh atanh spark_partition_id degrees radians signum hypot pi e regexp regexp_like",
 );
 /** For a function whose last argument is optional: its full number of arguments, and the default that Spark shows. */
 const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
@@ -81,6 +82,8 @@ const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
   ["rpad", [3, " "]],
   ["replace", [3, ""]],
   ["locate", [3, "1"]],
+  ["position", [3, "1"]],
+  ["overlay", [4, "-1"]],
   ["regexp_extract", [3, "1"]],
   ["regexp_replace", [4, "1"]],
   ["months_between", [3, "true"]],
@@ -100,6 +103,8 @@ function callToSql(node: Call): string {
   if (CAST_FUNCTIONS.has(name)) return a;
   const worded = syntaxName(name, args, parts);
   if (worded) return worded;
+  const special = specialName(name, parts);
+  if (special) return special;
   if (INFIX.has(name)) return `(${a} ${name} ${b})`;
   switch (name) {
     case "==":

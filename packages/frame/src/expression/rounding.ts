@@ -21,16 +21,16 @@ export function roundDecimal(value: number, digits: number, halfEven = false): n
   return Number(`${roundWhole(whole, -digits - power, halfEven)}e${power}`);
 }
 
-/** A finite number as it is written in decimals, which is `whole` × 10^`power`. */
-export function decimalParts(value: number | bigint): { whole: bigint; power: number } {
+/** A finite number as it is written in decimals, which is `whole` × 10^`power`. A text is in the form `1.5e+3`. */
+export function decimalParts(value: number | bigint | string): { whole: bigint; power: number } {
   if (typeof value === "bigint") return { whole: value, power: 0 };
-  const [mantissa, exponent] = value.toExponential().split("e");
+  const [mantissa, exponent] = (typeof value === "string" ? value : value.toExponential()).split("e");
   return { whole: BigInt(mantissa.replace(".", "")), power: Number(exponent) - (mantissa.split(".")[1]?.length ?? 0) };
 }
 
 /** A finite number times 10^`scale`, rounded to a whole number: 2.675 at scale 2 is 268. */
-export function scaledDecimal(value: number | bigint, scale: number): bigint {
+export function scaledDecimal(value: number | bigint | string, scale: number, halfEven = false): bigint {
   const { whole, power } = decimalParts(value);
   const shift = power + scale;
-  return shift >= 0 ? whole * 10n ** BigInt(shift) : roundWhole(whole, -shift) / 10n ** BigInt(-shift);
+  return shift >= 0 ? whole * 10n ** BigInt(shift) : roundWhole(whole, -shift, halfEven) / 10n ** BigInt(-shift);
 }

@@ -4,7 +4,7 @@ import type { Arg, Scope } from "./scope";
 import type { Call, Expr } from "./tree";
 
 /** The whole-number types, each wider than the one before. */
-const WHOLE_TYPES = ["tinyint", "smallint", "int", "bigint"];
+export const WHOLE_BITS = new Map(Object.entries({ tinyint: 8, smallint: 16, int: 32, bigint: 64 }));
 
 const GIVES_BIGINT = new Set(
   `count count_if sum try_sum approx_count_distinct regr_count grouping_id div ceil ceiling floor factorial crc32
@@ -46,7 +46,7 @@ function writtenType(expr: Expr): string | undefined {
 
 function wholeType(scope: Scope, expr: Expr): string {
   const written = writtenType(expr);
-  if (written) return WHOLE_TYPES.includes(written) ? written : "bigint";
+  if (written) return WHOLE_BITS.has(written) ? written : "bigint";
   if (expr.kind === "literal") return expr.type === "long" || !fitsInt(Number(expr.value)) ? "bigint" : "int";
   if (expr.kind === "column") {
     // An aggregate's column is named after its call.
@@ -56,7 +56,7 @@ function wholeType(scope: Scope, expr: Expr): string {
   if (expr.kind !== "call") return "child" in expr ? wholeType(scope, expr.child) : "int";
   if (GIVES_BIGINT.has(expr.name)) return "bigint";
   const types = typeSources(expr).map((source) => wholeType(scope, source));
-  return WHOLE_TYPES.findLast((type) => types.includes(type)) ?? "int";
+  return [...WHOLE_BITS.keys()].findLast((type) => types.includes(type)) ?? "int";
 }
 
 /**
@@ -67,4 +67,15 @@ export function sparkType(scope: Scope, { expr, column }: Arg): string {
   if (isBigint(column)) return "bigint";
   if (column.type === "integer") return wholeType(scope, expr);
   return column.type === "double" ? (writtenType(expr) ?? "double") : column.type;
+}
+
+/** The two numbers of a type such as `decimal(10,2)`. */
+export function decimalDigits(type: string): { precision: number; scale: number } | undefined {
+  const match = /^decimal\((\d+),(\d+)\)$/.exec(type);
+  return match ? { precision: Number(match[1]), scale: Number(match[2]) } : undefined;
+}
+
+/** The places that an operand keeps where a function takes it as a decimal. Spark gives a double 15. */
+export function decimalScale(scope: Scope, arg: Arg): number {
+  return decimalDigits(sparkType(scope, arg))?.scale ?? (arg.column.type === "string" ? 18 : 15);
 }

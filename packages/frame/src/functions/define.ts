@@ -2,12 +2,14 @@ import type { Column } from "../column";
 import { asParameter, type Parameter } from "../expression/coerce";
 import { type Mapping, mapRows, type RowFunction, type ScalarType } from "../expression/map-rows";
 import type { Arg, Scope } from "../expression/scope";
-import type { Call } from "../expression/tree";
+import type { Call, Expr } from "../expression/tree";
 
 /** A function whose arguments are all computed first. */
 export interface SqlFunction {
   readonly minArgs: number;
   readonly maxArgs: number;
+  /** What to compute for `run`, where that is not the call's arguments. */
+  readonly operands?: (node: Call) => readonly Expr[];
   run(scope: Scope, node: Call, args: readonly Arg[]): Column;
 }
 

@@ -1,11 +1,19 @@
 import { castColumn } from "../expression/cast";
 import { CAST_FUNCTIONS, castType } from "../expression/cast-types";
+import { ofBytes, orOnBytes } from "./bytes";
+import { CHECKS } from "./checks";
 import { DATES } from "./dates";
 import { byName, type FunctionTable, type SqlFunction } from "./define";
+import { DIGESTS } from "./digests";
+import { FORMATS } from "./formats";
 import { HASHES } from "./hashes";
+import { JSON_FUNCTIONS } from "./json";
 import { MATHS } from "./maths";
 import { PATTERNS } from "./patterns";
+import { RANDOM } from "./random";
 import { STRINGS } from "./strings";
+import { TEXT_TOOLS } from "./text-tools";
+import { URLS } from "./urls";
 
 const CASTS: FunctionTable = Object.fromEntries(
   Array.from(CAST_FUNCTIONS, (name): [string, SqlFunction] => {
@@ -20,5 +28,13 @@ export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = byName({
   ...PATTERNS,
   ...DATES,
   ...CASTS,
+  string: orOnBytes(CASTS.string, ofBytes({ type: "string", row: (bytes) => bytes.toString() })),
   ...HASHES,
+  ...DIGESTS,
+  ...TEXT_TOOLS,
+  ...FORMATS,
+  ...URLS,
+  ...JSON_FUNCTIONS,
+  ...RANDOM,
+  ...CHECKS,
 });

@@ -1,14 +1,13 @@
-import { XorShift } from "@tildeml/core";
 import type { NumberColumn } from "../column";
 import { checkedLong, INTEGER_OVERFLOW } from "../expression/arithmetic";
 import { wholeColumn, wholePart } from "../expression/cast";
 import { asParameter, unify } from "../expression/coerce";
-import { mapRows, type Raw } from "../expression/map-rows";
-import { roundDecimal, roundWhole } from "../expression/rounding";
+import { mapRows, type Raw, type RowFunction } from "../expression/map-rows";
+import { roundDecimal, roundWhole, scaledDecimal } from "../expression/rounding";
 import { SCALARS, type Scalar } from "../expression/scalar";
-import { rowMask, shortSql, typeError } from "../expression/scope";
+import { type RowError, rowMask, shortSql, typeError } from "../expression/scope";
+import { decimalScale } from "../expression/spark-type";
 import { compareCodePoints } from "../keys/ranks";
-import { seedOrRandom } from "../seed";
 import { type FunctionTable, MAX_ARGUMENTS, perRow, type SqlFunction } from "./define";
 
 const scalar = (name: string): Scalar => SCALARS.get(name) as Scalar;
@@ -56,12 +55,29 @@ const rounding = (halfEven: boolean): SqlFunction =>
     2,
   );
 
-function toWhole(round: (value: number) => number): SqlFunction {
+/** The nearest number above (1) or below (-1) that has `places` decimals, after a first rounding to `scale`. */
+function roundTowards(direction: 1 | -1, value: number | bigint, places: number, scale: number): Raw | RowError {
+  if (!Number.isFinite(Number(value))) return null;
+  const scaled = scaledDecimal(value, scale);
+  const unit = 10n ** BigInt(Math.min(Math.max(scale - places, 0), 400));
+  const rest = scaled % unit;
+  const rounded = scaled - rest + (rest * BigInt(direction) > 0n ? unit * BigInt(direction) : 0n);
+  return typeof value === "bigint" ? checkedLong(rounded / 10n ** BigInt(scale)) : Number(`${rounded}e-${scale}`);
+}
+
+function ceilOrFloor(direction: 1 | -1): SqlFunction {
+  const round = direction === 1 ? Math.ceil : Math.floor;
   return {
     minArgs: 1,
-    maxArgs: 1,
-    run(scope, node, [arg]) {
+    maxArgs: 2,
+    run(scope, node, [arg, places]) {
       const column = asParameter(scope, node, arg, "number");
+      if (places) {
+        const scale = decimalScale(scope, arg);
+        const row = (value: number | bigint, count: number) => roundTowards(direction, value, count, scale);
+        const columns = [column, asParameter(scope, node, places, "integer")];
+        return mapRows(scope, node, columns, { type: column.type === "long" ? "long" : "double", row });
+      }
       if (column.type !== "double") return column;
       return wholeColumn((type) => mapRows(scope, node, [column], { type, row: (x: number) => wholePart(round(x)) }));
     },
@@ -95,16 +111,32 @@ function extreme(sign: 1 | -1): SqlFunction {
   };
 }
 
-/** Spark's draws for the seed. */
-const rand: SqlFunction = {
-  minArgs: 0,
-  maxArgs: 1,
-  run(scope, _, [arg]) {
-    const given = arg?.expr.kind === "literal" ? arg.expr.value : arg && shortSql(arg.expr);
-    const random = new XorShift(seedOrRandom("rand", given));
-    return { type: "double", values: new Float64Array(scope.rows).map(() => random.nextDouble()) };
-  },
-};
+const FACTORIAL_LIMIT = 20;
+
+function factorial(count: number): bigint | null {
+  if (count < 0 || count > FACTORIAL_LIMIT) return null;
+  let product = 1n;
+  for (let factor = 2n; factor <= count; factor++) product *= factor;
+  return product;
+}
+
+/** The buckets run from `first` towards `last`. Bucket 0 lies before them, and one more after them. */
+function widthBucket(value: number, first: number, last: number, buckets: number | bigint): bigint | null {
+  const count = BigInt(buckets);
+  if (count <= 0n || count === 2n ** 63n - 1n || first === last || !Number.isFinite(last - first)) return null;
+  if (first < last ? value < first : value > first) return 0n;
+  if (first < last ? value >= last : value <= last) return count + 1n;
+  const position = (Number(count) * (value - first)) / (last - first);
+  return Number.isFinite(position) ? BigInt(Math.trunc(position)) + 1n : null;
+}
+
+/** A function whose result is a BIGINT. */
+function givingWhole(signature: string, row: RowFunction): SqlFunction {
+  return {
+    ...perRow(signature, "long", row),
+    run: (scope, node, args) => wholeColumn((type) => perRow(signature, type, row).run(scope, node, args)),
+  };
+}
 
 const ln = scalar("ln");
 const naturalLog = ofDoubles(ln);
@@ -136,6 +168,13 @@ export const MATHS: FunctionTable = {
   atan2: ofDoubles((y, x) => Math.atan2(y + 0, x + 0), 2),
   hypot: ofDoubles((a, b) => (Number.isNaN(a) || Number.isNaN(b) ? NaN : Math.hypot(a, b)), 2),
   "sign signum": ofDoubles(Math.sign),
+  cot: ofDoubles((x) => 1 / Math.tan(x)),
+  sec: ofDoubles((x) => 1 / Math.cos(x)),
+  csc: ofDoubles((x) => 1 / Math.sin(x)),
+  // The textbook's formulas give Spark's last digits, which Math.acosh and its like do not.
+  acosh: ofDoubles((x) => Math.log(x + Math.sqrt(x * x - 1))),
+  asinh: ofDoubles((x) => (x === -Infinity ? x : Math.log(x + Math.sqrt(x * x + 1)))),
+  atanh: ofDoubles((x) => (Math.log1p(x) - Math.log1p(-x)) / 2),
   degrees: ofDoubles((x) => x * (180 / Math.PI)),
   radians: ofDoubles((x) => x * (Math.PI / 180)),
   rint: ofDoubles((x) => roundDecimal(x, 0, true)),
@@ -146,9 +185,10 @@ export const MATHS: FunctionTable = {
   abs: keepingType(scalar("abs"), (value) => (value < 0n ? -value : value)),
   round: rounding(false),
   bround: rounding(true),
-  floor: toWhole(Math.floor),
-  "ceil ceiling": toWhole(Math.ceil),
-  rand,
+  floor: ceilOrFloor(-1),
+  "ceil ceiling": ceilOrFloor(1),
+  factorial: givingWhole("integer", factorial),
+  width_bucket: givingWhole("double double double bigint", widthBucket),
   greatest: extreme(1),
   least: extreme(-1),
 };

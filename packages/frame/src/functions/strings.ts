@@ -1,5 +1,6 @@
 import { formatCount } from "@tildeml/core";
 import { RowError } from "../expression/scope";
+import { ofBytes, orOnBytes } from "./bytes";
 import { type FunctionTable, perRow } from "./define";
 
 const MAX_TEXT_LENGTH = 10_000_000;
@@ -17,7 +18,7 @@ export function slice(text: string, from: number, to?: number): string {
   return typeof part === "string" ? part : part.join("");
 }
 
-function substring(text: string, position: number, length = Infinity): string {
+export function substring(text: string, position: number, length = Infinity): string {
   const from = position > 0 ? position - 1 : position < 0 ? characters(text).length + position : 0;
   return slice(text, Math.max(from, 0), Math.max(from + length, 0));
 }
@@ -28,16 +29,20 @@ function locate(part: string, text: string, position = 1): number {
   return at < 0 ? 0 : characters(text.slice(0, at)).length + 1;
 }
 
+function trim(text: string, unwanted: string, start: boolean, end: boolean): string {
+  const all = characters(text);
+  let from = 0;
+  let to = all.length;
+  while (start && from < to && unwanted.includes(all[from])) from++;
+  while (end && from < to && unwanted.includes(all[to - 1])) to--;
+  return slice(text, from, to);
+}
+
 /** Given two arguments, the first is the set of characters to trim. */
 const trimming = (start: boolean, end: boolean) =>
-  perRow("string string?", "string", (first: string, second?: string) => {
-    const [unwanted, text] = second === undefined ? [" ", characters(first)] : [first, characters(second)];
-    let from = 0;
-    let to = text.length;
-    while (start && from < to && unwanted.includes(text[from])) from++;
-    while (end && from < to && unwanted.includes(text[to - 1])) to--;
-    return slice(second ?? first, from, to);
-  });
+  perRow("string string?", "string", (first: string, second?: string) =>
+    second === undefined ? trim(first, " ", start, end) : trim(second, first, start, end),
+  );
 
 const padding = (before: boolean) =>
   perRow("string integer string?", "string", (text: string, length: number, pad = " ") => {
@@ -72,10 +77,14 @@ export const STRINGS: FunctionTable = {
   initcap: perRow("string", "string", (text: string) =>
     text.toLowerCase().replace(/(?<=^| )./gu, (first) => first.toUpperCase()),
   ),
-  "length len char_length character_length": perRow("string", "integer", (text: string) => characters(text).length),
+  "length len char_length character_length": orOnBytes(
+    perRow("string", "integer", (text: string) => characters(text).length),
+    ofBytes({ type: "integer", row: (bytes) => bytes.length }),
+  ),
   trim: trimming(true, true),
   ltrim: trimming(true, false),
   rtrim: trimming(false, true),
+  btrim: perRow("string string?", "string", (text: string, unwanted = " ") => trim(text, unwanted, true, true)),
   lpad: padding(true),
   rpad: padding(false),
   "substr substring": perRow("string integer integer?", "string", substring),
@@ -105,7 +114,7 @@ export const STRINGS: FunctionTable = {
     withinLimit(text.length * count, () => text.repeat(Math.max(count, 0))),
   ),
   instr: perRow("string string", "integer", (text: string, part: string) => locate(part, text)),
-  locate: perRow("string string integer?", "integer", locate),
+  "locate position": perRow("string string integer?", "integer", locate),
   contains: perRow("string string", "boolean", (text: string, part: string) => text.includes(part)),
   startswith: perRow("string string", "boolean", (text: string, part: string) => text.startsWith(part)),
   endswith: perRow("string string", "boolean", (text: string, part: string) => text.endsWith(part)),

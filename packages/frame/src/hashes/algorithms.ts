@@ -47,3 +47,19 @@ export const xxHash64: Algorithm<bigint> = (bytes, length, seed) => {
   hash = wrap((hash ^ (hash >> 29n)) * PRIME_3);
   return BigInt.asIntN(64, hash ^ (hash >> 32n));
 };
+
+let crcTable: Int32Array | undefined;
+
+function crcOfByte(byte: number): number {
+  let rest = byte;
+  for (let bit = 0; bit < 8; bit++) rest = (rest >>> 1) ^ (rest & 1 ? 0xedb88320 : 0);
+  return rest;
+}
+
+/** The CRC-32 of zip and gzip. Not every Node 20 has `zlib.crc32`. */
+export function crc32(bytes: Uint8Array): number {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => crcOfByte(byte));
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}

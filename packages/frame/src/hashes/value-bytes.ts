@@ -1,4 +1,5 @@
 import { scaledDecimal } from "../expression/rounding";
+import { decimalDigits } from "../expression/spark-type";
 import { DAY } from "../time";
 
 /** The bytes that Spark hashes for a value. One buffer serves value after value. */
@@ -9,11 +10,11 @@ export class ValueBytes {
 
   /** For one of Spark's types, a function that writes a value to `view` and gives the number of bytes. */
   writer(type: string): (value: never) => number {
-    const [precision, scale] = type.match(/\d+/g)?.map(Number) ?? [];
-    if (scale !== undefined) {
+    const decimal = decimalDigits(type);
+    if (decimal) {
       return (value: number) => {
-        const unscaled = scaledDecimal(value, scale);
-        return precision <= 18 ? this.long(unscaled) : this.bigInteger(unscaled);
+        const unscaled = scaledDecimal(value, decimal.scale);
+        return decimal.precision <= 18 ? this.long(unscaled) : this.bigInteger(unscaled);
       };
     }
     switch (type) {
