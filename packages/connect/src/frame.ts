@@ -1,17 +1,18 @@
 import { checkArgument, is, limitArguments, TildemlError } from "@tildeml/core";
 import {
   type Cell,
-  cellAt,
   columnRef,
   DataFrame,
   type ExpressionLike,
   type Field,
   FRAME_LIMITS,
   formatSchema,
+  type GroupApplication,
   publicSchema,
+  type Recipe,
   ROW_COUNT,
   type Row,
-  type Step,
+  type StorageLevel,
   type Table,
   type TableLike,
   toTable,
@@ -24,8 +25,9 @@ import { applyStage, fitStage } from "./ml/stages";
 import { fn, int, quoted, repartition } from "./plan/build";
 import { onlyLocal } from "./plan/only-local";
 import { emptyTable, type Plan, withUserNames } from "./plan/plan";
-import { planStep } from "./plan/steps";
-import { download, firstRows, totals, upload } from "./plan/transfer";
+import { planStep, planSteps } from "./plan/steps";
+import { store } from "./plan/storage";
+import { download, totals, upload } from "./plan/transfer";
 import { type Client, command, type Run } from "./wire/client";
 
 /** Options of the calls that bring rows to the client. */
@@ -78,16 +80,41 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
   }
 
   /** @internal */
-  protected override after(step: Step<RemoteFrame | TableLike>): RemoteFrame {
-    if (!("other" in step)) return this.#derive((plan, run) => planStep(run, plan, step));
-    const other = this.#planOfOther(step.verb, step.other);
-    return this.#derive(async (plan, run) => planStep(run, plan, { ...step, other: await other(run) }));
+  protected override after(recipe: Recipe<RemoteFrame | TableLike>): RemoteFrame {
+    if (typeof recipe === "function")
+      return this.#derive((plan, run) => planSteps(run, plan, recipe(emptyTable(plan))));
+    if (!("other" in recipe)) return this.#derive((plan, run) => planStep(run, plan, recipe));
+    const other = this.#planOfOther(recipe.verb, recipe.other);
+    return this.#derive(async (plan, run) => planStep(run, plan, { ...recipe, other: await other(run) }));
   }
 
   /** @internal */
-  protected override async answer<Result>(step: Step<RemoteFrame>, read: (cells: Cell[]) => Result): Promise<Result> {
-    const { columns } = await this.after(step).#first({ client: this.#client }, 1);
-    return read(columns.map((column) => cellAt(column, 0)));
+  protected override async answer<Result>(
+    recipe: Recipe<RemoteFrame>,
+    read: (table: Table) => Result,
+  ): Promise<Result> {
+    const run = { client: this.#client };
+    // A statistic has one row, which no limit on downloads should stop.
+    const maxRows = Math.max(this.#client.settings.maxRows, 1);
+    return read(await download(run, await this.after(recipe).#plan(run), maxRows));
+  }
+
+  /** @internal */
+  protected override applyToGroups(_keysOf: unknown, { verb }: GroupApplication): never {
+    const fault = `${verb} works only on a local frame, since the cluster runs no JavaScript.`;
+    throw new TildemlError("INVALID_OPTION", `${fault} Use agg or a window, or call toLocal() first.`);
+  }
+
+  /** @internal */
+  protected override async stored(level: StorageLevel | null): Promise<RemoteFrame> {
+    const run = { client: this.#client };
+    await store(run, (await this.#plan(run)).relation, level);
+    return this;
+  }
+
+  /** @internal */
+  protected override partitioned(partitions: number, shuffle: boolean): RemoteFrame {
+    return this.#derive((plan) => ({ ...plan, relation: repartition(plan.relation, partitions, shuffle) }));
   }
 
   /** @internal */
@@ -104,10 +131,6 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
         return result;
       },
     };
-  }
-
-  async #first(run: Run, rows: number): Promise<Table> {
-    return firstRows(run, await this.#plan(run), rows);
   }
 
   override filter(condition: ExpressionLike, ...more: ExpressionLike[]): RemoteFrame;
@@ -130,31 +153,6 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
   override withColumn(name: string, value: ExpressionLike): RemoteFrame {
     refuseFunction("withColumn", value);
     return super.withColumn(name, value);
-  }
-
-  #partitioned(verb: string, partitions: number, shuffle: boolean): RemoteFrame {
-    checkArgument(verb, "numPartitions", is.integer(1), partitions);
-    return this.#derive((plan) => ({ ...plan, relation: repartition(plan.relation, partitions, shuffle) }));
-  }
-
-  /**
-   * The rows, shuffled evenly into this many partitions.
-   *
-   * @example
-   * df.repartition(64);
-   */
-  repartition(numPartitions: number): RemoteFrame {
-    return this.#partitioned("repartition", numPartitions, true);
-  }
-
-  /**
-   * The rows in at most this many partitions, without a shuffle. On one, a seeded fit equals the local one.
-   *
-   * @example
-   * await randomForestAsync(df.coalesce(1), "y ~ .", { seed: 1 });
-   */
-  coalesce(numPartitions: number): RemoteFrame {
-    return this.#partitioned("coalesce", numPartitions, false);
   }
 
   /**

@@ -10,18 +10,22 @@ import {
 } from "@tildeml/core";
 import { markBorrowed } from "./borrowed";
 import { buildTable } from "./build-table";
-import { type ArrayCell, type Cell, cellAt } from "./column";
+import type { ArrayCell, Cell } from "./column";
 import { contentsOf } from "./contents";
 import type { TableLike } from "./create";
+import type { Expr } from "./expression/tree";
 import { describeSize, formatPreview } from "./preview";
 import { formatSchema, formatTable, lostExponents } from "./print";
 import { collectColumns, collectRows, columnByRow, iterateRows, jsonRows, rowsMatching } from "./rows";
 import { type Field, publicSchema, type Table } from "./table";
 import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
+import type { GroupApplication } from "./verbs/group-function";
 import { applyStep, withColumn } from "./verbs/local/apply";
+import { applyToGroups } from "./verbs/local/gapply";
 import { profile } from "./verbs/local/profile";
 import { splitStrata } from "./verbs/local/stratify";
-import type { Step } from "./verbs/step";
+import type { StorageLevel } from "./verbs/methods/storage";
+import type { Recipe } from "./verbs/step";
 import { FRAME_LIMITS, Verbs } from "./verbs/verbs";
 
 /**
@@ -164,6 +168,16 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   }
 
   /**
+   * Spark's other name for `filter`.
+   *
+   * @example
+   * df.where("Ozone > 60");
+   */
+  override where(condition: Condition, ...more: Condition[]): DataFrame {
+    return this.filter(condition, ...more);
+  }
+
+  /**
    * With a column added last, or put in place of the one so named. It may be a function of a row, which is slower.
    *
    * @example
@@ -193,13 +207,36 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   }
 
   /** @internal */
-  protected override after(step: Step<TableLike>): DataFrame {
-    return new DataFrame(applyStep(this.#table, "other" in step ? { ...step, other: toTable(step.other) } : step));
+  protected override after(recipe: Recipe<TableLike>): DataFrame {
+    if (typeof recipe === "function")
+      return recipe(this.#table).reduce<DataFrame>((frame, step) => frame.after(step), this);
+    const step = "other" in recipe ? { ...recipe, other: toTable(recipe.other) } : recipe;
+    return new DataFrame(applyStep(this.#table, step));
   }
 
   /** @internal */
-  protected override answer<Result>(step: Step<TableLike>, read: (cells: Cell[]) => Result): Result {
-    return read(this.after(step).#table.columns.map((column) => cellAt(column, 0)));
+  protected override answer<Result>(recipe: Recipe<TableLike>, read: (table: Table) => Result): Result {
+    return read(this.after(recipe).#table);
+  }
+
+  /** @internal */
+  protected override applyToGroups(keysOf: (shape: Table) => Expr[], application: GroupApplication): DataFrame {
+    const { run } = application;
+    const stacked = applyToGroups(this.#table, keysOf(this.#table), application, (key, group) => {
+      const result = run(key, new DataFrame(group));
+      return result instanceof DataFrame ? result.#table : result;
+    });
+    return new DataFrame(stacked);
+  }
+
+  /** @internal */
+  protected override stored(_level: StorageLevel | null): DataFrame {
+    return this;
+  }
+
+  /** @internal */
+  protected override partitioned(_partitions: number, _shuffle: boolean): DataFrame {
+    return this;
   }
 
   /**

@@ -58,15 +58,19 @@ export {
   ROW_COUNT,
   type SampleOptions,
 } from "./verbs/arguments";
+export type { ApplyOptions, GroupApplication, GroupKey } from "./verbs/group-function";
 export { applyStep } from "./verbs/local/apply";
 export { checkGroupingSetCount, MAX_GROUPING_SETS } from "./verbs/local/grouping-sets";
+export { binned, checkSpan, HISTOGRAM_GRID, numbersToBin } from "./verbs/local/histogram";
 export { filledBy, fillerOf } from "./verbs/local/missing";
 export { MAX_PIVOT_VALUES } from "./verbs/local/pivot";
-export { crosstabStep, STATISTICS, statisticOf, ZERO_FILL } from "./verbs/local/summaries";
-export { unionPairs } from "./verbs/local/union";
+export { crosstabStep, ZERO_FILL } from "./verbs/local/summaries";
+export { pairsByPosition, unionPairs } from "./verbs/local/union";
 export { Well19937c } from "./verbs/local/well19937c";
 export type { Answer } from "./verbs/methods/base";
 export type { GroupedData } from "./verbs/methods/grouped-data";
+export type { StorageLevel } from "./verbs/methods/storage";
 export { joinedNames, Names, resolveStep } from "./verbs/resolve";
+export { statisticOf } from "./verbs/statistics";
 export type * from "./verbs/step";
 export { FRAME_LIMITS, Verbs } from "./verbs/verbs";

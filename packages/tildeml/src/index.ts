@@ -31,6 +31,7 @@ export {
 export type { HandleInvalid } from "@tildeml/formula";
 export {
   type Aggregates,
+  type ApplyOptions,
   type ArrowTable,
   type Cell,
   type ColumnType,
@@ -45,6 +46,7 @@ export {
   expr,
   type Field,
   type GroupedData,
+  type GroupKey,
   type JoinType,
   lit,
   type RandomSplitOptions,

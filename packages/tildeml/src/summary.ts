@@ -1,5 +1,6 @@
 // Gives each family's summary its own type.
-import { ownArguments } from "@tildeml/core";
+import { isCallbackCall, ownArguments } from "@tildeml/core";
+import { Verbs } from "@tildeml/frame";
 import {
   type AnyModel,
   type DecisionTreeModel,
@@ -27,8 +28,20 @@ export function summary(model: DecisionTreeModel): TreeSummary;
 export function summary(model: LogisticRegressionModel): LogitSummary;
 export function summary(model: GeneralizedLinearRegressionModel): GlmSummary;
 export function summary(model: LinearRegressionModel): LmSummary;
+/**
+ * SparkR's summary of a frame, which is `frame.summary(...statistics)`.
+ *
+ * @example
+ * summary(datasets.airquality()).show();
+ */
+export function summary<Frame extends { summary(...statistics: string[]): unknown; columns: unknown }>(
+  frame: Frame,
+  ...statistics: string[]
+): Frame;
 export function summary(model: AnyModel): Partial<ForestSummary & LogitSummary & GlmSummary & LmSummary>;
-export function summary(...given: [model: AnyModel]): object {
-  const [model] = ownArguments("summary", given, 1);
-  return viewOf("summary", model).model.capabilities.summary();
+export function summary(...given: [subject: object, ...statistics: string[]]): object {
+  const [subject, ...statistics] = given;
+  if (subject instanceof Verbs) return subject.summary(isCallbackCall(given) ? [] : statistics.flat());
+  ownArguments("summary", given, 1);
+  return viewOf("summary", subject as AnyModel).model.capabilities.summary();
 }

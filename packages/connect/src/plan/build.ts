@@ -36,6 +36,9 @@ export function named(name: string, expr: Expression, metadata?: object): Expres
   return { alias: { expr, name: [name], metadata: metadata && JSON.stringify(metadata) } };
 }
 
+/** Names the columns of a function that gives several. */
+export const namedAll = (names: readonly string[], expr: Expression): Expression => ({ alias: { expr, name: names } });
+
 /** `type` is one of our own names for a type, never a user's text. */
 export function cast(expr: Expression, type: string, lenient = false): Expression {
   return { cast: { expr, type_str: type, eval_mode: lenient ? "TRY" : undefined } };

@@ -7,11 +7,13 @@ import {
   type JoinStep,
   joinedNames,
   Names,
+  pairsByPosition,
+  type SetStep,
   type UnionStep,
   unionPairs,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
-import { NULL, named, project, ref, renamed, unionAll } from "./build";
+import { NULL, named, project, ref, renamed } from "./build";
 import { columnNamed, emptyTable, type Output, type Plan, type RemoteColumn, select, unchangedOutput } from "./plan";
 import { computed, expressionOf } from "./translate";
 
@@ -69,9 +71,11 @@ export function join(run: Run, first: Plan, step: JoinStep<Plan>): Promise<Plan>
   return select(run, relation, outputs);
 }
 
-export function union(run: Run, first: Plan, step: UnionStep<Plan>): Promise<Plan> {
+/** A union, or an `except` or `intersect`. */
+export function setOperation(run: Run, first: Plan, step: UnionStep<Plan> | SetStep<Plan>): Promise<Plan> {
   const plans = [first, step.other];
-  const pairs = unionPairs(emptyTable(first), emptyTable(step.other), step);
+  const tables = [emptyTable(first), emptyTable(step.other)] as const;
+  const pairs = step.verb === "union" ? unionPairs(...tables, step) : pairsByPosition(step.verb, ...tables);
   const columns = pairs.map((pair) => pair.map((name, i) => (name === undefined ? name : columnNamed(plans[i], name))));
   const parts = plans.map(({ relation }, i) =>
     project(
@@ -83,5 +87,7 @@ export function union(run: Run, first: Plan, step: UnionStep<Plan>): Promise<Pla
     const { name, shape } = (left ?? right) as RemoteColumn;
     return { name, value: ref(`c${j}`), shape: right?.shape.type === "long" ? right.shape : shape };
   });
-  return select(run, unionAll(parts), outputs);
+  const [left_input, right_input] = parts;
+  const is_all = step.verb === "union" || step.all;
+  return select(run, { set_op: { left_input, right_input, set_op_type: step.verb.toUpperCase(), is_all } }, outputs);
 }

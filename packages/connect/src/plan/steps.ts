@@ -1,7 +1,10 @@
+import { checkArgument, is } from "@tildeml/core";
 import {
   call,
   columnRef,
   crosstabStep,
+  doubleLiteral,
+  type Expr,
   filledBy,
   fillerOf,
   Names,
@@ -11,11 +14,11 @@ import {
   ZERO_FILL,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
-import { cast, filter, fn, fold, int, limit, type Relation, ref } from "./build";
-import { join, union } from "./combine";
-import { onlyLocal } from "./only-local";
+import { cast, double, filter, fn, fold, int, limit, type Relation, ref } from "./build";
+import { join, setOperation } from "./combine";
 import { columnNamed, emptyTable, type Output, type Plan, select, unchangedOutput } from "./plan";
-import { describe, grouped } from "./summaries";
+import { unpivot } from "./reshape";
+import { describe, grouped, histogram } from "./summaries";
 import { expressionOf, outputOf } from "./translate";
 
 const namesOf = ({ columns }: Plan): string[] => columns.map(({ name }) => name);
@@ -33,6 +36,18 @@ export function sorted(plan: Plan, keys: readonly SortKey[]): Plan {
     null_ordering: nullsFirst ? "FIRST" : "LAST",
   }));
   return { ...plan, relation: { sort: { input: plan.relation, order, is_global: true } } };
+}
+
+const caseWhen = (cases: readonly Expr[], otherwise: Expr): Expr => ({
+  kind: "call",
+  name: "when",
+  args: [...cases, otherwise],
+});
+
+export async function planSteps(run: Run, plan: Plan, steps: readonly Step<Plan>[]): Promise<Plan> {
+  let result = plan;
+  for (const step of steps) result = await planStep(run, result, step);
+  return result;
 }
 
 /** Does to a plan what `applyStep` does to a local table. */
@@ -60,6 +75,12 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
       return sorted(plan, step.keys as SortKey[]);
     case "limit":
       return withRows(limit(input, step.rows));
+    case "offset":
+      return withRows({
+        offset: { input, offset: checkArgument("offset", "n on a cluster", is.integer(0, 2 ** 31 - 1), step.rows) },
+      });
+    case "tail":
+      return withRows(step.rows < 2 ** 31 ? { tail: { input, limit: step.rows } } : input);
     case "dropDuplicates":
       return withRows({ deduplicate: { input, column_names: ids(step.cols) } });
     case "dropna": {
@@ -78,21 +99,38 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
       return withColumns([...outputs.values()]);
     }
     case "describe":
-      return describe(run, plan, step.cols ?? names);
+      return describe(run, plan, step.statistics, step.cols ?? names);
+    case "histogram":
+      return histogram(run, plan, step.expr, step.bins);
+    case "replace": {
+      const outputs = new Map(columns.map((column) => [column.name, unchangedOutput(column)]));
+      for (const { col, from, to } of step.replacements) {
+        const cases = from.flatMap((value, i) => [call("==", columnRef(col), value), to[i]]);
+        const value = expressionOf(caseWhen(cases, columnRef(col)), plan);
+        outputs.set(col, { name: col, value, shape: columnNamed(plan, col).shape });
+      }
+      return withColumns([...outputs.values()]);
+    }
     case "crosstab":
       return planStep(run, await grouped(run, plan, crosstabStep(step.cols)), { verb: "fillna", fills: ZERO_FILL });
     case "aggregate":
-      if ("groupingSets" in step && step.groupingSets) throw onlyLocal("A rollup or cube");
       return grouped(run, plan, step);
     case "join":
       return join(run, plan, step);
     case "union":
-      return union(run, plan, step);
     case "except":
     case "intersect":
-    case "offset":
+      return setOperation(run, plan, step);
     case "unpivot":
-      throw onlyLocal(step.verb);
+      return unpivot(run, plan, step);
+    case "sampleBy": {
+      const cases = step.strata.flatMap(({ value, fraction }) => [
+        call("<=>", columnRef(step.col), value),
+        doubleLiteral(fraction),
+      ]);
+      const chance = cases.length > 0 ? expressionOf(caseWhen(cases, doubleLiteral(0)), plan) : double(0);
+      return withRows(filter(input, fn("<", fn("rand", { literal: { long: step.seed } }), chance)));
+    }
     case "sample": {
       const { from: lower_bound, to: upper_bound, withReplacement: with_replacement, seed } = step;
       return withRows({

@@ -2,31 +2,53 @@ import { formatCount, quote, TildemlError } from "@tildeml/core";
 import {
   type AggregateStep,
   applyStep,
+  binned,
   call,
   castTo,
+  cellAt,
   cellText,
+  checkSpan,
+  collectRows,
   columnRef,
+  type Expr,
   evaluate,
+  HISTOGRAM_GRID,
   isNumeric,
   type Literal,
   MAX_PIVOT_VALUES,
+  numbersToBin,
   type Pivot,
   resultName,
-  STATISTICS,
   sortKey,
   statisticOf,
   Table,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
-import { aggregate, at, bool, extend, fn, fnOf, list, named, ref } from "./build";
-import { columnNamed, type Output, type Plan, planOf, select, unchangedOutput } from "./plan";
-import { download } from "./transfer";
+import { aggregate, at, bool, cast, double, extend, filter, fn, fnOf, int, list, named, ref } from "./build";
+import { columnNamed, emptyTable, type Output, type Plan, planOf, select, unchangedOutput } from "./plan";
+import { download, fetchTable, upload } from "./transfer";
 import { computed, expressionOf, literalAt } from "./translate";
 
 export function summarise(run: Run, plan: Plan, keys: readonly Output[], results: readonly Output[]): Promise<Plan> {
   return planOf(run, [...keys, ...results], (aliases) =>
     aggregate(plan.relation, aliases.slice(0, keys.length), aliases.slice(keys.length)),
   );
+}
+
+function overSets(
+  run: Run,
+  plan: Plan,
+  keys: readonly Output[],
+  results: readonly Output[],
+  sets: readonly (readonly number[])[],
+): Promise<Plan> {
+  return planOf(run, [...keys, ...results], (aliases) => ({
+    aggregate: {
+      ...aggregate(plan.relation, aliases.slice(0, keys.length), aliases.slice(keys.length)).aggregate,
+      group_type: "GROUPING_SETS",
+      grouping_sets: sets.map((set) => ({ grouping_set: set.map((position) => keys[position].value) })),
+    },
+  }));
 }
 
 /** The values that get a column, and the columns' names. */
@@ -46,9 +68,11 @@ async function pivotValues(run: Run, plan: Plan, { column, values }: Pivot): Pro
 }
 
 /** A pivot is aggregated in the long form first, so that a cell without rows is missing, as it is locally. */
-export async function grouped(run: Run, plan: Plan, { keys, aggregates, pivot }: AggregateStep): Promise<Plan> {
+export async function grouped(run: Run, plan: Plan, step: AggregateStep): Promise<Plan> {
+  const { keys, aggregates, pivot, groupingSets } = step;
   const groups = keys.map((expr) => computed(expr, plan));
   const results = aggregates.map((expr) => computed(expr, plan));
+  if (groupingSets) return overSets(run, plan, groups, results, groupingSets);
   if (!pivot) return summarise(run, plan, groups, results);
   const numbered = (outputs: Output[], prefix: string): Output[] =>
     outputs.map((output, i) => ({ ...output, name: prefix + i }));
@@ -66,19 +90,42 @@ export async function grouped(run: Run, plan: Plan, { keys, aggregates, pivot }:
   return summarise(run, long, wideKeys, cells);
 }
 
-export function describe(run: Run, plan: Plan, cols: readonly string[]): Promise<Plan> {
+export function describe(run: Run, plan: Plan, statistics: readonly string[], cols: readonly string[]): Promise<Plan> {
   const names = cols.filter((name) => {
     const { type } = columnNamed(plan, name).shape;
     return isNumeric(type) || type === "string";
   });
   const lists = names.map((name, i) => {
-    const texts = STATISTICS.map((statistic) => expressionOf(castTo(statisticOf(statistic, name), "string"), plan));
+    const { type } = columnNamed(plan, name).shape;
+    const texts = statistics.map((statistic) =>
+      expressionOf(castTo(statisticOf(statistic, name, type), "string"), plan),
+    );
     return named(`c${i}`, fnOf("array", texts));
   });
   const oneRow = aggregate(plan.relation, [], [named("rows", fn("count", bool(true))), ...lists]);
-  const rows = extend(oneRow, [named("row", fn("explode", list("integer", STATISTICS.keys())))]);
+  const rows = extend(oneRow, [named("row", fn("explode", list("integer", statistics.keys())))]);
   return select(run, rows, [
-    { name: "summary", value: at(list("string", STATISTICS), ref("row")) },
+    { name: "summary", value: at(list("string", statistics), ref("row")) },
     ...names.map((name, i) => ({ name, value: at(ref(`c${i}`), ref("row")) })),
   ]);
+}
+
+/** The cluster finds the span and counts the values at each point of the grid. The bins are made of those here. */
+export async function histogram(run: Run, plan: Plan, expr: Expr, bins: number): Promise<Plan> {
+  const numbers = await select(run, plan.relation, [computed(expr, plan)]);
+  numbersToBin(emptyTable(numbers), columnRef(numbers.columns[0].name));
+  const x = cast(ref(numbers.columns[0].id), "double");
+  const ends = await fetchTable(
+    run,
+    aggregate(numbers.relation, [], [named("min", fn("min", x)), named("max", fn("max", x))]),
+  );
+  const [min, max] = ends.columns.map((column) => Number(cellAt(column, 0) ?? NaN));
+  checkSpan(expr, [min, max]);
+  const place = fn("/", fn("-", x, double(min)), double(max - min));
+  const point = named("point", cast(fn("*", place, double(HISTOGRAM_GRID)), "int"));
+  const present = filter(numbers.relation, fn("isnotnull", x));
+  const found = await fetchTable(run, aggregate(present, [point], [named("count", fn("count", int(1)))]));
+  const countsOnGrid = new Float64Array(HISTOGRAM_GRID + 1);
+  for (const row of collectRows(found)) countsOnGrid[Number(row.point)] = Number(row.count);
+  return upload(run, binned(countsOnGrid, [min, max], bins), 1);
 }

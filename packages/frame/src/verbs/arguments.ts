@@ -96,13 +96,29 @@ export function toExprs(verb: string, given: readonly unknown[]): Expr[] {
   return given.flat().map((item) => toExpr(verb, item));
 }
 
+/** Keys of `orderBy` or `groupBy`, among which a whole number is a column's position. */
+export function toKeys(verb: string, given: readonly unknown[]): (Expr | number)[] {
+  return given.flat().map((item) => (Number.isInteger(item) ? (item as number) : toExpr(verb, item)));
+}
+
+/** The column at a position, which counts from 1. */
+export function columnAt(verb: string, columns: readonly string[], position: number): Expr {
+  if (position >= 1 && position <= columns.length) return columnRef(columns[position - 1]);
+  const fault = `${verb} reads ${position} as a column's position, which must be from 1 to ${columns.length}.`;
+  throw new TildemlError("INVALID_OPTION", verb === "orderBy" ? `${fault} ${adviceOn(verb, position)}` : fault);
+}
+
+export function withPositions(verb: string, keys: readonly (Expr | number)[], columns: readonly string[]): Expr[] {
+  return keys.map((key) => (typeof key === "number" ? columnAt(verb, columns, key) : key));
+}
+
 /** The arguments of `filter`, without trailing `undefined`s or the index and array that `map` passes to a callback. */
 export function conditionsOf<Condition>(given: readonly Condition[]): Condition[] {
   if (given.length === 3 && isCallbackCall(given)) return given.slice(0, 1);
   return given.slice(0, Math.max(given.findLastIndex((condition) => condition !== undefined) + 1, 1));
 }
 
-export function atLeastOne(verb: string, exprs: Expr[]): Expr[] {
+export function atLeastOne<Item>(verb: string, exprs: Item[]): Item[] {
   if (exprs.length === 0) throw new TildemlError("INVALID_OPTION", `${verb} needs at least one expression.`);
   return exprs;
 }

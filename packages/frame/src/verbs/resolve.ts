@@ -139,6 +139,8 @@ export function resolveStep<Other>(
       return { ...step, condition: resolve(step.condition) };
     case "withColumn":
       return { ...step, expr: resolve(step.expr) };
+    case "histogram":
+      return { ...step, expr: resolve(step.expr) };
     case "rename":
       return { ...step, from: names.find(step.from) ?? step.from };
     case "drop":

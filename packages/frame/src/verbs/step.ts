@@ -1,4 +1,5 @@
 import type { Expr, Literal } from "../expression/tree";
+import type { Table } from "../table";
 
 export type JoinKind = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
 
@@ -62,6 +63,22 @@ export interface SampleStep {
   readonly sorted: boolean;
 }
 
+/** Keeps a row with the chance that its value of `col` has in `strata`, and no row with any other value. */
+export interface SampleByStep {
+  readonly verb: "sampleBy";
+  readonly col: string;
+  readonly strata: readonly { readonly value: Literal; readonly fraction: number }[];
+  /** The digits of a signed 64-bit number. */
+  readonly seed: string;
+}
+
+/** In the column `col`, each value of `from` becomes the constant at the same position of `to`. */
+export interface Replacement {
+  readonly col: string;
+  readonly from: readonly Literal[];
+  readonly to: readonly Expr[];
+}
+
 /** Without `cols`, it fills every column of the value's kind. */
 export interface Fill {
   readonly value: Literal;
@@ -83,14 +100,24 @@ export type Step<Other> =
   | { readonly verb: "orderBy"; readonly keys: readonly Expr[] }
   | { readonly verb: "limit"; readonly rows: number }
   | { readonly verb: "offset"; readonly rows: number }
+  | { readonly verb: "tail"; readonly rows: number }
   | { readonly verb: "dropDuplicates"; readonly cols?: readonly string[] }
   | { readonly verb: "dropna"; readonly minNonNulls?: number; readonly cols?: readonly string[] }
   | { readonly verb: "fillna"; readonly fills: readonly Fill[] }
-  | { readonly verb: "describe"; readonly cols?: readonly string[] }
+  | { readonly verb: "replace"; readonly replacements: readonly Replacement[] }
+  | { readonly verb: "describe"; readonly cols?: readonly string[]; readonly statistics: readonly string[] }
+  | { readonly verb: "histogram"; readonly expr: Expr; readonly bins: number }
   | { readonly verb: "crosstab"; readonly cols: readonly string[] }
   | AggregateStep
   | JoinStep<Other>
   | UnionStep<Other>
   | SetStep<Other>
   | UnpivotStep
-  | SampleStep;
+  | SampleStep
+  | SampleByStep;
+
+/**
+ * What a verb asks of its frame: a step, or a function that makes steps once the columns are known. It may read only
+ * their names and types, since a remote frame gives it a table without rows.
+ */
+export type Recipe<Other> = Step<Other> | ((shape: Table) => readonly Step<never>[]);

@@ -12,9 +12,11 @@ import { Names, resolveStep } from "../resolve";
 import type { AggregateStep, Step } from "../step";
 import { aggregate } from "./aggregate";
 import { aggregateAndGenerate, generate, type Selection } from "./generate";
+import { histogram } from "./histogram";
 import { join } from "./join";
 import { dropna, fillna } from "./missing";
-import { sample } from "./sample";
+import { replace } from "./replace";
+import { sample, sampleBy } from "./sample";
 import { compareRows } from "./sets";
 import { crosstab, describe } from "./summaries";
 import { union } from "./union";
@@ -44,6 +46,8 @@ export function applyStep(table: Table, given: Step<Table>): Table {
       return table.limit(step.rows);
     case "offset":
       return table.take(rowRange(Math.min(step.rows, table.rows), table.rows));
+    case "tail":
+      return table.take(rowRange(Math.max(table.rows - step.rows, 0), table.rows));
     case "dropDuplicates":
       if (table.rows === 0) return table;
       return table.take(
@@ -56,8 +60,12 @@ export function applyStep(table: Table, given: Step<Table>): Table {
       return dropna(table, step.cols, step.minNonNulls);
     case "fillna":
       return fillna(table, step.fills);
+    case "replace":
+      return replace(table, step.replacements);
     case "describe":
-      return describe(table, step.cols);
+      return describe(table, step.statistics, step.cols);
+    case "histogram":
+      return histogram(table, step.expr, step.bins);
     case "crosstab":
       return crosstab(table, step.cols);
     case "aggregate":
@@ -73,6 +81,8 @@ export function applyStep(table: Table, given: Step<Table>): Table {
       return unpivot(table, select(table, step.ids), step);
     case "sample":
       return sample(table, step);
+    case "sampleBy":
+      return sampleBy(table, step);
   }
 }
 

@@ -23,7 +23,7 @@ export function dropna(table: Table, cols: readonly string[] = table.names, minN
   return kept.includes(0) ? table.take(rowsWhere(kept, 1)) : table;
 }
 
-const kindOf = (type: DataType): string => (isNumeric(type) ? "number" : type === "date" ? "timestamp" : type);
+export const kindOf = (type: DataType): string => (isNumeric(type) ? "number" : type === "date" ? "timestamp" : type);
 
 /** The columns that a fill applies to. */
 export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
@@ -55,9 +55,9 @@ function typeToFill(table: Table, name: string, value: Literal): DataType {
 }
 
 /** The value in the type of the column `name`, which must be able to hold it. */
-export function fillerOf(name: string, type: DataType, value: Literal): Expr {
+export function fillerOf(name: string, type: DataType, value: Literal, verb = "fillna"): Expr {
   const refusal = (cause?: unknown): TildemlError => {
-    const fault = `fillna: column ${quote(name)} is ${withArticle(type)}, which cannot hold ${quote(value.value)}.`;
+    const fault = `${verb}: column ${quote(name)} is ${withArticle(type)}, which cannot hold ${quote(value.value)}.`;
     return new TildemlError("TYPE_MISMATCH", fault, { cause });
   };
   if (type === "vector" || type === "array") throw refusal();

@@ -1,15 +1,15 @@
 import { formatCount, TildemlError } from "@tildeml/core";
 import { columnLength, takeRows } from "../../column";
-import { concatColumns } from "../../concat";
-import { unify } from "../../expression/coerce";
-import { compute, evaluate } from "../../expression/evaluate";
-import { Scope, shortSql } from "../../expression/scope";
+import { evaluate } from "../../expression/evaluate";
+import { shortSql } from "../../expression/scope";
+import type { Literal } from "../../expression/tree";
 import { combine, type Groups, groupRows, groupsOf, keyCodes } from "../../keys/codes";
 import type { Codes } from "../../keys/pairs";
 import { sortRows } from "../../keys/sort";
 import { cellText } from "../../print";
 import { Table } from "../../table";
 import type { Pivot } from "../step";
+import { withConstants } from "./look-up";
 
 export const MAX_PIVOT_VALUES = 10_000;
 const MAX_PIVOT_CELLS = 250_000_000;
@@ -38,16 +38,9 @@ export function pivoted(table: Table, pivot: Pivot, groups: Groups, summarize: (
 function pivotValues(table: Table, pivot: Pivot): { codes: Codes; labels: { code: number; label: string }[] } {
   const column = evaluate(pivot.column, table);
   if (pivot.values) {
-    const oneRow = Scope.of(Table.of([], [], 1));
-    const listed = pivot.values.map((value) => compute(oneRow, value));
-    const scopes = [Scope.of(table), oneRow];
-    const parts = unify(
-      () => "pivot",
-      [{ expr: pivot.column, column }, ...listed],
-      (i) => scopes[Math.min(i, 1)],
-    );
-    const { codes, size } = keyCodes(concatColumns(parts));
-    const labels = listed.map((arg, i) => ({ code: codes[table.rows + i], label: cellText(arg.column, 0) ?? "null" }));
+    const { codes, size } = keyCodes(withConstants("pivot", table, { expr: pivot.column, column }, pivot.values));
+    const labelOf = (value: Literal): string => cellText(evaluate(value, Table.of([], [], 1)), 0) ?? "null";
+    const labels = pivot.values.map((value, i) => ({ code: codes[table.rows + i], label: labelOf(value) }));
     return { codes: { codes: codes.subarray(0, table.rows), size }, labels };
   }
   const codes = groupRows([column], table.rows);

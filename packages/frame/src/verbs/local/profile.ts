@@ -7,7 +7,7 @@ import { cellText } from "../../print";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import { Names } from "../resolve";
-import { statisticOf } from "./summaries";
+import { statisticOf } from "../statistics";
 
 const FIELDS = {
   column: "string",
@@ -40,7 +40,10 @@ function profileOf(table: Table, name: string): Profile {
   const statistic = (kind: string): number | null => {
     if (!isNumeric(column.type) || present.rows === 0) return null;
     return Number(
-      cellAt(computeAggregate(Scope.of(present), statisticOf(kind, name), groupRows([], present.rows)), 0) ?? NaN,
+      cellAt(
+        computeAggregate(Scope.of(present), statisticOf(kind, name, column.type), groupRows([], present.rows)),
+        0,
+      ) ?? NaN,
     );
   };
   return {

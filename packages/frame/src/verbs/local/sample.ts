@@ -2,7 +2,8 @@ import { firstJavaLong, takeIndexes, XorShift } from "@tildeml/core";
 import { RowList } from "../../keys/row-list";
 import { sortRows } from "../../keys/sort";
 import type { Table } from "../../table";
-import type { SampleStep } from "../step";
+import type { SampleByStep, SampleStep } from "../step";
+import { lookUp } from "./look-up";
 import { Well19937c } from "./well19937c";
 
 /** Caches the sorted order, so that the parts of one `randomSplit` sort the table only once. */
@@ -47,4 +48,17 @@ export function sample(table: Table, step: SampleStep): Table {
     if (draw >= from && draw < to) rows.push(row);
   }
   return table.take(step.sorted ? takeIndexes(inSortedOrder(table), rows.view()) : rows.view());
+}
+
+/** As in Spark, every row takes a draw, even one that no stratum lists. */
+export function sampleBy(table: Table, { col, strata, seed }: SampleByStep): Table {
+  const values = strata.map(({ value }) => value);
+  const positions = lookUp("sampleBy", table, col, values);
+  const random = new XorShift(BigInt(seed));
+  const rows = new RowList(0);
+  for (let row = 0; row < positions.length; row++) {
+    const fraction = positions[row] < 0 ? 0 : strata[positions[row]].fraction;
+    if (random.nextDouble() < fraction) rows.push(row);
+  }
+  return table.take(rows.view());
 }

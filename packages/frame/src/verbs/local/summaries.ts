@@ -2,44 +2,29 @@ import { computeAggregate } from "../../aggregates/compute";
 import { isNumeric } from "../../column";
 import { buildColumn } from "../../expression/map-rows";
 import { Scope } from "../../expression/scope";
-import {
-  aliased,
-  type Call,
-  call,
-  castTo,
-  columnRef,
-  type Expr,
-  integerLiteral,
-  textLiteral,
-} from "../../expression/tree";
+import { aliased, call, castTo, columnRef, type Expr, integerLiteral, textLiteral } from "../../expression/tree";
 import { groupRows } from "../../keys/codes";
 import { cellText } from "../../print";
 import { Table } from "../../table";
+import { statisticOf } from "../statistics";
 import type { AggregateStep, Fill } from "../step";
 import { aggregate } from "./aggregate";
 import { fillna } from "./missing";
 
-export const STATISTICS = ["count", "mean", "stddev", "min", "max"];
-
-export function statisticOf(statistic: string, name: string): Call {
-  const ofNumbers = statistic === "mean" || statistic === "stddev";
-  return call(statistic, ofNumbers ? castTo(columnRef(name), "double", true) : columnRef(name));
-}
-
 /** Without names, it takes the number and text columns. The mean of text is that of the numbers in it. */
-export function describe(table: Table, given?: readonly string[]): Table {
+export function describe(table: Table, statistics: readonly string[], given?: readonly string[]): Table {
   const cols = given ?? table.names.filter((name) => !table.isUntyped(name));
   const names = cols.filter((name) => isNumeric(table.typeOf(name)) || table.typeOf(name) === "string");
   const scope = Scope.of(table);
   const whole = groupRows([], table.rows);
-  const texts = (cells: (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);
+  const texts = (cells: readonly (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);
   const columns = names.map((name) => {
-    const cells = STATISTICS.map((statistic) =>
-      cellText(computeAggregate(scope, statisticOf(statistic, name), whole), 0),
+    const cells = statistics.map((statistic) =>
+      cellText(computeAggregate(scope, statisticOf(statistic, name, table.typeOf(name)), whole), 0),
     );
     return texts(cells);
   });
-  return Table.of(["summary", ...names], [texts(STATISTICS), ...columns], STATISTICS.length);
+  return Table.of(["summary", ...names], [texts(statistics), ...columns], statistics.length);
 }
 
 /** A crosstab is this pivot, filled in with `ZERO_FILL`. */

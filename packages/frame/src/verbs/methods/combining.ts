@@ -40,6 +40,66 @@ export abstract class CombiningVerbs<Self, Other, Remote extends boolean> extend
     const checked = checkOptions("unionByName", { allowMissingColumns: is.or(is.boolean, false) }, options);
     return this.after({ verb: "union", other, byName: true, ...checked });
   }
+
+  /**
+   * Spark's other name for `union`.
+   *
+   * @example
+   * spring.unionAll(summer);
+   */
+  unionAll(other: Other): Self {
+    return this.union(other);
+  }
+
+  /**
+   * Every row beside every row of the other frame.
+   *
+   * @example
+   * shops.crossJoin(months);
+   */
+  crossJoin(other: Other): Self {
+    return this.after({ verb: "join", other, how: "cross" });
+  }
+
+  /**
+   * The distinct rows that the other frame lacks. Columns are matched by position, and missing values are equal.
+   *
+   * @example
+   * const test = df.except(train);
+   */
+  except(other: Other): Self {
+    return this.after({ verb: "except", other, all: false });
+  }
+
+  /**
+   * These rows, less one copy for each time that the other frame has the row. Repeats that are left stay.
+   *
+   * @example
+   * const test = df.exceptAll(train);
+   */
+  exceptAll(other: Other): Self {
+    return this.after({ verb: "except", other, all: true });
+  }
+
+  /**
+   * The distinct rows that both frames have. Columns are matched by position, and missing values are equal.
+   *
+   * @example
+   * spring.select("shop").intersect(summer.select("shop"));
+   */
+  intersect(other: Other): Self {
+    return this.after({ verb: "intersect", other, all: false });
+  }
+
+  /**
+   * The rows that both frames have, each as often as the frame that has it less often.
+   *
+   * @example
+   * spring.select("shop").intersectAll(summer.select("shop"));
+   */
+  intersectAll(other: Other): Self {
+    return this.after({ verb: "intersect", other, all: true });
+  }
 }
 
 const MORE_FRAMES_ADVICE = "For more frames, call it again on the result.";
@@ -48,4 +108,5 @@ limitArguments(CombiningVerbs.prototype, {
   join: { takes: 3, advice: "Give several keys as one array." },
   union: { advice: `${MORE_FRAMES_ADVICE} To match columns by name, use unionByName.` },
   unionByName: { advice: MORE_FRAMES_ADVICE },
+  crossJoin: { advice: "For a condition, use join." },
 });

@@ -7,8 +7,9 @@ import {
   type Many,
   ROW_COUNT,
   toExpr,
-  toExprs,
+  toKeys,
   toNames,
+  withPositions,
 } from "../arguments";
 import { ColumnVerbs } from "./columns";
 
@@ -29,13 +30,45 @@ export abstract class RowVerbs<Self, Other, Remote extends boolean> extends Colu
   }
 
   /**
-   * Sorted. Missing values come first when rising and last when falling, and ties keep their order.
+   * Sorted. Missing values come first when rising and last when falling, and ties keep their order. A whole
+   * number is a column's position, from 1.
    *
    * @example
    * df.orderBy("Ozone desc", "Month");
    */
-  orderBy(...keys: Many<ExpressionLike>[]): Self {
-    return this.after({ verb: "orderBy", keys: atLeastOne("orderBy", toExprs("orderBy", keys)) });
+  orderBy(...keys: Many<ExpressionLike | number>[]): Self {
+    const given = atLeastOne("orderBy", toKeys("orderBy", keys));
+    return this.after(({ names }) => [{ verb: "orderBy", keys: withPositions("orderBy", given, names) }]);
+  }
+
+  /**
+   * Spark's other name for `orderBy`.
+   *
+   * @example
+   * df.sort("Ozone desc");
+   */
+  sort(...keys: Many<ExpressionLike | number>[]): Self {
+    return this.orderBy(...keys);
+  }
+
+  /**
+   * Spark's other name for `filter`.
+   *
+   * @example
+   * df.where("Ozone > 60");
+   */
+  where(condition: ExpressionLike, ...more: ExpressionLike[]): Self {
+    return this.filter(condition, ...more);
+  }
+
+  /**
+   * Without the first `n` rows.
+   *
+   * @example
+   * df.orderBy("Ozone").offset(20).limit(10);
+   */
+  offset(n: number): Self {
+    return this.after({ verb: "offset", rows: checkArgument("offset", "n", ROW_COUNT, n) });
   }
 
   /**
@@ -74,6 +107,8 @@ export abstract class RowVerbs<Self, Other, Remote extends boolean> extends Colu
 limitArguments(RowVerbs.prototype, {
   filter: { takes: Infinity },
   orderBy: { takes: Infinity },
+  sort: { takes: Infinity },
+  where: { takes: Infinity },
   distinct: { takes: Infinity },
   dropDuplicates: { takes: Infinity },
 });

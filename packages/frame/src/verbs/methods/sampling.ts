@@ -1,6 +1,8 @@
 import { checkArgument, checkOptions, is, limitArguments, type Seed } from "@tildeml/core";
+import type { Value } from "../../expression/literal";
 import { seedOrRandom } from "../../seed";
 import { listOf, NAMES, type RandomSplitOptions, type SampleOptions } from "../arguments";
+import { sampleByRecipe } from "../value-pairs";
 import { StatisticsVerbs } from "./statistics";
 
 /** The verbs that draw rows at random. */
@@ -64,6 +66,22 @@ export abstract class SamplingVerbs<Self, Other, Remote extends boolean> extends
       to += weight / sum;
       return this.after({ ...shared, from, to });
     });
+  }
+
+  /**
+   * A random share of the rows of each value of a column: for a seed, those that Spark picks. A value that is not
+   * listed gives no rows. To list the missing value, give a Map with the key `null`.
+   *
+   * @example
+   * datasets.iris().sampleBy("Species", { setosa: 0.2, virginica: 0.5 }, 42);
+   */
+  sampleBy(
+    column: string,
+    fractions: Readonly<Record<string, number>> | ReadonlyMap<Value, number>,
+    seed?: Seed,
+  ): Self {
+    const name = checkArgument("sampleBy", "column", is.text, column);
+    return this.after(sampleByRecipe(name, fractions, seedOrRandom("sampleBy", seed)));
   }
 }
 

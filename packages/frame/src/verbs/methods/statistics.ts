@@ -1,8 +1,19 @@
 import { checkArgument, is, limitArguments } from "@tildeml/core";
+import { type Cell, cellAt } from "../../column";
 import { aliased, call, columnRef, doubleLiteral, type Expr, integerLiteral } from "../../expression/tree";
-import { listOf, type Many, NAMES, toNames } from "../arguments";
+import type { Table } from "../../table";
+import { type ExpressionLike, listOf, type Many, NAMES, toExpr, toNames } from "../arguments";
+import { HISTOGRAM_GRID } from "../local/histogram";
+import { checkNumberColumns, DESCRIBE_STATISTICS, STATISTIC, SUMMARY_STATISTICS } from "../statistics";
+import type { Recipe } from "../step";
 import type { Answer } from "./base";
 import { MissingValueVerbs } from "./missing-values";
+
+const firstCells = (table: Table): Cell[] => table.columns.map((column) => cellAt(column, 0));
+
+function zeroIfMissing(verb: string, name: string): Expr {
+  return call("coalesce", columnRef(checkArgument(verb, "a column's name", is.text, name)), doubleLiteral(0));
+}
 
 /** The verbs that compute summary statistics. */
 export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> extends MissingValueVerbs<
@@ -17,7 +28,33 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
    * df.describe("Freq", "Age").show();
    */
   describe(...columns: Many<string>[]): Self {
-    return this.after({ verb: "describe", cols: toNames("describe", columns) });
+    return this.after({ verb: "describe", cols: toNames("describe", columns), statistics: DESCRIBE_STATISTICS });
+  }
+
+  /**
+   * Statistics of the number and text columns, as text: by default those of `describe` and the quartiles. Others are
+   * `count_distinct`, `approx_count_distinct` and any percentile.
+   *
+   * @example
+   * df.summary().show();
+   * df.select("Ozone").summary("min", "97.5%", "max");
+   */
+  summary(...statistics: Many<string>[]): Self {
+    const listed = statistics.flat().map((statistic) => checkArgument("summary", "a statistic", STATISTIC, statistic));
+    return this.after({ verb: "describe", statistics: listed.length > 0 ? listed : SUMMARY_STATISTICS });
+  }
+
+  /**
+   * SparkR's histogram: a row for each of `nbins` equally wide bins, with its number in `bins`, its `counts` and its
+   * middle in `centroids`. A bin includes its upper edge. Missing values are skipped.
+   *
+   * @example
+   * datasets.iris().histogram("Petal_Width", 8).column("counts"); // [48, 2, 7, 21, 24, 19, 15, 14]
+   */
+  histogram(column: ExpressionLike, nbins = 10): Self {
+    const range = is.number("from 2 to 10,000", (n) => n >= 2 && n <= HISTOGRAM_GRID);
+    const bins = Math.floor(checkArgument("histogram", "nbins", range, nbins));
+    return this.after({ verb: "histogram", expr: toExpr("histogram", column), bins });
   }
 
   /**
@@ -39,10 +76,28 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
    */
   corr(first: string, second: string, method: "pearson" = "pearson"): Answer<number, Remote> {
     checkArgument("corr", "method", is.oneOf("pearson"), method);
-    const filled = (name: string): Expr =>
-      call("coalesce", columnRef(checkArgument("corr", "a column's name", is.text, name)), doubleLiteral(0));
-    const aggregates = [call("corr", filled(first), filled(second))];
-    return this.answer({ verb: "aggregate", keys: [], aggregates }, ([cell]) => Number(cell ?? NaN));
+    const aggregates = [call("corr", zeroIfMissing("corr", first), zeroIfMissing("corr", second))];
+    return this.answer({ verb: "aggregate", keys: [], aggregates }, (table) => Number(firstCells(table)[0] ?? NaN));
+  }
+
+  /**
+   * The sample covariance of two number columns. As in Spark, a missing value counts as 0, and fewer than two rows give
+   * 0; `agg("covar_samp(x, y)")` skips a row that misses one.
+   *
+   * @example
+   * datasets.mtcars().cov("mpg", "wt"); // -5.1167
+   */
+  cov(first: string, second: string): Answer<number, Remote> {
+    const covariance = call("covar_samp", zeroIfMissing("cov", first), zeroIfMissing("cov", second));
+    const aggregates = [covariance, call("count", { kind: "star" })];
+    const recipe: Recipe<never> = (shape) => {
+      checkNumberColumns("cov", shape, [first, second]);
+      return [{ verb: "aggregate", keys: [], aggregates }];
+    };
+    return this.answer(recipe, (table) => {
+      const [value, rows] = firstCells(table);
+      return Number(rows) < 2 ? 0 : Number(value ?? NaN);
+    });
   }
 
   /**
@@ -73,7 +128,8 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
         probabilities.map((p) => call("percentile_approx", columnRef(name), doubleLiteral(p), accuracy)),
       )
       .map((quantile, i) => aliased(quantile, `q${i}`));
-    return this.answer({ verb: "aggregate", keys: [], aggregates }, (cells) => {
+    return this.answer({ verb: "aggregate", keys: [], aggregates }, (table) => {
+      const cells = firstCells(table);
       const lists = names.map(() =>
         cells
           .splice(0, probabilities.length)
@@ -87,6 +143,8 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
 
 limitArguments(StatisticsVerbs.prototype, {
   describe: { takes: Infinity },
+  summary: { takes: Infinity },
+  histogram: { takes: 2 },
   corr: { takes: 3 },
   approxQuantile: { takes: 3 },
 });

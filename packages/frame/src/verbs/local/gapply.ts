@@ -1,0 +1,95 @@
+import { quote, TildemlError } from "@tildeml/core";
+import { withTypes } from "../../build-table";
+import { type Column, cellAt, Dictionary } from "../../column";
+import type { Expr } from "../../expression/tree";
+import { bucketRows, groupRows } from "../../keys/codes";
+import { schemaTypes } from "../../schema";
+import { Table } from "../../table";
+import type { GroupApplication, GroupKey } from "../group-function";
+import { applyStep } from "./apply";
+import { GroupResults } from "./group-results";
+
+/** Positions are not enumerable, so `{ ...key }` and comparisons see only the names. A name wins over a position. */
+function keyAt(keys: Table, row: number): GroupKey {
+  const values = keys.columns.map((column) => cellAt(column, row));
+  const key = Object.fromEntries(keys.names.map((name, i) => [name, values[i]]));
+  for (const [i, value] of values.entries()) if (!Object.hasOwn(key, i)) Object.defineProperty(key, i, { value });
+  return Object.defineProperty(key, Symbol.iterator, { value: () => values.values() }) as GroupKey;
+}
+
+/** Some work on text takes time for each entry of its dictionary, so a group must not share the whole frame's. */
+function withOwnDictionary(column: Column): Column {
+  if (column.type !== "string" || column.dictionary.length <= column.codes.length + 64) return column;
+  const own = new Dictionary();
+  const codes = column.codes.map((code) => (code < 0 ? code : own.code(column.dictionary[code])));
+  return { ...column, codes, dictionary: own.entries };
+}
+
+function groupOf(table: Table, rows: Int32Array): Table {
+  const group = table.take(rows);
+  const columns = table.names.map((name) => {
+    const column = group.anyColumn(name);
+    return column.type === "untyped" ? column : withOwnDictionary(column);
+  });
+  return Table.of(table.names, columns, group.rows);
+}
+
+function refusePromise(result: unknown): void {
+  if (typeof (result as PromiseLike<unknown> | null)?.then !== "function") return;
+  // Nobody will wait for it, and a rejection that nobody handles ends the process.
+  (result as PromiseLike<unknown>).then(undefined, () => {});
+  throw new TildemlError("INVALID_OPTION", "It cannot wait for a promise. Give it a function that is not async.");
+}
+
+function failure(verb: string, keys: Table, row: number, cause: unknown): TildemlError {
+  const values = keys.names.map((name) => `${name} is ${quote(cellAt(keys.column(name), row))}`);
+  const place = values.length > 0 ? ` for the group where ${values.join(" and ")}` : "";
+  const message = (cause as Error | null)?.message ?? quote(cause);
+  const code = cause instanceof TildemlError ? cause.code : "INVALID_DATA";
+  return new TildemlError(code, `${verb} failed${place}: ${message}`, { cause });
+}
+
+/** JavaScript has no integers and no dates, so a key that was copied into the result gets its type back here. */
+function withKeyTypes(result: Table, keys: Table, stated: ReadonlyMap<string, unknown>): Table {
+  let typed = result;
+  for (const name of keys.names) {
+    const type = keys.typeOf(name);
+    if (type !== "integer" && type !== "date") continue;
+    const widened = type === "integer" ? "double" : "timestamp";
+    if (!result.has(name) || stated.has(name) || result.typeOf(name) !== widened) continue;
+    try {
+      typed = typed.with(name, withTypes(result.pick([name]), new Map([[name, type]])).column(name));
+    } catch (error) {
+      // Values that do not fit are not the key's.
+      if (!(error instanceof TildemlError)) throw error;
+    }
+  }
+  return typed;
+}
+
+/** Calls `run` for each group, in order of first sight. It gives a table, or anything that `GroupResults` takes. */
+export function applyToGroups(
+  table: Table,
+  exprs: readonly Expr[],
+  { verb, schema }: GroupApplication,
+  run: (key: GroupKey, group: Table) => unknown,
+): Table {
+  const keys = applyStep(table, { verb: "select", exprs });
+  if (keys.rows !== table.rows) {
+    throw new TildemlError("INVALID_EXPRESSION", `${verb} needs keys that have one value for each row.`);
+  }
+  const groups = groupRows(keys.columns, table.rows);
+  const { starts, rows } = bucketRows(groups);
+  const results = new GroupResults(schema);
+  for (const [group, first] of groups.firsts.entries()) {
+    try {
+      const part = groups.size === 1 ? table : groupOf(table, rows.subarray(starts[group], starts[group + 1]));
+      const result = run(keyAt(keys, first), part);
+      refusePromise(result);
+      results.add(result);
+    } catch (error) {
+      throw failure(verb, keys, first, error);
+    }
+  }
+  return withKeyTypes(results.stacked(), keys, schemaTypes(schema));
+}
