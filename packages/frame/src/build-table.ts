@@ -1,16 +1,22 @@
 // Turns a user's rows, columns, danfo frame or Arrow table into a Table.
 import { isRecord, plural, quote, TildemlError } from "@tildeml/core";
+import { checkListsKept } from "./arrays/from-cells";
 import { arrowToTable, isArrowTable } from "./arrow";
-import type { ColumnType } from "./column";
+import type { Column } from "./column";
+import { hasOpenType } from "./concat";
 import { isClonedFrame, tableFromContents } from "./contents";
 import { cleanDanfoCells, danfoCells, isDanfoFrame } from "./danfo";
 import { columnFromCells, isList } from "./from-cells";
 import { Table } from "./table";
+import { type TypeName, typeName } from "./type-names";
 import { toValues, typedOrNot } from "./untyped";
 import { Verbs } from "./verbs/verbs";
 
-/** Converts anything but a `DataFrame`. `types` overrides the types that the values have by themselves. */
-export function buildTable(data: unknown, types: Map<string, ColumnType>, copy: boolean): Table {
+/**
+ * Converts anything but a `DataFrame`. `types` overrides the types that the values have by themselves. With
+ * `keepsLists`, lists that an array column would give back changed are left untyped.
+ */
+export function buildTable(data: unknown, types: Map<string, TypeName>, copy: boolean, keepsLists = false): Table {
   // Callers deal with a DataFrame themselves, so a frame that gets here is a remote one.
   if (data instanceof Verbs) {
     const advice = "Bring its rows here first, with await frame.toLocal().";
@@ -29,20 +35,22 @@ export function buildTable(data: unknown, types: Map<string, ColumnType>, copy: 
     }
     const type = types.get(name);
     const read = isDanfo ? cleanDanfoCells(values as unknown[], type) : values;
-    return typedOrNot(
-      () => columnFromCells(name, read, type, copy),
-      () => values,
-    );
+    const build = (): Column => {
+      const column = columnFromCells(name, read, type, copy);
+      if (keepsLists && column.type === "array") checkListsKept(name, values, column);
+      return column;
+    };
+    return typedOrNot(build, () => values);
   });
   return Table.of(names, columns, rows);
 }
 
 /** The table with the columns in `types` converted to those types. */
-export function withTypes(table: Table, types: ReadonlyMap<string, ColumnType>): Table {
+export function withTypes(table: Table, types: ReadonlyMap<string, TypeName>): Table {
   const columns = table.names.map((name) => {
     const column = table.anyColumn(name);
     const type = types.get(name);
-    const isKept = !type || (type === column.type && !table.isGuessed(name));
+    const isKept = !type || (column.type !== "untyped" && type === typeName(column) && !hasOpenType(column));
     return isKept ? column : columnFromCells(name, toValues(column), type);
   });
   return Table.of(table.names, columns, table.rows);

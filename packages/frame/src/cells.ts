@@ -17,6 +17,9 @@ export interface SparseVector {
   readonly values: ArrayLike<number>;
 }
 
+/** For each item of some arrays, the row of the table that it is in. */
+export type RowNumbers = Int32Array;
+
 export function isMissingCell(cell: unknown): boolean {
   return cell === null || cell === undefined || Number.isNaN(cell);
 }

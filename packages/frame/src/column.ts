@@ -141,8 +141,16 @@ export function cellAt(column: Column, row: number): Cell {
   }
 }
 
+/** V8 keeps a longer array as a hash table, which takes many times the memory. */
+export const MAX_LIST_LENGTH = 2 ** 25;
+
 function itemsAt({ offsets, items }: ArrayColumn, row: number): Cell[] {
-  const cells = new Array<Cell>(offsets[row + 1] - offsets[row]);
+  const length = offsets[row + 1] - offsets[row];
+  if (length > MAX_LIST_LENGTH) {
+    const fault = `An array of more than ${formatCount(MAX_LIST_LENGTH)} items cannot leave its frame.`;
+    throw new TildemlError("LIMIT_EXCEEDED", `${fault} Explode it, or take a slice.`);
+  }
+  const cells = new Array<Cell>(length);
   for (let i = 0; i < cells.length; i++) cells[i] = cellAt(items, offsets[row] + i);
   return cells;
 }

@@ -6,7 +6,7 @@ import { cellText } from "./print";
 import { Table } from "./table";
 import { type TypeName, typeName } from "./type-names";
 import { type AnyColumn, toValues, typedOrNot } from "./untyped";
-import { vectorsFit } from "./vector-room";
+import { checkArraysFit, vectorsFit } from "./vector-room";
 
 interface ColumnContents {
   readonly name: string;
@@ -34,6 +34,11 @@ function exactValues(column: AnyColumn, hasRoomForZeros: boolean): unknown[] {
   if (column.type === "vector" && !hasRoomForZeros) {
     return Array.from(column.missing, (missing, row) => (missing ? null : sparseRow(column.block, row)));
   }
+  if (column.type === "array") {
+    const { offsets, missing } = column;
+    const items = exactValues(column.items, hasRoomForZeros);
+    return Array.from(missing, (isMissing, row) => (isMissing ? null : items.slice(offsets[row], offsets[row + 1])));
+  }
   const values = toValues(column);
   if (column.type !== "timestamp") return values;
   // A Date would drop the microseconds.
@@ -42,6 +47,7 @@ function exactValues(column: AnyColumn, hasRoomForZeros: boolean): unknown[] {
 
 export function contentsOf(table: Table): Contents {
   const all = table.names.map((name) => table.anyColumn(name));
+  checkArraysFit(table.names, all);
   // A comparison holds two frames' contents at once.
   const hasRoomForZeros = vectorsFit(all, 2 * table.rows);
   const columns = all.map((column, j) => ({

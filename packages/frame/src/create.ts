@@ -1,11 +1,11 @@
 import { checkOptions, emitWarnings, is, ownArguments, TildemlError, type Warning } from "@tildeml/core";
 import { buildTable, withTypes } from "./build-table";
-import type { ColumnType } from "./column";
 import { isClonedFrame } from "./contents";
 import { type DanfoFrame, isDanfoFrame, tableToDanfoLike } from "./danfo";
 import { DataFrame } from "./data-frame";
 import { checkSchemaNames, SCHEMA, type Schema, schemaTypes } from "./schema";
 import type { Table } from "./table";
+import type { TypeName } from "./type-names";
 import { Verbs } from "./verbs/verbs";
 
 /**
@@ -27,7 +27,8 @@ export interface CreateDataFrameOptions {
 }
 
 /**
- * Makes a frame from rows or columns. `null`, `undefined` and NaN are missing, and numbers become `double`.
+ * Makes a frame from rows or columns. `null`, `undefined` and NaN are missing, and numbers become `double`. Lists of
+ * numbers that have one length become vectors, and other lists become arrays.
  *
  * @example
  * createDataFrame([{ city: "Oslo", rain: 763 }, { city: "Lima", rain: null }]);
@@ -46,7 +47,7 @@ export function createDataFrame(...given: [data: TableLike, options?: CreateData
 }
 
 /** `createDataFrame` uses every column, so it reports a column of mixed values at once instead of on first use. */
-function refuseUntyped(table: Table, types: ReadonlyMap<string, ColumnType>): void {
+function refuseUntyped(table: Table, types: ReadonlyMap<string, TypeName>): void {
   for (const name of table.names) {
     const column = table.anyColumn(name);
     if (column.type !== "untyped") continue;

@@ -107,7 +107,7 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   }
 
   /**
-   * Every row, as a plain object. Missing is `null`, and a vector is `number[]`.
+   * Every row, as a plain object. Missing is `null`, a vector is `number[]`, and an array is a JS array.
    *
    * @example
    * for (const row of df.collect()) console.log(row.Age);
@@ -287,6 +287,6 @@ limitArguments(DataFrame.prototype, { ...FRAME_LIMITS, head: { takes: 1 } });
  */
 export function toTable(data: TableLike, copy = true): Table {
   if (data instanceof DataFrame) return DataFrame.tableOf(data);
-  const table = buildTable(data, new Map(), copy);
+  const table = buildTable(data, new Map(), copy, true);
   return copy ? table : markBorrowed(table);
 }

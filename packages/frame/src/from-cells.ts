@@ -1,6 +1,7 @@
 import { types } from "node:util";
-import { type Block, isList, withArticle } from "@tildeml/core";
-import { arrayColumn, offsetsOf } from "./arrays/build";
+import { type Block, isList, takeIndexes, withArticle } from "@tildeml/core";
+import { arrayColumn, rowsOfItems } from "./arrays/build";
+import { areVectors, unpackLists } from "./arrays/from-cells";
 import {
   AS_NUMBER,
   asLong,
@@ -9,24 +10,27 @@ import {
   cellDoesNotFit,
   checkedTypeOfCell,
   isMissingCell,
+  type RowNumbers,
   readVector,
 } from "./cells";
-import { type Column, type ColumnType, Dictionary, missingColumn, type VectorColumn } from "./column";
+import { type Column, type ColumnType, Dictionary, untypedNulls, type VectorColumn } from "./column";
 import { isArrayType, itemType, type TypeName } from "./type-names";
 
 export { isList } from "@tildeml/core";
 export { DECIMAL, isMissingCell, readVector, type SparseVector, typeOfCell } from "./cells";
 
-/** The type that all values have, if there are any. */
-function inferType(name: string, cells: ArrayLike<unknown>): ColumnType | undefined {
+/** The type that all values have, if there are any. Any list counts as a vector here. */
+function inferType(name: string, cells: ArrayLike<unknown>, rows?: RowNumbers): ColumnType | undefined {
   let type: ColumnType | undefined;
-  for (let row = 0; row < cells.length; row++) {
-    const cell = cells[row];
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
     if (isMissingCell(cell)) continue;
+    const row = rows ? rows[i] : i;
     const own = checkedTypeOfCell(name, row, cell);
     if (type === undefined || (type === "double" && own === "long")) type = own;
     else if (own !== type && !(type === "long" && own === "double")) {
-      throw badCell(name, row, cell, `is ${withArticle(own)}, but earlier rows hold ${withArticle(type)}.`);
+      const earlier = rows ? "items are" : "rows hold";
+      throw badCell(name, row, cell, `is ${withArticle(own)}, but earlier ${earlier} ${withArticle(type)}.`);
     }
   }
   return type;
@@ -41,12 +45,20 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
       !copy && types.isFloat64Array(cells) ? cells.subarray() : new Float64Array(cells as ArrayLike<number>);
     return { type: "double", values };
   }
-  const chosen = type ?? inferType(name, cells);
-  if (!chosen) return { ...missingColumn("double", cells.length), guessed: true };
-  if (isArrayType(chosen)) return arraysFromCells(name, cells, itemType(chosen));
-  if (chosen === "vector") return vectorColumn(name, cells);
+  return buildFromCells(name, cells, type);
+}
+
+/** `rows` is given if the cells are the items of arrays. */
+function buildFromCells(name: string, cells: ArrayLike<unknown>, type?: TypeName, rows?: RowNumbers): Column {
+  const chosen = type ?? inferType(name, cells, rows);
+  if (!chosen) return untypedNulls(cells.length);
+  if (isArrayType(chosen)) return arraysFromCells(name, cells, itemType(chosen), rows);
+  if (chosen === "vector") {
+    const isVector = type !== undefined || (!rows && areVectors(cells));
+    return isVector ? vectorColumn(name, cells, rows) : arraysFromCells(name, cells, undefined, rows);
+  }
   const refuse = (row: number): never => {
-    throw cellDoesNotFit(name, row, cells[row], chosen);
+    throw cellDoesNotFit(name, rows?.[row] ?? row, cells[row], chosen);
   };
   if (chosen === "string") {
     const codes = new Int32Array(cells.length);
@@ -73,20 +85,14 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
   return { type: chosen, values };
 }
 
-function arraysFromCells(name: string, cells: ArrayLike<unknown>, type: TypeName): Column {
-  const missing = new Uint8Array(cells.length);
-  const offsets = offsetsOf(cells.length, (row) => {
-    const cell = cells[row];
-    if (isList(cell)) return cell.length;
-    if (!isMissingCell(cell)) throw badCell(name, row, cell, "is not an array.");
-    missing[row] = 1;
-    return 0;
-  });
-  const items = Array.from(cells).flatMap((cell) => (isList(cell) ? Array.from(cell) : []));
-  return arrayColumn(offsets, columnFromCells(name, items, type), missing);
+function arraysFromCells(name: string, cells: ArrayLike<unknown>, type?: TypeName, rows?: RowNumbers): Column {
+  const { offsets, items, missing } = unpackLists(name, cells, rows);
+  const owners = rowsOfItems(offsets);
+  const itemRows = rows ? takeIndexes(rows, owners) : owners;
+  return arrayColumn(offsets, buildFromCells(name, items, type, itemRows), missing);
 }
 
-function vectorColumn(name: string, cells: ArrayLike<unknown>): VectorColumn {
+function vectorColumn(name: string, cells: ArrayLike<unknown>, owners?: RowNumbers): VectorColumn {
   const rows = cells.length;
   const missing = new Uint8Array(rows);
   const offsets = new Int32Array(rows + 1);
@@ -97,9 +103,14 @@ function vectorColumn(name: string, cells: ArrayLike<unknown>): VectorColumn {
   for (let row = 0; row < rows; row++) {
     if (isMissingCell(cells[row])) missing[row] = 1;
     else {
-      const size = readVector(name, row, cells[row], count);
+      const size = readVector(name, owners?.[row] ?? row, cells[row], count);
       if (width >= 0 && size !== width) {
-        throw badCell(name, row, cells[row], `has ${size} entries, but earlier vectors have ${width}.`);
+        throw badCell(
+          name,
+          owners?.[row] ?? row,
+          cells[row],
+          `has ${size} entries, but earlier vectors have ${width}.`,
+        );
       }
       width = size;
       anySparse ||= !isList(cells[row]);

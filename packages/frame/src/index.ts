@@ -25,7 +25,7 @@ export * from "./data-frame";
 export { col, expr, lit, when } from "./expression/builders";
 export { evaluate } from "./expression/evaluate";
 export type { Expression, Operand } from "./expression/expression";
-export { literalOf, type Value } from "./expression/literal";
+export { literalOf, type Value, valueTree } from "./expression/literal";
 export { resultName, resultNames } from "./expression/names";
 export { SCALARS, type Scalar } from "./expression/scalar";
 export * from "./expression/tree";
@@ -35,7 +35,7 @@ export { countsMonths, type IntervalType, isInterval, toTicks } from "./interval
 export { intervalLiteral } from "./intervals/literal";
 export { intervalText } from "./intervals/text";
 export * from "./pandas";
-export { shortVector } from "./preview";
+export { shortArray, shortVector } from "./preview";
 export * from "./print";
 export { collectRows } from "./rows";
 export * from "./schema";

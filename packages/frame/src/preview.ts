@@ -9,9 +9,10 @@ import {
   type Warning,
   wrapText,
 } from "@tildeml/core";
-import { isNumeric } from "./column";
+import { type ArrayColumn, isNumeric } from "./column";
 import { cellText, printable, untypedText } from "./print";
 import type { Table } from "./table";
+import { typeName } from "./type-names";
 import type { AnyColumn } from "./untyped";
 
 const MAX_ROWS = 20;
@@ -30,9 +31,27 @@ export function shortVector(block: Block, row: number, width: number): string {
   forEachStored(block, row, (index, value) => {
     if (index < texts.length) texts[index] = shortNumber(value);
   });
-  const joined = (): string => `[${(texts.length < block.width ? [...texts, LEFT_OUT] : texts).join(", ")}]`;
-  while (texts.length > 0 && joined().length > width) texts.pop();
+  return shortList(texts, block.width, width);
+}
+
+/** As many as fit of `texts`, which are the first items of a list of this `length`. */
+function shortList(texts: string[], length: number, width: number): string {
+  const joined = (): string => `[${(texts.length < length ? [...texts, LEFT_OUT] : texts).join(", ")}]`;
+  while (texts.length > 0 && displayWidth(joined()) > width) texts.pop();
   return joined();
+}
+
+/** An array's first items. */
+export function shortArray({ offsets, items }: ArrayColumn, row: number, width: number): string {
+  const length = offsets[row + 1] - offsets[row];
+  const itemWidth = width - (length > 1 ? `[, ${LEFT_OUT}]` : "[]").length;
+  const texts: string[] = [];
+  for (let used = 0; texts.length < length && used < itemWidth; ) {
+    const text = shortText(items, offsets[row] + texts.length, itemWidth);
+    texts.push(text);
+    used += displayWidth(text) + ", ".length;
+  }
+  return shortList(texts, length, width);
 }
 
 /** `describe` gives numbers as text. Their last digits are left out, but not the exponent. */
@@ -41,6 +60,7 @@ const LONG_DECIMAL = /^(-?[1-9]\d*\.\d{3}|-?0\.0*[1-9]\d{3})\d{6,}([eE][+-]?\d+)
 function shortText(column: AnyColumn, row: number, width: number): string {
   if (column.type === "untyped") return fitLine(printable(untypedText(column, row) ?? "null"), width);
   if (column.type === "vector") return column.missing[row] ? "null" : shortVector(column.block, row, width);
+  if (column.type === "array") return column.missing[row] ? "null" : shortArray(column, row, width);
   const text = cellText(column, row);
   if (text === null) return "null";
   if (column.type === "double") return shortNumber(column.values[row]);
@@ -51,7 +71,8 @@ function shortText(column: AnyColumn, row: number, width: number): string {
 function columnLines(table: Table, name: string, textWidth: number): string[] {
   const column = table.anyColumn(name);
   const cells = Array.from({ length: table.rows }, (_, row) => shortText(column, row, textWidth));
-  const texts = [fitLine(printable(name), textWidth), column.type, ...cells];
+  const type = column.type === "array" ? fitLine(typeName(column), textWidth) : column.type;
+  const texts = [fitLine(printable(name), textWidth), type, ...cells];
   const width = Math.max(...texts.map(displayWidth));
   return texts.map((text) => {
     const padding = " ".repeat(width - displayWidth(text));

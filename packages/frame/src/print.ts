@@ -3,17 +3,20 @@ import {
   blockRow,
   displayWidth,
   forEachStored,
+  formatCount,
   javaDouble,
   plural,
   quote,
   quoteList,
+  TildemlError,
   type Warning,
 } from "@tildeml/core";
 import { type ArrayColumn, type Column, cellAt } from "./column";
 import { isInterval } from "./intervals/fields";
 import { intervalText } from "./intervals/text";
-import type { Field, Table } from "./table";
+import { type Field, type Table, typeOfField } from "./table";
 import { formatDate, formatTimestamp } from "./time";
+import { isArrayType, itemType, type TypeName } from "./type-names";
 import type { UntypedColumn } from "./untyped";
 
 /** A cell as Spark casts it to a string, or `null` if it is missing. */
@@ -28,11 +31,21 @@ export function cellText(column: Column, row: number, nullItem = "null"): string
   return column.type === "timestamp" ? formatTimestamp(column.values[row]) : String(cell);
 }
 
+const MAX_ARRAY_TEXT = 2 ** 27;
+
 /** Spark's print of an array, `[a, null]`. Its grid spells a missing item `NULL`. */
-function arrayText({ offsets, items }: ArrayColumn, row: number, nullText: string): string {
+function arrayText({ offsets, items }: ArrayColumn, row: number, nullItem: string): string {
   const texts: string[] = [];
-  for (let item = offsets[row]; item < offsets[row + 1]; item++)
-    texts.push(cellText(items, item, nullText) ?? nullText);
+  let length = 0;
+  for (let item = offsets[row]; item < offsets[row + 1]; item++) {
+    const text = cellText(items, item, nullItem) ?? nullItem;
+    length += text.length + ", ".length;
+    if (length > MAX_ARRAY_TEXT) {
+      const fault = `An array's text has at most ${formatCount(MAX_ARRAY_TEXT)} characters.`;
+      throw new TildemlError("LIMIT_EXCEEDED", `${fault} Take a slice of it.`);
+    }
+    texts.push(text);
+  }
   return `[${texts.join(", ")}]`;
 }
 
@@ -111,6 +124,12 @@ export function formatTable(table: Table, rows: number, truncate: number): strin
   return [rule, line(0), rule, ...body, rule, ...footer].join("\n");
 }
 
+function typeLines(indent: string, name: string, type: TypeName, flag: string): string[] {
+  const line = `${indent}-- ${name}: ${isArrayType(type) ? "array" : type} (${flag} = true)`;
+  return isArrayType(type) ? [line, ...typeLines(`${indent}    |`, "element", itemType(type), "containsNull")] : [line];
+}
+
 export function formatSchema(schema: readonly Field[]): string {
-  return ["root", ...schema.map(({ name, type }) => ` |-- ${printable(name)}: ${type} (nullable = true)`)].join("\n");
+  const lines = schema.flatMap((field) => typeLines(" |", printable(field.name), typeOfField(field), "nullable"));
+  return ["root", ...lines].join("\n");
 }

@@ -4,7 +4,7 @@ import type { Row } from "./data-frame";
 import { columnFromCells } from "./from-cells";
 import type { Table } from "./table";
 import { toValues, valueAt } from "./untyped";
-import { checkVectorsFit, vectorsFit } from "./vector-room";
+import { checkArraysFit, checkVectorsFit, vectorsFit } from "./vector-room";
 
 /** Makes a property whose value is worked out when it is first read. */
 function defineLazily(row: Row, name: string, compute: () => unknown): void {
@@ -41,12 +41,14 @@ function rowReader(table: Table): (index: number) => Row {
 export function collectColumns(table: Table, names: readonly string[]): unknown[][] {
   const columns = names.map((name) => table.anyColumn(name));
   checkVectorsFit(names, columns, table.rows);
+  checkArraysFit(names, columns);
   return columns.map(toValues);
 }
 
 export function collectRows(table: Table): Row[] {
   const columns = table.names.map((name) => table.anyColumn(name));
   checkVectorsFit(table.names, columns, table.rows);
+  checkArraysFit(table.names, columns);
   const read = rowReader(table);
   return Array.from({ length: table.rows }, (_, index) => read(index));
 }
@@ -63,9 +65,12 @@ export function jsonRows(table: Table): Row[] {
   const rows = collectRows(table);
   const toJsonValue = (value: unknown): unknown =>
     typeof value === "bigint" || value === Infinity || value === -Infinity ? String(value) : value;
-  for (const row of rows) {
-    for (const name of table.names)
-      row[name] = Array.isArray(row[name]) ? row[name].map(toJsonValue) : toJsonValue(row[name]);
+  const deeply = (value: unknown): unknown => (Array.isArray(value) ? value.map(deeply) : toJsonValue(value));
+  // An untyped value may hold itself.
+  const shallowly = (value: unknown): unknown => (Array.isArray(value) ? value.map(toJsonValue) : toJsonValue(value));
+  for (const name of table.names) {
+    const convert = table.isUntyped(name) ? shallowly : deeply;
+    for (const row of rows) row[name] = convert(row[name]);
   }
   return rows;
 }

@@ -1,29 +1,32 @@
 // The `schema` option of createDataFrame and the readers.
 import { is, isRecord, nearestName, quoteList, type Warning } from "@tildeml/core";
-import { COLUMN_TYPES, type ColumnType } from "./column";
-import { type Field, isFieldOfTable, unknownColumn } from "./table";
+import { COLUMN_TYPES } from "./column";
+import { type Field, isFieldOfTable, typeOfField, unknownColumn } from "./table";
+import { parseTypeName, type TypeName } from "./type-names";
 
 /**
  * The types of some or all columns, as a list like `df.schema` or keyed by name. The `schema` of another frame may
  * name columns that this table lacks, such as the response.
  *
  * @example
- * const schema: Schema = { zip: "string", born: "date" };
+ * const schema: Schema = { zip: "string", born: "date", tags: "array<string>" };
  */
-export type Schema = readonly Field[] | Readonly<Record<string, ColumnType>>;
+export type Schema = readonly Field[] | Readonly<Record<string, TypeName>>;
 
-const schemaEntries = (schema: Schema): [string, ColumnType][] =>
-  Array.isArray(schema) ? schema.map((field) => [field?.name, field?.type]) : Object.entries(schema);
+const schemaEntries = (schema: Schema): [string, TypeName][] =>
+  Array.isArray(schema) ? schema.map((field) => [field?.name, field && typeOfField(field)]) : Object.entries(schema);
 
 /** The check of a `schema` option. */
 export const SCHEMA = is.custom<Schema>(
-  `{ name: type } or [{ name, type }], with types among ${quoteList(COLUMN_TYPES)}`,
+  `{ name: type } or [{ name, type }], with types among ${quoteList(COLUMN_TYPES)} or such as "array<string>"`,
   (schema) =>
     (Array.isArray(schema) || isRecord(schema)) &&
-    schemaEntries(schema as Schema).every(([name, type]) => typeof name === "string" && COLUMN_TYPES.includes(type)),
+    schemaEntries(schema as Schema).every(
+      ([name, type]) => typeof name === "string" && parseTypeName(type) !== undefined,
+    ),
 );
 
-export function schemaTypes(schema: Schema | undefined): Map<string, ColumnType> {
+export function schemaTypes(schema: Schema | undefined): Map<string, TypeName> {
   return new Map(schemaEntries(schema ?? []));
 }
 

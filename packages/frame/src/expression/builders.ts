@@ -1,8 +1,9 @@
 // The functions with which a user starts an expression.
 import { checkArgument, is, ownArguments } from "@tildeml/core";
+import type { ArrayCell } from "../column";
 import { parseSql } from "../sql/parse";
 import { Expression, type Operand, OTHERWISE_ADVICE, operandTree } from "./expression";
-import type { Value } from "./literal";
+import { type Value, valueTree } from "./literal";
 import { call, columnRef } from "./tree";
 
 /**
@@ -17,14 +18,14 @@ export function col(...given: [name: string]): Expression {
 }
 
 /**
- * The same value in every row. A whole number is an `integer`.
+ * The same value in every row. A whole number is an `integer`, and a JS array is an array.
  *
  * @example
  * df.withColumn("source", lit("survey"));
  */
-export function lit(...given: [value: Value]): Expression {
+export function lit(...given: [value: Value | ArrayCell]): Expression {
   const [value] = ownArguments("lit", given, 1, "For another type, go on with .cast(type).");
-  return new Expression(operandTree(value));
+  return new Expression(Array.isArray(value) ? valueTree(value) : operandTree(value as Value));
 }
 
 /**

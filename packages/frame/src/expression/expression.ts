@@ -59,6 +59,16 @@ export class Expression extends ExpressionOperators {
   }
 
   /**
+   * The item of an array or a vector at this index, which counts from 0. An index out of range is an error.
+   *
+   * @example
+   * col("probability").getItem(1);
+   */
+  getItem(index: number | Expression): Expression {
+    return new Expression(call("getitem", operandTree(this), operandTree(index)));
+  }
+
+  /**
    * The value as another type. One that does not fit is an error.
    *
    * @example

@@ -1,5 +1,6 @@
 import { isDate, quote, TildemlError } from "@tildeml/core";
-import { doubleLiteral, integerLiteral, type Literal, NULL, textLiteral } from "./tree";
+import { checkArrayDepth } from "../arrays/build";
+import { doubleLiteral, type Expr, integerLiteral, type Literal, NULL, textLiteral } from "./tree";
 
 /**
  * A single value in an expression. `null` and NaN are missing.
@@ -8,6 +9,13 @@ import { doubleLiteral, integerLiteral, type Literal, NULL, textLiteral } from "
  * const since: Value = new Date("2024-01-01");
  */
 export type Value = number | bigint | string | boolean | Date | null;
+
+/** A value, or an array of them, as an expression. */
+export function valueTree(value: unknown, depth = 1): Expr {
+  if (!Array.isArray(value)) return literalOf(value);
+  checkArrayDepth(depth);
+  return { kind: "call", name: "array", args: Array.from(value, (item) => valueTree(item, depth + 1)) };
+}
 
 export function literalOf(value: unknown): Literal {
   if (value === null || Number.isNaN(value)) return NULL;

@@ -5,6 +5,7 @@ import { columnFromCells } from "../../from-cells";
 import { groupRows } from "../../keys/codes";
 import { cellText } from "../../print";
 import { Table } from "../../table";
+import { typeName } from "../../type-names";
 import { untypedCells } from "../../untyped";
 import { Names } from "../resolve";
 import { statisticOf } from "../statistics";
@@ -34,7 +35,7 @@ function commonestOf(column: Column, rows: number): { distinct: number; commones
 
 function profileOf(table: Table, name: string): Profile {
   const column = table.anyColumn(name);
-  const head = { column: name, type: column.type };
+  const head = { column: name, type: column.type === "untyped" ? column.type : typeName(column) };
   if (column.type === "untyped") return { ...head, missing: untypedCells(column).filter((c) => c === null).length };
   const present = table.pick([name]).take(rowsWhere(missingMask(column), 0));
   const statistic = (kind: string): number | null => {
