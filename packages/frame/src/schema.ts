@@ -1,8 +1,9 @@
 // The `schema` option of createDataFrame and the readers.
 import { is, isRecord, nearestName, quoteList, type Warning } from "@tildeml/core";
-import { COLUMN_TYPES } from "./column";
+import { notArrayType } from "./arrays/refuse";
+import { COLUMN_TYPES, type ColumnType } from "./column";
 import { type Field, isFieldOfTable, typeOfField, unknownColumn } from "./table";
-import { parseTypeName, type TypeName } from "./type-names";
+import { isArrayType, parseTypeName, type TypeName } from "./type-names";
 
 /**
  * The types of some or all columns, as a list like `df.schema` or keyed by name. The `schema` of another frame may
@@ -26,8 +27,14 @@ export const SCHEMA = is.custom<Schema>(
     ),
 );
 
-export function schemaTypes(schema: Schema | undefined): Map<string, TypeName> {
+export function schemaTypeNames(schema: Schema | undefined): Map<string, TypeName> {
   return new Map(schemaEntries(schema ?? []));
+}
+
+/** The types, for a reader that has no way to read arrays. */
+export function schemaTypes(schema: Schema | undefined): Map<string, ColumnType> {
+  const plain = (type: TypeName): ColumnType => notArrayType(isArrayType(type) ? "array" : type, "This reader");
+  return new Map(schemaEntries(schema ?? []).map(([name, type]) => [name, plain(type)]));
 }
 
 /**
@@ -35,7 +42,7 @@ export function schemaTypes(schema: Schema | undefined): Map<string, TypeName> {
  * misspelt. A list may also be such a schema that was saved as JSON, so there a name like no column's gives a warning.
  */
 export function checkSchemaNames(schema: Schema | undefined, names: readonly string[]): Warning[] {
-  const stated = schemaTypes(schema);
+  const stated = schemaTypeNames(schema);
   const known = new Set(names);
   const absent = [...stated.keys()].filter((name) => !known.has(name));
   if (absent.length === 0) return [];
