@@ -1,6 +1,6 @@
-// Times filter, group, join, sort and reading CSV beside arquero, danfojs-node and nodejs-polars, and then the files of
+// Times verbs, a query and reading CSV beside arquero, danfojs-node and nodejs-polars, and then the files of
 // frames/files.mjs. Each task runs in a process of its own. It prints Markdown tables.
-//   npm run bench:frames -- [--only verbs|files] [--rows 1000000,10000000] [--file-rows 1000000] [--repeats 3]
+//   npm run bench:frames -- [--only verbs|files] [--rows 1000000,2000000,10000000] [--file-rows 1000000] [--repeats 3]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -14,7 +14,7 @@ import { formatCount, formatRatio, line } from "./markdown.mjs";
 
 const options = {
   only: { type: "string" },
-  rows: { type: "string", default: "1000000,10000000" },
+  rows: { type: "string", default: "1000000,2000000,10000000" },
   "file-rows": { type: "string", default: "1000000" },
   repeats: { type: "string", default: "3" },
 };
@@ -27,7 +27,8 @@ if (![...sizes, fileRows, Number(values.repeats)].every((n) => Number.isInteger(
 if (![undefined, "verbs", "files"].includes(values.only)) throw new Error("--only takes verbs or files.");
 
 const MAX_ROWS_FOR_DANFO = 1_000_000;
-const VERBS = ["filter", "group", "join", "sort"];
+const VERBS = ["filter", "group", "join", "sort", "rank", "query"];
+const POLARS_ONLY = ["rank", "query"];
 const OTHERS = ["arquero", "danfojs-node", "nodejs-polars"];
 const MANIFEST = {
   dependencies: { arquero: "8.0.3", "danfojs-node": "1.2.0", "nodejs-polars": "0.22.2" },
@@ -84,7 +85,7 @@ function growthReport(results, i) {
 function verbReport(folder) {
   const results = sizes.map((rows) => {
     const others = OTHERS.filter((library) => library !== "danfojs-node" || rows <= MAX_ROWS_FOR_DANFO);
-    return VERBS.map((verb) => compared(verb, rows, rows, others));
+    return VERBS.map((verb) => compared(verb, rows, rows, POLARS_ONLY.includes(verb) ? ["nodejs-polars"] : others));
   });
   const file = join(folder, "table.csv");
   const rows = Math.min(sizes[0], MAX_ROWS_FOR_DANFO);

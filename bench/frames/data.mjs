@@ -15,7 +15,7 @@ function draws() {
 
 const CITIES = Array.from({ length: 1000 }, (_, i) => `city ${i}`);
 
-/** Sales, and a tenth as many customers for them to be joined with. */
+/** Sales, a tenth as many customers for them to be joined with, and the region of each city. */
 export function tables(rows) {
   const draw = draws();
   const people = Math.ceil(rows / 10);
@@ -27,7 +27,9 @@ export function tables(rows) {
     x: numbers(rows, draw),
     y: numbers(rows, () => draw() * 100),
   };
-  return { sales, customers: { customer: numbers(people, (i) => people - 1 - i), z: numbers(people, draw) } };
+  const customers = { customer: numbers(people, (i) => people - 1 - i), z: numbers(people, draw) };
+  const cities = { city: CITIES, region: CITIES.map((_, i) => `region ${i % 20}`) };
+  return { sales, customers, cities };
 }
 
 /** Twelve columns: an id, seven decimals, two whole numbers and two texts. */

@@ -8,9 +8,14 @@ import { measured } from "./timing.mjs";
 const peer = createRequire(join(PEERS, "package.json"));
 const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v, k)]));
 
+const QUERY = `SELECT region, sum(x * z) AS x, avg(y) AS y
+  FROM sales s, customers c, cities t
+  WHERE s.customer = c.customer AND s.city = t.city AND y < 80 AND z > 0.25
+  GROUP BY region`;
+
 const LIBRARIES = {
   async tildeml() {
-    const { col, createDataFrame, readCsv } = await import("../../dist/index.mjs");
+    const { col, createDataFrame, readCsv, sql } = await import("../../dist/index.mjs");
     // Rows are gathered when a column is first read. A cast to its own type reads it and does nothing else.
     const gathered = (df) => df.select(df.schema.map(({ name, type }) => col(name).cast(type)));
     return {
@@ -20,6 +25,8 @@ const LIBRARIES = {
       group: (df) => gathered(df.groupBy("city").agg("sum(x) as x", "avg(y) as y")),
       join: (df, other) => gathered(df.join(other, "customer")),
       sort: (df) => gathered(df.orderBy("x")),
+      rank: (df) => gathered(df.withColumn("place", "rank() OVER (PARTITION BY city ORDER BY x)")),
+      query: (sales, customers, cities) => gathered(sql(QUERY, { sales, customers, cities })),
       readCsv,
     };
   },
@@ -55,6 +62,16 @@ const LIBRARIES = {
       group: (df) => df.groupBy("city").agg(col("x").sum(), col("y").mean()),
       join: (df, other) => df.join(other, { on: "customer" }),
       sort: (df) => df.sort("x"),
+      rank: (df) => df.withColumns(col("x").rank("min").over("city").alias("place")),
+      query: (sales, customers, cities) =>
+        sales
+          .lazy()
+          .join(customers.lazy(), { on: "customer" })
+          .join(cities.lazy(), { on: "city" })
+          .filter(col("y").lt(80).and(col("z").gt(0.25)))
+          .groupBy("region")
+          .agg(col("x").mul(col("z")).sum(), col("y").mean())
+          .collectSync(),
     };
   },
 };
@@ -66,7 +83,7 @@ const args = task === "readCsv" ? [input] : Object.values(tables(Number(input)))
 /** A checksum: the row count, and a sum of products that changes if values are wrong or paired in the wrong rows. */
 function digest(result) {
   const x = library.column(result, "x");
-  const other = library.column(result, task === "join" ? "z" : "y");
+  const other = library.column(result, { join: "z", rank: "place" }[task] ?? "y");
   let sum = 0;
   for (let row = 0; row < x.length; row++) sum += x[row] * other[row] * (task === "sort" ? row : 1);
   return [x.length, sum];
