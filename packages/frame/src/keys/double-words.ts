@@ -28,20 +28,21 @@ export function exactWords(values: Float64Array, half: number, { descending, nul
 const BANDS = 4096;
 const MANTISSA_BITS = 20;
 const SAMPLE_SIZE = 8192;
-const KEY_COUNT = 2 ** 30;
+const KEYS_PER_SAMPLED_VALUE = 2 ** 16;
 
 /** The band of a double with this upper word. Bands rise with the values in them. */
 const bandOf = (upper: number): number => ((upper ^ ((upper >> 31) & MAX_INT32)) >> MANTISSA_BITS) + BANDS / 2;
 
-/** Each band's first key. A band gets keys in proportion to its share of a sample, and at least one. */
+/** Each band's first key. Its number of keys is a power of 2, roughly in proportion to its share of a sample. */
 function bandStarts(values: Float64Array): Int32Array {
   const words = wordsOf(values);
-  const starts = new Int32Array(BANDS + 1);
+  const counts = new Int32Array(BANDS);
   const step = values.length / SAMPLE_SIZE;
-  for (let i = 0; i < SAMPLE_SIZE; i++) {
-    starts[bandOf(words[2 * Math.floor(i * step) + 1]) + 1] += KEY_COUNT / SAMPLE_SIZE;
+  for (let i = 0; i < SAMPLE_SIZE; i++) counts[bandOf(words[2 * Math.floor(i * step) + 1])]++;
+  const starts = new Int32Array(BANDS + 1);
+  for (let band = 0; band < BANDS; band++) {
+    starts[band + 1] = starts[band] + 2 ** (32 - Math.clz32(counts[band] * KEYS_PER_SAMPLED_VALUE));
   }
-  for (let band = 1; band <= BANDS; band++) starts[band] += starts[band - 1] + 1;
   return starts;
 }
 
@@ -62,7 +63,7 @@ export function spreadWords(values: Float64Array, { descending, nullsFirst }: Di
     const band = bandOf(upper);
     const mantissa = ((upper << 12) | (words[2 * row] >>> MANTISSA_BITS)) ^ (upper >> 31);
     const start = starts[band];
-    const key = (start + (((mantissa >>> 1) * (starts[band + 1] - start) * 2 ** -31) | 0)) | 0;
+    const key = (start + ((mantissa >>> 1) >> Math.clz32(starts[band + 1] - start))) | 0;
     keys[row] = (Number.isNaN(value) ? missing : key) ^ flip;
   }
   return keys;

@@ -1,22 +1,23 @@
 import { takeIndexes } from "@tildeml/core";
 import { type Column, rowRange, takeRows } from "../column";
-import { type KeyedRows, radixSort, type SortSpace, sortSpace } from "./radix";
+import { type KeyedRows, radixSort, type SortSpace, sortedByKeys, sortSpace } from "./radix";
 
 /** Rows in their order so far, and which of them are still tied. Each word sorts only the runs of tied rows. */
 export class PartialOrder {
-  readonly order: Int32Array;
+  ties: number;
   /** `tied[i]` is 1 if row i of the order is so far equal to the one before it. */
   private readonly tied: Uint8Array;
-  ties: number;
-  private readonly space: SortSpace;
-  /** The last word's keys, whose memory the next one may use. */
-  private keys: Int32Array | undefined;
+  private readonly space = sortSpace();
+  /** The order, with the keys of the last word. There is none before the first word. */
+  private sorted: KeyedRows | undefined;
 
-  constructor(rows: number) {
-    this.order = rowRange(0, rows);
+  constructor(private readonly rows: number) {
     this.tied = new Uint8Array(rows + 1).fill(1, 1, rows);
     this.ties = rows - 1;
-    this.space = sortSpace(rows);
+  }
+
+  get order(): Int32Array {
+    return this.sorted?.order ?? rowRange(0, this.rows);
   }
 
   /**
@@ -25,18 +26,20 @@ export class PartialOrder {
    */
   refine<Key extends Column>(column: Key, words: (part: Key) => Int32Array): void {
     if (this.ties <= 0) return;
-    const { order, tied, space } = this;
-    if (this.keys && this.ties < order.length / 4) {
+    const { sorted, tied, space } = this;
+    if (sorted && this.ties < this.rows / 4) {
       const places = tiedPlaces(tied, this.ties);
-      scatter(words(takeRows(column, takeIndexes(order, places)) as Key), places, this.keys);
-      sortRunsAt(places, { keys: this.keys, order }, space, tied);
-      this.ties = markTiesAt(places, this.keys, tied);
+      scatter(words(takeRows(column, takeIndexes(sorted.order, places)) as Key), places, sorted.keys);
+      sortRunsAt(places, sorted, space, tied);
+      this.ties = markTiesAt(places, sorted.keys, tied);
       return;
     }
-    // The order is about to change, so `takeIndexes` gets a view of its own.
-    this.keys = this.keys ? takeIndexes(words(column), order.subarray()) : words(column);
-    sortRuns({ keys: this.keys, order }, space, tied);
-    this.ties = markTies(this.keys, tied);
+    if (sorted) {
+      // The order is about to change, so `takeIndexes` gets a view of its own.
+      this.sorted = { keys: takeIndexes(words(column), sorted.order.subarray()), order: sorted.order };
+      sortRuns(this.sorted, space, tied);
+    } else this.sorted = sortedByKeys(words(column), space);
+    this.ties = markTies(this.sorted.keys, tied);
   }
 }
 
