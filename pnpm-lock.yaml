@@ -233,6 +233,9 @@ importers:
 
   packages/query:
     dependencies:
+      '@tildeml/core':
+        specifier: workspace:*
+        version: link:../core
       '@tildeml/frame':
         specifier: workspace:*
         version: link:../frame

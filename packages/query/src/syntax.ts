@@ -16,7 +16,12 @@ export interface TableAlias extends Identifier {
 export type GroupingElement =
   | { readonly kind: "key"; readonly expr: Expr }
   | { readonly kind: "rollup" | "cube"; readonly sets: readonly (readonly Expr[])[] }
-  | { readonly kind: "sets"; readonly elements: readonly (readonly Expr[] | GroupingElement)[] };
+  | {
+      readonly kind: "sets";
+      readonly elements: readonly (readonly Expr[] | GroupingElement)[];
+      /** In `GROUP BY a, b GROUPING SETS (…)`, a and b. They are keys, in that order, even if no set has them. */
+      readonly keys?: readonly Expr[];
+    };
 
 /** One value of a PIVOT's list, which has an expression for each of its FOR columns. */
 export interface PivotValue {

@@ -6,4 +6,4 @@ export { OperatorGrammar } from "./grammar/operators";
 export type { WindowDefinition } from "./grammar/windows";
 export type { Dialect } from "./lex";
 export { bareCall } from "./parse";
-export { AFTER_OPERAND, Close, isName, Name, Numeral, nameOf, Open, Text, type Token, Word, wordSet } from "./tokens";
+export { isName, Numeral, nameOf, Open, Sign, Text, type Token, Word, wordSet } from "./tokens";

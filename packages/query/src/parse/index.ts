@@ -1,0 +1,11 @@
+import type { Query } from "../syntax";
+import { finish } from "./finish";
+import { QueryGrammar } from "./queries";
+
+let grammar: QueryGrammar | undefined;
+
+/** Reads one Spark SQL query. It does not yet know what tables or columns there are. */
+export function parseQuery(text: string): Query {
+  grammar ??= new QueryGrammar();
+  return finish(text, grammar.read(text, grammar.whole));
+}
