@@ -3,6 +3,7 @@ import {
   type Cell,
   columnRef,
   DataFrame,
+  dtypesOf,
   type ExpressionLike,
   type Field,
   FRAME_LIMITS,
@@ -173,6 +174,16 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
    */
   get columns(): Promise<string[]> {
     return this.schema.then((fields) => fields.map(({ name }) => name));
+  }
+
+  /**
+   * Each column's name and type, as a pair of texts.
+   *
+   * @example
+   * (await df.dtypes)[0]; // ["fare", "double"]
+   */
+  get dtypes(): Promise<[name: string, type: string][]> {
+    return this.schema.then(dtypesOf);
   }
 
   /**

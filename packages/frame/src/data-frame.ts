@@ -17,14 +17,16 @@ import type { Expr } from "./expression/tree";
 import { describeSize, formatPreview } from "./preview";
 import { formatSchema, formatTable, lostExponents } from "./print";
 import { collectColumns, collectRows, columnByRow, iterateRows, jsonRows, rowsMatching } from "./rows";
-import { type Field, publicSchema, type Table } from "./table";
+import { dtypesOf, type Field, publicSchema, Table } from "./table";
 import { conditionsOf, type ExpressionLike, type Many, ROW_COUNT, toNames } from "./verbs/arguments";
 import type { GroupApplication } from "./verbs/group-function";
-import { applyStep, withColumn } from "./verbs/local/apply";
+import { withColumn } from "./verbs/local/apply";
 import { applyToGroups } from "./verbs/local/gapply";
+import { applyInReach, type Hidden, hiddenWithin, NOTHING_HIDDEN, withRowsPicked } from "./verbs/local/hidden";
 import { profile } from "./verbs/local/profile";
 import { splitStrata } from "./verbs/local/stratify";
 import type { StorageLevel } from "./verbs/methods/storage";
+import { reachWithColumns } from "./verbs/reach";
 import type { Recipe } from "./verbs/step";
 import { FRAME_LIMITS, Verbs } from "./verbs/verbs";
 
@@ -56,12 +58,14 @@ const CONTENTS: PropertyDescriptor = {
  */
 export class DataFrame extends Verbs<DataFrame, TableLike> {
   readonly #table: Table;
+  readonly #hidden: Hidden;
   readonly #warnings: readonly Warning[];
 
   /** @internal */
-  constructor(table: Table, warnings: readonly Warning[] = []) {
+  constructor(table: Table, warnings: readonly Warning[] = [], hidden: Hidden = NOTHING_HIDDEN) {
     super();
     this.#table = table;
+    this.#hidden = hidden;
     this.#warnings = warnings;
     Object.defineProperty(this, "contents", CONTENTS);
   }
@@ -160,11 +164,14 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
     if ([first, ...more].every((condition) => typeof condition !== "function")) {
       return super.filter(first as ExpressionLike, ...(more as ExpressionLike[]));
     }
-    const left =
-      typeof first === "function"
-        ? new DataFrame(this.#table.take(rowsMatching(this.#table, first)))
-        : this.filter(first);
+    const left = typeof first === "function" ? this.#filterRows(first) : this.filter(first);
     return more.reduce((frame, condition) => frame.filter(condition), left);
+  }
+
+  #filterRows(accept: (row: Row) => unknown): DataFrame {
+    const rows = rowsMatching(this.#table, accept);
+    const [table, hidden] = withRowsPicked(this.#table, this.#hidden, (both) => both.take(rows));
+    return new DataFrame(table, [], hidden);
   }
 
   /**
@@ -187,7 +194,32 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   override withColumn(name: string, value: ExpressionLike | ((row: Row) => unknown)): DataFrame {
     if (typeof value !== "function") return super.withColumn(name, value);
     checkArgument("withColumn", "name", is.text, name);
-    return new DataFrame(withColumn(this.#table, name, columnByRow(this.#table, name, value)));
+    const table = withColumn(this.#table, name, columnByRow(this.#table, name, value));
+    const reach = reachWithColumns(this.#hidden.reach, this.#table.names, table.names);
+    return new DataFrame(table, [], hiddenWithin(reach, this.#table, this.#hidden));
+  }
+
+  /**
+   * The same rows, without a tie to the frames that they came from. A frame keeps the columns that earlier verbs removed,
+   * for `filter` and `orderBy`, and the rows that they skipped; this one lets their memory go.
+   *
+   * @example
+   * parts.push(wide.select("id", "score").localCheckpoint());
+   */
+  localCheckpoint(): DataFrame {
+    const { names, rows } = this.#table;
+    const columns = names.map((name) => this.#table.anyColumn(name));
+    return new DataFrame(Table.of(names, columns, rows));
+  }
+
+  /**
+   * Each column's name and type, as a pair of texts.
+   *
+   * @example
+   * datasets.titanic().dtypes[4]; // ["Freq", "double"]
+   */
+  get dtypes(): [name: string, type: string][] {
+    return dtypesOf(this.schema);
   }
 
   /**
@@ -211,7 +243,8 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
     if (typeof recipe === "function")
       return recipe(this.#table).reduce<DataFrame>((frame, step) => frame.after(step), this);
     const step = "other" in recipe ? { ...recipe, other: toTable(recipe.other) } : recipe;
-    return new DataFrame(applyStep(this.#table, step));
+    const [table, hidden] = applyInReach(this.#table, this.#hidden, step);
+    return new DataFrame(table, [], hidden);
   }
 
   /** @internal */

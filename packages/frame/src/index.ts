@@ -70,6 +70,7 @@ export { Well19937c } from "./verbs/local/well19937c";
 export type { Answer } from "./verbs/methods/base";
 export type { GroupedData } from "./verbs/methods/grouped-data";
 export type { StorageLevel } from "./verbs/methods/storage";
+export { NO_REACH, type Reach, reachAfter, resolveInReach } from "./verbs/reach";
 export { joinedNames, Names, resolveStep } from "./verbs/resolve";
 export { statisticOf } from "./verbs/statistics";
 export type * from "./verbs/step";

@@ -29,6 +29,9 @@ export function typeOfField({ type, elementType }: TableField): TypeName {
   return isArray ? arrayType(elementType ?? "double") : type;
 }
 
+export const dtypesOf = (schema: readonly Field[]): [string, string][] =>
+  schema.map((field) => [field.name, typeOfField(field)]);
+
 const fieldsOfTables = new WeakSet<Field>();
 
 /** Whether a field is from a frame's `schema`, and not written by hand. */

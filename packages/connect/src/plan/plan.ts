@@ -1,4 +1,12 @@
-import { type Column, type ColumnType, isPandasRowNames, missingColumn, Table, unknownColumn } from "@tildeml/frame";
+import {
+  type Column,
+  type ColumnType,
+  isPandasRowNames,
+  missingColumn,
+  type Reach,
+  Table,
+  unknownColumn,
+} from "@tildeml/frame";
 import { columnMetadata, withMetadata } from "@tildeml/io";
 import type { Run } from "../wire/client";
 import type { Message } from "../wire/codec";
@@ -18,6 +26,8 @@ export interface RemoteColumn {
 export interface Plan {
   readonly relation: Relation;
   readonly columns: readonly RemoteColumn[];
+  /** What else `filter` and `orderBy` can use. The relation lacks these columns, but Spark finds them further down. */
+  readonly hidden?: { readonly reach: Reach; readonly columns: readonly RemoteColumn[] };
 }
 
 /** A column to be computed. `shape` is what it would be locally, and `stored` Spark's type, where those are known. */

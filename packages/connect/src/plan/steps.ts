@@ -8,7 +8,9 @@ import {
   filledBy,
   fillerOf,
   Names,
-  resolveStep,
+  NO_REACH,
+  reachAfter,
+  resolveInReach,
   type SortKey,
   type Step,
   ZERO_FILL,
@@ -22,6 +24,16 @@ import { describe, grouped, histogram } from "./summaries";
 import { expressionOf, outputOf } from "./translate";
 
 const namesOf = ({ columns }: Plan): string[] => columns.map(({ name }) => name);
+
+/** The plan as `filter` and `orderBy` see it. On the server, a shown column would hide a removed one with its id. */
+function inReach(plan: Plan): Plan {
+  const ids = new Set(plan.columns.map(({ id }) => id.toLowerCase()));
+  const hidden = plan.hidden?.columns ?? [];
+  return {
+    relation: plan.relation,
+    columns: [...plan.columns, ...hidden.filter(({ id }) => !ids.has(id.toLowerCase()))],
+  };
+}
 
 /** With `output` in place of the column named `existing`, or else added last. */
 export function withOutput(run: Run, plan: Plan, output: Output, existing = output.name): Promise<Plan> {
@@ -52,8 +64,16 @@ export async function planSteps(run: Run, plan: Plan, steps: readonly Step<Plan>
 
 /** Does to a plan what `applyStep` does to a local table. */
 export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise<Plan> {
+  const before = plan.hidden?.reach ?? NO_REACH;
+  const step = resolveInReach(given, namesOf(plan), before, "other" in given ? namesOf(given.other) : []);
+  const result = await runStep(run, plan, step);
+  const reach = reachAfter(before, step, namesOf(plan), namesOf(result));
+  const kept = new Set(reach.hidden);
+  return { ...result, hidden: { reach, columns: inReach(plan).columns.filter(({ name }) => kept.has(name)) } };
+}
+
+async function runStep(run: Run, plan: Plan, step: Step<Plan>): Promise<Plan> {
   const names = namesOf(plan);
-  const step = resolveStep(given, names, "other" in given ? namesOf(given.other) : []);
   const { relation: input, columns } = plan;
   const withRows = (relation: Relation): Plan => ({ relation, columns });
   const withColumns = (outputs: readonly Output[]): Promise<Plan> => select(run, input, outputs);
@@ -62,7 +82,7 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
     case "select":
       return withColumns(step.exprs.map((expr) => outputOf(expr, plan)));
     case "filter":
-      return withRows(filter(input, expressionOf(step.condition, plan)));
+      return withRows(filter(input, expressionOf(step.condition, inReach(plan))));
     case "withColumn":
       return withOutput(run, plan, outputOf(step.expr, plan, step.name), new Names(names).find(step.name));
     case "rename":
@@ -72,7 +92,7 @@ export async function planStep(run: Run, plan: Plan, given: Step<Plan>): Promise
     case "drop":
       return withColumns(columns.filter(({ name }) => !step.cols.includes(name)).map(unchangedOutput));
     case "orderBy":
-      return sorted(plan, step.keys as SortKey[]);
+      return { ...sorted(inReach(plan), step.keys as SortKey[]), columns };
     case "limit":
       return withRows(limit(input, step.rows));
     case "offset":

@@ -7,16 +7,22 @@ import type { JoinStep, Step } from "./step";
 
 /** Finds columns as Spark does, in any case. An exact match wins. */
 export class Names {
+  private readonly findable: readonly string[];
   private readonly exact: Set<string>;
 
-  constructor(readonly all: readonly string[]) {
-    this.exact = new Set(all);
+  /** `hidden` names are found too, but neither `*` nor a message lists them. */
+  constructor(
+    readonly all: readonly string[],
+    hidden: readonly string[] = [],
+  ) {
+    this.findable = hidden.length > 0 ? [...all, ...hidden] : all;
+    this.exact = new Set(this.findable);
   }
 
   find(name: string): string | undefined {
     if (this.exact.has(name)) return name;
     const lower = name.toLowerCase();
-    const found = this.all.filter((own) => own.toLowerCase() === lower);
+    const found = this.findable.filter((own) => own.toLowerCase() === lower);
     return found.length === 1 ? found[0] : undefined;
   }
 
@@ -146,7 +152,6 @@ export function resolveStep<Other>(
     case "drop":
       return { ...step, cols: step.cols.flatMap((name) => names.find(name) ?? []) };
     case "orderBy":
-      for (const key of step.keys) names.refuseMisplaced(key, /^(asc|desc)$/i, 'Write a key as "name desc".');
       return { ...step, keys: step.keys.map(resolve).map((key) => (key.kind === "sort" ? key : sortKey(key))) };
     case "aggregate": {
       const pivot = step.pivot && { ...step.pivot, column: resolve(step.pivot.column) };

@@ -24,7 +24,11 @@ import { unpivot } from "./unpivot";
 
 /** Carries out a step on a local table. */
 export function applyStep(table: Table, given: Step<Table>): Table {
-  const step = resolveStep(given, table.names, "other" in given ? given.other.names : []);
+  return runStep(table, resolveStep(given, table.names, "other" in given ? given.other.names : []));
+}
+
+/** Carries out a step that is already resolved. */
+export function runStep(table: Table, step: Step<Table>): Table {
   switch (step.verb) {
     case "select":
       if (!step.exprs.some(containsAggregate)) return selected(generate(table, step.exprs));
