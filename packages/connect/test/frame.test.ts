@@ -6,6 +6,17 @@ const remote = () => new RemoteFrame(undefined, () => Promise.reject(new Error("
 
 test("what only a local frame does is refused by name", () => {
   expectRefusal(() => remote().randomSplit([1, 1], 1, { stratify: "y" }), "INVALID_OPTION", /stratify.*toLocal/);
+  expectRefusal(() => remote().gapply("y", () => null), "INVALID_OPTION", /gapply.*toLocal/);
+  expectRefusal(
+    () =>
+      remote()
+        .groupBy("y")
+        .gapply(() => null),
+    "INVALID_OPTION",
+    /gapply.*toLocal/,
+  );
+  expectRefusal(() => remote().dapply(() => null), "INVALID_OPTION", /dapply.*toLocal/);
+  expectRefusal(() => remote().where(() => true), "INVALID_OPTION", "cannot take a function");
   expectRefusal(() => remote().profile(), "INVALID_OPTION", /profile.*toLocal/);
   expectRefusal(() => remote().filter("x > 1", () => true), "INVALID_OPTION", "cannot take a function");
 });

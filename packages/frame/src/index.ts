@@ -60,6 +60,7 @@ export {
 } from "./verbs/arguments";
 export type { ApplyOptions, GroupApplication, GroupKey } from "./verbs/group-function";
 export { applyStep } from "./verbs/local/apply";
+export { frequentName } from "./verbs/local/frequent";
 export { checkGroupingSetCount, MAX_GROUPING_SETS } from "./verbs/local/grouping-sets";
 export { binned, checkSpan, HISTOGRAM_GRID, numbersToBin } from "./verbs/local/histogram";
 export { filledBy, fillerOf } from "./verbs/local/missing";

@@ -153,7 +153,10 @@ test("every verb works on a frame without rows", () => {
 
 test("steps are plain data", () => {
   class Recorder extends Verbs {
-    after = (step) => JSON.parse(JSON.stringify(resolveStep(step, ["a b"])));
+    after(recipe) {
+      const [step] = typeof recipe === "function" ? recipe({ names: ["a b"] }) : [recipe];
+      return JSON.parse(JSON.stringify(resolveStep(step, ["a b"])));
+    }
   }
   const child = { kind: "column", name: "a b" };
   expect(new Recorder().orderBy("A B").keys).toEqual([{ kind: "sort", child, descending: false, nullsFirst: true }]);

@@ -7,6 +7,7 @@ import {
   type Expr,
   filledBy,
   fillerOf,
+  frequentName,
   Names,
   NO_REACH,
   reachAfter,
@@ -16,7 +17,7 @@ import {
   ZERO_FILL,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
-import { cast, double, filter, fn, fold, int, limit, type Relation, ref } from "./build";
+import { cast, double, filter, fn, fold, int, limit, project, type Relation, ref, renamed } from "./build";
 import { join, setOperation } from "./combine";
 import { columnNamed, emptyTable, type Output, type Plan, select, unchangedOutput } from "./plan";
 import { unpivot } from "./reshape";
@@ -120,6 +121,12 @@ async function runStep(run: Run, plan: Plan, step: Step<Plan>): Promise<Plan> {
     }
     case "describe":
       return describe(run, plan, step.statistics, step.cols ?? names);
+    case "freqItems": {
+      const cols = step.cols.map((_, i) => `c${i}`);
+      const picked = renamed(project(input, ids(step.cols).map(ref)), cols);
+      const outputs = step.cols.map((name, i) => ({ name: frequentName(name), value: ref(frequentName(cols[i])) }));
+      return select(run, { freq_items: { input: picked, cols, support: step.support } }, outputs);
+    }
     case "histogram":
       return histogram(run, plan, step.expr, step.bins);
     case "replace": {

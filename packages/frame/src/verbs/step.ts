@@ -107,6 +107,7 @@ export type Step<Other> =
   | { readonly verb: "replace"; readonly replacements: readonly Replacement[] }
   | { readonly verb: "describe"; readonly cols?: readonly string[]; readonly statistics: readonly string[] }
   | { readonly verb: "histogram"; readonly expr: Expr; readonly bins: number }
+  | { readonly verb: "freqItems"; readonly cols: readonly string[]; readonly support: number }
   | { readonly verb: "crosstab"; readonly cols: readonly string[] }
   | AggregateStep
   | JoinStep<Other>

@@ -11,6 +11,7 @@ import { Table } from "../../table";
 import { Names, resolveStep } from "../resolve";
 import type { AggregateStep, Step } from "../step";
 import { aggregate } from "./aggregate";
+import { frequentItems } from "./frequent";
 import { aggregateAndGenerate, generate, type Selection } from "./generate";
 import { histogram } from "./histogram";
 import { join } from "./join";
@@ -70,6 +71,8 @@ export function runStep(table: Table, step: Step<Table>): Table {
       return describe(table, step.statistics, step.cols);
     case "histogram":
       return histogram(table, step.expr, step.bins);
+    case "freqItems":
+      return frequentItems(table, step.cols, step.support);
     case "crosstab":
       return crosstab(table, step.cols);
     case "aggregate":

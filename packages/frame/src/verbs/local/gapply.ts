@@ -19,6 +19,7 @@ function keyAt(keys: Table, row: number): GroupKey {
 
 /** Some work on text takes time for each entry of its dictionary, so a group must not share the whole frame's. */
 function withOwnDictionary(column: Column): Column {
+  if (column.type === "array") return { ...column, items: withOwnDictionary(column.items) };
   if (column.type !== "string" || column.dictionary.length <= column.codes.length + 64) return column;
   const own = new Dictionary();
   const codes = column.codes.map((code) => (code < 0 ? code : own.code(column.dictionary[code])));

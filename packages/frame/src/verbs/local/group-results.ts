@@ -1,8 +1,9 @@
 // Stacks what the function of `gapply` or `dapply` gives for each group.
 import { isList, isRecord, quote, quoteList, TildemlError } from "@tildeml/core";
+import { asArrays } from "../../arrays/vectors";
 import { isArrowTable } from "../../arrow";
 import { buildTable, withTypes } from "../../build-table";
-import { type Column, columnLength, isAllMissing, missingColumn, takeRows } from "../../column";
+import { type Column, columnLength, holdsLists, isAllMissing, missingColumn, takeRows } from "../../column";
 import { concatColumns } from "../../concat";
 import { isClonedFrame } from "../../contents";
 import { isDanfoFrame } from "../../danfo";
@@ -28,8 +29,15 @@ interface Parts {
   kind?: string;
 }
 
+/** Lists of numbers may have one length within each result, and still differ between results. Then they are arrays. */
+function withOneShape(pieces: Column[]): Column[] {
+  const widths = pieces.flatMap((piece) => (piece.type === "vector" && !isAllMissing(piece) ? piece.block.width : []));
+  return new Set(widths).size > 1 ? pieces.map((piece) => (holdsLists(piece) ? asArrays(piece) : piece)) : pieces;
+}
+
 /** Numbers widen, as in a union. A piece without any value takes the type of the others. */
-function stack([name, { pieces }]: [string, Parts]): Column {
+function stack([name, parts]: [string, Parts]): Column {
+  const pieces = withOneShape(parts.pieces);
   const model = pieces.find((piece) => !isAllMissing(piece)) ?? pieces.find((piece) => !piece.guessed) ?? pieces[0];
   const args = pieces.map((piece) => {
     const column = isAllMissing(piece) ? takeRows(model, new Int32Array(columnLength(piece)).fill(-1)) : piece;
@@ -91,8 +99,9 @@ export class GroupResults {
     if (column.type === "untyped") throw new TildemlError("INVALID_DATA", column.fault);
     const parts = this.columns.get(name) as Parts;
     const hasValue = !isAllMissing(column);
-    if (hasValue) parts.kind ??= kindOf(column.type);
-    if (hasValue && parts.kind !== kindOf(column.type)) {
+    const kind = holdsLists(column) ? "list" : kindOf(column.type);
+    if (hasValue) parts.kind ??= kind;
+    if (hasValue && parts.kind !== kind) {
       const fault = `Its column ${quote(name)} is ${withArticle(column.type)}, but an earlier result's is ${withArticle(parts.kind as string)}.`;
       throw new TildemlError("TYPE_MISMATCH", `${fault} Give all the same type, or state one in the schema option.`);
     }

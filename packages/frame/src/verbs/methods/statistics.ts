@@ -2,7 +2,7 @@ import { checkArgument, is, limitArguments } from "@tildeml/core";
 import { type Cell, cellAt } from "../../column";
 import { aliased, call, columnRef, doubleLiteral, type Expr, integerLiteral } from "../../expression/tree";
 import type { Table } from "../../table";
-import { type ExpressionLike, listOf, type Many, NAMES, toExpr, toNames } from "../arguments";
+import { atLeastOne, type ExpressionLike, listOf, type Many, NAMES, toExpr, toNames } from "../arguments";
 import { HISTOGRAM_GRID } from "../local/histogram";
 import { checkNumberColumns, DESCRIBE_STATISTICS, STATISTIC, SUMMARY_STATISTICS } from "../statistics";
 import type { Recipe } from "../step";
@@ -66,6 +66,24 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
   crosstab(rows: string, columns: string): Self {
     const cols = [rows, columns].map((name) => checkArgument("crosstab", "a column's name", is.text, name));
     return this.after({ verb: "crosstab", cols });
+  }
+
+  /**
+   * One row, with an array `name_freqItems` for each column. It has every value that fills more than the share `support`
+   * of the rows and, as in Spark, may have rarer ones too.
+   *
+   * @example
+   * datasets.mtcars().freqItems(["cyl", "gear"], 0.4);
+   */
+  freqItems(columns: Many<string>, support = 0.01): Self {
+    const cols = atLeastOne("freqItems", [checkArgument("freqItems", "columns", NAMES, columns)].flat());
+    checkArgument(
+      "freqItems",
+      "support",
+      is.number("from 0.0001 to 1", (share) => share >= 1e-4 && share <= 1),
+      support,
+    );
+    return this.after({ verb: "freqItems", cols, support });
   }
 
   /**
@@ -145,6 +163,7 @@ limitArguments(StatisticsVerbs.prototype, {
   describe: { takes: Infinity },
   summary: { takes: Infinity },
   histogram: { takes: 2 },
+  freqItems: { takes: 2, advice: "Give several columns as one array." },
   corr: { takes: 3 },
   approxQuantile: { takes: 3 },
 });
