@@ -76,3 +76,5 @@ export { joinedNames, Names, resolveStep } from "./verbs/resolve";
 export { statisticOf } from "./verbs/statistics";
 export type * from "./verbs/step";
 export { FRAME_LIMITS, Verbs } from "./verbs/verbs";
+export { type WindowSpec, windowOrderBy, windowPartitionBy } from "./windows/builder";
+export { frameOf } from "./windows/spec";

@@ -74,16 +74,13 @@ test.each([
   ["round(meen(age))", 'no function "meen"'],
   [{ age: "summ" }, 'Did you mean "sum"?'],
   ["xyzzy(age)", "The aggregates are"],
-  ["sum(age) filter (where age > 1)", "FILTER"],
-  ["first(age) ignore nulls", "IGNORE NULLS"],
 ])("agg(%j) is refused for its real cause", (aggregate, cause) =>
   expectRefusal(() => groups.agg(aggregate), "INVALID_EXPRESSION", cause),
 );
 
 test.each([
-  ["coalesce(age, avg(age) over (partition by sex))", "Window"],
-  ["1 + (sum(age) over w)", "Window"],
-  ["row_number()", "Window"],
+  ["1 + (sum(age) over w)", "Write the window out"],
+  ["row_number()", "needs a window"],
   ["coalesce(age + interval 1 day, age)", "Intervals"],
   ["age in (select 1)", "Queries"],
   ["sex %in% c('m')", "round brackets"],

@@ -55,7 +55,10 @@ export {
   type Schema,
   type SparseVector,
   type TableLike,
+  type WindowSpec,
   when,
+  windowOrderBy,
+  windowPartitionBy,
 } from "@tildeml/frame";
 export {
   type AbortOptions,

@@ -1,5 +1,5 @@
 import { TildemlError } from "@tildeml/core";
-import type { Call } from "../expression/tree";
+import type { Call, SortKey } from "../expression/tree";
 
 /** What a call may have besides its arguments. */
 export type Clause = "distinct" | "filter" | "ignoreNulls" | "withinGroup";
@@ -17,4 +17,11 @@ export function checkClauses(node: Call, allowed: readonly Clause[]): void {
     if (!node[clause] || allowed.includes(clause)) continue;
     throw new TildemlError("INVALID_EXPRESSION", `${place}, not in ${node.name}.`);
   }
+}
+
+/** The key of a WITHIN GROUP that must have just one. `example` is a call of the function, for the message. */
+export function onlySortKey({ name, withinGroup }: Call, example: string): SortKey {
+  if (withinGroup?.length === 1) return withinGroup[0];
+  const advice = `Write ${example} WITHIN GROUP (ORDER BY x).`;
+  throw new TildemlError("INVALID_EXPRESSION", `${name} needs one column to work on. ${advice}`);
 }

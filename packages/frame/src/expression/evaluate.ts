@@ -4,8 +4,8 @@ import { AGGREGATES } from "../aggregates/functions";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { FUNCTIONS } from "../functions";
 import { givesBytes } from "../functions/bytes";
-import { NO_WINDOWS } from "../sql/parse";
 import type { Table } from "../table";
+import { WINDOW_FUNCTIONS } from "../windows/functions";
 import { arithmetic, OPERATORS } from "./arithmetic";
 import { Branches } from "./branches";
 import { castColumn, isUntyped } from "./cast";
@@ -30,8 +30,6 @@ const R_FUNCTIONS = new Map([
   ["nunique", "count(DISTINCT x)"],
 ]);
 
-const WINDOW_FUNCTIONS = "row_number rank dense_rank percent_rank cume_dist ntile lag lead nth_value".split(" ");
-
 /** Computes an expression for every row of a table, a column at a time. */
 export function evaluate(expr: Expr, table: Table): Column {
   const scope = Scope.of(table);
@@ -55,7 +53,9 @@ function rowsMeeting(scope: Scope, condition: Expr, among?: Int32Array): Int32Ar
 const MISPLACED = {
   star: "* stands only alone in select, or in count(*).",
   sort: "ASC and DESC belong in orderBy.",
-  window: "A window belongs in select or withColumn.",
+  window:
+    "A window belongs in select, withColumn or the results of agg, not in a condition, a key or an aggregate. " +
+    "Compute it first with withColumn or in a subquery, and use that column.",
   lambda: "A function such as x -> x + 1 stands only as an argument of transform, filter and their like.",
   variable: "A function's parameter stands only inside that function.",
   subquery: "A subquery belongs in sql().",
@@ -100,7 +100,7 @@ function computeCall(scope: Scope, node: Call): Column {
   const { name } = node;
   if (AGGREGATES.has(name)) {
     const fault = `${shortSql(node)} sums up many rows, so it belongs in agg, and not inside another aggregate.`;
-    throw new TildemlError("INVALID_EXPRESSION", `${fault} To use it in each row, compute it with agg and join that.`);
+    throw new TildemlError("INVALID_EXPRESSION", `${fault} To use it in each row, write OVER () after it.`);
   }
   if (isFunction(name)) checkClauses(node, []);
   if (CONDITIONS.has(name)) {
@@ -127,12 +127,15 @@ export function isFunction(name: string): boolean {
 
 /** Within `agg`, an aggregate is the likelier meaning, so only those are listed. */
 export function unknownFunction(name: string, inAgg = false): TildemlError {
-  const all = [AGGREGATES, FUNCTIONS, SPECIAL_FORMS, CONDITIONS].flatMap((table) => [...table.keys()]);
+  if (WINDOW_FUNCTIONS.has(name)) {
+    return new TildemlError("INVALID_EXPRESSION", `${name} needs a window. Write OVER (ORDER BY …) after its call.`);
+  }
+  const all = [AGGREGATES, WINDOW_FUNCTIONS, FUNCTIONS, SPECIAL_FORMS, CONDITIONS].flatMap((table) => [
+    ...table.keys(),
+  ]);
   const advise = (): string => {
     if (R_FUNCTIONS.has(name)) return `Write ${R_FUNCTIONS.get(name)}.`;
-    if (WINDOW_FUNCTIONS.includes(name)) return NO_WINDOWS;
     if (/^grouping(_id)?$/.test(name)) return "It exists only in the results of a rollup, a cube or grouping sets.";
-    if (name === "mode") return "For a column's commonest value, use profile(), or groupBy(x).count().";
     if (inAgg && nearestName(name, all) === undefined) return suggest(name, [...AGGREGATES.keys()], "aggregates");
     return suggest(name, all, "functions");
   };

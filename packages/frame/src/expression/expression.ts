@@ -1,4 +1,5 @@
 import { checkArgument, is, limitArguments, quote, TildemlError } from "@tildeml/core";
+import type { WindowSpec } from "../windows/builder";
 import { castType } from "./cast-types";
 import { literalOf, type Value } from "./literal";
 import { toSql } from "./names";
@@ -19,6 +20,10 @@ export const operandTree = (value: Operand): Expr =>
 
 export const OTHERWISE_ADVICE = "For the other rows, go on with .otherwise(value).";
 
+const WINDOW = is.custom<WindowSpec>(
+  "a window from windowPartitionBy or windowOrderBy",
+  (value) => typeof (value as WindowSpec | undefined)?.around === "function",
+);
 const NULLS = is.optional(is.oneOf("first", "last"));
 
 /**
@@ -116,6 +121,16 @@ export class Expression extends ExpressionOperators {
    */
   desc(nulls?: "first" | "last"): Expression {
     return new Expression(sortKey(operandTree(this), true, checkArgument("desc", "nulls", NULLS, nulls) === "first"));
+  }
+
+  /**
+   * This aggregate or window function, computed for each row over its window.
+   *
+   * @example
+   * df.withColumn("place", expr("rank()").over(windowPartitionBy("Month").orderBy("Temp desc")));
+   */
+  over(window: WindowSpec): Expression {
+    return new Expression(checkArgument("over", "window", WINDOW, window).around(operandTree(this)));
   }
 
   /**

@@ -1,9 +1,11 @@
 import { javaDouble, TildemlError } from "@tildeml/core";
+import { aggregateToSql } from "../aggregates/names";
 import { generatedNames, isGenerator } from "../arrays/generator-names";
 import { arrayCallToSql, lambdaToSql, VARIABLE } from "../arrays/names";
 import { intervalText } from "../intervals/text";
 import { syntaxName } from "../sql/names";
 import { formatDate, formatTimestamp } from "../time";
+import { windowToSql } from "../windows/spec";
 import { CAST_FUNCTIONS } from "./cast-types";
 import { specialName } from "./function-names";
 import type { Call, Expr, Literal } from "./tree";
@@ -38,7 +40,7 @@ export function toSql(expr: Expr): string {
     case "lambda":
       return lambdaToSql(expr, toSql);
     case "window":
-      return `${toSql(expr.child)} OVER (…)`;
+      return windowToSql(expr, toSql);
     case "text":
       return expr.text;
     case "star":
@@ -89,13 +91,12 @@ const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
   ["months_between", [3, "true"]],
   ["unix_timestamp", [2, "yyyy-MM-dd HH:mm:ss"]],
   ["from_unixtime", [2, "yyyy-MM-dd HH:mm:ss"]],
-  ["percentile", [3, "1"]],
-  ["percentile_approx", [3, "10000"]],
-  ["approx_percentile", [3, "10000"]],
 ]);
 
 function callToSql(node: Call): string {
   const { name, args, distinct } = node;
+  const asAggregate = aggregateToSql(node, toSql);
+  if (asAggregate) return asAggregate;
   const parts = args.map((arg) => (arg.kind === "star" && name === "count" ? "1" : toSql(arg)));
   const [a, b] = parts;
   const onArrays = arrayCallToSql(node, parts);
@@ -139,7 +140,6 @@ function callToSql(node: Call): string {
       return `CASE ${parts.map((part, i) => `${keyword(i)} ${part}`).join(" ")} END`;
     }
   }
-  if (/^(first|last)(_value)?$/.test(name)) parts.length = 1;
   const [count, last] = DEFAULT_LAST_ARGUMENT.get(name) ?? [0, ""];
   if (parts.length === count - 1) parts.push(last);
   return `${UPPER_CASE_NAMES.has(name) ? name.toUpperCase() : name}(${distinct ? "DISTINCT " : ""}${parts.join(", ")})`;

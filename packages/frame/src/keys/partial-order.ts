@@ -6,7 +6,7 @@ import { type KeyedRows, radixSort, type SortSpace, sortedByKeys, sortSpace } fr
 export class PartialOrder {
   ties: number;
   /** `tied[i]` is 1 if row i of the order is so far equal to the one before it. */
-  private readonly tied: Uint8Array;
+  readonly tied: Uint8Array;
   private readonly space = sortSpace();
   /** The order, with the keys of the last word. There is none before the first word. */
   private sorted: KeyedRows | undefined;

@@ -52,9 +52,8 @@ function ranksOf(column: Exclude<Column, NumberColumn | LongColumn>): Codes {
   return column.type === "string" ? textRanks(column) : vectorRanks(column);
 }
 
-/** The rows in stable order of the keys. */
-export function sortRows(orderings: readonly Ordering[], rows: number): Int32Array {
-  const sorted = new PartialOrder(rows);
+/** Breaks the ties that are left by each key in turn. */
+export function refineOrder(sorted: PartialOrder, orderings: readonly Ordering[]): void {
   for (const ordering of orderings) {
     if (sorted.ties <= 0) break;
     const column = ordering.column();
@@ -62,6 +61,12 @@ export function sortRows(orderings: readonly Ordering[], rows: number): Int32Arr
     else if (column.type === "long") sortByLongs(sorted, column, ordering);
     else sorted.refine(column, (part) => applyDirection(ranksOf(part), ordering));
   }
+}
+
+/** The rows in stable order of the keys. */
+export function sortRows(orderings: readonly Ordering[], rows: number): Int32Array {
+  const sorted = new PartialOrder(rows);
+  refineOrder(sorted, orderings);
   return sorted.order;
 }
 

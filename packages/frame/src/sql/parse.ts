@@ -1,8 +1,6 @@
 import { bounded, call, type Expr } from "../expression/tree";
 import { ExpressionGrammar } from "./grammar/expression";
 
-export const NO_WINDOWS = "Window functions are not supported. Use groupBy and join.";
-
 let grammar: ExpressionGrammar | undefined;
 
 /** Reads one Spark SQL expression, with its alias or sort order. It does not yet know what columns there are. */

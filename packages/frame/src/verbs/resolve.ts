@@ -5,6 +5,12 @@ import { bareCall, parseSql } from "../sql/parse";
 import { unknownColumn } from "../table";
 import type { JoinStep, Step } from "./step";
 
+/** A window's key that was given as text, such as "x desc", has its direction only once it is read. */
+function withOwnDirections(expr: Expr): Expr {
+  if (expr.kind !== "window") return expr;
+  return { ...expr, orderBy: expr.orderBy.map((key) => (key.child.kind === "sort" ? key.child : key)) };
+}
+
 /** Finds columns as Spark does, in any case. An exact match wins. */
 export class Names {
   private readonly findable: readonly string[];
@@ -35,7 +41,7 @@ export class Names {
   /** Replaces each string that a user gave by the column of that name, or else by its parsed SQL. */
   read(expr: Expr): Expr {
     if (expr.kind === "column") return this.find(expr.name) === undefined ? (bareCall(expr.name) ?? expr) : expr;
-    if (expr.kind !== "text") return mapChildren(expr, (child) => this.read(child));
+    if (expr.kind !== "text") return withOwnDirections(mapChildren(expr, (child) => this.read(child)));
     const { text } = expr;
     if (this.find(text) !== undefined) return columnRef(text);
     const [, name, direction] = /^(.*\S) (asc|desc)$/i.exec(text.slice(0, 1000)) ?? [];

@@ -1,6 +1,6 @@
 import { quote, TildemlError } from "@tildeml/core";
 import { computeAggregate } from "../../aggregates/compute";
-import { isAggregateCall, isGroupingCall, mapOperands } from "../../aggregates/find";
+import { containsWindow, isAggregateCall, isGroupingCall, mapOperands } from "../../aggregates/find";
 import { type Column, takeRows } from "../../column";
 import { compute, evaluate, isFunction, unknownFunction } from "../../expression/evaluate";
 import { identityOf, LiftedParts } from "../../expression/lifted";
@@ -9,6 +9,7 @@ import { Scope } from "../../expression/scope";
 import { type Call, type Expr, unaliased } from "../../expression/tree";
 import { type Groups, groupRows } from "../../keys/codes";
 import { Table } from "../../table";
+import { computeWindows } from "../../windows/compute";
 import type { AggregateStep } from "../step";
 import { type Key, overGroupingSets } from "./grouping-sets";
 import { pivoted } from "./pivot";
@@ -27,16 +28,20 @@ function splitResults(outputs: readonly Expr[], keys: readonly Key[], hasSets: b
     if (isAggregateCall(expr) || (hasSets && isGroupingCall(expr))) return parts.lift(expr);
     if (keyIds.has(identityOf(expr))) return parts.lift(expr);
     if (expr.kind === "call" && !isFunction(expr.name)) throw unknownFunction(expr.name, true);
-    if (expr.kind !== "column") return mapOperands(expr, split);
+    if (expr.kind !== "column") return mapOperands(expr, splitOperand);
     const advice = `Group by it, or put it in an aggregate such as first(${expr.name}).`;
     throw new TildemlError("INVALID_EXPRESSION", `Column ${quote(expr.name)} has many values in a group. ${advice}`);
   };
+  // A literal stays one even if it is also a key, since the offset of a window must be a constant.
+  const splitOperand = (expr: Expr): Expr => (expr.kind === "literal" ? expr : split(expr));
   return { names: outputs.map(resultName), exprs: outputs.map((expr) => split(unaliased(expr))), parts };
 }
 
 function finishResults({ names, exprs, parts }: Results, partColumns: readonly Column[], size: number): Table {
-  const scope = Scope.of(Table.of(parts.names, partColumns, size), (group) => `group ${group + 1}`);
-  const columns = exprs.map((expr) => scope.broadcast(compute(scope, expr).column));
+  const describeGroup = (group: number): string => `group ${group + 1}`;
+  const windowed = computeWindows(Table.of(parts.names, partColumns, size), exprs, describeGroup);
+  const scope = Scope.of(windowed.table, describeGroup);
+  const columns = windowed.exprs.map((expr) => scope.broadcast(compute(scope, expr).column));
   return Table.of(names, columns, size);
 }
 
@@ -52,6 +57,9 @@ export function aggregate(table: Table, step: AggregateStep): Table {
     // What is neither an aggregate nor a key is the constant that `grouping` has in a set.
     return key ? takeRows(key.column, groups.firsts) : evaluate(part, Table.of([], [], groups.size));
   };
+  if (pivot && step.aggregates.some(containsWindow)) {
+    throw new TildemlError("INVALID_EXPRESSION", "A pivot takes no windows. Add them afterwards, with withColumn.");
+  }
   if (groupingSets) {
     if (pivot) throw new TildemlError("INVALID_EXPRESSION", "A pivot follows groupBy, not a rollup or a cube.");
     const results = splitResults([...step.keys, ...step.aggregates], keys, true);

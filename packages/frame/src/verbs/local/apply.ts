@@ -8,6 +8,7 @@ import { aliased, type Expr, type SortKey, unaliased } from "../../expression/tr
 import { groupRows } from "../../keys/codes";
 import { sortRows } from "../../keys/sort";
 import { Table } from "../../table";
+import { computeWindows } from "../../windows/compute";
 import { Names, resolveStep } from "../resolve";
 import type { AggregateStep, Step } from "../step";
 import { aggregate } from "./aggregate";
@@ -36,9 +37,11 @@ export function runStep(table: Table, step: Step<Table>): Table {
       return summarized(table, { verb: "aggregate", keys: [], aggregates: step.exprs });
     case "filter":
       return table.take(rowsPassing(Scope.of(table), step.condition));
-    case "withColumn":
+    case "withColumn": {
       if (isGenerator(step.expr)) return withGenerated(table, step.name, step.expr);
-      return withColumn(table, step.name, evaluate(step.expr, table));
+      const windowed = computeWindows(table, [step.expr]);
+      return withColumn(table, step.name, evaluate(windowed.exprs[0], windowed.table));
+    }
     case "rename":
       return renamed(table, step.from, step.to);
     case "drop": {
@@ -106,9 +109,10 @@ export function withColumn(table: Table, name: string, column: Column): Table {
 }
 
 /** Plain columns are passed on without being read, so a pending row selection stays lazy. */
-function select(table: Table, exprs: readonly Expr[]): Table {
-  const parts = exprs.map((expr) => {
-    const name = resultName(expr);
+function select(given: Table, outputs: readonly Expr[]): Table {
+  const { table, exprs } = computeWindows(given, outputs);
+  const parts = exprs.map((expr, i) => {
+    const name = resultName(outputs[i]);
     const inner = unaliased(expr);
     return inner.kind === "column"
       ? table.pick([inner.name], [name])
