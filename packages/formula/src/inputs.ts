@@ -11,6 +11,7 @@ import {
   sourceTextOf,
   Table,
   unknownColumn,
+  withPlainNumbers,
 } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import { spellingWarnings } from "./column-spelling";
@@ -65,7 +66,7 @@ export function alignInputs(
     if (own === undefined) throw unknownColumn(name, table.names);
     return own;
   });
-  let aligned = table.pick(found, names);
+  let aligned = withPlainNumbers(table.pick(found, names), names);
   for (const field of fields) {
     const { name, type } = field;
     if (typeFamily(notArrayType(aligned.typeOf(name), "A formula")) === typeFamily(type)) continue;

@@ -2,6 +2,7 @@ import { type Job, PAUSE } from "@tildeml/compute";
 import {
   type Column,
   cellText,
+  columnsRead,
   type Expr,
   evaluate,
   type FeatureInfo,
@@ -9,6 +10,7 @@ import {
   rowsWhere,
   type Table,
   type VectorColumn,
+  withPlainNumbers,
 } from "@tildeml/frame";
 import { distinctCodes } from "./distinct-codes";
 import { countMarked, missingRows } from "./invalid";
@@ -42,18 +44,22 @@ export interface TrainingData {
 export class LocalData implements TrainingData {
   constructor(readonly table: Table) {}
 
+  private compute(expr: Expr): Column {
+    return evaluate(expr, withPlainNumbers(this.table, columnsRead(expr)));
+  }
+
   with(name: string, expr: Expr): TrainingData {
-    return new LocalData(this.table.with(name, evaluate(expr, this.table)));
+    return new LocalData(this.table.with(name, this.compute(expr)));
   }
 
   complete(exprs: readonly Expr[]): TrainingData {
-    const missing = missingRows(exprs.map((expr) => evaluate(expr, this.table)));
+    const missing = missingRows(exprs.map((expr) => this.compute(expr)));
     return missing ? new LocalData(this.table.take(rowsWhere(missing, 0))) : this;
   }
 
   *countValues(expr: Expr): Job<Map<string, number>> {
     yield PAUSE;
-    return countValues(evaluate(expr, this.table));
+    return countValues(this.compute(expr));
   }
 
   /** Neumaier's compensated sum, since R sums in extended precision. */
@@ -62,7 +68,7 @@ export class LocalData implements TrainingData {
     let count = 0;
     let sum = 0;
     let compensation = 0;
-    for (const value of (evaluate(expr, this.table) as NumberColumn).values) {
+    for (const value of (this.compute(expr) as NumberColumn).values) {
       if (Number.isNaN(value)) continue;
       const next = sum + value;
       compensation += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
@@ -78,7 +84,7 @@ export class LocalData implements TrainingData {
 
   *quantiles(expr: Expr, probabilities: readonly number[]): Job<number[]> {
     yield PAUSE;
-    const { values } = evaluate(expr, this.table) as NumberColumn;
+    const { values } = this.compute(expr) as NumberColumn;
     return quantiles(values, probabilities);
   }
 
@@ -86,7 +92,7 @@ export class LocalData implements TrainingData {
     const missing: number[] = [];
     for (const expr of exprs) {
       yield PAUSE;
-      missing.push(countMarked(missingRows([evaluate(expr, this.table)])));
+      missing.push(countMarked(missingRows([this.compute(expr)])));
     }
     return { rows: this.table.rows, missing };
   }

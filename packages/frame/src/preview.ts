@@ -10,6 +10,8 @@ import {
   wrapText,
 } from "@tildeml/core";
 import { type ArrayColumn, isNumeric } from "./column";
+import { isInterval } from "./intervals/fields";
+import { readableInterval } from "./intervals/text";
 import { cellText, printable, untypedText } from "./print";
 import type { Table } from "./table";
 import { typeName } from "./type-names";
@@ -63,6 +65,7 @@ function shortText(column: AnyColumn, row: number, width: number): string {
   if (column.type === "array") return column.missing[row] ? "null" : shortArray(column, row, width);
   const text = cellText(column, row);
   if (text === null) return "null";
+  if (isInterval(column)) return readableInterval(column.values[row], column.interval);
   if (column.type === "double") return shortNumber(column.values[row]);
   return column.type === "string" ? fitLine(printable(text).replace(LONG_DECIMAL, `$1${LEFT_OUT}$2`), width) : text;
 }
@@ -71,7 +74,8 @@ function shortText(column: AnyColumn, row: number, width: number): string {
 function columnLines(table: Table, name: string, textWidth: number): string[] {
   const column = table.anyColumn(name);
   const cells = Array.from({ length: table.rows }, (_, row) => shortText(column, row, textWidth));
-  const type = column.type === "array" ? fitLine(typeName(column), textWidth) : column.type;
+  const type =
+    column.type === "array" ? fitLine(typeName(column), textWidth) : isInterval(column) ? "interval" : column.type;
   const texts = [fitLine(printable(name), textWidth), type, ...cells];
   const width = Math.max(...texts.map(displayWidth));
   return texts.map((text) => {

@@ -45,6 +45,13 @@ export function microsOfMillisecond(time: number): number {
   return time >= justBefore(whole + 1) ? 999 : Math.min(Math.round((time - whole) * 1000), 999);
 }
 
+/** The time that is a whole number of milliseconds later, with the same microseconds. */
+export const addMillis = (time: number, millis: number): number =>
+  addMicros(Math.floor(time) + millis, microsOfMillisecond(time));
+
+export const microsBetween = (end: number, start: number): number =>
+  (Math.floor(end) - Math.floor(start)) * 1000 + (microsOfMillisecond(end) - microsOfMillisecond(start));
+
 export const microsOfSecond = (time: number): number =>
   (((Math.floor(time) % 1000) + 1000) % 1000) * 1000 + microsOfMillisecond(time);
 
@@ -64,15 +71,15 @@ export function parseInstant(text: string): number {
 }
 
 /** The calendar repeats itself after 400 years. */
-const CYCLE = 146_097 * DAY;
+export const CALENDAR_CYCLE = 146_097 * DAY;
 
 /** The day and the time of day, to the second. Unlike a `Date`, it takes a time of any size. */
 function isoParts(time: number): [day: string, clock: string] {
   if (!Number.isFinite(time)) return [time < 0 ? "-infinity" : "infinity", ""];
   const whole = Math.floor(time);
-  const inCycle = whole % CYCLE;
+  const inCycle = whole % CALENDAR_CYCLE;
   const text = new Date(inCycle).toISOString();
-  const year = Number(text.slice(0, 4)) + 400 * Math.round((whole - inCycle) / CYCLE);
+  const year = Number(text.slice(0, 4)) + 400 * Math.round((whole - inCycle) / CALENDAR_CYCLE);
   const sign = year < 0 ? "-" : year > 9999 ? "+" : "";
   return [sign + String(Math.abs(year)).padStart(4, "0") + text.slice(4, 10), text.slice(11, 19)];
 }

@@ -81,7 +81,6 @@ test.each([
 test.each([
   ["1 + (sum(age) over w)", "Write the window out"],
   ["row_number()", "needs a window"],
-  ["coalesce(age + interval 1 day, age)", "Intervals"],
   ["age in (select 1)", "Queries"],
   ["sex %in% c('m')", "round brackets"],
   ["sex in ['m']", "round brackets"],

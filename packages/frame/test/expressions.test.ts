@@ -63,7 +63,7 @@ test.each([
   ["big + 1", "INVALID_DATA", "row 1, where big is 9223372036854775807n"],
   ["i * 9007199254740991", "INVALID_DATA", "row 2, where i is 2: the result is past 2^53"],
   ["b + 1", "TYPE_MISMATCH", "needs numbers, but b is a boolean"],
-  ["d - d", "TYPE_MISMATCH", "use datediff"],
+  ["d + d", "TYPE_MISMATCH", "add an interval"],
   ["x and b", "TYPE_MISMATCH", "must be true or false, but x is a double"],
   ["bigg", "UNKNOWN_COLUMN", 'Did you mean "big"?'],
   ["sqr(x)", "INVALID_EXPRESSION", 'Did you mean "sqrt"?'],

@@ -11,7 +11,11 @@ import {
   columnRef,
   DAY,
   type Expr,
+  foldedDecimal,
+  intervalText,
+  intervalTypeName,
   isDateOrTimestamp,
+  isInterval,
   type Literal,
   mapChildren,
   type NumberColumn,
@@ -34,8 +38,9 @@ interface Typed {
   readonly mayBeNaN?: boolean;
 }
 
-export function literal({ type, value }: Literal): Expression {
+export function literal({ type, value, interval }: Literal): Expression {
   if (value === null || Number.isNaN(value)) return NULL;
+  if (interval) return cast({ literal: { string: intervalText(Number(value), interval) } }, intervalTypeName(interval));
   if (type === "integer") return value === (Number(value) | 0) ? int(value) : { literal: { long: value } };
   if (type === "date") return { literal: { date: Number(value) / DAY } };
   return { literal: { [type]: type === "timestamp" ? toMicros(Number(value)) : value } };
@@ -68,10 +73,9 @@ function typeOf(node: Call | Cast, operands: readonly Typed[]): ColumnType | und
   });
   for (const rows of [1, 0]) {
     try {
-      return notArrayType(
-        applyStep(Table.of(names, columns, 1).limit(rows), { verb: "select", exprs: [shallow] }).schema[0].type,
-        "A remote frame",
-      );
+      const [result] = applyStep(Table.of(names, columns, 1).limit(rows), { verb: "select", exprs: [shallow] }).columns;
+      // On a cluster an interval is no double, so Spark says what comes of it.
+      return isInterval(result) ? undefined : notArrayType(result.type, "A remote frame");
     } catch (error) {
       // If the expression fails on real rows too, Spark will report that.
       if (!(error instanceof TildemlError)) throw error;
@@ -107,6 +111,8 @@ function translateCall(node: Call, scope: Columns): Typed {
   if (node.filter) throw onlyLocal("FILTER");
   if (node.ignoreNulls) throw onlyLocal("IGNORE NULLS");
   if (node.withinGroup) throw onlyLocal("WITHIN GROUP");
+  const folded = foldedDecimal(node);
+  if (folded) return translate(folded, scope);
   const countsRows = node.name === "count" && node.args[0]?.kind === "star" && !node.distinct;
   if (countsRows) return { value: fn("count", int(1)), type: "integer" };
   const operands = node.args.map((arg) => translate(arg, scope));
@@ -140,7 +146,7 @@ function translate(expr: Expr, scope: Columns): Typed {
       return { value, type: notArrayType(shape.type, "A remote frame") };
     }
     case "literal":
-      return { value: literal(expr), type: expr.type };
+      return { value: literal(expr), type: expr.interval ? undefined : expr.type };
     case "window":
       throw onlyLocal("OVER");
     case "lambda":

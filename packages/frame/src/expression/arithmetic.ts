@@ -1,14 +1,16 @@
 import { type Column, type NumberColumn, toDoubles } from "../column";
-import { DAY } from "../time";
-import { checkedTime, isNull, wholeColumn, wholePart } from "./cast";
-import { asParameter, unify } from "./coerce";
+import { involvesTime, timeArithmetic } from "../intervals/arithmetic";
+import { isNull, wholeColumn, wholePart } from "./cast";
+import { unify } from "./coerce";
 import { mapRows } from "./map-rows";
+import { BY_ZERO } from "./row-errors";
 import { type Arg, RowError, rowMask, type Scope, shortSql, typeError } from "./scope";
 import type { Call } from "./tree";
 
 type Kernel = (out: Float64Array, a: Float64Array, b: Float64Array, maskA: number, maskB: number) => void;
 
 interface Operator {
+  readonly symbol: string;
   /** Each operator has a loop of its own, since a shared one would make a call for every row. */
   readonly doubles: Kernel;
   readonly longs: (a: bigint, b: bigint) => bigint;
@@ -16,24 +18,28 @@ interface Operator {
 }
 
 const plus: Operator = {
+  symbol: "+",
   doubles(out, a, b, i, j) {
     for (let row = 0; row < out.length; row++) out[row] = a[row & i] + b[row & j];
   },
   longs: (a, b) => a + b,
 };
 const minus: Operator = {
+  symbol: "-",
   doubles(out, a, b, i, j) {
     for (let row = 0; row < out.length; row++) out[row] = a[row & i] - b[row & j];
   },
   longs: (a, b) => a - b,
 };
 const times: Operator = {
+  symbol: "*",
   doubles(out, a, b, i, j) {
     for (let row = 0; row < out.length; row++) out[row] = a[row & i] * b[row & j];
   },
   longs: (a, b) => a * b,
 };
 const divide: Operator = {
+  symbol: "/",
   doubles(out, a, b, i, j) {
     for (let row = 0; row < out.length; row++) {
       if (b[row & j] === 0) out[row] = NaN;
@@ -44,6 +50,7 @@ const divide: Operator = {
   divides: true,
 };
 const remainder: Operator = {
+  symbol: "%",
   doubles(out, a, b, i, j) {
     for (let row = 0; row < out.length; row++) out[row] = a[row & i] % b[row & j];
   },
@@ -51,6 +58,7 @@ const remainder: Operator = {
   divides: true,
 };
 const positiveRemainder: Operator = {
+  symbol: "%",
   doubles(out, a, b, i, j) {
     for (let row = 0; row < out.length; row++) {
       const rest = a[row & i] % b[row & j];
@@ -80,7 +88,6 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
   }),
 );
 
-const BY_ZERO = new RowError("division by zero. try_divide and try_mod give a missing value instead.");
 export const INTEGER_OVERFLOW = new RowError("the result is past 2^53. Cast to long or double first.");
 const LONG_OVERFLOW = new RowError("the result overflows 64 bits. Cast to double first.");
 
@@ -89,8 +96,11 @@ export const checkedLong = (value: bigint): bigint | RowError =>
 
 export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Column {
   const operator = OPERATORS.get(node.name) as Operator;
-  if (args.some(({ column }) => column.type === "date")) return shiftDate(scope, node, operator, args);
-  const wrongType = args.find(({ column }) => ["boolean", "timestamp", "vector"].includes(column.type));
+  const lenient = node.name.startsWith("try_");
+  if (args.some(involvesTime)) {
+    return timeArithmetic({ scope, node, lenient, symbol: node.name === "div" ? "div" : operator.symbol }, args);
+  }
+  const wrongType = args.find(({ column }) => ["boolean", "vector"].includes(column.type));
   if (wrongType) throw typeError(node, "numbers", wrongType);
   const [left, right] = unify(
     () => shortSql(node),
@@ -99,7 +109,6 @@ export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Colu
   );
   if (left.type === "string")
     throw typeError(node, "numbers", args[Number(isNull(args[0]))], "Cast it, or use concat.");
-  const lenient = node.name.startsWith("try_");
   const fractional = operator === divide && node.name !== "div";
   if (left.type === "long" && !fractional) {
     const row = (a: bigint, b: bigint) => (operator.divides && b === 0n ? BY_ZERO : checkedLong(operator.longs(a, b)));
@@ -124,18 +133,4 @@ export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Colu
     else throw scope.error(node, row, INTEGER_OVERFLOW);
   }
   return { type: "integer", values };
-}
-
-function shiftDate(scope: Scope, node: Call, operator: Operator, args: readonly Arg[]): Column {
-  const [date, days] = operator === plus && args[0].column.type !== "date" ? args.toReversed() : args;
-  if ((operator !== plus && operator !== minus) || days.column.type === "date") {
-    throw typeError(
-      node,
-      "a number",
-      days.column.type === "date" ? days : date,
-      "For days between dates, use datediff.",
-    );
-  }
-  const row = (time: number, count: number) => checkedTime(time + (operator === plus ? count : -count) * DAY);
-  return mapRows(scope, node, [date.column, asParameter(scope, node, days, "integer")], { type: "date", row });
 }

@@ -1,4 +1,4 @@
-import { formatCount, javaDouble } from "@tildeml/core";
+import { javaDouble } from "@tildeml/core";
 import { castArrays } from "../arrays/cast";
 import {
   type Column,
@@ -9,12 +9,18 @@ import {
   isNumeric,
   toDoubles,
 } from "../column";
-import { formatDate, formatTimestamp } from "../time";
-import { parseDay, parseTime, startOfDay } from "../time-text";
+import { castToInterval, intervalsAsNumbers, intervalsAsText } from "../intervals/cast";
+import { intervalTypeNamed, isInterval } from "../intervals/fields";
+import { formatDate, formatTimestamp, microsBetween, timeFromMicros } from "../time";
+import { parseTimeAs } from "../time-text";
+import { floorTo, startOfDay } from "../times/calendar";
 import { isArrayType } from "../type-names";
+import { decimalText, exactDecimal } from "./exact-decimal";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
-import { roundDecimal } from "./rounding";
+import { roundDecimal, scaledDecimal } from "./rounding";
+import { checkedTime, OUTSIDE_CALENDAR } from "./row-errors";
 import { type Arg, RowError, type Scope, typeError, withArticle } from "./scope";
+import { decimalDigits, sparkType } from "./spark-type";
 import { type CastType, castTo, type Expr } from "./tree";
 
 const ADVICE = "try_cast gives a missing value instead.";
@@ -26,12 +32,6 @@ const NOT_BOOLEAN = new RowError(`it is not true or false. ${ADVICE}`);
 const NOT_TIME = new RowError(
   `it is not written as yyyy-MM-dd, with an optional time. to_date takes a pattern; ${ADVICE}`,
 );
-export const OUTSIDE_CALENDAR = new RowError(`times reach only ${formatCount(270_000)} years from 1970.`);
-
-/** The time, if a JS Date can hold it. */
-export const checkedTime = (time: number): number | RowError => (Math.abs(time) <= 8.5e15 ? time : OUTSIDE_CALENDAR);
-
-const orRowError = (value: number, fault: RowError): number | RowError => (Number.isNaN(value) ? fault : value);
 
 function textToDouble(text: string): number | RowError {
   const trimmed = text.trim();
@@ -56,7 +56,7 @@ export function wholePart(value: NonNullable<Raw>): number | bigint | RowError {
 }
 
 /** Spark's BIGINT: `integer` if every value is within 2^53, and `long` otherwise. */
-export function wholeColumn(map: (type: ScalarType) => Column): Column {
+export function wholeColumn(map: (type: "integer" | "long") => Column): Column {
   const approximate = map("integer");
   const safe =
     isNumberColumn(approximate) && !approximate.values.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER);
@@ -89,15 +89,44 @@ const FORMATTERS: Partial<Record<DataType, (value: number) => string>> = {
   timestamp: formatTimestamp,
 };
 
+/** A decimal keeps all its decimals, as in `1.50`. */
+function toText(scope: Scope, arg: Arg): RowFunction {
+  const { type } = arg.column;
+  const exact = exactDecimal(arg.expr);
+  if (exact && type === "double") return () => decimalText(exact.units, exact.scale);
+  const scale = type === "double" ? decimalDigits(sparkType(scope, arg))?.scale : undefined;
+  if (scale === undefined) return FORMATTERS[type] ?? String;
+  return (value: number) => decimalText(scaledDecimal(value, scale), scale);
+}
+
+function textToTime(to: CastType, isLiteral: boolean): RowFunction {
+  return (text: string) => {
+    const time = parseTimeAs(to, text, isLiteral);
+    return Number.isNaN(time) ? NOT_TIME : checkedTime(time);
+  };
+}
+
+/** Digits past the microseconds are cut off. A decimal's are exact, while a double is multiplied first. */
+function secondsToTime(isDecimal: boolean): RowFunction {
+  return (value: number | bigint) => {
+    const seconds = Number(value);
+    if (Number.isInteger(seconds)) return checkedTime(seconds * 1000);
+    if (!Number.isFinite(seconds)) return OUTSIDE_CALENDAR;
+    const micros = isDecimal ? scaledDecimal(seconds, 30) / 10n ** 24n : BigInt(Math.trunc(seconds * 1e6));
+    return checkedTime(timeFromMicros(micros));
+  };
+}
+
 /** How one value converts, or `undefined` if Spark has no such cast. */
-function converter(from: DataType, to: CastType): RowFunction | undefined {
-  if (to === "string") return FORMATTERS[from] ?? String;
+function converter(scope: Scope, arg: Arg, to: CastType): RowFunction | undefined {
+  const from = arg.column.type;
+  if (to === "string") return toText(scope, arg);
   if (from === "vector" || from === "array") return undefined;
-  if (isDateOrTimestamp(to)) {
-    if (from === "string") return (text: string) => orRowError((to === "date" ? parseDay : parseTime)(text), NOT_TIME);
+  if (isDateOrTimestamp(resultType(to))) {
+    if (from === "string") return textToTime(to, arg.expr.kind === "literal");
     if (isDateOrTimestamp(from)) return to === "date" ? startOfDay : Number;
-    if (to === "date" || !isNumeric(from)) return undefined;
-    return (seconds: number) => checkedTime(Math.trunc(Number(seconds) * 1e6) / 1000);
+    if (to !== "timestamp" || !isNumeric(from)) return undefined;
+    return secondsToTime(sparkType(scope, arg).startsWith("decimal"));
   }
   if (from === "date") return undefined;
   if (to === "boolean") {
@@ -110,19 +139,25 @@ function converter(from: DataType, to: CastType): RowFunction | undefined {
   if (BITS.has(to) || to === "bigint" || to === "long") {
     const bound = 2 ** ((BITS.get(to) ?? Infinity) - 1);
     return (value: number) => {
-      const whole = wholePart(from === "timestamp" ? Math.floor(value / 1000) : value);
+      const whole = wholePart(from === "timestamp" ? floorTo(value, 1000) / 1000 : value);
       return whole instanceof RowError || (whole >= -bound && whole < bound) ? whole : TOO_LARGE;
     };
   }
   const finish = toNumber(to);
   return (value: number | string) => {
-    const double = typeof value === "string" ? textToDouble(value) : Number(value) / (from === "timestamp" ? 1000 : 1);
+    const double =
+      typeof value === "string"
+        ? textToDouble(value)
+        : from === "timestamp"
+          ? microsBetween(value, 0) / 1e6
+          : Number(value);
     return double instanceof RowError ? double : finish(double);
   };
 }
 
 function resultType(to: CastType): ScalarType {
   if (BITS.has(to) || to === "bigint") return "integer";
+  if (to === "timestamp_ntz") return "timestamp";
   return to === "float" || to.startsWith("decimal") ? "double" : (to as ScalarType);
 }
 
@@ -130,12 +165,19 @@ function resultType(to: CastType): ScalarType {
 export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false): Column {
   if (isArrayType(to)) return castArrays(scope, arg, to, (...item) => castColumn(...item, lenient));
   const { column } = arg;
+  const node = castTo(arg.expr, to, lenient);
+  const interval = intervalTypeNamed(to);
+  if (interval) return castToInterval(scope, node, arg, interval);
+  if (isInterval(column)) {
+    return to === "string"
+      ? intervalsAsText(scope, node, column)
+      : castColumn(scope, intervalsAsNumbers(node, arg), to, lenient);
+  }
   if (to === "double" && column.type !== "string" && !holdsLists(column)) {
     if (isNumeric(column.type) || column.type === "boolean") return { type: to, values: toDoubles(column) };
   }
   if (column.type === to || (to === "bigint" && (column.type === "long" || column.type === "integer"))) return column;
-  const node = castTo(arg.expr, to, lenient);
-  const row = arg.untypedNull ? () => null : converter(column.type, to);
+  const row = arg.untypedNull ? () => null : converter(scope, arg, to);
   if (!row) throw typeError(node, `a value that can become ${withArticle(resultType(to))}`, arg, "");
   const map = (type: ScalarType): Column => mapRows(scope, node, [column], { type, row, lenient });
   return to === "bigint" ? wholeColumn(map) : map(resultType(to));

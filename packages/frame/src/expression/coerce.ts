@@ -67,6 +67,10 @@ export type Parameter = Exclude<ScalarType, "long"> | "number" | "bigint";
 /** An argument as a function's parameter needs it, with the casts that Spark adds by itself. */
 export function asParameter(scope: Scope, node: Expr, arg: Arg, wanted: Parameter): Column {
   const { type } = arg.column;
+  if (isInterval(arg.column) && wanted !== "string") {
+    const needed = withArticle(wanted === "double" ? "number" : wanted);
+    throw typeError(node, needed, arg, `A cast to bigint counts its ${arg.column.interval.to}s.`);
+  }
   if (type === wanted || (wanted === "number" && isNumeric(type))) return arg.column;
   const target = wanted === "number" ? "double" : wanted === "bigint" ? "integer" : wanted;
   const related = FAMILIES.some((types) => types.includes(type) && types.includes(target));

@@ -4,13 +4,16 @@ import { AGGREGATES } from "../aggregates/functions";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { FUNCTIONS } from "../functions";
 import { givesBytes } from "../functions/bytes";
+import { calendarShift, calendarShiftOperands } from "../intervals/calendar-interval";
 import type { Table } from "../table";
+import { atOneInstant } from "../times/clock";
 import { WINDOW_FUNCTIONS } from "../windows/functions";
 import { arithmetic, OPERATORS } from "./arithmetic";
 import { Branches } from "./branches";
 import { castColumn, isUntyped } from "./cast";
 import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
+import { foldedDecimal } from "./exact-decimal";
 import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
 import { spellOutRows } from "./rows";
@@ -19,6 +22,8 @@ import { type Call, call, conjuncts, type Expr, integerLiteral } from "./tree";
 
 /** SparkR's names that are spelt otherwise in SQL. */
 const R_FUNCTIONS = new Map([
+  ["window", "date_trunc('hour', ts), or timestamp_seconds(unix_seconds(ts) div 900 * 900), for a window's start"],
+  ["try_to_date", "try_cast(x AS date), or date(try_to_timestamp(x, pattern))"],
   ["ifelse", "if(condition, a, b)"],
   ["sd", "stddev(x)"],
   ["n", "count(*)"],
@@ -33,7 +38,7 @@ const R_FUNCTIONS = new Map([
 /** Computes an expression for every row of a table, a column at a time. */
 export function evaluate(expr: Expr, table: Table): Column {
   const scope = Scope.of(table);
-  return scope.broadcast(compute(scope, expr).column);
+  return atOneInstant(() => scope.broadcast(compute(scope, expr).column));
 }
 
 /** The rows at which a condition is true. As in Spark, each part of an AND sees only the rows that passed so far. */
@@ -278,7 +283,14 @@ function decode(scope: Scope, node: Call): Column {
 
 const withZero = (node: Call): Call => ({ ...node, args: [node.args[0], integerLiteral(0)] });
 
-const operation: SpecialForm<Column> = [2, 2, (scope, node) => arithmetic(scope, node, computeAll(scope, node))];
+function operate(scope: Scope, node: Call): Column {
+  const folded = foldedDecimal(node);
+  if (folded) return compute(scope, folded).column;
+  const shifted = calendarShiftOperands(node)?.map((operand) => compute(scope, operand));
+  return shifted ? calendarShift(scope, node, shifted) : arithmetic(scope, node, computeAll(scope, node));
+}
+
+const operation: SpecialForm<Column> = [2, 2, operate];
 
 const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
   ...[...OPERATORS.keys()].map((name): [string, SpecialForm<Column>] => [name, operation]),

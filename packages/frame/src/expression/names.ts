@@ -8,6 +8,7 @@ import { formatDate, formatTimestamp } from "../time";
 import { windowToSql } from "../windows/spec";
 import { CAST_FUNCTIONS } from "./cast-types";
 import { specialName } from "./function-names";
+import { timeCallName } from "./time-names";
 import type { Call, Expr, Literal } from "./tree";
 
 /** The name that Spark gives an expression's column: `avg(Ozone)`, `(a + 1)`. */
@@ -63,7 +64,8 @@ export function toSql(expr: Expr): string {
 function literalToSql({ type, value, written, interval }: Literal): string {
   if (value === null) return "NULL";
   if (interval) return intervalText(value as number, interval);
-  if (type === "double") return written ?? javaDouble(value as number);
+  if (written) return written;
+  if (type === "double") return javaDouble(value as number);
   if (type === "date") return `DATE '${formatDate(value as number)}'`;
   return type === "timestamp" ? `TIMESTAMP '${formatTimestamp(value as number)}'` : String(value);
 }
@@ -89,7 +91,6 @@ const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
   ["regexp_extract", [3, "1"]],
   ["regexp_replace", [4, "1"]],
   ["months_between", [3, "true"]],
-  ["unix_timestamp", [2, "yyyy-MM-dd HH:mm:ss"]],
   ["from_unixtime", [2, "yyyy-MM-dd HH:mm:ss"]],
 ]);
 
@@ -104,7 +105,7 @@ function callToSql(node: Call): string {
   if (CAST_FUNCTIONS.has(name)) return a;
   const worded = syntaxName(name, args, parts);
   if (worded) return worded;
-  const special = specialName(name, parts);
+  const special = timeCallName(node, parts) ?? specialName(name, parts);
   if (special) return special;
   if (INFIX.has(name)) return `(${a} ${name} ${b})`;
   switch (name) {

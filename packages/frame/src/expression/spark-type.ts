@@ -1,5 +1,6 @@
 import type { Column } from "../column";
 import { CAST_FUNCTIONS } from "./cast-types";
+import { exactDecimal } from "./exact-decimal";
 import type { Arg, Scope } from "./scope";
 import type { Call, Expr } from "./tree";
 
@@ -39,15 +40,15 @@ function isBigint(column: Column): boolean {
 function writtenType(expr: Expr): string | undefined {
   if (expr.kind === "cast") return expr.to === "long" ? "bigint" : expr.to;
   if (expr.kind === "call" && CAST_FUNCTIONS.has(expr.name)) return expr.name;
-  if (expr.kind !== "literal" || !expr.written) return undefined;
-  const [whole, fraction = ""] = expr.written.replace(/^-?0*/, "").split(".");
-  return `decimal(${Math.max(whole.length + fraction.length, 1)},${fraction.length})`;
+  const exact = exactDecimal(expr);
+  return exact && `decimal(${exact.precision},${exact.scale})`;
 }
 
 function wholeType(scope: Scope, expr: Expr): string {
   const written = writtenType(expr);
   if (written) return WHOLE_BITS.has(written) ? written : "bigint";
-  if (expr.kind === "literal") return expr.type === "long" || !fitsInt(Number(expr.value)) ? "bigint" : "int";
+  if (expr.kind === "literal")
+    return expr.type === "long" || expr.written || !fitsInt(Number(expr.value)) ? "bigint" : "int";
   if (expr.kind === "column") {
     // An aggregate's column is named after its call.
     const madeBy = /^(\w+)\(/.exec(expr.name)?.[1] ?? "";

@@ -7,7 +7,7 @@ export interface Literal {
   readonly type: Exclude<ColumnType, "vector">;
   /** As a column stores it, except that a boolean is a boolean and a long is its digits. NULL fits any type. */
   readonly value: number | string | boolean | null;
-  /** How SQL text wrote a decimal, such as `1.50`. It shows in a result's name and nowhere else. */
+  /** Its text, if SQL gave it a type that columns lack: a decimal such as `1.50`, the BIGINT `1L`, a TIMESTAMP_NTZ. */
   readonly written?: string;
   /** Makes a double an interval, as on a column. */
   readonly interval?: IntervalType;
@@ -71,7 +71,8 @@ export interface Subquery {
 /** Spark's type names. `bigint` and `long` are one type there; here only `long` always gives JS bigints. */
 export type CastType =
   | ("tinyint" | "smallint" | "int" | "bigint" | "long" | "float" | "double")
-  | ("string" | "boolean" | "date" | "timestamp")
+  | ("string" | "boolean" | "date" | "timestamp" | "timestamp_ntz")
+  | `interval ${string}`
   | `array<${string}>`
   | `decimal(${number},${number})`;
 

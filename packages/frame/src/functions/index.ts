@@ -1,18 +1,23 @@
 import { castColumn } from "../expression/cast";
 import { CAST_FUNCTIONS, castType } from "../expression/cast-types";
+import { BITS } from "./bits";
 import { ofBytes, orOnBytes } from "./bytes";
 import { CHECKS } from "./checks";
+import { DATE_PARTS } from "./date-parts";
 import { DATES } from "./dates";
 import { byName, type FunctionTable, type SqlFunction } from "./define";
 import { DIGESTS } from "./digests";
 import { FORMATS } from "./formats";
 import { HASHES } from "./hashes";
+import { INTERVALS, takingIntervals } from "./intervals";
 import { JSON_FUNCTIONS } from "./json";
 import { MATHS } from "./maths";
 import { PATTERNS } from "./patterns";
 import { RANDOM } from "./random";
 import { STRINGS } from "./strings";
 import { TEXT_TOOLS } from "./text-tools";
+import { TIME_CONVERSIONS } from "./time-conversions";
+import { TIME_ZONES } from "./time-zones";
 import { URLS } from "./urls";
 
 const CASTS: FunctionTable = Object.fromEntries(
@@ -24,9 +29,15 @@ const CASTS: FunctionTable = Object.fromEntries(
 /** The functions of one row, by Spark's names. */
 export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = byName({
   ...MATHS,
+  ...takingIntervals(byName(MATHS)),
   ...STRINGS,
   ...PATTERNS,
   ...DATES,
+  ...DATE_PARTS,
+  ...TIME_CONVERSIONS,
+  ...TIME_ZONES,
+  ...INTERVALS,
+  ...BITS,
   ...CASTS,
   string: orOnBytes(CASTS.string, ofBytes({ type: "string", row: (bytes) => bytes.toString() })),
   ...HASHES,

@@ -7,6 +7,7 @@ import { roundDecimal, roundWhole, scaledDecimal } from "../expression/rounding"
 import { SCALARS, type Scalar } from "../expression/scalar";
 import { type RowError, rowMask, shortSql, typeError } from "../expression/scope";
 import { decimalScale } from "../expression/spark-type";
+import { likeInterval } from "../intervals/column";
 import { compareCodePoints } from "../keys/ranks";
 import { type FunctionTable, MAX_ARGUMENTS, perRow, type SqlFunction } from "./define";
 
@@ -106,7 +107,8 @@ function extreme(sign: 1 | -1): SqlFunction {
       const { type } = columns[0];
       if (type === "vector" || type === "array")
         throw typeError(node, "single values", { ...args[0], column: columns[0] }, "");
-      return mapRows(scope, node, columns, { type, row: (...values: Raw[]) => values.reduce(better), seesNulls: true });
+      const row = (...values: Raw[]): Raw => values.reduce(better);
+      return likeInterval(columns[0], mapRows(scope, node, columns, { type, row, seesNulls: true }));
     },
   };
 }

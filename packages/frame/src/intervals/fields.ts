@@ -1,4 +1,6 @@
-import type { Column, NumberColumn } from "../column";
+import type { NumberColumn } from "../column";
+import { scaledDecimal } from "../expression/rounding";
+import type { AnyColumn } from "../untyped";
 
 /** Spark's fields of an interval, from the largest. An interval is made of the first two, or of the other four. */
 export const INTERVAL_FIELDS = ["year", "month", "day", "hour", "minute", "second"] as const;
@@ -28,7 +30,7 @@ export const TICKS: Readonly<Record<IntervalField, number>> = {
 
 export const isIntervalField = (word: string): word is IntervalField => Object.hasOwn(TICKS, word);
 
-export const isInterval = (column: Column): column is IntervalColumn => "interval" in column;
+export const isInterval = (column: AnyColumn): column is IntervalColumn => "interval" in column;
 
 /** Whether it counts months, whose length varies, and not a fixed time. */
 export const countsMonths = ({ to }: IntervalType): boolean => to === "year" || to === "month";
@@ -49,19 +51,31 @@ export function widerInterval(a: IntervalType, b: IntervalType): IntervalType | 
 export const intervalTypeName = ({ from, to }: IntervalType): string =>
   from === to ? `interval ${from}` : `interval ${from} to ${to}`;
 
-/** An interval's months or microseconds, exactly. */
-export function toTicks(count: number, { to }: IntervalType): bigint {
-  const whole = Math.trunc(count);
-  return BigInt(whole) * BigInt(TICKS[to]) + BigInt(Math.round((count - whole) * TICKS[to]));
+/** The type that a cast's name stands for, such as `interval day to hour`, if it is an interval's. */
+export function intervalTypeNamed(name: string): IntervalType | undefined {
+  const [, from, last] = /^interval (\w+)(?: to (\w+))?$/.exec(name) ?? [];
+  const to = last ?? from;
+  if (!from || from === last || !isIntervalField(from) || !isIntervalField(to)) return undefined;
+  return fieldsOf({ from, to }).length > 0 ? { from, to } : undefined;
 }
+
+/** An interval's months or microseconds. */
+export const ticksOf = (count: number, { to }: IntervalType): number => Math.round(count * TICKS[to]);
+
+/** Like `ticksOf`, but exact however long the interval is. */
+export const toTicks = (count: number, { to }: IntervalType): bigint =>
+  to === "second" ? scaledDecimal(count, 6) : BigInt(Math.round(count)) * BigInt(TICKS[to]);
+
+/** Seconds that may have more than six decimals, as microseconds. A half goes away from zero. */
+export const secondsAsMicros = (seconds: number): number =>
+  Number.isInteger(seconds) || !Number.isFinite(seconds) ? seconds * 1e6 : Number(scaledDecimal(seconds, 6));
 
 /** The number that stands for these months or microseconds. What is less than the last field is cut off. */
-export function fromTicks(ticks: bigint, { to }: IntervalType): number {
-  if (to !== "second") return Number(ticks / BigInt(TICKS[to]));
-  const micros = Number(ticks);
-  return Number.isSafeInteger(micros) ? micros / 1e6 : Number(ticks / 1_000_000n) + Number(ticks % 1_000_000n) / 1e6;
-}
+export const fromTicks = (ticks: bigint, { to }: IntervalType): number =>
+  to === "second" ? Number(`${ticks}e-6`) : Number(ticks / BigInt(TICKS[to]));
 
 /** Whether Spark can hold so many ticks: months have 32 bits there, and microseconds 64. */
-export const ticksFit = (ticks: bigint, type: IntervalType): boolean =>
-  ticks === BigInt.asIntN(countsMonths(type) ? 32 : 64, ticks);
+export function ticksFit(ticks: number | bigint, type: IntervalType): boolean {
+  const bound = countsMonths(type) ? 2 ** 31 : 2 ** 63;
+  return ticks >= -bound && ticks < bound;
+}

@@ -1,4 +1,4 @@
-import { fieldsOf, type IntervalType, TICKS } from "./fields";
+import { fieldsOf, type IntervalType, intervalTypeName, TICKS } from "./fields";
 import { SEPARATORS } from "./text";
 
 /** The ticks in a number of units, such as `1.5` seconds. Digits past the sixth decimal are cut off. */
@@ -23,4 +23,14 @@ export function readFields(text: string, type: IntervalType): bigint | undefined
     ticks += part;
   }
   return match[1] === "-" ? -ticks : ticks;
+}
+
+/** The ticks in text that is cast to an interval: the type's own literal, or what stands between its quotes. */
+export function readIntervalText(text: string, type: IntervalType): bigint | undefined {
+  const literal = /^interval\s+([+-]?)'([^']*)'\s+([a-z\s]+)$/.exec(text.trim().toLowerCase());
+  if (!literal) return readFields(text, type);
+  const [, sign, digits, fields] = literal;
+  const isSameType = `interval ${fields.replace(/\s+/g, " ")}` === intervalTypeName(type);
+  const ticks = isSameType ? readFields(digits, type) : undefined;
+  return ticks && sign === "-" ? -ticks : ticks;
 }

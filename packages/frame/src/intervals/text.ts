@@ -22,3 +22,12 @@ export function intervalText(count: number, type: IntervalType): string {
   const fields = intervalTypeName(type).slice("interval ".length).toUpperCase();
   return `INTERVAL '${intervalDigits(count, type)}' ${fields}`;
 }
+
+const SHORT_UNITS = { year: "y", month: "mo", day: "d", hour: "h", minute: "m", second: "s" };
+
+/** An interval for a narrow column: `1y 6mo`, `-2d 3h 4.5s`. Fields that are 0 are left out. */
+export function readableInterval(count: number, type: IntervalType): string {
+  const amounts = intervalDigits(Math.abs(count), type).split(/[- :]/).map(Number);
+  const parts = fieldsOf(type).flatMap((field, i) => (amounts[i] === 0 ? [] : [amounts[i] + SHORT_UNITS[field]]));
+  return (count < 0 ? "-" : "") + (parts.join(" ") || `0${SHORT_UNITS[type.to]}`);
+}

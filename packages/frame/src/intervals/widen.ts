@@ -1,13 +1,8 @@
 import { TildemlError } from "@tildeml/core";
 import { type Column, columnLength } from "../column";
 import { type Arg, shortSql, typeName, withArticle } from "../expression/scope";
+import { intervalColumn } from "./column";
 import { type IntervalColumn, type IntervalType, isInterval, TICKS, widerInterval } from "./fields";
-
-export const intervalColumn = (values: Float64Array, interval: IntervalType): IntervalColumn => ({
-  type: "double",
-  values,
-  interval,
-});
 
 /** The same intervals, counted in the last field of a wider type. */
 function widen(column: IntervalColumn, type: IntervalType): IntervalColumn {

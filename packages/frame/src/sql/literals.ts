@@ -20,10 +20,11 @@ export function numberLiteral(image: string): Literal {
   const digits = image.replace(/[a-z]+$/i, "");
   const value = Number(digits);
   if (/[^b][df]$/i.test(image) || /e/i.test(digits)) return doubleLiteral(value);
-  if (digits.includes(".")) {
+  if (digits.includes(".") || /bd$/i.test(image)) {
     return { ...doubleLiteral(value + 0), written: digits.replace(/^(-?)\./, "$10.").replace(/\.$/, "") };
   }
-  if (Number.isSafeInteger(value)) return integerLiteral(value + 0);
+  if (Number.isSafeInteger(value))
+    return { ...integerLiteral(value + 0), ...(/l$/i.test(image) && { written: String(value + 0) }) };
   const fits = digits.length <= 20 && BigInt(digits) === BigInt.asIntN(64, BigInt(digits));
   return fits ? { kind: "literal", type: "long", value: digits } : { ...doubleLiteral(value), written: digits };
 }

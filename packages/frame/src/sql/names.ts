@@ -7,7 +7,6 @@ const TRIMMED_SIDES = new Map(Object.entries({ trim: "BOTH", ltrim: "LEADING", r
 export function syntaxName(name: string, args: readonly Expr[], parts: readonly string[]): string | undefined {
   const [a, b, c] = parts;
   if (TRIMMED_SIDES.has(name) && parts.length === 2) return `TRIM(${TRIMMED_SIDES.get(name)} ${a} FROM ${b})`;
-  if (name === "extract") return `extract(${a} FROM ${b})`;
   if (/^(not)?like(any|all)$/.test(name)) return `${name}(${a})`;
   if (name === "like" && parts.length === 3 && c !== "\\") return `${a} LIKE ${b} ESCAPE '${c}'`;
   if (name !== "struct") return undefined;

@@ -3,8 +3,8 @@ import { asParameter } from "../../expression/coerce";
 import { mapRows } from "../../expression/map-rows";
 import { RowError } from "../../expression/scope";
 import { decimalScale } from "../../expression/spark-type";
-import { DATES } from "../dates";
 import { type FunctionTable, memoizeLast, perRow, type SqlFunction } from "../define";
+import { dateFormat } from "../time-conversions";
 import { formatNumber } from "./format-number";
 import { formatString } from "./format-string";
 import { readPicture, toChar, toNumber } from "./pictures";
@@ -15,7 +15,7 @@ const toText: SqlFunction = {
   minArgs: 2,
   maxArgs: 2,
   run(scope, node, args) {
-    if (isDateOrTimestamp(args[0].column.type)) return DATES.date_format.run(scope, node, args);
+    if (isDateOrTimestamp(args[0].column.type)) return dateFormat.run(scope, node, args);
     const scale = decimalScale(scope, args[0]);
     const row = (value: number | bigint, format: string): string | null | RowError => {
       const picture = pictureOf(format);

@@ -1,7 +1,8 @@
 import { quote } from "@tildeml/core";
 import { type Expr, NULL, textLiteral } from "../../expression/tree";
 import { intervalLiteral } from "../../intervals/literal";
-import { parseTime, startOfDay } from "../../time-text";
+import { formatTimestamp } from "../../time";
+import { parseTimeAs } from "../../time-text";
 import { numberLiteral, unquote } from "../literals";
 import * as T from "../tokens";
 import type { Choice } from "./base";
@@ -47,11 +48,11 @@ export abstract class LiteralGrammar extends TypeGrammar {
     const text = this.take(T.Text);
     return this.ACTION(() => {
       if (first.word === "x") throw this.fault(first, "Binary values such as X'1F' are not supported.");
-      if (first.word === "timestamp_ntz") throw this.fault(first, "TIMESTAMP_NTZ is not supported. Write TIMESTAMP.");
       const type = first.word === "date" ? "date" : "timestamp";
-      const value = parseTime(unquote(text.image));
+      const value = parseTimeAs(first.word, unquote(text.image), true);
       if (Number.isNaN(value)) throw this.fault(text, `${quote(unquote(text.image))} is not a ${type}.`);
-      return { kind: "literal", type, value: type === "date" ? startOfDay(value) : value };
+      if (first.word !== "timestamp_ntz") return { kind: "literal", type, value };
+      return { kind: "literal", type, value, written: `TIMESTAMP_NTZ '${formatTimestamp(value)}'` };
     });
   });
 

@@ -8,6 +8,7 @@ import { aliased, type Expr, type SortKey, unaliased } from "../../expression/tr
 import { groupRows } from "../../keys/codes";
 import { sortRows } from "../../keys/sort";
 import { Table } from "../../table";
+import { atOneInstant } from "../../times/clock";
 import { computeWindows } from "../../windows/compute";
 import { Names, resolveStep } from "../resolve";
 import type { AggregateStep, Step } from "../step";
@@ -26,7 +27,8 @@ import { unpivot } from "./unpivot";
 
 /** Carries out a step on a local table. */
 export function applyStep(table: Table, given: Step<Table>): Table {
-  return runStep(table, resolveStep(given, table.names, "other" in given ? given.other.names : []));
+  const step = resolveStep(given, table.names, "other" in given ? given.other.names : []);
+  return atOneInstant(() => runStep(table, step));
 }
 
 /** Carries out a step that is already resolved. */
