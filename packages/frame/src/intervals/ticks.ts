@@ -1,6 +1,7 @@
 // Columns of intervals as months or microseconds, in which sums and means are taken.
+
+import { intervalColumn } from "./column";
 import { countsMonths, DAY_TO_SECOND, type IntervalColumn, type IntervalType, TICKS, YEAR_TO_MONTH } from "./fields";
-import { intervalColumn } from "./widen";
 
 export const ticksOf = ({ values, interval }: IntervalColumn): Float64Array =>
   values.map((count) => Math.round(count * TICKS[interval.to]));
