@@ -23,6 +23,7 @@ export * from "./create";
 export * from "./danfo";
 export * from "./data-frame";
 export { col, expr, lit, when } from "./expression/builders";
+export { isUntyped } from "./expression/cast";
 export { evaluate } from "./expression/evaluate";
 export { foldedDecimal } from "./expression/exact-decimal";
 export type { Expression, Operand } from "./expression/expression";

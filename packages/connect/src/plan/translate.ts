@@ -16,6 +16,7 @@ import {
   intervalTypeName,
   isDateOrTimestamp,
   isInterval,
+  isUntyped,
   type Literal,
   mapChildren,
   type NumberColumn,
@@ -119,7 +120,7 @@ function translateCall(node: Call, scope: Columns): Typed {
   if (node.name === "float" && operands.length === 1) {
     return translateCast({ kind: "cast", child: node.args[0], to: "float", lenient: false }, operands[0]);
   }
-  const type = typeOf(node, operands);
+  const type = isUntyped(node) ? undefined : typeOf(node, operands);
   const args = operands.map((operand) => {
     if (!ARITHMETIC.has(node.name)) return withoutNaN(operand);
     return operand.type === "integer" ? cast(operand.value, type === "date" ? "int" : "bigint") : operand.value;

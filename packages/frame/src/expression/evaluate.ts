@@ -1,6 +1,7 @@
-import { nearestName, plural, quote, suggest, TildemlError } from "@tildeml/core";
+import { plural, TildemlError } from "@tildeml/core";
 import { checkClauses } from "../aggregates/clauses";
 import { AGGREGATES } from "../aggregates/functions";
+import { GENERATORS } from "../arrays/generator-names";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { FUNCTIONS } from "../functions";
 import { givesBytes } from "../functions/bytes";
@@ -19,21 +20,7 @@ import { rowsInRange } from "./range-filter";
 import { spellOutRows } from "./rows";
 import { type Arg, rowMask, Scope, shortSql, withArticle } from "./scope";
 import { type Call, call, conjuncts, type Expr, integerLiteral } from "./tree";
-
-/** SparkR's names that are spelt otherwise in SQL. */
-const R_FUNCTIONS = new Map([
-  ["window", "date_trunc('hour', ts), or timestamp_seconds(unix_seconds(ts) div 900 * 900), for a window's start"],
-  ["try_to_date", "try_cast(x AS date), or date(try_to_timestamp(x, pattern))"],
-  ["ifelse", "if(condition, a, b)"],
-  ["sd", "stddev(x)"],
-  ["n", "count(*)"],
-  ["n_distinct", "count(DISTINCT x)"],
-  ["countdistinct", "count(DISTINCT x)"],
-  ["is.na", "x IS NULL"],
-  ["desc", '"x desc"'],
-  ["asc", '"x asc"'],
-  ["nunique", "count(DISTINCT x)"],
-]);
+import { unknownFunctionError } from "./unknown-function";
 
 /** Computes an expression for every row of a table, a column at a time. */
 export function evaluate(expr: Expr, table: Table): Column {
@@ -126,25 +113,20 @@ function runFunction(scope: Scope, node: Call): Column {
   return definition.run(scope, node, computeAll(scope, { ...node, args: definition.operands?.(node) ?? node.args }));
 }
 
-export function isFunction(name: string): boolean {
-  return [FUNCTIONS, SPECIAL_FORMS, CONDITIONS, AGGREGATES].some((table) => table.has(name));
-}
+const tables = () => [AGGREGATES, FUNCTIONS, SPECIAL_FORMS, CONDITIONS];
+
+export const isFunction = (name: string): boolean => tables().some((table) => table.has(name));
+
+/** The names of all functions and operators. */
+export const functionNames = (): string[] =>
+  [...tables(), WINDOW_FUNCTIONS, GENERATORS].flatMap((table) => [...table.keys()]);
 
 /** Within `agg`, an aggregate is the likelier meaning, so only those are listed. */
 export function unknownFunction(name: string, inAgg = false): TildemlError {
   if (WINDOW_FUNCTIONS.has(name)) {
     return new TildemlError("INVALID_EXPRESSION", `${name} needs a window. Write OVER (ORDER BY …) after its call.`);
   }
-  const all = [AGGREGATES, WINDOW_FUNCTIONS, FUNCTIONS, SPECIAL_FORMS, CONDITIONS].flatMap((table) => [
-    ...table.keys(),
-  ]);
-  const advise = (): string => {
-    if (R_FUNCTIONS.has(name)) return `Write ${R_FUNCTIONS.get(name)}.`;
-    if (/^grouping(_id)?$/.test(name)) return "It exists only in the results of a rollup, a cube or grouping sets.";
-    if (inAgg && nearestName(name, all) === undefined) return suggest(name, [...AGGREGATES.keys()], "aggregates");
-    return suggest(name, all, "functions");
-  };
-  return new TildemlError("INVALID_EXPRESSION", `There is no function ${quote(name)}. ${advise()}`);
+  return unknownFunctionError(name, functionNames(), inAgg ? [...AGGREGATES.keys()] : undefined);
 }
 
 function runForm<Result>(scope: Scope, node: Call, [minArgs, maxArgs, run]: SpecialForm<Result>): Result {

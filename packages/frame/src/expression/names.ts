@@ -119,7 +119,7 @@ function callToSql(node: Call): string {
     case "not":
       return `(NOT ${a})`;
     case "negative":
-      return `(- ${a})`;
+      return node.spelledOut ? `negative(${a})` : `(- ${a})`;
     case "positive":
       return `(+ ${a})`;
     case "isnull":

@@ -32,14 +32,21 @@ function typeSources({ name, args }: Call): readonly Expr[] {
 
 const fitsInt = (value: number): boolean => !(value < -(2 ** 31) || value >= 2 ** 31);
 
+const innermost = (column: Column): Column => (column.type === "array" ? innermost(column.items) : column);
+
 function isBigint(column: Column): boolean {
   return column.type === "long" || (column.type === "integer" && !column.values.every(fitsInt));
 }
 
 /** The type that an expression names at its top, if it does. */
 function writtenType(expr: Expr): string | undefined {
-  if (expr.kind === "cast") return expr.to === "long" ? "bigint" : expr.to;
+  if (expr.kind === "cast") return expr.to.replace(/array<|>/g, "").replace("long", "bigint");
   if (expr.kind === "call" && CAST_FUNCTIONS.has(expr.name)) return expr.name;
+  if (expr.kind === "call" && expr.name === "array") {
+    const [type, ...others] = new Set(expr.args.map(writtenType));
+    return others.length === 0 ? type : undefined;
+  }
+  if (expr.kind === "literal" && expr.suffixType) return expr.suffixType;
   const exact = exactDecimal(expr);
   return exact && `decimal(${exact.precision},${exact.scale})`;
 }
@@ -52,7 +59,7 @@ function wholeType(scope: Scope, expr: Expr): string {
   if (expr.kind === "column") {
     // An aggregate's column is named after its call.
     const madeBy = /^(\w+)\(/.exec(expr.name)?.[1] ?? "";
-    return GIVES_BIGINT.has(madeBy) || isBigint(scope.wholeColumn(expr.name)) ? "bigint" : "int";
+    return GIVES_BIGINT.has(madeBy) || isBigint(innermost(scope.wholeColumn(expr.name))) ? "bigint" : "int";
   }
   if (expr.kind !== "call") return "child" in expr ? wholeType(scope, expr.child) : "int";
   if (GIVES_BIGINT.has(expr.name)) return "bigint";
@@ -68,6 +75,12 @@ export function sparkType(scope: Scope, { expr, column }: Arg): string {
   if (isBigint(column)) return "bigint";
   if (column.type === "integer") return wholeType(scope, expr);
   return column.type === "double" ? (writtenType(expr) ?? "double") : column.type;
+}
+
+/** Like `sparkType`, but for an array or a vector it is the type of the innermost items. */
+export function itemSparkType(scope: Scope, arg: Arg): string {
+  const column = innermost(arg.column);
+  return column.type === "vector" ? "double" : sparkType(scope, { ...arg, column });
 }
 
 /** The two numbers of a type such as `decimal(10,2)`. */

@@ -9,6 +9,8 @@ export interface Literal {
   readonly value: number | string | boolean | null;
   /** Its text, if SQL gave it a type that columns lack: a decimal such as `1.50`, the BIGINT `1L`, a TIMESTAMP_NTZ. */
   readonly written?: string;
+  /** The type that a suffix gave a number, as in `1L`. Hashes and bit patterns depend on it. */
+  readonly suffixType?: "tinyint" | "smallint" | "bigint" | "float";
   /** Makes a double an interval, as on a column. */
   readonly interval?: IntervalType;
 }
@@ -23,6 +25,8 @@ export interface Call {
   readonly args: readonly Expr[];
   /** As in `count(DISTINCT x)`. */
   readonly distinct?: boolean;
+  /** It was written `negative(x)` and not `-x`, which shows in a result's name. */
+  readonly spelledOut?: boolean;
   /** An aggregate's `FILTER (WHERE …)`. */
   readonly filter?: Expr;
   /** `IGNORE NULLS`, after `first`, `lag` and their like. */

@@ -1,10 +1,10 @@
 import { TildemlError } from "@tildeml/core";
 import { asParameter } from "../expression/coerce";
 import { mapRows, type Raw, type ScalarType } from "../expression/map-rows";
-import { RowError, shortSql, typeError } from "../expression/scope";
+import { RowError, shortSql } from "../expression/scope";
 import type { Call, Expr } from "../expression/tree";
 import { encode } from "./charsets";
-import type { FunctionTable, SqlFunction } from "./define";
+import { checkText, type FunctionTable, type SqlFunction } from "./define";
 
 /** No column holds bytes, so the functions that give them run only inside one that takes them, a row at a time. */
 interface ByteSource {
@@ -56,9 +56,7 @@ export function ofBytes({ type, second, anyType, row }: ByteFunction): SqlFuncti
     run(scope, node, args) {
       const [first] = node.args;
       const source = givesBytes(first) ? (SOURCES.get(first.name) as ByteSource) : UTF_8;
-      if (source === UTF_8 && !anyType && args[0].column.type !== "string" && !args[0].untypedNull) {
-        throw typeError(node, "a string", args[0]);
-      }
+      if (source === UTF_8 && !anyType) checkText(node, args[0]);
       const columns = args.map((arg, i) => asParameter(scope, node, arg, (i === source.arity && second) || "string"));
       const fromValues = (...values: never[]): Raw | RowError => {
         const bytes = source.read(...values);

@@ -1,7 +1,7 @@
 import type { Column } from "../column";
 import { asParameter, type Parameter } from "../expression/coerce";
 import { type Mapping, mapRows, type RowFunction, type ScalarType } from "../expression/map-rows";
-import type { Arg, Scope } from "../expression/scope";
+import { type Arg, type Scope, typeError } from "../expression/scope";
 import type { Call, Expr } from "../expression/tree";
 
 /** A function whose arguments are all computed first. */
@@ -35,6 +35,21 @@ export function perRow(signature: string, type: ScalarType, row: RowFunction, mo
     run(scope, node, args) {
       const columns = args.map((arg, i) => asParameter(scope, node, arg, parameters[Math.min(i, written.length - 1)]));
       return mapRows(scope, node, columns, { type, row, ...more });
+    },
+  };
+}
+
+/** Refuses what is not text already, for the few functions that Spark adds no cast to. */
+export function checkText(node: Call, arg: Arg): void {
+  if (arg.column.type !== "string" && !arg.untypedNull) throw typeError(node, "a string", arg);
+}
+
+export function onlyText(definition: SqlFunction): SqlFunction {
+  return {
+    ...definition,
+    run(scope, node, args) {
+      for (const arg of args) checkText(node, arg);
+      return definition.run(scope, node, args);
     },
   };
 }

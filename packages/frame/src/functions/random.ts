@@ -1,13 +1,15 @@
 import { TildemlError, XorShift } from "@tildeml/core";
 import { type Column, isNumeric, type NumberColumn, rowRange, toDoubles } from "../column";
 import { castColumn } from "../expression/cast";
-import { buildColumn, rawReader } from "../expression/map-rows";
+import { asParameter } from "../expression/coerce";
+import { buildColumn, mapRows, rawReader } from "../expression/map-rows";
 import { roundDecimal } from "../expression/rounding";
 import { type Arg, type Scope, shortSql } from "../expression/scope";
 import { decimalDigits, sparkType } from "../expression/spark-type";
 import { type Call, columnsRead } from "../expression/tree";
 import { seedOrRandom } from "../seed";
 import { type FunctionTable, perRow, type SqlFunction } from "./define";
+import { withinLimit } from "./strings";
 
 /** Each call has a stream of its own, which moves on only at the rows that reach the call, as in Spark. */
 function stream({ name }: Call, seed: Arg | undefined): XorShift {
@@ -63,10 +65,20 @@ function uniform(scope: Scope, node: Call, [first, second, seed]: readonly Arg[]
   return places === Infinity ? column : { type: "double", values: values.map((value) => roundDecimal(value, places)) };
 }
 
+const LETTERS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+function randomTexts(scope: Scope, node: Call, [count, seed]: readonly Arg[]): Column {
+  const random = stream(node, seed);
+  const letter = (): string => LETTERS[Math.abs(random.nextInt() % LETTERS.length)];
+  const row = (length: number) => withinLimit(length, () => Array.from({ length }, letter).join(""));
+  return mapRows(scope, node, [scope.broadcast(asParameter(scope, node, count, "integer"))], { type: "string", row });
+}
+
 export const RANDOM: FunctionTable = {
   "rand random": drawing(fillUniform),
   randn: drawing(fillNormal),
   uniform: { minArgs: 2, maxArgs: 3, run: uniform },
+  randstr: { minArgs: 1, maxArgs: 2, run: randomTexts },
   uuid: { minArgs: 0, maxArgs: 0, run: (scope) => buildColumn("string", scope.rows, () => crypto.randomUUID()) },
   monotonically_increasing_id: {
     minArgs: 0,

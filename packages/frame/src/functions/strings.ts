@@ -2,6 +2,7 @@ import { formatCount } from "@tildeml/core";
 import { RowError } from "../expression/scope";
 import { ofBytes, orOnBytes } from "./bytes";
 import { type FunctionTable, perRow } from "./define";
+import { initcap } from "./letter-case";
 
 const MAX_TEXT_LENGTH = 10_000_000;
 const TOO_LONG = new RowError(`a computed text has at most ${formatCount(MAX_TEXT_LENGTH)} characters.`);
@@ -18,12 +19,15 @@ export function slice(text: string, from: number, to?: number): string {
   return typeof part === "string" ? part : part.join("");
 }
 
-export function substring(text: string, position: number, length = Infinity): string {
+export function substring(text: string, position: number, length = 2 ** 31 - 1): string {
   const from = position > 0 ? position - 1 : position < 0 ? characters(text).length + position : 0;
   return slice(text, Math.max(from, 0), Math.max(from + length, 0));
 }
 
-function locate(part: string, text: string, position = 1): number {
+/** As in Spark, a missing position finds nothing. */
+function locate(part: string | null, text: string | null, position: number | null = 1): number | null {
+  if (position === null) return 0;
+  if (part === null || text === null) return null;
   if (position < 1 || part === "") return Number(position >= 1);
   const at = text.indexOf(part, slice(text, 0, position - 1).length);
   return at < 0 ? 0 : characters(text.slice(0, at)).length + 1;
@@ -74,9 +78,7 @@ function translate(text: string, from: string, to: string): string {
 export const STRINGS: FunctionTable = {
   "upper ucase": perRow("string", "string", (text: string) => text.toUpperCase()),
   "lower lcase": perRow("string", "string", (text: string) => text.toLowerCase()),
-  initcap: perRow("string", "string", (text: string) =>
-    text.toLowerCase().replace(/(?<=^| )./gu, (first) => first.toUpperCase()),
-  ),
+  initcap: perRow("string", "string", initcap),
   "length len char_length character_length": orOnBytes(
     perRow("string", "integer", (text: string) => characters(text).length),
     ofBytes({ type: "integer", row: (bytes) => bytes.length }),
@@ -114,7 +116,7 @@ export const STRINGS: FunctionTable = {
     withinLimit(text.length * count, () => text.repeat(Math.max(count, 0))),
   ),
   instr: perRow("string string", "integer", (text: string, part: string) => locate(part, text)),
-  "locate position": perRow("string string integer?", "integer", locate),
+  "locate position": perRow("string string integer?", "integer", locate, { seesNulls: true }),
   contains: perRow("string string", "boolean", (text: string, part: string) => text.includes(part)),
   startswith: perRow("string string", "boolean", (text: string, part: string) => text.startsWith(part)),
   endswith: perRow("string string", "boolean", (text: string, part: string) => text.endsWith(part)),

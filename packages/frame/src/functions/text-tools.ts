@@ -1,6 +1,6 @@
 import { formatCount, plural } from "@tildeml/core";
 import { RowError } from "../expression/scope";
-import { type FunctionTable, perRow } from "./define";
+import { type FunctionTable, onlyText, perRow } from "./define";
 import { characters, joined, substring, withinLimit } from "./strings";
 
 const MAX_COMPARISONS = 100_000_000;
@@ -96,7 +96,7 @@ export const TEXT_TOOLS: FunctionTable = {
   elt: perRow("integer string string*", "string", elt, { seesNulls: true }),
   find_in_set: perRow("string string", "integer", (item: string, list: string) => list.split(",").indexOf(item) + 1),
   levenshtein: perRow("string string integer?", "integer", levenshtein),
-  soundex: perRow("string", "string", soundex),
-  mask: perRow("string string? string? string? string?", "string", mask, { seesNulls: true }),
+  soundex: onlyText(perRow("string", "string", soundex)),
+  mask: onlyText(perRow("string string? string? string? string?", "string", mask, { seesNulls: true })),
   luhn_check: perRow("string", "boolean", passesLuhn),
 };

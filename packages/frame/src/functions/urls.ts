@@ -1,5 +1,5 @@
 import { RowError } from "../expression/scope";
-import { type FunctionTable, perRow } from "./define";
+import { type FunctionTable, onlyText, perRow } from "./define";
 import { withinLimit } from "./strings";
 
 const BAD_ESCAPE = new RowError("a % must have two hex digits after it. try_url_decode gives a missing value instead.");
@@ -68,6 +68,6 @@ export const URLS: FunctionTable = {
   url_encode: perRow("string", "string", urlEncode),
   url_decode: perRow("string", "string", urlDecode),
   try_url_decode: perRow("string", "string", urlDecode, { lenient: true }),
-  parse_url: perRow("string string string?", "string", parseUrl),
-  try_parse_url: perRow("string string string?", "string", parseUrl, { lenient: true }),
+  parse_url: onlyText(perRow("string string string?", "string", parseUrl)),
+  try_parse_url: onlyText(perRow("string string string?", "string", parseUrl, { lenient: true })),
 };

@@ -1,13 +1,39 @@
+import type { Column } from "../column";
 import { rawReader } from "../expression/map-rows";
-import { type Arg, type Scope, typeError } from "../expression/scope";
-import { sparkType } from "../expression/spark-type";
+import { type Arg, rowMask, type Scope, typeError } from "../expression/scope";
+import { itemSparkType } from "../expression/spark-type";
 import type { Expr } from "../expression/tree";
+import { isInterval } from "../intervals/fields";
+import { typeName } from "../type-names";
 import { type Algorithm, murmur3, xxHash64 } from "./algorithms";
 import { ValueBytes } from "./value-bytes";
 
 const SEED = 42;
 
-/** Each operand's hash is the seed of the next one's. A missing value leaves the hash as it was. */
+/** Mixes a row's value into the hash so far. A missing value leaves it as it was, and an array adds item after item. */
+function mixer<Hash>(column: Column, type: string, algorithm: Algorithm<Hash>): (row: number, hash: Hash) => Hash {
+  if (column.type === "array") {
+    const { offsets } = column;
+    const mask = rowMask(column.missing);
+    const mixItem = mixer(column.items, type, algorithm);
+    return (row, seed) => {
+      let hash = seed;
+      for (let item = offsets[row & mask]; item < offsets[(row & mask) + 1]; item++) hash = mixItem(item, hash);
+      return hash;
+    };
+  }
+  const read = rawReader(column);
+  const bytes = new ValueBytes();
+  const write = isInterval(column) ? bytes.intervalWriter(column.interval) : bytes.writer(type);
+  return (row, hash) => {
+    const value = read(row);
+    if (value === null) return hash;
+    const length = write(value as never);
+    return algorithm(bytes.view, length, hash);
+  };
+}
+
+/** Each operand's hash is the seed of the next one's. */
 function hashInto<Hash>(
   hashes: { readonly length: number; [row: number]: Hash },
   algorithm: Algorithm<Hash>,
@@ -15,19 +41,12 @@ function hashInto<Hash>(
   node: Expr,
   args: readonly Arg[],
 ): void {
-  const bytes = new ValueBytes();
   for (const arg of args) {
-    if (arg.column.type === "vector") {
+    if (typeName(arg.column).includes("vector")) {
       throw typeError(node, "single values or arrays", arg, "Spark's hash of a vector depends on how it is stored.");
     }
-    const read = rawReader(arg.column);
-    const write = bytes.writer(sparkType(scope, arg));
-    for (let row = 0; row < hashes.length; row++) {
-      const value = read(row);
-      if (value === null) continue;
-      const length = write(value as never);
-      hashes[row] = algorithm(bytes.view, length, hashes[row]);
-    }
+    const mix = mixer(arg.column, itemSparkType(scope, arg), algorithm);
+    for (let row = 0; row < hashes.length; row++) hashes[row] = mix(row, hashes[row]);
   }
 }
 

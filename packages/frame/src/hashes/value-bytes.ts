@@ -1,6 +1,7 @@
 import { scaledDecimal } from "../expression/rounding";
 import { decimalDigits } from "../expression/spark-type";
-import { DAY } from "../time";
+import { countsMonths, type IntervalType, toTicks } from "../intervals/fields";
+import { DAY, microsOfMillisecond } from "../time";
 
 /** The bytes that Spark hashes for a value. One buffer serves value after value. */
 export class ValueBytes {
@@ -25,7 +26,7 @@ export class ValueBytes {
       case "date":
         return (time: number) => this.int(time / DAY);
       case "timestamp":
-        return (time: number) => this.long(BigInt(Math.floor(time)) * 1000n + microsecondsPast(time));
+        return (time: number) => this.long(BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time)));
       case "float":
       case "double":
         // Adding zero makes -0 hash as 0.
@@ -33,6 +34,10 @@ export class ValueBytes {
       default:
         return (value: number) => this.int(value);
     }
+  }
+
+  intervalWriter(type: IntervalType): (count: number) => number {
+    return (count) => (countsMonths(type) ? this.int(Number(toTicks(count, type))) : this.long(toTicks(count, type)));
   }
 
   private int(value: number): number {
@@ -67,5 +72,3 @@ export class ValueBytes {
     return this.encoder.encodeInto(value, this.bytes).written;
   }
 }
-
-const microsecondsPast = (time: number): bigint => BigInt(Math.round((time - Math.floor(time)) * 1000));

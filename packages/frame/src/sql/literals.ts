@@ -15,8 +15,15 @@ export function unquote(image: string): string {
     });
 }
 
+const SUFFIX_TYPES: Record<string, Literal["suffixType"]> = { y: "tinyint", s: "smallint", l: "bigint", f: "float" };
+
 /** A number with its optional sign and type suffix. */
 export function numberLiteral(image: string): Literal {
+  const suffixType = SUFFIX_TYPES[image.slice(-1).toLowerCase()];
+  return suffixType ? { ...plainNumber(image), suffixType } : plainNumber(image);
+}
+
+function plainNumber(image: string): Literal {
   const digits = image.replace(/[a-z]+$/i, "");
   const value = Number(digits);
   if (/[^b][df]$/i.test(image) || /e/i.test(digits)) return doubleLiteral(value);

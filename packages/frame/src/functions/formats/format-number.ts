@@ -6,7 +6,7 @@ import { decimalParts, scaledDecimal } from "../../expression/rounding";
 import { RowError, typeError } from "../../expression/scope";
 import { decimalDigits, sparkType } from "../../expression/spark-type";
 import { memoizeLast, type SqlFunction } from "../define";
-import { grouped, isNegative, MAX_PLACES, splitDigits } from "./digits";
+import { grouped, isNegative, splitDigits } from "./digits";
 
 /** What a pattern of Java's DecimalFormat, such as `$#,##0.00`, asks for. */
 interface Layout {
@@ -18,6 +18,9 @@ interface Layout {
   readonly maxPlaces: number;
   readonly alwaysPoint: boolean;
 }
+
+/** Java writes no more digits after the point. */
+const MAX_PLACES = 340;
 
 const zeros = (part: string): number => part.split("0").length - 1;
 

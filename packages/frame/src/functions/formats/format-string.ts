@@ -1,27 +1,16 @@
-import { javaDouble, quote } from "@tildeml/core";
+import { quote } from "@tildeml/core";
+import { holdsLists } from "../../column";
 import { asParameter } from "../../expression/coerce";
 import { mapRows, type Raw } from "../../expression/map-rows";
 import { decimalParts, scaledDecimal } from "../../expression/rounding";
 import { RowError, typeError, withArticle } from "../../expression/scope";
-import { decimalDigits, sparkType, WHOLE_BITS } from "../../expression/spark-type";
+import { sparkType, WHOLE_BITS } from "../../expression/spark-type";
+import { isInterval } from "../../intervals/fields";
 import { DAY } from "../../time";
 import { MAX_ARGUMENTS, memoizeLast, type SqlFunction } from "../define";
 import { joined } from "../strings";
-import { grouped, isNegative, splitDigits } from "./digits";
+import { fixed, grouped, isNegative, plainText } from "./digits";
 import { readFormat, type Specifier } from "./specifiers";
-
-/** Spark hands Java its own form of a value, so a date shows as its day's number and a timestamp as microseconds. */
-function plainText(value: NonNullable<Raw>, type: string): string {
-  const scale = decimalDigits(type)?.scale;
-  if (scale !== undefined) return ((value as number) < 0 ? "-" : "") + fixed(value as number, scale);
-  if (type === "double" || type === "float") return javaDouble(value as number);
-  return type === "boolean" ? String(value === 1) : String(value);
-}
-
-function fixed(value: number, places: number): string {
-  const [whole, fraction] = splitDigits(scaledDecimal(value, places), places);
-  return (whole || "0") + (places > 0 ? `.${fraction}` : "");
-}
 
 /** The first `count` digits after rounding, and the power of ten of the first. */
 function significant(value: number, count: number): { digits: string; exponent: number } {
@@ -73,6 +62,7 @@ function convert(value: Raw, type: string, specifier: Specifier): string | undef
   if (conversion === "%") return "%";
   if (conversion === "b") return String(type === "boolean" ? value === 1 : value !== null).slice(0, precision);
   if (value === null) return "null".slice(0, precision);
+  // Spark hands Java a date as its day's number, and a timestamp as microseconds.
   if (type === "date") return convert((value as number) / DAY, "int", specifier);
   if (type === "timestamp") return convert(scaledDecimal(value as number, 3), "bigint", specifier);
   if (conversion === "s") return plainText(value, type).slice(0, precision);
@@ -107,8 +97,8 @@ export const formatString: SqlFunction = {
   minArgs: 1,
   maxArgs: MAX_ARGUMENTS,
   run(scope, node, [format, ...args]) {
-    const several = args.find(({ column }) => column.type === "vector" || column.type === "array");
-    if (several) throw typeError(node, "single values", several);
+    const unfit = args.find(({ column }) => holdsLists(column) || isInterval(column));
+    if (unfit) throw typeError(node, "numbers, text, booleans or times", unfit, "Cast it to a string first.");
     const types = args.map((arg) => sparkType(scope, arg));
     const piecesOf = memoizeLast(readFormat);
     const row = (text: string | null, ...values: Raw[]): string | null | RowError => {

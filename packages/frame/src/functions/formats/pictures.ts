@@ -66,8 +66,8 @@ export function toChar(value: number | bigint, scale: number, picture: Picture):
   const before = (brackets ? "<" : "") + signText(picture.signBefore, negative);
   const after = signAfter === "PR" ? (brackets ? ">" : "  ") : signText(signAfter, negative);
   // Signs stand next to the number, inside its padding.
-  const [, left, body, right] = /^( *)(.*?)( *)$/.exec(picture.dollar + number) as RegExpExecArray;
-  return left + before + body + after + right;
+  const start = (picture.dollar + number).replace(/^ */, (padding) => padding + before);
+  return start.replace(/ *$/, (padding) => after + padding);
 }
 
 function fitsRuns(groups: readonly string[], runs: readonly string[]): boolean {
@@ -82,7 +82,7 @@ function fitsRuns(groups: readonly string[], runs: readonly string[]): boolean {
 const SIGNS: Record<string, readonly string[]> = { "": [""], S: ["", "+", "-"], MI: ["", "-"], PR: ["", ">"] };
 
 export function toNumber(text: string, picture: Picture): number | RowError {
-  const match = /^(<?)([+-]?)(\$?)([\d,\s]*)(?:\.([\d\s]*))?([+>-]?)$/.exec(text.trim());
+  const match = /^(<?)([+-]?)(\$?)([\d,\s]*)(?:\.([\d\s]*))?([+>-]?)$/.exec(text);
   if (match) {
     const [, bracket, before, dollar, spacedWhole, spacedFraction, after] = match;
     const groups = spacedWhole.replace(/\s/g, "").split(",");

@@ -13,7 +13,7 @@ const MAX_DEPTH = 1000;
 const TOKEN = /[ \t\r\n]*([[\]{}:,"']|(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.]))/y;
 const ESCAPES: Record<string, string | undefined> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
-export function doubleJson(value: number): string {
+function doubleJson(value: number): string {
   return Number.isFinite(value) ? javaDouble(value) : `"${value}"`;
 }
 
