@@ -290,6 +290,9 @@ importers:
       '@tildeml/ml':
         specifier: workspace:*
         version: link:../ml
+      '@tildeml/query':
+        specifier: workspace:*
+        version: link:../query
       '@tildeml/store':
         specifier: workspace:*
         version: link:../store

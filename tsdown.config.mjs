@@ -36,6 +36,7 @@ const server = {
   outputOptions: { intro: ({ fileName }) => (fileName === "index.cjs" ? SERVER_CHECK : "") },
   plugins: [
     onFirstUse("packages/tildeml/src/index.ts", "./files"),
+    onFirstUse("packages/tildeml/src/index.ts", "./queries"),
     requiredChunks,
     builtinFallback,
     keepNames,

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 
 /**
  * A bundler plugin that puts off loading the module `source`, whose functions the file `entry` exports. Each function
@@ -7,7 +7,7 @@ import { resolve } from "node:path";
 export function onFirstUse(entry, source) {
   const entryPath = resolve(entry);
   // Beside the entry, so that `source` means the same from there.
-  const standIns = `${entryPath}.stand-ins.js`;
+  const standIns = `${entryPath}.${basename(source)}.stand-ins.js`;
   // After jest.resetModules(), a late `require` would bring a second copy of the package, whose classes the first copy
   // does not know. So under jest the module is loaded at once.
   const loading = `let loaded;

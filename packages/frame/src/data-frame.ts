@@ -29,6 +29,7 @@ import type { StorageLevel } from "./verbs/methods/storage";
 import { reachWithColumns } from "./verbs/reach";
 import type { Recipe } from "./verbs/step";
 import { FRAME_LIMITS, Verbs } from "./verbs/verbs";
+import { setTempView } from "./views";
 
 /**
  * One row of a table, keyed by column name.
@@ -231,6 +232,17 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
    */
   profile(...columns: Many<string>[]): DataFrame {
     return new DataFrame(profile(this.#table, toNames("profile", columns)));
+  }
+
+  /**
+   * Gives the frame a name for `sql`, until `dropTempView` or another frame takes the name.
+   *
+   * @example
+   * datasets.mtcars().createOrReplaceTempView("cars");
+   * sql("select count(*) from cars").show();
+   */
+  createOrReplaceTempView(name: string): void {
+    setTempView(name, this);
   }
 
   /** @internal */

@@ -1,1 +1,1 @@
-export type { Query } from "./syntax";
+export { type SqlOptions, sql } from "./sql";

@@ -41,6 +41,7 @@ export {
   type DanfoFrame,
   DataFrame,
   type DropnaOptions,
+  dropTempView,
   type Expression,
   type ExpressionLike,
   expr,
@@ -55,6 +56,8 @@ export {
   type Schema,
   type SparseVector,
   type TableLike,
+  tableNames,
+  tableToDF,
   type WindowSpec,
   when,
   windowOrderBy,
@@ -166,6 +169,7 @@ export {
 } from "@tildeml/ml";
 export { datasets } from "./datasets";
 export * from "./files";
+export * from "./queries";
 export { summary } from "./summary";
 
 setRichDisplay(notebookDisplay());

@@ -10,23 +10,23 @@ import { RowList } from "../../keys/row-list";
 import { Table } from "../../table";
 import type { UnpivotStep } from "../step";
 
-/** Unlike a union, Spark's unpivot does not cast text to the other columns' type. */
-function refuseMixedText(args: readonly Arg[]): void {
+/** Unlike a union, Spark's unpivot and VALUES do not cast text to the other columns' type. */
+function refuseMixedText(args: readonly Arg[], what: string): void {
   const text = args.find(({ column }) => column.type === "string");
   const other = args.find(({ column, untypedNull }) => column.type !== "string" && !untypedNull);
   if (!text || !other) return;
   const types = `${shortSql(text.expr)} is a string and ${shortSql(other.expr)} is ${withArticle(other.column.type)}`;
-  throw new TildemlError("TYPE_MISMATCH", `In the unpivot, ${types}. Cast one of them, or leave it out of the values.`);
+  throw new TildemlError("TYPE_MISMATCH", `In ${what}, ${types}. Cast one of them, or leave it out of the values.`);
 }
 
 /** All values of the first expression, then all of the second, and so on, in one type. */
-function stackValues(table: Table, values: readonly Expr[]): Column {
+export function stackValues(table: Table, values: readonly Expr[], what = "the unpivot"): Column {
   const scope = Scope.of(table);
   const args = values.map((value) => scope.broadcastArg(compute(scope, unaliased(value))));
-  refuseMixedText(args);
+  refuseMixedText(args, what);
   return concatColumns(
     unify(
-      () => "the unpivot",
+      () => what,
       args,
       () => scope,
     ),

@@ -1,0 +1,67 @@
+// Questions about expression trees, which both name resolution and planning ask.
+import {
+  childrenOf,
+  containsWindow,
+  type Expr,
+  isAggregateCall,
+  isGroupingCall,
+  mapChildren,
+  mapOperands,
+} from "@tildeml/frame";
+
+/** Functions whose value depends on which rows came before. */
+const VOLATILE = new Set("rand random randn uniform randstr uuid shuffle monotonically_increasing_id".split(" "));
+
+export const TRUE: Expr = { kind: "literal", type: "boolean", value: true };
+
+export function contains(expr: Expr, test: (node: Expr) => boolean): boolean {
+  return test(expr) || childrenOf(expr).some((child) => contains(child, test));
+}
+
+/** A node and all below it, parents first. */
+export function nodesIn(expr: Expr, found: Expr[] = []): Expr[] {
+  found.push(expr);
+  for (const child of childrenOf(expr)) nodesIn(child, found);
+  return found;
+}
+
+/** Whether the call gives one value for a group, unless it stands before OVER. */
+export const sumsUpGroup = (expr: Expr): boolean => isAggregateCall(expr) || isGroupingCall(expr);
+
+export function hasAggregate(expr: Expr): boolean {
+  let found = sumsUpGroup(expr);
+  mapOperands(expr, (child) => {
+    found ||= hasAggregate(child);
+    return child;
+  });
+  return found;
+}
+
+export const hasSubquery = (expr: Expr): boolean => contains(expr, ({ kind }) => kind === "subquery");
+export const isVolatile = (expr: Expr): boolean =>
+  contains(expr, (node) => node.kind === "call" && VOLATILE.has(node.name));
+
+/** Whether a row's value stays the same when other rows are dropped. */
+export const isRowWise = (expr: Expr): boolean => expr.kind === "column" || !(containsWindow(expr) || isVolatile(expr));
+
+/** The expression with these in place of the columns so named. */
+export function substitute(expr: Expr, replacements: ReadonlyMap<string, Expr>): Expr {
+  if (expr.kind !== "column") return mapChildren(expr, (child) => substitute(child, replacements));
+  const replacement = replacements.get(expr.name) ?? expr;
+  return replacement.kind === "column" ? { ...expr, name: replacement.name } : replacement;
+}
+
+/** The expression without what tells of its place in the text. */
+export function asStepExpr(expr: Expr): Expr {
+  const { at: _at, parts: _parts, ...bare } = mapChildren(expr, asStepExpr);
+  return bare as Expr;
+}
+
+/** Text that is the same for two expressions if they compute the same in the same way. */
+export function fingerprint(expr: Expr): string {
+  if (expr.kind === "column") return expr.name;
+  return JSON.stringify(expr, (key, value) => {
+    if (key === "at" || key === "parts") return undefined;
+    return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  });
+}

@@ -1,0 +1,21 @@
+import { type ErrorCode, pointAt, TildemlError } from "@tildeml/core";
+import { withoutSerials } from "./ids";
+
+/** Makes an error that points at an offset in the query's text. */
+export type Fault = (at: number | undefined, message: string, code?: ErrorCode) => TildemlError;
+
+export function faultsIn(text: string): Fault {
+  return (at = 0, message, code = "INVALID_EXPRESSION") => {
+    const line = text.trim().includes("\n") ? ` (line ${text.slice(0, at).split("\n").length})` : "";
+    return new TildemlError(code, `${withoutSerials(message)}${line}\n${pointAt(text, at)}`);
+  };
+}
+
+/** Runs work that knows nothing of the text, and makes its error point there. */
+export function pointingAt<Result>(at: number | undefined, fault: Fault, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof TildemlError ? fault(at, error.message, error.code) : error;
+  }
+}

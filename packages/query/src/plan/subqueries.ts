@@ -1,0 +1,185 @@
+// Turns the subqueries in expressions into joins.
+import { call, chain, columnRef, columnsRead, type Expr, mapChildren, type Subquery } from "@tildeml/frame";
+import { hasSubquery, isRowWise, isVolatile, TRUE } from "../expressions";
+import { isPlain, partition, restaterFor, sameValues, splitCondition } from "./conditions";
+import { dependentNodes, distinctValues, forEachOuterValue, readsAny, type Tools } from "./correlation";
+import { extend, filter, join, limit, over, type Plan, pick, project } from "./plan";
+
+/** What a subquery's `query` is once its names are resolved. */
+export class InnerQuery {
+  readonly outerIds: readonly string[];
+
+  constructor(
+    readonly plan: Plan,
+    /** Its uses of the outer query's columns. */
+    readonly outerColumns: readonly Expr[],
+  ) {
+    this.outerIds = [...new Set(outerColumns.flatMap(columnsRead))];
+  }
+
+  /** For `fingerprint`. No other query has these ids. */
+  toJSON(): readonly string[] {
+    return this.plan.columns;
+  }
+}
+
+type SubqueryNode = Expr & Subquery;
+
+/** An outer row matches if it passes the `guard`, and some row of `rows` meets the conditions together with it. */
+interface Match {
+  readonly rows: Plan;
+  readonly conditions: readonly Expr[];
+  readonly guard?: Expr;
+}
+
+/** A subquery as rows that depend on nothing, the conditions that tie them to an outer row, and its select list. */
+interface Opened extends Match {
+  readonly values: readonly Expr[];
+}
+
+/** The usual subquery reads outer columns only in its WHERE, whose conditions can then be those of a join. */
+function liftConditions({ plan, outerIds }: InnerQuery, values: readonly Expr[]): Opened | undefined {
+  const dependent = dependentNodes(plan, outerIds);
+  let conditions: Expr[] = [];
+  let rows = plan;
+  for (; dependent.has(rows); rows = rows.inputs[0]) {
+    if (!rows.exprs.every(isRowWise)) return undefined;
+    if (rows.kind === "filter") conditions = [...rows.exprs, ...conditions];
+    else if (rows.kind === "project") {
+      const restated = [...values, ...conditions].map(restaterFor(rows));
+      if (!restated.every((expr) => expr !== undefined)) return undefined;
+      conditions = restated.slice(values.length);
+      values = restated.slice(0, values.length);
+    } else if (rows.kind !== "sort" && rows.kind !== "distinct") return undefined;
+  }
+  const [tying, own] = partition(conditions, (condition) => readsAny(condition, outerIds) || !isPlain(condition));
+  return { rows: filter(rows, own), conditions: tying, values };
+}
+
+const anyMissing = (exprs: readonly Expr[]): Expr =>
+  chain(
+    "or",
+    exprs.map((expr) => call("isnull", expr)),
+  );
+
+/** Adds to a plan the columns that stand for subqueries. */
+export class Subqueries {
+  private readonly scalars = new Map<object, Expr>();
+
+  constructor(
+    public plan: Plan,
+    private readonly tools: Tools,
+  ) {}
+
+  /**
+   * The expression with columns of `plan` in place of its subqueries. As in Spark, IN and NOT IN are both false where a
+   * missing value leaves the answer open, so it matters whether the expression is `negated`.
+   */
+  replace(expr: Expr, negated = false): Expr {
+    if (expr.kind !== "subquery") {
+      const name = expr.kind === "call" ? expr.name : "";
+      const isChildNegated = name === "not" ? !negated : negated && (name === "and" || name === "or");
+      return mapChildren(expr, (child) => this.replace(child, isChildNegated));
+    }
+    if (expr.form !== "scalar")
+      return chain(
+        "or",
+        this.matches(expr, negated).map((match) => this.flag(match, expr.at)),
+      );
+    const value = this.scalars.get(expr.query) ?? this.scalar(expr);
+    this.scalars.set(expr.query, value);
+    return value;
+  }
+
+  /** Keeps the rows of `plan` that meet a condition. A bare IN or EXISTS needs no column for that. */
+  keep(condition: Expr, negated = false): void {
+    if (condition.kind === "call" && condition.name === "not" && condition.args.length === 1) {
+      this.keep(condition.args[0], !negated);
+    } else if (condition.kind === "subquery" && condition.form !== "scalar") {
+      for (const match of this.matches(condition, negated)) {
+        if (match.guard) this.keep(this.flag(match, condition.at), negated);
+        else this.plan = join(this.plan, match.rows, negated ? "anti" : "semi", match.conditions, condition.at);
+      }
+    } else {
+      const replaced = this.replace(negated ? call("not", condition) : condition);
+      this.plan = filter(this.plan, [replaced]);
+    }
+  }
+
+  private lookUp(rows: Plan, conditions: readonly Expr[], at?: number): void {
+    this.plan = { ...join(this.plan, rows, "left", conditions, at), lookup: true } as Plan;
+  }
+
+  private scalar({ query, at }: SubqueryNode): Expr {
+    const inner = query as InnerQuery;
+    const { plan, keys } = forEachOuterValue(inner.plan, this.plan, inner.outerIds, this.tools, at);
+    const columns = [inner.plan.columns[0], ...keys];
+    const [value, ...copies] = this.tools.ids.copies(columns);
+    const single = over(plan, { kind: "single" }, keys.map(columnRef), at);
+    this.lookUp(pick(single, columns, [value, ...copies]), sameValues(inner.outerIds, copies), at);
+    return { ...columnRef(value), at };
+  }
+
+  private open({ query, form, at }: SubqueryNode): Opened {
+    const inner = query as InnerQuery;
+    const values = form === "in" ? inner.plan.columns.map(columnRef) : [];
+    const lifted = liftConditions(inner, values);
+    if (lifted) return lifted;
+    const { plan, keys } = forEachOuterValue(inner.plan, this.plan, inner.outerIds, this.tools, at);
+    return { rows: plan, conditions: sameValues(inner.outerIds, keys), values };
+  }
+
+  /** The ways in which a row can match. With `orMissing`, so does one that a missing value may hide a match for. */
+  private matches(node: SubqueryNode, orMissing: boolean): Match[] {
+    const operands = node.operands.map((operand) => this.computedOnce(this.replace(operand)));
+    const { rows, conditions, values } = this.open(node);
+    const equalities = operands.map((operand, i): Expr => ({ ...call("==", operand, values[i]), at: node.at }));
+    const exact = { rows, conditions: [...conditions, ...equalities] };
+    if (!orMissing || operands.length === 0) return [exact];
+    const noneDiffers = operands.length === 1 ? [] : equalities.map((equality) => call("coalesce", equality, TRUE));
+    return [
+      exact,
+      { rows, conditions: [...conditions, anyMissing(values), ...noneDiffers] },
+      { rows, conditions: [...conditions, ...noneDiffers], guard: anyMissing(operands) },
+    ];
+  }
+
+  private computedOnce(expr: Expr): Expr {
+    if (isRowWise(expr)) return expr;
+    const id = this.tools.ids.next("the value before IN");
+    this.plan = extend(this.plan, [id], [expr]);
+    return columnRef(id);
+  }
+
+  /** A condition that tells whether a row matches. It is worked out once for each distinct value that it depends on. */
+  private flag({ rows, conditions, guard }: Match, at?: number): Expr {
+    const read = new Set([...conditions, guard ?? TRUE].flatMap(columnsRead));
+    const ids = this.plan.columns.filter((id) => read.has(id));
+    const candidates = filter(this.plan, guard ? [guard] : []);
+    const values = ids.length > 0 ? distinctValues(candidates, ids) : limit(pick(candidates, []), 1);
+    const copies = this.tools.ids.copies(ids);
+    const found = this.tools.ids.next("the subquery's match");
+    const matching = join(values, rows, "semi", conditions, at);
+    this.lookUp(project(matching, [...copies, found], [...ids.map(columnRef), TRUE]), sameValues(ids, copies), at);
+    return call("isnotnull", columnRef(found));
+  }
+}
+
+/** The rows that meet a condition, which may hold subqueries. Those come last, when the tables are joined and filtered. */
+export function filterBy(plan: Plan, condition: Expr, tools: Tools): Plan {
+  const parts = splitCondition(condition);
+  const firstSubquery = parts.findIndex(hasSubquery);
+  if (firstSubquery < 0) return filter(plan, parts);
+  const isEarly = (part: Expr): boolean => !hasSubquery(part) && !isVolatile(part) && isPlain(part);
+  const [early, late] = partition(parts.slice(firstSubquery), isEarly);
+  const subqueries = new Subqueries(filter(plan, [...parts.slice(0, firstSubquery), ...early]), tools);
+  for (const part of late) subqueries.keep(part);
+  return subqueries.plan;
+}
+
+/** The plan with more columns, whose expressions may hold subqueries. */
+export function extendBy(plan: Plan, ids: readonly string[], exprs: readonly Expr[], tools: Tools): Plan {
+  const subqueries = new Subqueries(plan, tools);
+  const replaced = exprs.map((expr) => subqueries.replace(expr));
+  return extend(subqueries.plan, ids, replaced);
+}
