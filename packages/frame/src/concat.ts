@@ -68,13 +68,16 @@ export function hasOpenType(column: Column): boolean {
 }
 
 /** Items that have no type yet take that of the others. */
-function concatItems(parts: readonly Column[]): Column {
+export function concatItems(parts: readonly Column[]): Column {
   const model = parts.find((part) => !hasOpenType(part)) ?? parts.find((part) => part.type === "array");
   if (!model) return untypedNulls(parts.reduce((sum, part) => sum + columnLength(part), 0));
   return concatColumns(
     parts.map((part) => (part.type === model.type ? part : missingColumn(model.type, columnLength(part)))),
   );
 }
+
+/** Whether a column is like NULL: it has only missing values, and no type of its own. */
+export const isLikeNull = (column: Column): boolean => column.type !== "array" && hasOpenType(column);
 
 function concatArrays(parts: readonly ArrayColumn[], missing: Uint8Array): ArrayColumn {
   checkItemCount(parts.reduce((sum, { items }) => sum + columnLength(items), 0));

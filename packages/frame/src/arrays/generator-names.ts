@@ -45,3 +45,8 @@ export function generatedNames(expr: Expr): string[] {
     `${fault} In select, write ${node.name}(…) AS (${defaults.join(", ")}).`,
   );
 }
+
+export function misplacedGenerator(name: string): never {
+  const fault = `${name} gives several rows, so it stands alone in select or withColumn.`;
+  throw new TildemlError("INVALID_EXPRESSION", `${fault} Give its result a name there, and go on with that column.`);
+}

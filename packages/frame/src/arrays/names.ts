@@ -1,5 +1,6 @@
 // How Spark spells calls on arrays in a result's name.
-import type { Call, Expr, Lambda } from "../expression/tree";
+import { type Call, columnRef, type Expr, type Lambda, mapChildren } from "../expression/tree";
+import { isArrayType } from "../type-names";
 
 /** Spark's name for every parameter of a lambda. */
 export const VARIABLE = "namedlambdavariable()";
@@ -39,4 +40,24 @@ export function arrayCallToSql(node: Call, parts: readonly string[]): string | u
   if (node.name === "getitem") return `${parts[0]}[${parts[1]}]`;
   const last = defaultArgument(node);
   return last && `${node.name}(${[...parts, last].join(", ")})`;
+}
+
+/** For a message: the expression with those parts fixed as text that a result's name would hide or obscure. */
+export function asWritten(expr: Expr, toSql: (expr: Expr) => string): Expr {
+  const text = (child: Expr): string => toSql(asWritten(child, toSql));
+  if (expr.kind === "variable") return columnRef(expr.name);
+  if (expr.kind === "lambda") {
+    const { parameters, child } = expr;
+    return {
+      kind: "text",
+      text: `${parameters.length > 1 ? `(${parameters.join(", ")})` : parameters} -> ${text(child)}`,
+    };
+  }
+  if (expr.kind === "cast" && isArrayType(expr.to)) {
+    return { kind: "text", text: `CAST(${text(expr.child)} AS ${expr.to.toUpperCase()})` };
+  }
+  if (expr.kind === "call" && defaultArgument(expr)) {
+    return { kind: "text", text: `${expr.name}(${expr.args.map(text).join(", ")})` };
+  }
+  return mapChildren(expr, (child) => asWritten(child, toSql));
 }

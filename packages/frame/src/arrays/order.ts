@@ -1,4 +1,4 @@
-import { type Column, columnLength, missingMask } from "../column";
+import { type Column, columnLength, isNumberColumn, missingMask } from "../column";
 import { concatColumns } from "../concat";
 import { keyCodes } from "../keys/codes";
 import { valueRanks } from "../keys/sort";
@@ -8,6 +8,7 @@ import { valueRanks } from "../keys/sort";
  * they also rise with the values.
  */
 export function standInNumbers(columns: readonly Column[], isOrdered: boolean): Float64Array[] {
+  if (columns.every(isNumberColumn)) return columns.map(({ values }) => values);
   const all = concatColumns(columns);
   const numbers = Float64Array.from(isOrdered ? valueRanks(all) : keyCodes(all).codes);
   const missing = missingMask(all);
@@ -17,4 +18,9 @@ export function standInNumbers(columns: readonly Column[], isOrdered: boolean): 
     end += columnLength(column);
     return numbers.subarray(end - columnLength(column), end);
   });
+}
+
+/** Whether the number at `position` is greater, or with `sign` -1 less, than that at `best`, which is -1 at first. */
+export function beats(numbers: Float64Array, position: number, best: number, sign: 1 | -1): boolean {
+  return best < 0 ? !Number.isNaN(numbers[position]) : sign * numbers[position] > sign * numbers[best];
 }

@@ -1,7 +1,7 @@
 // Bringing arrays to one type, which is done by bringing their items to one.
 import { TildemlError } from "@tildeml/core";
 import { type ArrayColumn, type Column, columnLength, holdsLists, missingColumn } from "../column";
-import { hasOpenType } from "../concat";
+import { isLikeNull } from "../concat";
 import { type Arg, type Scope, shortSql, typeName, withArticle } from "../expression/scope";
 import { call, NULL } from "../expression/tree";
 import { rowsOfItems } from "./build";
@@ -11,9 +11,12 @@ export type Unify = (what: () => string, args: readonly Arg[], scopeOf: (index: 
 
 /** The items of an operand's arrays, as an operand. Those that have no type yet are like NULL. */
 export function itemsArg(arg: Pick<Arg, "expr">, { items }: ArrayColumn): Arg {
-  if (items.type !== "array" && hasOpenType(items)) return { expr: NULL, column: items, untypedNull: true };
+  if (isLikeNull(items)) return { expr: NULL, column: items, untypedNull: true };
   return { expr: call("getitem", arg.expr, { kind: "star" }), column: items };
 }
+
+/** An operand's values as items, which stay without a type if it has none. */
+export const asItems = ({ column, untypedNull }: Arg): Column => (untypedNull ? { ...column, guessed: true } : column);
 
 /** A scope with a row for each item, in which an error names the row that the item is in. */
 export const itemScope = (scope: Scope, { offsets }: ArrayColumn): Scope => scope.repeat(rowsOfItems(offsets));
@@ -30,7 +33,7 @@ export function unifyArrays(unifyItems: Unify, ...[what, args, scopeOf]: Paramet
     if (arg.untypedNull) return missingColumn("array", columnLength(arg.column)) as ArrayColumn;
     throw mismatch(what, args.find(({ column }) => holdsLists(column)) as Arg, arg);
   });
-  if (arrays.every(({ items }) => items.type !== "array" && hasOpenType(items))) return arrays;
+  if (arrays.every(({ items }) => isLikeNull(items))) return arrays;
   const items = unifyItems(
     what,
     args.map((arg, i) => itemsArg(arg, arrays[i])),

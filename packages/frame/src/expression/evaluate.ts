@@ -1,8 +1,11 @@
 import { plural, TildemlError } from "@tildeml/core";
 import { checkClauses } from "../aggregates/clauses";
 import { AGGREGATES } from "../aggregates/functions";
-import { GENERATORS } from "../arrays/generator-names";
+import { ArrayCall } from "../arrays/array-call";
+import { ARRAY_FUNCTIONS } from "../arrays/functions";
+import { GENERATORS, misplacedGenerator } from "../arrays/generator-names";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
+import { isLikeNull } from "../concat";
 import { FUNCTIONS } from "../functions";
 import { givesBytes } from "../functions/bytes";
 import { calendarShift, calendarShiftOperands } from "../intervals/calendar-interval";
@@ -18,7 +21,7 @@ import { foldedDecimal } from "./exact-decimal";
 import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
 import { spellOutRows } from "./rows";
-import { type Arg, rowMask, Scope, shortSql, withArticle } from "./scope";
+import { type Arg, rowMask, Scope, shortSql, variableKey, withArticle } from "./scope";
 import { type Call, call, conjuncts, type Expr, integerLiteral } from "./tree";
 import { unknownFunctionError } from "./unknown-function";
 
@@ -69,8 +72,15 @@ export function compute(scope: Scope, expr: Expr): Arg {
     case "cast":
       if (expr.to === "string" && givesBytes(expr.child)) return compute(scope, call("string", expr.child));
       return { expr, column: castColumn(scope, compute(scope, expr.child), expr.to, expr.lenient) };
-    case "call":
-      return { expr, column: computeCall(scope, expr), untypedNull: isUntyped(expr) };
+    case "call": {
+      const column = computeCall(scope, expr);
+      return { expr, column, untypedNull: isUntyped(expr) || (ARRAY_FUNCTIONS.has(expr.name) && isLikeNull(column)) };
+    }
+    case "variable": {
+      if (!scope.hasVariable(expr.name)) throw new TildemlError("INVALID_EXPRESSION", MISPLACED.variable);
+      const column = scope.column(variableKey(expr.name));
+      return { expr, column, untypedNull: isLikeNull(column) };
+    }
     default:
       throw new TildemlError("INVALID_EXPRESSION", MISPLACED[expr.kind]);
   }
@@ -118,8 +128,7 @@ const tables = () => [AGGREGATES, FUNCTIONS, SPECIAL_FORMS, CONDITIONS];
 export const isFunction = (name: string): boolean => tables().some((table) => table.has(name));
 
 /** The names of all functions and operators. */
-export const functionNames = (): string[] =>
-  [...tables(), WINDOW_FUNCTIONS, GENERATORS].flatMap((table) => [...table.keys()]);
+export const functionNames = (): string[] => [...tables(), WINDOW_FUNCTIONS].flatMap((table) => [...table.keys()]);
 
 /** Within `agg`, an aggregate is the likelier meaning, so only those are listed. */
 export function unknownFunction(name: string, inAgg = false): TildemlError {
@@ -276,6 +285,14 @@ const operation: SpecialForm<Column> = [2, 2, operate];
 
 const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
   ...[...OPERATORS.keys()].map((name): [string, SpecialForm<Column>] => [name, operation]),
+  ...[...ARRAY_FUNCTIONS].map(([name, [minArgs, maxArgs, run]]): [string, SpecialForm<Column>] => [
+    name,
+    [minArgs, maxArgs, (scope, node) => run(new ArrayCall(scope, node, compute))],
+  ]),
+  ...[...GENERATORS].map((name): [string, SpecialForm<Column>] => [
+    name,
+    [0, Infinity, () => misplacedGenerator(name)],
+  ]),
   ["when", [2, Infinity, (scope, node) => cases(scope, node, node.args)]],
   ["if", [3, 3, (scope, node) => cases(scope, node, node.args)]],
   ["nvl2", [3, 3, (scope, node) => cases(scope, node, node.args.with(0, call("isnotnull", node.args[0])))]],

@@ -5,6 +5,7 @@ import { arrayCallToSql, lambdaToSql, VARIABLE } from "../arrays/names";
 import { intervalText } from "../intervals/text";
 import { syntaxName } from "../sql/names";
 import { formatDate, formatTimestamp } from "../time";
+import { isArrayType } from "../type-names";
 import { windowToSql } from "../windows/spec";
 import { CAST_FUNCTIONS } from "./cast-types";
 import { specialName } from "./function-names";
@@ -53,6 +54,7 @@ export function toSql(expr: Expr): string {
     case "sort":
       return `${toSql(expr.child)} ${expr.descending ? "DESC" : "ASC"} NULLS ${expr.nullsFirst ? "FIRST" : "LAST"}`;
     case "cast": {
+      if (isArrayType(expr.to)) return toSql(expr.child);
       const type = expr.to === "long" ? "BIGINT" : expr.to.toUpperCase();
       return `${expr.lenient ? "TRY_" : ""}CAST(${toSql(expr.child)} AS ${type})`;
     }

@@ -1,9 +1,10 @@
 import { quote, TildemlError, takeIndexes } from "@tildeml/core";
+import { asWritten } from "../arrays/names";
 import { type Column, cellAt, columnLength, isAllMissing, takeRows } from "../column";
 import { intervalTypeName, isInterval } from "../intervals/fields";
 import type { Table } from "../table";
 import { toSql } from "./names";
-import { childrenOf, columnRef, columnsRead, type Expr, mapChildren } from "./tree";
+import { childrenOf, columnRef, columnsRead, type Expr } from "./tree";
 
 /** A computed operand. Its column has a value for each row of the scope, or just one if all rows share it. */
 export interface Arg {
@@ -134,19 +135,8 @@ const variablesRead = (expr: Expr): string[] =>
 /** With this mask, `values[row & mask]` reads both a full column and a single shared value, without a branch. */
 export const rowMask = ({ length }: { length: number }): number => (length === 1 ? 0 : -1);
 
-/** In a result's name, Spark calls all parameters the same. A message needs their own names. */
-function withPlainLambdas(expr: Expr): Expr {
-  if (expr.kind === "variable") return columnRef(expr.name);
-  if (expr.kind !== "lambda") return mapChildren(expr, withPlainLambdas);
-  const { parameters, child } = expr;
-  return {
-    kind: "text",
-    text: `${parameters.length > 1 ? `(${parameters.join(", ")})` : parameters[0]} -> ${shortSql(child)}`,
-  };
-}
-
 export function shortSql(expr: Expr): string {
-  const text = toSql(withPlainLambdas(expr));
+  const text = toSql(asWritten(expr, toSql));
   return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 

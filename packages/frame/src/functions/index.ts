@@ -1,3 +1,5 @@
+import { withArrayOverloads } from "../arrays/functions/overloads";
+import { SPLIT } from "../arrays/functions/split";
 import { castColumn } from "../expression/cast";
 import { CAST_FUNCTIONS, castType } from "../expression/cast-types";
 import { BITS } from "./bits";
@@ -31,7 +33,9 @@ export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = byName({
   ...MATHS,
   ...takingIntervals(byName(MATHS)),
   ...STRINGS,
+  ...withArrayOverloads({ ...MATHS, ...STRINGS }),
   ...PATTERNS,
+  ...SPLIT,
   ...DATES,
   ...DATE_PARTS,
   ...TIME_CONVERSIONS,

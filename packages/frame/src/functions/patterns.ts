@@ -68,7 +68,7 @@ const JAVA_CLASSES = new Map(
 );
 
 /** Translates a Java regular expression. Unicode mode throws on unknown syntax, so nothing is silently misread. */
-const regExp = memoizeLast((pattern): RegExp => {
+export const regExp = memoizeLast((pattern): RegExp => {
   const [lead, flags] = /^\(\?([ims]+)\)/.exec(pattern) ?? ["", ""];
   let inSet = false;
   const source = pattern
