@@ -35,8 +35,8 @@ test("dictionaries, batches, slices, structs and ragged lists are read", () => {
     r: [[1], [1, 2]],
   });
   expect(createDataFrame(one.concat(one).slice(1, 3)).collect()).toEqual([
-    { s: "b", f: 1, "p.x": 2, r: "[1,2]" },
-    { s: "a", f: 0.5, "p.x": 1, r: "[1]" },
+    { s: "b", f: 1, "p.x": 2, r: [1, 2] },
+    { s: "a", f: 0.5, "p.x": 1, r: [1] },
   ]);
 });
 

@@ -79,3 +79,13 @@ test("a column of numbers and text that the formula leaves out comes back as it 
   expect(scored.column("ticket").values).toEqual([1601, "NA", 113803, "PC 1"]);
   expectRefusal(() => randomForest(frame, "y ~ ."), "INVALID_DATA", '"y ~ . - ticket"');
 });
+
+test("arrays are cells of a danfo frame, and come back as arrays", () => {
+  const df = createDataFrame({ tags: [["a", null], [], null], id: [1, 2, 3] });
+  expect(toDanfo(df).values).toEqual([
+    [["a", null], 1],
+    [[], 2],
+    [null, 3],
+  ]);
+  expect(createDataFrame(toDanfo(df)).collect()).toEqual(df.collect());
+});

@@ -46,8 +46,8 @@ export function examineFeatures(train: DataFrame, { fromDot }: FormulaColumns): 
     if (table.isUntyped(name)) return "untyped";
     if (table.isRowNames(name)) return "rowNames";
     const type = table.typeOf(name);
-    // The fit leaves dates out of `.` and warns of that itself.
-    if (isDateOrTimestamp(type) || type === "vector") return undefined;
+    // The fit leaves dates and arrays out of `.` and warns of that itself.
+    if (isDateOrTimestamp(type) || type === "vector" || type === "array") return undefined;
     const values = train.column(name);
     const present = values.filter((value) => value !== null);
     const reason = reasonInValues(name, values, present);
@@ -73,9 +73,10 @@ export function examineFeatures(train: DataFrame, { fromDot }: FormulaColumns): 
 export function countFeatures(df: DataFrame, { named, fromDot }: FormulaColumns): number {
   const table = toTable(df, false);
   const widthOf = (name: string): number => {
-    if (table.isUntyped(name) || table.typeOf(name) !== "vector") return 1;
+    if (!["vector", "array"].includes(table.typeOf(name))) return 1;
     const [first] = df.select(name).dropna().limit(1).column(name);
     return Array.isArray(first) ? first.length : 1;
   };
-  return [...named, ...fromDot].reduce((sum, name) => sum + widthOf(name), 0);
+  const usedByDot = fromDot.filter((name) => table.typeOf(name) !== "array");
+  return [...named, ...usedByDot].reduce((sum, name) => sum + widthOf(name), 0);
 }

@@ -1,21 +1,34 @@
 // Files and tables that the server reads and writes. Paths are the server's.
 import { checkArgument, emitWarnings, is, isRecord, limitArguments, TildemlError } from "@tildeml/core";
 import {
-  type ColumnType,
+  type ArrayType,
   castTo,
   checkSchemaNames,
   columnRef,
+  isArrayType,
   NAMES,
-  notArrayType,
   SCHEMA,
   type Schema,
   schemaTypes,
+  type TypeName,
+  typeName,
 } from "@tildeml/frame";
 import { sparkField } from "@tildeml/io";
 import { type Lazy, type RemoteOptions, runOf } from "./lazy";
-import { columnNamed, type Plan, select, sourcePlan, unchangedOutput, withUserNames } from "./plan/plan";
-import { SPARK_TYPES } from "./plan/transfer";
+import { cast, fn, ref, text } from "./plan/build";
+import {
+  columnNamed,
+  type Output,
+  type Plan,
+  type RemoteColumn,
+  select,
+  shapeOf,
+  sourcePlan,
+  unchangedOutput,
+  withUserNames,
+} from "./plan/plan";
 import { computed } from "./plan/translate";
+import { sparkType } from "./plan/types";
 import { type Client, command, type Run } from "./wire/client";
 import type { Message } from "./wire/codec";
 
@@ -77,11 +90,23 @@ function mergeOptions(...layers: (object | undefined)[]): Record<string, string>
   );
 }
 
-function withColumnTypes(run: Run, plan: Plan, types: ReadonlyMap<string, ColumnType>): Promise<Plan> {
+/** Text is taken for JSON, as by the local readers. */
+function asArrays({ name, id, stored }: RemoteColumn, type: ArrayType): Output {
+  const inSql = type.replace("integer", "long").replace("vector", "array<double>");
+  const strictly = fn("map", text("mode"), text("FAILFAST"));
+  const value = stored === "string" ? fn("from_json", ref(id), text(inSql), strictly) : cast(ref(id), inSql);
+  return { name, value, shape: shapeOf(type) };
+}
+
+function withColumnTypes(run: Run, plan: Plan, types: ReadonlyMap<string, TypeName>): Promise<Plan> {
   const outputs = plan.columns.map((column) => {
     const { name } = column;
-    const type = types.get(name) ?? notArrayType(column.shape.type, "A remote frame");
-    if (type === column.shape.type) return unchangedOutput(column);
+    const type = types.get(name) ?? typeName(column.shape);
+    if (type === typeName(column.shape)) return unchangedOutput(column);
+    if (isArrayType(type)) return asArrays(column, type);
+    if (type === "string" && column.shape.type === "array") {
+      return { name, value: fn("to_json", ref(column.id)), shape: shapeOf(type), stored: type };
+    }
     if (type !== "vector") return computed(castTo(columnRef(name), type === "integer" ? "bigint" : type), plan, name);
     throw new TildemlError("TYPE_MISMATCH", `The server cannot read the column ${JSON.stringify(name)} as a vector.`);
   });
@@ -104,7 +129,7 @@ export async function readFiles(
   if (format === "csv") {
     // Given its types, Spark need not read the files again to infer them, and a cell such as 007 stays as written.
     const fields = plan.columns.map(({ name, shape }) =>
-      sparkField(name, types.has(name) ? "string" : SPARK_TYPES[notArrayType(shape.type, "A remote frame")]),
+      sparkField(name, types.has(name) ? "string" : sparkType(typeName(shape))),
     );
     plan = await read(JSON.stringify({ type: "struct", fields }));
   }

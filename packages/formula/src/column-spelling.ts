@@ -6,7 +6,6 @@ import {
   cellAt,
   isNumeric,
   missingMask,
-  notArrayType,
   type StringColumn,
   sourceTextOf,
 } from "@tildeml/frame";
@@ -70,7 +69,7 @@ function mergedLevelsProblem(column: Column, name: string): string | undefined {
 
 function firstValueProblem(variable: FactorVariable, column: Column, name: string): string | undefined {
   if (column.type === "string") return firstTextProblem(variable, column);
-  if (hasTypeOfLevels(variable, notArrayType(column.type, "A formula"))) {
+  if (column.type !== "array" && hasTypeOfLevels(variable, column.type)) {
     return mergedLevelsProblem(column, name);
   }
   const written = variable.type === "string" ? sourceTextOf(column)?.text : undefined;

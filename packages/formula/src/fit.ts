@@ -9,7 +9,7 @@ import {
   type Warning,
   withArticle,
 } from "@tildeml/core";
-import { columnRef, columnsRead, type Expr, isDateOrTimestamp, notArrayType } from "@tildeml/frame";
+import { columnRef, columnsRead, type Expr, isDateOrTimestamp } from "@tildeml/frame";
 import { hasNesting, withBooleanLevels } from "./booleans";
 import { noRowLeftError, noValuesError, rowsWithResponse, withoutEmptyVariables } from "./empty-columns";
 import {
@@ -24,6 +24,7 @@ import {
   termWidth,
   type Variable,
 } from "./encoder";
+import { inputType } from "./input-types";
 import { levelWarnings } from "./level-warnings";
 import { levelFinder, orderLevels } from "./levels";
 import { offsetTerm } from "./offsets";
@@ -112,7 +113,7 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
     formula: formula.text,
     handleInvalid,
     intercept: resolved.intercept,
-    inputs: [...read].map((name) => ({ name, type: notArrayType(data.table.typeOf(name), "A formula") })),
+    inputs: [...read].map((name) => ({ name, type: inputType(data.table.typeOf(name)) })),
     variables: [...variables, ...offsets],
     terms: [
       ...chooseCoding(termVariables, variables, resolved.intercept, options),

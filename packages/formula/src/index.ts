@@ -6,6 +6,7 @@ export * from "./encode-row";
 export * from "./encoder";
 export * from "./fills";
 export * from "./fit";
+export { inputType } from "./input-types";
 export { alignInputs } from "./inputs";
 export {
   describeMissing,

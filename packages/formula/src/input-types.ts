@@ -1,7 +1,16 @@
 // What happens to an input that has another type than in training. Tables and single rows follow the same rules.
 
 import { quote, TildemlError, withArticle } from "@tildeml/core";
-import { type Cell, type ColumnType, columnsRead, type Field, isDateOrTimestamp, isNumeric } from "@tildeml/frame";
+import {
+  type Cell,
+  type ColumnType,
+  columnsRead,
+  type DataType,
+  type Field,
+  isDateOrTimestamp,
+  isNumeric,
+  type TypeName,
+} from "@tildeml/frame";
 import type { Variable } from "./encoder";
 import { parseCellText } from "./levels";
 
@@ -23,6 +32,9 @@ export function readersByColumn(variables: readonly Variable[]): Map<string, Var
   }
   return readers;
 }
+
+/** The type under which a model knows a column. Its arrays serve as vectors. */
+export const inputType = (type: DataType): ColumnType => (type === "array" ? "vector" : type);
 
 /** What to do with values of the type `found`, in a column that had the type `trained` and that `readers` read. */
 export function conversionOf(
@@ -46,12 +58,12 @@ export function parseAs(type: ColumnType, text: string): Cell | undefined {
   return typeof value === wanted ? value : undefined;
 }
 
-function mismatch({ name, type }: Field, found: ColumnType, advice: string): TildemlError {
+function mismatch({ name, type }: Field, found: TypeName, advice: string): TildemlError {
   const fault = `Column ${quote(name)} is ${withArticle(found)}, but was ${withArticle(type)} in the fit.`;
   return new TildemlError("TYPE_MISMATCH", `${fault} ${advice}`);
 }
 
-export function wrongTypeError(field: Field, found: ColumnType): TildemlError {
+export function wrongTypeError(field: Field, found: TypeName): TildemlError {
   const readAsText = field.type === "string" ? `, or read it with schema: { ${quote(field.name)}: "string" }` : "";
   return mismatch(field, found, `Cast it first${readAsText}.`);
 }

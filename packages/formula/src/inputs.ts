@@ -1,15 +1,16 @@
 import { emitWarnings, takeNumbers, type Warning } from "@tildeml/core";
 import {
+  arraysAsVectors,
   type Column,
   type Field,
   isAllMissing,
   isNumeric,
   missingColumn,
   type NumberColumn,
-  notArrayType,
   type StringColumn,
   sourceTextOf,
   Table,
+  typeName,
   unknownColumn,
   withPlainNumbers,
 } from "@tildeml/frame";
@@ -32,12 +33,16 @@ function convertColumn(field: Field, column: Column, readers: readonly Variable[
   if (isAllMissing(column)) {
     return missingColumn(field.type, rows, readers.find((variable) => variable.kind === "vector")?.size);
   }
-  const conversion = conversionOf(field.type, notArrayType(column.type, "A formula"), readers);
+  if (column.type === "array") {
+    if (field.type === "vector") return arraysAsVectors(field.name, column);
+    throw wrongTypeError(field, typeName(column));
+  }
+  const conversion = conversionOf(field.type, column.type, readers);
   if (conversion === "none") return column;
   if (conversion === "parse" && !column.isPlaceholder) return parseColumn(field, column as StringColumn);
   const fileText = field.type === "string" ? sourceTextOf(column)?.text : undefined;
   if (fileText) return fileText;
-  throw wrongTypeError(field, notArrayType(column.type, "A formula"));
+  throw wrongTypeError(field, column.type);
 }
 
 function emptyTable(names: readonly string[]): Table {
@@ -69,7 +74,8 @@ export function alignInputs(
   let aligned = withPlainNumbers(table.pick(found, names), names);
   for (const field of fields) {
     const { name, type } = field;
-    if (typeFamily(notArrayType(aligned.typeOf(name), "A formula")) === typeFamily(type)) continue;
+    const own = aligned.typeOf(name);
+    if (own !== "array" && typeFamily(own) === typeFamily(type)) continue;
     aligned = aligned.with(name, convertColumn(field, aligned.column(name), readers.get(name) ?? [], table.rows));
   }
   for (const variable of variables) {

@@ -1,6 +1,6 @@
 // An offset is encoded as a feature, after all the others, whose coefficient a model holds at 1.
 import { quote, TildemlError, withArticle } from "@tildeml/core";
-import { columnRef, columnsRead, type Field, isNumeric, notArrayType, type Table, unknownColumn } from "@tildeml/frame";
+import { columnRef, columnsRead, type Field, isNumeric, type Table, unknownColumn } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
 import { type Encoder, type NumberVariable, type Term, variablesOf } from "./encoder";
 import { spellName } from "./syntax";
@@ -41,8 +41,8 @@ function offsetField(offsetCol: string, table: Table): Field {
     const advice = offsetCol.includes("(") ? " To compute an offset, write offset() around it in the formula." : "";
     throw new TildemlError("UNKNOWN_COLUMN", `offsetCol: ${unknownColumn(offsetCol, table.names).message}${advice}`);
   }
-  const type = notArrayType(table.typeOf(name), "A formula");
-  if (isNumeric(type)) return { name, type };
+  const type = table.typeNameOf(name);
+  if (isNumeric(type)) return { name, type: type as Field["type"] };
   throw new TildemlError("TYPE_MISMATCH", `offsetCol ${quote(name)} must hold numbers, not ${withArticle(type)}.`);
 }
 

@@ -1,5 +1,5 @@
 // Finds which variables a formula's terms use, once the table's columns are known.
-import { quoteList, type Warning } from "@tildeml/core";
+import { quote, quoteList, type Warning } from "@tildeml/core";
 import { columnsRead, isDateOrTimestamp, type Table, unknownColumn } from "@tildeml/frame";
 import { isCallOf, namesIn, type ParsedFormula, type RCall, type RNode } from "./syntax";
 import { expandTerms } from "./terms";
@@ -26,7 +26,7 @@ export function resolveTerms(
     ...(formula.notInDot ?? []).map(transforms.find),
   ]);
   const usable = ({ name, type }: { name: string; type: string }): boolean =>
-    !leftOut.has(name) && !isDateOrTimestamp(type) && !table.isRowNames(name);
+    !leftOut.has(name) && !isDateOrTimestamp(type) && type !== "array" && !table.isRowNames(name);
   // A property, since webpack's minifier takes a variable that is assigned only in this callback for a constant.
   const expanded: { dot?: number[] } = {};
   const dot = (): number[] =>
@@ -53,10 +53,23 @@ export function resolveTerms(
   }
   if (expanded.dot) {
     const mentioned = named.flatMap((node) => namesIn(node).map(transforms.find));
-    warnings.push(...datesLeftOut(table, new Set([...leftOut, ...mentioned])));
+    const known = new Set([...leftOut, ...mentioned]);
+    warnings.push(...datesLeftOut(table, known), ...arraysLeftOut(table, known));
   }
   const termVariables = terms.map((term) => term.map((number) => used.get(number) as number));
   return { nodes: [...used.keys()].map((number) => named[number]), termVariables, offsets, intercept };
+}
+
+/** The warning for arrays that `.` leaves out, unless they are among the `names` that the formula mentions. */
+function arraysLeftOut(table: Table, names: ReadonlySet<string | undefined>): Warning[] {
+  const arrays = table.names.filter((name) => table.typeOf(name) === "array" && !names.has(name));
+  if (arrays.length === 0) return [];
+  const fault = `The formula's . leaves out arrays: ${quoteList(arrays)}.`;
+  const use = "To use them, derive columns such as their size, or name one that has equally many numbers in each row.";
+  const asText = `To take a file's lists for categories, read it with schema: { ${quote(arrays[0])}: "string" }.`;
+  return [
+    { code: "ARRAYS_LEFT_OUT", message: `${fault} ${use} ${asText} To be rid of this warning, remove them with -.` },
+  ];
 }
 
 /** The warning for dates and times that `.` leaves out, unless they are among the `names` that the formula mentions. */

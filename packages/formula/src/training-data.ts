@@ -10,8 +10,10 @@ import {
   rowsWhere,
   type Table,
   type VectorColumn,
+  withArraysAsVectors,
   withPlainNumbers,
 } from "@tildeml/frame";
+
 import { distinctCodes } from "./distinct-codes";
 import { countMarked, missingRows } from "./invalid";
 import { quantiles } from "./quantiles";
@@ -99,7 +101,7 @@ export class LocalData implements TrainingData {
 
   *describeVector(name: string): Job<{ size: number; features?: FeatureInfo }> {
     yield PAUSE;
-    const { block, features } = this.table.column(name) as VectorColumn;
+    const { block, features } = withArraysAsVectors(name, this.table.column(name)) as VectorColumn;
     return { size: block.width, features };
   }
 }

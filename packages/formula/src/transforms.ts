@@ -1,13 +1,14 @@
 import type { Job } from "@tildeml/compute";
-import { type ErrorCode, formatCount, type TildemlError, type Warning, withArticle } from "@tildeml/core";
+import { type ErrorCode, formatCount, quote, type TildemlError, type Warning, withArticle } from "@tildeml/core";
 import {
   type ColumnType,
   call,
   columnRef,
   doubleLiteral,
   type Expr,
+  isArrayType,
   isNumeric,
-  notArrayType,
+  itemType,
   unknownColumn,
 } from "@tildeml/frame";
 import { columnFinder } from "./column-names";
@@ -17,6 +18,7 @@ import { cut } from "./cut";
 import type { PolyVariable, SplineVariable } from "./encoder";
 import { splitFill, withFill } from "./fills";
 import { ARITHMETIC, functionOf, MATHS, matchArguments, SUMMARIES } from "./functions";
+import { inputType } from "./input-types";
 import { fitPoly, scale } from "./scale-poly";
 import { fitSpline } from "./splines";
 import { deparse, formulaError, type RCall, type RName, type RNode, type ROperation } from "./syntax";
@@ -142,7 +144,7 @@ export class Transforms {
   private *column(name: string): Job<Typed> {
     const filled =
       this.filledColumns.get(name) ??
-      (yield* this.fill({ expr: columnRef(name), type: notArrayType(this.data.table.typeOf(name), "A formula") }));
+      (yield* this.fill({ expr: columnRef(name), type: inputType(this.data.table.typeOf(name)) }));
     this.filledColumns.set(name, filled);
     return filled;
   }
@@ -208,12 +210,23 @@ export class Transforms {
 
   private *named(node: RName): Job<Typed> {
     const name = this.find(node.name);
-    if (name !== undefined) return yield* this.column(name);
+    if (name !== undefined) {
+      this.refuseArrayOfOthers(node, name);
+      return yield* this.column(name);
+    }
     const constant = NAMED_CONSTANTS.get(node.name);
     if (constant === null)
       throw this.error(node, `${node.name} can only be a result of ifelse. To test for it, use is.na(x).`);
     if (constant !== undefined) return literal(constant);
     throw this.noSuchColumn(node);
+  }
+
+  /** Arrays of numbers serve as vectors. */
+  private refuseArrayOfOthers(node: RName, name: string): void {
+    const type = this.data.table.typeNameOf(name);
+    if (!isArrayType(type) || isNumeric(itemType(type))) return;
+    const advice = "Derive columns from it first, in withColumn, with size, array_contains or array_join.";
+    throw this.error(node, `Column ${quote(name)} is an ${type}, which a model cannot use. ${advice}`, "TYPE_MISMATCH");
   }
 
   private noSuchColumn(node: RName): TildemlError {

@@ -1,9 +1,9 @@
 // How the values of each of Arrow's types, as apache-arrow or flechette decodes them, become cells.
 import { isUtf8 } from "node:buffer";
 import { types } from "node:util";
-import type { ColumnType } from "./column";
 import { isMissingCell } from "./from-cells";
-import { decimalType, NUMBER_LIST, plainJson, type StoredField, type StoredType } from "./stored";
+import { decimalType, NUMBER_LIST, plainJson, type StoredField, type StoredItems, type StoredType } from "./stored";
+import { innermostType } from "./stored-lists";
 import {
   decimalText,
   digitsJson,
@@ -14,6 +14,7 @@ import {
   timeJson,
 } from "./stored-values";
 import { addMicros, timeFromMicros } from "./time";
+import { MAX_ARRAY_DEPTH, type TypeName } from "./type-names";
 
 export interface ArrowType {
   readonly typeId: number;
@@ -23,6 +24,9 @@ export interface ArrowType {
   readonly unit?: number;
   /** Whether a decimal's plain numbers are its digits, and not yet scaled. */
   readonly givesDigits?: boolean;
+  /** The length of fixed-size lists, in flechette's word and in apache-arrow's. */
+  readonly stride?: number;
+  readonly listSize?: number;
   readonly dictionary?: ArrowType;
   readonly children?: readonly ArrowField[] | null;
 }
@@ -30,6 +34,7 @@ export interface ArrowType {
 export interface ArrowField {
   readonly name: string;
   readonly type: ArrowType;
+  readonly metadata?: ReadonlyMap<string, string> | null;
 }
 
 /** Arrow's numbers for its types. */
@@ -44,10 +49,12 @@ export const ARROW_ID = {
   timestamp: 10,
   interval: 11,
   struct: 13,
+  union: 14,
   map: 17,
   duration: 18,
+  runEndEncoded: 22,
 };
-const LIST_IDS = [12, 16, 21, 25, 26];
+export const LIST_IDS = [12, 16, 21, 25, 26];
 
 /** The units of times, by Arrow's numbers for them. */
 export const ARROW_UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
@@ -145,7 +152,28 @@ function decimalList(entry: ArrowType): StoredType {
   return { type: "vector", decode: (list: Iterable<unknown>) => Array.from(list, asNumber) };
 }
 
-function storedType(name: string, type: ArrowType, wanted: ReadonlyMap<string, ColumnType>): StoredType {
+const withoutDictionary = (type: ArrowType): ArrowType => type.dictionary ?? type;
+
+/** What lies within all layers of lists, if that is a plain value. */
+function plainItems(name: string, list: ArrowType, wanted: TypeName | undefined): StoredItems | undefined {
+  let item = list;
+  let depth = 0;
+  for (; item.children && LIST_IDS.includes(item.typeId); depth++) item = withoutDictionary(item.children[0].type);
+  const { struct, map, union, runEndEncoded } = ARROW_ID;
+  if (depth > MAX_ARRAY_DEPTH || [struct, map, union, runEndEncoded].includes(item.typeId)) return undefined;
+  const stored = storedType(name, item, new Map(wanted && [[name, innermostType(wanted)]]));
+  return { depth, stored, areNull: item.typeId === ARROW_ID.null };
+}
+
+/** A list as a vector or as JSON text. Its `items` say how else it can be read. */
+function listType(name: string, type: ArrowType, entry: ArrowType, wanted: TypeName | undefined): StoredType {
+  if (wanted === "vector") return entry.typeId === ARROW_ID.decimal ? decimalList(entry) : NUMBER_LIST;
+  const items = wanted === "string" ? undefined : plainItems(name, type, wanted);
+  if (entry.typeId === ARROW_ID.int || entry.typeId === ARROW_ID.float) return { ...NUMBER_LIST, items };
+  return { type: "string", decode: presentJson(type), orText: items !== undefined, items };
+}
+
+function storedType(name: string, type: ArrowType, wanted: ReadonlyMap<string, TypeName>): StoredType {
   const { typeId, bitWidth = 64, precision = 38, scale = 0, unit, dictionary, children } = type;
   if (dictionary) return storedType(name, dictionary, wanted);
   const whole = { type: bitWidth === 64 ? "long" : "integer", orText: true } as const;
@@ -177,12 +205,8 @@ function storedType(name: string, type: ArrowType, wanted: ReadonlyMap<string, C
       return { fields: (children ?? []).map((child) => storedField(child, wanted, `${name}.`)) };
     default: {
       const entry = LIST_IDS.includes(typeId) ? children?.[0].type : undefined;
-      if (entry?.typeId === ARROW_ID.int || entry?.typeId === ARROW_ID.float) return NUMBER_LIST;
-      if (entry && wanted.get(name) === "vector")
-        return entry.typeId === ARROW_ID.decimal ? decimalList(entry) : NUMBER_LIST;
-      return entry !== undefined || typeId === ARROW_ID.map
-        ? { type: "string", decode: presentJson(type) }
-        : { type: "string" };
+      if (entry) return listType(name, type, entry, wanted.get(name));
+      return typeId === ARROW_ID.map ? { type: "string", decode: presentJson(type) } : { type: "string" };
     }
   }
 }
@@ -190,7 +214,7 @@ function storedType(name: string, type: ArrowType, wanted: ReadonlyMap<string, C
 /** `wanted` has the types that the caller set, by the columns' full names. */
 export function storedField(
   { name, type }: ArrowField,
-  wanted: ReadonlyMap<string, ColumnType>,
+  wanted: ReadonlyMap<string, TypeName>,
   prefix = "",
 ): StoredField {
   return { name, stored: storedType(prefix + name, type, wanted) };

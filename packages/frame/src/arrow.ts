@@ -1,11 +1,15 @@
 import { emitWarnings, messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
-import { ARROW_ID, type ArrowField, type ArrowType, arrowTime, storedField } from "./arrow-types";
-import { type Column, type ColumnType, isDateOrTimestamp } from "./column";
+import { markDigits, type StoredRows, storedTimes } from "./arrow-batches";
+import { decodedLists } from "./arrow-lists";
+import { type ArrowField, storedField } from "./arrow-types";
+import { type Column, isDateOrTimestamp, untypedNulls } from "./column";
 import { convertColumn } from "./convert-column";
 import { isPandasRowNames, pandasNotes, rangeColumn } from "./pandas";
-import { isMisfit, type Leaf, leafColumn, leavesOf } from "./stored";
-import { clearFarTimes, durationWarning, farTimesWarning } from "./stored-values";
+import { isMisfit, type Leaf, leafColumn, leavesOf, type StoredItems } from "./stored";
+import { clearFarTimesIn, columnOfLists, innermostType, NOTE_KEY } from "./stored-lists";
+import { durationWarning, farTimesWarning } from "./stored-values";
 import { Table } from "./table";
+import { isArrayType, type TypeName } from "./type-names";
 import { typedOrNot } from "./untyped";
 
 /**
@@ -27,41 +31,9 @@ export interface ArrowTable {
   toArray(): Record<string, any>[];
 }
 
-/** Some rows of a column as they are stored: apache-arrow's `Data`, or flechette's `Batch`. */
-interface StoredRows {
-  readonly length: number;
-  readonly nullCount: number;
-  readonly values: ArrayLike<bigint>;
-  readonly children: readonly StoredRows[];
-  readonly dictionary?: { readonly data: readonly StoredRows[] };
-  value?(row: number): unknown;
-  getValid?(row: number): boolean;
-  isValid?(row: number): boolean;
-}
-
 export function isArrowTable(data: unknown): data is ArrowTable {
   const table = data as Partial<ArrowTable> | null | undefined;
   return typeof table?.getChildAt === "function" && Array.isArray(table.schema?.fields);
-}
-
-/** flechette gives a 32-bit decimal as a plain number, scaled or not as it was asked. Only its batches show which. */
-function markDigits(type: ArrowType, batches: readonly StoredRows[]): ArrowType {
-  // apache-arrow's have no such method.
-  if (!batches[0]?.value) return type;
-  if (type.dictionary) {
-    const entries = new Set(batches.flatMap(({ dictionary }) => dictionary?.data ?? []));
-    return { ...type, dictionary: markDigits(type.dictionary, [...entries]) };
-  }
-  if (type.typeId === ARROW_ID.decimal && type.bitWidth === 32) {
-    const showsDigits = (batch: StoredRows): boolean =>
-      Array.prototype.some.call(batch.values, (digits, row) => digits && batch.value?.(row) === digits);
-    return { ...type, givesDigits: batches.some(showsDigits) };
-  }
-  const children = type.children?.map((child, place) => {
-    const inner = batches.map((batch) => batch.children[place]);
-    return { ...child, type: markDigits(child.type, inner) };
-  });
-  return { ...type, children };
 }
 
 /** The table's field, with what its batches show of it. */
@@ -71,43 +43,53 @@ function fieldAt(table: ArrowTable, j: number): ArrowField {
   return { name, type: markDigits(type, batches) };
 }
 
-/** A column of timestamps from its stored counts, or nothing if it is another or the table does not show them. */
-function storedTimes({ path }: Leaf, field: ArrowField, values: Iterable<unknown>): Float64Array | undefined {
-  const type = path.reduce((outer: ArrowType | undefined, place) => outer?.children?.[place].type, field.type);
-  const { data: batches } = values as { data?: readonly StoredRows[] };
-  if (type?.typeId !== ARROW_ID.timestamp || !Array.isArray(batches)) return undefined;
-  const times = new Float64Array(batches.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const batch of batches) {
-    const layers: StoredRows[] = [batch];
-    for (const place of path) layers.push(layers[layers.length - 1].children[place]);
-    const counts = layers[path.length].values;
-    for (let row = 0; row < batch.length; row++) {
-      const isPresent = layers.every(
-        (layer) => layer.nullCount === 0 || (layer.getValid?.(row) ?? layer.isValid?.(row)),
-      );
-      times[at++] = isPresent ? arrowTime(counts[row], type.unit ?? 0) : NaN;
-    }
-  }
-  return times;
+/** A column of the table, which has not been read yet. */
+interface Unread {
+  readonly leaf: Leaf;
+  readonly field: ArrowField;
+  readonly values: Iterable<unknown>;
+  warn(warning: Warning): void;
 }
 
-function readLeaf(
-  leaf: Leaf,
-  field: ArrowField,
-  values: Iterable<unknown>,
-  type: ColumnType | undefined,
-  warn: (warning: Warning) => void,
-): Column {
+const decodedTimes = (leaf: Leaf, values: Iterable<unknown>): Float64Array =>
+  Float64Array.from(values, (value) => Number(leaf.cell(value) ?? NaN));
+
+function withoutFarTimes(column: Column, { leaf, warn }: Unread): Column {
+  const count = clearFarTimesIn(column);
+  if (count > 0) warn(farTimesWarning(leaf.name, count));
+  return column;
+}
+
+/** The lists, as `wanted` or else as vectors or arrays. */
+function readLists(unread: Unread, { depth, stored, areNull }: StoredItems, wanted: TypeName | undefined): Column {
+  const { leaf, field, values } = unread;
+  const [item] = leavesOf({ name: leaf.name, stored });
+  const times = storedTimes(leaf, field, values);
+  const wantedItem = wanted && innermostType(wanted);
+  // Digits that no long holds can still be text, or a decimal's can be a double.
+  const skipsOwnType = item.orText && (wantedItem === "string" || wantedItem === "double");
+  const itemColumn = (items: readonly unknown[], before: number): Column => {
+    if (areNull) return untypedNulls(items.length);
+    if (!isDateOrTimestamp(item.type)) return leafColumn(item, items, skipsOwnType ? wantedItem : item.type);
+    return { type: item.type, values: times?.subarray(before, before + items.length) ?? decodedTimes(item, items) };
+  };
+  const { lists, hasNullItem } = decodedLists(Array.from(values, leaf.pick), depth, itemColumn);
+  withoutFarTimes(lists, unread);
+  const note = leaf.path.length === 0 ? field.metadata?.get(NOTE_KEY) : undefined;
+  const column = columnOfLists(leaf.name, lists, { wanted, note, hasNullItem: () => hasNullItem });
+  return wanted ? convertColumn(leaf.name, column, wanted) : column;
+}
+
+function readLeaf(unread: Unread, type: TypeName | undefined): Column {
+  const { leaf, field, values } = unread;
   try {
+    if (leaf.items && (!type || isArrayType(type))) return readLists(unread, leaf.items, type);
+    if (type && isArrayType(type)) return convertColumn(leaf.name, leafColumn(leaf, values, leaf.type), type);
     if (!isDateOrTimestamp(leaf.type)) return leafColumn(leaf, values, type ?? leaf.type);
-    const times =
-      storedTimes(leaf, field, values) ?? Float64Array.from(values, (value) => Number(leaf.cell(value) ?? NaN));
-    const count = clearFarTimes(times);
-    if (count > 0) warn(farTimesWarning(leaf.name, count));
-    return convertColumn(leaf.name, { type: leaf.type, values: times }, type ?? leaf.type);
+    const times = storedTimes(leaf, field, values) ?? decodedTimes(leaf, values);
+    return convertColumn(leaf.name, withoutFarTimes({ type: leaf.type, values: times }, unread), type ?? leaf.type);
   } catch (cause) {
-    if (!type && leaf.orText && isMisfit(cause)) return readLeaf(leaf, field, values, "string", warn);
+    if (!type && leaf.orText && isMisfit(cause)) return readLeaf(unread, "string");
     if (cause instanceof TildemlError) throw cause;
     const fault = `Cannot read the Arrow column ${quote(leaf.name)}: ${messageOf(cause)}.`;
     throw new TildemlError("INVALID_DATA", `${fault} With flechette, decode with { useBigInt: true }.`, { cause });
@@ -126,7 +108,7 @@ function plainCells(leaf: Leaf, values: Iterable<unknown>): unknown[] | null {
 /** `types` overrides the table's own. Warnings are emitted at once, unless `warn` takes them. */
 export function arrowToTable(
   table: ArrowTable,
-  types: ReadonlyMap<string, ColumnType> = new Map(),
+  types: ReadonlyMap<string, TypeName> = new Map(),
   warn: (warning: Warning) => void = (warning) => emitWarnings([warning]),
 ): Table {
   const { numRows: rows, schema } = table;
@@ -140,7 +122,7 @@ export function arrowToTable(
     const unit = leaf.unit ?? (leaf.type === "long" ? pandas.periodUnits.get(leaf.name) : undefined);
     if (unit && rows > 0) warn(durationWarning(leaf.name, unit));
     const read = (): Column => {
-      const column = readLeaf(leaf, schema.fields[j], values, types.get(leaf.name), warn);
+      const column = readLeaf({ leaf, field: schema.fields[j], values, warn }, types.get(leaf.name));
       return isPandasRowNames(leaf.name, pandas) ? { ...column, rowNames: true } : column;
     };
     return typedOrNot(read, () => plainCells(leaf, values));

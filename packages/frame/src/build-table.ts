@@ -8,7 +8,7 @@ import { isClonedFrame, tableFromContents } from "./contents";
 import { cleanDanfoCells, danfoCells, isDanfoFrame } from "./danfo";
 import { columnFromCells, isList } from "./from-cells";
 import { Table } from "./table";
-import { isArrayType, type TypeName, typeName } from "./type-names";
+import { type TypeName, typeName } from "./type-names";
 import { toValues, typedOrNot } from "./untyped";
 import { Verbs } from "./verbs/verbs";
 
@@ -23,10 +23,7 @@ export function buildTable(data: unknown, types: Map<string, TypeName>, copy: bo
     throw new TildemlError("INVALID_DATA", `This call takes a local table, not a remote frame. ${advice}`);
   }
   if (isClonedFrame(data)) return withTypes(tableFromContents(data.contents), types);
-  const plainTypes = new Map([...types].flatMap(([name, type]) => (isArrayType(type) ? [] : [[name, type] as const])));
-  if (isArrowTable(data)) {
-    return withTypes(arrowToTable(data, plainTypes), new Map([...types].filter(([, type]) => isArrayType(type))));
-  }
+  if (isArrowTable(data)) return arrowToTable(data, types);
   const isDanfo = isDanfoFrame(data);
   const cells = isDanfo ? danfoCells(data) : cellsByColumn(data, [...types.keys()]);
   const names = [...cells.keys()];
@@ -37,7 +34,7 @@ export function buildTable(data: unknown, types: Map<string, TypeName>, copy: bo
       throw new TildemlError("INVALID_DATA", `Column ${lengths}. Columns must be equally long.`);
     }
     const type = types.get(name);
-    const read = isDanfo ? cleanDanfoCells(values as unknown[], plainTypes.get(name)) : values;
+    const read = isDanfo ? cleanDanfoCells(values as unknown[], type) : values;
     const build = (): Column => {
       const column = columnFromCells(name, read, type, copy);
       if (keepsLists && column.type === "array") checkListsKept(name, values, column);

@@ -49,7 +49,7 @@ export function checkedTypeOfCell(name: string, row: number, cell: unknown): Col
   return type;
 }
 
-export function cellDoesNotFit(name: string, row: number, cell: unknown, type: ColumnType): TildemlError {
+export function cellDoesNotFit(name: string, row: number, cell: unknown, type: string): TildemlError {
   return badCell(name, row, cell, `does not fit the type ${type}.`);
 }
 

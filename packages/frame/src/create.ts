@@ -3,7 +3,7 @@ import { buildTable, withTypes } from "./build-table";
 import { isClonedFrame } from "./contents";
 import { type DanfoFrame, isDanfoFrame, tableToDanfoLike } from "./danfo";
 import { DataFrame } from "./data-frame";
-import { checkSchemaNames, SCHEMA, type Schema, schemaTypeNames } from "./schema";
+import { checkSchemaNames, SCHEMA, type Schema, schemaTypes } from "./schema";
 import type { Table } from "./table";
 import type { TypeName } from "./type-names";
 import { Verbs } from "./verbs/verbs";
@@ -39,7 +39,7 @@ export function createDataFrame(...given: [data: TableLike, options?: CreateData
   const shape = { schema: is.optional(SCHEMA), copy: is.or(is.boolean, true) };
   const { schema, copy } = checkOptions("createDataFrame", shape, options);
   if (data instanceof DataFrame && !schema) return data;
-  const types = schemaTypeNames(schema);
+  const types = schemaTypes(schema);
   const table = data instanceof DataFrame ? withTypes(DataFrame.tableOf(data), types) : buildTable(data, types, copy);
   const warnings = checkSchemaNames(schema, table.names);
   if (!(data instanceof DataFrame || isClonedFrame(data))) refuseUntyped(table, types);

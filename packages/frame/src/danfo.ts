@@ -3,6 +3,7 @@ import type { ColumnType } from "./column";
 import { DECIMAL } from "./from-cells";
 import { collectColumns } from "./rows";
 import type { Table } from "./table";
+import type { TypeName } from "./type-names";
 
 /**
  * A danfojs DataFrame, known by its shape.
@@ -39,7 +40,7 @@ export function isDanfoFrame(data: unknown): data is DanfoFrame {
 /**
  * danfo's own CSV reader leaves `NA` as text among the numbers or booleans, and turns some of a text column to numbers.
  */
-export function cleanDanfoCells(cells: unknown[], type: ColumnType | undefined): unknown[] {
+export function cleanDanfoCells(cells: unknown[], type: TypeName | undefined): unknown[] {
   const isMissingText = (cell: unknown): boolean => cell === "" || cell === "NA" || cell === "NaN";
   const isTyped = (cell: unknown): boolean =>
     typeof cell === "boolean" || (typeof cell === "number" && !Number.isNaN(cell));

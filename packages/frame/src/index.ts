@@ -3,8 +3,9 @@ export { containsAggregate, containsWindow, isAggregateCall, isGroupingCall, map
 export * from "./arrays/build";
 export { generatedNames, isGenerator } from "./arrays/generator-names";
 export * from "./arrays/refuse";
-export { asArrays } from "./arrays/vectors";
+export { arraysAsVectors, asArrays, vectorsAsArrays, withArraysAsVectors } from "./arrays/vectors";
 export * from "./arrow";
+export type { DecodedLists } from "./arrow-lists";
 export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
 export { isBorrowed } from "./borrowed";
 export {
@@ -45,6 +46,7 @@ export * from "./schema";
 export * from "./source-text";
 export * from "./sql";
 export * from "./stored";
+export * from "./stored-lists";
 export * from "./stored-values";
 export * from "./table";
 export * from "./time";

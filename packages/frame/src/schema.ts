@@ -1,9 +1,8 @@
 // The `schema` option of createDataFrame and the readers.
 import { is, isRecord, nearestName, quoteList, type Warning } from "@tildeml/core";
-import { notArrayType } from "./arrays/refuse";
-import { COLUMN_TYPES, type ColumnType } from "./column";
+import { COLUMN_TYPES } from "./column";
 import { type Field, isFieldOfTable, typeOfField, unknownColumn } from "./table";
-import { isArrayType, parseTypeName, type TypeName } from "./type-names";
+import { parseTypeName, type TypeName } from "./type-names";
 
 /**
  * The types of some or all columns, as a list like `df.schema` or keyed by name. The `schema` of another frame may
@@ -27,14 +26,8 @@ export const SCHEMA = is.custom<Schema>(
     ),
 );
 
-export function schemaTypeNames(schema: Schema | undefined): Map<string, TypeName> {
+export function schemaTypes(schema: Schema | undefined): Map<string, TypeName> {
   return new Map(schemaEntries(schema ?? []));
-}
-
-/** The types, for a reader that has no way to read arrays. */
-export function schemaTypes(schema: Schema | undefined): Map<string, ColumnType> {
-  const plain = (type: TypeName): ColumnType => notArrayType(isArrayType(type) ? "array" : type, "This reader");
-  return new Map(schemaEntries(schema ?? []).map(([name, type]) => [name, plain(type)]));
 }
 
 /**
@@ -42,7 +35,7 @@ export function schemaTypes(schema: Schema | undefined): Map<string, ColumnType>
  * misspelt. A list may also be such a schema that was saved as JSON, so there a name like no column's gives a warning.
  */
 export function checkSchemaNames(schema: Schema | undefined, names: readonly string[]): Warning[] {
-  const stated = schemaTypeNames(schema);
+  const stated = schemaTypes(schema);
   const known = new Set(names);
   const absent = [...stated.keys()].filter((name) => !known.has(name));
   if (absent.length === 0) return [];

@@ -16,8 +16,18 @@ export type StoredType =
       readonly orText?: boolean;
       /** What a duration counts. */
       readonly unit?: string;
+      readonly items?: StoredItems;
     }
   | { readonly fields: readonly StoredField[] };
+
+/** What a list of plain values holds, if it can be read as arrays. */
+export interface StoredItems {
+  /** How many lists lie around an item. */
+  readonly depth: number;
+  readonly stored: StoredType;
+  /** Whether the items have Arrow's null type, which fits any other. */
+  readonly areNull: boolean;
+}
 
 export interface StoredField {
   readonly name: string;
@@ -32,6 +42,9 @@ export interface Leaf {
   readonly unit?: string;
   /** Its place in each struct that holds it, from the outermost. */
   readonly path: readonly number[];
+  readonly items?: StoredItems;
+  /** Its value within one of the field, as the library decoded it. */
+  pick(value: unknown): unknown;
   cell(value: unknown): unknown;
 }
 
@@ -67,6 +80,9 @@ export function decimalType(precision: number, scale: number, unscaled: (value: 
   return { type: decimalTypeOf(precision, scale), decode, orText: true };
 }
 
+const memberOf = (struct: unknown, { name }: StoredField): unknown =>
+  (struct as Record<string, unknown> | null)?.[name];
+
 export function leavesOf({ name, stored }: StoredField): Leaf[] {
   if ("fields" in stored && stored.fields.map((field) => field.name).join() !== SPARK_VECTOR_FIELDS) {
     return stored.fields.flatMap((field, place) =>
@@ -74,14 +90,15 @@ export function leavesOf({ name, stored }: StoredField): Leaf[] {
         ...leaf,
         name: `${name}.${leaf.name}`,
         path: [place, ...leaf.path],
-        cell: (value) => leaf.cell((value as Record<string, unknown> | null)?.[field.name]),
+        pick: (value) => leaf.pick(memberOf(value, field)),
+        cell: (value) => leaf.cell(memberOf(value, field)),
       })),
     );
   }
   const vector: StoredType = { type: "vector", decode: fromSparkVector, orText: true };
-  const { type, decode, orText = false, unit } = "fields" in stored ? vector : stored;
+  const { type, decode, orText = false, unit, items } = "fields" in stored ? vector : stored;
   const cell = (value: unknown): unknown => (isMissingCell(value) ? null : decode ? decode(value as never) : value);
-  return [{ name, type, orText, unit, path: [], cell }];
+  return [{ name, type, orText, unit, path: [], items, pick: (value) => value, cell }];
 }
 
 /** A replacer for `JSON.stringify`, which would refuse a bigint and empty a Map. */

@@ -1,22 +1,47 @@
 import { checkOptions, is, messageOf, ownArguments, storedCount, TildemlError } from "@tildeml/core";
 import {
+  type ArrayColumn,
   type ArrowTable,
   arrowToTable,
   type Column,
-  refuseArrays,
+  columnLength,
+  NOTE_KEY,
   type Table,
   type TableLike,
+  takeRows,
   toCells,
   toTable,
 } from "@tildeml/frame";
 import type * as Flechette from "@uwdata/flechette";
 import { toSparkVector } from "./parquet/spark-schema";
-import { fitsInt32, toMicros } from "./write-values";
+import { fitsInt32, toMicros, withPlainItems } from "./write-values";
 
 // Required, not imported, so that it loads on first use and `toArrow` is still synchronous.
 export const flechette = (): typeof Flechette => require("./flechette").library;
 
 export const DECODING = { useBigInt: true, useDecimalInt: true };
+
+/** Arrow's bit for each row, which is set if the row has a value. */
+function validityOf(missing: Uint8Array): { validity: Uint8Array; nullCount: number } {
+  const validity = new Uint8Array(Math.ceil(missing.length / 8));
+  let nullCount = 0;
+  for (let row = 0; row < missing.length; row++) {
+    if (missing[row]) nullCount++;
+    else validity[row >>> 3] |= 1 << (row & 7);
+  }
+  return { validity, nullCount };
+}
+
+/** Arrow lays lists out as we do, so only the items are converted. */
+function listColumn({ offsets, items, missing }: ArrayColumn): Flechette.Column<unknown> {
+  const arrow = flechette();
+  // flechette makes no batch of no values, but a list needs one. An item that no list has does no harm.
+  const child = arrowColumn(columnLength(items) > 0 ? items : takeRows(items, Int32Array.of(-1)), false);
+  const type = arrow.list(arrow.field("element", child.type));
+  const Batch = arrow.batchType(type) as new (array: object) => Flechette.Batch<unknown>;
+  const array = { type, length: missing.length, offsets: offsets.slice(), children: child.data };
+  return new arrow.Column(missing.length > 0 ? [new Batch({ ...array, ...validityOf(missing) })] : [], type);
+}
 
 function arrowColumn(column: Column, sparkVectors: boolean): Flechette.Column<unknown> {
   const arrow = flechette();
@@ -42,6 +67,8 @@ function arrowColumn(column: Column, sparkVectors: boolean): Flechette.Column<un
         type,
       );
     }
+    case "array":
+      return listColumn(column);
     case "timestamp": {
       const micros = Array.from(column.values, (time) => (Number.isNaN(time) ? null : toMicros(time)));
       return build(micros, arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC"));
@@ -49,7 +76,6 @@ function arrowColumn(column: Column, sparkVectors: boolean): Flechette.Column<un
     case "integer":
       return build(toCells(column), fitsInt32(column.values) ? arrow.int32() : arrow.int64(), false);
     default:
-      refuseArrays(column, "toArrow");
       return build(
         toCells(column),
         { double: arrow.float64, long: arrow.int64, boolean: arrow.bool, date: arrow.dateDay }[column.type](),
@@ -58,9 +84,15 @@ function arrowColumn(column: Column, sparkVectors: boolean): Flechette.Column<un
 }
 
 function tableToArrow(table: Table, sparkVectors: boolean): Flechette.Table {
-  return flechette().tableFromColumns(
-    table.names.map((name) => [name, arrowColumn(table.column(name), sparkVectors)]) as never,
-  );
+  const arrow = flechette();
+  const columns = table.columns.map((column) => arrowColumn(withPlainItems(column), sparkVectors));
+  const fields = table.names.map((name, j) => {
+    // Without this note, equally long arrays of numbers would come back as vectors.
+    const note = table.typeOf(name) === "array" ? new Map([[NOTE_KEY, table.typeNameOf(name)]]) : null;
+    return arrow.field(name, columns[j].type, true, note);
+  });
+  const schema = { version: arrow.Version.V5, endianness: arrow.Endianness.Little, fields, metadata: null };
+  return new arrow.Table(schema, columns);
 }
 
 /** The table as an Arrow IPC stream. With `sparkVectors`, dense vectors too have the layout of Spark's VectorUDT. */

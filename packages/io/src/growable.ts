@@ -22,7 +22,7 @@ export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T
 }
 
 /** A list of numbers in a typed array, which does not count against the JavaScript heap limit. */
-export class GrowableArray<T extends Int32Array | Float64Array> {
+export class GrowableArray<T extends Uint8Array | Int32Array | Float64Array> {
   length = 0;
 
   constructor(private array: T) {}

@@ -2,14 +2,14 @@
 import { emitWarnings, quote, TildemlError } from "@tildeml/core";
 import {
   type Column,
-  type ColumnType,
   checkSchemaNames,
   DataFrame,
-  notArrayType,
   type Schema,
   schemaTypes,
   Table,
+  type TypeName,
   takeRows,
+  typeName,
 } from "@tildeml/frame";
 import { type Place, Source } from "./files";
 import { openBytes } from "./input/bytes";
@@ -32,12 +32,7 @@ export const partitionNames = (parts: readonly Part[]): string[] => [
 ];
 
 /** The folders' values, typed as the cells of a text file are. */
-export function partitionColumn(
-  source: Source,
-  name: string,
-  parts: readonly CountedPart[],
-  type?: ColumnType,
-): Column {
+export function partitionColumn(source: Source, name: string, parts: readonly CountedPart[], type?: TypeName): Column {
   const store = new CellStore();
   const partOfRow = new Int32Array(totalRows(parts));
   let from = 0;
@@ -57,7 +52,7 @@ export function partitionColumn(
 }
 
 /** The value of a part's folder as a cell of this type, or nothing if it does not fit. */
-function folderCell(name: string, part: Part, type: ColumnType): unknown {
+function folderCell(name: string, part: Part, type: TypeName): unknown {
   try {
     return comparableCell(partitionColumn(new Source(""), name, [{ ...part, rows: 1 }], type), 0);
   } catch (error) {
@@ -73,7 +68,7 @@ function warnIfFolderDiffers(source: Source, name: string, column: Column, parts
     let row = end;
     end += part.rows;
     if (!part.partition.has(name)) continue;
-    const expected = folderCell(name, part, notArrayType(column.type, "A folder name"));
+    const expected = folderCell(name, part, typeName(column));
     while (row < end && comparableCell(column, row) === expected) row++;
     if (row === end) continue;
     const fault = `column ${quote(name)} has other values than the folder of that name. The file's values were kept.`;
@@ -161,7 +156,7 @@ export class TextParts {
   }
 
   /** The stated types, without those of the columns that the folders give. */
-  typesInFiles(types: ReadonlyMap<string, ColumnType>): Map<string, ColumnType> {
+  typesInFiles(types: ReadonlyMap<string, TypeName>): Map<string, TypeName> {
     return new Map([...types].filter(([name]) => !this.partitionNames.includes(name)));
   }
 

@@ -9,6 +9,7 @@ import {
   toTable,
   type UntypedColumn,
   untypedCells,
+  vectorsAsArrays,
 } from "@tildeml/frame";
 
 /** The table to write. It must have a column, or the file could not record how many rows there are. */
@@ -40,6 +41,13 @@ export function typedOrText(table: Table, name: string): Column {
   if (column.type !== "untyped") return column;
   const texts = untypedJson(name, column).map((json) => (json?.startsWith('"') ? JSON.parse(json) : json));
   return columnFromCells(name, texts, "string");
+}
+
+/** Vectors that are the items of arrays are written as arrays of doubles, which other programs read as lists. */
+export function withPlainItems(column: Column): Column {
+  if (column.type !== "array") return column;
+  const { items } = column;
+  return { ...column, items: items.type === "vector" ? vectorsAsArrays(items) : withPlainItems(items) };
 }
 
 export function toMicros(time: number): bigint {

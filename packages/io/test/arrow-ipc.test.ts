@@ -23,7 +23,7 @@ const WRITTEN = {
   level: ["b", "a", null],
   price: [1.25, null, -3.5],
   point: [[1, 2], null, [3, 4]],
-  tags: ['["a","b"]', "[]", null],
+  tags: [["a", "b"], [], null],
   "address.city": ["Oslo", null, null],
   "address.zip": [150n, null, 7n],
 };
@@ -34,7 +34,7 @@ describe.each(FILES)("%s", (name) => {
     const df = await readArrow(fixture(name));
     expect(columnsOf(df)).toEqual(WRITTEN);
     expect(typesOf(df).join()).toBe(
-      "double,integer,long,boolean,date,timestamp,string,string,double,vector,string,string,long",
+      "double,integer,long,boolean,date,timestamp,string,string,double,vector,vector,string,long",
     );
   });
 
@@ -85,7 +85,7 @@ test("rare types are read, and bytes that are not text must be left out", async 
     huge: ["18446744073709551615", "1"],
     hundreds: [1200, null],
     narrow: [-18.625, null],
-    narrows: ["[1.25]", "[]"],
+    narrows: [[1.25], []],
     medium: [null, -18.625],
     nothing: [null, null],
     runs: ["r", "r"],
@@ -93,7 +93,7 @@ test("rare types are read, and bytes that are not text must be left out", async 
       [1, 2],
       [3, 4],
     ],
-    viewed: ['["a"]', null],
+    viewed: [["a"], null],
     map: ['{"k":1}', null],
     either: ["a", "d"],
     coded: [2.5, 2.5],
@@ -151,7 +151,7 @@ test("parts may not count a duration in different units", async () => {
 
 test.each([false, true])("flechette's 32-bit decimals are scaled, with useDecimalInt %s", (useDecimalInt) => {
   const table = arrow.tableFromIPC(readFileSync(fixture("narrow.arrows")), { useDecimalInt });
-  const expected = { narrow: [-18.625, null], narrows: ["[1.25]", "[]"], coded: [-18.625, -18.625] };
+  const expected = { narrow: [-18.625, null], narrows: [[1.25], []], coded: [-18.625, -18.625] };
   expect(columnsOf(createDataFrame(table))).toEqual(expected);
 });
 

@@ -36,7 +36,7 @@ test("objects are spread, lists of numbers and Spark's vectors are vectors, and 
   const first = '{"p":{"x":1,"q":{"y":2}},"v":[1,2],"s":{"type":0,"size":2,"indices":[1],"values":[3.0]},"tags":["a"]}';
   const df = await read(`${first}\n{"p":null,"s":{"type":1,"values":[4.0,5.0]}}`);
   expect(df.collect()).toEqual([
-    { "p.x": 1, "p.q.y": 2, v: [1, 2], s: [0, 3], tags: '["a"]' },
+    { "p.x": 1, "p.q.y": 2, v: [1, 2], s: [0, 3], tags: ["a"] },
     { "p.x": null, "p.q.y": null, v: null, s: [4, 5], tags: null },
   ]);
   expect((await read('{"v":[1,2]}', { lines: true })).collect()).toEqual([{ v: [1, 2] }]);

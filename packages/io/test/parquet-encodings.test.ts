@@ -21,7 +21,13 @@ function plainColumns(df) {
     .withColumn("day", "cast(day as string)")
     .withColumn("at", `date_format(at, "yyyy-MM-dd'T'HH:mm:ss.SSSSSS")`);
   const whole = (digits) => (Math.abs(Number(digits)) > 2 ** 53 ? String(digits) : Number(digits));
-  const forms = { int64: whole, uint64: whole, visits: JSON.parse, items: JSON.parse };
+  const dayText = (day) => day?.toISOString().slice(0, 10) ?? null;
+  const forms = {
+    int64: whole,
+    uint64: whole,
+    visits: (lists) => lists.map((days) => days?.map(dayText) ?? null),
+    items: JSON.parse,
+  };
   const plain = (name) => shown.column(name).map((cell) => (cell !== null && forms[name] ? forms[name](cell) : cell));
   return Object.fromEntries(df.columns.map((name) => [name, plain(name)]));
 }
@@ -39,7 +45,7 @@ function withFooter(bytes, change) {
 test.each(TABLES)("%s has the values that pyarrow gives, also up to a limit", async (name) => {
   const df = await readParquet(join(FOLDER, name));
   expect(typesOf(df).join(" ")).toBe(
-    "double double integer integer long string boolean string date timestamp double double vector string string",
+    "double double integer integer long string boolean string date timestamp double double vector vector string",
   );
   expect(plainColumns(df)).toEqual(PYARROW);
   for (const limit of [0, 11, 26]) {

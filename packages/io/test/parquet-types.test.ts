@@ -109,7 +109,7 @@ test.each(["utc", "new-york"])("Spark's old calendar in %s gives the dates that 
     days.map((day) => ({
       day: new Date(day),
       at: new Date(`${day}T12:00:00.5Z`),
-      days: `["${day}"]`,
+      days: [new Date(day)],
       local: new Date(day),
     })),
   );

@@ -58,6 +58,12 @@ const CELLS = {
   ),
 };
 
+const arraysOf = (cell) => fc.array(fc.option(cell, { freq: 4 }), { maxLength: 3 });
+const { vector: _, ...ITEMS } = CELLS;
+for (const [type, cell] of Object.entries(ITEMS)) CELLS[`array<${type}>`] = arraysOf(cell);
+CELLS["array<array<string>>"] = arraysOf(arraysOf(text));
+CELLS["array<array<array<long>>>"] = arraysOf(arraysOf(arraysOf(CELLS.long)));
+
 // No header can be blank or a `sep=` line, and hyparquet drops a byte-order mark that starts a name.
 const field = fc.record({
   name: text.filter((name) => !/^($|sep=|\ufeff)/.test(name)),
@@ -74,7 +80,7 @@ const frames = fc
 const expectSame = (back) =>
   fc.assert(
     fc.asyncProperty(frames, async (df) => expect(contentOf(await back(df))).toEqual(contentOf(df))),
-    { numRuns: 60 },
+    { numRuns: 100 },
   );
 
 test.each([

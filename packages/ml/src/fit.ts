@@ -16,7 +16,7 @@ import {
   withOffsetColumn,
   withoutResponse,
 } from "@tildeml/formula";
-import { checkFeaturesFit, isNumeric, type NumberColumn, type Table } from "@tildeml/frame";
+import { checkFeaturesFit, isNumeric, type NumberColumn, type Table, withArraysAsVectors } from "@tildeml/frame";
 import { withClassWeights } from "./class-weights";
 import { classNames, resolveThresholds } from "./classes";
 import { type Family, type FitPlan, type FitResult, type Spec, sparkClassOf } from "./contract/family";
@@ -166,7 +166,7 @@ export function checkVectorSize(caller: string, name: string, size: number, feat
 export function planVectorFit(request: FitRequest, table: Table): FitPlan {
   const { caller, family, spec } = request;
   const { featuresCol = "features", labelCol, censorCol } = spec.options;
-  const features = table.column(featuresCol);
+  const features = withArraysAsVectors(featuresCol, table.column(featuresCol));
   const label = labelCol === undefined ? null : { name: labelCol, column: table.column(labelCol) };
   const refuse = (option: string, name: string, wanted: string): TildemlError => {
     const fault = `${caller}: ${option} ${quote(name)} must be ${wanted}, not ${withArticle(table.typeOf(name))}`;

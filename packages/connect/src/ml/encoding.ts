@@ -7,6 +7,7 @@ import {
   countsOf,
   type Encoder,
   type FactorVariable,
+  inputType,
   levelFinder,
   missingOffset,
   missingResponse,
@@ -23,9 +24,9 @@ import {
   columnFromCells,
   columnsRead,
   isDateOrTimestamp,
-  notArrayType,
   parseInstant,
   Table,
+  typeName,
 } from "@tildeml/frame";
 import {
   anyOf,
@@ -155,7 +156,9 @@ function polynomials(builder: ColumnBuilder, { alpha, beta, norms }: PolyVariabl
 /** The plan's columns under the names that they had in training, checked against the types that they had. */
 function alignedInputs(encoder: Encoder, variables: readonly Variable[], plan: Plan): Plan {
   const names = plan.columns.map(({ name }) => name);
-  const examples = plan.columns.map(({ shape }) => exampleColumn(notArrayType(shape.type, "A remote frame")));
+  const examples = plan.columns.map(({ name, shape }) =>
+    shape.type === "array" ? columnFromCells(name, [[]], typeName(shape)) : exampleColumn(shape.type),
+  );
   const find = columnFinder(names);
   const aligned = alignInputs(encoder, variables, Table.of(names, examples, 1));
   return { ...plan, columns: aligned.names.map((name) => ({ ...columnNamed(plan, find(name) as string), name })) };
@@ -190,7 +193,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
       const cells = names.map((name) =>
         quotedForMessage(
           expressionOf({ kind: "column", name }, inputs),
-          notArrayType(columnNamed(inputs, name).shape.type, "A remote frame"),
+          inputType(columnNamed(inputs, name).shape.type),
         ),
       );
       const errorOfValue = variable === response && use === "complete" ? missingResponse : missingValue;

@@ -1,5 +1,5 @@
 // A local model's predictions, computed on the server.
-import { type Column, notArrayType } from "@tildeml/frame";
+import { type Column, typeName } from "@tildeml/frame";
 import {
   checkNamesFree,
   classNames,
@@ -65,7 +65,7 @@ export async function addPredictions(run: Run, model: Model, plan: Plan, options
       const literals = names.map((_, i) => literal(literalAt(labels, i)));
       return {
         value: fn("get", fnOf("array", literals), chosen),
-        shape: shapeOf(notArrayType(labels.type, "A remote frame")),
+        shape: shapeOf(typeName(labels)),
       };
     }
     const shape = vectorShape({ names, arities: names.map(() => 0) });

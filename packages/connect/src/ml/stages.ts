@@ -2,7 +2,16 @@
 import { runAsync } from "@tildeml/compute";
 import { TildemlError } from "@tildeml/core";
 import { describeFeatures } from "@tildeml/formula";
-import { type Column, columnRef, isNumeric, missingColumn, type NumberColumn, Table, toDoubles } from "@tildeml/frame";
+import {
+  type Column,
+  columnRef,
+  isNumeric,
+  missingColumn,
+  type NumberColumn,
+  Table,
+  toDoubles,
+  withArraysAsVectors,
+} from "@tildeml/frame";
 import {
   buildModel,
   checkHasRows,
@@ -43,7 +52,7 @@ const MAX_LABELS_FETCHED = 10_002;
 /** Plans a Spark ML estimator's fit on a small local table, which has the vectors' size and each distinct label. */
 async function planFromVectors(run: Run, request: FitRequest, plan: Plan): Promise<FitPlan> {
   const { featuresCol = "features", labelCol } = request.spec.options;
-  const features = columnNamed(plan, featuresCol).shape;
+  const features = withArraysAsVectors(featuresCol, columnNamed(plan, featuresCol).shape);
   const label = labelCol === undefined ? undefined : columnNamed(plan, labelCol).shape;
   if (features.type !== "vector" || (label && !isNumeric(label.type))) return planVectorFit(request, emptyTable(plan));
   const { size } = await runAsync(RemoteData.of(run, plan).describeVector(featuresCol), run);

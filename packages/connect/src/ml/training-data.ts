@@ -9,6 +9,7 @@ import {
   resultName,
   type Table,
   type VectorColumn,
+  withArraysAsVectors,
 } from "@tildeml/frame";
 import { aggregate, allOf, double, filter, fn, int, limit, named, project, ref } from "../plan/build";
 import { columnNamed, emptyTable, type Plan } from "../plan/plan";
@@ -114,7 +115,7 @@ export class RemoteData implements TrainingData {
   describeVector(name: string): Job<{ size: number; features?: FeatureInfo }> {
     return this.query(async (plan) => {
       const column = columnNamed(plan, name);
-      const { block, features } = column.shape as VectorColumn;
+      const { block, features } = withArraysAsVectors(name, column.shape) as VectorColumn;
       if (block.width > 0) return { size: block.width, features };
       const first = limit(filter(plan.relation, fn("isnotnull", ref(column.id))), 1);
       const [size] = await totals(this.run, first, [fn("max", vectorSize(asVector(column)))]);

@@ -1,16 +1,24 @@
 import {
   type Column,
-  type ColumnType,
   isPandasRowNames,
   missingColumn,
+  NOTE_KEY,
+  notedArrayType,
   type Reach,
   Table,
+  type TypeName,
+  typeName,
   unknownColumn,
 } from "@tildeml/frame";
+
 import { columnMetadata, withMetadata } from "@tildeml/io";
 import type { Run } from "../wire/client";
 import type { Message } from "../wire/codec";
 import { at, cast, type Expression, fn, NULL, named, project, type Relation, ref, renamed, text } from "./build";
+import { localType, plainType, storedAs, withoutLongs } from "./types";
+
+/** `hasLongItems` is for a vector that may prove to be an array, whose items are then not to become integers. */
+export type Shape = Column & { readonly hasLongItems?: boolean };
 
 export interface RemoteColumn {
   readonly name: string;
@@ -19,7 +27,7 @@ export interface RemoteColumn {
   /** Spark's type, such as `float` or `udt`. */
   readonly stored: string;
   /** A column without rows, which gives our type and carries metadata such as a vector's feature names. */
-  readonly shape: Column;
+  readonly shape: Shape;
 }
 
 /** A relation whose columns are known. It holds no NaN: locally that means missing, so it becomes null. */
@@ -38,7 +46,7 @@ export interface Output {
   readonly stored?: string;
 }
 
-export const shapeOf = (type: ColumnType): Column => missingColumn(type, 0);
+export const shapeOf = (type: TypeName): Column => missingColumn(type, 0);
 export const unchangedOutput = ({ id, ...column }: RemoteColumn): Output => ({ ...column, value: ref(id) });
 
 /** The plan's columns as a local table without rows. */
@@ -71,29 +79,6 @@ export function serverNames(names: readonly string[]): string[] {
   });
 }
 
-const storedAs = (type: Message): string => Object.keys(type)[0] ?? "other";
-const TYPES = new Map<string, ColumnType>([
-  ["byte", "integer"],
-  ["short", "integer"],
-  ["integer", "integer"],
-  ["long", "integer"],
-  ["null", "double"],
-  ["float", "double"],
-  ["double", "double"],
-  ["boolean", "boolean"],
-  ["date", "date"],
-  ["timestamp", "timestamp"],
-  ["timestamp_ntz", "timestamp"],
-]);
-
-/** As in the local readers, a list of numbers is a vector, and what has no type here is text. */
-function localType(type: Message): ColumnType {
-  if (type.decimal) return type.decimal.scale > 0 ? "double" : "integer";
-  if (type.udt?.jvm_class?.endsWith(".VectorUDT")) return "vector";
-  if (type.array && /^(byte|short|integer|long|float|double)$/.test(storedAs(type.array.element_type))) return "vector";
-  return TYPES.get(storedAs(type)) ?? "string";
-}
-
 async function fieldsOf({ client, signal }: Run, relation: Relation): Promise<Message[]> {
   const { schema } = await client.ask("AnalyzePlan", { schema: { plan: { root: relation } } }, signal);
   return schema.schema.struct.fields;
@@ -112,9 +97,8 @@ export async function planOf(
   const columns = outputs.map(({ name, shape, stored }, i): RemoteColumn => {
     if (!fields) return { name, id: ids[i], shape: shape as Column, stored: stored as string };
     const { data_type: sparkType, metadata } = fields[i];
-    const type = localType(sparkType);
-    // Spark has one type for our `integer` and `long`.
-    const matchesShape = shape?.type === type || (shape?.type === "long" && type === "integer");
+    const type = (shape?.type === "array" && plainType(sparkType)) || notedType(sparkType, metadata);
+    const matchesShape = shape && withoutLongs(typeName(shape)) === withoutLongs(type);
     return {
       name,
       id: ids[i],
@@ -127,7 +111,15 @@ export async function planOf(
   return { relation, columns };
 }
 
-function shapeFromMetadata(type: ColumnType, json = "{}"): Column {
+/** A list of numbers is an array if our note on it says so, as `writeParquet`'s does. */
+function notedType(type: Message, json = "{}", longType?: "integer" | "long"): TypeName {
+  const noted = type.array && notedArrayType(JSON.parse(json)[NOTE_KEY]);
+  const plain = plainType(type, longType);
+  if (!noted || !plain) return localType(type, longType);
+  return withoutLongs(noted) === withoutLongs(plain) ? noted : plain;
+}
+
+function shapeFromMetadata(type: TypeName, json = "{}"): Column {
   const metadata = JSON.parse(json);
   return withMetadata(missingColumn(type, 0, metadata.ml_attr?.num_attrs ?? 0), metadata);
 }
@@ -148,8 +140,10 @@ function flattenStruct(
       flattenStruct(`${name}.${field.name}`, at(value, text(field.name)), field, isParquet),
     );
   }
-  const isLong = isParquet && type.long && JSON.parse(metadata ?? "{}").tildeml !== "integer";
-  const shape = shapeFromMetadata(isLong ? "long" : localType(type), metadata);
+  const longType = isParquet && JSON.parse(metadata ?? "{}")[NOTE_KEY] !== "integer" ? "long" : "integer";
+  const own = shapeFromMetadata(notedType(type, metadata, longType), metadata);
+  const shape: Shape =
+    own.type === "vector" && plainType(type, longType) === "array<long>" ? { ...own, hasLongItems: true } : own;
   return [
     {
       name,

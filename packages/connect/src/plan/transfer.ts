@@ -1,22 +1,26 @@
 // Tables to the server and back, as Arrow.
+
 import { createHash } from "node:crypto";
 import { formatCount, plural, TildemlError } from "@tildeml/core";
 import {
   type Column,
   cellAt,
+  convertColumn,
   crc32,
+  innermostItems,
   type LongColumn,
-  notArrayType,
   rowRange,
   Table,
   takeRows,
   toDoubles,
+  typeName,
 } from "@tildeml/frame";
-import { sparkField, tableFromIpc, tableToIpc, VECTOR_UDT } from "@tildeml/io";
+import { sparkField, tableFromIpc, tableToIpc, withPlainItems } from "@tildeml/io";
 import type { Run } from "../wire/client";
 import { encode, type Message } from "../wire/codec";
 import { aggregate, type Expression, limit, named, type Relation, ref, repartition, unionAll } from "./build";
-import { type Plan, select } from "./plan";
+import { type Plan, type Shape, select } from "./plan";
+import { sparkType } from "./types";
 
 /** Each batch is a whole Arrow stream. Even a result without rows has one. */
 export async function batchesOf(run: Run, relation: Relation): Promise<Uint8Array[]> {
@@ -46,7 +50,16 @@ function narrowed(column: LongColumn): Column {
   return values.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER) ? column : { type: "integer", values };
 }
 
-function withShape(column: Column, shape: Column): Column {
+function withNarrowedItems(column: Column): Column {
+  if (column.type === "array") return { ...column, items: withNarrowedItems(column.items) };
+  return column.type === "long" ? narrowed(column) : column;
+}
+
+function withShape(name: string, column: Column, shape: Shape): Column {
+  if (column.type === "vector" && shape.type === "array") return convertColumn(name, column, typeName(shape));
+  if (column.type === "array") {
+    return shape.hasLongItems || innermostItems(shape).type === "long" ? column : withNarrowedItems(column);
+  }
   if (column.type === "long" && shape.type === "integer") return narrowed(column);
   if (column.type !== shape.type) return column;
   if (column.type !== "vector" || shape.type !== "vector") return { ...shape, ...column };
@@ -58,7 +71,7 @@ export async function firstRows(run: Run, { relation, columns }: Plan, rows: num
   const table = await fetchTable(run, limit(relation, rows));
   return Table.of(
     columns.map(({ name }) => name),
-    table.columns.map((column, i) => withShape(column, columns[i].shape)),
+    table.columns.map((column, i) => withShape(columns[i].name, column, columns[i].shape)),
     table.rows,
   );
 }
@@ -73,22 +86,9 @@ export async function download(run: Run, plan: Plan, maxRows: number, refusal?: 
   );
 }
 
-export const SPARK_TYPES = {
-  double: "double",
-  integer: "long",
-  long: "long",
-  string: "string",
-  boolean: "boolean",
-  date: "date",
-  timestamp: "timestamp",
-  vector: VECTOR_UDT,
-};
-
 /** A `LocalRelation` of the table. Its names must be ones that Spark can tell apart. */
 export function localRelation(table: Table): Message {
-  const fields = table.schema.map(({ name, type }) =>
-    sparkField(name, SPARK_TYPES[notArrayType(type, "A remote frame")]),
-  );
+  const fields = table.names.map((name) => sparkField(name, sparkType(table.typeNameOf(name))));
   return { data: tableToIpc(table), schema: JSON.stringify({ type: "struct", fields }) };
 }
 
@@ -119,7 +119,8 @@ async function cacheOnServer(run: Run, table: Table, from: number, to: number): 
 }
 
 /** Each partition gets an equal range of the rows, so their order stays. */
-export async function upload(run: Run, table: Table, partitions: number): Promise<Plan> {
+export async function upload(run: Run, given: Table, partitions: number): Promise<Plan> {
+  const table = Table.of(given.names, given.columns.map(withPlainItems), given.rows);
   const ids = table.names.map((_, i) => `c${i}`);
   const start = (part: number): number => Math.floor((part * table.rows) / partitions);
   const parts: Relation[] = [];

@@ -144,7 +144,8 @@ function translate(expr: Expr, scope: Columns): Typed {
       const { id, stored, shape } = columnNamed(scope, expr.name);
       const widened = stored === "float" || stored === "decimal";
       const value = widened ? cast(ref(id), shape.type === "double" ? "double" : "bigint") : ref(id);
-      return { value, type: notArrayType(shape.type, "A remote frame") };
+      // Spark is asked for the type of whatever is made of an array.
+      return { value, type: shape.type === "array" ? undefined : shape.type };
     }
     case "literal":
       return { value: literal(expr), type: expr.interval ? undefined : expr.type };

@@ -79,6 +79,8 @@ function countPresent(chunk: Chunk, from: u32, to: u32): u32 {
 /** Writes the data pages: with codes of `codeBits` bits, or if that is 0 with the values themselves. */
 function writeDataPages(start: usize, chunk: Chunk, isComplete: bool, codeBits: u32): void {
   const levelBits = bitsFor(chunk.maxLevel);
+  // Each list around a leaf adds one repetition level and two definition levels.
+  const repeatBits = bitsFor(chunk.maxLevel >> 1);
   let page = start;
   let from: u32 = 0;
   let firstValue: u32 = 0;
@@ -87,7 +89,7 @@ function writeDataPages(start: usize, chunk: Chunk, isComplete: bool, codeBits: 
     let out = bodyOf(page);
     if (chunk.repeats) {
       while (to < chunk.entries && load<u8>(chunk.repeats + to) !== 0) to++;
-      out = finishLevels(out, writeRuns<u8>(out + 4, chunk.repeats, from, to, 1));
+      out = finishLevels(out, writeRuns<u8>(out + 4, chunk.repeats, from, to, repeatBits));
     }
     if (isComplete) out = finishLevels(out, writeRun(out + 4, chunk.maxLevel, to - from, levelBits));
     else out = finishLevels(out, writeRuns<u8>(out + 4, chunk.levels, from, to, levelBits));

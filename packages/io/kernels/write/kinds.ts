@@ -14,6 +14,11 @@ export const LONG = 7;
 /** The numbers of all rows' vectors, as a JSON list or as LIBSVM's pairs. Another array says which are missing. */
 export const VECTOR = 8;
 export const PAIRS = 9;
+/** A JSON list. In place of values it has the address of another field, which holds the items of all rows. */
+export const ARRAY = 10;
+
+/** Arithmetic can take an integer column past this, where its values are no longer exact. */
+export const MAX_INTEGER = 9e18;
 
 // When a cell that is not text goes in quotes.
 export const NEVER = 0;

@@ -10,7 +10,10 @@ export class Field {
   values: usize;
   /** A byte for each row, for the kinds that have no NaN to mark a missing value. */
   missing: usize;
-  /** For vectors: their size, where each row's numbers start, and their indices. The last two are 0 if they are dense. */
+  /**
+   * For vectors: their size, where each row's numbers start, and their indices. The last two are 0 if they are dense.
+   * Arrays have only the offsets.
+   */
   width: u32;
   offsets: usize;
   indices: usize;

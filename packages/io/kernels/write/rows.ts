@@ -1,9 +1,23 @@
 // Rows as text. CSV, JSON and LIBSVM differ only in the texts that the TypeScript side puts between the cells.
 import { f64At } from "../../../compute/kernels/shared";
+import { isMissing, writeArray } from "./arrays";
 import { writeByte, writeStored } from "./bytes";
 import { writeSigned } from "./digits";
 import { writeDouble } from "./doubles";
-import { ALWAYS, BOOLEAN, DATE, DOUBLE, IF_NOT_FINITE, INTEGER, LONG, NEVER, PAIRS, TEXT, VECTOR } from "./kinds";
+import {
+  ALWAYS,
+  BOOLEAN,
+  DATE,
+  DOUBLE,
+  IF_NOT_FINITE,
+  INTEGER,
+  LONG,
+  MAX_INTEGER,
+  NEVER,
+  PAIRS,
+  TEXT,
+  VECTOR,
+} from "./kinds";
 import type { Field, RowRange } from "./layout";
 import { decimalMark, emptyRow, fieldCount, fields, nullText, rowEnd, separator, tasks } from "./state";
 import { daysOf, microsOf, writeDate, writeTimestamp } from "./times";
@@ -12,8 +26,6 @@ import { QUOTE, writePairs, writeVector } from "./vectors";
 /** The words as bytes, the first letter in the lowest. */
 const TRUE: u64 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
-/** Arithmetic can take an integer column past this, where its values are no longer exact. */
-const MAX_INTEGER: f64 = 9e18;
 
 // @inline
 function writeBoolean(out: usize, value: bool): usize {
@@ -21,12 +33,16 @@ function writeBoolean(out: usize, value: bool): usize {
   return out + 5 - <usize>value;
 }
 
+function writeList(out: usize, field: Field, row: u32): usize {
+  if (field.kind === VECTOR) return writeVector(out, field, row);
+  return field.kind === PAIRS ? writePairs(out, field, row) : writeArray(out, field, row);
+}
+
 // @inline
 function writeValue(out: usize, field: Field, row: u32): usize {
   const kind = field.kind;
   if (kind === LONG) return writeSigned(out, load<i64>(field.values + (row << 3)));
-  if (kind === VECTOR) return writeVector(out, field, row);
-  if (kind === PAIRS) return writePairs(out, field, row);
+  if (kind >= <u32>VECTOR) return writeList(out, field, row);
   const value = f64At(field.values, row);
   if (kind === DOUBLE) return writeDouble(out, value, decimalMark);
   if (kind === TEXT) return writeStored(out, <usize>(<i64>value));
@@ -53,8 +69,7 @@ function writeQuoted(out: usize, field: Field, row: u32): usize {
 
 // @inline
 function writeCell(out: usize, field: Field, row: u32): usize {
-  const isMissing = field.missing ? load<bool>(field.missing + row) : Number.isNaN(f64At(field.values, row));
-  if (isMissing) return writeStored(out, nullText);
+  if (isMissing(field, row)) return writeStored(out, nullText);
   const isBare =
     field.quoting === NEVER || (field.quoting === IF_NOT_FINITE && Number.isFinite(f64At(field.values, row)));
   return isBare ? writeValue(out, field, row) : writeQuoted(out, field, row);

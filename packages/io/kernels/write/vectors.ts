@@ -7,12 +7,12 @@ import type { Field } from "./layout";
 
 export const QUOTE = 34;
 const SPACE = 32;
-const COMMA = 44;
+export const COMMA = 44;
 const COLON = 58;
 
-/** Where a row's numbers start among those of the wave. */
+/** Where a row's numbers or items start among those of the wave. */
 // @inline
-function startOf(field: Field, row: u32): u32 {
+export function startOf(field: Field, row: u32): u32 {
   return field.offsets ? u32At(field.offsets, row) - u32At(field.offsets, 0) : row * field.width;
 }
 
@@ -22,7 +22,7 @@ function numberAt(field: Field, at: u32): f64 {
 }
 
 /** Inside a cell that is itself in quotes, a quote is doubled. */
-function writeQuote(out: usize, field: Field): usize {
+export function writeQuote(out: usize, field: Field): usize {
   return writeByte(field.quoting === ALWAYS ? writeByte(out, QUOTE) : out, QUOTE);
 }
 
@@ -31,13 +31,17 @@ function writeKey(out: usize, field: Field, key: string): usize {
 }
 
 /** JSON has no word for a number that is not finite, so Spark writes it as text. */
+// @inline
+export function writeJsonNumber(out: usize, field: Field, value: f64): usize {
+  if (Number.isFinite(value)) return writeDouble(out, value, POINT);
+  return writeQuote(writeDouble(writeQuote(out, field), value, POINT), field);
+}
+
 function writeNumbers(start: usize, field: Field, from: u32, to: u32): usize {
   let out = writeAscii(start, "[");
   for (let at = from; at < to; at++) {
     if (at > from) out = writeByte(out, COMMA);
-    const value = numberAt(field, at);
-    if (Number.isFinite(value)) out = writeDouble(out, value, POINT);
-    else out = writeQuote(writeDouble(writeQuote(out, field), value, POINT), field);
+    out = writeJsonNumber(out, field, numberAt(field, at));
   }
   return writeAscii(out, "]");
 }

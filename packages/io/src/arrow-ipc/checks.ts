@@ -19,9 +19,11 @@ export interface LoadedArray {
   readonly children: readonly { readonly length: number; readonly values?: Integers }[];
 }
 
+export type Validity = Pick<LoadedArray, "nullCount" | "validity">;
+
 export const bufferOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
-export function isValid({ nullCount, validity }: LoadedArray, row: number): boolean {
+export function isValid({ nullCount, validity }: Validity, row: number): boolean {
   return nullCount === 0 || ((validity[row >>> 3] >> (row & 7)) & 1) === 1;
 }
 

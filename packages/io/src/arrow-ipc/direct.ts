@@ -39,7 +39,7 @@ export function directType(type: DataType): ColumnType | undefined {
   }
 }
 
-const rowsOf = (pieces: readonly Piece[]): number => pieces.reduce((sum, { rows }) => sum + rows, 0);
+export const rowsOf = (pieces: readonly Piece[]): number => pieces.reduce((sum, { rows }) => sum + rows, 0);
 
 /** Loads one piece at a time, and says at which row it starts. */
 async function forEachPiece(

@@ -3,7 +3,7 @@ import type { Batch, Column, DataType } from "@uwdata/flechette";
 import { DECODING, flechette } from "../arrow";
 import { expansionError, maxExpandedBytes } from "../input";
 import type { StoredArray, StoredBuffer } from "./arrays";
-import { checkArray, checkCodes, type LoadedArray } from "./checks";
+import { checkArray, checkCodes, type LoadedArray, type Validity } from "./checks";
 import { unpack } from "./compression";
 import { countAt } from "./flatbuffer";
 
@@ -47,20 +47,36 @@ export class ArrayLoader {
 
   /** The first `length` values of an array. */
   async load(stored: StoredArray, length: number = stored.length): Promise<Decodable> {
+    const children: Batch<unknown>[] = [];
+    for (const child of stored.children) children.push(await this.batchOf(child));
+    return this.loadAround(stored, length, children);
+  }
+
+  /** Only a list's own buffers, for a caller that reads its child in another way. */
+  loadWithoutChildren(stored: StoredArray, length: number): Promise<LoadedArray> {
+    return this.loadAround(stored, length, stored.children);
+  }
+
+  async validityOf({ buffers, nullCount: stated, length }: StoredArray): Promise<Validity> {
+    const nullCount = buffers.validity ? stated : 0;
+    if (nullCount > length) throw new Error("a column has more missing values than rows");
+    return { nullCount, validity: await this.bytesOf(nullCount > 0 ? buffers.validity : undefined) };
+  }
+
+  private async loadAround<Children extends LoadedArray["children"]>(
+    stored: StoredArray,
+    length: number,
+    children: Children,
+  ): Promise<LoadedArray & { readonly children: Children }> {
     const { Type } = flechette();
     const { type, buffers } = stored;
     const views = (type.typeId === Type.Dictionary ? type.indices : type) as { values?: ViewType; offsets?: ViewType };
-    const nullCount = buffers.validity ? stored.nullCount : 0;
-    if (nullCount > stored.length) throw new Error("a column has more missing values than rows");
     const data: Buffer[] = [];
     for (const buffer of stored.data) data.push(await this.bytesOf(buffer));
-    const children: Batch<unknown>[] = [];
-    for (const child of stored.children) children.push(await this.batchOf(child));
-    const array: Decodable = {
+    const array = {
       type,
       length,
-      nullCount,
-      validity: await this.bytesOf(nullCount > 0 ? buffers.validity : undefined),
+      ...(await this.validityOf(stored)),
       values: viewOf(await this.bytesOf(buffers.values), views.values),
       offsets: viewOf(await this.bytesOf(buffers.offsets), views.offsets),
       sizes: viewOf(await this.bytesOf(buffers.sizes), views.offsets),

@@ -2,17 +2,24 @@
 import { messageOf, quote, TildemlError, type Warning } from "@tildeml/core";
 import {
   type ArrowTable,
+  arrayType,
   arrowToTable,
   type Column,
-  type ColumnType,
+  clearFarTimesIn,
+  columnOfLists,
   convertColumn,
   durationWarning,
+  farTimesWarning,
+  isArrayType,
+  isMisfit,
   isPandasRowNames,
   leavesOf,
+  NOTE_KEY,
   pandasNotes,
   rangeColumn,
   storedField,
   type Table,
+  type TypeName,
 } from "@tildeml/frame";
 import type { Batch, Field } from "@uwdata/flechette";
 import { flechette } from "../arrow";
@@ -20,11 +27,12 @@ import type { Source } from "../files";
 import { type RandomAccess, readSignature, refuseOtherFormat } from "../input";
 import { listBatches } from "./arrays";
 import { directColumn, directType, type Piece } from "./direct";
+import { directLists, isDirectList } from "./lists";
 import { ArrayLoader } from "./loader";
 import { MessageReader } from "./messages";
 
 export interface Request {
-  readonly types: ReadonlyMap<string, ColumnType>;
+  readonly types: ReadonlyMap<string, TypeName>;
   /** By default, all. */
   readonly names: ReadonlySet<string> | undefined;
   readonly limit: number;
@@ -37,6 +45,8 @@ export interface ArrowPart {
   readonly columns: ReadonlyMap<string, Column | undefined>;
   /** What each column of durations counts. */
   readonly units: ReadonlyMap<string, string>;
+  /** For each column of plain lists, their type as arrays. */
+  readonly listTypes: ReadonlyMap<string, TypeName>;
 }
 
 /** A struct gives several columns, and any other field one. */
@@ -51,6 +61,15 @@ function fieldToTable(
   return arrowToTable(table as ArrowTable, types, warn);
 }
 
+/** A value that does not fit the schema is a fault of the file. */
+function inFile(source: Source, convert: () => Column): Column {
+  try {
+    return convert();
+  } catch (error) {
+    throw isMisfit(error) ? source.fault(messageOf(error)) : error;
+  }
+}
+
 async function readField(
   source: Source,
   loader: ArrayLoader,
@@ -63,6 +82,15 @@ async function readField(
   if (type && type === (types.get(field.name) ?? type)) {
     const column = await directColumn(loader, pieces, field.type);
     return () => column;
+  }
+  const wanted = types.get(field.name);
+  if (isDirectList(field.type) && (!wanted || wanted === "vector" || isArrayType(wanted))) {
+    const { lists, hasNullItem } = await directLists(loader, pieces, field.type);
+    const farTimes = clearFarTimesIn(lists);
+    if (farTimes > 0) warn(farTimesWarning(field.name, farTimes));
+    const note = field.metadata?.get(NOTE_KEY);
+    const column = columnOfLists(field.name, lists, { wanted, note, hasNullItem: () => hasNullItem });
+    return () => (wanted ? inFile(source, () => convertColumn(field.name, column, wanted)) : column);
   }
   const batches: Batch<unknown>[] = [];
   for (const { array, rows } of pieces) batches.push(await loader.batchOf(array, rows));
@@ -84,12 +112,14 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
   const pandas = pandasNotes(contents.schema.metadata?.get("pandas"), rows, rows === request.limit);
   const columns = new Map<string, Column | undefined>();
   const units = new Map<string, string>();
+  const listTypes = new Map<string, TypeName>();
   for (const [j, given] of contents.schema.fields.entries()) {
     const field = { ...given, name: given.name ?? "" };
     const leaves = leavesOf(storedField(field, request.types));
-    for (const { name, type, unit } of leaves) {
+    for (const { name, type, unit, items } of leaves) {
       if (columns.has(name)) throw source.fault(`two columns are named ${quote(name)}.`);
       columns.set(name, undefined);
+      if (items?.depth === 1 && "type" in items.stored) listTypes.set(name, arrayType(items.stored.type));
       if (unit) units.set(name, unit);
       const period = type === "long" && (request.names?.has(name) ?? true) && pandas.periodUnits.get(name);
       if (!period) continue;
@@ -111,7 +141,7 @@ async function readColumns(source: Source, file: RandomAccess, request: Request)
       convertColumn(range.name, rangeColumn(range, rows), request.types.get(range.name) ?? "long"),
     );
   }
-  return { path: source.path, rows, columns, units };
+  return { path: source.path, rows, columns, units, listTypes };
 }
 
 /** Reads the file that `source` points at. */

@@ -1,11 +1,9 @@
 import { checkOptions, is, ownArguments, withCallerStack } from "@tildeml/core";
 import {
   type Column,
-  clearFarTimes,
+  clearFarTimesIn,
   type DataFrame,
   farTimesWarning,
-  isDateOrTimestamp,
-  type NumberColumn,
   SCHEMA,
   type Schema,
   schemaTypes,
@@ -41,9 +39,9 @@ export function readArrow(...given: [input: ReadInput, options?: ReadArrowOption
 }
 
 function joinedColumn(name: string, parts: readonly ArrowPart[]): Column {
-  const pieces = parts.map(({ path, rows, columns, units }) => {
+  const pieces = parts.map(({ path, rows, columns, units, listTypes }) => {
     const column = columns.get(name);
-    return { rows, piece: column && { path, column, unit: units.get(name) } };
+    return { rows, piece: column && { path, column, unit: units.get(name), listType: listTypes.get(name) } };
   });
   return joinPieces(name, pieces).column;
 }
@@ -71,8 +69,7 @@ async function read(source: Source, { columns, schema, limit = Infinity }: ReadA
     rows,
   );
   for (const name of names) {
-    const column = table.column(name);
-    const cleared = isDateOrTimestamp(column.type) ? clearFarTimes((column as NumberColumn).values) : 0;
+    const cleared = clearFarTimesIn(table.column(name));
     if (cleared > 0) source.warnings.push(farTimesWarning(name, cleared));
   }
   return parts.finish(table, schema, { columns, skipped: all });

@@ -1,4 +1,4 @@
-import { type ColumnType, schemaTypes } from "@tildeml/frame";
+import { schemaTypes, type TypeName } from "@tildeml/frame";
 import { Source } from "../files";
 import { partitionNames, partsOf, TextParts } from "../parts";
 import { selectedNames } from "../selection";
@@ -15,7 +15,7 @@ import type { DialectOptions } from "./sniff";
 /** Reads the cells of a CSV table's wanted columns, from all its parts. */
 export class CsvCellReader {
   readonly rows: Rows;
-  readonly types: Map<string, ColumnType>;
+  readonly types: Map<string, TypeName>;
   /** How the kernels read numbers, if they were used. */
   format: ValueFormat | undefined;
   private names: string[] = [];

@@ -1,6 +1,6 @@
 // What a header's cells say about the columns, and the doubts about a table's first and last row.
 import { quote } from "@tildeml/core";
-import { type Column, type ColumnType, isNumeric } from "@tildeml/frame";
+import { type Column, isNumeric, type TypeName } from "@tildeml/frame";
 import type { Place, Source } from "../files";
 import type { CellStore } from "../text/cell-store";
 import { looksNumeric } from "./sniff";
@@ -24,7 +24,7 @@ export function distinctNames(source: Source, header: readonly string[]): string
   });
 }
 
-export function namesFromSchema(types: ReadonlyMap<string, ColumnType>, width: number): string[] | undefined {
+export function namesFromSchema(types: ReadonlyMap<string, TypeName>, width: number): string[] | undefined {
   const names = [...types.keys()];
   return names.length === width && !names.every((name) => /^_c\d+$/.test(name)) ? names : undefined;
 }

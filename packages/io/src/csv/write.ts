@@ -1,12 +1,12 @@
 import { checkOptions, is, ownArguments, quote, TildemlError, withCallerStack } from "@tildeml/core";
-import { type ColumnType, notArrayType, type TableLike } from "@tildeml/frame";
+import type { DataType, TableLike } from "@tildeml/frame";
 import { ALWAYS, IF_HOLDS_SEPARATOR, NEVER } from "../../kernels/write/kinds";
 import { OVERWRITE, type OverwriteOptions } from "../atomic";
 import { checkPath, type PathLike } from "../files";
 import { checkNames, inUtf8 } from "../output/checks";
 import { refuseMisleadingName, withoutPacking } from "../output/names";
 import { writeRows } from "../output/rows";
-import { tableToWrite, typedOrText } from "../write-values";
+import { tableToWrite, typedOrText, withPlainItems } from "../write-values";
 import { guardFormula, needsQuotes } from "./cells";
 import { SEP } from "./options";
 
@@ -41,7 +41,11 @@ const OPTIONS = {
   bom: is.or(is.boolean, false),
 };
 
-const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+const doubleQuotes = (text: string): string => text.replaceAll('"', '""');
+const inQuotes = (text: string): string => `"${doubleQuotes(text)}"`;
+
+/** An array is JSON, in a cell that has quotes. */
+const formatItem = (text: string): string => doubleQuotes(JSON.stringify(text));
 
 /** Refuses a separator with which the rows could not be split again. */
 function checkSeparator(sep: string, nullValue: string): void {
@@ -51,8 +55,8 @@ function checkSeparator(sep: string, nullValue: string): void {
 }
 
 /** A number or a time needs quotes only if the separator is one of its own marks. */
-function quotingOf(type: ColumnType, sep: string, dec: string): number {
-  if (type === "vector") return ALWAYS;
+function quotingOf(type: DataType, sep: string, dec: string): number {
+  if (type === "vector" || type === "array") return ALWAYS;
   return type !== "string" && `${dec}.+-:`.includes(sep) ? IF_HOLDS_SEPARATOR : NEVER;
 }
 
@@ -86,9 +90,10 @@ async function write(data: TableLike, path: PathLike, options?: WriteCsvOptions)
     return table.names.length === 1 && cell[0] !== '"' && cell.includes(" ") ? inQuotes(cell) : cell;
   };
   const fields = table.names.map((name, j) => {
-    const column = typedOrText(table, name);
-    const quoting = quotingOf(notArrayType(column.type, "CSV"), sep, dec);
-    return { name, column, before: j === 0 ? "" : sep, quoting, spell: inUtf8(name, formatCell) };
+    const column = withPlainItems(typedOrText(table, name));
+    const quoting = quotingOf(column.type, sep, dec);
+    const spell = column.type === "array" ? formatItem : inUtf8(name, column, formatCell);
+    return { name, column, before: j === 0 ? "" : sep, quoting, spell };
   });
   const names = table.names.map((name, j) =>
     j === 0 && name === "_c0" && table.names.length > 1 && table.isRowNames(name) ? "" : formatText(name),

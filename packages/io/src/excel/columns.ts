@@ -1,7 +1,7 @@
 // Gathers the rows of a table, from one sheet or from the same sheet of several workbooks, into columns.
 
 import { formatCount, TildemlError } from "@tildeml/core";
-import { type ColumnType, schemaTypes } from "@tildeml/frame";
+import { schemaTypes, type TypeName } from "@tildeml/frame";
 import type { Source } from "../files";
 import { GrowableArray } from "../growable";
 import { SheetColumn } from "./column";
@@ -20,7 +20,7 @@ export class SheetColumns {
   private readonly byNumber = new Map<number, SheetColumn>();
   /** Each row's number in its sheet. */
   readonly rowNumbers = new GrowableArray(new Int32Array(16));
-  readonly types: Map<string, ColumnType>;
+  readonly types: Map<string, TypeName>;
   lastRow: Row | undefined;
   private header: Row | undefined;
   /** The columns that the `columns` option leaves out, as far as the header tells. */

@@ -1,6 +1,6 @@
 // One file of a table, and the values that the names of its folders give.
 import { isUtf8 } from "node:buffer";
-import type { ColumnType } from "@tildeml/frame";
+import type { TypeName } from "@tildeml/frame";
 
 export type Partition = ReadonlyMap<string, string | null>;
 
@@ -13,7 +13,7 @@ export interface Part {
 export interface TableFiles {
   readonly parts: readonly Part[];
   /** The columns in order, if a log states them. Some may be in none of the parts. */
-  readonly columns: ReadonlyMap<string, ColumnType>;
+  readonly columns: ReadonlyMap<string, TypeName>;
 }
 
 export const MAX_FOLDER_DEPTH = 32;

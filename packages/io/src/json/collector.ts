@@ -1,5 +1,5 @@
 import { plural } from "@tildeml/core";
-import type { ColumnType } from "@tildeml/frame";
+import type { TypeName } from "@tildeml/frame";
 import { checkWidth } from "../csv/rows";
 import type { Source } from "../files";
 import { QUOTE, SPACE } from "../text/decode";
@@ -29,7 +29,7 @@ export interface Findings {
 
 export interface CollectorOptions extends Findings {
   readonly inferSchema?: boolean;
-  readonly types: ReadonlyMap<string, ColumnType>;
+  readonly types: ReadonlyMap<string, TypeName>;
   readonly columns?: readonly string[];
   readonly limit?: number;
   readonly header?: boolean;

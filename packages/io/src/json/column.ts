@@ -1,6 +1,5 @@
 import { attachSourceText, type Column, type NumberColumn, sourceTextOf } from "@tildeml/frame";
 import { CellStore } from "../text/cell-store";
-import { QUOTE } from "../text/decode";
 import { NumberReader } from "../text/numbers";
 import { withRoom } from "../text/room";
 import { type JsonCursor, LETTER_N } from "./cursor";
@@ -51,12 +50,8 @@ export class JsonColumn {
 
   /** Adds the value from `start` to `end`. */
   push(cursor: JsonCursor, start: number, end: number, isEscaped: boolean): void {
-    const first = cursor.bytes[start];
     if (this.numbers) this.pushValue(this.numbers, cursor.bytes, start, end);
-    else if (first === LETTER_N) this.store.pushText(null, false);
-    else if (first !== QUOTE) this.store.push(cursor.words, start, end, 0);
-    else if (isEscaped) this.store.pushText(cursor.textOf(start, end), true);
-    else this.store.push(cursor.words, start + 1, end - 1, 1);
+    else cursor.storeValue(this.store, start, end, isEscaped);
     this.rows++;
   }
 

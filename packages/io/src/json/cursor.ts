@@ -1,4 +1,4 @@
-import { dataViewOf } from "../text/cell-store";
+import { type CellStore, dataViewOf } from "../text/cell-store";
 import { BACKSLASH, CR, LF, QUOTE, SPACE, TAB } from "../text/decode";
 
 export const COMMA = 44;
@@ -131,6 +131,15 @@ export class JsonCursor {
     if (this.bytes[start] !== QUOTE) return this.bytes.toString("utf8", start, end);
     const text = this.bytes.toString("utf8", start + 1, end - 1);
     return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
+  }
+
+  /** Adds the value from `start` to `end` to the store as a cell. */
+  storeValue(store: CellStore, start: number, end: number, isEscaped: boolean): void {
+    const first = this.bytes[start];
+    if (first === LETTER_N) store.pushText(null, false);
+    else if (first !== QUOTE) store.push(this.words, start, end, 0);
+    else if (isEscaped) store.pushText(this.textOf(start, end), true);
+    else store.push(this.words, start + 1, end - 1, 1);
   }
 
   readText(): string {

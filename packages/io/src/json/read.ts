@@ -46,7 +46,7 @@ export const isLinesName = (path: string): boolean => /\.(jsonl|ndjson)(\.(gz|zs
 
 /**
  * Reads JSON Lines, a list of rows, the layouts of pandas and R, rows under nested keys, or a folder of parts; also
- * compressed. Lists of numbers become vectors.
+ * compressed. Equally long lists of numbers become vectors, and other lists of plain values arrays.
  *
  * @example
  * const df = await readJson("events.jsonl", { schema: { id: "long" } });

@@ -6,7 +6,7 @@ import { checkPath, type PathLike } from "../files";
 import type { TextField } from "../output/fields";
 import { refuseMisleadingName, withoutPacking } from "../output/names";
 import { writeRows } from "../output/rows";
-import { tableToWrite, untypedJson } from "../write-values";
+import { tableToWrite, untypedJson, withPlainItems } from "../write-values";
 import { isLinesName } from "./read";
 
 /** Options of {@link writeJson}. */
@@ -21,7 +21,9 @@ function memberOf(table: Table, name: string, opening: string): TextField {
   const before = `${opening}${JSON.stringify(name)}:`;
   if (column.type === "untyped")
     return { name, before, column: columnFromCells(name, untypedJson(name, column), "string") };
-  if (column.type === "string") return { name, before, column, spell: (text) => JSON.stringify(text) };
+  if (column.type === "string" || column.type === "array") {
+    return { name, before, column: withPlainItems(column), spell: (text) => JSON.stringify(text) };
+  }
   if (isDateOrTimestamp(column.type)) return { name, before, column, quoting: ALWAYS };
   // JSON has no word for an infinity, so Spark writes it as text.
   return {

@@ -1,5 +1,15 @@
 import { checkOptions, is, ownArguments, quote, TildemlError, withArticle, withCallerStack } from "@tildeml/core";
-import { isNumberColumn, isNumeric, missingMask, type TableLike, toDoubles, toTable } from "@tildeml/frame";
+import {
+  type Column,
+  isNumberColumn,
+  isNumeric,
+  missingMask,
+  rowOfItem,
+  type TableLike,
+  toDoubles,
+  toTable,
+  withArraysAsVectors,
+} from "@tildeml/frame";
 import { OVERWRITE, type OverwriteOptions } from "../atomic";
 import { checkPath, type PathLike } from "../files";
 import { refuseMisleadingName } from "../output/names";
@@ -23,6 +33,14 @@ export function writeLibsvm(...given: [data: TableLike, path: PathLike, options?
   return withCallerStack(() => write(...ownArguments("writeLibsvm", given, 3)));
 }
 
+/** The first row that is missing, or else that has a missing item, or -1. */
+function firstRowWithGap(column: Column): number {
+  const row = missingMask(column).indexOf(1);
+  if (row >= 0 || column.type !== "array") return row;
+  const item = missingMask(column.items).indexOf(1);
+  return item < 0 ? item : rowOfItem(column, item);
+}
+
 async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptions): Promise<void> {
   const shape = { ...OVERWRITE, labelCol: is.or(is.text, "label"), featuresCol: is.or(is.text, "features") };
   const { overwrite, labelCol, featuresCol } = checkOptions("writeLibsvm", shape, options);
@@ -30,7 +48,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptio
   const target = checkPath("writeLibsvm", path);
   refuseMisleadingName("writeLibsvm", target, "text");
   const label = table.column(labelCol);
-  const features = table.column(featuresCol);
+  const features = withArraysAsVectors(featuresCol, table.column(featuresCol));
   const labels =
     (label.type === "long" || isNumberColumn(label)) &&
     (isNumeric(label.type) || label.type === "boolean") &&
@@ -43,7 +61,7 @@ async function write(data: TableLike, path: PathLike, options?: WriteLibsvmOptio
     );
   }
   for (const name of [labelCol, featuresCol]) {
-    const row = missingMask(table.column(name)).indexOf(1);
+    const row = firstRowWithGap(table.column(name));
     if (row < 0) continue;
     throw new TildemlError(
       "MISSING_VALUE",

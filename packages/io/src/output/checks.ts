@@ -1,6 +1,6 @@
 // Values that a file cannot hold. They are refused, since they would be read back as other values.
 import { quote, TildemlError } from "@tildeml/core";
-import { DAY, type NumberColumn } from "@tildeml/frame";
+import { type Column, DAY, innermostItems, isNumberColumn, type NumberColumn, rowOfItem } from "@tildeml/frame";
 import type { SpellText } from "./texts";
 
 const HALF_A_CHARACTER =
@@ -15,9 +15,10 @@ export function checkNames(names: readonly string[]): void {
 }
 
 /** `spell`, which first checks that a text of the column can be written as UTF-8. */
-export function inUtf8(name: string, spell: (text: string) => string): SpellText {
-  return (text, row) => {
+export function inUtf8(name: string, column: Column, spell: (text: string) => string): SpellText {
+  return (text, item) => {
     if (!hasLoneSurrogate(text)) return spell(text);
+    const row = rowOfItem(column, item);
     const advice = "Mend the text, as with toWellFormed(), or use writeJson, which keeps it.";
     throw new TildemlError("INVALID_DATA", `Column ${quote(name)}, row ${row + 1} ${HALF_A_CHARACTER}. ${advice}`);
   };
@@ -30,11 +31,16 @@ const LIMITS: Partial<Record<NumberColumn["type"], number>> = {
   integer: 2 ** 63 - 1024,
 };
 
-export function checkRange(name: string, { type, values }: NumberColumn): void {
+/** Checks the column's values, or the items of its arrays. */
+export function checkRange(name: string, column: Column): void {
+  const items = innermostItems(column);
+  if (!isNumberColumn(items)) return;
+  const { type, values } = items;
   const limit = LIMITS[type] ?? Infinity;
-  for (let row = 0; row < values.length; row++) {
-    if (!(Math.abs(values[row]) > limit)) continue;
-    const value = type === "integer" ? values[row] : `${values[row]} ms from 1970`;
+  for (let item = 0; item < values.length; item++) {
+    if (!(Math.abs(values[item]) > limit)) continue;
+    const row = rowOfItem(column, item);
+    const value = type === "integer" ? values[item] : `${values[item]} ms from 1970`;
     const fault = `Column ${quote(name)}, row ${row + 1}: the ${type} ${value} is out of range for a file.`;
     throw new TildemlError("INVALID_DATA", `${fault} Filter such rows out, or drop the column.`);
   }

@@ -1,5 +1,4 @@
 // Writes a table as rows of text. The formats differ only in their `RowFormat`.
-import { notArrayType } from "@tildeml/frame";
 import { NEVER, PAIRS } from "../../kernels/write/kinds";
 import { type WriteBytes, writeFile } from "../atomic";
 import { powerTables } from "../csv/kernel/powers";
@@ -39,11 +38,7 @@ function describe(workspace: WriteWorkspace, format: RowFormat): Records<(typeof
   const constants = new Arena(workspace);
   const records = new Records(workspace, FIELD, fields.length);
   for (const [j, { column, before, quoting = NEVER, asPairs }] of fields.entries()) {
-    records.set(j, {
-      kind: asPairs ? PAIRS : KIND_OF_TYPE[notArrayType(column.type, "This writer")],
-      quoting,
-      before: constants.store(before),
-    });
+    records.set(j, { kind: asPairs ? PAIRS : KIND_OF_TYPE[column.type], quoting, before: constants.store(before) });
   }
   workspace.set({
     fields: records.address(0),

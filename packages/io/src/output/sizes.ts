@@ -15,6 +15,7 @@ function textLength({ codes, dictionary }: StringColumn, from: number, to: numbe
 export function roughBytes(column: Column, from: number, to: number): number {
   const cells = 8 * (to - from);
   if (column.type === "string") return cells + textLength(column, from, to);
+  if (column.type === "array") return cells + roughBytes(column.items, column.offsets[from], column.offsets[to]);
   return column.type === "vector" ? cells + 8 * storedCount(column.block, from, to) : cells;
 }
 

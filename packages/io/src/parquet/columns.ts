@@ -1,6 +1,6 @@
 // Reads some of a table's columns from all its parts.
 import { formatCount, quote, TildemlError } from "@tildeml/core";
-import type { Column, ColumnType } from "@tildeml/frame";
+import type { Column, TypeName } from "@tildeml/frame";
 import { invalidFile, type Source } from "../files";
 import { expansionError, maxExpandedBytes } from "../input";
 import { totalRows } from "../parts";
@@ -19,7 +19,7 @@ const MAX_ROWS = 2 ** 31 - 1;
 const READ_LESS = "read less at a time, with the columns or limit option";
 
 /** The type to read each column as, or `undefined` for its own. */
-type Wanted = ReadonlyMap<string, ColumnType | undefined>;
+type Wanted = ReadonlyMap<string, TypeName | undefined>;
 
 /** Lists the chunks that hold the stores' entries in one part, and makes room for them in the stores. */
 function chunksOf({ path, groups, rows, open }: OpenPart, stores: readonly LeafStore[]): FileChunks {
@@ -100,7 +100,7 @@ export async function readColumns(
   await decodeChunks(files.splice(0), maxBytes);
   stores.length = 0;
   const columns = new Map<string, Column>();
-  const asText = new Map<string, ColumnType>();
+  const asText = new Map<string, TypeName>();
   for (const [name, type] of wanted) {
     const column = guarded(source.path, () => joinRuns(source, name, runs, type));
     if (column) columns.set(name, column);

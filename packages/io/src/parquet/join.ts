@@ -2,12 +2,12 @@
 import { quote, type Warning } from "@tildeml/core";
 import {
   type Column,
-  type ColumnType,
   convertColumn,
   durationWarning,
   farTimesWarning,
   isMisfit,
   rangeColumn,
+  type TypeName,
 } from "@tildeml/frame";
 import type { Source } from "../files";
 import { joinPieces, type Piece } from "../join-parts";
@@ -33,7 +33,7 @@ interface RunPiece extends Piece {
   readonly finishing?: Finishing;
 }
 
-function pieceOf(name: string, run: Run, firstRow: number, wanted: ColumnType | undefined): RunPiece | undefined {
+function pieceOf(name: string, run: Run, firstRow: number, wanted: TypeName | undefined): RunPiece | undefined {
   const { layout, rows, path, maxBytes } = run;
   const stretch = run.stretches.get(name);
   if (layout.range?.name === name) return { path, column: rangeColumn(layout.range, rows) };
@@ -45,7 +45,7 @@ function pieceOf(name: string, run: Run, firstRow: number, wanted: ColumnType | 
   const wasInteger = !wanted && stored.type === "long" && metadata?.tildeml === "integer";
   const typed = wasInteger ? convertColumn(name, stored, "integer", firstRow) : stored;
   const column = isRowNames ? { ...typed, rowNames: true } : typed;
-  return { path, column, unit, mayBeText: stretch.isNested, metadata, finishing };
+  return { path, column, unit, listType: stretch.listType, mayBeText: stretch.isNested, metadata, finishing };
 }
 
 function warnOfChanges(source: Source, name: string, pieces: readonly RunPiece[], unit: string | undefined): void {
@@ -58,7 +58,7 @@ function warnOfChanges(source: Source, name: string, pieces: readonly RunPiece[]
   if (unit) warn(durationWarning(name, unit));
 }
 
-function join(source: Source, name: string, runs: readonly Run[], wanted: ColumnType | undefined): Column {
+function join(source: Source, name: string, runs: readonly Run[], wanted: TypeName | undefined): Column {
   let end = 0;
   const parts = runs.map((run) => {
     end += run.rows;
@@ -75,7 +75,7 @@ export function joinRuns(
   source: Source,
   name: string,
   runs: readonly Run[],
-  wanted: ColumnType | undefined,
+  wanted: TypeName | undefined,
 ): Column | undefined {
   try {
     return join(source, name, runs, wanted);

@@ -1,5 +1,5 @@
 import { type Block, forEachStored, isRecord } from "@tildeml/core";
-import type { Column, FeatureInfo, SparkVector } from "@tildeml/frame";
+import { type Column, type FeatureInfo, NOTE_KEY, type SparkVector, typeName } from "@tildeml/frame";
 import type { KeyValue } from "hyparquet";
 import type { SchemaElement } from "./library";
 
@@ -22,7 +22,9 @@ export function sparkField(
   return { name, type, nullable, metadata };
 }
 
-export const sparkArray = (elementType: string): object => ({ type: "array", elementType, containsNull: false });
+export function sparkArray(elementType: unknown, containsNull = false): object {
+  return { type: "array", elementType, containsNull };
+}
 
 export function sparkFooter(fields: readonly SparkField[]): KeyValue[] {
   return [{ key: SPARK_SCHEMA_KEY, value: JSON.stringify({ type: "struct", fields }) }];
@@ -77,7 +79,8 @@ export function toSparkVector(block: Block, row: number): SparkVector & { indice
 /** A column's metadata, written as Spark ML's attributes where Spark has an equivalent. */
 export function columnMetadata(column: Column): SparkField["metadata"] {
   if (column.rowNames) return { tildeml: "rowNames" };
-  if (column.type === "string" || column.type === "long" || column.type === "array") return {};
+  if (column.type === "string" || column.type === "long") return {};
+  if (column.type === "array") return { [NOTE_KEY]: typeName(column) };
   if (column.type !== "vector") return column.levels ? { ml_attr: { type: "nominal", vals: column.levels } } : {};
   const { names = [], arities = [] } = column.features ?? {};
   const all = names.map((name, idx) => ({ idx, name, num_vals: arities[idx] || undefined }));

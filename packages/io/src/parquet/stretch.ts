@@ -1,21 +1,39 @@
 // A column's rows from neighbouring parts that were written alike. They go straight into one set of arrays.
-import { type Column, type ColumnType, missingColumn } from "@tildeml/frame";
+import {
+  type Column,
+  columnOfLists,
+  innermostType,
+  isArrayType,
+  NOTE_KEY,
+  type TypeName,
+  typeName,
+  untypedNulls,
+} from "@tildeml/frame";
 import { INT32 } from "../../kernels/parquet/codes";
 import { LeafStore } from "./decode/leaf-store";
 import { jsonColumn } from "./json-text";
 import type { FileColumn } from "./layout";
 import { type Finishing, leafColumn } from "./leaf-column";
-import type { ListShape, StructShape } from "./shape";
+import { hasNullItem, isPlainList, listArrays } from "./lists";
+import type { StructShape } from "./shape";
 import { isNullType, readingOf } from "./types";
-import { isNumberList, isTypedVector, listVectors, sparkVectors } from "./vectors";
+import { isTypedVector, sparkVectors } from "./vectors";
 
-type Form = "null" | "flat" | "numberList" | "sparkVector" | "json";
+type Form = "null" | "flat" | "list" | "sparkVector" | "json";
 
-function formOf({ shape }: FileColumn, wanted: ColumnType | undefined): Form {
+function formOf({ shape }: FileColumn, wanted: TypeName | undefined): Form {
   if (shape.kind === "value") return isNullType(shape.leaves[0].element) ? "null" : "flat";
   if (wanted === "string") return "json";
   if (isTypedVector(shape)) return "sparkVector";
-  return isNumberList(shape) ? "numberList" : "json";
+  return isPlainList(shape) ? "list" : "json";
+}
+
+/** The type on whose way the leaves are read. */
+function leafTypeOf({ unit }: FileColumn, form: Form, wanted: TypeName | undefined): TypeName | undefined {
+  // A duration is a count, even if it is stored as a time of day.
+  if (form === "flat") return wanted ?? (unit ? "long" : undefined);
+  if (form === "list") return wanted && isArrayType(wanted) ? innermostType(wanted) : undefined;
+  return form === "json" ? "string" : undefined;
 }
 
 /** The place of `indices` among the fields of Spark's vector. */
@@ -24,16 +42,16 @@ const INDICES = 2;
 export class Stretch {
   /** One for each leaf that has to be read. */
   readonly stores: readonly LeafStore[];
+  /** Once lists are finished, their type as arrays. */
+  listType: TypeName | undefined;
   private readonly form: Form;
 
   constructor(
     readonly column: FileColumn,
-    wanted: ColumnType | undefined,
+    private readonly wanted: TypeName | undefined,
   ) {
     const form = formOf(column, wanted);
-    // A duration is a count, even if it is stored as a time of day.
-    const flatType = wanted ?? (column.unit ? "long" : undefined);
-    const leafType = form === "flat" ? flatType : form === "json" ? "string" : undefined;
+    const leafType = leafTypeOf(column, form, wanted);
     this.form = form;
     this.stores = (form === "null" ? [] : column.shape.leaves).map((leaf, i) => {
       const reading = readingOf(leaf.element, leafType);
@@ -46,7 +64,7 @@ export class Stretch {
     return this.column.shape.kind !== "value";
   }
 
-  /** Whether some values may not fit the column's own type, such as lists of unequal length. It is then text. */
+  /** Whether some values may not fit the column's own type, such as bytes that are no text. It is then text. */
   get mayNeedText(): boolean {
     return this.isNested ? this.form !== "json" : this.stores.some(({ reading }) => reading.type === "long");
   }
@@ -58,15 +76,24 @@ export class Stretch {
     for (const store of stores) store.trim();
     switch (this.form) {
       case "null":
-        return { ...missingColumn("double", rows), guessed: true };
+        return untypedNulls(rows);
       case "flat":
         return leafColumn(stores[0], finishing);
-      case "numberList":
-        return listVectors(shape as ListShape, stores, rows, finishing);
+      case "list":
+        return this.lists(rows, finishing);
       case "sparkVector":
         return sparkVectors(shape as StructShape, stores, rows, finishing);
       default:
         return jsonColumn(shape, stores, rows, finishing);
     }
+  }
+
+  private lists(rows: number, finishing: Finishing): Column {
+    const { name, shape, metadata } = this.column;
+    const [store] = this.stores;
+    const lists = listArrays(shape, store, rows, finishing);
+    this.listType = typeName(lists);
+    const facts = { wanted: this.wanted, note: metadata?.[NOTE_KEY], hasNullItem: () => hasNullItem(shape, store) };
+    return columnOfLists(name, lists, facts);
   }
 }

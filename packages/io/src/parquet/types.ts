@@ -1,5 +1,12 @@
 // How the values of each of Parquet's types become those of a column.
-import { type ColumnType, decimalText, decimalTypeOf, formatInterval, formatTimeOfDay } from "@tildeml/frame";
+import {
+  type ColumnType,
+  decimalText,
+  decimalTypeOf,
+  formatInterval,
+  formatTimeOfDay,
+  type TypeName,
+} from "@tildeml/frame";
 import type { SchemaElement } from "hyparquet";
 import * as codes from "../../kernels/parquet/codes";
 
@@ -54,7 +61,7 @@ const MAX_KERNEL_BYTES = 16;
 /** Far more than the 76 digits of the widest decimal in use. */
 const MAX_SCALE = 1000;
 
-function decimalReading(element: SchemaElement, wanted: ColumnType | undefined): Reading {
+function decimalReading(element: SchemaElement, wanted: TypeName | undefined): Reading {
   const { logical_type: logical, type: stored = "" } = element;
   const { precision = MAX_KERNEL_DIGITS, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
   if (!(Number.isInteger(scale) && Math.abs(scale) <= MAX_SCALE)) throw new Error("a decimal has a wrong scale");
@@ -85,7 +92,7 @@ function intervalText(bytes: Buffer): string {
   return formatInterval(bytes.readInt32LE(0), bytes.readInt32LE(4), bytes.readUInt32LE(8) / 1000);
 }
 
-function integerReading(element: SchemaElement, meaning: string, wanted: ColumnType | undefined): Reading {
+function integerReading(element: SchemaElement, meaning: string, wanted: TypeName | undefined): Reading {
   const isLong = element.type === "INT64";
   if (meaning === "DATE" && !isLong) return { type: "date", conversion: codes.DAYS };
   if (meaning in TIMESTAMPS && isLong) return { type: "timestamp", conversion: TIMESTAMPS[meaning] };
@@ -99,7 +106,7 @@ function integerReading(element: SchemaElement, meaning: string, wanted: ColumnT
 }
 
 /** The reading that loses least on the way to `wanted`, or else the one of the leaf's own type. */
-export function readingOf(element: SchemaElement, wanted?: ColumnType): Reading {
+export function readingOf(element: SchemaElement, wanted?: TypeName): Reading {
   const { type } = element;
   if (type === "BOOLEAN") return { type: "boolean", conversion: codes.BOOLEAN };
   if (type === "DOUBLE") return { type: "double", conversion: codes.DOUBLE };

@@ -1,13 +1,12 @@
-// Lists of numbers and Spark's vectors, from their leaves' entries. The values stay in the array that they came in.
+// Spark's vectors, from their leaves' entries. The values stay in the array that they came in.
 import { type Block, quote, TildemlError } from "@tildeml/core";
 import { convertColumn, isNumeric, type NumberColumn, type VectorColumn } from "@tildeml/frame";
 import type { LeafStore } from "./decode/leaf-store";
 import { isSparkVector } from "./layout";
 import { type Finishing, leafColumn } from "./leaf-column";
-import type { ListShape, Shape, StructShape } from "./shape";
+import { checkEntryCount } from "./lists";
+import type { Shape, StructShape } from "./shape";
 import { isNullType, readingOf } from "./types";
-
-const MAX_ENTRIES = 2 ** 31 - 1;
 
 function isNumber(shape: Shape): boolean {
   if (shape.kind !== "value") return false;
@@ -15,7 +14,7 @@ function isNumber(shape: Shape): boolean {
   return !isNullType(element) && isNumeric(readingOf(element).type);
 }
 
-export const isNumberList = (shape: Shape): shape is ListShape => shape.kind === "list" && isNumber(shape.entry);
+const isNumberList = (shape: Shape): boolean => shape.kind === "list" && isNumber(shape.entry);
 
 /** Whether it has both the field names and the types of Spark's vector. */
 export function isTypedVector(shape: Shape): boolean {
@@ -33,16 +32,9 @@ function numbersOf(store: LeafStore, finishing: Finishing): Float64Array {
 }
 
 /** Closes up the entries that only mark a null or an empty list. Returns where each row's values then start. */
-function closeUp(
-  store: LeafStore,
-  list: Shape,
-  values: Float64Array | Int32Array,
-  rows: number,
-  missing?: Uint8Array,
-): Int32Array {
+function closeUp(store: LeafStore, list: Shape, values: Float64Array | Int32Array, rows: number): Int32Array {
   const { definitions, repetitions, length } = store;
-  if (length > MAX_ENTRIES)
-    throw new TildemlError("LIMIT_EXCEEDED", `Column ${quote(store.name)} holds more than 2^31 numbers.`);
+  checkEntryCount(store);
   const { definition } = list;
   const offsets = new Int32Array(rows + 1);
   let filled = 0;
@@ -52,7 +44,7 @@ function closeUp(
     if (definitions[start] > definition) {
       if (filled < start) for (let at = start; at < end; at++) values[filled + at - start] = values[at];
       filled += end - start;
-    } else if (missing && definitions[start] < definition) missing[row] = 1;
+    }
     offsets[row + 1] = filled;
     start = end;
   }
@@ -77,23 +69,6 @@ function sharedWidth(name: string, missing: Uint8Array, sizeOf: (row: number) =>
 /** The start of an array, copied if that frees most of it. */
 function head<T extends Float64Array | Int32Array>(array: T, length: number): T {
   return (2 * length < array.length ? array.slice(0, length) : array.subarray(0, length)) as T;
-}
-
-export function listVectors(
-  shape: ListShape,
-  [store]: readonly LeafStore[],
-  rows: number,
-  finishing: Finishing,
-): VectorColumn {
-  const numbers = numbersOf(store, finishing);
-  const missing = new Uint8Array(rows);
-  const offsets = closeUp(store, shape, numbers, rows, missing);
-  const width = sharedWidth(store.name, missing, (row) => offsets[row + 1] - offsets[row], finishing.firstRow);
-  const values = head(numbers, offsets[rows]);
-  if (values.length === rows * width) return { type: "vector", missing, block: { kind: "dense", width, values } };
-  const indices = new Int32Array(values.length);
-  for (let at = 0; at < indices.length; at++) indices[at] = at % width;
-  return { type: "vector", missing, block: { kind: "sparse", width, offsets, indices, values } };
 }
 
 /** Spark's `type` of a dense vector. */

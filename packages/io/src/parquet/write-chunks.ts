@@ -8,7 +8,7 @@ import { roughBytes, rowRanges } from "../output/sizes";
 import type { Staging, Wave } from "../output/waves";
 
 /** A leaf's entries for some rows, in the kernels' memory. `kernels/write/layout.ts` says what each part means. */
-interface StagedLeaf {
+export interface StagedLeaf {
   readonly entries: number;
   readonly values: number;
   readonly levels?: Uint8Array;

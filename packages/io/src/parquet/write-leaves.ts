@@ -1,11 +1,12 @@
 // How each type of column is stored in Parquet: its place in the two schemas, and the values of its leaves.
-import { type Column, type LongColumn, type NumberColumn, refuseArrays, type StringColumn } from "@tildeml/frame";
+import type { Column, LongColumn, NumberColumn, StringColumn } from "@tildeml/frame";
 import { INT32 } from "../../kernels/write/kinds";
 import { checkRange, inUtf8 } from "../output/checks";
 import { KIND_OF_TYPE } from "../output/fields";
-import { fitsInt32 } from "../write-values";
+import { fitsInt32, withPlainItems } from "../write-values";
 import type { SchemaElement } from "./library";
 import { columnMetadata, type SparkField, sparkField, VECTOR_UDT, vectorElements } from "./spark-schema";
+import { storedArrays } from "./write-arrays";
 import type { Leaf } from "./write-chunks";
 import { vectorLeaves } from "./write-vectors";
 
@@ -17,9 +18,9 @@ export interface StoredColumn {
 
 type FlatColumn = NumberColumn | LongColumn | StringColumn;
 
-function stagerOf(name: string, column: FlatColumn): Leaf["stage"] {
+function stagerOf(name: string, column: FlatColumn, whole: Column): Leaf["stage"] {
   if (column.type === "string") {
-    const spell = inUtf8(name, (text) => text);
+    const spell = inUtf8(name, whole, (text) => text);
     return ({ input, texts }, from, to) => {
       const addresses = input.doubles(to - from);
       const lengths = new Float64Array(to - from);
@@ -38,9 +39,10 @@ function stagerOf(name: string, column: FlatColumn): Leaf["stage"] {
   };
 }
 
-export function storedColumn(name: string, column: Column): StoredColumn {
-  const metadata = columnMetadata(column);
-  refuseArrays(column, "This writer");
+/** `column` is the `whole` column, or the items of its arrays. */
+function storedPart(name: string, column: Column, whole: Column): StoredColumn {
+  if (column.type === "array") return storedArrays(column, storedPart(name, column.items, whole));
+  const metadata = columnMetadata(whole);
   if (column.type === "vector") {
     const field = sparkField(name, VECTOR_UDT, true, metadata);
     return { field, elements: vectorElements(name), leaves: vectorLeaves(name, column) };
@@ -52,9 +54,9 @@ export function storedColumn(name: string, column: Column): StoredColumn {
   ): StoredColumn => ({
     field: sparkField(name, spark, true, metadata),
     elements: [{ name, repetition_type: "OPTIONAL", ...element }],
-    leaves: [{ path: [name], type: element.type, kind, maxLevel: 1, stage: stagerOf(name, column) }],
+    leaves: [{ path: [name], type: element.type, kind, maxLevel: 1, stage: stagerOf(name, column, whole) }],
   });
-  if (column.type === "date" || column.type === "timestamp") checkRange(name, column);
+  if (column.type === "date" || column.type === "timestamp") checkRange(name, whole);
   switch (column.type) {
     case "string":
       return flat("string", { type: "BYTE_ARRAY", converted_type: "UTF8" });
@@ -70,8 +72,12 @@ export function storedColumn(name: string, column: Column): StoredColumn {
       return flat("timestamp", { type: "INT64", converted_type: "TIMESTAMP_MICROS" });
     default:
       if (fitsInt32(column.values)) return flat("integer", { type: "INT32" }, INT32);
-      checkRange(name, column);
-      metadata.tildeml = "integer";
+      checkRange(name, whole);
+      if (column === whole) metadata.tildeml = "integer";
       return flat("long", { type: "INT64" });
   }
+}
+
+export function storedColumn(name: string, column: Column): StoredColumn {
+  return storedPart(name, withPlainItems(column), column);
 }

@@ -1,13 +1,15 @@
 import { is } from "@tildeml/core";
 import {
   type Column,
-  type ColumnType,
+  isArrayType,
   isDateOrTimestamp,
   MAX_WRITTEN_CELLS,
   SCHEMA,
   type Schema,
+  type TypeName,
 } from "@tildeml/frame";
 import type { Source } from "../files";
+import { asArrays, guessArrays } from "./arrays";
 import type { CellStore } from "./cell-store";
 import { asBooleans, asLongs, asTimes, asVectors, type ColumnOrBadEntry, typeMismatchText } from "./convert";
 import { DATE_FORMAT } from "./dates";
@@ -39,16 +41,27 @@ function guessOther(column: RawColumn, notNumber: number, strays: StrayText): Co
   const unquotedJson = json && column.find((entry) => store.quoted[entry] === 1) < 0;
   const booleans = !json || unquotedJson ? asBooleans(column, false) : 0;
   if (typeof booleans !== "number") return booleans;
-  const last = unquotedJson ? asVectors(column) : asTimes(column);
+  const last = unquotedJson ? asVectors(column, false) : asTimes(column);
   if (typeof last !== "number") return last;
+  const arrays = unquotedJson && guessArrays(column, convertToStatedType);
+  if (arrays) return arrays;
   strays.check(column, { number: notNumber, date: last });
   return column.asText();
 }
 
-function convertToSchemaType(column: RawColumn, type: Exclude<ColumnType, "double" | "integer">): ColumnOrBadEntry {
+function convertToSchemaType(column: RawColumn, type: Exclude<TypeName, "double" | "integer">): ColumnOrBadEntry {
+  if (isArrayType(type)) return asArrays(column, type, convertToStatedType);
   if (isDateOrTimestamp(type)) return asTimes(column, type);
   if (type === "boolean") return asBooleans(column, true);
-  return type === "string" ? column.asText() : (type === "long" ? asLongs : asVectors)(column);
+  if (type === "vector") return asVectors(column, true);
+  return type === "string" ? column.asText() : asLongs(column);
+}
+
+/** For the items of arrays, whose decimal mark is known. */
+function convertToStatedType(column: RawColumn, type: TypeName): ColumnOrBadEntry {
+  if (type !== "double" && type !== "integer") return convertToSchemaType(column, type);
+  const readings = numberReadings(column);
+  return typeof readings === "number" ? readings : numberColumn(column, readings[0]);
 }
 
 /** The typed column, or both its numeric readings if the decimal mark is ambiguous. */

@@ -1,12 +1,12 @@
 import { isRecord } from "@tildeml/core";
 import {
   type Column,
-  type ColumnType,
   columnFromCells,
   DAY,
   fromSparkVector,
   readVector,
   type SparkVector,
+  type TypeName,
 } from "@tildeml/frame";
 import { type DateOrder, dateOrder, isoTimestampReader, parseDate } from "./dates";
 import { NumberReader } from "./numbers";
@@ -15,7 +15,7 @@ import type { RawColumn, ValuesOrBadEntry } from "./raw-column";
 /** The converted column, or the index of an entry that does not fit the type. */
 export type ColumnOrBadEntry = Column | number;
 
-export const typeMismatchText = (type: ColumnType): string => `does not fit the type ${type}.`;
+export const typeMismatchText = (type: TypeName): string => `does not fit the type ${type}.`;
 
 /** Keeps the column as text and warns, or refuses if the schema asks for a type. */
 export function ambiguous(column: RawColumn, entry: number, problem: string): Column {
@@ -98,12 +98,22 @@ function parseVector(text: string): unknown {
   return isRecord(cell) && "type" in cell ? fromSparkVector(cell as unknown as SparkVector) : cell;
 }
 
-export function asVectors(column: RawColumn): ColumnOrBadEntry {
+/** A vector would turn a null into NaN, and round a whole number past 2^53. */
+function needsAnArray(cell: unknown, text: string): boolean {
+  if (!Array.isArray(cell)) return false;
+  const isRounded = (value: number): boolean => Number.isFinite(value) && !Number.isSafeInteger(value);
+  return cell.includes(null) || (!/[.eE]/.test(text) && cell.some(isRounded));
+}
+
+/** Unless the schema has `stated` the type, lists that an array holds better do not fit. */
+export function asVectors(column: RawColumn, stated: boolean): ColumnOrBadEntry {
   const cells = new Array<unknown>(column.store.entries);
   let width: number | undefined;
   const bad = column.find((entry) => {
     try {
-      cells[entry] = parseVector(column.store.text(entry));
+      const text = column.store.text(entry);
+      cells[entry] = parseVector(text);
+      if (!stated && needsAnArray(cells[entry], text)) return true;
       const size = readVector(column.name, 0, cells[entry], () => undefined);
       width ??= size;
       return size !== width;

@@ -2,10 +2,10 @@ import { quote, type TildemlError, takeIndexes, takeNumbers } from "@tildeml/cor
 import {
   attachSourceText,
   type Column,
-  type ColumnType,
   Dictionary,
   type NumberColumn,
   type StringColumn,
+  type TypeName,
 } from "@tildeml/frame";
 import type { Place, Source } from "../files";
 import type { CellStore } from "./cell-store";
@@ -14,7 +14,7 @@ import type { DecimalMark, NumberReader } from "./numbers";
 
 /** How the cells of a file are to be understood. */
 export interface ParseOptions {
-  readonly types: ReadonlyMap<string, ColumnType>;
+  readonly types: ReadonlyMap<string, TypeName>;
   /** With `false`, a column that is not in `types` is text. */
   readonly inferSchema?: boolean;
   readonly dec?: DecimalMark;

@@ -13,6 +13,7 @@ import {
   type Table,
   toDoubles,
   type VectorColumn,
+  withArraysAsVectors,
 } from "@tildeml/frame";
 import { MAX_CLASSES } from "../json/values";
 import { readWeights } from "../training-set";
@@ -43,7 +44,7 @@ export class Columns {
         "MISSING_VALUE",
         `${option} ${quote(name)} is missing in row ${row + 1}. Drop such rows with dropna.`,
       );
-    return column;
+    return withArraysAsVectors(name, column);
   }
 
   private whoAdds(option: string): string {

@@ -11,14 +11,13 @@ import {
   suggest,
   TildemlError,
 } from "@tildeml/core";
-import { columnFinder, distinctCodes, UNKNOWN_LEVEL } from "@tildeml/formula";
+import { columnFinder, distinctCodes, inputType, UNKNOWN_LEVEL } from "@tildeml/formula";
 import {
   type Cell,
   type Column,
   columnFromCells,
   DataFrame,
   isNumberColumn,
-  notArrayType,
   rowRange,
   Table,
   type TableLike,
@@ -125,11 +124,11 @@ export function partialDependence(
         `The model reads no column ${quote(column)} for its features. ${table.has(column) ? `It reads ${quoteList(inputs, 25)}.` : suggest(String(column), inputs, "columns that it reads")}`,
       );
     }
-    const type = table.typeOf(name);
+    const type = inputType(table.typeOf(name));
     if (type === "vector" && !checked.values)
       throw new TildemlError("TYPE_MISMATCH", `Column ${quote(name)} is a vector, so give the values to try.`);
     const grid = checked.values
-      ? columnFromCells(name, checked.values, type === "integer" ? "double" : notArrayType(type, "partialDependence"))
+      ? columnFromCells(name, checked.values, type === "integer" ? "double" : type)
       : gridOf(table.column(name), checked.points);
     const count = toCells(grid).length;
     const results: number[][] = [];

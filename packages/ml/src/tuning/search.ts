@@ -1,8 +1,8 @@
 // Fits and measures every point of a grid in every fold.
 import { type Job, progress } from "@tildeml/compute";
-import { type Checked, emitWarnings, plural, TildemlError } from "@tildeml/core";
+import { type Checked, emitWarnings, plural, quote, TildemlError, withArticle } from "@tildeml/core";
 import { distinctCodes } from "@tildeml/formula";
-import { type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
+import { holdsLists, type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
 import type { Label } from "../classes";
 import type { AnyMetricName } from "../evaluation/evaluation";
 import { type LabeledPredictions, predictWithLabelsQuietly, withThresholds } from "../evaluation/labeled-predictions";
@@ -125,6 +125,10 @@ export function* search(
 ): Job<Searched> {
   const { folds, seed, stratify, threads, metricName } = options;
   const { table, points } = checkSearch(caller, data, options);
+  if (stratify && holdsLists(table.column(stratify))) {
+    const fault = `${caller}: stratify needs one value a row, but ${quote(stratify)} is ${withArticle(table.typeNameOf(stratify))}.`;
+    throw new TildemlError("TYPE_MISMATCH", fault);
+  }
   let strata = stratify ? distinctCodes(table.column(stratify)).codes : null;
   const trainer = yield* trainerOf(fit, { caller, table, points, threads, runner });
   const example = needsExample(fit, options) ? yield* trainer.example() : undefined;

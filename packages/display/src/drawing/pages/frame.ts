@@ -1,5 +1,15 @@
 import { formatCount, plural } from "@tildeml/core";
-import { type AnyColumn, cellText, type DataFrame, isNumeric, shortVector, toTable, untypedText } from "@tildeml/frame";
+import {
+  type AnyColumn,
+  cellText,
+  type DataFrame,
+  isNumeric,
+  shortArray,
+  shortVector,
+  toTable,
+  typeName,
+  untypedText,
+} from "@tildeml/frame";
 import { escapeText, formatNumber } from "../text";
 import { scrolling, warningList } from "./page";
 
@@ -11,6 +21,7 @@ const MAX_DENSE_ENTRIES = 6;
 /** Numbers have R's seven digits, and vectors fewer, to fit beside each other. */
 function shortText(column: AnyColumn, row: number, full: string): string {
   if (column.type === "double") return formatNumber(column.values[row], 7);
+  if (column.type === "array" && full.length > MAX_CHARACTERS) return shortArray(column, row, MAX_CHARACTERS);
   if (column.type !== "vector") return full;
   // A wide sparse vector mostly starts with zeros, so Spark's sparse notation is more useful.
   const isShortSparse =
@@ -36,7 +47,7 @@ export function frameHtml(frame: DataFrame): string {
   const columns = names.map((name) => shown.anyColumn(name));
   const headers = columns.map(
     (column, i) =>
-      `<th${alignment(column)}>${escapeText(names[i], MAX_CHARACTERS)}<br><small>${column.type}</small></th>`,
+      `<th${alignment(column)}>${escapeText(names[i], MAX_CHARACTERS)}<br><small>${escapeText(column.type === "array" ? typeName(column) : column.type)}</small></th>`,
   );
   const body = Array.from(
     { length: rows },

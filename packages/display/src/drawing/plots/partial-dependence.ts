@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { checkOptions, is } from "@tildeml/core";
-import { columnFinder, distinctCodes } from "@tildeml/formula";
+import { columnFinder, distinctCodes, inputType } from "@tildeml/formula";
 import {
   type Cell,
   type Column,
@@ -155,7 +155,7 @@ export function dependenceOn(
   const { table, note } = sampleOf(rows, options);
   const name = typeof wanted === "string" ? columnFinder(rows.names)(wanted) : undefined;
   const isLine = name !== undefined && isNumeric(rows.typeOf(name)) && !isFactor(model, name);
-  const hasLevels = name !== undefined && !isLine && rows.typeOf(name) !== "vector";
+  const hasLevels = name !== undefined && !isLine && inputType(rows.typeOf(name)) !== "vector";
   const common = hasLevels && !options.values ? commonValues(rows.column(name), top) : undefined;
   const values = options.values ?? common?.values;
   const found = partialDependence(given, new DataFrame(table), wanted, { values, points, threads, onProgress });

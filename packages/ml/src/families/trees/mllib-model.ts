@@ -1,7 +1,7 @@
 import { runSync } from "@tildeml/compute";
 import { ownArguments, quote, TildemlError } from "@tildeml/core";
 import { encode, vectorSizeOf } from "@tildeml/formula";
-import { isList, type SparseVector, type TableLike, toTable } from "@tildeml/frame";
+import { isList, type SparseVector, type TableLike, toTable, withArraysAsVectors } from "@tildeml/frame";
 import { describeTree, sumLeaves, treeCount } from "@tildeml/trees";
 import { MllibModel } from "../../contract/mllib-model";
 import type { ArrayCodecs } from "../../contract/scoring";
@@ -47,7 +47,7 @@ export class MllibForestModel extends MllibModel {
       : typeof (input as SparseVector | null)?.size === "number" && "indices" in input;
     if (isVector) return predictVector(this.#forestFor(vectorSizeOf(input)), { features: input });
     const table = toTable(input, false);
-    const column = table.column("features");
+    const column = withArraysAsVectors("features", table.column("features"));
     const { forest, leaves, encoder } = this.#forestFor(column.type === "vector" ? column.block.width : NaN);
     const { matrix } = runSync(encode(encoder, table, "ignore"));
     const sums = runSync(sumLeaves(forest, leaves, matrix));

@@ -1,7 +1,7 @@
 // MLlib's older calls, on a table of `label` and `features`.
 import { runSync } from "@tildeml/compute";
 import { checkOptions, is, isMap, isRecord, ownArguments, TildemlError } from "@tildeml/core";
-import { type NumberColumn, type Table, type TableLike, toTable } from "@tildeml/frame";
+import { type NumberColumn, type Table, type TableLike, toTable, withArraysAsVectors } from "@tildeml/frame";
 import * as z from "zod/mini";
 import {
   type CheckedOptions,
@@ -72,7 +72,7 @@ type MllibOptions = CheckedOptions<typeof MLLIB_OPTIONS & typeof CLASSIFIER_OPTI
 
 /** The table with the options written onto its columns, where Spark ML's learner looks for them. */
 function annotate(caller: string, table: Table, info: object, numClasses: number | undefined): Table {
-  const features = table.column("features");
+  const features = withArraysAsVectors("features", table.column("features"));
   const label = table.column("label") as NumberColumn;
   if (features.type !== "vector") return table;
   checkVectorSize(caller, "features", features.block.width, RANDOM_FOREST.featureBytes);

@@ -1,7 +1,7 @@
 import type { Job } from "@tildeml/compute";
 import { joinBlocks } from "@tildeml/core";
 import { columnFinder, describeFeatures, encode } from "@tildeml/formula";
-import type { NumberColumn, Table } from "@tildeml/frame";
+import { type NumberColumn, type Table, withArraysAsVectors } from "@tildeml/frame";
 import { FeatureStage } from "../../contract/feature-stage";
 import { checkNamesFree, type PredictOptions } from "../../predictions";
 import { scoringEncoder, type Transformed } from "../../stage";
@@ -19,7 +19,7 @@ export class VectorAssembler extends FeatureStage<VectorAssemblerData> {
     const { handleInvalid, inputs, output } = this.stored;
     checkNamesFree(table.names, [{ option: "outputCol", name: output }]);
     const find = columnFinder(table.names);
-    const columns = inputs.map((name) => table.column(find(name) ?? name));
+    const columns = inputs.map((name) => withArraysAsVectors(name, table.column(find(name) ?? name)));
     const shapes = columns.map((column) =>
       column.type === "vector" ? { size: column.block.width, features: column.features } : null,
     );
