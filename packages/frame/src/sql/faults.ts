@@ -1,6 +1,6 @@
 // Says in plain words why a text could not be parsed.
 import { pointAt, quote, TildemlError } from "@tildeml/core";
-import { isName, Numeral, type Token, Word, wordSet } from "./tokens";
+import { isName, type Token, Word, wordSet } from "./tokens";
 
 /** An error that shows the line at fault, and says which it is if there are several. */
 export function sqlError(text: string, at: number, fault: string, limit = false): TildemlError {
@@ -22,10 +22,9 @@ export interface Stop {
 const COMPARISONS = wordSet("= == < > <= >= != <> <=>");
 
 /** Recognises the habits of other languages, and what of Spark's expressions we lack. */
-export function knownMistake({ tokens, index }: Stop): string | undefined {
+export function knownMistake({ tokens, index, expected }: Stop): string | undefined {
   const last = tokens[index - 1]?.word;
   const word = tokens[index]?.word;
-  const next = tokens[index + 1]?.word;
   if (last === "=" && word === ">") return "Named arguments are not supported. Give the arguments in order.";
   if (COMPARISONS.has(last) && COMPARISONS.has(word)) return "Compare with =, !=, <= or >=.";
   if (last === "*" && word === "*") return "For a power, write pow(x, y).";
@@ -37,16 +36,10 @@ export function knownMistake({ tokens, index }: Stop): string | undefined {
   if (word === "collate" || (last === "collate" && tokens[index]?.tokenType === Word)) {
     return "COLLATE is not supported. To ignore case, compare lower(x).";
   }
-  if (word === "[" && next !== "]" && !endsOperand(tokens[index - 1])) {
+  if (word === "[" && expected === "a value") {
     return "Write an array as array(1, 2), and a name with spaces in backticks.";
   }
   return undefined;
-}
-
-function endsOperand(token: Token | undefined): boolean {
-  return (
-    token !== undefined && (token.tokenType === Word || token.tokenType === Numeral || /[\])'"`]$/.test(token.word))
-  );
 }
 
 /** `whole` is what the text is called: `expression` or `query`. */

@@ -1,6 +1,6 @@
 // Recognises, where the parser stopped, the statements that we lack and the habits of other dialects.
 import { quote } from "@tildeml/core";
-import { isName, type Stop, Text, wordSet } from "@tildeml/frame";
+import { isName, knownMistake, type Stop, Text, wordSet } from "@tildeml/frame";
 import { BEFORE_BY } from "./expressions";
 
 const NEW_FRAME = "Frames do not change, so make a new one";
@@ -37,7 +37,8 @@ const CLAUSE_ORDER = "The order is SELECT, FROM, WHERE, GROUP BY, HAVING, WINDOW
 type Mistake = [index: number, fault: string];
 
 export function queryMistake(stop: Stop): Mistake | undefined {
-  return statement(stop) ?? phrase(stop) ?? quantifiedSubquery(stop) ?? misplaced(stop);
+  const known = knownMistake(stop);
+  return statement(stop) ?? phrase(stop) ?? bareSubquery(stop) ?? (known ? [stop.index, known] : misplaced(stop));
 }
 
 function statement({ tokens, index, expected }: Stop): Mistake | undefined {
@@ -67,18 +68,14 @@ function phrase({ tokens, index }: Stop): Mistake | undefined {
   return undefined;
 }
 
-/** `x = ANY (SELECT …)`, where SELECT has been read as a column. */
-function quantifiedSubquery({ tokens, index }: Stop): Mistake | undefined {
-  const start = tokens.slice(0, index).findLastIndex(({ word }) => word === "select");
-  if (start < 2 || index - start > 3 || tokens[start - 1].word !== "(") return undefined;
-  const name = tokens[start - 2].word;
-  if (["any", "some", "all"].includes(name) && /^[<>=!]+$/.test(tokens[start - 3]?.word)) {
-    return [
-      start - 2,
-      `${name.toUpperCase()} (SELECT …) is not Spark SQL. Use IN or EXISTS, or compare with min or max.`,
-    ];
-  }
-  return undefined;
+/** `x = ANY (SELECT …)` or `f(SELECT …)`, where SELECT has been read as a column. */
+function bareSubquery({ tokens, index, expected }: Stop): Mistake | undefined {
+  const start = tokens[index - 1]?.word === "select" ? index - 1 : index - 3;
+  const isColumn = start === index - 1 || (tokens[start + 1]?.word === "*" && tokens[start + 2].word === "from");
+  if (expected !== ")" || !isColumn || tokens[start]?.word !== "select") return undefined;
+  const name = tokens[start - 2]?.word;
+  if (!["any", "some", "all"].includes(name)) return [start, "A subquery needs brackets of its own."];
+  return [start - 2, `${name.toUpperCase()} (SELECT …) is not Spark SQL. Use IN or EXISTS, or compare with min or max.`];
 }
 
 function misplaced({ tokens, index, expected }: Stop): Mistake | undefined {
@@ -96,6 +93,8 @@ function misplaced({ tokens, index, expected }: Stop): Mistake | undefined {
   if (["union", "except", "intersect", "minus"].includes(token.word)) {
     return [index, `Put brackets around a query that has ORDER BY or LIMIT before ${token.word.toUpperCase()}.`];
   }
+  const open = tokens.findLast(({ word, depth, index: at }) => at < index && word === "(" && depth === token.depth - 1);
+  if (open && open.closer === undefined) return [open.index, "This bracket is never closed."];
   if (token.word === "on") return [index, "ON belongs after a JOIN and its table."];
   if (CLAUSES.has(token.word)) return [index, `${token.word.toUpperCase()} cannot stand here. ${CLAUSE_ORDER}`];
   if (!isName(token)) return undefined;

@@ -1,5 +1,5 @@
 import type { TildemlError } from "@tildeml/core";
-import { type Dialect, isName, knownMistake, plainFault, type SortKey, type Stop, sortKey } from "@tildeml/frame";
+import { type Dialect, isName, plainFault, type SortKey, type Stop, sortKey } from "@tildeml/frame";
 import type { CommonTable, Query, QueryBody, SetOperation } from "../syntax";
 import { queryMistake } from "./mistakes";
 import { SelectGrammar } from "./selects";
@@ -91,7 +91,7 @@ export class QueryGrammar extends SelectGrammar {
   }
 
   protected explain(stop: Stop): TildemlError {
-    const [index, fault] = queryMistake(stop) ?? [stop.index, knownMistake(stop) ?? plainFault(stop, "query")];
+    const [index, fault] = queryMistake(stop) ?? [stop.index, plainFault(stop, "query")];
     return this.fault(stop.tokens[index], fault);
   }
 }

@@ -36,7 +36,8 @@ export abstract class TableGrammar extends QueryExpressionGrammar {
 
   protected tableName(): Relation {
     const first = this.peek();
-    this.require(isName(first) && !this.startsClause(first), "a table");
+    const isClause = this.startsClause(first) && !SELDOM_ALIASES.has(first.word);
+    this.require(isName(first) && !isClause, "a table");
     if (this.sees("identifier", "(")) throw this.fault(first, "IDENTIFIER is not supported. Write the name itself.");
     return { kind: "table", at: first.startOffset, parts: this.nameParts() };
   }

@@ -60,11 +60,18 @@ export abstract class OperandGrammar extends WordedCallGrammar {
   private startsCase(): boolean {
     const next = this.peek(1);
     if (next.word === "when") return this.openCases === 0 || this.tokenAt(next.index - 2).word !== "case";
-    if (this.startsOperand(next)) return true;
+    if (this.startsOperand(next)) return !T.isName(next) || this.leadsToBranch(next);
     // The subject may have a sign, or be a column named like a keyword. In a branch, WHEN could be the outer CASE's.
     if (this.openCases > 0) return false;
     if (PREFIXES.has(next.word)) return this.peek(2).word !== "case" && this.peek(3).word === "when";
     return ["end", "from", "desc"].includes(next.word) && this.peek(2).word === "when";
+  }
+
+  /** In `SELECT case label, …` none of CASE's keywords follows. */
+  private leadsToBranch(from: T.Token): boolean {
+    let token = from;
+    while (!/^(case|when|then|[,)]|)$/.test(token.word)) token = this.tokenAt((token.closer ?? token.index) + 1);
+    return token.tokenType === T.Word;
   }
 
   private readonly cases = this.RULE("cases", (): Expr => {
