@@ -91,6 +91,8 @@ const DEFAULT_LAST_ARGUMENT = new Map<string, [number, string]>([
   ["position", [3, "1"]],
   ["overlay", [4, "-1"]],
   ["regexp_extract", [3, "1"]],
+  ["regexp_extract_all", [3, "1"]],
+  ["regexp_instr", [3, "0"]],
   ["regexp_replace", [4, "1"]],
   ["months_between", [3, "true"]],
   ["from_unixtime", [2, "yyyy-MM-dd HH:mm:ss"]],

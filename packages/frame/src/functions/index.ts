@@ -16,6 +16,7 @@ import { JSON_FUNCTIONS } from "./json";
 import { MATHS } from "./maths";
 import { PATTERNS } from "./patterns";
 import { RANDOM } from "./random";
+import { REGEXPS } from "./regexps";
 import { STRINGS } from "./strings";
 import { TEXT_TOOLS } from "./text-tools";
 import { TIME_CONVERSIONS } from "./time-conversions";
@@ -36,6 +37,7 @@ export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = byName({
   ...withArrayOverloads({ ...MATHS, ...STRINGS }),
   ...PATTERNS,
   ...SPLIT,
+  ...REGEXPS,
   ...DATES,
   ...DATE_PARTS,
   ...TIME_CONVERSIONS,

@@ -75,7 +75,10 @@ function bareSubquery({ tokens, index, expected }: Stop): Mistake | undefined {
   if (expected !== ")" || !isColumn || tokens[start]?.word !== "select") return undefined;
   const name = tokens[start - 2]?.word;
   if (!["any", "some", "all"].includes(name)) return [start, "A subquery needs brackets of its own."];
-  return [start - 2, `${name.toUpperCase()} (SELECT …) is not Spark SQL. Use IN or EXISTS, or compare with min or max.`];
+  return [
+    start - 2,
+    `${name.toUpperCase()} (SELECT …) is not Spark SQL. Use IN or EXISTS, or compare with min or max.`,
+  ];
 }
 
 function misplaced({ tokens, index, expected }: Stop): Mistake | undefined {

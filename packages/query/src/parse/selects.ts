@@ -41,7 +41,10 @@ export abstract class SelectGrammar extends GroupingGrammar {
     if (this.sees("distinct", "on", "(")) {
       throw this.fault(this.peek(), "DISTINCT ON is not Spark SQL. Keep the rows where row_number() OVER (…) is 1.");
     }
-    const isColumn = next.word === "from" ? this.startsClause(next) : AFTER_NAME.has(next.word) && !/^(in|is|like|between|when)$/.test(next.word);
+    const isColumn =
+      next.word === "from"
+        ? this.startsClause(next)
+        : AFTER_NAME.has(next.word) && !/^(in|is|like|between|when)$/.test(next.word);
     const distinct = !isColumn && this.accept("distinct", "all") === "distinct";
     if (this.sees("top") && this.peek(1).tokenType === Numeral) {
       throw this.fault(this.peek(), "TOP is not Spark SQL. End the query with LIMIT.");
