@@ -3,27 +3,16 @@ import { randomTable, times } from "../random";
 import { randomCases } from "./cases";
 import { AGGREGATED, AWKWARD, REFUSED, TYPED, VALID } from "./expression-cases";
 import { useOracle } from "./oracle";
+import { expectSparkRows } from "./rows";
 
 const ask = useOracle();
 
-function plain(cell) {
-  if (typeof cell === "bigint") return Number.isSafeInteger(Number(cell)) ? Number(cell) : `${cell}n`;
-  return cell instanceof Date ? cell.toISOString() : cell;
-}
-
-/** Names, types and values must be Spark's. A `long` is an integer there, and the order of rows may be open. */
 async function expectAsSpark(c) {
   const want = await ask("frame", c);
   expect(want.refusal).toBeUndefined();
   const df = runSteps(c);
   if ("value" in want) return expectClose(df, want.value, 1e-13);
-  expect(df.columns).toEqual(want.columns);
-  const key = (row) => JSON.stringify(row.map((cell) => (typeof cell === "number" ? cell.toPrecision(8) : cell)));
-  const order = (rows) => (c.ordered ? rows : rows.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)));
-  const byColumn = (rows, types) => df.columns.map((name, j) => [name, types[j], ...order(rows).map((row) => row[j])]);
-  const rows = df.collect().map((row) => df.columns.map((name) => plain(row[name])));
-  const types = df.schema.map(({ type }) => type.replace("long", "integer"));
-  expectClose(byColumn(rows, types), byColumn(want.rows, want.types), 1e-13);
+  expectSparkRows(df, want, c.ordered);
 }
 
 const awkward = (...steps) => ({ data: AWKWARD, steps: [TYPED, ...steps], ordered: true });

@@ -13,7 +13,7 @@ from pyspark.mllib.regression import LabeledPoint
 from pyspark.mllib.tree import RandomForest, RandomForestModel
 from pyspark.mllib.util import MLUtils
 from pyspark.sql import DataFrame, SparkSession, types
-from verbs import chain_runner
+from verbs import chain_runner, query_runner
 
 SHOWN = 40  # rows of a prediction or matrix that an answer keeps
 spark = (
@@ -317,6 +317,7 @@ def write_parquet(case):
 SUITES = {f.__name__: f for f in (formula, trees, weighted_trees, logit, pipeline, mllib, home)}
 SUITES |= {f.__name__: f for f in (read_parquet, write_parquet)}
 SUITES["frame"] = chain_runner(table)
+SUITES["sql"] = query_runner(spark)
 SUITES |= {f.__name__: f for f in (saved, saved_again, saved_stages, saved_mllib, loaded)}
 
 for line in sys.stdin:

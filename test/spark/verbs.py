@@ -1,4 +1,4 @@
-"""Runs a chain of tildeml's verbs on a Spark frame."""
+"""Runs a chain of tildeml's verbs, or a query, on Spark's frames."""
 import datetime
 import decimal
 import json
@@ -15,6 +15,8 @@ def sort_key(text):
 
 
 def cell(value):
+    if isinstance(value, list):
+        return [cell(item) for item in value]
     if isinstance(value, datetime.datetime):
         return value.astimezone(datetime.timezone.utc).isoformat(timespec="milliseconds").replace("+00:00", "Z")
     if isinstance(value, datetime.date):
@@ -22,6 +24,18 @@ def cell(value):
     if type(value) is int and abs(value) >= 2**53:
         return f"{value}n"
     return float(value) if isinstance(value, decimal.Decimal) else value
+
+
+def type_name(kind):
+    if kind.startswith("array<"):
+        return f"array<{type_name(kind[6:-1])}>"
+    return TYPES.get(kind.split("(")[0], kind)
+
+
+def answer(df):
+    rows = [[cell(value) for value in row] for row in df.collect()]
+    types = [type_name(kind) for _, kind in df.dtypes]
+    return {"columns": df.columns, "types": types, "count": len(rows), "rows": rows}
 
 
 def chain_runner(make_table):
@@ -58,8 +72,19 @@ def chain_runner(make_table):
             df = verbs[verb](df, *args) if verb in verbs else getattr(df, verb)(*args)
         if isinstance(df, (float, list)):
             return {"value": df}
-        rows = [[cell(value) for value in row] for row in df.collect()]
-        types = [TYPES.get(kind.split("(")[0], kind) for _, kind in df.dtypes]
-        return {"columns": df.columns, "types": types, "count": len(rows), "rows": rows}
+        return answer(df)
+
+    return run
+
+
+def query_runner(spark):
+    made = set()
+
+    def run(case):
+        for name, query in case["views"].items():
+            if query not in made:
+                spark.sql(query).coalesce(1).localCheckpoint().createOrReplaceTempView(name)
+                made.add(query)
+        return answer(spark.sql(case["query"]))
 
     return run

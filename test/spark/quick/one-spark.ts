@@ -6,6 +6,6 @@ jest.setTimeout(300_000);
 // In a short run, the JVM's optimising compiler costs more time than it saves.
 useOracle({ javaOptions: "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC" });
 
-describe.each(["formula", "frame", "trees", "logit", "doors", "saving", "parquet"])("%s:", (name) => {
+describe.each(["formula", "frame", "sql", "trees", "logit", "doors", "saving", "parquet"])("%s:", (name) => {
   require(`../${name}.test`);
 });

@@ -19,6 +19,10 @@ export const SELECTION = [
   "frame: random verbs: seed 10000",
   "frame: random verbs: seed 100010",
 
+  "sql: expression of seed 10000",
+  "sql: expression of seed 10001",
+  "sql: query of seed 10000",
+
   // Classifiers and regressors. Each of these seeds has a case with weights and one without.
   "trees: seed 100008: randomForest",
   "trees: seed 100009: decisionTree",
