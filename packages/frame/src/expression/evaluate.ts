@@ -17,6 +17,7 @@ import { Branches } from "./branches";
 import { castColumn, isUntyped } from "./cast";
 import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
+import { computeArguments } from "./draws";
 import { foldedDecimal } from "./exact-decimal";
 import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
@@ -86,7 +87,7 @@ export function compute(scope: Scope, expr: Expr): Arg {
   }
 }
 
-const computeAll = (scope: Scope, { args }: Call): Arg[] => args.map((arg) => compute(scope, arg));
+const computeAll = (scope: Scope, node: Call): Arg[] => computeArguments(scope, node, compute);
 
 export function checkArity({ name, args }: Call, minArgs: number, maxArgs = minArgs): void {
   if (args.length >= minArgs && args.length <= maxArgs) return;

@@ -11,6 +11,7 @@ import { CAST_FUNCTIONS } from "./cast-types";
 import { specialName } from "./function-names";
 import { timeCallName } from "./time-names";
 import type { Call, Expr, Literal } from "./tree";
+import { words } from "./word-set";
 
 /** The name that Spark gives an expression's column: `avg(Ozone)`, `(a + 1)`. */
 export function resultName(expr: Expr): string {
@@ -72,7 +73,6 @@ function literalToSql({ type, value, written, interval }: Literal): string {
   return type === "timestamp" ? `TIMESTAMP '${formatTimestamp(value as number)}'` : String(value);
 }
 
-const words = (text: string): Set<string> => new Set(text.split(" "));
 const INFIX = words("+ - * / % < <= > >= = <=> div");
 const UPPER_CASE_NAMES = words(
   "sqrt cbrt exp expm1 log2 log10 log1p power ceil floor sin cos tan asin acos atan atan2 sinh cosh tanh " +

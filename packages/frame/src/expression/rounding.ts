@@ -9,14 +9,18 @@ export function roundWhole(value: bigint, places: number, halfEven = false): big
   return (up ? units + 1n : units) * unit * (value < 0n ? -1n : 1n);
 }
 
+/** The whole number nearest to `value` × 10^`digits`, if doubles tell it safely. Near a half they do not. */
+export function quicklyScaled(value: number, digits: number): number | undefined {
+  const scaled = Math.abs(value) * 10 ** digits;
+  const clear = digits >= 0 && digits <= 15 && scaled < 1e11 && Math.abs((scaled % 1) - 0.5) > 1e-4;
+  return clear ? Math.sign(value) * Math.round(scaled) : undefined;
+}
+
 /** Rounds a double as it is written in decimals, as Spark does: 2.675 goes to 2.68, though its bits lie just below. */
 export function roundDecimal(value: number, digits: number, halfEven = false): number {
   if (!Number.isFinite(value)) return value;
-  if (digits >= 0 && digits <= 15) {
-    const scaled = Math.abs(value) * 10 ** digits;
-    const clear = scaled < 1e11 && Math.abs((scaled % 1) - 0.5) > 1e-4;
-    if (clear) return (Math.sign(value) * Math.round(scaled)) / 10 ** digits + 0;
-  }
+  const quick = quicklyScaled(value, digits);
+  if (quick !== undefined) return quick / 10 ** digits + 0;
   const { whole, power } = decimalParts(value);
   return Number(`${roundWhole(whole, -digits - power, halfEven)}e${power}`);
 }
@@ -30,6 +34,8 @@ export function decimalParts(value: number | bigint | string): { whole: bigint; 
 
 /** A finite number times 10^`scale`, rounded to a whole number: 2.675 at scale 2 is 268. */
 export function scaledDecimal(value: number | bigint | string, scale: number, halfEven = false): bigint {
+  const quick = typeof value === "number" ? quicklyScaled(value, scale) : undefined;
+  if (quick !== undefined) return BigInt(quick);
   const { whole, power } = decimalParts(value);
   const shift = power + scale;
   return shift >= 0 ? whole * 10n ** BigInt(shift) : roundWhole(whole, -shift, halfEven) / 10n ** BigInt(-shift);

@@ -3,23 +3,22 @@ import { CAST_FUNCTIONS } from "./cast-types";
 import { exactDecimal } from "./exact-decimal";
 import type { Arg, Scope } from "./scope";
 import type { Call, Expr } from "./tree";
+import { words } from "./word-set";
 
 /** The whole-number types, each wider than the one before. */
 export const WHOLE_BITS = new Map(Object.entries({ tinyint: 8, smallint: 16, int: 32, bigint: 64 }));
 
-const GIVES_BIGINT = new Set(
+const GIVES_BIGINT = words(
   `count count_if sum try_sum approx_count_distinct regr_count grouping_id div ceil ceiling floor factorial crc32
   width_bucket monotonically_increasing_id unix_timestamp to_unix_timestamp unix_seconds unix_millis unix_micros
-  timestampdiff`.split(/\s+/),
+  timestampdiff array_position`,
 );
-const GIVES_WIDEST_ARGUMENT = new Set(
-  `+ - * % & | ^ mod pmod try_add try_subtract try_multiply try_mod coalesce nvl ifnull greatest least array`.split(
-    " ",
-  ),
+const GIVES_WIDEST_ARGUMENT = words(
+  "+ - * % & | ^ mod pmod try_add try_subtract try_multiply try_mod coalesce nvl ifnull greatest least array",
 );
-const GIVES_FIRST_ARGUMENT = new Set(
+const GIVES_FIRST_ARGUMENT = words(
   `negative positive abs round bround nullif nullifzero zeroifnull ~ << >> >>> shiftleft shiftright shiftrightunsigned
-  min max first last first_value last_value any_value mode min_by max_by lag lead nth_value`.split(/\s+/),
+  min max first last first_value last_value any_value mode min_by max_by lag lead nth_value getitem element_at`,
 );
 
 /** The arguments from which a call takes its type. */

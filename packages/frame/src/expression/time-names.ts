@@ -1,8 +1,8 @@
 // The names that Spark gives to the results of functions of times, intervals and bits.
 import { intervalTypeName } from "../intervals/fields";
 import type { Call, Expr } from "./tree";
+import { words } from "./word-set";
 
-const words = (text: string): Set<string> => new Set(text.split(" "));
 const GIVES_DATE = words(
   "date to_date current_date curdate make_date last_day next_day trunc add_months date_add date_sub",
 );

@@ -86,7 +86,7 @@ export const UNSUPPORTED: readonly (readonly [names: string, advice: string])[] 
     `from_xml to_xml schema_of_xml xpath xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number
     xpath_short xpath_string collate collation collations current_catalog current_database current_schema current_user
     session_user user version input_file_name input_file_block_length input_file_block_start java_method reflect
-    try_reflect sql_keywords sentences product`,
+    try_reflect sql_keywords sentences`,
     "",
   ],
 ];

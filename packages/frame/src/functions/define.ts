@@ -55,10 +55,10 @@ export function onlyText(definition: SqlFunction): SqlFunction {
 }
 
 /** Remembers the last result, since a pattern is nearly always the same in every row. */
-export function memoizeLast<Result>(make: (key: string) => Result): (key: string) => Result {
-  let last: { key: string; result: Result } | undefined;
+export function memoizeLast<Result, Key = string>(make: (key: Key) => Result): (key: Key) => Result {
+  let last: { key: Key; result: Result } | undefined;
   return (key) => {
-    if (last?.key !== key) last = { key, result: make(key) };
+    if (!last || last.key !== key) last = { key, result: make(key) };
     return last.result;
   };
 }

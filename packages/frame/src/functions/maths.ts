@@ -140,6 +140,12 @@ function givingWhole(signature: string, row: RowFunction): SqlFunction {
   };
 }
 
+/** `Math.hypot` is less accurate than the plain formula, so it serves only where squares overflow or vanish. */
+function hypot(a: number, b: number): number {
+  const plain = Math.sqrt(a * a + b * b);
+  return plain > 1e150 || plain < 1e-150 ? Math.hypot(a, b) : plain;
+}
+
 const ln = scalar("ln");
 const naturalLog = ofDoubles(ln);
 const logToBase = ofDoubles((base, x) => ln(x, 0) / ln(base, 0), 2);
@@ -168,7 +174,7 @@ export const MATHS: FunctionTable = {
   },
   "power pow": ofDoubles(scalar("power"), 2),
   atan2: ofDoubles((y, x) => Math.atan2(y + 0, x + 0), 2),
-  hypot: ofDoubles((a, b) => (Number.isNaN(a) || Number.isNaN(b) ? NaN : Math.hypot(a, b)), 2),
+  hypot: ofDoubles(hypot, 2),
   "sign signum": ofDoubles(Math.sign),
   cot: ofDoubles((x) => 1 / Math.tan(x)),
   sec: ofDoubles((x) => 1 / Math.cos(x)),

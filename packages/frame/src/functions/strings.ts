@@ -1,10 +1,10 @@
 import { formatCount } from "@tildeml/core";
 import { RowError } from "../expression/scope";
 import { ofBytes, orOnBytes } from "./bytes";
-import { type FunctionTable, perRow } from "./define";
+import { type FunctionTable, memoizeLast, perRow } from "./define";
 import { initcap } from "./letter-case";
 
-const MAX_TEXT_LENGTH = 10_000_000;
+export const MAX_TEXT_LENGTH = 10_000_000;
 const TOO_LONG = new RowError(`a computed text has at most ${formatCount(MAX_TEXT_LENGTH)} characters.`);
 
 /** Builds a text only if its length is within the limit. */
@@ -33,12 +33,15 @@ function locate(part: string | null, text: string | null, position: number | nul
   return at < 0 ? 0 : characters(text.slice(0, at)).length + 1;
 }
 
+const characterSet = memoizeLast((text) => new Set(text));
+
 function trim(text: string, unwanted: string, start: boolean, end: boolean): string {
   const all = characters(text);
+  const trimmed = characterSet(unwanted);
   let from = 0;
   let to = all.length;
-  while (start && from < to && unwanted.includes(all[from])) from++;
-  while (end && from < to && unwanted.includes(all[to - 1])) to--;
+  while (start && from < to && trimmed.has(all[from])) from++;
+  while (end && from < to && trimmed.has(all[to - 1])) to--;
   return slice(text, from, to);
 }
 
@@ -68,11 +71,10 @@ export function joined(parts: readonly string[], separator: string): string | Ro
 const split = (text: string, separator: string): string[] => (separator === "" ? [text] : text.split(separator));
 
 function translate(text: string, from: string, to: string): string {
-  const old = [...from];
-  const replacement = [...to];
-  return Array.from(text, (character) =>
-    old.includes(character) ? (replacement[old.indexOf(character)] ?? "") : character,
-  ).join("");
+  const replacements = [...to];
+  // Where `from` has a character twice, its first place counts.
+  const mapping = new Map(Array.from(from, (old, i): [string, string] => [old, replacements[i] ?? ""]).reverse());
+  return Array.from(text, (character) => mapping.get(character) ?? character).join("");
 }
 
 export const STRINGS: FunctionTable = {

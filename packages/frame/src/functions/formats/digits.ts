@@ -11,9 +11,10 @@ export function splitDigits(scaled: bigint, places: number): [whole: string, fra
 
 /** The digits with a comma before each group, counted from the right. */
 export function grouped(digits: string, size = 3): string {
-  const groups: string[] = [];
-  for (let end = digits.length; end > 0; end -= size) groups.push(digits.slice(Math.max(end - size, 0), end));
-  return groups.reverse().join(",");
+  let text = digits.slice(-size);
+  for (let end = digits.length - size; end > 0; end -= size)
+    text = `${digits.slice(Math.max(end - size, 0), end)},${text}`;
+  return text;
 }
 
 export const isNegative = (value: number | bigint): boolean => value < 0 || Object.is(value, -0);

@@ -2,7 +2,7 @@ import { quote } from "@tildeml/core";
 import { isNumeric } from "../../column";
 import { asParameter } from "../../expression/coerce";
 import { mapRows } from "../../expression/map-rows";
-import { decimalParts, scaledDecimal } from "../../expression/rounding";
+import { decimalParts, quicklyScaled, scaledDecimal } from "../../expression/rounding";
 import { RowError, typeError } from "../../expression/scope";
 import { decimalDigits, sparkType } from "../../expression/spark-type";
 import { memoizeLast, type SqlFunction } from "../define";
@@ -45,12 +45,17 @@ function readPattern(pattern: string): Layout | RowError {
   };
 }
 
+function readStyle(style: number | string): Layout | RowError {
+  if (typeof style === "string") return readPattern(style);
+  return readPattern(style === 0 ? "#,##0" : `#,##0.${"0".repeat(Math.min(style, MAX_PLACES))}`);
+}
+
 /** Rounds a half to even. A double is a half only if its bits say so: 2.675 lies just below, and gives 2.67. */
 function rounded(value: number | bigint, places: number, isDecimal: boolean): bigint {
+  if (isDecimal || quicklyScaled(value as number, places) !== undefined) return scaledDecimal(value, places, true);
   const { whole, power } = decimalParts(value);
   const looksLikeHalf = power === -places - 1 && whole % 5n === 0n;
-  if (!looksLikeHalf || isDecimal) return scaledDecimal(value, places, true);
-  return scaledDecimal((value as number).toExponential(100), places, true);
+  return scaledDecimal(looksLikeHalf ? (value as number).toExponential(100) : value, places, true);
 }
 
 function format(given: number | bigint, layout: Layout, isDecimal: boolean): string {
@@ -62,7 +67,7 @@ function format(given: number | bigint, layout: Layout, isDecimal: boolean): str
   if (value === Infinity || value === -Infinity) return `${start}∞${suffix}`;
   const scaled = rounded(value, maxPlaces + (percent && isDecimal ? 2 : 0), isDecimal);
   const [digits, places] = splitDigits(scaled, maxPlaces);
-  const fraction = places.replace(/0+$/, "").padEnd(minPlaces, "0");
+  const fraction = places.slice(0, minPlaces) + places.slice(minPlaces).replace(/0+$/, "");
   const whole = digits.padStart(Math.max(layout.minWholeDigits, fraction ? 0 : 1), "0");
   return start + grouped(whole, layout.groupSize) + (fraction || layout.alwaysPoint ? "." : "") + fraction + suffix;
 }
@@ -74,11 +79,10 @@ export const formatNumber: SqlFunction = {
   run(scope, node, [number, style]) {
     if (!isNumeric(number.column.type)) throw typeError(node, "a number", number);
     const isDecimal = number.column.type !== "double" || decimalDigits(sparkType(scope, number)) !== undefined;
-    const layoutOf = memoizeLast(readPattern);
+    const layoutOf = memoizeLast(readStyle);
     const row = (value: number | bigint, how: number | string): string | null | RowError => {
       if (typeof how === "number" && how < 0) return null;
-      const pattern = typeof how === "string" ? how : how && `#,##0.${"0".repeat(Math.min(how, MAX_PLACES))}`;
-      const layout = layoutOf(pattern || "");
+      const layout = layoutOf(how);
       return layout instanceof RowError ? layout : format(value, layout, isDecimal);
     };
     const styles = style.column.type === "string" ? style.column : asParameter(scope, node, style, "integer");

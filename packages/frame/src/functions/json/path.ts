@@ -10,7 +10,7 @@ export function readPath(path: string): PathStep[] | undefined {
   if (!path.startsWith("$")) return undefined;
   const steps: PathStep[] = [];
   let length = 1;
-  for (const match of path.slice(1).matchAll(/\. *([^.[]+)|\[' *([^']+)'\]|\[ *(\d+)\]|\[\*\]/gy)) {
+  for (const match of path.slice(1).matchAll(/\. *([^.[]+)|\[' *([^' ][^']*)'\]|\[ *(\d+)\]|\[\*\]/gy)) {
     const [written, key, quotedKey, index] = match;
     if (key === "*" || quotedKey === "*") return undefined;
     steps.push(key ?? quotedKey ?? (index ? Number(index) : EVERY_ITEM));

@@ -8,7 +8,7 @@ import { intervalText } from "../../intervals/text";
 import { formatDate, formatTimestamp } from "../../time";
 import type { SqlFunction } from "../define";
 import { plainText } from "../formats/digits";
-import { withinLimit } from "../strings";
+import { MAX_TEXT_LENGTH, withinLimit } from "../strings";
 import { stringJson } from "./read";
 
 /** `2024-01-31T09:30:00.250Z` */
@@ -23,8 +23,13 @@ function jsonWriter(column: Column, type: string): (row: number) => string {
     const { offsets, items, missing } = asArrays(column);
     const item = jsonWriter(items, type);
     return (row) => {
-      const length = offsets[row + 1] - offsets[row];
-      return missing[row] ? "null" : `[${Array.from({ length }, (_, i) => item(offsets[row] + i)).join(",")}]`;
+      if (missing[row]) return "null";
+      let json = "";
+      // A text that has grown too long is refused anyway.
+      for (let at = offsets[row]; at < offsets[row + 1] && json.length <= MAX_TEXT_LENGTH; at++) {
+        json += (json && ",") + item(at);
+      }
+      return `[${json}]`;
     };
   }
   const read = rawReader(column);
