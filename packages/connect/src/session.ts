@@ -22,9 +22,9 @@ import { signalOption } from "@tildeml/ml";
 import { CSV, PATH, READ, type RemoteCsvOptions, type RemoteReadOptions, readFiles } from "./files";
 import { RemoteFrame } from "./frame";
 import { lazy, type RemoteOptions, runOf } from "./lazy";
+import { literal } from "./plan/literals";
 import { sourcePlan } from "./plan/plan";
 import { upload } from "./plan/transfer";
-import { literal } from "./plan/translate";
 import { parseAddress } from "./wire/address";
 import { Client, command } from "./wire/client";
 

@@ -30,6 +30,7 @@ export { foldedDecimal } from "./expression/exact-decimal";
 export type { Expression, Operand } from "./expression/expression";
 export { literalOf, type Value, valueTree } from "./expression/literal";
 export { resultName, resultNames, toSql } from "./expression/names";
+export { spellOutRows } from "./expression/rows";
 export { SCALARS, type Scalar } from "./expression/scalar";
 export * from "./expression/tree";
 export { columnFromCells } from "./from-cells";

@@ -5,6 +5,7 @@ import { readCases } from "../../parity/cases";
 import { expectClose, expectFrame, runSteps, table } from "../../parity/compare";
 import { expectRefusal, expectRejection } from "../../refusal";
 import { AGGREGATED, AWKWARD, TYPED, VALID } from "../expression-cases";
+import { salesTests } from "./sales";
 
 const plain = (cell) => (typeof cell === "bigint" ? `${cell}n` : cell instanceof Date ? cell.toISOString() : cell);
 
@@ -58,6 +59,8 @@ export function frameTests(context) {
       (df) => df.limit(0),
     ].map((change) => [String(change).replace(/\s+/g, " "), change]),
   )("%s", (_, change) => expectAsLocal(awkward(), change, { ordered: false }));
+
+  describe("on sales", () => salesTests(upload, expectAsLocal));
 
   test("corr, approxQuantile, head, column and show", async () => {
     const [local, remote] = [ml.datasets.mtcars(), await upload(ml.datasets.mtcars())];

@@ -46,8 +46,9 @@ import {
   ref,
   text,
 } from "../plan/build";
+import { exampleColumn } from "../plan/local-type";
 import { columnNamed, type Plan } from "../plan/plan";
-import { computed, exampleColumn, expressionOf } from "../plan/translate";
+import { computed, expressionOf } from "../plan/translate";
 import { refusalPrefix } from "../wire/failures";
 import { asVector, toVector, vectorSize } from "./vectors";
 

@@ -12,8 +12,8 @@ import {
   scoringEncoder,
 } from "@tildeml/ml";
 import { allOf, at, cast, double, type Expression, fn, fnOf, int, lambda, list } from "../plan/build";
+import { literal, literalAt } from "../plan/literals";
 import { type Output, type Plan, select, shapeOf, unchangedOutput } from "../plan/plan";
-import { literal, literalAt } from "../plan/translate";
 import type { Run } from "../wire/client";
 import { ColumnBuilder, encodingOf, usableRows, warnOfSkipping } from "./encoding";
 import { serverExpressions } from "./expressions";

@@ -56,11 +56,12 @@ export function nanAsNull(value: Expression): Expression {
   return fn("get", fn("array_remove", fn("array", value), double(NaN)), int(0));
 }
 
+export const variable = (name: string): Expression => ({ unresolved_named_lambda_variable: { name_parts: [name] } });
+
 /** A lambda's variables hide the columns and the outer variables of the same `names`. */
 export function lambda(names: readonly string[], body: (...variables: Expression[]) => Expression): Expression {
   const variables = names.map((name) => ({ name_parts: [name] }));
-  const uses = variables.map((variable) => ({ unresolved_named_lambda_variable: variable }));
-  return { lambda_function: { function: body(...uses), arguments: variables } };
+  return { lambda_function: { function: body(...names.map(variable)), arguments: variables } };
 }
 
 /** Joins the parts in order as a balanced tree. A chain of thousands would exceed the limit on nesting. */

@@ -14,6 +14,7 @@ import {
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
 import { NULL, named, project, ref, renamed } from "./build";
+import { checkSameIntervals } from "./intervals";
 import { columnNamed, emptyTable, type Output, type Plan, type RemoteColumn, select, unchangedOutput } from "./plan";
 import { computed, expressionOf } from "./translate";
 
@@ -85,6 +86,7 @@ export function setOperation(run: Run, first: Plan, step: UnionStep<Plan> | SetS
   );
   const outputs = columns.map(([left, right], j): Output => {
     const { name, shape } = (left ?? right) as RemoteColumn;
+    if (left && right) checkSameIntervals(step.verb, name, [left.shape, right.shape]);
     return { name, value: ref(`c${j}`), shape: right?.shape.type === "long" ? right.shape : shape };
   });
   const [left_input, right_input] = parts;

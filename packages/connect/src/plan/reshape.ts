@@ -1,8 +1,32 @@
-import { applyStep, type Column, columnRef, Table, type UnpivotStep } from "@tildeml/frame";
+import {
+  applyStep,
+  type Column,
+  columnRef,
+  containsAggregate,
+  type Expr,
+  Table,
+  type UnpivotStep,
+} from "@tildeml/frame";
 import type { Run } from "../wire/client";
 import { at, extend, fn, fnOf, list, namedAll, ref } from "./build";
-import { type Plan, select, unchangedOutput } from "./plan";
-import { expressionOf, outputOf } from "./translate";
+import { checkSameIntervals } from "./intervals";
+import { type Output, type Plan, select, serverNames, unchangedOutput } from "./plan";
+import { computed, expressionOf, outputOf } from "./translate";
+
+/** A select, in which a generator such as `posexplode` may give several columns. Those are added beforehand. */
+export function selectGenerating(run: Run, plan: Plan, exprs: readonly Expr[]): Promise<Plan> {
+  let { relation } = plan;
+  const taken = plan.columns.map(({ id }) => id);
+  const outputs = exprs.flatMap((expr): Output[] => {
+    if (expr.kind !== "alias" || !expr.moreNames || exprs.some(containsAggregate)) return [outputOf(expr, plan)];
+    const names = [expr.name, ...expr.moreNames];
+    const ids = serverNames([...taken, ...names]).slice(taken.length);
+    taken.push(...ids);
+    relation = extend(relation, [namedAll(ids, expressionOf(expr.child, plan))]);
+    return names.map((name, i) => ({ name, value: ref(ids[i]) }));
+  });
+  return select(run, relation, outputs);
+}
 
 /** The values of a row go into an array, whose elements then become rows. */
 export async function unpivot(run: Run, plan: Plan, step: UnpivotStep): Promise<Plan> {
@@ -17,7 +41,7 @@ export async function unpivot(run: Run, plan: Plan, step: UnpivotStep): Promise<
   );
   const cells = fnOf(
     "array",
-    values.map(({ name }) => expressionOf(columnRef(name), wide)),
+    values.map(({ name }) => computed(columnRef(name), wide).value),
   );
   const long = extend(wide.relation, [namedAll(["position", "value"], fn("posexplode", cells))]);
   return select(run, long, [
@@ -29,6 +53,7 @@ export async function unpivot(run: Run, plan: Plan, step: UnpivotStep): Promise<
 
 /** The local verb gives the values' shared type, and refuses those that have none. */
 function sharedShape(labels: readonly string[], shapes: readonly Column[]): Column {
+  checkSameIntervals("unpivot", labels.join(", "), shapes);
   const byLabel = new Map(labels.map((label, i) => [label, shapes[i]]));
   const table = Table.of([...byLabel.keys()], [...byLabel.values()], 0);
   const step = { verb: "unpivot", ids: [], nameColumn: "name", valueColumn: "value" } as const;

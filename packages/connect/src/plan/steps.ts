@@ -20,9 +20,10 @@ import type { Run } from "../wire/client";
 import { cast, double, filter, fn, fold, int, limit, project, type Relation, ref, renamed } from "./build";
 import { join, setOperation } from "./combine";
 import { columnNamed, emptyTable, type Output, type Plan, select, unchangedOutput } from "./plan";
-import { unpivot } from "./reshape";
+import { selectGenerating, unpivot } from "./reshape";
 import { describe, grouped, histogram } from "./summaries";
 import { expressionOf, outputOf } from "./translate";
+import { sortOrder } from "./windows";
 
 const namesOf = ({ columns }: Plan): string[] => columns.map(({ name }) => name);
 
@@ -43,11 +44,7 @@ export function withOutput(run: Run, plan: Plan, output: Output, existing = outp
 }
 
 export function sorted(plan: Plan, keys: readonly SortKey[]): Plan {
-  const order = keys.map(({ child, descending, nullsFirst }) => ({
-    child: expressionOf(child, plan),
-    direction: descending ? "DESCENDING" : "ASCENDING",
-    null_ordering: nullsFirst ? "FIRST" : "LAST",
-  }));
+  const order = keys.map((key) => sortOrder(key, (expr) => expressionOf(expr, plan)));
   return { ...plan, relation: { sort: { input: plan.relation, order, is_global: true } } };
 }
 
@@ -81,7 +78,7 @@ async function runStep(run: Run, plan: Plan, step: Step<Plan>): Promise<Plan> {
   const ids = (cols: readonly string[] = names): string[] => cols.map((name) => columnNamed(plan, name).id);
   switch (step.verb) {
     case "select":
-      return withColumns(step.exprs.map((expr) => outputOf(expr, plan)));
+      return selectGenerating(run, plan, step.exprs);
     case "filter":
       return withRows(filter(input, expressionOf(step.condition, inReach(plan))));
     case "withColumn":

@@ -24,10 +24,11 @@ import {
   Table,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
-import { aggregate, at, bool, cast, double, extend, filter, fn, fnOf, int, list, named, ref } from "./build";
+import { aggregate, at, bool, cast, double, extend, filter, fn, fnOf, int, list, named, ref, renamed } from "./build";
+import { literalAt } from "./literals";
 import { columnNamed, emptyTable, type Output, type Plan, planOf, select, unchangedOutput } from "./plan";
 import { download, fetchTable, upload } from "./transfer";
-import { computed, expressionOf, literalAt } from "./translate";
+import { computed, expressionOf } from "./translate";
 
 export function summarise(run: Run, plan: Plan, keys: readonly Output[], results: readonly Output[]): Promise<Plan> {
   return planOf(run, [...keys, ...results], (aliases) =>
@@ -42,13 +43,22 @@ function overSets(
   results: readonly Output[],
   sets: readonly (readonly number[])[],
 ): Promise<Plan> {
-  return planOf(run, [...keys, ...results], (aliases) => ({
-    aggregate: {
-      ...aggregate(plan.relation, aliases.slice(0, keys.length), aliases.slice(keys.length)).aggregate,
-      group_type: "GROUPING_SETS",
-      grouping_sets: sets.map((set) => ({ grouping_set: set.map((position) => keys[position].value) })),
-    },
-  }));
+  const values = keys.map(({ value }) => value);
+  const outputs = [...keys, ...results];
+  const ids = outputs.map((_, i) => `c${i}`);
+  // Spark finds a set's keys among the grouping expressions only if neither has an alias, so names are given afterwards.
+  const { aggregate: plain } = aggregate(
+    plan.relation,
+    values,
+    results.map(({ value }, i) => named(ids[i], value)),
+  );
+  const grouping_sets = sets.map((set) => ({ grouping_set: set.map((position) => values[position]) }));
+  const relation = renamed({ aggregate: { ...plain, group_type: "GROUPING_SETS", grouping_sets } }, ids);
+  return select(
+    run,
+    relation,
+    outputs.map((output, i) => ({ ...output, value: ref(ids[i]) })),
+  );
 }
 
 /** The values that get a column, and the columns' names. */

@@ -1,169 +1,151 @@
 // Expression trees as Spark's messages, with the local meaning: NaN is missing, and whole numbers go past 32 bits.
 import { TildemlError } from "@tildeml/core";
 import {
-  applyStep,
   type Call,
   type Cast,
   type Column,
-  type ColumnType,
-  cellAt,
-  columnFromCells,
   columnRef,
-  DAY,
+  columnsRead,
   type Expr,
   foldedDecimal,
-  intervalText,
-  intervalTypeName,
-  isDateOrTimestamp,
-  isInterval,
-  isUntyped,
-  type Literal,
-  mapChildren,
+  integerLiteral,
+  isArrayType,
+  isGenerator,
+  mapOperands,
   type NumberColumn,
-  notArrayType,
   resultName,
-  Table,
+  spellOutRows,
   unaliased,
+  type WindowCall,
 } from "@tildeml/frame";
-import { toMicros } from "@tildeml/io";
-import { bool, cast, type Expression, fn, fnOf, int, NULL, nanAsNull, not, ref } from "./build";
+import { toArray } from "../ml/vectors";
+import { cast, type Expression, fn, lambda, NULL, nanAsNull, ref, variable } from "./build";
+import { correlation, sparkCall } from "./calls";
+import { withoutClauses } from "./clauses";
+import { fromInterval, toInterval } from "./intervals";
+import { literal } from "./literals";
+import { type LocalType, labelOf, localTypeOf, tryLocally, UNKNOWN_TYPE } from "./local-type";
 import { onlyLocal } from "./only-local";
 import { columnNamed, type Output, type Plan, shapeOf, unchangedOutput } from "./plan";
+import { over } from "./windows";
 
 type Columns = Pick<Plan, "columns">;
 
-interface Typed {
+interface Typed extends LocalType {
   readonly value: Expression;
-  /** `undefined` if the expression uses a function that only Spark has. */
-  readonly type: ColumnType | undefined;
   readonly mayBeNaN?: boolean;
-}
-
-export function literal({ type, value, interval }: Literal): Expression {
-  if (value === null || Number.isNaN(value)) return NULL;
-  if (interval) return cast({ literal: { string: intervalText(Number(value), interval) } }, intervalTypeName(interval));
-  if (type === "integer") return value === (Number(value) | 0) ? int(value) : { literal: { long: value } };
-  if (type === "date") return { literal: { date: Number(value) / DAY } };
-  return { literal: { [type]: type === "timestamp" ? toMicros(Number(value)) : value } };
-}
-
-export function literalAt(column: Column, row: number): Literal {
-  if (column.type === "vector") throw new TildemlError("TYPE_MISMATCH", "A vector cannot stand as a single value.");
-  const cell = cellAt(column, row);
-  // A Date would drop the microseconds.
-  const value = cell !== null && isDateOrTimestamp(column.type) ? (column as NumberColumn).values[row] : cell;
-  return { kind: "literal", type: column.type, value: typeof value === "bigint" ? String(value) : value } as Literal;
-}
-
-const EXAMPLES = { string: "1", boolean: true, date: new Date(0), timestamp: new Date(0), vector: [1] };
-
-export function exampleColumn(type: ColumnType): Column {
-  return { ...columnFromCells(type, [EXAMPLES[type as keyof typeof EXAMPLES] ?? 1], type), isPlaceholder: true };
-}
-
-/** The type that a node has locally, found by trying it on a made-up row, or on none if that row does not suit it. */
-function typeOf(node: Call | Cast, operands: readonly Typed[]): ColumnType | undefined {
-  const types = operands.flatMap(({ type }) => type ?? []);
-  if (types.length < operands.length) return undefined;
-  const names = [...new Set(types)];
-  const columns = names.map(exampleColumn);
-  let next = 0;
-  const shallow = mapChildren(node, (child) => {
-    const type = types[next++];
-    return child.kind === "literal" ? child : columnRef(type);
-  });
-  for (const rows of [1, 0]) {
-    try {
-      const [result] = applyStep(Table.of(names, columns, 1).limit(rows), { verb: "select", exprs: [shallow] }).columns;
-      // On a cluster an interval is no double, so Spark says what comes of it.
-      return isInterval(result) ? undefined : notArrayType(result.type, "A remote frame");
-    } catch (error) {
-      // If the expression fails on real rows too, Spark will report that.
-      if (!(error instanceof TildemlError)) throw error;
-    }
-  }
-  return undefined;
+  /** Whether it is one of Spark ML's vectors, which no function of arrays takes. */
+  readonly isMlVector?: boolean;
 }
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
 /** These pass NaN on, so in a chain of them NaN is turned into null only once, at the end. */
 const ARITHMETIC = words("+ - * negative positive abs try_add try_subtract try_multiply");
 const NEVER_NAN = words("when if coalesce nvl nvl2 ifnull nanvl nullif greatest least min max first last");
+const IGNORES_ITEMS = words("isnull isnotnull count");
 
 const withoutNaN = ({ value, mayBeNaN }: Typed): Expression => (mayBeNaN ? nanAsNull(value) : value);
 
-function sparkCall({ name, distinct }: Call, args: Expression[]): Expression {
-  const [a, b, c] = args;
-  const signature = `${name}/${args.length}`;
-  if (signature === "!=/2") return not(fn("==", a, b));
-  if (signature === "isnan/1") return fn("isnull", a);
-  if (signature === "nanvl/2") return fn("coalesce", a, b);
-  if (signature === "in/1") return bool(false);
-  if (signature === "between/3") return fn("and", fn(">=", a, b), fn("<=", a, c));
-  if (/^(date_add|dateadd|date_sub)\/2$/.test(signature)) return fn(name, a, cast(b, "int"));
-  if (signature === "corr/2" && !distinct) {
-    // Spark's own fails on a constant column.
-    return fn("try_divide", fn("regr_sxy", a, b), fn("sqrt", fn("*", fn("regr_sxx", a, b), fn("regr_syy", a, b))));
-  }
-  return fnOf(name, args, distinct);
-}
-
-function translateCall(node: Call, scope: Columns): Typed {
-  if (node.filter) throw onlyLocal("FILTER");
-  if (node.ignoreNulls) throw onlyLocal("IGNORE NULLS");
-  if (node.withinGroup) throw onlyLocal("WITHIN GROUP");
-  const folded = foldedDecimal(node);
-  if (folded) return translate(folded, scope);
-  const countsRows = node.name === "count" && node.args[0]?.kind === "star" && !node.distinct;
-  if (countsRows) return { value: fn("count", int(1)), type: "integer" };
-  const operands = node.args.map((arg) => translate(arg, scope));
-  if (node.name === "float" && operands.length === 1) {
-    return translateCast({ kind: "cast", child: node.args[0], to: "float", lenient: false }, operands[0]);
-  }
-  const type = isUntyped(node) ? undefined : typeOf(node, operands);
-  const args = operands.map((operand) => {
-    if (!ARITHMETIC.has(node.name)) return withoutNaN(operand);
-    return operand.type === "integer" ? cast(operand.value, type === "date" ? "int" : "bigint") : operand.value;
+/** A node's translated operands, and the type that it has locally. */
+function withOperands(node: Expr, scope: Columns): [operands: Map<Expr, Typed>, local: LocalType] {
+  const operands = new Map<Expr, Typed>();
+  const types = new Map<string, LocalType>();
+  // Trying the node alone keeps the work linear. A lambda's body and a constant have to be tried as they are.
+  const shallow = mapOperands(node, (operand) => {
+    const typed = operands.get(operand) ?? translate(operand, scope);
+    operands.set(operand, typed);
+    if (operand.kind === "lambda") {
+      for (const name of columnsRead(operand)) types.set(name, localTypeOf(columnNamed(scope, name).shape));
+    }
+    const isConstantArray = operand.kind === "call" && operand.name === "array" && columnsRead(operand).length === 0;
+    if (operand.kind === "lambda" || operand.kind === "literal" || isConstantArray) return operand;
+    // The brackets keep the name apart from those that a lambda is likely to read.
+    const name = `(${labelOf(typed)})`;
+    types.set(name, typed);
+    return columnRef(name);
   });
-  return { value: sparkCall(node, args), type, mayBeNaN: type === "double" && !NEVER_NAN.has(node.name) };
+  return [operands, tryLocally(shallow, types)];
 }
 
-function translateCast(node: Cast, operand: Typed): Typed {
+function argumentOf({ name }: Call, operand: Typed, { type }: LocalType): Expression {
+  const needsItems = name === "getitem" || (type && !type.includes("vector") && !IGNORES_ITEMS.has(name));
+  if (operand.isMlVector && needsItems) return fn("when", fn("isnotnull", operand.value), toArray(operand.value));
+  if (!ARITHMETIC.has(name)) return withoutNaN(operand);
+  return operand.type === "integer" ? cast(operand.value, type === "date" ? "int" : "bigint") : operand.value;
+}
+
+function translateCall(written: Call, scope: Columns, window?: WindowCall): Typed {
+  const rewritten = window ? written : (foldedDecimal(written) ?? spellOutRows(written));
+  if (rewritten !== written) return translate(rewritten, scope);
+  if (written.name === "float" && written.args.length === 1 && !window) {
+    return translateCast({ kind: "cast", child: written.args[0], to: "float", lenient: false }, scope);
+  }
+  const countsRows = written.name === "count" && written.args[0]?.kind === "star" && !written.distinct;
+  const node = withoutClauses(countsRows ? { ...written, args: [integerLiteral(1)] } : written);
+  const [operands, local] = withOperands(window ? { ...window, child: node } : node, scope);
+  const operand = (expr: Expr): Typed => operands.get(expr) as Typed;
+  const inWindow = (value: Expression): Expression =>
+    window ? over(value, window, (expr) => withoutNaN(operand(expr))) : value;
+  const args = node.args.map((arg) => argumentOf(node, operand(arg), local));
+  const isCorrelation = node.name === "corr" && args.length === 2 && !node.distinct;
+  return {
+    ...local,
+    value: isCorrelation ? correlation(args, inWindow) : inWindow(sparkCall(node, args, local.type !== undefined)),
+    // A generator must stay at the top of its expression.
+    mayBeNaN: local.type === "double" && !local.interval && !NEVER_NAN.has(node.name) && !isGenerator(node),
+    isMlVector: local.type === "vector" && [...operands.values()].some(({ isMlVector }) => isMlVector),
+  };
+}
+
+function translateCast(node: Cast, scope: Columns): Typed {
   const { to, lenient } = node;
-  let value = cast(withoutNaN(operand), to, lenient);
+  const [operands, local] = withOperands(node, scope);
+  const operand = operands.get(node.child) as Typed;
+  const isFloating = to === "double" || to === "float";
+  let value = cast(operand.interval && isFloating ? fromInterval(operand.value) : withoutNaN(operand), to, lenient);
   // Locally a float is the shortest double that prints like it.
   if (to === "float") value = cast(value, "string");
   if (to === "float" || to.startsWith("decimal")) value = cast(value, "double");
-  const type = to === "long" ? to : typeOf(node, [operand]);
-  return { value, type, mayBeNaN: to === "double" || to === "float" };
+  return { ...(to === "long" ? { type: to } : local), value, mayBeNaN: isFloating };
+}
+
+function translateColumn(name: string, scope: Columns): Typed {
+  const { id, stored, shape } = columnNamed(scope, name);
+  const local = localTypeOf(shape);
+  if (local.interval) return { ...local, value: toInterval(ref(id), local.interval) };
+  const widened = stored === "float" || stored === "decimal";
+  const value = widened ? cast(ref(id), shape.type === "double" ? "double" : "bigint") : ref(id);
+  // A list of numbers on the server is only taken for a vector, so Spark is asked what comes of it.
+  if (shape.type === "vector" && stored !== "udt") return { ...UNKNOWN_TYPE, value };
+  return { ...local, value, isMlVector: shape.type === "vector" };
 }
 
 function translate(expr: Expr, scope: Columns): Typed {
   switch (expr.kind) {
-    case "column": {
-      const { id, stored, shape } = columnNamed(scope, expr.name);
-      const widened = stored === "float" || stored === "decimal";
-      const value = widened ? cast(ref(id), shape.type === "double" ? "double" : "bigint") : ref(id);
-      // Spark is asked for the type of whatever is made of an array.
-      return { value, type: shape.type === "array" ? undefined : shape.type };
-    }
+    case "column":
+      return translateColumn(expr.name, scope);
     case "literal":
-      return { value: literal(expr), type: expr.interval ? undefined : expr.type };
+      return { value: literal(expr), type: expr.type, interval: expr.interval };
     case "window":
-      throw onlyLocal("OVER");
+      if (expr.child.kind === "call") return translateCall(expr.child, scope, expr);
+      throw new TildemlError("INVALID_EXPRESSION", "OVER follows an aggregate or a window function such as rank().");
     case "lambda":
-      throw onlyLocal("A lambda");
+      return { ...UNKNOWN_TYPE, value: lambda(expr.parameters, () => expressionOf(expr.child, scope)) };
+    case "variable":
+      return { ...UNKNOWN_TYPE, value: variable(expr.name) };
     case "alias":
-      if (expr.moreNames) throw onlyLocal("An alias of several names");
+      if (expr.moreNames) throw onlyLocal("A function that gives several columns, outside a plain select,");
       return translate(expr.child, scope);
     case "cast":
-      return translateCast(expr, translate(expr.child, scope));
+      return translateCast(expr, scope);
     case "call":
       return translateCall(expr, scope);
-    default: {
-      const advice = expr.kind === "sort" ? "ASC and DESC belong in orderBy." : "* stands only in select or count(*).";
-      throw new TildemlError("INVALID_EXPRESSION", advice);
-    }
+    case "sort":
+      throw new TildemlError("INVALID_EXPRESSION", "ASC and DESC belong in orderBy.");
+    case "star":
+      throw new TildemlError("INVALID_EXPRESSION", "* stands only in select or count(*).");
+    default:
+      throw new TildemlError("INVALID_EXPRESSION", `A ${expr.kind} belongs in the session's sql().`);
   }
 }
 
@@ -172,10 +154,18 @@ export const expressionOf = (expr: Expr, scope: Columns): Expression => withoutN
 /** An expression as a result column. */
 export function computed(expr: Expr, scope: Columns, name = resultName(expr)): Output {
   const typed = translate(expr, scope);
+  const { type, interval } = typed;
+  if (interval) {
+    if (isGenerator(expr)) throw onlyLocal("A generator of intervals");
+    const shape: Column = { ...(shapeOf("double") as NumberColumn), interval };
+    const inner = unaliased(expr);
+    const value = inner.kind === "column" ? ref(columnNamed(scope, inner.name).id) : fromInterval(typed.value);
+    return { name, value, shape, stored: "double" };
+  }
   const value = typed.value === NULL ? cast(NULL, "double") : withoutNaN(typed);
-  const { type } = typed;
-  const stored = type === "vector" ? undefined : type === "integer" ? "long" : type;
-  return { name, value, shape: type && shapeOf(type), stored };
+  if (type === undefined) return { name, value };
+  const stored = type === "vector" || isArrayType(type) ? undefined : type === "integer" ? "long" : type;
+  return { name, value, shape: shapeOf(type), stored };
 }
 
 /** Like `computed`, but a plain column stays as it is stored. */
