@@ -66,7 +66,11 @@ export function extremeRows(sets: RowSets, values: Float64Array, sign: number, l
     width: 2,
     add(state, slots, from, to) {
       for (let row = from; row < to; row++) {
-        if (!Number.isNaN(values[row])) offer(state, 2 * slots[row], values[row] * sign, row + 1);
+        const at = 2 * slots[row];
+        const value = values[row] * sign;
+        // Most rows lose, and need no call.
+        if ((value < state[at] && state[at + 1] !== 0) || Number.isNaN(value)) continue;
+        offer(state, at, value, row + 1);
       }
     },
     merge(state, at, later, laterAt) {
