@@ -1,9 +1,10 @@
 import { formatCount, TildemlError } from "@tildeml/core";
 import { isGroupingCall } from "../../aggregates/find";
-import { type Column, takeRows } from "../../column";
+import { type Column, columnLength, takeRows } from "../../column";
 import { concatColumns } from "../../concat";
 import { checkArity } from "../../expression/evaluate";
 import { identityOf } from "../../expression/lifted";
+import { buildColumn, rawReader } from "../../expression/map-rows";
 import { shortSql } from "../../expression/scope";
 import { type Call, type Expr, integerLiteral, mapChildren } from "../../expression/tree";
 import { type Groups, groupRows } from "../../keys/codes";
@@ -42,6 +43,14 @@ function groupingValue(node: Call, keys: readonly Key[], used: ReadonlySet<strin
   return integerLiteral(ids.reduce((bits, id) => 2 * bits + (used.has(id) ? 0 : 1), 0));
 }
 
+/** `try_sum` gives longs in just those sets in which a total passes 2^53. */
+function inOneType(pieces: readonly Column[]): readonly Column[] {
+  if (!pieces.some(({ type }) => type === "long")) return pieces;
+  return pieces.map((piece) =>
+    piece.type === "long" ? piece : buildColumn("long", columnLength(piece), rawReader(piece)),
+  );
+}
+
 /**
  * Computes `parts`, which are keys, aggregates and calls of `grouping`, for the groups of every set. As in Spark, the
  * groups come in the order of their first rows, and a frame without rows has no groups, not even a total.
@@ -78,5 +87,5 @@ export function overGroupingSets(
     firstRows.push({ type: "integer", values: Float64Array.from(groups.firsts) });
   }
   const order = sortRows([{ column: () => concatColumns(firstRows), descending: false, nullsFirst: true }], size);
-  return { columns: pieces.map((piece) => takeRows(concatColumns(piece), order)), size };
+  return { columns: pieces.map((piece) => takeRows(concatColumns(inOneType(piece)), order)), size };
 }
