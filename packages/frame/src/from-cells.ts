@@ -19,6 +19,8 @@ import { isArrayType, itemType, type TypeName } from "./type-names";
 export { isList } from "@tildeml/core";
 export { DECIMAL, isMissingCell, readVector, type SparseVector, typeOfCell } from "./cells";
 
+const kindOf = (type: ColumnType): string => withArticle(type === "vector" ? "list" : type);
+
 /** The type that all values have, if there are any. Any list counts as a vector here. */
 function inferType(name: string, cells: ArrayLike<unknown>, rows?: RowNumbers): ColumnType | undefined {
   let type: ColumnType | undefined;
@@ -30,7 +32,7 @@ function inferType(name: string, cells: ArrayLike<unknown>, rows?: RowNumbers): 
     if (type === undefined || (type === "double" && own === "long")) type = own;
     else if (own !== type && !(type === "long" && own === "double")) {
       const earlier = rows ? "items are" : "rows hold";
-      throw badCell(name, row, cell, `is ${withArticle(own)}, but earlier ${earlier} ${withArticle(type)}.`);
+      throw badCell(name, row, cell, `is ${kindOf(own)}, but earlier ${earlier} ${kindOf(type)}.`);
     }
   }
   return type;

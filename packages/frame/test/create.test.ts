@@ -77,7 +77,7 @@ test.each([
   [{ a: [1], b: [1, 2] }, undefined, '"b" has 2 values, but "a" has 1'],
   [{ a: 1 }, undefined, 'Column "a" must be an array'],
   [{ a: [{}] }, undefined, "is not a number"],
-  [{ a: [[1], [1, 2]] }, undefined, "has 2 entries, but earlier vectors have 1"],
+  [{ a: [[1], [1, 2]] }, { a: "vector" }, "has 2 entries, but earlier vectors have 1"],
   [{ a: [{ size: 2, indices: [2], values: [1] }] }, undefined, "rising indices from 0 to 1"],
   [{ a: [new Date(NaN)] }, undefined, "does not fit the type timestamp"],
   [{ a: [2n ** 63n] }, undefined, "does not fit the type long"],

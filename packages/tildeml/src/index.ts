@@ -32,6 +32,7 @@ export type { HandleInvalid } from "@tildeml/formula";
 export {
   type Aggregates,
   type ApplyOptions,
+  type ArrayCell,
   type ArrowTable,
   type Cell,
   type ColumnType,

@@ -106,7 +106,7 @@ export class ArrayCall {
     const expr = this.node.args[index];
     const { column, rows } = this.inPlace(index);
     // Inside a lambda, each row stands once for each of its items, and copying its array as often would be quadratic.
-    if (!rows || rows.length > column.missing.length) return new Lists(expr, asArrays(column), rows);
+    if (!rows || wouldGrow(column, rows)) return new Lists(expr, asArrays(column), rows);
     return new Lists(expr, this.arrays(index));
   }
 
@@ -160,6 +160,13 @@ export class ArrayCall {
     if (holdsLists(column)) return column;
     throw typeError(this.node, "an array", arg, column.type === "string" ? "split makes one of text." : "");
   }
+}
+
+/** Whether these rows of a column have more items than the whole of it. */
+function wouldGrow(column: ArrayColumn | VectorColumn, rows: Int32Array): boolean {
+  if (column.type === "vector") return rows.length > column.missing.length;
+  const { offsets, items } = column;
+  return rows.reduce((count, row) => count + offsets[row + 1] - offsets[row], 0) > columnLength(items);
 }
 
 export const FROM_ONE = "positions count from 1, or from -1 at the end.";

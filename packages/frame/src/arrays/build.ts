@@ -4,7 +4,7 @@ import type { ArrayColumn, Column } from "../column";
 import { MAX_ARRAY_DEPTH } from "../type-names";
 
 /** The most items that all the arrays of one column may have together. */
-export const MAX_ITEMS = 2 ** 28;
+export const MAX_ITEMS = 200_000_000;
 
 export function checkItemCount(count: number): void {
   if (count <= MAX_ITEMS) return;

@@ -10,7 +10,7 @@ import { valueRanks } from "../keys/sort";
 export function standInNumbers(columns: readonly Column[], isOrdered: boolean): Float64Array[] {
   if (columns.every(isNumberColumn)) return columns.map(({ values }) => values);
   const all = concatColumns(columns);
-  const numbers = Float64Array.from(isOrdered ? valueRanks(all) : keyCodes(all).codes);
+  const numbers = new Float64Array(isOrdered ? valueRanks(all) : keyCodes(all).codes);
   const missing = missingMask(all);
   for (let row = 0; row < numbers.length; row++) if (missing[row]) numbers[row] = NaN;
   let end = 0;

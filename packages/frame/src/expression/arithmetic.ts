@@ -100,7 +100,7 @@ export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Colu
   if (args.some(involvesTime)) {
     return timeArithmetic({ scope, node, lenient, symbol: node.name === "div" ? "div" : operator.symbol }, args);
   }
-  const wrongType = args.find(({ column }) => ["boolean", "vector"].includes(column.type));
+  const wrongType = args.find(({ column }) => ["boolean", "vector", "array"].includes(column.type));
   if (wrongType) throw typeError(node, "numbers", wrongType);
   const [left, right] = unify(
     () => shortSql(node),

@@ -10,8 +10,6 @@ export const R_SPELLINGS: Readonly<Record<string, string>> = {
   array_forall: "forall(xs, x -> x > 0)",
   array_transform: "transform(xs, x -> x + 1)",
   arrays_zip_with: "zip_with(xs, ys, (x, y) -> x + y)",
-  array_to_vector: "the array itself, which serves as a vector",
-  vector_to_array: "the vector itself, which array functions take",
   asc: '"x asc"',
   asc_nulls_first: '"x asc nulls first"',
   asc_nulls_last: '"x asc nulls last"',

@@ -6,8 +6,10 @@ import { REDUCE } from "./reduce";
 import { SEQUENCE } from "./sequence";
 import { SETS } from "./sets";
 import { SHAPES } from "./shapes";
+import { SORT } from "./sort";
 import { SORT_BY } from "./sort-by";
 import { TEXT } from "./text";
+import { VECTORS } from "./vectors";
 
 /** The functions on arrays, by Spark's names. */
 export const ARRAY_FUNCTIONS: ReadonlyMap<string, ArrayFunction> = byName({
@@ -18,5 +20,7 @@ export const ARRAY_FUNCTIONS: ReadonlyMap<string, ArrayFunction> = byName({
   ...SEQUENCE,
   ...LAMBDAS,
   ...REDUCE,
+  ...SORT,
   ...SORT_BY,
+  ...VECTORS,
 });

@@ -1,5 +1,4 @@
 // Functions that make arrays of values, or of parts of other arrays.
-import { TildemlError } from "@tildeml/core";
 import {
   type ArrayColumn,
   type Column,
@@ -7,15 +6,13 @@ import {
   holdsLists,
   missingColumn,
   missingMask,
-  takeRows,
   untypedNulls,
 } from "../../column";
 import { unify } from "../../expression/coerce";
 import { typeError } from "../../expression/scope";
 import type { FunctionTable } from "../../functions/define";
-import { sortRows } from "../../keys/sort";
 import { type ArrayCall, type ArrayFunction, FROM_ONE, type Pool, pushRange } from "../array-call";
-import { arrayColumn, checkItemCount, offsetsOf, rowsOfItems } from "../build";
+import { checkItemCount, offsetsOf } from "../build";
 import { anyMissing, Lists } from "../lists";
 import { asArrays } from "../vectors";
 
@@ -53,7 +50,7 @@ function repeat(call: ArrayCall): Column {
 function insert(call: ArrayCall): Column {
   const { items, lists } = call.pool([call.lists(0), Lists.ofEach(call.arg(2))]);
   const [arrays, values] = lists;
-  const positionAt = call.values<number>(1, "integer");
+  const positionAt = call.wholeNumbers(1);
   const isMissing = (row: number): boolean => arrays.isMissing(row) || positionAt(row) === null;
   return call.pick(items, isMissing, (row, picked) => {
     const position = positionAt(row) as number;
@@ -106,28 +103,6 @@ function flatten(call: ArrayCall): Column {
   });
 }
 
-/** Sorts all rows' items at once, by their row and then by their value. */
-export function sortItems({ offsets, items, missing }: ArrayColumn, descending: boolean, nullsFirst: boolean): Column {
-  const rows: Column = { type: "integer", values: Float64Array.from(rowsOfItems(offsets)) };
-  const orderings = [
-    { column: () => rows, descending: false, nullsFirst: true },
-    { column: () => items, descending, nullsFirst },
-  ];
-  return arrayColumn(offsets, takeRows(items, sortRows(orderings, columnLength(items))), missing);
-}
-
-function sortArray(call: ArrayCall): Column {
-  const arrays = call.arrays(0);
-  if (!call.has(1)) return sortItems(arrays, false, true);
-  const order = call.arg(1);
-  if (order.untypedNull) return takeRows(arrays, new Int32Array(columnLength(arrays)).fill(-1));
-  if (order.column.type !== "boolean" || columnLength(order.column) > 1) {
-    throw new TildemlError("INVALID_EXPRESSION", "sort_array takes true for rising order, or false for falling.");
-  }
-  const rises = order.column.values[0] === 1;
-  return sortItems(arrays, !rises, rises);
-}
-
 export const SHAPES: FunctionTable<ArrayFunction> = {
   array: [0, Infinity, array],
   array_repeat: [2, 2, repeat],
@@ -137,5 +112,4 @@ export const SHAPES: FunctionTable<ArrayFunction> = {
   array_compact: [1, 1, compact],
   slice: [3, 3, slice],
   flatten: [1, 1, flatten],
-  sort_array: [1, 2, sortArray],
 };

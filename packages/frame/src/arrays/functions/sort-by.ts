@@ -6,7 +6,7 @@ import type { FunctionTable } from "../../functions/define";
 import type { ArrayCall, ArrayFunction } from "../array-call";
 import { arrayColumn, rowsOfItems } from "../build";
 import { lambdaArgument } from "../lambda";
-import { sortItems } from "./shapes";
+import { sortItems } from "./sort";
 
 /** Compares pairs of items, given by their positions. A negative result puts the one of `a` first. */
 type Compare = (a: Int32Array, b: Int32Array) => Float64Array;
