@@ -2,7 +2,6 @@ export { isList } from "@tildeml/core";
 export { containsAggregate, containsWindow, isAggregateCall, isGroupingCall, mapOperands } from "./aggregates/find";
 export * from "./arrays/build";
 export { generatedNames, isGenerator } from "./arrays/generator-names";
-export * from "./arrays/refuse";
 export { arraysAsVectors, asArrays, vectorsAsArrays, withArraysAsVectors } from "./arrays/vectors";
 export * from "./arrow";
 export type { DecodedLists } from "./arrow-lists";

@@ -47,6 +47,12 @@ describe("generators", () => {
     ]);
   });
 
+  test("one may explode a window's result, but not a pivot's", () => {
+    const running = df.limit(3).select("explode(collect_list(id) over (order by id))");
+    expect(running.column("col")).toEqual([1, 1, 2, 1, 2, 3]);
+    expect(() => df.groupBy("id").pivot("i").agg("explode(first(a))")).toThrow("Pivot first");
+  });
+
   test("other columns are passed on unread", () => {
     const table = toTable({ tags: [["a", "b"], []], note: [{ x: 1 }, "text"] });
     const result = applyStep(table, { verb: "withColumn", name: "tag", expr: col("tags").call("explode").tree });

@@ -1,10 +1,12 @@
 // A step that has generators is rewritten as steps that have none.
+import { TildemlError } from "@tildeml/core";
 import { generatedNames, isGenerator } from "../../arrays/generator-names";
 import { runGenerator } from "../../arrays/generators";
 import { resultName } from "../../expression/names";
 import { Scope } from "../../expression/scope";
 import { aliased, type Call, columnRef, type Expr, mapChildren, unaliased } from "../../expression/tree";
 import type { Table } from "../../table";
+import { computeWindows } from "../../windows/compute";
 import type { AggregateStep } from "../step";
 import { aggregate } from "./aggregate";
 
@@ -29,7 +31,8 @@ export function generate(source: Table, outputs: readonly Expr[]): Selection {
   const exprs = outputs.flatMap((output) => {
     if (!isGenerator(output)) return [output];
     const names = generatedNames(output);
-    const { rows, columns } = runGenerator(Scope.of(table), unaliased(output) as Call);
+    const windowed = computeWindows(table, [unaliased(output)]);
+    const { rows, columns } = runGenerator(Scope.of(windowed.table), windowed.exprs[0] as Call);
     table = table.take(rows);
     return names.map((name, i) => {
       const held = unusedName(name, (other) => table.has(other));
@@ -42,6 +45,10 @@ export function generate(source: Table, outputs: readonly Expr[]): Selection {
 
 /** As in `explode(collect_set(x))`: the generators' arguments are computed for each group, and the generators after. */
 export function aggregateAndGenerate(table: Table, step: AggregateStep): Selection {
+  if (step.pivot) {
+    const advice = "Pivot first, and explode the resulting columns in select.";
+    throw new TildemlError("INVALID_EXPRESSION", `A pivot's values cannot give several rows. ${advice}`);
+  }
   const used = new Set([...step.keys, ...step.aggregates].map(resultName));
   const aggregates: Expr[] = [];
   const lift = (expr: Expr): Expr => {
