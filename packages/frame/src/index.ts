@@ -31,6 +31,7 @@ export { literalOf, type Value, valueTree } from "./expression/literal";
 export { resultName, resultNames, toSql } from "./expression/names";
 export { spellOutRows } from "./expression/rows";
 export { SCALARS, type Scalar } from "./expression/scalar";
+export { writtenType } from "./expression/spark-type";
 export * from "./expression/tree";
 export { columnFromCells } from "./from-cells";
 export { crc32 } from "./hashes/algorithms";

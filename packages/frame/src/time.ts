@@ -1,21 +1,25 @@
 /** Milliseconds in a day. All dates and times are in UTC. */
 export const DAY = 86_400_000;
 
+/** The calendar repeats itself after 400 years. */
+export const CALENDAR_CYCLE = 146_097 * DAY;
+
 /** Milliseconds since 1970 at the start of a day, or NaN if the calendar has no such day. Months count from 1. */
 export function civilDay(year: number, month: number, day: number): number {
   // Date.UTC would read years below 100 as 19xx.
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : NaN;
+  if (year >= 0 && year < 100) return civilDay(year + 400, month, day) - CALENDAR_CYCLE;
+  if (month < 1 || month > 12 || day < 1) return NaN;
+  const time = Date.UTC(year, month - 1, day);
+  return day > 28 && time >= Date.UTC(year, month, 1) ? NaN : time;
 }
 
 /** The same time of day, `count` months later. A day that the later month lacks becomes its last. NaN if too far off. */
 export function addMonths(time: number, count: number): number {
   const date = new Date(Math.floor(time));
   const day = date.getUTCDate();
+  date.setUTCMonth(date.getUTCMonth() + count);
   // Day 0 is the last of the month before.
-  date.setUTCMonth(date.getUTCMonth() + count + 1, 0);
-  if (day < date.getUTCDate()) date.setUTCDate(day);
+  if (day > 28 && date.getUTCDate() !== day) date.setUTCDate(0);
   return addMicros(date.getTime(), microsOfMillisecond(time));
 }
 
@@ -49,8 +53,21 @@ export function microsOfMillisecond(time: number): number {
 export const addMillis = (time: number, millis: number): number =>
   addMicros(Math.floor(time) + millis, microsOfMillisecond(time));
 
-export const microsBetween = (end: number, start: number): number =>
-  (Math.floor(end) - Math.floor(start)) * 1000 + (microsOfMillisecond(end) - microsOfMillisecond(start));
+/** A time as microseconds since 1970. */
+export const toMicros = (time: number): bigint => BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time));
+
+/** The whole milliseconds from one time to another. */
+export function millisBetween(end: number, start: number): number {
+  if (end < start) return -millisBetween(start, end);
+  return Math.floor(end) - Math.floor(start) - Number(microsOfMillisecond(end) < microsOfMillisecond(start));
+}
+
+/** Past 285 years a double cannot hold the microseconds. They are then cut off, so as not to round up to a whole day. */
+export function microsBetween(end: number, start: number): number {
+  const whole = (Math.floor(end) - Math.floor(start)) * 1000;
+  if (Math.abs(whole) > Number.MAX_SAFE_INTEGER) return millisBetween(end, start) * 1000;
+  return whole + (microsOfMillisecond(end) - microsOfMillisecond(start));
+}
 
 export const microsOfSecond = (time: number): number =>
   (((Math.floor(time) % 1000) + 1000) % 1000) * 1000 + microsOfMillisecond(time);
@@ -69,9 +86,6 @@ export function parseInstant(text: string): number {
   const offset = (match[8] === "-" ? -1 : 1) * (Number(match[9] ?? 0) * 60 + Number(match[10] ?? 0));
   return addMicros(civilDay(year, month, day) + ((hour * 60 + minute - offset) * 60 + second) * 1000, micros);
 }
-
-/** The calendar repeats itself after 400 years. */
-export const CALENDAR_CYCLE = 146_097 * DAY;
 
 /** The day and the time of day, to the second. Unlike a `Date`, it takes a time of any size. */
 function isoParts(time: number): [day: string, clock: string] {

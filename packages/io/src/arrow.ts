@@ -10,11 +10,12 @@ import {
   type TableLike,
   takeRows,
   toCells,
+  toMicros,
   toTable,
 } from "@tildeml/frame";
 import type * as Flechette from "@uwdata/flechette";
 import { toSparkVector } from "./parquet/spark-schema";
-import { fitsInt32, toMicros, withPlainItems } from "./write-values";
+import { fitsInt32, withPlainItems } from "./write-values";
 
 // Required, not imported, so that it loads on first use and `toArrow` is still synchronous.
 export const flechette = (): typeof Flechette => require("./flechette").library;

@@ -14,4 +14,4 @@ export * from "./parquet/index";
 export * from "./parquet/write";
 export { unpackedName } from "./part-checks";
 export { listParts, type Part } from "./parts";
-export { toMicros, withPlainItems } from "./write-values";
+export { withPlainItems } from "./write-values";

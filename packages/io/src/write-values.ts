@@ -2,7 +2,6 @@ import { messageOf, quote, TildemlError } from "@tildeml/core";
 import {
   type Column,
   columnFromCells,
-  microsOfMillisecond,
   plainJson,
   type Table,
   type TableLike,
@@ -48,10 +47,6 @@ export function withPlainItems(column: Column): Column {
   if (column.type !== "array") return column;
   const { items } = column;
   return { ...column, items: items.type === "vector" ? vectorsAsArrays(items) : withPlainItems(items) };
-}
-
-export function toMicros(time: number): bigint {
-  return BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time));
 }
 
 export function fitsInt32(values: Float64Array): boolean {

@@ -11,7 +11,7 @@ import {
   quote,
   TildemlError,
 } from "@tildeml/core";
-import { DataFrame, isRemoteFrame, type TableLike, type Value } from "@tildeml/frame";
+import { atOneInstant, DataFrame, isRemoteFrame, type TableLike, type Value } from "@tildeml/frame";
 import { execute } from "./execute";
 import { parameterForm } from "./resolve/given";
 
@@ -61,6 +61,6 @@ export function sql(
 ): DataFrame {
   const [text, tables, options] = ownArguments("sql", given, 3);
   const query = checkArgument("sql", "text", is.text, text);
-  const { table, warnings } = execute(query, checkTables(tables ?? {}), checkParameters(options));
+  const { table, warnings } = atOneInstant(() => execute(query, checkTables(tables ?? {}), checkParameters(options)));
   return new DataFrame(table, emitWarnings(warnings));
 }

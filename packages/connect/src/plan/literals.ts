@@ -9,8 +9,8 @@ import {
   isDateOrTimestamp,
   type Literal,
   type NumberColumn,
+  toMicros,
 } from "@tildeml/frame";
-import { toMicros } from "@tildeml/io";
 import { cast, type Expression, int, NULL } from "./build";
 
 export function literal({ type, value, interval }: Literal): Expression {

@@ -17,6 +17,7 @@ import {
   spellOutRows,
   unaliased,
   type WindowCall,
+  writtenType,
 } from "@tildeml/frame";
 import { toArray } from "../ml/vectors";
 import { cast, type Expression, fn, lambda, NULL, nanAsNull, ref, variable } from "./build";
@@ -102,7 +103,11 @@ function translateCast(node: Cast, scope: Columns): Typed {
   const [operands, local] = withOperands(node, scope);
   const operand = operands.get(node.child) as Typed;
   const isFloating = to === "double" || to === "float";
-  let value = cast(operand.interval && isFloating ? fromInterval(operand.value) : withoutNaN(operand), to, lenient);
+  let value = operand.interval && isFloating ? fromInterval(operand.value) : withoutNaN(operand);
+  // A decimal is a double by now, but its text has all its decimals.
+  const from = writtenType(node.child);
+  if (to === "string" && from?.startsWith("decimal")) value = cast(value, from);
+  value = cast(value, to, lenient);
   // Locally a float is the shortest double that prints like it.
   if (to === "float") value = cast(value, "string");
   if (to === "float" || to.startsWith("decimal")) value = cast(value, "double");

@@ -15,7 +15,7 @@ export const CAST_FUNCTIONS: ReadonlySet<string> = new Set(TYPE_NAMES.filter((na
 
 function intervalCastType(written: string): CastType {
   const type = intervalTypeNamed(written.trim().toLowerCase().replace(/\s+/g, " "));
-  if (type) return intervalTypeName(type) as CastType;
+  if (type) return intervalTypeName(type);
   const advice = "An interval's type names its fields, as in INTERVAL DAY or INTERVAL YEAR TO MONTH.";
   throw new TildemlError("INVALID_EXPRESSION", `There is no type ${quote(written)} to cast to. ${advice}`);
 }

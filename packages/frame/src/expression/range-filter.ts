@@ -23,7 +23,7 @@ const isPlainNumber = (type: string): boolean => type === "double" || type === "
 
 /** The value of a literal that compares with the column as it is, or else NaN. */
 function boundOf(expr: Expr, column: NumberColumn): number {
-  if (expr.kind !== "literal" || typeof expr.value !== "number") return NaN;
+  if (expr.kind !== "literal" || typeof expr.value !== "number" || expr.interval) return NaN;
   return expr.type === column.type || (isPlainNumber(expr.type) && isPlainNumber(column.type)) ? expr.value : NaN;
 }
 

@@ -38,7 +38,7 @@ function isBigint(column: Column): boolean {
 }
 
 /** The type that an expression names at its top, if it does. */
-function writtenType(expr: Expr): string | undefined {
+export function writtenType(expr: Expr): string | undefined {
   if (expr.kind === "cast") return expr.to.replace(/array<|>/g, "").replace("long", "bigint");
   if (expr.kind === "call" && CAST_FUNCTIONS.has(expr.name)) return expr.name;
   if (expr.kind === "call" && expr.name === "array") {

@@ -49,14 +49,24 @@ function bitwise(
 const shift = (int: (a: number, by: number) => number, bigint: (a: bigint, by: bigint) => bigint): SqlFunction =>
   bitwise(2, int, (a, by) => bigint(a, by & 63n), true);
 
+function onesIn(word: number): number {
+  let count = 0;
+  for (let rest = word | 0; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+function countOnes(value: number | bigint): number {
+  if (typeof value === "number") return onesIn(value) + onesIn(Math.floor(value / 2 ** 32));
+  return onesIn(Number(BigInt.asIntN(32, value))) + onesIn(Number(value >> 32n));
+}
+
 /** Spark counts the bits of every type as 64, so -1 has 64. */
 const bitCount: SqlFunction = {
   minArgs: 1,
   maxArgs: 1,
   run(scope, node, [arg]) {
     const { column } = arg.column.type === "boolean" ? arg : wholeArg(scope, node, arg);
-    const row = (value: number | bigint) => BigInt.asUintN(64, BigInt(value)).toString(2).replaceAll("0", "").length;
-    return mapRows(scope, node, [column], { type: "integer", row });
+    return mapRows(scope, node, [column], { type: "integer", row: countOnes });
   },
 };
 

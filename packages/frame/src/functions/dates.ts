@@ -6,7 +6,7 @@ import { checkedTime } from "../expression/row-errors";
 import { RowError } from "../expression/scope";
 import { DAY_TO_SECOND } from "../intervals/fields";
 import { addInterval } from "../intervals/shift";
-import { addMillis, addMonths, DAY, microsOfMillisecond } from "../time";
+import { addMillis, addMonths, DAY, millisBetween, toMicros } from "../time";
 import { day, floorTo, lastDay, monthStart, monthsOf, startOfDay, WEEKDAYS, weekday } from "../times/calendar";
 import { type FunctionTable, memoizeLast, perRow, type SqlFunction } from "./define";
 
@@ -71,19 +71,19 @@ function addUnits(written: string, given: number, time: number): number | RowErr
   return checkedTime(addInterval(addMillis(time, Math.trunc(count / 1000)), (count % 1000) / 1e6, DAY_TO_SECOND));
 }
 
-/** The whole units from one time to another. A month is whole once its day and time of day come round again. */
+/** Only whole days count, and a month is whole once the start's day of the month is reached. */
+function wholeMonths(start: number, end: number): number {
+  const reached = startOfDay(start) + Math.trunc(millisBetween(end, start) / DAY) * DAY;
+  const months = monthsOf(reached) - monthsOf(start);
+  const isShort = (day(reached) - day(start)) * months < 0;
+  return isShort ? months - Math.sign(months) : months;
+}
+
 function unitsBetween(written: string, start: number, end: number): number | bigint {
-  if (end < start) return -unitsBetween(written, end, start);
   const unit = unitToCount(written);
-  const micros = microsOfMillisecond(end) - microsOfMillisecond(start);
-  const millis = Math.floor(end) - Math.floor(start);
-  if (unit.months === undefined) {
-    return unit.millis < 1
-      ? BigInt(millis) * 1000n + BigInt(micros)
-      : Math.floor((millis - +(micros < 0)) / unit.millis);
-  }
-  const ahead = millis - (monthStart(monthsOf(end)) - monthStart(monthsOf(start))) || micros;
-  return Math.floor((monthsOf(end) - monthsOf(start) - +(ahead < 0)) / unit.months);
+  if (unit.months !== undefined) return Math.trunc(wholeMonths(start, end) / unit.months);
+  if (unit.millis < 1) return toMicros(end) - toMicros(start);
+  return Math.trunc(millisBetween(end, start) / unit.millis);
 }
 
 const timestampDiff: SqlFunction = {

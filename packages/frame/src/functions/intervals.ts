@@ -1,6 +1,7 @@
 import { TildemlError } from "@tildeml/core";
 import type { NumberColumn } from "../column";
 import { asParameter } from "../expression/coerce";
+import { shortSql } from "../expression/scope";
 import { intervalColumn, mapToIntervals } from "../intervals/column";
 import {
   DAY_TO_SECOND,
@@ -11,6 +12,8 @@ import {
   TICKS,
   YEAR_TO_MONTH,
 } from "../intervals/fields";
+import { plainNumbers } from "../intervals/plain";
+import { unifyIntervals } from "../intervals/widen";
 import type { FunctionTable, SqlFunction } from "./define";
 
 /** Takes a number for each of the type's fields. Those that are left out are 0. */
@@ -53,7 +56,7 @@ function takingInterval(ofNumber: SqlFunction, givesNumber: boolean): SqlFunctio
     run(scope, node, args) {
       const [{ expr, column }] = args;
       if (!isInterval(column)) return ofNumber.run(scope, node, args);
-      const result = ofNumber.run(scope, node, [{ expr, column: { type: "double", values: column.values } }]);
+      const result = ofNumber.run(scope, node, [{ expr, column: plainNumbers(column) }]);
       // An interval has no negative zero.
       const values = (result as NumberColumn).values.map((count) => count + 0);
       return givesNumber ? result : intervalColumn(values, column.interval);
@@ -61,10 +64,30 @@ function takingInterval(ofNumber: SqlFunction, givesNumber: boolean): SqlFunctio
   };
 }
 
+/** `width_bucket`, whose value and bounds may all be intervals. */
+function bucketingIntervals(ofNumbers: SqlFunction): SqlFunction {
+  return {
+    ...ofNumbers,
+    run(scope, node, args) {
+      const spans = args.slice(0, 3);
+      if (!spans.some(({ column }) => isInterval(column))) return ofNumbers.run(scope, node, args);
+      const counts = unifyIntervals(() => shortSql(node), spans).map((column, i) => ({
+        ...spans[i],
+        column: plainNumbers(column),
+      }));
+      return ofNumbers.run(scope, node, [...counts, args[3]]);
+    },
+  };
+}
+
 /** Those of the functions of numbers that Spark applies to intervals too. */
 export function takingIntervals(maths: ReadonlyMap<string, SqlFunction>): FunctionTable {
-  const names = ["negative", "positive", "abs", "sign", "signum"];
-  return Object.fromEntries(
-    names.map((name) => [name, takingInterval(maths.get(name) as SqlFunction, name.startsWith("sign"))]),
-  );
+  const named = (name: string): SqlFunction => maths.get(name) as SqlFunction;
+  return {
+    negative: takingInterval(named("negative"), false),
+    positive: takingInterval(named("positive"), false),
+    abs: takingInterval(named("abs"), false),
+    "sign signum": takingInterval(named("sign"), true),
+    width_bucket: bucketingIntervals(named("width_bucket")),
+  };
 }

@@ -6,7 +6,7 @@ import { mapRows } from "../expression/map-rows";
 import { checkedTime } from "../expression/row-errors";
 import { RowError } from "../expression/scope";
 import { secondsAsMicros } from "../intervals/fields";
-import { civilDay, DAY, microsOfMillisecond, timeFromMicros } from "../time";
+import { civilDay, DAY, timeFromMicros, toMicros } from "../time";
 import { atClock, floorTo, startOfDay } from "../times/calendar";
 import { now } from "../times/clock";
 import { timeReader } from "../times/pattern-reader";
@@ -88,11 +88,10 @@ const fromSeconds: SqlFunction = {
     castColumn(scope, { ...arg, column: asParameter(scope, node, arg, "number") }, "timestamp"),
 };
 
-const exactMicros = (time: number): bigint => BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time));
 const unixMicros: SqlFunction = {
   minArgs: 1,
   maxArgs: 1,
-  run: (...call) => wholeColumn((type) => perRow("timestamp", type, exactMicros).run(...call)),
+  run: (...call) => wholeColumn((type) => perRow("timestamp", type, toMicros).run(...call)),
 };
 
 export const dateFormat = perRow("timestamp string", "string", (time: number, pattern: string) =>

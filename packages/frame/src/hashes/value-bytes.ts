@@ -1,7 +1,7 @@
 import { scaledDecimal } from "../expression/rounding";
 import { decimalDigits } from "../expression/spark-type";
 import { countsMonths, type IntervalType, toTicks } from "../intervals/fields";
-import { DAY, microsOfMillisecond } from "../time";
+import { DAY, toMicros } from "../time";
 
 /** The bytes that Spark hashes for a value. One buffer serves value after value. */
 export class ValueBytes {
@@ -26,7 +26,7 @@ export class ValueBytes {
       case "date":
         return (time: number) => this.int(time / DAY);
       case "timestamp":
-        return (time: number) => this.long(BigInt(Math.floor(time)) * 1000n + BigInt(microsOfMillisecond(time)));
+        return (time: number) => this.long(toMicros(time));
       case "float":
       case "double":
         // Adding zero makes -0 hash as 0.

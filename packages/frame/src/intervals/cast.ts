@@ -13,6 +13,7 @@ import {
   secondsAsMicros,
   ticksOf,
 } from "./fields";
+import { plainNumbers } from "./plain";
 import { readIntervalText } from "./read";
 import { intervalText } from "./text";
 
@@ -46,8 +47,7 @@ export function intervalsAsText(scope: Scope, node: Cast, column: IntervalColumn
 
 /** The counts of an interval's last field, for a cast to a whole number or a decimal. Spark has no others. */
 export function intervalsAsNumbers(node: Cast, arg: Arg): Arg {
-  if (/int$|^long$|^decimal/.test(node.to)) {
-    return { expr: arg.expr, column: { type: "double", values: (arg.column as IntervalColumn).values } };
-  }
+  if (/int$|^long$|^decimal/.test(node.to))
+    return { expr: arg.expr, column: plainNumbers(arg.column as IntervalColumn) };
   throw typeError(node, "another type", arg, "An interval can become a bigint, a decimal or a string.");
 }

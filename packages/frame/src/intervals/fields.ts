@@ -48,7 +48,7 @@ export function widerInterval(a: IntervalType, b: IntervalType): IntervalType | 
 }
 
 /** `interval day to hour` */
-export const intervalTypeName = ({ from, to }: IntervalType): string =>
+export const intervalTypeName = ({ from, to }: IntervalType): `interval ${string}` =>
   from === to ? `interval ${from}` : `interval ${from} to ${to}`;
 
 /** The type that a cast's name stands for, such as `interval day to hour`, if it is an interval's. */

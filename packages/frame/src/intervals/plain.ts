@@ -1,12 +1,19 @@
+import type { NumberColumn } from "../column";
 import type { Table } from "../table";
-import { isInterval } from "./fields";
+import { type IntervalColumn, isInterval } from "./fields";
+
+export const plainNumbers = ({ values }: IntervalColumn): NumberColumn => ({ type: "double", values });
+
+/** Verbs that pick out the columns of numbers pass over these, as in Spark. */
+export const holdsIntervals = (table: Table, name: string): boolean =>
+  table.typeOf(name) === "double" && isInterval(table.column(name));
 
 /** The table with the intervals among these columns as plain numbers, which is how a formula sees them. */
 export function withPlainNumbers(table: Table, names: readonly string[]): Table {
   let plain = table;
   for (const name of names) {
     const column = table.column(name);
-    if (isInterval(column)) plain = plain.with(name, { type: "double", values: column.values });
+    if (isInterval(column)) plain = plain.with(name, plainNumbers(column));
   }
   return plain;
 }

@@ -1,5 +1,4 @@
 // Columns of intervals as months or microseconds, in which sums and means are taken.
-
 import { intervalColumn } from "./column";
 import { countsMonths, DAY_TO_SECOND, type IntervalColumn, type IntervalType, TICKS, YEAR_TO_MONTH } from "./fields";
 

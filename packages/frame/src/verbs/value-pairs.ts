@@ -6,6 +6,7 @@ import { Expression } from "../expression/expression";
 import { literalOf } from "../expression/literal";
 import { withArticle } from "../expression/scope";
 import { type Literal, NULL } from "../expression/tree";
+import { holdsIntervals } from "../intervals/plain";
 import type { Table } from "../table";
 import { toNames } from "./arguments";
 import { fillerOf, kindOf } from "./local/missing";
@@ -114,7 +115,7 @@ export function replaceRecipe(from: unknown, second: unknown, third: unknown): R
     refuseRepeats("replace", keys);
     const kind = sharedKind([...keys, ...values]);
     const replacements = [...new Set(cols ?? shape.names)]
-      .filter((col) => !shape.isUntyped(col) && kindOf(shape.typeOf(col)) === kind)
+      .filter((col) => !shape.isUntyped(col) && !holdsIntervals(shape, col) && kindOf(shape.typeOf(col)) === kind)
       .map((col) => {
         const to = values.map((value) => fillerOf(col, shape.typeOf(col), value, "replace"));
         return { col, from: keys, to };

@@ -5,6 +5,7 @@ import { mapRows } from "../../expression/map-rows";
 import { decimalParts, quicklyScaled, scaledDecimal } from "../../expression/rounding";
 import { RowError, typeError } from "../../expression/scope";
 import { decimalDigits, sparkType } from "../../expression/spark-type";
+import { isInterval } from "../../intervals/fields";
 import { memoizeLast, type SqlFunction } from "../define";
 import { grouped, isNegative, splitDigits } from "./digits";
 
@@ -77,7 +78,7 @@ export const formatNumber: SqlFunction = {
   minArgs: 2,
   maxArgs: 2,
   run(scope, node, [number, style]) {
-    if (!isNumeric(number.column.type)) throw typeError(node, "a number", number);
+    if (!isNumeric(number.column.type) || isInterval(number.column)) throw typeError(node, "a number", number);
     const isDecimal = number.column.type !== "double" || decimalDigits(sparkType(scope, number)) !== undefined;
     const layoutOf = memoizeLast(readStyle);
     const row = (value: number | bigint, how: number | string): string | null | RowError => {

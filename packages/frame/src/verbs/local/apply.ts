@@ -27,12 +27,13 @@ import { unpivot } from "./unpivot";
 
 /** Carries out a step on a local table. */
 export function applyStep(table: Table, given: Step<Table>): Table {
-  const step = resolveStep(given, table.names, "other" in given ? given.other.names : []);
-  return atOneInstant(() => runStep(table, step));
+  return runStep(table, resolveStep(given, table.names, "other" in given ? given.other.names : []));
 }
 
 /** Carries out a step that is already resolved. */
-export function runStep(table: Table, step: Step<Table>): Table {
+export const runStep = (table: Table, step: Step<Table>): Table => atOneInstant(() => carryOut(table, step));
+
+function carryOut(table: Table, step: Step<Table>): Table {
   switch (step.verb) {
     case "select":
       if (!step.exprs.some(containsAggregate)) return selected(generate(table, step.exprs));

@@ -3,6 +3,8 @@ import { type DataType, isAllMissing, isNumeric, missingColumn, missingMask, row
 import { evaluate } from "../../expression/evaluate";
 import { withArticle } from "../../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
+import { intervalTypeName, isInterval } from "../../intervals/fields";
+import { holdsIntervals } from "../../intervals/plain";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import type { Fill } from "../step";
@@ -27,7 +29,8 @@ export const kindOf = (type: DataType): string => (isNumeric(type) ? "number" : 
 
 /** The columns that a fill applies to. */
 export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
-  const fits = (name: string): boolean => !table.isUntyped(name) && kindOf(table.typeOf(name)) === kindOf(value.type);
+  const fits = (name: string): boolean =>
+    !table.isUntyped(name) && !holdsIntervals(table, name) && kindOf(table.typeOf(name)) === kindOf(value.type);
   // Spark reads an empty column as text, so `fillna(0).fillna("none")` gives it "none". To match that, such a column
   // takes a value of another type only if the caller names it.
   const acceptsAnyType = (name: string): boolean =>
@@ -71,9 +74,14 @@ export function fillerOf(name: string, type: DataType, value: Literal, verb = "f
 }
 
 function filled(table: Table, name: string, value: Literal): Table {
+  const column = table.column(name);
+  if (isInterval(column)) {
+    const counted = castTo(value, intervalTypeName(column.interval));
+    return table.with(name, evaluate(call("coalesce", columnRef(name), counted), table));
+  }
   const type = typeToFill(table, name, value);
   const filler = fillerOf(name, type, value);
-  if (!missingMask(table.column(name)).includes(1)) return table;
+  if (!missingMask(column).includes(1)) return table;
   const typed =
     type === table.typeOf(name) && !table.isGuessed(name) ? table : table.with(name, missingColumn(type, table.rows));
   return table.with(name, evaluate(call("coalesce", columnRef(name), filler), typed));

@@ -2,6 +2,7 @@ import { computeAggregate } from "../../aggregates/compute";
 import { type Column, type ColumnType, cellAt, isNumeric, missingMask, rowsWhere } from "../../column";
 import { Scope } from "../../expression/scope";
 import { columnFromCells } from "../../from-cells";
+import { withPlainNumbers } from "../../intervals/plain";
 import { groupRows } from "../../keys/codes";
 import { cellText } from "../../print";
 import { Table } from "../../table";
@@ -37,7 +38,7 @@ function profileOf(table: Table, name: string): Profile {
   const column = table.anyColumn(name);
   const head = { column: name, type: column.type === "untyped" ? column.type : typeName(column) };
   if (column.type === "untyped") return { ...head, missing: untypedCells(column).filter((c) => c === null).length };
-  const present = table.pick([name]).take(rowsWhere(missingMask(column), 0));
+  const present = withPlainNumbers(table.pick([name]), [name]).take(rowsWhere(missingMask(column), 0));
   const statistic = (kind: string): number | null => {
     if (!isNumeric(column.type) || present.rows === 0) return null;
     return Number(
