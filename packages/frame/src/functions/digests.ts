@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { createHash } from "node:crypto";
 import { isNumeric } from "../column";
 import { RowError } from "../expression/scope";
 import { crc32 } from "../hashes/algorithms";
@@ -7,13 +7,7 @@ import { decode } from "./charsets";
 import { type FunctionTable, perRow, type SqlFunction } from "./define";
 import { withinLimit } from "./strings";
 
-let crypto: typeof import("node:crypto") | undefined;
-
-function digest(algorithm: string, bytes: Buffer): string {
-  // Loading it takes a few milliseconds, which most programs need not spend.
-  crypto ??= createRequire(process.execPath)("node:crypto") as typeof import("node:crypto");
-  return crypto.createHash(algorithm).update(bytes).digest("hex");
-}
+const digest = (algorithm: string, bytes: Buffer): string => createHash(algorithm).update(bytes).digest("hex");
 
 const sha2 = (bytes: Buffer, bits: number): string | null =>
   [0, 224, 256, 384, 512].includes(bits) ? digest(`sha${bits || 256}`, bytes) : null;

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { TildemlError, XorShift } from "@tildeml/core";
 import { type Column, isNumeric, type NumberColumn, rowRange, toDoubles } from "../column";
 import { castColumn } from "../expression/cast";
@@ -79,7 +80,7 @@ export const RANDOM: FunctionTable = {
   randn: drawing(fillNormal),
   uniform: { minArgs: 2, maxArgs: 3, run: uniform },
   randstr: { minArgs: 1, maxArgs: 2, run: randomTexts },
-  uuid: { minArgs: 0, maxArgs: 0, run: (scope) => buildColumn("string", scope.rows, () => crypto.randomUUID()) },
+  uuid: { minArgs: 0, maxArgs: 0, run: (scope) => buildColumn("string", scope.rows, () => randomUUID()) },
   monotonically_increasing_id: {
     minArgs: 0,
     maxArgs: 0,
