@@ -1,14 +1,13 @@
-import { type ErrorCode, pointAt, TildemlError } from "@tildeml/core";
+import { type ErrorCode, TildemlError } from "@tildeml/core";
+import { withPlace } from "@tildeml/frame";
 import { withoutSerials } from "./ids";
 
 /** Makes an error that points at an offset in the query's text. */
 export type Fault = (at: number | undefined, message: string, code?: ErrorCode) => TildemlError;
 
 export function faultsIn(text: string): Fault {
-  return (at = 0, message, code = "INVALID_EXPRESSION") => {
-    const line = text.trim().includes("\n") ? ` (line ${text.slice(0, at).split("\n").length})` : "";
-    return new TildemlError(code, `${withoutSerials(message)}${line}\n${pointAt(text, at)}`);
-  };
+  return (at = 0, message, code = "INVALID_EXPRESSION") =>
+    new TildemlError(code, withPlace(text, at, withoutSerials(message)));
 }
 
 /** Runs work that knows nothing of the text, and makes its error point there. */

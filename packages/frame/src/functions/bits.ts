@@ -21,6 +21,17 @@ function wholeArg(scope: Scope, node: Call, arg: Arg): Arg {
   return { ...arg, column: { type: "integer", values } };
 }
 
+/** In R, `&` and `|` join conditions, and `^` is a power. Spark refuses these types too. */
+function checkNotFromR(node: Call, arg: Arg): void {
+  const { type } = arg.column;
+  if (node.name === "^" && type === "double" && !arg.untypedNull) {
+    throw typeError(node, "integers", arg, "For a power, write pow(x, y). For bits, cast it first.");
+  }
+  if ((node.name === "&" || node.name === "|") && type === "boolean") {
+    throw typeError(node, "whole numbers", arg, `Write ${node.name === "&" ? "AND" : "OR"}.`);
+  }
+}
+
 /** A function with a form for each width. Of a shift, only the first operand's width counts. */
 function bitwise(
   count: number,
@@ -32,6 +43,7 @@ function bitwise(
     minArgs: count,
     maxArgs: count,
     run(scope, node, given) {
+      for (const arg of given) checkNotFromR(node, arg);
       const args = given.map((arg) => wholeArg(scope, node, arg));
       const columns = args.map(({ column }) => column);
       const deciding = isShift ? args.slice(0, 1) : args;

@@ -1,4 +1,5 @@
 // Hands a pattern to JavaScript's own engine, which is quickest, where that is sure to match as Java's does.
+import { TildemlError } from "@tildeml/core";
 import { containsNode, type Finder, type Match, type PatternNode } from "./tree";
 
 const isFixedText = (node: PatternNode): boolean =>
@@ -54,6 +55,11 @@ export function nativeFinder(root: PatternNode): Finder | undefined {
   }
   return (text, from) => {
     compiled.lastIndex = from;
-    return compiled.exec(text) as Match | null;
+    try {
+      return compiled.exec(text) as Match | null;
+    } catch {
+      // The engine has run out of room for the places that it may go back to.
+      throw new TildemlError("LIMIT_EXCEEDED", "The text is too long for this regular expression.");
+    }
   };
 }

@@ -24,6 +24,22 @@ export type Instruction =
 
 type InnerNode = Extract<PatternNode, { kind: "look" | "atomic" }>;
 
+/** Engines read objects much faster when all have the same fields. */
+function blankInstruction(): object {
+  return {
+    op: "",
+    target: 0,
+    slot: 0,
+    index: 0,
+    lazy: false,
+    flags: "",
+    test: null,
+    ascii: null,
+    node: null,
+    reach: null,
+  };
+}
+
 /** The most UTF-16 units that a node can match. */
 function longest(node: PatternNode): number {
   switch (node.kind) {
@@ -57,7 +73,8 @@ export class Program {
     this.add({ op: "done" });
   }
 
-  private add<Added extends Instruction>(instruction: Added): Added {
+  private add<Added extends Instruction>(fields: Added): Added {
+    const instruction = Object.assign(blankInstruction(), fields);
     if (this.instructions.push(instruction) > MAX_INSTRUCTIONS) {
       throw new TildemlError("LIMIT_EXCEEDED", "The regular expression is too large. Repeat its groups fewer times.");
     }
@@ -120,7 +137,7 @@ export class Program {
     for (let round = 0; round < rounds; round++) {
       start = this.instructions.length;
       if (round >= min) exits.push(this.add({ op: "fork", target: 0, lazy }));
-      this.add({ op: "mark", slot });
+      if (body.kind !== "character") this.add({ op: "mark", slot });
       this.compile(body);
       exits.push(this.add({ op: "round", target: 0, slot }));
     }

@@ -2,11 +2,16 @@
 import { pointAt, quote, TildemlError } from "@tildeml/core";
 import { isName, type Token, Word, wordSet } from "./tokens";
 
-/** An error that shows the line at fault, and says which it is if there are several. */
-export function sqlError(text: string, at: number, fault: string, limit = false): TildemlError {
+/** A message with the line at fault under it, and that line's number if there are several. */
+export function withPlace(text: string, at: number, fault: string): string {
   const lines = text.slice(0, at).split("\n");
-  const place = text.includes("\n") ? `\nAt line ${lines.length}, column ${lines[lines.length - 1].length + 1}:` : "";
-  return new TildemlError(limit ? "LIMIT_EXCEEDED" : "INVALID_EXPRESSION", `${fault}${place}\n${pointAt(text, at)}`);
+  const column = lines[lines.length - 1].length + 1;
+  const place = text.trim().includes("\n") ? ` (line ${lines.length}, column ${column})` : "";
+  return `${fault}${place}\n${pointAt(text, at)}`;
+}
+
+export function sqlError(text: string, at: number, fault: string, limit = false): TildemlError {
+  return new TildemlError(limit ? "LIMIT_EXCEEDED" : "INVALID_EXPRESSION", withPlace(text, at, fault));
 }
 
 /** Where the parser stopped. */

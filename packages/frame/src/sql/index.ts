@@ -1,6 +1,6 @@
 // What the grammar of queries builds on.
 export { spellOutRows } from "../expression/rows";
-export { knownMistake, plainFault, type Stop, sqlError } from "./faults";
+export { knownMistake, plainFault, type Stop, sqlError, withPlace } from "./faults";
 export type { Choice } from "./grammar/base";
 export { OperatorGrammar } from "./grammar/operators";
 export type { WindowDefinition } from "./grammar/windows";

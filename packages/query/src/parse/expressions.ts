@@ -71,8 +71,9 @@ export abstract class QueryExpressionGrammar extends OperatorGrammar {
     const next = this.tokenAt(index + 1);
     if (BEFORE_BY.has(word)) return next.word === "by";
     if (word === "lateral") return next.word === "view";
-    if (SET_WORDS.has(word))
+    if (SET_WORDS.has(word)) {
       return ["all", "distinct", ";", ""].includes(next.word) || (next.word !== "from" && this.startsQuery(next));
+    }
     if (word !== "from" && word !== "where" && next.word === "") return false;
     return (word === "from" || ONE_WORD_CLAUSES.has(word)) && !AFTER_NAME.has(next.word);
   }

@@ -10,6 +10,7 @@ const SET_OPERATIONS = ["union", "except", "intersect"];
 
 interface Node {
   readonly kind?: string;
+  readonly left?: Node;
   at?: number;
 }
 
@@ -23,17 +24,17 @@ export function finish(text: string, query: Query): Query {
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const [node, parentAt, parentDepth] = next;
     const { kind } = node;
-    const at = node.at ?? parentAt;
+    const at = Array.isArray(node) ? parentAt : (node.at ?? parentAt);
     const depth = parentDepth + Number(kind !== undefined);
     if (kind !== undefined) {
       node.at = at;
       if (depth > MAX_DEPTH) throw sqlError(text, at, TOO_DEEP, true);
       if (++parts > MAX_PARTS) throw sqlError(text, at, TOO_LARGE, true);
     }
-    for (const [key, child] of Object.entries(node)) {
-      if (typeof child !== "object" || child === null) continue;
-      const chained = key === "left" && SET_OPERATIONS.includes(kind as string);
-      waiting.push([child, at, chained ? parentDepth : depth]);
+    const chained = SET_OPERATIONS.includes(kind as string) && node.left;
+    for (const child of Object.values(node)) {
+      if (typeof child === "object" && child !== null)
+        waiting.push([child, at, child === chained ? parentDepth : depth]);
     }
   }
   return query;

@@ -108,6 +108,7 @@ export class Grouping {
       if (!positions.has(written)) positions.set(written, this.addKey(this.bindKey(written, results, at)));
       return positions.get(written) as number;
     };
+    for (const element of elements) if (element.kind === "sets") element.keys?.forEach(positionOf);
     let sets: number[][] = [[]];
     for (const element of elements) {
       const own = setsOf(element, checkCount).map((set) => set.map(positionOf));

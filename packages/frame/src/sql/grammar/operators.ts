@@ -107,6 +107,7 @@ export abstract class OperatorGrammar extends OperandGrammar {
     };
     while (PRECEDENCE.has(this.peek().word) && !this.seesAlias()) {
       const operator = this.skip();
+      this.checkNotLogic(operators, operator);
       applyFrom(PRECEDENCE.get(operator.word) as number);
       operators.push(operator);
       operands.push(this.SUBRULE(this.signed));
@@ -114,6 +115,13 @@ export abstract class OperatorGrammar extends OperandGrammar {
     applyFrom(0);
     return operands[0];
   });
+
+  /** In R, `a > 1 & b < 2` joins two conditions. In SQL it is `(a > (1 & b)) < 2`, which nobody means. */
+  private checkNotLogic(waiting: readonly T.Token[], operator: T.Token): void {
+    if (PRECEDENCE.get(operator.word) !== 0 || PRECEDENCE.get(waiting[0]?.word) !== 0) return;
+    const bits = waiting.find(({ word }) => word === "&" || word === "|");
+    if (bits) throw this.fault(bits, `Write ${bits.word === "&" ? "AND" : "OR"}. To work on bits here, add brackets.`);
+  }
 
   /** The expression under its alias, if it has one. `isBare` says whether a name without AS may be one here. */
   protected withAlias(expr: Expr, isBare: () => boolean): Expr {
