@@ -43,7 +43,8 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
     try {
       this.text = text;
       this.tokens = tokenize(text, this.dialect);
-      this.input = this.tokens;
+      // chevrotain adds end marks to the array that it is given.
+      this.input = [...this.tokens];
       const result = rule.call(this);
       const [error] = this.errors;
       if (error) throw this.stopAt(error.token as T.Token, error.message);

@@ -5,7 +5,7 @@ import { CallGrammar } from "./calls";
 
 const TRIMS = new Map(Object.entries({ both: "trim", leading: "ltrim", trailing: "rtrim" }));
 /** After these, a word is a name and no keyword, or belongs to IS DISTINCT FROM. */
-const BEFORE_NAME = /^(distinct|when|then|else|and|or|not|[-+*/%.|<>=]+)$/;
+const BEFORE_NAME = /^(distinct|when|then|else|and|or|not|between|like|[-+*/%.|<>=]+)$/;
 
 /** Calls with keywords between their arguments, such as `SUBSTRING(s FROM 2)`. */
 export abstract class WordedCallGrammar extends CallGrammar {
