@@ -32,6 +32,8 @@ test.each(
           .orderBy("x"),
       "423",
     ],
+    [() => df.select("explode(array(a, 1))").orderBy("x"), "41213111"],
+    [() => df.select("a").withColumn("s", "explode(array(a, 1))").select("s").filter("x > 10"), "1131"],
     [() => counts.orderBy("COUNT(1) desc"), "acb"],
     [() => counts.filter("n > 0").orderBy("mean(X) / count(*)"), "abc"],
     [() => counts.filter("count(*) > 1"), "a"],

@@ -48,6 +48,7 @@ const VERBS = [
 ];
 
 const SORTED = [
+  (df) => df.drop("x").select("posexplode(v)").withColumn("k", "explode(array(1, 2))").orderBy("x", "pos", "k"),
   (df) => df.orderBy("3 desc", 1).offset(2),
   (df) => df.select("shop").withColumn("u", "upper(shop)").where("n > 1").sort("x desc").limit(3).orderBy("id"),
   (df) => df.withColumn("x", "-x").withColumnRenamed("x", "y").select("n").distinct().where("n = 5").orderBy("x"),

@@ -2,7 +2,6 @@
 // expressions of the `agg` before them. These rules say what is in reach, for local and remote frames alike.
 import { TildemlError } from "@tildeml/core";
 import { containsAggregate, isAggregateCall, isGroupingCall, mapOperands } from "../aggregates/find";
-import { isGenerator } from "../arrays/generator-names";
 import { identityOf } from "../expression/lifted";
 import { resultName } from "../expression/names";
 import { shortSql } from "../expression/scope";
@@ -28,11 +27,10 @@ export function picksRows(step: Step<unknown>): boolean {
   return ["filter", "orderBy", "limit", "offset", "dropDuplicates", "dropna", "sampleBy"].includes(step.verb);
 }
 
-/** Whether a resolved step leaves every row in its place. */
-function keepsRows(step: Step<unknown>): boolean {
-  if (step.verb === "select") return !step.exprs.some((expr) => containsAggregate(expr) || isGenerator(expr));
-  if (step.verb === "withColumn") return !isGenerator(step.expr);
-  return ["rename", "drop", "fillna", "replace"].includes(step.verb);
+/** Whether each row after a resolved step comes from one row before it, and only its columns are others. */
+export function changesColumns(step: Step<unknown>): boolean {
+  if (step.verb === "select") return !step.exprs.some(containsAggregate);
+  return ["withColumn", "rename", "drop", "fillna", "replace"].includes(step.verb);
 }
 
 /** A text that is equal for the ways of writing one expression, such as `count(*)` and `COUNT(1)`. */
@@ -61,7 +59,7 @@ export function reachAfter(
   after: readonly string[],
 ): Reach {
   if (picksRows(step)) return reach;
-  if (keepsRows(step)) return reachWithColumns(reach, before, after);
+  if (changesColumns(step)) return reachWithColumns(reach, before, after);
   if (step.verb !== "aggregate" || step.pivot) return NO_REACH;
   const outputs = [...step.keys, ...step.aggregates];
   return { ...NO_REACH, results: new Map(outputs.map((expr) => [spelling(unaliased(expr)), resultName(expr)])) };
