@@ -81,7 +81,7 @@ export type { GroupedData } from "./verbs/methods/grouped-data";
 export type { StorageLevel } from "./verbs/methods/storage";
 export { NO_REACH, type Reach, reachAfter, resolveInReach } from "./verbs/reach";
 export { joinedNames, Names, resolveStep } from "./verbs/resolve";
-export { statisticOf } from "./verbs/statistics";
+export { describedColumns, statisticOf } from "./verbs/statistics";
 export type * from "./verbs/step";
 export { FRAME_LIMITS, Verbs } from "./verbs/verbs";
 export { dropTempView, findTempView, tableNames, tableToDF } from "./views";

@@ -119,6 +119,10 @@ export class Table {
     return column.type !== "untyped" && column.guessed === true && isAllMissing(column);
   }
 
+  isInterval(name: string): boolean {
+    return "interval" in this.slot(name).column;
+  }
+
   isRowNames(name: string): boolean {
     const { column } = this.slot(name);
     return column.type !== "untyped" && column.rowNames === true;

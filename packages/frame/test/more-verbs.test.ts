@@ -98,6 +98,7 @@ test("freqItems finds Spark's values", () => {
 
 test.each([
   [[1, 2.7], "2,c,30,true 2,a,10,false 3,b,20, 4,a,,true"],
+  [[1, 7, []], "1,c,30,true 2,a,10,false 3,b,20, 4,a,,true"],
   [[1.5, 7], "1,c,30,true 2,a,10,false 3,b,20, 4,a,,true"],
   [
     [
@@ -128,6 +129,12 @@ test("withColumns reads old columns as they were, and new ones once they are mad
   });
 });
 
+test("the verbs that pick number columns pass over intervals", () => {
+  const gaps = df.select("a", "if(a > 1, interval 1 day, null) as gap");
+  expect([gaps.summary().columns, gaps.groupBy().sum().columns]).toEqual([["summary", "a"], ["sum(a)"]]);
+  expect(gaps.fillna(0).replace(1, 5).column("gap")).toEqual([null, 1, 1, 1]);
+});
+
 test("the small verbs and the other names", () => {
   expect(
     df
@@ -155,6 +162,7 @@ test.each([
   [() => df.cov("a", "b"), "TYPE_MISMATCH", '"b" is a boolean'],
   [() => df.sampleBy("a", { 1.5: 1 }), "TYPE_MISMATCH", '"1.5" cannot be a value'],
   [() => df.sampleBy("b", { yes: 1 }), "TYPE_MISMATCH", '"yes" cannot be a value'],
+  [() => df.sampleBy("s", new Map([[1, 1]])), "TYPE_MISMATCH", "1 cannot be a value"],
   [() => df.sampleBy("a", { 1: 2 }), "INVALID_OPTION", 'fraction of "1"'],
   [() => df.sampleBy("a", { 1: 1, "1.0": 0 }), "INVALID_OPTION", "twice"],
   [() => df.sampleBy("a", [0.5]), "INVALID_OPTION", "an object or a Map"],

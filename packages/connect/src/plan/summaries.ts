@@ -10,10 +10,10 @@ import {
   checkSpan,
   collectRows,
   columnRef,
+  describedColumns,
   type Expr,
   evaluate,
   HISTOGRAM_GRID,
-  isNumeric,
   type Literal,
   MAX_PIVOT_VALUES,
   numbersToBin,
@@ -101,10 +101,7 @@ export async function grouped(run: Run, plan: Plan, step: AggregateStep): Promis
 }
 
 export function describe(run: Run, plan: Plan, statistics: readonly string[], cols: readonly string[]): Promise<Plan> {
-  const names = cols.filter((name) => {
-    const { type } = columnNamed(plan, name).shape;
-    return isNumeric(type) || type === "string";
-  });
+  const names = describedColumns(emptyTable(plan), cols);
   const lists = names.map((name, i) => {
     const { type } = columnNamed(plan, name).shape;
     const texts = statistics.map((statistic) =>

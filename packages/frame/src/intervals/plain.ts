@@ -4,10 +4,6 @@ import { type IntervalColumn, isInterval } from "./fields";
 
 export const plainNumbers = ({ values }: IntervalColumn): NumberColumn => ({ type: "double", values });
 
-/** Verbs that pick out the columns of numbers pass over these, as in Spark. */
-export const holdsIntervals = (table: Table, name: string): boolean =>
-  table.typeOf(name) === "double" && isInterval(table.column(name));
-
 /** The table with the intervals among these columns as plain numbers, which is how a formula sees them. */
 export function withPlainNumbers(table: Table, names: readonly string[]): Table {
   let plain = table;

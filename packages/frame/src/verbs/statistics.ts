@@ -36,6 +36,16 @@ export function statisticOf(statistic: string, name: string, type: Column["type"
   return call(lower, lower === "mean" || lower === "stddev" ? numbers : column);
 }
 
+/** As in Spark, an interval is no number to the verbs that pick columns by their type. */
+export const holdsNumbers = (shape: Table, name: string): boolean =>
+  isNumeric(shape.typeOf(name)) && !shape.isInterval(name);
+
+/** The number and text columns among `cols`. */
+export function describedColumns(shape: Table, cols?: readonly string[]): string[] {
+  const names = cols ?? shape.names.filter((name) => !shape.isUntyped(name));
+  return names.filter((name) => holdsNumbers(shape, name) || shape.typeOf(name) === "string");
+}
+
 export function checkNumberColumns(verb: string, shape: Table, cols: readonly string[]): void {
   const names = new Names(shape.names);
   for (const name of cols) {

@@ -6,10 +6,9 @@ import { Expression } from "../expression/expression";
 import { literalOf } from "../expression/literal";
 import { withArticle } from "../expression/scope";
 import { type Literal, NULL } from "../expression/tree";
-import { holdsIntervals } from "../intervals/plain";
 import type { Table } from "../table";
 import { toNames } from "./arguments";
-import { fillerOf, kindOf } from "./local/missing";
+import { fillerOf, kindOf, kindOfColumn } from "./local/missing";
 import { Names } from "./resolve";
 import type { Recipe, SampleByStep } from "./step";
 
@@ -38,7 +37,9 @@ function unquoted(key: string): unknown {
 /** A key as a value of a column, which must be able to hold it. */
 function stratumOf(name: string, type: DataType, key: unknown): Literal {
   const fault = `sampleBy: ${quote(key)} cannot be a value of column ${quote(name)}, which is ${withArticle(type)}.`;
-  if (type === "vector" || type === "array") throw new TildemlError("TYPE_MISMATCH", fault);
+  const isNotText = type === "string" && typeof key !== "string" && key !== null;
+  if (type === "vector" || type === "array" || isNotText || key === undefined)
+    throw new TildemlError("TYPE_MISMATCH", fault);
   try {
     const value = typeof key === "string" && type === "boolean" ? unquoted(key) : key;
     const literal = literalOf(typedCell(name, 0, value, type));
@@ -104,7 +105,9 @@ export function replaceRecipe(from: unknown, second: unknown, third: unknown): R
     throw invalid("replace takes old values, new ones and their columns, or else { old: new } and its columns.");
   }
   const given = isMapped ? pairsOf(from) : listedPairs(from, second);
-  const listed = toNames("replace", [(isMapped ? second : third) ?? []]);
+  const named = (isMapped ? second : third) ?? undefined;
+  // An empty list means no column, and not all of them.
+  const listed = named === undefined ? undefined : (toNames("replace", [named]) ?? []);
   return (shape) => {
     const names = new Names(shape.names);
     const cols = listed?.map((name) => names.get(name));
@@ -115,7 +118,7 @@ export function replaceRecipe(from: unknown, second: unknown, third: unknown): R
     refuseRepeats("replace", keys);
     const kind = sharedKind([...keys, ...values]);
     const replacements = [...new Set(cols ?? shape.names)]
-      .filter((col) => !shape.isUntyped(col) && !holdsIntervals(shape, col) && kindOf(shape.typeOf(col)) === kind)
+      .filter((col) => kind !== undefined && kindOfColumn(shape, col) === kind)
       .map((col) => {
         const to = values.map((value) => fillerOf(col, shape.typeOf(col), value, "replace"));
         return { col, from: keys, to };

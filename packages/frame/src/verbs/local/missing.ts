@@ -4,7 +4,6 @@ import { evaluate } from "../../expression/evaluate";
 import { withArticle } from "../../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
 import { intervalTypeName, isInterval } from "../../intervals/fields";
-import { holdsIntervals } from "../../intervals/plain";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import type { Fill } from "../step";
@@ -27,10 +26,14 @@ export function dropna(table: Table, cols: readonly string[] = table.names, minN
 
 export const kindOf = (type: DataType): string => (isNumeric(type) ? "number" : type === "date" ? "timestamp" : type);
 
+/** The kind of value that `fillna` and `replace` put into a column, if any. */
+export function kindOfColumn(table: Table, name: string): string | undefined {
+  return table.isUntyped(name) || table.isInterval(name) ? undefined : kindOf(table.typeOf(name));
+}
+
 /** The columns that a fill applies to. */
 export function filledBy(table: Table, { value, cols, cast }: Fill): string[] {
-  const fits = (name: string): boolean =>
-    !table.isUntyped(name) && !holdsIntervals(table, name) && kindOf(table.typeOf(name)) === kindOf(value.type);
+  const fits = (name: string): boolean => kindOfColumn(table, name) === kindOf(value.type);
   // Spark reads an empty column as text, so `fillna(0).fillna("none")` gives it "none". To match that, such a column
   // takes a value of another type only if the caller names it.
   const acceptsAnyType = (name: string): boolean =>

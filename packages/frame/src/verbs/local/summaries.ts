@@ -1,23 +1,18 @@
 import { computeAggregate } from "../../aggregates/compute";
-import { isNumeric } from "../../column";
 import { buildColumn } from "../../expression/map-rows";
 import { Scope } from "../../expression/scope";
 import { aliased, call, castTo, columnRef, type Expr, integerLiteral, textLiteral } from "../../expression/tree";
-import { holdsIntervals } from "../../intervals/plain";
 import { groupRows } from "../../keys/codes";
 import { cellText } from "../../print";
 import { Table } from "../../table";
-import { statisticOf } from "../statistics";
+import { describedColumns, statisticOf } from "../statistics";
 import type { AggregateStep, Fill } from "../step";
 import { aggregate } from "./aggregate";
 import { fillna } from "./missing";
 
 /** Without names, it takes the number and text columns. The mean of text is that of the numbers in it. */
 export function describe(table: Table, statistics: readonly string[], given?: readonly string[]): Table {
-  const cols = given ?? table.names.filter((name) => !table.isUntyped(name));
-  const names = cols.filter(
-    (name) => (isNumeric(table.typeOf(name)) && !holdsIntervals(table, name)) || table.typeOf(name) === "string",
-  );
+  const names = describedColumns(table, given);
   const scope = Scope.of(table);
   const whole = groupRows([], table.rows);
   const texts = (cells: readonly (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);

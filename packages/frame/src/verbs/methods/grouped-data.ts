@@ -1,5 +1,4 @@
 import { checkArgument, is, limitArguments, TildemlError } from "@tildeml/core";
-import { isNumeric } from "../../column";
 import { literalOf, type Value } from "../../expression/literal";
 import { call, columnRef, type Expr } from "../../expression/tree";
 import type { Table } from "../../table";
@@ -13,7 +12,7 @@ import {
   withPositions,
 } from "../arguments";
 import { type ApplyOptions, type GroupApplication, type GroupFunction, toApplication } from "../group-function";
-import { checkNumberColumns } from "../statistics";
+import { checkNumberColumns, holdsNumbers } from "../statistics";
 import type { AggregateStep, Recipe } from "../step";
 
 /** What groups ask of their frame. */
@@ -60,7 +59,7 @@ export class GroupedData<Frame> {
   #ofNumbers(verb: string, columns: readonly unknown[]): Frame {
     const listed = toNames(verb, columns);
     return this.#aggregate((shape) => {
-      const names = listed ?? shape.names.filter((name) => isNumeric(shape.typeOf(name)));
+      const names = listed ?? shape.names.filter((name) => holdsNumbers(shape, name));
       checkNumberColumns(verb, shape, names);
       return names.map((name) => call(verb === "mean" ? "avg" : verb, columnRef(name)));
     });
