@@ -62,6 +62,16 @@ test.each([
     "a left current_date",
     [[4, "x", 7]],
   ],
+  [
+    "select (a, b) in ((1, 2), (3, 4)) from values (1, 2), (1, 4) t(a, b)",
+    "(named_struct(a, a, b, b) IN (named_struct(col1, 1, col2, 2), named_struct(col1, 3, col2, 4)))",
+    [[true], [false]],
+  ],
+  [
+    "select c from values (1, 2) t(a, b) join values (1, 2), (2, 2) u(c, d) on (a, b) = (c, d) where (a, d) < (1, 3)",
+    "c",
+    [[1]],
+  ],
 ])("%s", (text, names, rows) => {
   const result = sql(text);
   expect(result.columns.join(" ")).toBe(names);

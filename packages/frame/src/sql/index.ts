@@ -5,5 +5,4 @@ export type { Choice } from "./grammar/base";
 export { OperatorGrammar } from "./grammar/operators";
 export type { WindowDefinition } from "./grammar/windows";
 export type { Dialect } from "./lex";
-export { bareCall } from "./parse";
 export { isName, Numeral, nameOf, Open, Sign, Text, type Token, Word, wordSet } from "./tokens";

@@ -8,9 +8,11 @@ import {
   isGenerator,
   mapChildren,
   type Subquery,
+  spellOutRows,
   unknownFunction,
 } from "@tildeml/frame";
 import { sumsUpGroup } from "../expressions";
+import { pointingAt } from "../fault";
 import { InnerQuery } from "../plan/subqueries";
 import type { Query } from "../syntax";
 import { type Context, enter, inside, leave } from "./context";
@@ -121,6 +123,10 @@ class Binder {
       if (allowsGenerator && node === this.root) return this.arguments(node);
       throw fault(node.at, `${node.name} makes rows, so it stands only by itself in the select list, or in FROM.`);
     }
+    const spelled = pointingAt(node.at, fault, () => spellOutRows(node));
+    // Spelled out, a comparison of rows can be a join's keys. In a result it stays whole, for its name.
+    if (spelled !== node && (clause === "WHERE" || clause === "ON")) return this.visit({ ...spelled, at: node.at });
+    if (spelled !== node) return { ...node, args: node.args.map((row) => this.arguments(row as Call)) };
     if (!sumsUpGroup(node)) {
       if (isFunction(node.name)) return this.arguments(node);
       throw fault(node.at, unknownFunction(node.name).message);
