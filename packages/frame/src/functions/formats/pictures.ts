@@ -59,15 +59,14 @@ export function toChar(value: number | bigint, scale: number, picture: Picture):
   let [whole, fraction] = splitDigits(scaled, scale);
   fraction = fraction.replace(/0+$/, "");
   if (whole.length > width || fraction.length > places) [whole, fraction] = ["#".repeat(width), "#".repeat(places)];
-  let number = layOut(whole.padStart(width), runs);
-  if (hasPoint) number = number.replace(/ $/, "0") + (places > 0 ? `.${fraction.padEnd(places, "0")}` : " ");
   const negative = scaled < 0n;
   const brackets = signAfter === "PR" && negative;
   const before = (brackets ? "<" : "") + signText(picture.signBefore, negative);
   const after = signAfter === "PR" ? (brackets ? ">" : "  ") : signText(signAfter, negative);
   // Signs stand next to the number, inside its padding.
-  const start = (picture.dollar + number).replace(/^ */, (padding) => padding + before);
-  return start.replace(/ *$/, (padding) => after + padding);
+  let text = (picture.dollar + layOut(whole.padStart(width), runs)).replace(/^ */, (padding) => padding + before);
+  if (hasPoint) text = text.replace(/ $/, "0") + (places > 0 ? `.${fraction.padEnd(places, "0")}` : " ");
+  return text.replace(/ *$/, (padding) => after + padding);
 }
 
 function fitsRuns(groups: readonly string[], runs: readonly string[]): boolean {
