@@ -58,9 +58,9 @@ export function execute(
   given.refuseUnusedParameters();
 
   const runner = new Runner(apply, fault);
-  const written = nodesOf(plan, ...context.defined);
+  const written = nodesOf([plan, ...context.defined]);
   const pruned = prune(plan);
-  if (countComputations(nodesOf(pruned)) < countComputations(written)) runner.check(written);
+  if (countComputations(nodesOf([pruned])) < countComputations(written)) runner.check(written);
 
   const { names, warnings } = distinctNames(fields.map(({ name }) => name));
   return { table: runImproved(pruned, runner).pick(idsOf(fields), names), warnings };

@@ -1,13 +1,14 @@
 // A subquery that reads columns of the outer query runs once, for all their distinct values together. A table of those
 // values is joined in where the subquery first reads them, so that `inner.k = outer.k` is an ordinary key. They then
 // travel up as more columns, by which every aggregate, window and LIMIT on the way is grouped.
-import { call, columnRef, columnsRead, type Expr, integerLiteral, mapChildren, sortKey } from "@tildeml/frame";
+import { call, columnRef, type Expr, integerLiteral, mapChildren, sortKey } from "@tildeml/frame";
 import { substitute } from "../expressions";
 import type { Fault } from "../fault";
 import type { Ids } from "../ids";
 import { sameValues } from "./conditions";
 import { extend, filter, join, limit, over, type Plan, type PlanOf, pick, product, withInputs } from "./plan";
-import { foldNodes, nodesOf } from "./walk";
+import { dependsOn } from "./free-columns";
+import { foldNodes, nodesWhere } from "./walk";
 
 /** What building a plan needs. */
 export interface Tools {
@@ -19,20 +20,6 @@ export interface Tools {
 export interface Keyed {
   readonly plan: Plan;
   readonly keys: readonly string[];
-}
-
-export const readsAny = (expr: Expr, ids: readonly string[]): boolean =>
-  columnsRead(expr).some((id) => ids.includes(id));
-
-/** The nodes of a plan whose result depends on these outer columns. */
-export function dependentNodes(root: Plan, outerIds: readonly string[]): Set<Plan> {
-  const dependent = new Set<Plan>();
-  for (const node of outerIds.length > 0 ? nodesOf(root) : []) {
-    const depends =
-      node.inputs.some((input) => dependent.has(input)) || node.exprs.some((expr) => readsAny(expr, outerIds));
-    if (depends) dependent.add(node);
-  }
-  return dependent;
 }
 
 export const distinctValues = (plan: Plan, ids: readonly string[]): Plan => over(pick(plan, ids), { kind: "distinct" });
@@ -164,10 +151,8 @@ export function forEachOuterValue(
   at?: number,
 ): Keyed {
   if (outerIds.length === 0) return { plan: inner, keys: [] };
-  const dependent = dependentNodes(inner, outerIds);
   const decorrelation = new Decorrelation(distinctValues(outer, outerIds), tools, at);
-  const keyed = foldNodes<Keyed | undefined>(nodesOf(inner), (node, inputs) =>
-    dependent.has(node) ? decorrelation.rewrite(node, inputs) : undefined,
-  );
+  const dependent = nodesWhere([inner], (node) => dependsOn(node, outerIds));
+  const keyed = foldNodes<Keyed | undefined>(dependent, (node, inputs) => decorrelation.rewrite(node, inputs));
   return keyed ?? decorrelation.repeated(inner);
 }

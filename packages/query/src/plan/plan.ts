@@ -85,11 +85,17 @@ export function generate(input: Plan, call: Expr, made: readonly string[]): Plan
   return { kind: "generate", made, inputs: [input], columns: [...input.columns, ...made], exprs: [call] };
 }
 
+/** Each LIMIT copies the projects that it passes, which along a chain of thousands would take quadratic time. */
+const MAX_PROJECTS_PASSED = 12;
+
 /** The first rows. They are taken before the select list is computed, so that a later row cannot make it fail. */
 export function limit(input: Plan, rows: number): Plan {
   const projects: Plan[] = [];
   let below = input;
-  for (; below.kind === "project" && below.exprs.every(isRowWise); below = below.inputs[0]) projects.push(below);
+  while (below.kind === "project" && below.exprs.every(isRowWise) && projects.length < MAX_PROJECTS_PASSED) {
+    projects.push(below);
+    below = below.inputs[0];
+  }
   const limited = over(below, { kind: "slice", step: { verb: "limit", rows } });
   return projects.reduceRight((plan, node) => withInputs(node, [plan]), limited);
 }

@@ -44,7 +44,7 @@ function wanted(node: Plan, needed: ReadonlySet<string>): Set<string> {
 export function prune(root: Plan): Plan {
   const needs = new Map<Plan, Set<string>>([[root, new Set(root.columns)]]);
   const narrow = new Map<Plan, Plan>();
-  const nodes = nodesOf(root);
+  const nodes = nodesOf([root]);
   for (const node of nodes.toReversed()) {
     const needed = needs.get(node);
     if (!needed) continue;

@@ -3,6 +3,7 @@ import type { Expr, JoinKind } from "@tildeml/frame";
 import { isRowWise, isVolatile } from "../expressions";
 import { isPlain, partition, readsOnly, restaterFor } from "./conditions";
 import { orderJoins } from "./join-order";
+import { narrowestJoin } from "./outer-joins";
 import { filter, type Plan, type PlanOf, withInputs } from "./plan";
 import { countUses, foldNodes, nodesOf } from "./walk";
 
@@ -84,10 +85,11 @@ const OPEN_SIDES: Record<JoinKind, { readonly on: number[]; readonly where: numb
 };
 
 function throughJoin(node: PlanOf<"join">, arriving: readonly Expr[], mayGoEarly: MayGoEarly): Placement {
-  const on = shareOut(node, node.exprs, OPEN_SIDES[node.how].on, mayGoEarly);
-  const where = shareOut(node, arriving, OPEN_SIDES[node.how].where, mayGoEarly);
+  const how = node.lookup ? node.how : narrowestJoin(node, arriving);
+  const on = shareOut(node, node.exprs, OPEN_SIDES[how].on, mayGoEarly);
+  const where = shareOut(node, arriving, OPEN_SIDES[how].where, mayGoEarly);
   const down = on.down.map((conditions, side) => [...conditions, ...where.down[side]]);
-  return keepAbove({ ...node, exprs: on.rest }, where.rest, down);
+  return keepAbove({ ...node, how, exprs: on.rest }, where.rest, down);
 }
 
 function place(node: Plan, arriving: readonly Expr[], mayGoEarly: MayGoEarly): Placement {
@@ -114,19 +116,27 @@ function place(node: Plan, arriving: readonly Expr[], mayGoEarly: MayGoEarly): P
   }
 }
 
+/** Conditions are restated at each project, so down a chain of thousands they stop now and then, lest they pile up. */
+const MAX_DISTANCE = 60;
+
 /** If `cautious`, a condition that computes something, and so may fail, sees only the rows that the text gives it. */
 export function pushFilters(root: Plan, cautious: boolean): Plan {
   const mayGoEarly: MayGoEarly = (condition) => !isVolatile(condition) && (!cautious || isPlain(condition));
-  const nodes = nodesOf(root);
+  const nodes = nodesOf([root]);
   const uses = countUses(nodes);
   // A condition of one reader must not take rows from another, so it stops above a shared node.
   const isShared = (node: Plan): boolean => uses.get(node) !== 1;
-  const arriving = new Map<Plan, readonly Expr[]>();
+  const arriving = new Map<Plan, { conditions: readonly Expr[]; distance: number }>();
   const placements = new Map<Plan, Placement>();
   for (const node of nodes.toReversed()) {
-    const placement = place(node, arriving.get(node) ?? [], mayGoEarly);
+    const { conditions = [], distance = 0 } = arriving.get(node) ?? {};
+    const stops = node.kind === "project" && distance > MAX_DISTANCE;
+    const placement = stops ? keepAbove(node, conditions) : place(node, conditions, mayGoEarly);
     placements.set(node, placement);
-    for (const [i, input] of node.inputs.entries()) if (!isShared(input)) arriving.set(input, placement.down[i]);
+    for (const [i, down] of placement.down.entries()) {
+      if (down.length === 0 || isShared(node.inputs[i])) continue;
+      arriving.set(node.inputs[i], { conditions: down, distance: distance + Number(node.kind === "project") });
+    }
   }
   return foldNodes<Plan>(nodes, (node, inputs) => {
     const { down, build } = placements.get(node) as Placement;

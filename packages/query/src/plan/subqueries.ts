@@ -2,7 +2,8 @@
 import { call, chain, columnRef, columnsRead, type Expr, mapChildren, type Subquery } from "@tildeml/frame";
 import { hasSubquery, isRowWise, isVolatile, TRUE } from "../expressions";
 import { isPlain, partition, restaterFor, sameValues, splitCondition } from "./conditions";
-import { dependentNodes, distinctValues, forEachOuterValue, readsAny, type Tools } from "./correlation";
+import { distinctValues, forEachOuterValue, type Tools } from "./correlation";
+import { dependsOn } from "./free-columns";
 import { extend, filter, join, limit, over, type Plan, pick, project } from "./plan";
 
 /** What a subquery's `query` is once its names are resolved. */
@@ -39,10 +40,9 @@ interface Opened extends Match {
 
 /** The usual subquery reads outer columns only in its WHERE, whose conditions can then be those of a join. */
 function liftConditions({ plan, outerIds }: InnerQuery, values: readonly Expr[]): Opened | undefined {
-  const dependent = dependentNodes(plan, outerIds);
   let conditions: Expr[] = [];
   let rows = plan;
-  for (; dependent.has(rows); rows = rows.inputs[0]) {
+  for (; dependsOn(rows, outerIds); rows = rows.inputs[0]) {
     if (!rows.exprs.every(isRowWise)) return undefined;
     if (rows.kind === "filter") conditions = [...rows.exprs, ...conditions];
     else if (rows.kind === "project") {
@@ -52,7 +52,8 @@ function liftConditions({ plan, outerIds }: InnerQuery, values: readonly Expr[])
       values = restated.slice(0, values.length);
     } else if (rows.kind !== "sort" && rows.kind !== "distinct") return undefined;
   }
-  const [tying, own] = partition(conditions, (condition) => readsAny(condition, outerIds) || !isPlain(condition));
+  const readsOuter = (condition: Expr): boolean => columnsRead(condition).some((id) => outerIds.includes(id));
+  const [tying, own] = partition(conditions, (condition) => readsOuter(condition) || !isPlain(condition));
   return { rows: filter(rows, own), conditions: tying, values };
 }
 

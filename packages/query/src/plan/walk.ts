@@ -2,14 +2,17 @@
 import type { Plan } from "./plan";
 
 /** Each node once, after its inputs. */
-export function nodesOf(...roots: readonly Plan[]): Plan[] {
+export const nodesOf = (roots: readonly Plan[]): Plan[] => nodesWhere(roots, () => true);
+
+/** Like `nodesOf`, but it goes no further at a node that fails the test. */
+export function nodesWhere(roots: readonly Plan[], test: (node: Plan) => boolean): Plan[] {
   const nodes: Plan[] = [];
   const seen = new Set<Plan>();
   const stack = roots.map((node) => ({ node, isOpen: false }));
   for (let top = stack.pop(); top; top = stack.pop()) {
     const { node, isOpen } = top;
     if (isOpen) nodes.push(node);
-    if (seen.has(node)) continue;
+    if (seen.has(node) || !test(node)) continue;
     seen.add(node);
     stack.push({ node, isOpen: true });
     for (const input of node.inputs.toReversed()) stack.push({ node: input, isOpen: false });

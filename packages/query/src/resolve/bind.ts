@@ -2,7 +2,7 @@
 import { plural } from "@tildeml/core";
 import {
   type Call,
-  call,
+  call, columnsRead,
   type Expr,
   isFunction,
   isGenerator,
@@ -145,6 +145,12 @@ class Binder {
     this.aggregate = node;
     const bound = this.arguments(node);
     this.aggregate = undefined;
+    const read = this.context.outer ? columnsRead(bound) : [];
+    // SQL gives such an aggregate to the outer query.
+    if (read.length > 0 && !this.place.scope.fields.some(({ id }) => read.includes(id))) {
+      const advice = "Compute it there, in a subquery in FROM.";
+      throw fault(node.at, `An aggregate of only the outer query's columns is not supported in a subquery. ${advice}`);
+    }
     return bound;
   }
 

@@ -5,6 +5,7 @@ import {
   findTempView,
   isRemoteFrame,
   literalOf,
+  valueTree,
   type Table,
   type TableLike,
   tableNames,
@@ -50,7 +51,7 @@ export class Given {
     }
     this.usedParameters.add(name);
     try {
-      return isList(value) ? Array.from(value as ArrayLike<unknown>, literalOf) : literalOf(value);
+      return isList(value) ? Array.from(value as ArrayLike<unknown>, (item) => valueTree(item)) : literalOf(value);
     } catch (error) {
       throw this.fault(at, `The parameter :${name} cannot be used. ${messageOf(error)}`, "INVALID_OPTION");
     }

@@ -34,6 +34,9 @@ function withCommonTables(query: Query, outer: Context): Context {
 
 function resolveBody(body: QueryBody, orderBy: readonly SortKey[], context: Context): Source {
   if (body.kind === "select") return resolveSelect(body, orderBy, context);
+  // Brackets by themselves hide no column from ORDER BY.
+  const isBare = body.kind === "query" && body.with.length + body.orderBy.length === 0 && !body.limit && !body.offset;
+  if (isBare && orderBy.length > 0) return resolveQuery({ ...body, orderBy }, context);
   const resolveSide = (side: QueryBody): Source => resolveBody(side, [], context);
   const source = body.kind === "query" ? resolveQuery(body, context) : resolveSetOperations(body, resolveSide, context);
   if (orderBy.length === 0) return source;

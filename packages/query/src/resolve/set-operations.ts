@@ -1,5 +1,5 @@
 import { plural } from "@tildeml/core";
-import { over, type Plan, pick } from "../plan/plan";
+import { limit, over, type Plan, pick } from "../plan/plan";
 import type { QueryBody, SetOperation } from "../syntax";
 import { type Context, idsOf, type Source } from "./context";
 
@@ -33,6 +33,12 @@ function unite(branches: readonly Branch[], distinctCount: number, context: Cont
   };
 }
 
+/** The branch, with the other's type for each bare NULL. A union with none of the other's rows gives it that. */
+function typedLike(branch: Branch, other: Branch, context: Context): Branch {
+  if (!branch.fields.some(({ isNull }) => isNull)) return branch;
+  return unite([branch, { ...other, plan: limit(other.plan, 0) }], 0, context);
+}
+
 /** A chain of set operations. Each run of UNIONs is one node, so that a long chain does not copy its rows at every link. */
 export function resolveSetOperations(
   last: SetOperation,
@@ -57,8 +63,9 @@ export function resolveSetOperations(
       continue;
     }
     const left = unite(branches, distinctCount, context);
-    const inputs = [left, right].map(({ plan, fields }) => pick(plan, idsOf(fields)));
-    const fields = left.fields.map(({ name, table, id }) => ({ name, table, id }));
+    const sides = [typedLike(left, right, context), typedLike(right, left, context)];
+    const inputs = sides.map(({ plan, fields }) => pick(plan, idsOf(fields)));
+    const fields = sides[0].fields.map(({ name, table, id }) => ({ name, table, id }));
     branches = [{ plan: { kind, all, inputs, columns: idsOf(fields), exprs: [], at }, fields, at }];
     distinctCount = 0;
   }

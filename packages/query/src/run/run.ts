@@ -35,7 +35,7 @@ export class Runner {
   ) {}
 
   run(plan: Plan): Table {
-    return foldNodes<Table>(nodesOf(plan), (node, inputs) => this.result(node, inputs));
+    return foldNodes<Table>(nodesOf([plan]), (node, inputs) => this.result(node, inputs));
   }
 
   /** Runs the nodes on no rows, which finds the faults of types and arguments. */

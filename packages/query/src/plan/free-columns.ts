@@ -1,0 +1,17 @@
+// The columns that a plan reads but does not have, which are those of a query around it.
+import { columnsRead } from "@tildeml/frame";
+import type { Plan } from "./plan";
+import { nodesWhere } from "./walk";
+
+/** Remembered, or each subquery would walk all the tables of WITH below it again. */
+const freeColumns = new WeakMap<Plan, ReadonlySet<string>>();
+
+export function dependsOn(plan: Plan, outerIds: readonly string[]): boolean {
+  if (outerIds.length === 0) return false;
+  for (const node of nodesWhere([plan], (other) => !freeColumns.has(other))) {
+    const own = new Set(node.inputs.flatMap(({ columns }) => columns));
+    const read = node.exprs.flatMap(columnsRead).filter((id) => !own.has(id));
+    freeColumns.set(node, new Set([...read, ...node.inputs.flatMap((input) => [...(freeColumns.get(input) ?? [])])]));
+  }
+  return outerIds.some((id) => freeColumns.get(plan)?.has(id));
+}
