@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import * as ml from "@tildeml/tildeml";
 import { CASES, columnsOf } from "./cases";
+import { QUERY_SUITES } from "./queries";
 
 export const table = (data) => ml.createDataFrame(columnsOf(data));
 
@@ -110,6 +111,7 @@ const TREES = {
 };
 
 const SUITES = {
+  ...QUERY_SUITES,
   frame: { run: runSteps, check: expectFrame },
   formula: {
     run(c) {

@@ -9,6 +9,15 @@ test("the readers are loaded by the first call of one", () => {
   expect(stdout).toBe("false true 1");
 });
 
+test("the compiler of queries is loaded by the first query, and without the readers", () => {
+  const { stdout } = runScript(`
+    const isLoaded = (name) => Object.keys(require.cache).some((file) => file.endsWith(name));
+    ml.datasets.iris().createOrReplaceTempView("iris");
+    const before = isLoaded("queries.cjs");
+    console.log(ml.sql("select * from iris").count(), before, isLoaded("queries.cjs"), isLoaded("files.cjs"));`);
+  expect(stdout).toBe("150 false true false");
+});
+
 test("a reader gives frames of the same copy of the package after jest.resetModules", async () => {
   const ml = require("../../dist/index.cjs");
   jest.resetModules();

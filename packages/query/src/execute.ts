@@ -1,9 +1,10 @@
 // From text to table: parse, resolve the names, improve the plan, and run it.
 import { TildemlError, type Warning } from "@tildeml/core";
-import { applyStep, type Table } from "@tildeml/frame";
+import { applyStep, atOneInstant, type Table } from "@tildeml/frame";
 import { faultsIn } from "./fault";
 import { Ids } from "./ids";
 import { parseQuery } from "./parse";
+import { freeColumnsOf } from "./plan/free-columns";
 import type { Plan } from "./plan/plan";
 import { prune } from "./plan/prune";
 import { pushFilters } from "./plan/push-filters";
@@ -15,6 +16,11 @@ import { distinctNames } from "./resolve/result-names";
 import { Runner } from "./run/run";
 
 type Named = Readonly<Record<string, unknown>>;
+
+interface Result {
+  readonly table: Table;
+  readonly warnings: readonly Warning[];
+}
 
 const isRowFault = (error: unknown): boolean => error instanceof TildemlError && error.code === "INVALID_DATA";
 
@@ -44,13 +50,7 @@ function runImproved(plan: Plan, runner: Runner): Table {
   }
 }
 
-/** A query's result. Tests give an `apply` of their own, to see the steps. */
-export function execute(
-  text: string,
-  tables: Named,
-  parameters: Named,
-  apply = applyStep,
-): { table: Table; warnings: Warning[] } {
+function compileAndRun(text: string, tables: Named, parameters: Named, apply: typeof applyStep): Result {
   const fault = faultsIn(text);
   const given = new Given(tables, parameters, fault);
   const context: Context = { ids: new Ids(), fault, given, defined: [], nesting: { depth: 0 }, resolveQuery };
@@ -58,10 +58,15 @@ export function execute(
   given.refuseUnusedParameters();
 
   const runner = new Runner(apply, fault);
-  const written = nodesOf([plan, ...context.defined]);
+  const written = nodesOf([plan, ...context.defined.filter((table) => freeColumnsOf(table).size === 0)]);
   const pruned = prune(plan);
   if (countComputations(nodesOf([pruned])) < countComputations(written)) runner.check(written);
 
   const { names, warnings } = distinctNames(fields.map(({ name }) => name));
   return { table: runImproved(pruned, runner).pick(idsOf(fields), names), warnings };
+}
+
+/** A query's result. Tests give an `apply` of their own, to see the steps. */
+export function execute(text: string, tables: Named, parameters: Named, apply = applyStep): Result {
+  return atOneInstant(() => compileAndRun(text, tables, parameters, apply));
 }

@@ -57,11 +57,29 @@ export function asStepExpr(expr: Expr): Expr {
   return bare as Expr;
 }
 
-/** Text that is the same for two expressions if they compute the same in the same way. */
+const COMMUTATIVE = new Set(["+", "*", "==", "<=>", "and", "or"]);
+const SYNONYMS = new Map(
+  Object.entries({
+    substr: "substring",
+    ucase: "upper",
+    lcase: "lower",
+    len: "length",
+    day: "dayofmonth",
+    ceiling: "ceil",
+    pow: "power",
+    nvl: "coalesce",
+    ifnull: "coalesce",
+  }),
+);
+const GAP: Expr = { kind: "star" };
+
+/** Text that is the same for two expressions if they compute the same, as `a + b` and `b + a` do. */
 export function fingerprint(expr: Expr): string {
   if (expr.kind === "column") return expr.name;
-  return JSON.stringify(expr, (key, value) => {
-    if (key === "at" || key === "parts") return undefined;
-    return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-  });
+  if (expr.kind === "literal" && typeof expr.value === "number") return `${expr.type} ${expr.value}`;
+  const children = childrenOf(expr).map(fingerprint);
+  const { at: _at, parts: _parts, ...shape } = mapChildren(expr, () => GAP);
+  if (shape.kind === "call" && COMMUTATIVE.has(shape.name)) children.sort();
+  const named = shape.kind === "call" ? { ...shape, name: SYNONYMS.get(shape.name) ?? shape.name } : shape;
+  return `${JSON.stringify(named, (key, value) => (key === "at" ? undefined : value))}(${children.join(",")})`;
 }

@@ -5,7 +5,7 @@ import { formatCount, TildemlError } from "@tildeml/core";
 const FIRST_DIGIT = 0xfdd0;
 const BASE = 32;
 const MAX_LABEL_LENGTH = 80;
-const MAX_IDS = 2_000_000;
+const MAX_IDS = 1_000_000;
 
 export const withoutSerials = (text: string): string => text.replace(/[\ufdd0-\ufdef]/g, "");
 

@@ -6,8 +6,8 @@ import { substitute } from "../expressions";
 import type { Fault } from "../fault";
 import type { Ids } from "../ids";
 import { sameValues } from "./conditions";
-import { extend, filter, join, limit, over, type Plan, type PlanOf, pick, product, withInputs } from "./plan";
 import { dependsOn } from "./free-columns";
+import { extend, filter, join, limit, over, type Plan, type PlanOf, pick, product, withInputs } from "./plan";
 import { foldNodes, nodesWhere } from "./walk";
 
 /** What building a plan needs. */

@@ -28,7 +28,8 @@ type Operation =
   | { readonly kind: "aggregate"; readonly keyCount: number; readonly sets?: number[][] }
   /** Its expression, such as `explode(x)`, adds the columns `made`. */
   | { readonly kind: "generate"; readonly made: readonly string[] }
-  | { readonly kind: "sort" }
+  /** One that only follows the order of windows is not needed without their columns. */
+  | { readonly kind: "sort"; readonly windowColumns?: readonly string[] }
   | { readonly kind: "slice"; readonly step: Step<Table> & { readonly verb: "limit" | "offset" | "sample" } }
   | { readonly kind: "distinct" }
   /** Fails if two rows agree in the columns that are its expressions. */

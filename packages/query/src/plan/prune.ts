@@ -3,7 +3,14 @@ import { columnsRead } from "@tildeml/frame";
 import { type Plan, withInputs } from "./plan";
 import { foldNodes, nodesOf } from "./walk";
 
-/** The node without the columns that it makes in vain. A lookup of which nothing is read is left with one input. */
+/** Whether the node's first input serves as well as the node. */
+function isIdle(node: Plan, needed: ReadonlySet<string>): boolean {
+  const isUnread = (ids: readonly string[]): boolean => !ids.some((id) => needed.has(id));
+  if (node.kind === "join" && node.lookup) return isUnread(node.inputs[1].columns);
+  return node.kind === "sort" && node.windowColumns !== undefined && isUnread(node.windowColumns);
+}
+
+/** The node without the columns that it makes in vain. */
 function narrowed(node: Plan, needed: ReadonlySet<string>): Plan {
   const keyCount = node.kind === "aggregate" ? node.keyCount : 0;
   const kept = <Item>(items: readonly Item[]): Item[] =>
@@ -16,10 +23,6 @@ function narrowed(node: Plan, needed: ReadonlySet<string>): Plan {
       return { ...node, columns: kept(node.columns), exprs: kept(node.exprs) };
     case "union":
       return { ...node, columns: kept(node.columns) };
-    case "join": {
-      const isIdle = node.lookup && !node.inputs[1].columns.some((id) => needed.has(id));
-      return isIdle ? { ...node, inputs: [node.inputs[0]], exprs: [] } : node;
-    }
     default:
       return node;
   }
@@ -48,10 +51,10 @@ export function prune(root: Plan): Plan {
   for (const node of nodes.toReversed()) {
     const needed = needs.get(node);
     if (!needed) continue;
-    const own = narrowed(node, needed);
-    narrow.set(node, own);
-    const ids = wanted(own, needed);
-    for (const input of own.inputs) {
+    const own = isIdle(node, needed) ? undefined : narrowed(node, needed);
+    if (own) narrow.set(node, own);
+    const ids = own ? wanted(own, needed) : needed;
+    for (const input of own ? own.inputs : [node.inputs[0]]) {
       const neededThere = needs.get(input) ?? new Set();
       for (const id of input.columns) if (ids.has(id)) neededThere.add(id);
       needs.set(input, neededThere);
@@ -59,7 +62,6 @@ export function prune(root: Plan): Plan {
   }
   return foldNodes<Plan>(nodes, (node, inputs) => {
     const own = narrow.get(node);
-    if (!own) return node;
-    return own.inputs.length < inputs.length ? inputs[0] : withInputs(own, inputs);
+    return own ? withInputs(own, inputs) : inputs[0];
   });
 }

@@ -2,7 +2,8 @@
 import { plural } from "@tildeml/core";
 import {
   type Call,
-  call, columnsRead,
+  call,
+  columnsRead,
   type Expr,
   isFunction,
   isGenerator,
@@ -97,17 +98,14 @@ class Binder {
   private column(node: ColumnNode): Expr {
     const { scope, before, after, aliases } = this.place;
     const inAggregate = this.aggregate !== undefined;
-    const first = before?.(node, inAggregate);
-    if (first) return first;
-    const field = scope.find(node);
-    const own = field ? useOf(field, node) : after?.(node, inAggregate);
+    const own = before?.(node, inAggregate) ?? scope.use(node) ?? after?.(node, inAggregate);
     if (own) return own;
     const others = [...(aliases?.() ?? [])];
     for (let outer = this.context.outer; outer; outer = outer.outer) {
-      const outerField = outer.scope.find(node);
-      if (outerField) {
-        outer.used.push(useOf(outerField, node));
-        return useOf(outerField, node);
+      const use = outer.before?.(node, false) ?? outer.scope.use(node);
+      if (use) {
+        outer.used.push(use);
+        return use;
       }
       for (const other of outer.scope.fields) others.push(other);
     }
@@ -138,10 +136,6 @@ class Binder {
         `The aggregate ${node.name} cannot stand inside the aggregate ${this.aggregate.name}. ${advice}`,
       );
     }
-    if (!allowsAggregates) {
-      const advice = clause === "WHERE" ? " To filter groups, use HAVING." : "";
-      throw fault(node.at, `The aggregate ${node.name} cannot stand in ${clause}.${advice}`);
-    }
     this.aggregate = node;
     const bound = this.arguments(node);
     this.aggregate = undefined;
@@ -150,6 +144,10 @@ class Binder {
     if (read.length > 0 && !this.place.scope.fields.some(({ id }) => read.includes(id))) {
       const advice = "Compute it there, in a subquery in FROM.";
       throw fault(node.at, `An aggregate of only the outer query's columns is not supported in a subquery. ${advice}`);
+    }
+    if (!allowsAggregates) {
+      const advice = clause === "WHERE" ? " To filter groups, use HAVING." : "";
+      throw fault(node.at, `The aggregate ${node.name} cannot stand in ${clause}.${advice}`);
     }
     return bound;
   }
@@ -172,7 +170,7 @@ class Binder {
     const operands = node.operands.map(this.visit);
     let query = this.subqueries.get(node.query);
     if (!query) {
-      const [context, used] = inside(this.context, this.place.scope);
+      const [context, used] = inside(this.context, this.place.scope, this.place.before);
       query = new InnerQuery(context.resolveQuery(node.query as Query, context).plan, used);
       this.subqueries.set(node.query, query);
     }

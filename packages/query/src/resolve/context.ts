@@ -4,7 +4,7 @@ import type { Tools } from "../plan/correlation";
 import type { Plan } from "../plan/plan";
 import type { Query } from "../syntax";
 import type { Given } from "./given";
-import type { Field, Scope } from "./scope";
+import type { ColumnNode, Field, Scope } from "./scope";
 
 /** A plan, and the names by which the query may use its columns. */
 export interface Source {
@@ -15,6 +15,8 @@ export interface Source {
 /** A query around the one in hand. */
 export interface OuterQuery {
   readonly scope: Scope;
+  /** Names that win over the scope's. */
+  readonly before?: (node: ColumnNode, inAggregate: boolean) => Expr | undefined;
   /** Collects the uses of its columns. */
   readonly used: Expr[];
   readonly outer?: OuterQuery;
@@ -53,9 +55,9 @@ export function leave<Result>({ nesting }: Context, result: Result): Result {
 }
 
 /** The context of a subquery, which may use the columns of `scope`, and the list in which it notes those. */
-export function inside(context: Context, scope: Scope): [Context, Expr[]] {
+export function inside(context: Context, scope: Scope, before?: OuterQuery["before"]): [Context, Expr[]] {
   const used: Expr[] = [];
-  return [{ ...context, outer: { scope, used, outer: context.outer } }, used];
+  return [{ ...context, outer: { scope, before, used, outer: context.outer } }, used];
 }
 
 export const idsOf = (fields: readonly Field[]): string[] => fields.map(({ id }) => id);

@@ -5,11 +5,11 @@ import {
   findTempView,
   isRemoteFrame,
   literalOf,
-  valueTree,
   type Table,
   type TableLike,
   tableNames,
   toTable,
+  valueTree,
 } from "@tildeml/frame";
 import type { Fault } from "../fault";
 import { sameName } from "./scope";

@@ -63,21 +63,21 @@ export class Grouping {
     }
   }
 
-  /** Whether a column of the input is a key by itself. It keeps its id, so that subqueries can still use it. */
-  isKey(id: string): boolean {
-    return this.ids.get(id) === id;
+  /** Whether an expression is one of the keys. A key that is a column keeps its id, so that subqueries can still use it. */
+  isKey(expr: Expr): boolean {
+    return this.positions.has(fingerprint(expr));
   }
 
   /** An expression over the input, restated over the groups. */
   readonly restate = (expr: Expr): Expr => {
-    if (expr.kind === "literal") return expr;
     const id = this.ids.get(fingerprint(expr)) ?? (sumsUpGroup(expr) ? this.addAggregate(expr as Call) : undefined);
     if (id !== undefined) return { kind: "column", name: id, at: expr.at };
     if (expr.kind === "column") this.checkGrouped(expr);
     if (expr.kind === "subquery") {
       for (const column of (expr.query as InnerQuery).outerColumns) this.checkGrouped(column as ColumnNode);
     }
-    return mapOperands(expr, this.restate);
+    // A literal operand stays one even if it is also a key, since many functions need a constant.
+    return mapOperands(expr, (operand) => (operand.kind === "literal" ? operand : this.restate(operand)));
   };
 
   /** The groups of `input`, with every aggregate that `restate` has met. */
@@ -149,7 +149,7 @@ export class Grouping {
   }
 
   private checkGrouped(column: ColumnNode): void {
-    if (!this.inputIds.has(column.name) || this.isKey(column.name)) return;
+    if (!this.inputIds.has(column.name) || this.isKey(column)) return;
     const name = nameOf(column);
     const advice = `Add it to GROUP BY, or put it in an aggregate such as first(${name}).`;
     throw this.context.fault(column.at, `Column ${quote(name)} has many values in a group. ${advice}`);

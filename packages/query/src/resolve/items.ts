@@ -5,7 +5,7 @@ import { hasAggregate, nodesIn } from "../expressions";
 import { partition } from "../plan/conditions";
 import type { Tools } from "../plan/correlation";
 import type { Plan } from "../plan/plan";
-import { extendBy } from "../plan/subqueries";
+import { extendBy, type InnerQuery } from "../plan/subqueries";
 import { bind, starFields } from "./bind";
 import { type Context, idsOf } from "./context";
 import { generateBy, generatedFields } from "./generators";
@@ -49,7 +49,10 @@ export class SelectList {
 
   /** The items whose results an expression reads. */
   usedBy(expr: Expr): Item[] {
-    return columnsRead(expr).flatMap((id) => this.byId.get(id) ?? []);
+    const inner = nodesIn(expr).flatMap((node) =>
+      node.kind === "subquery" ? (node.query as InnerQuery).outerIds : [],
+    );
+    return [...columnsRead(expr), ...inner].flatMap((id) => this.byId.get(id) ?? []);
   }
 
   /** What a field is computed from, for a clause that runs before the select list does. */
@@ -160,9 +163,4 @@ export function computeItems(input: Plan, items: readonly Item[], restate: (item
     const plan = generators.reduce((rows, item) => generateBy(rows, restate(item), idsOf(item.fields), tools), below);
     return extendBy(plan, idsOf(others.flatMap(({ fields }) => fields)), others.map(restate), tools);
   }, input);
-}
-
-/** The first window among the items, if any. */
-export function firstWindow(items: Iterable<Item>): Expr | undefined {
-  return [...items].flatMap(({ expr }) => nodesIn(expr)).find(({ kind }) => kind === "window");
 }

@@ -1,5 +1,5 @@
 // A whole query: WITH, its body, and then ORDER BY, OFFSET and LIMIT.
-import { formatCount, quote } from "@tildeml/core";
+import { formatCount } from "@tildeml/core";
 import type { SortKey } from "@tildeml/frame";
 import { limit, over } from "../plan/plan";
 import type { Query, QueryBody } from "../syntax";
@@ -17,8 +17,6 @@ function withCommonTables(query: Query, outer: Context): Context {
   const sources = new Map<string, Source>();
   const context = { ...outer, commonTables: { sources, outer: outer.commonTables } };
   for (const { alias, query: definition } of query.with) {
-    if (sources.has(alias.name.toLowerCase()))
-      throw context.fault(alias.at, `WITH defines ${quote(alias.name)} twice.`);
     const { plan, fields } = resolveQuery(definition, context);
     if (context.defined.push(plan) > MAX_COMMON_TABLES) {
       throw context.fault(

@@ -57,6 +57,12 @@ export class Scope {
     throw this.fault(node.at, `${fault} ${advice}`);
   }
 
+  /** The name as an expression over ids, if it is known here. */
+  use(node: ColumnNode): Expr | undefined {
+    const field = this.find(node);
+    return field && useOf(field, node);
+  }
+
   get(node: ColumnNode): Field {
     const field = this.find(node);
     if (!field) throw this.unknown(node);

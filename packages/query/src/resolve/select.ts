@@ -1,18 +1,17 @@
 // One SELECT with its ORDER BY, clause by clause in the order in which they run.
-import { quote } from "@tildeml/core";
-import { columnRef, type Expr, isGenerator, mapChildren, type SortKey } from "@tildeml/frame";
-import { fingerprint, hasAggregate } from "../expressions";
+import { containsWindow, type Expr, mapChildren, type SortKey } from "@tildeml/frame";
+import { hasAggregate } from "../expressions";
 import { partition } from "../plan/conditions";
-import { oneRow, over, type Plan, pick } from "../plan/plan";
-import { extendBy, filterBy } from "../plan/subqueries";
+import { oneRow, over, pick } from "../plan/plan";
+import { filterBy } from "../plan/subqueries";
 import type { Select } from "../syntax";
 import { bind, type Place } from "./bind";
 import { type Context, idsOf, type Source } from "./context";
 import { resolveRelation } from "./from";
 import { Grouping } from "./grouping";
-import { computeItems, firstWindow, type Item, SelectList, withUsed } from "./items";
-import { nameOf } from "./result-names";
-import { type ColumnNode, partsOf, Scope, sameName, useOf } from "./scope";
+import { computeItems, type Item, SelectList, withUsed } from "./items";
+import { bindOrder, inOrderOfWindows, overResults, sorted } from "./ordering";
+import { type ColumnNode, Scope, useOf } from "./scope";
 
 /** What HAVING and ORDER BY see: the results by their names, and behind those the columns of FROM. */
 function afterSelectList(clause: string, list: SelectList, scope: Scope, context: Context): Place {
@@ -20,10 +19,7 @@ function afterSelectList(clause: string, list: SelectList, scope: Scope, context
   return {
     clause,
     scope,
-    before(node, inAggregate) {
-      const field = inAggregate ? undefined : results.find(node);
-      return field && useOf(field, node);
-    },
+    before: (node, inAggregate) => (inAggregate ? undefined : results.use(node)),
     after(node) {
       const field = results.find(node);
       return field && list.definitionOf(field, "an aggregate", node.at);
@@ -32,61 +28,21 @@ function afterSelectList(clause: string, list: SelectList, scope: Scope, context
   };
 }
 
+/** A name that is both a column of FROM and an alias means the column within a key of GROUP BY, and else the alias. */
 function bindHaving(having: Expr, list: SelectList, scope: Scope, grouping: Grouping, context: Context): Expr {
   const place = afterSelectList("HAVING", list, scope, context);
-  // Here a key wins over an alias of the same name.
+  const aliases = new Map<Expr, Expr>();
   const before = (node: ColumnNode, inAggregate: boolean): Expr | undefined => {
-    const keys = inAggregate ? [] : scope.candidates(node).filter(({ id }) => grouping.isKey(id));
-    return keys.length === 1 ? useOf(keys[0], node) : place.before?.(node, inAggregate);
+    const [field, rival] = scope.candidates(node);
+    const column = field && !rival ? useOf(field, node) : undefined;
+    if (column && grouping.isKey(column)) return column;
+    const alias = place.before?.(node, inAggregate);
+    if (!alias || !column) return alias;
+    aliases.set(column, alias);
+    return column;
   };
-  return bind(having, { ...place, before, allowsAggregates: true }, context);
-}
-
-function bindOrder(keys: readonly SortKey[], list: SelectList, place: Place, at: number, context: Context): SortKey[] {
-  const only = keys.length === 1 ? keys[0].child : undefined;
-  const isAll = only?.kind === "column" && sameName(partsOf(only).join("."), "all");
-  if (isAll && !place.before?.(only, false) && !place.scope.find(only)) {
-    return list.fields.map((field) => ({ ...keys[0], child: useOf(field) }));
-  }
-  return keys.map((key) => {
-    const numbered = list.atPosition(key.child, "ORDER BY", at);
-    return { ...key, child: numbered ? useOf(numbered) : bind(key.child, place, context) };
-  });
-}
-
-/** After DISTINCT only the results are left, so a key must be made of those. */
-function overResults(key: SortKey, list: SelectList, scope: Scope, context: Context): SortKey {
-  const selected = list.items.filter(({ expr }) => !isGenerator(expr));
-  const results = new Map(selected.map(({ expr, fields }) => [fingerprint(expr), fields[0].id]));
-  const inputIds = new Set(idsOf(scope.fields));
-  const restate = (expr: Expr): Expr => {
-    const id = expr.kind === "literal" ? undefined : results.get(fingerprint(expr));
-    if (id !== undefined) return columnRef(id);
-    const isGone =
-      expr.kind === "column"
-        ? inputIds.has(expr.name)
-        : expr.kind === "subquery" || (expr.kind === "call" && hasAggregate({ ...expr, args: [] }));
-    if (!isGone) return mapChildren(expr, restate);
-    throw context.fault(
-      expr.at,
-      `After SELECT DISTINCT, ORDER BY can use only what is selected, and ${quote(nameOf(expr))} is not.`,
-    );
-  };
-  return { ...key, child: restate(key.child) };
-}
-
-function sorted(input: Plan, keys: readonly SortKey[], context: Context): Plan {
-  if (keys.length === 0) return input;
-  const computed = keys.map(({ child }) => child).filter(({ kind }) => kind !== "column");
-  const ids = new Map(computed.map((expr) => [expr, context.ids.next(nameOf(expr))]));
-  const plan = extendBy(input, [...ids.values()], [...ids.keys()], context);
-  const columnOf = (expr: Expr): Expr =>
-    ids.has(expr) ? { ...columnRef(ids.get(expr) as string), at: expr.at } : expr;
-  return over(
-    plan,
-    { kind: "sort" },
-    keys.map((key) => ({ ...key, child: columnOf(key.child) })),
-  );
+  const choose = (expr: Expr): Expr => (grouping.isKey(expr) ? expr : (aliases.get(expr) ?? mapChildren(expr, choose)));
+  return choose(bind(having, { ...place, before, allowsAggregates: true }, context));
 }
 
 /** `from` stands in for the SELECT's own FROM. */
@@ -118,7 +74,7 @@ export function resolveSelect(select: Select, orderBy: readonly SortKey[], conte
   if (grouping) plan = grouping.planOver(plan, select.at);
   // Windows see only the groups that pass HAVING, so no more is computed before it than it needs.
   const needed = withUsed(having ? list.usedBy(having) : []);
-  if (firstWindow(needed))
+  if ([...needed].some(({ expr }) => containsWindow(expr)))
     throw context.fault(having?.at, "HAVING cannot use a window. Select it in a subquery, and filter that.");
   const [early, late] = partition(list.items, (item) => needed.has(item));
   plan = computeItems(plan, early, exprOf, context);
@@ -126,6 +82,7 @@ export function resolveSelect(select: Select, orderBy: readonly SortKey[], conte
   plan = computeItems(plan, late, exprOf, context);
 
   const { fields } = list;
+  if (keys.length === 0 && !select.distinct) plan = inOrderOfWindows(plan, list.items, exprOf, context);
   if (select.distinct) plan = over(pick(plan, idsOf(fields)), { kind: "distinct" }, [], select.at);
   return { plan: pick(sorted(plan, keys, context), idsOf(fields)), fields };
 }

@@ -22,7 +22,9 @@ function culprit(message: string, exprs: readonly Expr[]): Expr | undefined {
     placed.find((expr) => expr.kind === "call" && message.startsWith(`${expr.name} `));
   const mentioned = (): Expr | undefined =>
     placed.find((expr) => expr.kind === "call" && expr.name.length > 3 && words.has(expr.name));
-  return best?.expr ?? named() ?? mentioned() ?? placed.find(({ kind }) => kind !== "column");
+  const literal = (): Expr | undefined =>
+    placed.find((expr) => expr.kind === "literal" && message.includes(`, ${toSql(expr)} is `));
+  return best?.expr ?? literal() ?? named() ?? mentioned() ?? placed.find(({ kind }) => kind !== "column");
 }
 
 export function blame(error: TildemlError, node: Plan, fault: Fault): TildemlError {

@@ -1,10 +1,11 @@
 import { formatCount, TildemlError } from "@tildeml/core";
-import { columnLength, takeRows } from "../../column";
+import { columnLength, isNumeric, takeRows } from "../../column";
 import { evaluate } from "../../expression/evaluate";
 import { shortSql } from "../../expression/scope";
 import type { Literal } from "../../expression/tree";
 import { combine, type Groups, groupRows, groupsOf, keyCodes } from "../../keys/codes";
 import type { Codes } from "../../keys/pairs";
+import { joinLists } from "../../keys/row-list";
 import { sortRows } from "../../keys/sort";
 import { cellText } from "../../print";
 import { Table } from "../../table";
@@ -21,8 +22,14 @@ export function pivoted(table: Table, pivot: Pivot, groups: Groups, summarize: (
     throw new TildemlError("LIMIT_EXCEEDED", `A pivot has at most ${formatCount(MAX_PIVOT_CELLS)} cells.`);
   }
   const cells = groupsOf(combine(groups, codes));
-  const longForm = summarize(cells);
-  const cellOf = new Map(labels.map(({ code }) => [code, new Int32Array(groups.size).fill(-1)]));
+  const filled = summarize(cells);
+  // In Spark a cell without rows is missing if all results are numbers or booleans. Otherwise it sums up no rows, so that
+  // its count is 0 and its list is empty.
+  const sumsUpNothing = filled.columns.some(({ type }) => !isNumeric(type) && type !== "boolean");
+  const firsts = joinLists(cells.firsts, Int32Array.of(-1));
+  const longForm = sumsUpNothing ? summarize({ codes: cells.codes, size: cells.size + 1, firsts }) : filled;
+  const emptyCell = sumsUpNothing ? cells.size : -1;
+  const cellOf = new Map(labels.map(({ code }) => [code, new Int32Array(groups.size).fill(emptyCell)]));
   for (const [cell, row] of cells.firsts.entries()) {
     const cellsOfValue = cellOf.get(codes.codes[row]);
     if (cellsOfValue) cellsOfValue[groups.codes[row]] = cell;
