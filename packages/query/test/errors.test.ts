@@ -54,7 +54,11 @@ test.each([
 });
 
 test("an error in a query of several lines names the line", () => {
-  expectRefusal(() => sql("select id,\n  prize\nfrom orders", tables), "UNKNOWN_COLUMN", "(line 2)\n    prize\n    ^");
+  expectRefusal(
+    () => sql("select id,\n  prize\nfrom orders", tables),
+    "UNKNOWN_COLUMN",
+    "(line 2, column 3)\n    prize\n    ^",
+  );
 });
 
 test.each([
