@@ -1,5 +1,5 @@
 // Arrow's lists of plain values, from what apache-arrow or flechette decodes.
-import { arrayColumn } from "./arrays/build";
+import { arrayColumn, checkItemCount } from "./arrays/build";
 import { isMissingCell } from "./cells";
 import type { ArrayColumn, Column } from "./column";
 import { concatColumns } from "./concat";
@@ -28,7 +28,11 @@ export function decodedLists(
   const pieces: Column[] = [];
   const items: unknown[] = [];
   let hasNullItem = false;
-  const flush = (): number => pieces.push(columnOf(items.splice(0), pieces.length * ITEMS_AT_ONCE));
+  const flush = (): void => {
+    const before = pieces.length * ITEMS_AT_ONCE;
+    checkItemCount(before + items.length);
+    pieces.push(columnOf(items.splice(0), before));
+  };
   const addItem = (item: unknown): void => {
     hasNullItem ||= item === null || item === undefined;
     if (items.push(item) === ITEMS_AT_ONCE) flush();

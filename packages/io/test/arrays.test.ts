@@ -188,6 +188,8 @@ describe("JSON", () => {
     [['["1","2"]'], "array<string>", [["1", "2"]]],
     [["[1,2]", "[3,4]"], "vector", [[1, 2], [3, 4]]],
     [['[1,"NaN"]'], "vector", [[1, NaN]]],
+    [["[10000000000000000]", "[0.5]"], "vector", [[1e16], [0.5]]],
+    [["[1,null]", '{"size":2,"indices":[],"values":[]}'], "vector", [[1, NaN], [0, 0]]],
     [["[1,2]", "[3]"], "array<integer>", [[1, 2], [3]]],
     [["[1,null]", "[2,3.0]"], "array<double>", [[1, null], [2, 3]]],
     [['[1,"-Infinity",NaN]', "[]"], "array<double>", [[1, -Infinity, null], []]],
@@ -197,7 +199,7 @@ describe("JSON", () => {
     [['["2024-01-31","9999-12-31T23:59:59.999Z"]'], "array<timestamp>", [[DAY, LAST]]],
     [['["2024-01-31",""]', '["01/02/2024"]'], "array<string>", [["2024-01-31", ""], ["01/02/2024"]]],
     [["[null]", "[[],[1]]"], "array<array<integer>>", [[null], [[], [1]]]],
-  ])("%j is an array", async (cells, type, expected) => {
+  ])("%j is a %s", async (cells, type, expected) => {
     const df = await readCells(cells);
     expect([typed(df), df.warnings]).toEqual([[type, expected], []]);
   });

@@ -1,6 +1,7 @@
 // All that one server with two cores can show. The groups share it, since it is slow to start.
 import { connect } from "@tildeml/connect";
 import { expectPageToRun } from "../../docs/pages";
+import { arrayTests } from "./arrays";
 import { failureTests } from "./failures";
 import { frameTests } from "./frames";
 import { modelTests } from "./models";
@@ -20,6 +21,7 @@ describe("on one server", () => {
   afterAll(() => context.session?.close());
 
   describe("frames", () => frameTests(context));
+  describe("arrays", () => arrayTests(context));
   describe("models", () => modelTests(context));
   describe("regressions", () => regressionTests(context));
   test("the code in docs/clusters.md runs, and prints what the page shows", () =>

@@ -11,10 +11,12 @@ import {
   rowOfItem,
   type TypeName,
   takeRows,
+  typeName,
   untypedNulls,
+  type VectorColumn,
 } from "@tildeml/frame";
 import type { CellStore } from "./cell-store";
-import type { ColumnOrBadEntry } from "./convert";
+import { asVectors, type ColumnOrBadEntry } from "./convert";
 import { type Lists, splitLists } from "./lists";
 import { NumberReader } from "./numbers";
 import { RawColumn } from "./raw-column";
@@ -83,13 +85,25 @@ function typedArrays(column: RawColumn, lists: Lists, type: TypeName | undefined
 }
 
 /** The lists as arrays of whatever they hold, or nothing if that is objects or values of mixed kinds. */
-export function guessArrays(column: RawColumn, convert: Convert): Column | undefined {
+function guessArrays(column: RawColumn, convert: Convert): Column | undefined {
   const lists = splitLists(column);
   if (typeof lists === "number") return undefined;
   const type = lists.items.entries > 0 ? typeOfItems(lists.items) : undefined;
   if (!type && lists.items.entries > 0) return undefined;
   const arrays = typedArrays(column, lists, type, convert);
   return typeof arrays === "number" ? undefined : arrays;
+}
+
+/** Vectors if the lists fit those, unless a null would become NaN or a whole number be rounded. Otherwise arrays. */
+export function guessLists(column: RawColumn, convert: Convert): ColumnOrBadEntry {
+  const { bytes, offsets, entries } = column.store;
+  const hasNull = bytes.subarray(0, offsets[entries]).includes("null");
+  const vectors = asVectors(column);
+  if (typeof vectors === "number" || hasNull) return guessArrays(column, convert) ?? vectors;
+  if (!(vectors as VectorColumn).block.values?.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER))
+    return vectors;
+  const arrays = guessArrays(column, convert);
+  return arrays && typeName(arrays) === "array<long>" ? arrays : vectors;
 }
 
 export function asArrays(column: RawColumn, type: ArrayType, convert: Convert): ColumnOrBadEntry {

@@ -9,7 +9,7 @@ import {
   type TypeName,
 } from "@tildeml/frame";
 import type { Source } from "../files";
-import { asArrays, guessArrays } from "./arrays";
+import { asArrays, guessLists } from "./arrays";
 import type { CellStore } from "./cell-store";
 import { asBooleans, asLongs, asTimes, asVectors, type ColumnOrBadEntry, typeMismatchText } from "./convert";
 import { DATE_FORMAT } from "./dates";
@@ -41,10 +41,8 @@ function guessOther(column: RawColumn, notNumber: number, strays: StrayText): Co
   const unquotedJson = json && column.find((entry) => store.quoted[entry] === 1) < 0;
   const booleans = !json || unquotedJson ? asBooleans(column, false) : 0;
   if (typeof booleans !== "number") return booleans;
-  const last = unquotedJson ? asVectors(column, false) : asTimes(column);
+  const last = unquotedJson ? guessLists(column, convertToStatedType) : asTimes(column);
   if (typeof last !== "number") return last;
-  const arrays = unquotedJson && guessArrays(column, convertToStatedType);
-  if (arrays) return arrays;
   strays.check(column, { number: notNumber, date: last });
   return column.asText();
 }
@@ -53,7 +51,7 @@ function convertToSchemaType(column: RawColumn, type: Exclude<TypeName, "double"
   if (isArrayType(type)) return asArrays(column, type, convertToStatedType);
   if (isDateOrTimestamp(type)) return asTimes(column, type);
   if (type === "boolean") return asBooleans(column, true);
-  if (type === "vector") return asVectors(column, true);
+  if (type === "vector") return asVectors(column);
   return type === "string" ? column.asText() : asLongs(column);
 }
 

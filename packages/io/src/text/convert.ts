@@ -98,22 +98,12 @@ function parseVector(text: string): unknown {
   return isRecord(cell) && "type" in cell ? fromSparkVector(cell as unknown as SparkVector) : cell;
 }
 
-/** A vector would turn a null into NaN, and round a whole number past 2^53. */
-function needsAnArray(cell: unknown, text: string): boolean {
-  if (!Array.isArray(cell)) return false;
-  const isRounded = (value: number): boolean => Number.isFinite(value) && !Number.isSafeInteger(value);
-  return cell.includes(null) || (!/[.eE]/.test(text) && cell.some(isRounded));
-}
-
-/** Unless the schema has `stated` the type, lists that an array holds better do not fit. */
-export function asVectors(column: RawColumn, stated: boolean): ColumnOrBadEntry {
+export function asVectors(column: RawColumn): ColumnOrBadEntry {
   const cells = new Array<unknown>(column.store.entries);
   let width: number | undefined;
   const bad = column.find((entry) => {
     try {
-      const text = column.store.text(entry);
-      cells[entry] = parseVector(text);
-      if (!stated && needsAnArray(cells[entry], text)) return true;
+      cells[entry] = parseVector(column.store.text(entry));
       const size = readVector(column.name, 0, cells[entry], () => undefined);
       width ??= size;
       return size !== width;
