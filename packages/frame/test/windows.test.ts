@@ -55,6 +55,8 @@ describe("Spark 4.0.1's answers", () => {
     ["listagg(g, '-') over (order by id rows 2 preceding)", ["a", "a-b", "a-b-a", "b-a-a", "a-a-b", "a-b-a", "b-a-a"]],
     ["median(x) over (partition by g)", [2.75, 4, 2.75, 2.75, 4, 2.75, 2.75]],
     ["case when id > 5 then sum(id) over () else -row_number() over (order by id) end", [-1, -2, -3, -4, -5, 28, 28]],
+    ["first(monotonically_increasing_id()) over (partition by g order by id desc)", [6, 4, 6, 6, 4, 6, 6]],
+    ["sum(id) over (order by monotonically_increasing_id() desc range 1 preceding)", [3, 5, 7, 9, 11, 13, 7]],
     ["lag(lag(id) over (order by id)) over (order by id)", [null, null, 1, 2, 3, 4, 5]],
   ])("%s", (text, values) => {
     expect(valuesOf(sevenRows, text)).toEqual(values);
@@ -166,6 +168,26 @@ test("frames of 50,000 rows are no trouble, unless the result must hold them all
   expectRefusal(() => over("listagg(i)"), "LIMIT_EXCEEDED", "characters in all");
 });
 
+test("distinct values are counted without holding each row's set", () => {
+  const df = createDataFrame({ i: times(30_000, (i) => i) });
+  expect(valuesOf(df, "size(collect_set(i) over (order by i))")).toEqual(times(30_000, (i) => i + 1));
+});
+
+test("a row draws the same random number inside a window as outside", () => {
+  const drawn = valuesOf(sevenRows, "rand(1)");
+  expect(valuesOf(sevenRows, "lag(rand(1)) over (order by id desc)")).toEqual([...drawn.slice(1), null]);
+});
+
+test("windows and aggregates that differ only in the sign of an infinity are told apart", () => {
+  const counts = { all: "count_if(id < 1e999)", none: "count_if(id < -1e999)" };
+  expect(sevenRows.agg(counts).collect()).toEqual([{ all: 7, none: 0 }]);
+  const sizes = sevenRows.select(
+    "count(*) over (partition by least(id, 1e999)) as apart",
+    "count(*) over (partition by least(id, -1e999)) as together",
+  );
+  expect(sizes.collect()[0]).toEqual({ apart: 1, together: 7 });
+});
+
 test("an error names the row by its place in the frame, not in the window", () => {
   expectRefusal(() => valuesOf(sevenRows, "sum(1 / (id - 2)) over (order by id desc)"), "INVALID_DATA", "row 2,");
 });
@@ -176,6 +198,7 @@ test.each([
   ["abs(x) over ()", "OVER follows an aggregate"],
   ["lag(x) over (order by id rows 1 preceding)", "takes no frame"],
   ["lag(x, id) over (order by id)", "the same in every row"],
+  ["lag(x, int(rand(1) * 3)) over (order by id)", "the same in every row"],
   ["ntile(0) over (order by id)", "above 0"],
   ["rank() ignore nulls over (order by id)", "IGNORE NULLS belongs"],
   ["count(distinct x) over ()", "collect_set"],

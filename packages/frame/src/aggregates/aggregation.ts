@@ -12,7 +12,7 @@ export interface Arguments {
   readonly node: Call;
   /** An argument, with a value for every row. */
   arg(index: number): Arg;
-  /** An argument's one value, or `undefined` if it reads a column. */
+  /** An argument's one value, or `undefined` if it differs between rows. */
   constant(index: number): Column | undefined;
 }
 

@@ -1,5 +1,6 @@
 import { TildemlError, takeIndexes } from "@tildeml/core";
 import { type Column, columnLength, takeRows } from "../column";
+import { draws } from "../expression/draws";
 import { checkArity, compute, rowsPassing } from "../expression/evaluate";
 import { identityOf } from "../expression/lifted";
 import { type Arg, Scope, shortSql } from "../expression/scope";
@@ -12,12 +13,13 @@ import { checkClauses } from "./clauses";
 import { AGGREGATES } from "./functions";
 import type { RowSets } from "./row-sets";
 
-/** The one value of an expression, or `undefined` if it reads a column. */
+/** The one value of an expression, or `undefined` if it reads a column or is random. */
 export function constantOf(expr: Expr): Column | undefined {
-  return columnsRead(expr).length > 0 ? undefined : compute(Scope.of(Table.of([], [], 1)), expr).column;
+  if (columnsRead(expr).length > 0 || draws(expr)) return undefined;
+  return compute(Scope.of(Table.of([], [], 1)), expr).column;
 }
 
-const computeArgs = (scope: Scope, { name, args, distinct }: Call): Arg[] =>
+export const computeArgs = (scope: Scope, { name, args, distinct }: Call): Arg[] =>
   name === "count" && args.length === 1 && args[0].kind === "star" && !distinct
     ? []
     : args.map((expr) => compute(scope, expr));

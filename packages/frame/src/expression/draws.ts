@@ -10,7 +10,8 @@ const DIVISOR_FIRST = /^([/%]|div|mod|pmod|try_divide|try_mod)$/;
 
 const drawing = new WeakMap<Expr, boolean>();
 
-function draws(expr: Expr): boolean {
+/** Whether an expression takes values from a stream, so that they depend on the order in which its rows are computed. */
+export function draws(expr: Expr): boolean {
   if (expr.kind === "column" || expr.kind === "literal") return false;
   const found =
     drawing.get(expr) ?? ((expr.kind === "call" && STREAMS.test(expr.name)) || childrenOf(expr).some(draws));

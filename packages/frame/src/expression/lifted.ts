@@ -1,8 +1,12 @@
 import { toSql } from "./names";
 import { columnRef, type Expr } from "./tree";
 
+/** JSON would write both infinities as null. */
+const withInfinities = (_key: string, value: unknown): unknown =>
+  value === Infinity || value === -Infinity ? String(value) : value;
+
 /** A text that is equal for equal expressions. */
-export const identityOf = (expr: Expr): string => JSON.stringify(expr);
+export const identityOf = (expr: Expr): string => JSON.stringify(expr, withInfinities);
 
 /** Parts of expressions that are computed beforehand, each once, as columns of their own. */
 export class LiftedParts {

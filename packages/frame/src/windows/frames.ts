@@ -3,8 +3,7 @@ import { TildemlError } from "@tildeml/core";
 import { constantOf } from "../aggregates/compute";
 import type { Frames } from "../aggregates/row-sets";
 import { type Column, cellAt, missingMask } from "../column";
-import { compute } from "../expression/evaluate";
-import { type Scope, shortSql } from "../expression/scope";
+import { type Arg, shortSql } from "../expression/scope";
 import type { Expr, FrameBound, SortKey, WindowCall, WindowFrame } from "../expression/tree";
 import { type Arrangement, eachPartition, endOfPeers } from "./arrangement";
 import { type Reach, rangeReach } from "./range";
@@ -76,10 +75,10 @@ function rangeEdge({ targetOf, keys }: Reach, missing: Uint8Array, { descending 
 
 /** The edge of one bound, and for one with an offset, how far ahead it lies. */
 function edgeOf(
-  scope: Scope,
   node: WindowCall,
   frame: WindowFrame,
   { tied }: Arrangement,
+  sortedKey: () => Arg,
   isEnd: boolean,
 ): [Edge, number?] {
   const bound = isEnd ? frame.to : frame.from;
@@ -90,26 +89,27 @@ function edgeOf(
   }
   if (!bound.offset) return [peersEdge(tied, isEnd)];
   const [sortKey] = node.orderBy;
-  const key = scope.broadcastArg(compute(scope, sortKey.child));
+  const key = sortedKey();
   const direction = sortKey.descending ? -1 : 1;
   const offset = { expr: bound.offset, column: offsetOf(node, bound.offset) };
   const reach = rangeReach(node, key, offset, signOf(bound) * direction);
   return [rangeEdge(reach, missingMask(key.column), sortKey, isEnd), signOf(bound) * reach.distance];
 }
 
-/** The frame of each place. `scope` has the rows in the arrangement's order. */
-export function framesOf(scope: Scope, node: WindowCall, frame: WindowFrame, arrangement: Arrangement): Frames {
-  const [fillStarts, startAhead = -Infinity] = edgeOf(scope, node, frame, arrangement, false);
-  const [fillEnds, endAhead = Infinity] = edgeOf(scope, node, frame, arrangement, true);
+/** The frame of each place. `sortedKey` gives the order's first key at each place. */
+export function framesOf(node: WindowCall, frame: WindowFrame, arrangement: Arrangement, sortedKey: () => Arg): Frames {
+  const [fillStarts, startAhead = -Infinity] = edgeOf(node, frame, arrangement, sortedKey, false);
+  const [fillEnds, endAhead = Infinity] = edgeOf(node, frame, arrangement, sortedKey, true);
   if (startAhead > endAhead) throw frameError(node, "the frame starts after it ends. Swap its bounds.");
-  const starts = new Int32Array(scope.rows);
-  const ends = new Int32Array(scope.rows);
+  const size = arrangement.order.length;
+  const starts = new Int32Array(size);
+  const ends = new Int32Array(size);
   eachPartition(arrangement, (from, to) => {
     fillStarts(starts, from, to);
     fillEnds(ends, from, to);
   });
   for (let place = 0; place < ends.length; place++) ends[place] = Math.max(starts[place], ends[place]);
-  return { starts, ends, size: scope.rows };
+  return { starts, ends, size };
 }
 
 /** Each frame once, since peers often share theirs, and for each place the number of its frame. */
