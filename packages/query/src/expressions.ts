@@ -73,13 +73,18 @@ const SYNONYMS = new Map(
 );
 const GAP: Expr = { kind: "star" };
 
+/** Leaves out places in the text, and keeps the two infinities apart, which JSON would not. */
+function whatCounts(key: string, value: unknown): unknown {
+  if (key === "at") return undefined;
+  return typeof value === "number" ? String(value) : value;
+}
+
 /** Text that is the same for two expressions if they compute the same, as `a + b` and `b + a` do. */
 export function fingerprint(expr: Expr): string {
   if (expr.kind === "column") return expr.name;
-  if (expr.kind === "literal" && typeof expr.value === "number") return `${expr.type} ${expr.value}`;
   const children = childrenOf(expr).map(fingerprint);
   const { at: _at, parts: _parts, ...shape } = mapChildren(expr, () => GAP);
   if (shape.kind === "call" && COMMUTATIVE.has(shape.name)) children.sort();
   const named = shape.kind === "call" ? { ...shape, name: SYNONYMS.get(shape.name) ?? shape.name } : shape;
-  return `${JSON.stringify(named, (key, value) => (key === "at" ? undefined : value))}(${children.join(",")})`;
+  return `${JSON.stringify(named, whatCounts)}(${children.join(",")})`;
 }

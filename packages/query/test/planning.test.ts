@@ -88,6 +88,7 @@ test.each([
   "select (select count(*) from b, c where bk = cb and ca = ak and z > x) from a",
   "select (select y from b where bk = ak order by y limit 1) from a",
   "select * from a where x = 1 or exists (select 1 from b, c where bk = cb and ca = ak)",
+  "select * from a where exists (select 1 from b, c where bk = ak and ca = ak)",
   "select * from a where x not in (select y from b, c where bk = cb and ca = ak)",
   "select * from a, b where ak = bk and x > (select avg(z) from c where ca = ak)",
   "select * from a, b, lateral (select max(z) from c where ca = ak) where ak = bk",

@@ -53,6 +53,10 @@ function liftConditions({ plan, outerIds }: InnerQuery, values: readonly Expr[])
     } else if (rows.kind !== "sort" && rows.kind !== "distinct") return undefined;
   }
   const readsOuter = (condition: Expr): boolean => columnsRead(condition).some((id) => outerIds.includes(id));
+  // Tables that each have a key to the outer query may have none to one another.
+  const tied = new Set(conditions.filter(readsOuter).flatMap(columnsRead));
+  const tables = rows.kind === "product" ? rows.inputs : [];
+  if (tables.filter(({ columns }) => columns.some((id) => tied.has(id))).length > 1) return undefined;
   const [tying, own] = partition(conditions, (condition) => readsOuter(condition) || !isPlain(condition));
   return { rows: filter(rows, own), conditions: tying, values };
 }
