@@ -8,8 +8,9 @@ const DAY_TEXT = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[T ].*)?)?)?$/s;
 const DAY_AND_CLOCK = /^([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[T ](.*))?)?)?$/s;
 const CLOCK = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
 
-/** Without the spaces and control characters at its ends. */
-function trimmed(text: string): string {
+/** Without the spaces and control characters at its ends. Spark would stumble on a no-break space. */
+function trimmed(written: string): string {
+  const text = written.trim();
   const isBlank = (at: number): boolean => text.charCodeAt(at) <= 32 || text.charCodeAt(at) === 127;
   let start = 0;
   let end = text.length;
@@ -26,7 +27,8 @@ function parseClock(text: string, day: number | undefined, ignoresZone: boolean)
   const match = CLOCK.exec(text);
   if (!match) return NaN;
   const [, hours, minutes = "0", seconds = "0", fraction = "", zoneName] = match;
-  const zone = zoneName === undefined ? UTC : zoneNamed(zoneName.trim());
+  // Unlike Spark, we take +530 for +0530.
+  const zone = zoneName === undefined ? UTC : zoneNamed(zoneName.trim().replace(/^[+-](?=\d{3}$)/, "$&0"));
   if (!zone) return NaN;
   const start = day ?? startOfDay(toLocal(now(), zone));
   const local = atClock(start, Number(hours), Number(minutes), Number(seconds), microsOfDigits(fraction));

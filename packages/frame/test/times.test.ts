@@ -70,9 +70,42 @@ test.each([
   ["try_to_timestamp('x', 'zzzz') is null", "INVALID_EXPRESSION", "cannot hold zzzz"],
   ["date_format(now(), 'YYYY') is null", "INVALID_EXPRESSION", "The year is yyyy"],
   ["to_timestamp('x', 'yyyy-mm-dd HH:mm') is null", "INVALID_EXPRESSION", "Months are MM"],
+  ["date_format(now(), 'dddd') is null", "INVALID_EXPRESSION", "its name EEE"],
+  ["try_to_timestamp('x', 'ss.sss') is null", "INVALID_EXPRESSION", "their fraction SSS"],
+  ["y between 1 and gap", "TYPE_MISMATCH", "In (y <= gap)"],
+  ["decode(y, 1, true, gap, false)", "TYPE_MISMATCH", "In (y <=> gap)"],
   ["y / 2 & 1 = 1", "TYPE_MISMATCH", "whole numbers"],
 ] as const)("%s is refused with advice", (condition, code, advice) => {
   expectRefusal(() => spans.filter(condition), code, advice);
+});
+
+// Spark reads none of these, so the answers are what the text says.
+test.each([
+  ["date_format('2024-01-31 15:04', 'EEEEE MMMMM {#d} h aa DDDD XXXXXX')", "Wednesday January {#31} 3 PM 0031 Z"],
+  ["date_format('2024-01-31 15:04', 'yyyyyyy hhh HHH')", "0002024 003 015"],
+  ["to_date('112024', 'dMyyyy')", "2024-01-01"],
+  ["to_timestamp('January #002 3 pm', 'MMMMM #ddd h aa')", "1970-01-02 15:00:00"],
+  ["to_timestamp('10+05:30', 'HHX')", "1970-01-01 04:30:00"],
+  ["to_timestamp('10+0530', 'HHXXX')", "1970-01-01 04:30:00"],
+  ["to_timestamp('10-05', 'HHXX')", "1970-01-01 15:00:00"],
+  ["to_date('1312024', 'Mddyyyy')", "2024-01-31"],
+  ["to_date('20241231', 'yyyyMd')", "2024-12-31"],
+  ["to_timestamp('20240131930', 'yyyyMMddHmm')", "2024-01-31 09:30:00"],
+  ["to_date('20240131000000', 'yyyyMMdd000000')", "2024-01-31"],
+  ["timestamp('2024-01-31 09:30:00+530')", "2024-01-31 04:00:00"],
+  ["date('\u00a02024-01-31\u00a0')", "2024-01-31"],
+  // January 11 or November 1?
+  ["try_to_timestamp('1112024', 'Mdyyyy')", null],
+  ["try_to_timestamp('03 PM +05', 'HH a XXX')", null],
+])("%s is read if it has one meaning", (expression, text) => {
+  expect(texts(days.limit(1), expression)).toEqual([text]);
+});
+
+test("text that holds whole numbers counts days, whatever other rows held", () => {
+  const counts = createDataFrame({ count: ["5", "1000", null, "none"] }).limit(3);
+  expect(texts(counts, "date '2024-01-31' - count")).toEqual(["2024-01-26", "2021-05-06", null]);
+  expect(texts(counts.limit(1), "date '2024-01-31' - '1000'")).toEqual(["2021-05-06"]);
+  expect(texts(days.limit(1), "date '2024-01-31' - day")).toEqual(["INTERVAL '30' DAY"]);
 });
 
 test("a word such as epoch is a time only in a literal", () => {

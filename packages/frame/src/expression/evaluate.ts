@@ -198,11 +198,15 @@ function negate(truths: Truths): Truths {
 
 const comparison: SpecialForm<Truths> = [2, 2, (scope, node) => compare(scope, node, computeAll(scope, node))];
 
+/** A comparison that is part of a larger call. A message names just its own two operands. */
+const compareWithin = (scope: Scope, node: Call, name: string, args: readonly Arg[]): Truths =>
+  compare(scope, { ...node, name, args: args.map(({ expr }) => expr) }, args);
+
 /** Computes the subject once, or nested BETWEENs would double the work at every level. */
 function between(scope: Scope, node: Call): Truths {
   const [subject, low, high] = computeAll(scope, node);
-  const upper = compare(scope, { ...node, name: "<=" }, [subject, high]);
-  return compare(scope, { ...node, name: ">=" }, [subject, low]).map((truth, row) => Math.min(truth, upper[row]));
+  const lower = compareWithin(scope, node, ">=", [subject, low]);
+  return compareWithin(scope, node, "<=", [subject, high]).map((truth, row) => Math.min(truth, lower[row]));
 }
 
 const CONDITIONS = new Map<string, SpecialForm<Truths>>([
@@ -265,7 +269,7 @@ function decode(scope: Scope, node: Call): Column {
     const { remaining } = branches;
     const truths =
       i + 1 < rest.length
-        ? compare(remaining, { ...node, name: "<=>" }, [subject, compute(remaining, rest[i])])
+        ? compareWithin(remaining, node, "<=>", [subject, compute(remaining, rest[i])])
         : new Uint8Array(remaining.rows).fill(TRUE);
     branches.take(truths, (branchScope) => compute(branchScope, rest[i + 1] ?? rest[i]));
     subject = { ...subject, column: takeRows(subject.column, rowsAt(truths, TRUE, false)) };

@@ -66,10 +66,12 @@ function difference({ scope, node, lenient }: Operation, args: readonly Arg[]): 
   return mapToIntervals(scope, node, times, type === "date" ? DAYS : DAY_TO_SECOND, microsBetween);
 }
 
-/** Text such as `7`, which is too short to be a year, and so counts days. */
+/** Text that holds only whole numbers counts days, as it does after a plus. Spark would take `1000` for a year. */
 function holdsDayCounts({ column }: Arg): boolean {
-  if (column.type !== "string" || column.dictionary.length === 0) return false;
-  return column.dictionary.every((text) => /^\s*[+-]?\d{1,3}\s*$/.test(text));
+  if (column.type !== "string") return false;
+  const isCount = column.dictionary.map((text) => /^[+-]?\d+$/.test(text.trim()));
+  // The dictionary may hold the text of rows that are gone.
+  return isCount.includes(true) && column.codes.every((code) => code < 0 || isCount[code]);
 }
 
 function combine(operation: Operation, args: readonly Arg[]): Column {

@@ -8,7 +8,9 @@ import {
   type PatternPart,
   patternError,
   patternParts,
+  refuseLookalikes,
 } from "./pattern";
+import { pieceCutter } from "./pattern-pieces";
 import { type PartReader, type Reading, setField, skipWord, timeRead } from "./reading";
 import { zoneReader } from "./zone-reader";
 import { fromLocal, UTC } from "./zones";
@@ -19,9 +21,9 @@ const MAX_DIGITS = 19;
 function widthOf({ letter, count }: PatternField): [min: number, max: number] | undefined {
   if (letter === "S") return [1, count];
   if (letter === "y") return [count, count === 2 ? 2 : MAX_DIGITS];
-  if (letter === "D") return [count, count === 1 ? MAX_DIGITS : 3];
-  if (!"MLdhKkHms".includes(letter) || count > 2) return undefined;
-  return [count, count === 1 ? MAX_DIGITS : 2];
+  if (letter === "D") return [count, count === 1 ? MAX_DIGITS : Math.max(count, 3)];
+  if (!"MLdhKkHms".includes(letter) || ("ML".includes(letter) && count > 2)) return undefined;
+  return [count, count === 1 ? MAX_DIGITS : count];
 }
 
 /** The digits that the numbers right after a field need, which that field must leave: four in `yyyyMMdd`. */
@@ -116,6 +118,9 @@ function checkReadable(pattern: string, parts: readonly PatternPart[]): void {
     const fault = `cannot hold ${unread.letter.repeat(unread.count)} when it reads a time.`;
     throw patternError(pattern, `${fault} Cut that part from the text first.`);
   }
+  const isRepeated = (field: PatternField): boolean =>
+    fields.some((other) => other !== field && other.letter === field.letter);
+  refuseLookalikes(pattern, fields.filter(isRepeated));
   const isEra = (part: PatternPart): boolean => isField(part) && part.letter === "G";
   if (fields.some(isEra) && !parts.some(isEra)) throw patternError(pattern, "cannot hold G in an optional section.");
   const required = parts.filter(isField).map(({ letter }) => letter);
@@ -124,14 +129,48 @@ function checkReadable(pattern: string, parts: readonly PatternPart[]): void {
   }
 }
 
+/** What the whole of a text says, if it fits. */
+type TextReader = (text: string) => Reading | undefined;
+
+function readerInOrder(parts: readonly PatternPart[]): TextReader {
+  const read = partsReader(parts);
+  return (text) => {
+    const reading: Reading = { text, at: 0, fields: {} };
+    return read(reading) && reading.at === text.length ? reading : undefined;
+  };
+}
+
+/** Cuts the text up first, so that each field is read alone. */
+function readerInPieces(parts: readonly PatternPart[]): TextReader {
+  const cut = pieceCutter(parts);
+  const isOffset = parts.map((part) => isField(part) && part.letter === "X");
+  // One X takes hours, with or without minutes.
+  const readers = parts.map((part, i) => partsReader([isOffset[i] ? { letter: "X", count: 1 } : part]));
+  return (text) => {
+    const pieces = cut(text);
+    if (!pieces) return undefined;
+    let reading: Reading = { text, at: 0, fields: {} };
+    for (const [i, piece] of pieces.entries()) {
+      reading = { ...reading, text: isOffset[i] ? piece.replace(":", "") : piece, at: 0 };
+      if (!readers[i](reading) || reading.at < reading.text.length) return undefined;
+    }
+    return reading;
+  };
+}
+
+function instantOf(reading: Reading | undefined, ignoresZone: boolean): number {
+  if (!reading || reading.isOutOfRange) return NaN;
+  return fromLocal(timeRead(reading), ignoresZone ? UTC : (reading.zone ?? reading.offset ?? UTC));
+}
+
 /** Reads times by one of Spark's patterns. Text that does not fit gives NaN. */
 export function timeReader(pattern: string): (text: string, ignoresZone?: boolean) => number {
   const parts = patternParts(pattern);
   checkReadable(pattern, parts);
-  const read = partsReader(parts);
+  const inOrder = readerInOrder(parts);
+  const inPieces = readerInPieces(parts);
   return (text, ignoresZone = false) => {
-    const reading: Reading = { text, at: 0, fields: {} };
-    if (!read(reading) || reading.at < text.length || reading.isOutOfRange) return NaN;
-    return fromLocal(timeRead(reading), ignoresZone ? UTC : (reading.zone ?? reading.offset ?? UTC));
+    const time = instantOf(inOrder(text), ignoresZone);
+    return Number.isNaN(time) ? instantOf(inPieces(text), ignoresZone) : time;
   };
 }

@@ -1,6 +1,14 @@
 import { microsOfSecond } from "../time";
 import { dateOf, dayOfYear, MONTHS, WEEKDAYS } from "./calendar";
-import { erasFor, fieldsIn, namesFor, type PatternField, type PatternPart, patternParts } from "./pattern";
+import {
+  erasFor,
+  fieldsIn,
+  namesFor,
+  type PatternField,
+  type PatternPart,
+  patternParts,
+  refuseLookalikes,
+} from "./pattern";
 
 /** `time` has the microseconds that `date` lacks. */
 type Writer = (date: Date, time: number) => string;
@@ -68,7 +76,9 @@ function fieldWriter({ letter, count }: PatternField, hasEra: boolean): Writer {
 /** Writes times by one of Spark's patterns, such as `dd MMM yyyy`. Optional sections are always written. */
 export function timeWriter(pattern: string): (time: number) => string {
   const parts = patternParts(pattern);
-  const hasEra = fieldsIn(parts).some(({ letter }) => letter === "G");
+  const fields = fieldsIn(parts);
+  refuseLookalikes(pattern, fields);
+  const hasEra = fields.some(({ letter }) => letter === "G");
   const writersOf = (part: PatternPart): Writer[] => {
     if (Array.isArray(part)) return part.flatMap(writersOf);
     return [typeof part === "string" ? () => part : fieldWriter(part, hasEra)];

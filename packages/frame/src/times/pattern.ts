@@ -13,7 +13,7 @@ export type PatternPart = PatternField | string | PatternPart[];
 export const isField = (part: PatternPart | undefined): part is PatternField =>
   typeof part === "object" && !Array.isArray(part);
 
-/** How often each letter may be repeated. */
+/** How often Spark lets each letter be repeated. */
 const COUNTS: Readonly<Record<string, string>> = {
   G: "1234",
   y: "123456",
@@ -41,6 +41,10 @@ const COUNTS: Readonly<Record<string, string>> = {
   Z: "12345",
 };
 
+/** Unlike in Spark, these may be repeated up to nine times. A number gets more zeros, and the others stay the same. */
+const PADDED = "yDdHhms";
+const UNCHANGED = "MEaX";
+
 const MAX_LENGTH = 1000;
 
 export function patternError(pattern: string, fault: string): TildemlError {
@@ -54,6 +58,30 @@ function adviceFor(letter: string): string {
   return `Its letters are ${Object.keys(COUNTS).join(" ")}, as in "yyyy-MM-dd HH:mm:ss". Put other text in quotes.`;
 }
 
+function fieldOf(pattern: string, letters: string): PatternField {
+  const letter = letters[0];
+  const count = letters.length;
+  if (count < 10) {
+    if (COUNTS[letter]?.includes(String(count)) || PADDED.includes(letter)) return { letter, count };
+    if (UNCHANGED.includes(letter)) return { letter, count: Number(COUNTS[letter].at(-1)) };
+  }
+  throw patternError(pattern, `cannot hold ${letters}. ${adviceFor(letter)}`);
+}
+
+/** What three or more of these letters mean in Excel and other tools. */
+const LOOKALIKES: Readonly<Record<string, string>> = {
+  d: "The day is dd, and its name EEE or EEEE.",
+  m: "Minutes are mm, and the month's name MMM or MMMM.",
+  s: "Seconds are ss, and their fraction SSS.",
+};
+
+/** Refuses `dddd` and its like, for which a number with leading zeros is not what was meant. */
+export function refuseLookalikes(pattern: string, fields: readonly PatternField[]): void {
+  const field = fields.find(({ letter, count }) => count > 2 && letter in LOOKALIKES);
+  if (field)
+    throw patternError(pattern, `cannot hold ${field.letter.repeat(field.count)}. ${LOOKALIKES[field.letter]}`);
+}
+
 export function patternParts(pattern: string): PatternPart[] {
   if (pattern.length > MAX_LENGTH) {
     throw new TildemlError("LIMIT_EXCEEDED", `A pattern for times has at most ${formatCount(MAX_LENGTH)} characters.`);
@@ -62,17 +90,13 @@ export function patternParts(pattern: string): PatternPart[] {
   for (const [whole, quoted, letter] of pattern.matchAll(/'((?:[^']|'')*)'(?!')|([a-zA-Z])\2*|./gs)) {
     const parts = open[open.length - 1];
     if (quoted !== undefined) parts.push(quoted.replaceAll("''", "'") || "'");
-    else if (letter) {
-      const count = whole.length;
-      const isAllowed = count < 10 && COUNTS[letter]?.includes(String(count));
-      if (!isAllowed) throw patternError(pattern, `cannot hold ${whole}. ${adviceFor(letter)}`);
-      parts.push({ letter, count });
-    } else if (whole === "[") {
+    else if (letter) parts.push(fieldOf(pattern, whole));
+    else if (whole === "[") {
       open.push([]);
       parts.push(open[open.length - 1]);
     } else if (whole === "]" && open.length > 1) open.pop();
     else if (whole === "'") throw patternError(pattern, "cannot hold ' alone. Close the quote, or write two for one.");
-    else if ("]{}#".includes(whole)) throw patternError(pattern, `cannot hold ${whole}. Put it in quotes.`);
+    else if (whole === "]") throw patternError(pattern, `cannot hold ${whole}. Put it in quotes.`);
     else parts.push(whole);
   }
   return open[0];
