@@ -24,6 +24,7 @@ export * from "./danfo";
 export * from "./data-frame";
 export { col, expr, lit, when } from "./expression/builders";
 export { isUntyped } from "./expression/cast";
+export { VOLATILE } from "./expression/draws";
 export { evaluate, isFunction, unknownFunction } from "./expression/evaluate";
 export { foldedDecimal } from "./expression/exact-decimal";
 export type { Expression, Operand } from "./expression/expression";

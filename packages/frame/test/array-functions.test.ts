@@ -102,6 +102,37 @@ test("a lambda reads its row's whole array without a copy for each item", () => 
   expect(valuesOf(long, "array_distinct(transform(xs, (x, i) -> x - get(xs, i - 1)))")).toEqual([[null, 1]]);
 });
 
+describe("what ignores a lambda's parameters", () => {
+  test("is computed once for each row", () => {
+    const long = createDataFrame({ n: [20_000, 3] }).select("sequence(1, n) as xs");
+    const last = (body: string): unknown[] => valuesOf(long, `element_at(transform(xs, (x, i) -> ${body}), -1)`);
+    expect(last("x - size(filter(xs, x -> x > 2))")).toEqual([2, 2]);
+    expect(last("reverse(xs)[i] + x")).toEqual([20_001, 4]);
+    expect(last("if(xs is null, 0, x)")).toEqual([20_000, 3]);
+  });
+
+  test("is computed only for rows that reach it", () => {
+    const expected = [[1, 0, 0, 1], [], null, [0], [5, 5]];
+    expect(valuesOf(df, "transform(a, x -> if(x > 2, element_at(a, -2), 0))")).toEqual(expected);
+  });
+
+  test("still draws for each item", () => {
+    const texts = ["rand(1) + id", "uuid()", "shuffle(sequence(id, 50))"];
+    const counts = texts.map((text) => valuesOf(df.limit(1), `size(array_distinct(transform(a, x -> ${text})))`));
+    expect(counts).toEqual([[4], [4], [4]]);
+  });
+});
+
+test("a lambda on a constant array is not repeated for each row", () => {
+  const many = createDataFrame({ id: new Float64Array(30_000).fill(3) });
+  expect(new Set(valuesOf(many, "transform(sequence(1, 10000), x -> x * 2)[id]"))).toEqual(new Set([8]));
+});
+
+test("a failing item deep within exists is reported", () => {
+  const nested = `${"exists(array(id), x -> ".repeat(40)}1 / (x - 1) > 0${")".repeat(40)}`;
+  expect(() => df.select(nested)).toThrow("in row 1, where x is 1");
+});
+
 test("array_sort by a lambda is stable, and shuffle keeps the items", () => {
   const lists = fc.array(fc.array(fc.nat(50), { maxLength: 40 }), { minLength: 1 });
   const property = fc.property(lists, (xs) => {
@@ -129,6 +160,7 @@ test.each([
   ["id as (x, y)", "INVALID_EXPRESSION", "takes one name"],
   ["stack(id, a)", "INVALID_EXPRESSION", "a number of rows"],
   ["stack(2, id, 'a')", "TYPE_MISMATCH", "id is an integer"],
+  ["aggregate(a, 0, (t, x) -> t + rand(1))", "INVALID_EXPRESSION", "Draw them with transform"],
   ["arrays_zip(a, a)", "INVALID_EXPRESSION", "struct"],
   ["array_repeat(id, 2000000000)", "LIMIT_EXCEEDED", "200,000,000 items"],
   ["array_insert(a, 2000000000, 1)", "LIMIT_EXCEEDED", "200,000,000 items"],

@@ -7,10 +7,8 @@ import {
   isGroupingCall,
   mapChildren,
   mapOperands,
+  VOLATILE,
 } from "@tildeml/frame";
-
-/** Functions whose value depends on which rows came before. */
-const VOLATILE = new Set("rand random randn uniform randstr uuid shuffle monotonically_increasing_id".split(" "));
 
 export const TRUE: Expr = { kind: "literal", type: "boolean", value: true };
 

@@ -17,6 +17,7 @@ import type { Call, Expr } from "../expression/tree";
 import { isInterval } from "../intervals/fields";
 import { RowList } from "../keys/row-list";
 import { arrayColumn, checkItemCount } from "./build";
+import { invariantInPlace, isInvariant } from "./invariant";
 import { Lists } from "./lists";
 import { asArrays } from "./vectors";
 import { itemScope, type Unify } from "./widen";
@@ -79,7 +80,7 @@ export class ArrayCall {
     };
   }
 
-  /** An argument that must hold arrays or vectors. If it is a column, no row of it is copied. */
+  /** An argument that must hold arrays or vectors. If it is a column or an invariant, no row of it is copied. */
   inPlace(index: number): { column: ArrayColumn | VectorColumn; rows?: Int32Array } {
     const expr = this.node.args[index];
     const isVariable = expr.kind === "variable" && this.scope.hasVariable(expr.name);
@@ -88,7 +89,10 @@ export class ArrayCall {
       this.varies = true;
       if (holdsLists(column)) return { column, rows };
     }
-    return { column: this.listColumn(this.arg(index)) };
+    if (!isInvariant(this.scope, expr)) return { column: this.listColumn(this.arg(index)) };
+    const { arg, rows } = invariantInPlace(this.scope, expr, this.compute);
+    this.varies ||= rows !== undefined;
+    return { column: this.listColumn(arg), rows };
   }
 
   /** An argument's arrays, with a row for each of the scope's or one for all. */
@@ -107,7 +111,7 @@ export class ArrayCall {
     const { column, rows } = this.inPlace(index);
     // Inside a lambda, each row stands once for each of its items, and copying its array as often would be quadratic.
     if (!rows || wouldGrow(column, rows)) return new Lists(expr, asArrays(column), rows);
-    return new Lists(expr, this.arrays(index));
+    return new Lists(expr, asArrays(takeRows(column, rows) as typeof column));
   }
 
   pool(operands: readonly Lists[], unify: Unify = unifyStrictly): Pool {

@@ -6,7 +6,7 @@ import type { ArrayCall } from "./array-call";
 /** A lambda, ready to be computed. */
 export interface Applied {
   readonly parameters: number;
-  /** Its result for each of these rows of the call's scope, at which its parameters have the `values`. */
+  /** Its result for each of these rows of the call's scope, listed in order, at which its parameters have the `values`. */
   apply(rows: Int32Array, values: readonly Column[]): Arg;
 }
 

@@ -4,7 +4,12 @@ import { missingMask, rowsWhere, takeRows } from "../column";
 import type { Arg, Scope } from "./scope";
 import { type Call, childrenOf, type Expr } from "./tree";
 
-const STREAMS = /^(rand|random|randn|randstr|uniform|monotonically_increasing_id)$/;
+/** For each function that reads a stream, how many arguments it has when that stream is the same every time. */
+const STREAMS = new Map(
+  Object.entries({ rand: 1, random: 1, randn: 1, randstr: 2, uniform: 3, monotonically_increasing_id: 0 }),
+);
+/** The functions that may give another value at each call. */
+export const VOLATILE: ReadonlySet<string> = new Set([...STREAMS.keys(), "uuid", "shuffle"]);
 const LEFT_FIRST = /^([-+*&|^<>=]|[<>=!]=|try_(add|subtract|multiply)|pow|power|atan2|hypot|log|date_add|date_sub)$/;
 const DIVISOR_FIRST = /^([/%]|div|mod|pmod|try_divide|try_mod)$/;
 
@@ -13,10 +18,14 @@ const drawing = new WeakMap<Expr, boolean>();
 /** Whether an expression takes values from a stream, so that they depend on the order in which its rows are computed. */
 export function draws(expr: Expr): boolean {
   if (expr.kind === "column" || expr.kind === "literal") return false;
-  const found =
-    drawing.get(expr) ?? ((expr.kind === "call" && STREAMS.test(expr.name)) || childrenOf(expr).some(draws));
+  const found = drawing.get(expr) ?? ((expr.kind === "call" && STREAMS.has(expr.name)) || childrenOf(expr).some(draws));
   drawing.set(expr, found);
   return found;
+}
+
+/** Whether it reads a stream that starts at the same number each time that it is computed. */
+export function drawsFromSeed(expr: Expr): boolean {
+  return (expr.kind === "call" && STREAMS.get(expr.name) === expr.args.length) || childrenOf(expr).some(drawsFromSeed);
 }
 
 /** Computes a call's arguments, so that `x + rand(1)` draws no number at a row that has no `x`. */

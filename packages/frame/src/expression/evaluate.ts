@@ -4,6 +4,7 @@ import { AGGREGATES } from "../aggregates/functions";
 import { ArrayCall } from "../arrays/array-call";
 import { ARRAY_FUNCTIONS } from "../arrays/functions";
 import { GENERATORS, misplacedGenerator } from "../arrays/generator-names";
+import { computeInvariant, isConstant, isInvariant } from "../arrays/invariant";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { isLikeNull } from "../concat";
 import { FUNCTIONS } from "../functions";
@@ -60,6 +61,7 @@ const MISPLACED = {
 };
 
 export function compute(scope: Scope, expr: Expr): Arg {
+  if (isInvariant(scope, expr)) return computeInvariant(scope, expr, compute);
   switch (expr.kind) {
     case "column":
       return scope.operand(expr.name);
@@ -148,7 +150,7 @@ function runForm<Result>(scope: Scope, node: Call, [minArgs, maxArgs, run]: Spec
 function computeCondition(scope: Scope, written: Expr): Truths {
   const expr = spellOutRows(written);
   const form = expr.kind === "call" && !expr.distinct && CONDITIONS.get(expr.name);
-  if (form) return runForm(scope, expr as Call, form);
+  if (form && !isInvariant(scope, expr)) return runForm(scope, expr as Call, form);
   const arg = compute(scope, expr);
   const { type } = arg.column;
   if (type !== "boolean" && type !== "string" && !arg.untypedNull) {
@@ -286,13 +288,17 @@ function operate(scope: Scope, node: Call): Column {
   return shifted ? calendarShift(scope, node, shifted) : arithmetic(scope, node, computeAll(scope, node));
 }
 
+/** A constant is computed on the first row alone, and shared. */
+const rowsNeeded = (scope: Scope, node: Call): Scope =>
+  scope.rows > 1 && isConstant(node) ? scope.narrow(Int32Array.of(0)) : scope;
+
 const operation: SpecialForm<Column> = [2, 2, operate];
 
 const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
   ...[...OPERATORS.keys()].map((name): [string, SpecialForm<Column>] => [name, operation]),
   ...[...ARRAY_FUNCTIONS].map(([name, [minArgs, maxArgs, run]]): [string, SpecialForm<Column>] => [
     name,
-    [minArgs, maxArgs, (scope, node) => run(new ArrayCall(scope, node, compute))],
+    [minArgs, maxArgs, (scope, node) => run(new ArrayCall(rowsNeeded(scope, node), node, compute))],
   ]),
   ...[...GENERATORS].map((name): [string, SpecialForm<Column>] => [
     name,

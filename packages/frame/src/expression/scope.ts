@@ -91,6 +91,20 @@ export class Scope {
     return this.variables?.has(variableKey(name)) || (this.parent?.hasVariable(name) ?? false);
   }
 
+  /** The parameters of the nearest lambda around here, if there is one. */
+  lambdaParameters(): ReadonlyMap<string, Column> | undefined {
+    return this.variables?.size ? this.variables : this.parent?.lambdaParameters();
+  }
+
+  /** Inside a lambda: the scope of the call that has it, and for each row its place there. */
+  outsideLambda(): { scope: Scope; rows: Int32Array } {
+    const parent = this.parent as Scope;
+    const parentRows = this.parentRows as Int32Array;
+    if (this.variables?.size) return { scope: parent, rows: parentRows };
+    const { scope, rows } = parent.outsideLambda();
+    return { scope, rows: takeIndexes(rows, parentRows) };
+  }
+
   /** A column or a parameter as it is held, and for each row its place there. Long arrays are read so, without a copy. */
   source(key: string): { column: Column; rows?: Int32Array } {
     const { parent, parentRows } = this;

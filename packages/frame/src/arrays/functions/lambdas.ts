@@ -1,7 +1,8 @@
 // Functions that apply a lambda to every item. It is computed once, on the items of all rows together.
 import { TildemlError } from "@tildeml/core";
-import { type ArrayColumn, type Column, type NumberColumn, rowRange, takeRows } from "../../column";
+import { type ArrayColumn, type Column, columnLength, type NumberColumn, rowRange, takeRows } from "../../column";
 import { type Arg, typeError } from "../../expression/scope";
+import type { Expr } from "../../expression/tree";
 import type { FunctionTable } from "../../functions/define";
 import type { ArrayCall, ArrayFunction } from "../array-call";
 import { arrayColumn, offsetsOf, rowsOfItems } from "../build";
@@ -40,6 +41,21 @@ function filter(call: ArrayCall): Column {
   });
 }
 
+/** The calls that have met a failing item. Trying all items again would double the work at every level of nesting. */
+const haveFailed = new WeakSet<Expr>();
+
+/** The truths of all items at once, unless one of them fails. */
+function truthsOfAll(call: ArrayCall, lambda: Applied, arrays: ArrayColumn): Float64Array | undefined {
+  if (haveFailed.has(call.node) && columnLength(arrays.items) > 0) return undefined;
+  try {
+    return truths(call, applyToItems(lambda, arrays));
+  } catch (error) {
+    if (!(error instanceof TildemlError && error.code === "INVALID_DATA")) throw error;
+    haveFailed.add(call.node);
+    return undefined;
+  }
+}
+
 /** The truths of each array's items, up to its first that is `decisive`. Those after it cannot fail. */
 function truthsUntil(call: ArrayCall, lambda: Applied, { offsets, items }: ArrayColumn, decisive: number) {
   const all = new Float64Array(offsets[offsets.length - 1]);
@@ -59,14 +75,8 @@ function quantifier(decisive: 0 | 1): ArrayFunction {
     const arrays = call.everyRow(0);
     const { offsets, missing } = arrays;
     const lambda = lambdaArgument(call, 1, "x -> x > 0");
-    let found: Float64Array;
-    try {
-      found = truths(call, applyToItems(lambda, arrays));
-    } catch (error) {
-      // Spark stops at the item that decides, and may never meet the one that failed.
-      if (!(error instanceof TildemlError && error.code === "INVALID_DATA")) throw error;
-      found = truthsUntil(call, lambda, arrays, decisive);
-    }
+    // Spark stops at the item that decides, and may never meet the one that failed.
+    const found = truthsOfAll(call, lambda, arrays) ?? truthsUntil(call, lambda, arrays, decisive);
     return call.scalars("boolean", (row) => {
       let isUnknown = missing[row] === 1;
       for (let at = offsets[row]; at < offsets[row + 1]; at++) {

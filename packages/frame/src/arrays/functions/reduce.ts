@@ -1,8 +1,9 @@
 // `aggregate` merges the first items of all rows at once, then the second items, and so on.
-import { takeIndexes } from "@tildeml/core";
+import { TildemlError, takeIndexes } from "@tildeml/core";
 import { type Column, rowsWhere, takeRows } from "../../column";
 import { concatItems } from "../../concat";
 import { unifyStrictly } from "../../expression/coerce";
+import { drawsFromSeed } from "../../expression/draws";
 import type { Arg } from "../../expression/scope";
 import type { FunctionTable } from "../../functions/define";
 import type { ArrayCall, ArrayFunction } from "../array-call";
@@ -33,6 +34,11 @@ const some = (arg: Arg, rows: Int32Array): Arg => ({ ...arg, column: takeRows(ar
 function reduce(call: ArrayCall): Column {
   const { offsets, items, missing } = call.everyRow(0);
   const merge = lambdaArgument(call, 2, "(total, x) -> total + x");
+  // Each round would start the stream again, and all of a row's items would get the same number.
+  if (drawsFromSeed(call.node.args[2])) {
+    const fault = `Seeded random numbers are not supported in the function of ${call.node.name}.`;
+    throw new TildemlError("INVALID_EXPRESSION", `${fault} Draw them with transform first.`);
+  }
   const finish = call.has(3) ? lambdaArgument(call, 3, "total -> total / 2") : undefined;
   const present = rowsWhere(missing, 0);
   const finished: Finished[] = [];
