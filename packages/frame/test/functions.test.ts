@@ -19,6 +19,8 @@ test.each([
   ["round(rand(1) * x, 4)", [0.6364, null, 0.4045, 0.3074, null, 4.3006]],
   ["round(rand(1) / x, 4)", [0.6364, null, 0.1998, 0.0337, null, 0.0128]],
   ["round(x / rand(1), 4)", [1.5714, null, 22.2481, 52.0551, null, 8.3709]],
+  ["concat(randstr(1, 1), x, randstr(2, 2))", ["f1sW", null, "x3MR", "V4m7", null, "A6di"]],
+  ["shiftleft(x, int(rand(1) * 9))", [32, null, 96, 8, null, 6]],
   ["if(id > 3, monotonically_increasing_id(), -1)", [-1, -1, -1, -1, 0, 1]],
   ["hash(id, x)", [-1834803471, -559580957, 1092624418, -1530663635, -397064898, -1788189758]],
   ["hash(array(x, id))", [292098604, -559580957, 601153347, 424200294, -397064898, 430333248]],
@@ -62,6 +64,7 @@ test.each([
   ["format_string('%tY', id)", "INVALID_DATA", '"%t" is not supported'],
   ["format_string('%d', id / 2)", "INVALID_DATA", '"%d" cannot show a double'],
   ["format_string('%99999d', id)", "INVALID_DATA", "more than 10,000 characters"],
+  ["format_string(repeat('%1$S', 10000), repeat('é', 1000000))", "INVALID_DATA", "at most 10,000,000"],
   ["format_number(id, '0.0E0')", "INVALID_DATA", '"0.0E0" is not supported'],
   ["levenshtein(space(20000), space(20000))", "INVALID_DATA", "at most 100,000,000"],
   ["uniform(0, id)", "INVALID_EXPRESSION", "constant numbers"],
@@ -78,6 +81,15 @@ test("a vector has no hash, but has JSON", () => {
 
 test("JSON that nests too deep is malformed", () => {
   expect(values("json_array_length(repeat('[', 100000) || repeat(']', 100000))")[0]).toBeNull();
+});
+
+test("a long path is not copied for each item", () => {
+  const json = "'[' || repeat('[1],', 20000) || '1]'";
+  expect(values(`get_json_object(${json}, '$[*]' || repeat('[0]', 100000))`)[0]).toBeNull();
+});
+
+test("the names that are stated to differ from Spark's stay", () => {
+  expect(df.select("negative(x)", "date '2024-01-31' + 1").columns).toEqual(["(- x)", "(DATE '2024-01-31' + 1)"]);
 });
 
 test("no function that we have is listed as lacking or as spelt otherwise", () => {

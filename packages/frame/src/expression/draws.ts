@@ -1,8 +1,9 @@
-// Spark does not compute an operator's second operand where the first is missing. That shows only in a stream of
-// random numbers, which then does not move on, so only such operands are treated that way here.
+// Spark does not compute a later operand of most functions where an earlier one is missing. That shows only in a
+// stream of random numbers, which then does not move on, so only such operands are treated that way here.
 import { missingMask, rowsWhere, takeRows } from "../column";
 import type { Arg, Scope } from "./scope";
 import { type Call, childrenOf, type Expr } from "./tree";
+import { words } from "./word-set";
 
 /** For each function that reads a stream, how many arguments it has when that stream is the same every time. */
 const STREAMS = new Map(
@@ -10,8 +11,11 @@ const STREAMS = new Map(
 );
 /** The functions that may give another value at each call. */
 export const VOLATILE: ReadonlySet<string> = new Set([...STREAMS.keys(), "uuid", "shuffle"]);
-const LEFT_FIRST = /^([-+*&|^<>=]|[<>=!]=|try_(add|subtract|multiply)|pow|power|atan2|hypot|log|date_add|date_sub)$/;
-const DIVISOR_FIRST = /^([/%]|div|mod|pmod|try_divide|try_mod)$/;
+const LEFT_FIRST = words(
+  `+ - * & | ^ < > = <= >= == != << >> >>> try_add try_subtract try_multiply pow power atan2 hypot log shiftleft
+  shiftright shiftrightunsigned date_add dateadd date_sub add_months concat substr substring left lpad rpad repeat`,
+);
+const DIVISOR_FIRST = words("/ % div mod pmod try_divide try_mod");
 
 const drawing = new WeakMap<Expr, boolean>();
 
@@ -34,15 +38,25 @@ export function computeArguments(
   { name, args }: Call,
   compute: (scope: Scope, expr: Expr) => Arg,
 ): Arg[] {
-  const later = DIVISOR_FIRST.test(name) ? 0 : 1;
-  const skips = args.length === 2 && (later === 0 || LEFT_FIRST.test(name)) && draws(args[later]);
+  const reversed = DIVISOR_FIRST.has(name);
+  const inOrder = reversed ? args.toReversed() : args;
+  const skips = (reversed || LEFT_FIRST.has(name)) && inOrder.slice(1).some(draws);
   if (!skips) return args.map((arg) => compute(scope, arg));
-  const first = compute(scope, args[1 - later]);
-  const present = rowsWhere(missingMask(scope.broadcast(first.column)), 0);
-  const narrowed = scope.narrow(present);
-  const drawn = narrowed.broadcastArg(compute(narrowed, args[later]));
+  const missing = new Uint8Array(scope.rows);
+  const computed = inOrder.map((expr) => {
+    const arg = draws(expr) ? computeAt(scope, rowsWhere(missing, 0), expr, compute) : compute(scope, expr);
+    const lacking = missingMask(scope.broadcast(arg.column));
+    for (let row = 0; row < missing.length; row++) missing[row] |= lacking[row];
+    return arg;
+  });
+  return reversed ? computed.reverse() : computed;
+}
+
+/** The result is missing at the other rows. */
+function computeAt(scope: Scope, rows: Int32Array, expr: Expr, compute: (scope: Scope, expr: Expr) => Arg): Arg {
+  const narrowed = scope.narrow(rows);
+  const drawn = narrowed.broadcastArg(compute(narrowed, expr));
   const sources = new Int32Array(scope.rows).fill(-1);
-  for (let i = 0; i < present.length; i++) sources[present[i]] = i;
-  const second = { ...drawn, column: takeRows(drawn.column, sources) };
-  return later === 1 ? [first, second] : [second, first];
+  for (let i = 0; i < rows.length; i++) sources[rows[i]] = i;
+  return { ...drawn, column: takeRows(drawn.column, sources) };
 }

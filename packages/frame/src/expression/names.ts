@@ -123,7 +123,7 @@ function callToSql(node: Call): string {
     case "not":
       return `(NOT ${a})`;
     case "negative":
-      return node.spelledOut ? `negative(${a})` : `(- ${a})`;
+      return `(- ${a})`;
     case "positive":
       return `(+ ${a})`;
     case "isnull":

@@ -14,17 +14,22 @@ const GIVES_BIGINT = words(
   timestampdiff array_position`,
 );
 const GIVES_WIDEST_ARGUMENT = words(
-  "+ - * % & | ^ mod pmod try_add try_subtract try_multiply try_mod coalesce nvl ifnull greatest least array",
+  `+ - * % & | ^ mod pmod try_add try_subtract try_multiply try_mod coalesce nvl ifnull greatest least array sequence
+  concat array_union array_intersect array_except array_append array_prepend`,
 );
 const GIVES_FIRST_ARGUMENT = words(
   `negative positive abs round bround nullif nullifzero zeroifnull ~ << >> >>> shiftleft shiftright shiftrightunsigned
-  min max first last first_value last_value any_value mode min_by max_by lag lead nth_value getitem element_at`,
+  min max first last first_value last_value any_value mode min_by max_by lag lead nth_value getitem element_at
+  get try_element_at array_min array_max array_repeat array_distinct array_compact array_sort
+  sort_array slice reverse flatten filter`,
 );
 
 /** The arguments from which a call takes its type. */
 function typeSources({ name, args }: Call): readonly Expr[] {
   if (GIVES_WIDEST_ARGUMENT.has(name)) return args;
   if (name === "if" || name === "nvl2") return args.slice(1);
+  if (name === "decode") return args.filter((_, i) => i > 0 && (i % 2 === 0 || i === args.length - 1));
+  if (name === "transform" || name === "zip_with") return args.slice(-1);
   if (name === "when") return args.filter((_, i) => i % 2 === 1 || i === args.length - 1);
   return GIVES_FIRST_ARGUMENT.has(name) ? args.slice(0, 1) : [];
 }

@@ -25,8 +25,6 @@ export interface Call {
   readonly args: readonly Expr[];
   /** As in `count(DISTINCT x)`. */
   readonly distinct?: boolean;
-  /** It was written `negative(x)` and not `-x`, which shows in a result's name. */
-  readonly spelledOut?: boolean;
   /** An aggregate's `FILTER (WHERE …)`. */
   readonly filter?: Expr;
   /** `IGNORE NULLS`, after `first`, `lag` and their like. */

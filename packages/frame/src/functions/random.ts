@@ -3,21 +3,27 @@ import { TildemlError, XorShift } from "@tildeml/core";
 import { type Column, isNumeric, type NumberColumn, rowRange, toDoubles } from "../column";
 import { castColumn } from "../expression/cast";
 import { asParameter } from "../expression/coerce";
+import { draws } from "../expression/draws";
 import { buildColumn, mapRows, rawReader } from "../expression/map-rows";
 import { roundDecimal } from "../expression/rounding";
-import { type Arg, type Scope, shortSql } from "../expression/scope";
+import { type Arg, RowError, type Scope, shortSql } from "../expression/scope";
 import { decimalDigits, sparkType } from "../expression/spark-type";
-import { type Call, columnsRead } from "../expression/tree";
+import { type Call, childrenOf, type Expr } from "../expression/tree";
+import { isInterval } from "../intervals/fields";
 import { seedOrRandom } from "../seed";
 import { type FunctionTable, perRow, type SqlFunction } from "./define";
 import { withinLimit } from "./strings";
+
+/** Whether the value may differ from row to row, or from item to item inside a lambda. */
+const varies = (expr: Expr): boolean =>
+  expr.kind === "column" || expr.kind === "variable" || draws(expr) || childrenOf(expr).some(varies);
 
 /** Each call has a stream of its own, which moves on only at the rows that reach the call, as in Spark. */
 function stream({ name }: Call, seed: Arg | undefined): XorShift {
   if (!seed) return new XorShift(seedOrRandom(name, undefined));
   const { expr, column } = seed;
   if (expr.kind === "literal") return new XorShift(seedOrRandom(name, expr.value ?? 0));
-  if (columnsRead(expr).length > 0) return new XorShift(seedOrRandom(name, shortSql(expr)));
+  if (varies(expr)) return new XorShift(seedOrRandom(name, shortSql(expr)));
   return new XorShift(seedOrRandom(name, rawReader(column)(0) ?? 0));
 }
 
@@ -54,7 +60,7 @@ function fillNormal(values: Float64Array, random: XorShift): void {
 function uniform(scope: Scope, node: Call, [first, second, seed]: readonly Arg[]): Column {
   const bounds = [first, second];
   const [low, high] = bounds.map(({ expr, column }) => {
-    if (isNumeric(column.type) && columnsRead(expr).length === 0) return toDoubles(column as NumberColumn)[0];
+    if (isNumeric(column.type) && !isInterval(column) && !varies(expr)) return toDoubles(column as NumberColumn)[0];
     throw new TildemlError("INVALID_EXPRESSION", `The bounds of ${shortSql(node)} must be constant numbers.`);
   });
   const random = stream(node, seed);
@@ -62,7 +68,9 @@ function uniform(scope: Scope, node: Call, [first, second, seed]: readonly Arg[]
   const column: Column = { type: "double", values };
   const fractional = bounds.filter((bound) => bound.column.type === "double");
   if (fractional.length === 0) return castColumn(scope, { expr: node, column }, "bigint");
-  const places = Math.max(...fractional.map((bound) => decimalDigits(sparkType(scope, bound))?.scale ?? Infinity));
+  const types = fractional.map((bound) => sparkType(scope, bound));
+  if (types.includes("float") && !types.includes("double")) return castColumn(scope, { expr: node, column }, "float");
+  const places = Math.max(...types.map((type) => decimalDigits(type)?.scale ?? Infinity));
   return places === Infinity ? column : { type: "double", values: values.map((value) => roundDecimal(value, places)) };
 }
 
@@ -71,7 +79,10 @@ const LETTERS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 function randomTexts(scope: Scope, node: Call, [count, seed]: readonly Arg[]): Column {
   const random = stream(node, seed);
   const letter = (): string => LETTERS[Math.abs(random.nextInt() % LETTERS.length)];
-  const row = (length: number) => withinLimit(length, () => Array.from({ length }, letter).join(""));
+  const row = (length: number): string | RowError => {
+    if (length < 0) return new RowError("the length cannot be negative.");
+    return withinLimit(length, () => Array.from({ length }, letter).join(""));
+  };
   return mapRows(scope, node, [scope.broadcast(asParameter(scope, node, count, "integer"))], { type: "string", row });
 }
 

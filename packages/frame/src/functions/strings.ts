@@ -56,7 +56,8 @@ const padding = (before: boolean) =>
     const padLength = length - characters(text).length;
     if (padLength <= 0 || pad === "") return slice(text, 0, Math.max(length, 0));
     return withinLimit(length, () => {
-      const filler = slice(pad.repeat(Math.ceil(padLength / characters(pad).length)), 0, padLength);
+      const size = characters(pad).length;
+      const filler = pad.repeat(Math.floor(padLength / size)) + slice(pad, 0, padLength % size);
       return before ? filler + text : text + filler;
     });
   });
@@ -69,6 +70,15 @@ export function joined(parts: readonly string[], separator: string): string | Ro
 }
 
 const split = (text: string, separator: string): string[] => (separator === "" ? [text] : text.split(separator));
+
+/** What comes before a separator, or after one that is counted from the end. As in Spark, separators may overlap. */
+function substringIndex(text: string, separator: string, count: number): string {
+  if (separator === "" || count === 0) return "";
+  const starts: number[] = [];
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) starts.push(at);
+  if (Math.abs(count) > starts.length) return text;
+  return count > 0 ? text.slice(0, starts[count - 1]) : text.slice(starts[starts.length + count] + separator.length);
+}
 
 function translate(text: string, from: string, to: string): string {
   const replacements = [...to];
@@ -126,8 +136,5 @@ export const STRINGS: FunctionTable = {
     if (position === 0) return new RowError("parts count from 1, or back from -1.");
     return split(text, separator).at(position > 0 ? position - 1 : position) ?? "";
   }),
-  substring_index: perRow("string string integer", "string", (text: string, separator: string, count: number) => {
-    const parts = separator === "" ? [] : text.split(separator);
-    return (count < 0 ? parts.slice(count) : parts.slice(0, count)).join(separator);
-  }),
+  substring_index: perRow("string string integer", "string", substringIndex),
 };

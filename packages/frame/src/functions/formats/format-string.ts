@@ -8,7 +8,7 @@ import { sparkType, WHOLE_BITS } from "../../expression/spark-type";
 import { isInterval } from "../../intervals/fields";
 import { DAY } from "../../time";
 import { MAX_ARGUMENTS, memoizeLast, type SqlFunction } from "../define";
-import { joined } from "../strings";
+import { MAX_TEXT_LENGTH, withinLimit } from "../strings";
 import { fixed, grouped, isNegative, plainText } from "./digits";
 import { readFormat, type Specifier } from "./specifiers";
 
@@ -74,10 +74,11 @@ function convert(value: Raw, type: string, specifier: Specifier): string | undef
 }
 
 function fill(pieces: readonly (string | Specifier)[], values: readonly Raw[], types: string[]): string | RowError {
-  const parts: string[] = [];
+  let filled = "";
   for (const piece of pieces) {
+    if (filled.length > MAX_TEXT_LENGTH) break;
     if (typeof piece === "string") {
-      parts.push(piece);
+      filled += piece;
       continue;
     }
     const { argument, written, width } = piece;
@@ -87,9 +88,9 @@ function fill(pieces: readonly (string | Specifier)[], values: readonly Raw[], t
       return new RowError(`${quote(written)} cannot show ${withArticle(types[argument])}. Cast it, or use %s.`);
     }
     const cased = piece.upperCase ? text.toUpperCase() : text;
-    parts.push(piece.flags.includes("-") ? cased.padEnd(width) : cased.padStart(width));
+    filled += piece.flags.includes("-") ? cased.padEnd(width) : cased.padStart(width);
   }
-  return joined(parts, "");
+  return withinLimit(filled.length, () => filled);
 }
 
 /** Java's `String.format`. */

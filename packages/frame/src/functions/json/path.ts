@@ -26,21 +26,22 @@ const isNull = (json: Json): boolean => json.kind === "word" && json.text === "n
 /** `bare`: a wildcard's only match needs no brackets. `listed`: it keeps them. `flat`: arrays give up their items. */
 type Shape = "bare" | "listed" | "flat";
 
-function matches(json: Json, steps: readonly PathStep[], shape: Shape): Json[] {
-  if (steps.length === 0) return shape === "flat" ? leaves(json) : [json];
-  const [step, ...rest] = steps;
+/** What the steps from `at` onwards find. */
+function matches(json: Json, steps: readonly PathStep[], at: number, shape: Shape): Json[] {
+  if (at === steps.length) return shape === "flat" ? leaves(json) : [json];
+  const step = steps[at];
   if (typeof step === "string") {
     if (json.kind !== "object") return [];
     const named = json.items.filter((item, i) => json.keys[i] === step && !isNull(item));
-    return named.map((item) => matches(item, rest, shape)).find((found) => found.length > 0) ?? [];
+    return named.map((item) => matches(item, steps, at + 1, shape)).find((found) => found.length > 0) ?? [];
   }
   if (json.kind !== "array") return [];
-  const thenEvery = rest[0] === EVERY_ITEM;
+  const thenEvery = steps[at + 1] === EVERY_ITEM;
   if (step !== EVERY_ITEM) {
-    return step < json.items.length ? matches(json.items[step], rest, thenEvery ? "listed" : shape) : [];
+    return step < json.items.length ? matches(json.items[step], steps, at + 1, thenEvery ? "listed" : shape) : [];
   }
   const inner = thenEvery || shape === "flat" ? "flat" : "listed";
-  const found = json.items.map((item) => matches(item, thenEvery ? rest.slice(1) : rest, inner));
+  const found = json.items.map((item) => matches(item, steps, at + (thenEvery ? 2 : 1), inner));
   const matching = found.filter((items) => items.length > 0);
   if (matching.length === 0) return [];
   return matching.length === 1 && !thenEvery && shape !== "listed" ? matching[0] : [list(matching.flat())];
@@ -48,7 +49,7 @@ function matches(json: Json, steps: readonly PathStep[], shape: Shape): Json[] {
 
 /** What a path finds, as JSON. A string that is found without a wildcard has no quotes. */
 export function textAt(json: Json, steps: readonly PathStep[]): string | null {
-  const [found] = matches(json, steps, "bare");
+  const [found] = matches(json, steps, 0, "bare");
   if (!found) return null;
   return found.kind === "string" && !steps.includes(EVERY_ITEM) ? found.text : writeJson(found);
 }

@@ -114,7 +114,6 @@ export abstract class CallGrammar extends WindowGrammar {
     const node: Call = {
       ...this.withUnit({ kind: "call", name, args }, first),
       ...(distinct && { distinct }),
-      ...(name === "negative" && { spelledOut: true }),
       ...(withinGroup && { withinGroup }),
       ...(filter && { filter }),
       ...(ignoreNulls && { ignoreNulls }),
