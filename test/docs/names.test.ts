@@ -66,7 +66,7 @@ describe("functions.md", () => {
   });
 
   test("has no others", () => {
-    const otherWords = ["sql", "integer", "try_"];
+    const otherWords = ["sql", "integer", "long", "try_"];
     expect(named.filter((name) => !isFunction(name) && !otherWords.includes(name))).toEqual([]);
   });
 });
