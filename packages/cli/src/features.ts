@@ -1,5 +1,7 @@
 // Checks the columns that a formula includes, and finds those that a forest cannot learn from.
+
 import { plural, quoteList } from "@tildeml/core";
+import { fittedType } from "@tildeml/formula";
 import { isDateOrTimestamp, toTable } from "@tildeml/frame";
 import type { DataFrame } from "@tildeml/tildeml";
 import type { FormulaColumns } from "./formula-columns";
@@ -73,7 +75,7 @@ export function examineFeatures(train: DataFrame, { fromDot }: FormulaColumns): 
 export function countFeatures(df: DataFrame, { named, fromDot }: FormulaColumns): number {
   const table = toTable(df, false);
   const widthOf = (name: string): number => {
-    if (!["vector", "array"].includes(table.typeOf(name))) return 1;
+    if (fittedType(table, name) !== "vector") return 1;
     const [first] = df.select(name).dropna().limit(1).column(name);
     return Array.isArray(first) ? first.length : 1;
   };

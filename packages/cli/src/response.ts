@@ -1,5 +1,7 @@
 // Decides from the response which rows can be used, and whether to classify.
+
 import { formatCount, plural, quote, TildemlError } from "@tildeml/core";
+import { fittedType } from "@tildeml/formula";
 import { toTable } from "@tildeml/frame";
 import type { DataFrame } from "@tildeml/tildeml";
 import { type FitType, UsageError } from "./arguments";
@@ -47,7 +49,7 @@ export function examineResponse(df: DataFrame, columns: FormulaColumns, asked: F
   if (columns.responseForm === "computed") return { rows: df, type: asked, classes: 0, notes: [] };
   const [name] = columns.response;
   const usable = usableRows(df, name);
-  const columnType = toTable(df, false).typeOf(name);
+  const columnType = fittedType(toTable(df, false), name);
   const hasLevels = columnType === "string" || columns.responseForm === "factor";
   if (asked === "regression" && hasLevels) {
     throw new UsageError(`--type regression needs numbers, but the response ${quote(name)} holds classes.`);

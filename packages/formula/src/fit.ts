@@ -24,7 +24,7 @@ import {
   termWidth,
   type Variable,
 } from "./encoder";
-import { inputType } from "./input-types";
+import { fittedType } from "./inputs";
 import { levelWarnings } from "./level-warnings";
 import { levelFinder, orderLevels } from "./levels";
 import { offsetTerm } from "./offsets";
@@ -113,7 +113,7 @@ export function* fitEncoder(formula: ParsedFormula, all: TrainingData, options: 
     formula: formula.text,
     handleInvalid,
     intercept: resolved.intercept,
-    inputs: [...read].map((name) => ({ name, type: inputType(data.table.typeOf(name)) })),
+    inputs: [...read].map((name) => ({ name, type: fittedType(data.table, name) })),
     variables: [...variables, ...offsets],
     terms: [
       ...chooseCoding(termVariables, variables, resolved.intercept, options),

@@ -7,7 +7,7 @@ export * from "./encoder";
 export * from "./fills";
 export * from "./fit";
 export { inputType } from "./input-types";
-export { alignInputs } from "./inputs";
+export { alignInputs, fittedType } from "./inputs";
 export {
   describeMissing,
   missingOffset,

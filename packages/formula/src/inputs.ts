@@ -1,10 +1,13 @@
 import { emitWarnings, takeNumbers, type Warning } from "@tildeml/core";
 import {
   arraysAsVectors,
+  asListText,
   type Column,
+  type ColumnType,
   type Field,
   isAllMissing,
   isNumeric,
+  listTextOf,
   missingColumn,
   type NumberColumn,
   type StringColumn,
@@ -17,7 +20,21 @@ import {
 import { columnFinder } from "./column-names";
 import { spellingWarnings } from "./column-spelling";
 import type { Encoder, Variable } from "./encoder";
-import { conversionOf, parseAs, readersByColumn, strayTextError, typeFamily, wrongTypeError } from "./input-types";
+import {
+  conversionOf,
+  inputType,
+  parseAs,
+  readersByColumn,
+  strayTextError,
+  typeFamily,
+  wrongTypeError,
+} from "./input-types";
+
+/** The type under which a formula that is fitted now knows a column. Arrays that serve as text are that. */
+export function fittedType(table: Table, name: string): ColumnType {
+  const type = table.typeOf(name);
+  return type === "array" && listTextOf(table.column(name)) ? "string" : inputType(type);
+}
 
 /** Text as the booleans, numbers or times that it spells. */
 function parseColumn(field: Field, { codes, dictionary }: StringColumn): NumberColumn {
@@ -35,6 +52,7 @@ function convertColumn(field: Field, column: Column, readers: readonly Variable[
   }
   if (column.type === "array") {
     if (field.type === "vector") return arraysAsVectors(field.name, column);
+    if (field.type === "string" && listTextOf(column)) return asListText(column);
     throw wrongTypeError(field, typeName(column));
   }
   const conversion = conversionOf(field.type, column.type, readers);

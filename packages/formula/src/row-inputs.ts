@@ -5,6 +5,7 @@ import {
   type ColumnType,
   checkedTypeOfCell,
   type Field,
+  hasListText,
   isMissingCell,
   type Row,
   readVector,
@@ -32,8 +33,9 @@ export function vectorSizeOf(cell: unknown): number {
   return isList(cell) ? cell.length : ((cell as SparseVector | null | undefined)?.size ?? NaN);
 }
 
-function checkedCell(name: string, cell: unknown): RowCell {
+function checkedCell(name: string, cell: unknown, wasText: boolean): RowCell {
   if (isMissingCell(cell)) return null;
+  if (wasText && hasListText(cell)) return String(cell);
   const type = checkedTypeOfCell(name, 0, cell);
   if (type !== "vector") return typedCell(name, 0, cell, type);
   readVector(name, 0, cell, () => undefined);
@@ -41,15 +43,15 @@ function checkedCell(name: string, cell: unknown): RowCell {
 }
 
 /** A function that reads columns from the row. It lists the row's keys only if a name is not one of them. */
-function cellReader(row: Row): (name: string) => RowCell {
+function cellReader(row: Row): (name: string, wasText?: boolean) => RowCell {
   checkRow(row);
   let find: ((name: string) => string | undefined) | undefined;
-  return (name) => {
-    if (Object.prototype.propertyIsEnumerable.call(row, name)) return checkedCell(name, row[name]);
+  return (name, wasText = false) => {
+    if (Object.prototype.propertyIsEnumerable.call(row, name)) return checkedCell(name, row[name], wasText);
     find ??= columnFinder(Object.keys(row));
     const key = find(name);
     if (key === undefined) throw unknownColumn(name, Object.keys(row));
-    return checkedCell(name, row[key]);
+    return checkedCell(name, row[key], wasText);
   };
 }
 
@@ -108,7 +110,7 @@ export class RowInputs {
   /** Finds, checks and converts the values of any row. */
   readAny(row: Row): void {
     const read = cellReader(row);
-    for (const name of this.names) this.get(name).cell = read(name);
+    for (const name of this.names) this.get(name).cell = read(name, this.get(name).type === "string");
     for (const input of this.inputs) input.cell = convertedCell(input);
   }
 }

@@ -11,9 +11,9 @@ import {
   type Table,
   type VectorColumn,
   withArraysAsVectors,
+  withListsAsText,
   withPlainNumbers,
 } from "@tildeml/frame";
-
 import { distinctCodes } from "./distinct-codes";
 import { countMarked, missingRows } from "./invalid";
 import { quantiles } from "./quantiles";
@@ -47,7 +47,8 @@ export class LocalData implements TrainingData {
   constructor(readonly table: Table) {}
 
   private compute(expr: Expr): Column {
-    return evaluate(expr, withPlainNumbers(this.table, columnsRead(expr)));
+    const names = columnsRead(expr);
+    return evaluate(expr, withListsAsText(withPlainNumbers(this.table, names), names));
   }
 
   with(name: string, expr: Expr): TrainingData {

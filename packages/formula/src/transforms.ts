@@ -18,7 +18,7 @@ import { cut } from "./cut";
 import type { PolyVariable, SplineVariable } from "./encoder";
 import { splitFill, withFill } from "./fills";
 import { ARITHMETIC, functionOf, MATHS, matchArguments, SUMMARIES } from "./functions";
-import { inputType } from "./input-types";
+import { fittedType } from "./inputs";
 import { fitPoly, scale } from "./scale-poly";
 import { fitSpline } from "./splines";
 import { deparse, formulaError, type RCall, type RName, type RNode, type ROperation } from "./syntax";
@@ -144,7 +144,7 @@ export class Transforms {
   private *column(name: string): Job<Typed> {
     const filled =
       this.filledColumns.get(name) ??
-      (yield* this.fill({ expr: columnRef(name), type: inputType(this.data.table.typeOf(name)) }));
+      (yield* this.fill({ expr: columnRef(name), type: fittedType(this.data.table, name) }));
     this.filledColumns.set(name, filled);
     return filled;
   }
@@ -224,7 +224,7 @@ export class Transforms {
   /** Arrays of numbers serve as vectors. */
   private refuseArrayOfOthers(node: RName, name: string): void {
     const type = this.data.table.typeNameOf(name);
-    if (!isArrayType(type) || isNumeric(itemType(type))) return;
+    if (!isArrayType(type) || isNumeric(itemType(type)) || fittedType(this.data.table, name) === "string") return;
     const advice = "Derive columns from it first, in withColumn, with size, array_contains or array_join.";
     throw this.error(node, `Column ${quote(name)} is an ${type}, which a model cannot use. ${advice}`, "TYPE_MISMATCH");
   }

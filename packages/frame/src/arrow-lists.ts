@@ -13,36 +13,26 @@ interface Layer {
   readonly missing: number[];
 }
 
-export interface DecodedLists {
-  readonly lists: ArrayColumn;
-  readonly hasNullItem: boolean;
-}
-
 /** The values are lists within lists, `depth` deep. `columnOf` makes a column of some items, with `before` before them. */
 export function decodedLists(
   values: Iterable<unknown>,
   depth: number,
   columnOf: (items: readonly unknown[], before: number) => Column,
-): DecodedLists {
+): ArrayColumn {
   const layers = Array.from({ length: depth }, (): Layer => ({ offsets: [0], missing: [] }));
   const pieces: Column[] = [];
   const items: unknown[] = [];
-  let hasNullItem = false;
   const flush = (): void => {
     const before = pieces.length * ITEMS_AT_ONCE;
     checkItemCount(before + items.length);
     pieces.push(columnOf(items.splice(0), before));
-  };
-  const addItem = (item: unknown): void => {
-    hasNullItem ||= item === null || item === undefined;
-    if (items.push(item) === ITEMS_AT_ONCE) flush();
   };
   const addList = (list: unknown, level: number): void => {
     const { offsets, missing } = layers[level];
     let end = offsets[offsets.length - 1];
     for (const entry of isMissingCell(list) ? [] : (list as Iterable<unknown>)) {
       if (level + 1 < depth) addList(entry, level + 1);
-      else addItem(entry);
+      else if (items.push(entry) === ITEMS_AT_ONCE) flush();
       end++;
     }
     offsets.push(end);
@@ -52,5 +42,5 @@ export function decodedLists(
   flush();
   const wrap = (inner: Column, { offsets, missing }: Layer): Column =>
     arrayColumn(Int32Array.from(offsets), inner, Uint8Array.from(missing));
-  return { lists: layers.reduceRight(wrap, concatColumns(pieces)) as ArrayColumn, hasNullItem };
+  return layers.reduceRight(wrap, concatColumns(pieces)) as ArrayColumn;
 }

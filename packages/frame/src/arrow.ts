@@ -2,9 +2,10 @@ import { emitWarnings, messageOf, quote, TildemlError, type Warning } from "@til
 import { markDigits, type StoredRows, storedTimes } from "./arrow-batches";
 import { decodedLists } from "./arrow-lists";
 import { type ArrowField, storedField } from "./arrow-types";
-import { type Column, isDateOrTimestamp, untypedNulls } from "./column";
+import { type Column, isDateOrTimestamp, isNumeric, type StringColumn, untypedNulls } from "./column";
 import { convertColumn } from "./convert-column";
 import { isPandasRowNames, pandasNotes, rangeColumn } from "./pandas";
+import { attachListText } from "./source-text";
 import { isMisfit, type Leaf, leafColumn, leavesOf, type StoredItems } from "./stored";
 import { clearFarTimesIn, columnOfLists, innermostType, NOTE_KEY } from "./stored-lists";
 import { durationWarning, farTimesWarning } from "./stored-values";
@@ -73,10 +74,14 @@ function readLists(unread: Unread, { depth, stored, areNull }: StoredItems, want
     if (!isDateOrTimestamp(item.type)) return leafColumn(item, items, skipsOwnType ? wantedItem : item.type);
     return { type: item.type, values: times?.subarray(before, before + items.length) ?? decodedTimes(item, items) };
   };
-  const { lists, hasNullItem } = decodedLists(Array.from(values, leaf.pick), depth, itemColumn);
+  const lists = decodedLists(Array.from(values, leaf.pick), depth, itemColumn);
   withoutFarTimes(lists, unread);
   const note = leaf.path.length === 0 ? field.metadata?.get(NOTE_KEY) : undefined;
-  const column = columnOfLists(leaf.name, lists, { wanted, note, hasNullItem: () => hasNullItem });
+  // Decimals and durations are never vectors, and their text has all their digits.
+  if (!wanted && !note && depth === 1 && leaf.type === "string" && isNumeric(item.type)) {
+    return attachListText(lists, leafColumn(leaf, values, "string") as StringColumn);
+  }
+  const column = columnOfLists(leaf.name, lists, { wanted, note });
   return wanted ? convertColumn(leaf.name, column, wanted) : column;
 }
 

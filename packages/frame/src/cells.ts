@@ -63,8 +63,12 @@ export function typedCell(name: string, row: number, cell: unknown, type: Exclud
   return isDateOrTimestamp(type) ? new Date(Math.floor(value as number)) : value;
 }
 
+/** Whether a collected array serves as text, which its own `toString` gives. */
+export const hasListText = (cell: unknown): boolean => Array.isArray(cell) && Object.hasOwn(cell, "toString");
+
 export function asText(cell: unknown): string | undefined {
   if (typeof cell === "string") return cell;
+  if (hasListText(cell)) return String(cell);
   if (isDate(cell)) return Number.isNaN(cell.getTime()) ? undefined : cell.toISOString();
   return ["number", "bigint", "boolean"].includes(typeof cell) ? String(cell) : undefined;
 }

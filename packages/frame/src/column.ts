@@ -10,7 +10,7 @@ import {
 } from "@tildeml/core";
 import { itemsOfRows } from "./arrays/build";
 import type { IntervalType } from "./intervals/fields";
-import { attachSourceText, MAX_WRITTEN_CELLS, sourceTextOf } from "./source-text";
+import { attachListText, attachSourceText, listTextOf, MAX_WRITTEN_CELLS, sourceTextOf } from "./source-text";
 import { type COLUMN_TYPES, isArrayType, itemType, type TypeName } from "./type-names";
 
 export { COLUMN_TYPES } from "./type-names";
@@ -222,6 +222,8 @@ export function toDoubles(column: NumberColumn | LongColumn): Float64Array {
 /** The listed rows, in that order. Row -1 gives a missing value. */
 export function takeRows(column: Column, rows: Int32Array): Column {
   const taken = gatherRows(column, rows);
+  const listText = listTextOf(column);
+  attachListText(taken, typeof listText === "object" ? (gatherRows(listText, rows) as StringColumn) : listText);
   const written = sourceTextOf(column);
   if (!written) return taken;
   const { text, gaps } = written;

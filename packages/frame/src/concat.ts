@@ -13,6 +13,8 @@ import {
   untypedNulls,
   type VectorColumn,
 } from "./column";
+import { asListText } from "./list-text";
+import { attachListText, type ListText, listTextOf } from "./source-text";
 
 /** Concatenates columns of one type. Metadata, such as `levels`, is kept only if every part has the same. */
 export function concatColumns(parts: readonly Column[]): Column {
@@ -49,7 +51,7 @@ export function concatColumns(parts: readonly Column[]): Column {
     };
   }
   const missing = joined(new Uint8Array(rows) as Uint8Array, (part: LongColumn) => part.missing);
-  if (type === "array") return concatArrays(parts as ArrayColumn[], missing);
+  if (type === "array") return attachListText(concatArrays(parts as ArrayColumn[], missing), sharedListText(parts));
   if (type === "vector") {
     return {
       type,
@@ -78,6 +80,15 @@ export function concatItems(parts: readonly Column[]): Column {
 
 /** Whether a column is like NULL: it has only missing values, and no type of its own. */
 export const isLikeNull = (column: Column): boolean => column.type !== "array" && hasOpenType(column);
+
+/** Arrays serve as text if all parts with values do. */
+function sharedListText(parts: readonly Column[]): ListText | undefined {
+  const texts = parts.map(listTextOf);
+  if (!texts.some(Boolean) || parts.some((part, i) => !texts[i] && !isAllMissing(part))) return undefined;
+  if (texts.every((text) => typeof text !== "object")) return "fromItems";
+  const asText = parts.map((part, i) => (texts[i] ? asListText(part) : missingColumn("string", columnLength(part))));
+  return concatColumns(asText) as StringColumn;
+}
 
 function concatArrays(parts: readonly ArrayColumn[], missing: Uint8Array): ArrayColumn {
   checkItemCount(parts.reduce((sum, { items }) => sum + columnLength(items), 0));

@@ -15,6 +15,8 @@ import {
   type NumberColumn,
   type StringColumn,
 } from "./column";
+import { asListText } from "./list-text";
+import { listTextOf } from "./source-text";
 import { type ArrayType, isArrayType, itemType, type TypeName } from "./type-names";
 
 /** A long is a safe integer only if its high half is within this. */
@@ -51,6 +53,7 @@ function convertLists(name: string, column: Column, type: ArrayType | "vector", 
 
 function convert(name: string, column: Column, type: TypeName, refuse: Refuse): Column {
   if (column.type === type) return column;
+  if (type === "string" && listTextOf(column)) return asListText(column);
   if ((column.type === "integer" && type === "double") || (column.type === "date" && type === "timestamp")) {
     return { type, values: column.values };
   }

@@ -9,11 +9,13 @@ import {
   badCell,
   cellDoesNotFit,
   checkedTypeOfCell,
+  hasListText,
   isMissingCell,
   type RowNumbers,
   readVector,
 } from "./cells";
-import { type Column, type ColumnType, Dictionary, untypedNulls, type VectorColumn } from "./column";
+import { type Column, type ColumnType, Dictionary, type StringColumn, untypedNulls, type VectorColumn } from "./column";
+import { attachListText } from "./source-text";
 import { isArrayType, itemType, type TypeName } from "./type-names";
 
 export { isList } from "@tildeml/core";
@@ -47,7 +49,16 @@ export function columnFromCells(name: string, cells: ArrayLike<unknown>, type?: 
       !copy && types.isFloat64Array(cells) ? cells.subarray() : new Float64Array(cells as ArrayLike<number>);
     return { type: "double", values };
   }
+  if (!type && areListsWithText(cells)) {
+    const text = buildFromCells(name, cells, "string") as StringColumn;
+    return attachListText(arraysFromCells(name, cells, undefined), text);
+  }
   return buildFromCells(name, cells, type);
+}
+
+function areListsWithText(cells: ArrayLike<unknown>): boolean {
+  const { every, some } = Array.prototype;
+  return every.call(cells, (cell) => hasListText(cell) || isMissingCell(cell)) && some.call(cells, hasListText);
 }
 
 /** `rows` is given if the cells are the items of arrays. */

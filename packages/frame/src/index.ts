@@ -4,12 +4,12 @@ export * from "./arrays/build";
 export { generatedNames, isGenerator } from "./arrays/generator-names";
 export { arraysAsVectors, asArrays, vectorsAsArrays, withArraysAsVectors } from "./arrays/vectors";
 export * from "./arrow";
-export type { DecodedLists } from "./arrow-lists";
 export { ARROW_ID, ARROW_UNITS, arrowTime, storedField } from "./arrow-types";
 export { isBorrowed } from "./borrowed";
 export {
   checkedTypeOfCell,
   DECIMAL,
+  hasListText,
   isMissingCell,
   readVector,
   type SparseVector,
@@ -40,6 +40,7 @@ export { type IntervalType, intervalTypeName, isInterval } from "./intervals/fie
 export { intervalLiteral } from "./intervals/literal";
 export { withPlainNumbers } from "./intervals/plain";
 export { intervalText } from "./intervals/text";
+export { asListText, withListsAsText } from "./list-text";
 export * from "./pandas";
 export { shortArray, shortVector } from "./preview";
 export * from "./print";

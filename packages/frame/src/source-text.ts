@@ -22,3 +22,16 @@ export function attachSourceText(column: Column, written: SourceText): Column {
   sourceTexts.set(column, written);
   return column;
 }
+
+/** What arrays serve as in list-text.ts: each row's text, or with `fromItems` the compact JSON of its items. */
+export type ListText = StringColumn | "fromItems";
+
+const listTexts = new WeakMap<Column, ListText>();
+
+export const listTextOf = (column: Column): ListText | undefined => listTexts.get(column);
+
+/** Lets a new column of arrays serve as text. Without a `text`, or for any other column, it does nothing. */
+export function attachListText<C extends Column>(column: C, text: ListText | undefined): C {
+  if (text && column.type === "array") listTexts.set(column, text);
+  return column;
+}

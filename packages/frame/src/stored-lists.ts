@@ -1,8 +1,10 @@
 // What the lists of Parquet, Arrow and JSON become: vectors if they can, and else arrays.
+
 import { checkItemCount } from "./arrays/build";
 import { unevenRow } from "./arrays/vectors";
-import { type ArrayColumn, type Column, columnLength, type LongColumn } from "./column";
+import { type ArrayColumn, type Column, columnLength, isNumeric, type LongColumn } from "./column";
 import { convertColumn } from "./convert-column";
+import { attachListText, listTextOf } from "./source-text";
 import { isMisfit } from "./stored";
 import { clearFarTimes } from "./stored-values";
 import { isArrayType, itemType, parseTypeName, type TypeName, typeName } from "./type-names";
@@ -36,6 +38,12 @@ export function clearFarTimesIn(column: Column): number {
 export function notedArrayType(note: unknown): TypeName | undefined {
   const type = parseTypeName(note);
   return type && isArrayType(type) ? type : undefined;
+}
+
+/** What our writers note on arrays. Those that serve as text go on doing so, if they cannot be taken for vectors. */
+export function arrayNote(column: Column): TypeName | undefined {
+  const needsNote = column.type === "array" && (!listTextOf(column) || isNumeric(innermostItems(column).type));
+  return needsNote ? typeName(column) : undefined;
 }
 
 function areSafe({ values }: LongColumn): boolean {
@@ -72,19 +80,18 @@ export interface ListFacts {
   readonly wanted?: TypeName;
   /** What its metadata has under {@link NOTE_KEY}. */
   readonly note?: unknown;
-  /** Whether some item is null. A NaN is not, though it is missing in an array. */
-  hasNullItem(): boolean;
 }
 
 /**
  * Lists that were just read, as vectors if they are equally long and hold only numbers, and if nothing says that they
  * are arrays. With a `wanted` type they are left for the caller to convert. Their memory may be used again.
  */
-export function columnOfLists(name: string, lists: ArrayColumn, { wanted, note, hasNullItem }: ListFacts): Column {
+export function columnOfLists(name: string, lists: ArrayColumn, { wanted, note }: ListFacts): Column {
   if (wanted === "vector") return lists;
   const noted = notedArrayType(note);
-  if (!wanted && !noted && couldBeVectors(lists) && !hasNullItem()) return convertColumn(name, lists, "vector");
+  if (!wanted && !noted && couldBeVectors(lists)) return convertColumn(name, lists, "vector");
   for (let layer: Column = lists; layer.type === "array"; layer = layer.items)
     checkItemCount(columnLength(layer.items));
-  return noted && !wanted ? withNotedItems(name, lists, noted) : lists;
+  if (wanted) return lists;
+  return noted ? withNotedItems(name, lists, noted) : attachListText(lists, "fromItems");
 }

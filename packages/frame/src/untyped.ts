@@ -1,6 +1,9 @@
 // A column whose values fit no type, such as nested objects, or numbers among text. Only a call that reads it fails.
+
 import { quote, TildemlError } from "@tildeml/core";
 import { type Column, cellAt, toCells } from "./column";
+import { withTextOfRow } from "./list-text";
+import { listTextOf } from "./source-text";
 
 /** The values as they were given, with `null` for a missing one. */
 export interface UntypedColumn {
@@ -45,10 +48,12 @@ export function takeUntyped(column: UntypedColumn, rows: Int32Array): UntypedCol
 
 /** One value of any column, as `collect` gives it. */
 export function valueAt(column: AnyColumn, row: number): unknown {
-  return column.type === "untyped" ? untypedCells(column)[row] : cellAt(column, row);
+  return column.type === "untyped" ? untypedCells(column)[row] : withTextOfRow(cellAt(column, row), column, row);
 }
 
 /** Every value of any column, in a new array. */
 export function toValues(column: AnyColumn): unknown[] {
-  return column.type === "untyped" ? [...untypedCells(column)] : toCells(column);
+  if (column.type === "untyped") return [...untypedCells(column)];
+  const cells = toCells(column);
+  return listTextOf(column) ? cells.map((cell, row) => withTextOfRow(cell, column, row)) : cells;
 }

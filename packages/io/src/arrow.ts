@@ -2,6 +2,7 @@ import { checkOptions, is, messageOf, ownArguments, storedCount, TildemlError } 
 import {
   type ArrayColumn,
   type ArrowTable,
+  arrayNote,
   arrowToTable,
   type Column,
   columnLength,
@@ -89,8 +90,8 @@ function tableToArrow(table: Table, sparkVectors: boolean): Flechette.Table {
   const columns = table.columns.map((column) => arrowColumn(withPlainItems(column), sparkVectors));
   const fields = table.names.map((name, j) => {
     // Without this note, equally long arrays of numbers would come back as vectors.
-    const note = table.typeOf(name) === "array" ? new Map([[NOTE_KEY, table.typeNameOf(name)]]) : null;
-    return arrow.field(name, columns[j].type, true, note);
+    const note = arrayNote(table.column(name));
+    return arrow.field(name, columns[j].type, true, note ? new Map([[NOTE_KEY, note]]) : null);
   });
   const schema = { version: arrow.Version.V5, endianness: arrow.Endianness.Little, fields, metadata: null };
   return new arrow.Table(schema, columns);

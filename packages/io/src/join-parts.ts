@@ -2,6 +2,7 @@
 import { quote, TildemlError, withArticle } from "@tildeml/core";
 import {
   arrayType,
+  attachListText,
   type Column,
   concatColumns,
   convertColumn,
@@ -11,6 +12,7 @@ import {
   isDateOrTimestamp,
   isNumeric,
   itemType,
+  listTextOf,
   missingColumn,
   type TypeName,
   typeName,
@@ -59,6 +61,7 @@ function sharedType(name: string, all: readonly Piece[]): TypeName {
   const [type] = types;
   const other = types.findIndex((one) => !widerType(type, one));
   if (other < 0) return types.reduce((wider, one) => widerType(wider, one) as TypeName);
+  if (pieces.every(({ column }) => column.type === "string" || listTextOf(column))) return "string";
   const fault = `column ${quote(name)} is ${withArticle(types[other])}, but in ${pieces[0].path} ${withArticle(type)}.`;
   if (pieces.every(({ mayBeText }) => mayBeText)) throw new TildemlError("TYPE_MISMATCH", fault);
   throw invalidFile(pieces[other].path, `${fault} Set its type in the schema option.`);
@@ -92,7 +95,8 @@ export function joinPieces<P extends Piece>(
   const columns = parts.map(({ rows, piece }) => {
     end += rows;
     if (!piece || !isDeciding.has(piece)) return missingColumn(type, rows);
-    return convertColumn(name, piece.column, type, end - rows);
+    const text = piece.column.type === "vector" ? "fromItems" : listTextOf(piece.column);
+    return attachListText(convertColumn(name, piece.column, type, end - rows), wanted ? undefined : text);
   });
   const column = concatColumns(columns);
   const { rowNames, guessed } = deciding[0].column;

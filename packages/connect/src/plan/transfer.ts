@@ -1,14 +1,15 @@
 // Tables to the server and back, as Arrow.
-
 import { createHash } from "node:crypto";
 import { formatCount, plural, TildemlError } from "@tildeml/core";
 import {
+  attachListText,
   type Column,
   cellAt,
   convertColumn,
   crc32,
   innermostItems,
   type LongColumn,
+  listTextOf,
   rowRange,
   Table,
   takeRows,
@@ -58,7 +59,8 @@ function withNarrowedItems(column: Column): Column {
 function withShape(name: string, column: Column, shape: Shape): Column {
   if (column.type === "vector" && shape.type === "array") return convertColumn(name, column, typeName(shape));
   if (column.type === "array") {
-    return shape.hasLongItems || innermostItems(shape).type === "long" ? column : withNarrowedItems(column);
+    if (shape.hasLongItems || innermostItems(shape).type === "long") return column;
+    return attachListText(withNarrowedItems(column), listTextOf(column));
   }
   if (column.type === "long" && shape.type === "integer") return narrowed(column);
   if (column.type !== shape.type) return column;

@@ -37,7 +37,7 @@ export function plainType(type: Message, longType: "integer" | "long" = "integer
 export function localType(type: Message, longType?: "integer" | "long"): TypeName {
   if (type.udt?.jvm_class?.endsWith(".VectorUDT")) return "vector";
   const item = type.array && storedAs(type.array.element_type);
-  if (/^(byte|short|integer|long|float|double|decimal)$/.test(item)) return "vector";
+  if (/^(byte|short|integer|long|float|double)$/.test(item)) return "vector";
   return plainType(type, longType) ?? "string";
 }
 

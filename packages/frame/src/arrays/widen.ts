@@ -39,5 +39,5 @@ export function unifyArrays(unifyItems: Unify, ...[what, args, scopeOf]: Paramet
     args.map((arg, i) => itemsArg(arg, arrays[i])),
     (i) => itemScope(scopeOf(i), arrays[i]),
   );
-  return arrays.map((array, i) => ({ ...array, items: items[i] }));
+  return arrays.map((array, i) => (items[i] === array.items ? array : { ...array, items: items[i] }));
 }

@@ -2,6 +2,8 @@ import { mismatch, unifyArrays } from "../arrays/widen";
 import { type Column, columnLength, type DataType, holdsLists, isNumeric, missingColumn } from "../column";
 import { isInterval } from "../intervals/fields";
 import { unifyIntervals } from "../intervals/widen";
+import { asListText, besideText } from "../list-text";
+import { listTextOf } from "../source-text";
 import { castColumn, isNull } from "./cast";
 import type { ScalarType } from "./map-rows";
 import { type Arg, type Scope, typeError, withArticle } from "./scope";
@@ -42,7 +44,8 @@ function convert(scope: Scope, arg: Arg, type: DataType): Column {
 }
 
 /** Converts the operands to one type by Spark's ANSI rules: numbers widen, and text takes the other operands' type. */
-export function unify(what: () => string, args: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+export function unify(what: () => string, given: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+  const args = besideText(given);
   if (args.some(({ column }) => column.type === "array")) return unifyArrays(unify, what, args, scopeOf);
   if (args.some(({ column }) => isInterval(column))) return unifyIntervals(what, args);
   const type = commonType(what, args);
@@ -66,6 +69,7 @@ export type Parameter = Exclude<ScalarType, "long"> | "number" | "bigint";
 
 /** An argument as a function's parameter needs it, with the casts that Spark adds by itself. */
 export function asParameter(scope: Scope, node: Expr, arg: Arg, wanted: Parameter): Column {
+  if (wanted === "string" && listTextOf(arg.column)) return asListText(arg.column);
   const { type } = arg.column;
   if (isInterval(arg.column) && wanted !== "string") {
     const needed = withArticle(wanted === "double" ? "number" : wanted);

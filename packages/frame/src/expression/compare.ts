@@ -3,6 +3,7 @@ import { type Column, columnLength, holdsLists, isNumberColumn, missingMask, typ
 import { concatColumns } from "../concat";
 import { keyCodes } from "../keys/codes";
 import { compareCodePoints } from "../keys/ranks";
+import { besideText } from "../list-text";
 import { unify, unifyStrictly } from "./coerce";
 import { mapRows } from "./map-rows";
 import { type Arg, rowMask, type Scope, shortSql } from "./scope";
@@ -42,7 +43,8 @@ function compareNumbers(out: Truths, a: Float64Array, b: Float64Array, table: nu
 const ZERO = new Float64Array(1);
 const compareLongs = (a: bigint, b: bigint): number => Number(a - b);
 
-function comparable(scope: Scope, node: Call, args: readonly Arg[]): Column[] {
+function comparable(scope: Scope, node: Call, given: readonly Arg[]): Column[] {
+  const args = besideText(given);
   const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unify;
   return toOneType(
     () => shortSql(node),

@@ -3,6 +3,7 @@ import { asParameter, type Parameter } from "../expression/coerce";
 import { type Mapping, mapRows, type RowFunction, type ScalarType } from "../expression/map-rows";
 import { type Arg, type Scope, typeError } from "../expression/scope";
 import type { Call, Expr } from "../expression/tree";
+import { listTextOf } from "../source-text";
 
 /** A function whose arguments are all computed first. */
 export interface SqlFunction {
@@ -41,7 +42,8 @@ export function perRow(signature: string, type: ScalarType, row: RowFunction, mo
 
 /** Refuses what is not text already, for the few functions that Spark adds no cast to. */
 export function checkText(node: Call, arg: Arg): void {
-  if (arg.column.type !== "string" && !arg.untypedNull) throw typeError(node, "a string", arg);
+  if (arg.column.type !== "string" && !arg.untypedNull && !listTextOf(arg.column))
+    throw typeError(node, "a string", arg);
 }
 
 export function onlyText(definition: SqlFunction): SqlFunction {

@@ -1,5 +1,5 @@
 // Lists of the common types go straight from their buffers into arrays.
-import { type ArrayColumn, arrayColumn, type DecodedLists, MAX_ARRAY_DEPTH, takeRows } from "@tildeml/frame";
+import { type ArrayColumn, arrayColumn, MAX_ARRAY_DEPTH, takeRows } from "@tildeml/frame";
 import type { DataType } from "@uwdata/flechette";
 import { flechette } from "../arrow";
 import { childrenOf } from "./arrays";
@@ -57,29 +57,12 @@ function placesOf(offsets: Int32Array, starts: Int32Array): Int32Array {
   return places;
 }
 
-async function hasNull(loader: ArrayLoader, { children, places }: Layer): Promise<boolean> {
-  if (children.every(({ array }) => array.nullCount === 0)) return false;
-  const isNull = new Uint8Array(rowsOf(children));
-  let at = 0;
-  for (const { array, rows } of children) {
-    const bits = await loader.validityOf(array);
-    for (let row = 0; row < rows; row++) isNull[at++] = Number(!isValid(bits, row));
-  }
-  return places ? places.some((place) => isNull[place]) : isNull.includes(1);
-}
-
 /** `type` must be {@link isDirectList}. */
-export async function directLists(
-  loader: ArrayLoader,
-  pieces: readonly Piece[],
-  type: DataType,
-): Promise<DecodedLists> {
-  const layer = await readLayer(loader, pieces);
-  const { offsets, missing, children, places } = layer;
+export async function directLists(loader: ArrayLoader, pieces: readonly Piece[], type: DataType): Promise<ArrayColumn> {
+  const { offsets, missing, children, places } = await readLayer(loader, pieces);
   const itemType = childrenOf(type)[0].type;
   const values = isList(itemType)
-    ? (await directLists(loader, children, itemType)).lists
+    ? await directLists(loader, children, itemType)
     : await directColumn(loader, children, itemType);
-  const lists = arrayColumn(offsets, places ? takeRows(values, places) : values, missing);
-  return { lists, hasNullItem: await hasNull(loader, layer) };
+  return arrayColumn(offsets, places ? takeRows(values, places) : values, missing);
 }

@@ -57,7 +57,7 @@ export class ArrayLoader {
     return this.loadAround(stored, length, stored.children);
   }
 
-  async validityOf({ buffers, nullCount: stated, length }: StoredArray): Promise<Validity> {
+  private async validityOf({ buffers, nullCount: stated, length }: StoredArray): Promise<Validity> {
     const nullCount = buffers.validity ? stated : 0;
     if (nullCount > length) throw new Error("a column has more missing values than rows");
     return { nullCount, validity: await this.bytesOf(nullCount > 0 ? buffers.validity : undefined) };

@@ -85,11 +85,11 @@ async function readField(
   }
   const wanted = types.get(field.name);
   if (isDirectList(field.type) && (!wanted || wanted === "vector" || isArrayType(wanted))) {
-    const { lists, hasNullItem } = await directLists(loader, pieces, field.type);
+    const lists = await directLists(loader, pieces, field.type);
     const farTimes = clearFarTimesIn(lists);
     if (farTimes > 0) warn(farTimesWarning(field.name, farTimes));
     const note = field.metadata?.get(NOTE_KEY);
-    const column = columnOfLists(field.name, lists, { wanted, note, hasNullItem: () => hasNullItem });
+    const column = columnOfLists(field.name, lists, { wanted, note });
     return () => (wanted ? inFile(source, () => convertColumn(field.name, column, wanted)) : column);
   }
   const batches: Batch<unknown>[] = [];

@@ -64,13 +64,6 @@ function itemEntries({ definitions }: LeafStore, innermost: Shape, count: number
   return entries;
 }
 
-/** Whether some item is null. A NaN is not. */
-export function hasNullItem(shape: Shape, { definitions, leaf }: LeafStore): boolean {
-  const { lists } = unwrap(shape);
-  const nullItem = lists[lists.length - 1].definition + 1;
-  return nullItem < leaf.maxDefinition && definitions.includes(nullItem);
-}
-
 /** `shape` must be a plain list. The store is used up. */
 export function listArrays(shape: Shape, store: LeafStore, rows: number, finishing: Finishing): ArrayColumn {
   checkEntryCount(store);

@@ -1,5 +1,5 @@
 import { type Block, forEachStored, isRecord } from "@tildeml/core";
-import { type Column, type FeatureInfo, NOTE_KEY, type SparkVector, typeName } from "@tildeml/frame";
+import { arrayNote, type Column, type FeatureInfo, NOTE_KEY, type SparkVector } from "@tildeml/frame";
 import type { KeyValue } from "hyparquet";
 import type { SchemaElement } from "./library";
 
@@ -80,7 +80,10 @@ export function toSparkVector(block: Block, row: number): SparkVector & { indice
 export function columnMetadata(column: Column): SparkField["metadata"] {
   if (column.rowNames) return { tildeml: "rowNames" };
   if (column.type === "string" || column.type === "long") return {};
-  if (column.type === "array") return { [NOTE_KEY]: typeName(column) };
+  if (column.type === "array") {
+    const note = arrayNote(column);
+    return note ? { [NOTE_KEY]: note } : {};
+  }
   if (column.type !== "vector") return column.levels ? { ml_attr: { type: "nominal", vals: column.levels } } : {};
   const { names = [], arities = [] } = column.features ?? {};
   const all = names.map((name, idx) => ({ idx, name, num_vals: arities[idx] || undefined }));

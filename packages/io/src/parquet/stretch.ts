@@ -14,7 +14,7 @@ import { LeafStore } from "./decode/leaf-store";
 import { jsonColumn } from "./json-text";
 import type { FileColumn } from "./layout";
 import { type Finishing, leafColumn } from "./leaf-column";
-import { hasNullItem, isPlainList, listArrays } from "./lists";
+import { isPlainList, listArrays } from "./lists";
 import type { StructShape } from "./shape";
 import { isNullType, readingOf } from "./types";
 import { isTypedVector, sparkVectors } from "./vectors";
@@ -93,7 +93,6 @@ export class Stretch {
     const [store] = this.stores;
     const lists = listArrays(shape, store, rows, finishing);
     this.listType = typeName(lists);
-    const facts = { wanted: this.wanted, note: metadata?.[NOTE_KEY], hasNullItem: () => hasNullItem(shape, store) };
-    return columnOfLists(name, lists, facts);
+    return columnOfLists(name, lists, { wanted: this.wanted, note: metadata?.[NOTE_KEY] });
   }
 }

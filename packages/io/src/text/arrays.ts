@@ -3,6 +3,7 @@ import { messageOf } from "@tildeml/core";
 import {
   type ArrayType,
   arrayColumn,
+  attachListText,
   type Column,
   convertColumn,
   innermostType,
@@ -11,9 +12,7 @@ import {
   rowOfItem,
   type TypeName,
   takeRows,
-  typeName,
   untypedNulls,
-  type VectorColumn,
 } from "@tildeml/frame";
 import type { CellStore } from "./cell-store";
 import { asVectors, type ColumnOrBadEntry } from "./convert";
@@ -94,16 +93,11 @@ function guessArrays(column: RawColumn, convert: Convert): Column | undefined {
   return typeof arrays === "number" ? undefined : arrays;
 }
 
-/** Vectors if the lists fit those, unless a null would become NaN or a whole number be rounded. Otherwise arrays. */
+/** Vectors if the lists fit those, and otherwise arrays, which serve as the text that they were written as. */
 export function guessLists(column: RawColumn, convert: Convert): ColumnOrBadEntry {
-  const { bytes, offsets, entries } = column.store;
-  const hasNull = bytes.subarray(0, offsets[entries]).includes("null");
   const vectors = asVectors(column);
-  if (typeof vectors === "number" || hasNull) return guessArrays(column, convert) ?? vectors;
-  if (!(vectors as VectorColumn).block.values?.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER))
-    return vectors;
-  const arrays = guessArrays(column, convert);
-  return arrays && typeName(arrays) === "array<long>" ? arrays : vectors;
+  const arrays = typeof vectors === "number" && guessArrays(column, convert);
+  return arrays ? attachListText(arrays, column.asText()) : vectors;
 }
 
 export function asArrays(column: RawColumn, type: ArrayType, convert: Convert): ColumnOrBadEntry {

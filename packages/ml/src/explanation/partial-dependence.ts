@@ -11,8 +11,9 @@ import {
   suggest,
   TildemlError,
 } from "@tildeml/core";
-import { columnFinder, distinctCodes, inputType, UNKNOWN_LEVEL } from "@tildeml/formula";
+import { columnFinder, distinctCodes, fittedType, UNKNOWN_LEVEL } from "@tildeml/formula";
 import {
+  asListText,
   type Cell,
   type Column,
   columnFromCells,
@@ -124,12 +125,12 @@ export function partialDependence(
         `The model reads no column ${quote(column)} for its features. ${table.has(column) ? `It reads ${quoteList(inputs, 25)}.` : suggest(String(column), inputs, "columns that it reads")}`,
       );
     }
-    const type = inputType(table.typeOf(name));
+    const type = fittedType(table, name);
     if (type === "vector" && !checked.values)
       throw new TildemlError("TYPE_MISMATCH", `Column ${quote(name)} is a vector, so give the values to try.`);
     const grid = checked.values
       ? columnFromCells(name, checked.values, type === "integer" ? "double" : type)
-      : gridOf(table.column(name), checked.points);
+      : gridOf(asListText(table.column(name)), checked.points);
     const count = toCells(grid).length;
     const results: number[][] = [];
     const lenient = skippingInvalid(view);

@@ -2,7 +2,7 @@
 import { type Job, progress } from "@tildeml/compute";
 import { type Checked, emitWarnings, plural, quote, TildemlError, withArticle } from "@tildeml/core";
 import { distinctCodes } from "@tildeml/formula";
-import { holdsLists, type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
+import { asListText, holdsLists, type Row, type Table, type TableLike, toTable } from "@tildeml/frame";
 import type { Label } from "../classes";
 import type { AnyMetricName } from "../evaluation/evaluation";
 import { type LabeledPredictions, predictWithLabelsQuietly, withThresholds } from "../evaluation/labeled-predictions";
@@ -125,11 +125,12 @@ export function* search(
 ): Job<Searched> {
   const { folds, seed, stratify, threads, metricName } = options;
   const { table, points } = checkSearch(caller, data, options);
-  if (stratify && holdsLists(table.column(stratify))) {
+  const stratum = stratify ? asListText(table.column(stratify)) : null;
+  if (stratify && stratum && holdsLists(stratum)) {
     const fault = `${caller}: stratify needs one value a row, but ${quote(stratify)} is ${withArticle(table.typeNameOf(stratify))}.`;
     throw new TildemlError("TYPE_MISMATCH", fault);
   }
-  let strata = stratify ? distinctCodes(table.column(stratify)).codes : null;
+  let strata = stratum && distinctCodes(stratum).codes;
   const trainer = yield* trainerOf(fit, { caller, table, points, threads, runner });
   const example = needsExample(fit, options) ? yield* trainer.example() : undefined;
   const { positive, thresholdsFor } = foldSettings(caller, example, options);

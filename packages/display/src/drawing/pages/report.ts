@@ -1,6 +1,6 @@
 import { runSync } from "@tildeml/compute";
 import { type Checked, checkOptions, is, plural, TildemlError } from "@tildeml/core";
-import { columnFinder, inputType } from "@tildeml/formula";
+import { columnFinder, fittedType } from "@tildeml/formula";
 import { columnsRead, DataFrame, type Table, type TableLike, toTable } from "@tildeml/frame";
 import {
   type AnyModel,
@@ -149,7 +149,7 @@ function dataSections(given: AnyModel, view: ModelView, data: TableLike, options
   const shap = model.capabilities.explanation && model.features.names.length > 0 ? drawShap(view, rows, options) : null;
   const ranked = permutation ? permutation.columns : columnsByFeatureOrder(model, shap?.features ?? [], inputs);
   const columns = hasPartialDependence(model)
-    ? ranked.filter((name) => inputType(rows.typeOf(name)) !== "vector").slice(0, MAX_DEPENDENCES)
+    ? ranked.filter((name) => fittedType(rows, name) !== "vector").slice(0, MAX_DEPENDENCES)
     : [];
   const which = permutation || shap ? "most important" : "first";
   const note = columns.length > 0 && truncationNote(columns.length, which, inputs.length, "columns");

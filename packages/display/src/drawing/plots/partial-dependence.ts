@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { checkOptions, is } from "@tildeml/core";
-import { columnFinder, distinctCodes, inputType } from "@tildeml/formula";
+import { columnFinder, distinctCodes, fittedType } from "@tildeml/formula";
 import {
+  asListText,
   type Cell,
   type Column,
   cellAt,
@@ -155,8 +156,8 @@ export function dependenceOn(
   const { table, note } = sampleOf(rows, options);
   const name = typeof wanted === "string" ? columnFinder(rows.names)(wanted) : undefined;
   const isLine = name !== undefined && isNumeric(rows.typeOf(name)) && !isFactor(model, name);
-  const hasLevels = name !== undefined && !isLine && inputType(rows.typeOf(name)) !== "vector";
-  const common = hasLevels && !options.values ? commonValues(rows.column(name), top) : undefined;
+  const hasLevels = name !== undefined && !isLine && fittedType(rows, name) !== "vector";
+  const common = hasLevels && !options.values ? commonValues(asListText(rows.column(name)), top) : undefined;
   const values = options.values ?? common?.values;
   const found = partialDependence(given, new DataFrame(table), wanted, { values, points, threads, onProgress });
   const [column, ...outputs] = found.columns;

@@ -1,7 +1,9 @@
 // Functions of single values that take arrays too.
+
 import { type Column, holdsLists } from "../../column";
 import { unify } from "../../expression/coerce";
 import type { FunctionTable, SqlFunction } from "../../functions/define";
+import { besideText } from "../../list-text";
 import { ArrayCall } from "../array-call";
 import { anyMissing, Lists } from "../lists";
 import { beats, standInNumbers } from "../order";
@@ -53,7 +55,9 @@ const OVERLOADS: Record<string, (call: ArrayCall) => Column> = {
 export function withArrayOverloads(functions: FunctionTable): FunctionTable {
   const overloaded = Object.entries(OVERLOADS).map(([name, onArrays]): [string, SqlFunction] => {
     const plain = functions[name];
-    const run: SqlFunction["run"] = (scope, node, args) => {
+    const run: SqlFunction["run"] = (scope, node, given) => {
+      // Only concat_ws takes arrays beside text.
+      const args = name === "concat_ws" ? given : besideText(given);
       if (!args.some(({ column }) => holdsLists(column))) return plain.run(scope, node, args);
       return onArrays(new ArrayCall(scope, node, (_, expr) => args[node.args.indexOf(expr)]));
     };

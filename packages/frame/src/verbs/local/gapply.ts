@@ -3,6 +3,7 @@ import { withTypes } from "../../build-table";
 import { type Column, cellAt, Dictionary } from "../../column";
 import type { Expr } from "../../expression/tree";
 import { bucketRows, groupRows } from "../../keys/codes";
+import { withTextOfRow } from "../../list-text";
 import { schemaTypes } from "../../schema";
 import { Table } from "../../table";
 import type { GroupApplication, GroupKey } from "../group-function";
@@ -11,7 +12,7 @@ import { GroupResults } from "./group-results";
 
 /** Positions are not enumerable, so `{ ...key }` and comparisons see only the names. A name wins over a position. */
 function keyAt(keys: Table, row: number): GroupKey {
-  const values = keys.columns.map((column) => cellAt(column, row));
+  const values = keys.columns.map((column) => withTextOfRow(cellAt(column, row), column, row));
   const key = Object.fromEntries(keys.names.map((name, i) => [name, values[i]]));
   for (const [i, value] of values.entries()) if (!Object.hasOwn(key, i)) Object.defineProperty(key, i, { value });
   return Object.defineProperty(key, Symbol.iterator, { value: () => values.values() }) as GroupKey;

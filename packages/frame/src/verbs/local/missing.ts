@@ -4,6 +4,7 @@ import { evaluate } from "../../expression/evaluate";
 import { withArticle } from "../../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
 import { intervalTypeName, isInterval } from "../../intervals/fields";
+import { withListsAsText } from "../../list-text";
 import { Table } from "../../table";
 import { untypedCells } from "../../untyped";
 import type { Fill } from "../step";
@@ -91,7 +92,10 @@ function filled(table: Table, name: string, value: Literal): Table {
 }
 
 /** A column keeps its type, so as in Spark 2.5 fills an integer column with 2. */
-export function fillna(table: Table, fills: readonly Fill[]): Table {
+export function fillna(given: Table, fills: readonly Fill[]): Table {
+  // Arrays that are not named are passed over, as in Spark.
+  const namedForText = fills.flatMap(({ value, cols = [] }) => (value.type === "string" ? cols : []));
+  const table = withListsAsText(given, namedForText);
   const columns = new Map(table.names.map((name) => [name, table.pick([name])]));
   for (const fill of fills) {
     for (const name of filledBy(table, fill)) columns.set(name, filled(columns.get(name) as Table, name, fill.value));
