@@ -54,6 +54,17 @@ describe("the screen", () => {
     expect(cli("messy.csv", "Survived ~ . + PassengerId").text).toMatch(/as identifiers[^:]*: "Name"\./);
   });
 
+  test("leaves lists out of a formula's ., and takes one that is named for its text", () => {
+    const line = (i) =>
+      JSON.stringify({ x: i < 60 ? i : 1000 + i, tags: i < 60 ? ["a", "b"] : [], y: i < 60 ? "no" : "yes" });
+    write("lists.jsonl", Array.from({ length: 100 }, (_, i) => line(i)).join("\n"));
+    const { text } = cli("lists.jsonl", "y ~ .");
+    expect(text).toContain('leaves out arrays: "tags".');
+    expect(text).toContain(PERFECT);
+    expect(cli("lists.jsonl", "y ~ tags").text).toContain(PERFECT);
+    expect(cli("lists.jsonl", "tags ~ x").text).toContain("Accuracy 100.0%, against 60.0%");
+  });
+
   test("says that a reader's advice is for a program", () => {
     write("short.csv", "x,y\n1,2\n3\n");
     expect(cli("short.csv", "y ~ x").stderr.replace(/\s+/g, " ")).toMatch(

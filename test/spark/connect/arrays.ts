@@ -63,9 +63,17 @@ export function arrayTests(context) {
 
   test("lists come home as readParquet gives them", async () => {
     const lists = `array(id, 1) even, sequence(0L, id) uneven, array(id, null) gapped, array(string(id)) texts,
-      array(array(id)) nested, array(named_struct('a', id)) objects, array(1.5) decimals`;
+      array(array(id)) nested, array(named_struct('a', id)) objects`;
     await context.session.sql(`select ${lists} from range(0, 3, 1, 1)`).write.parquet(path("lists"));
     await expectSame(context.session.read.parquet(path("lists")), await ml.readParquet(path("lists")));
+  });
+
+  test("lists come home with their JSON text, and those of decimals as arrays", async () => {
+    const [row] = await context.session
+      .sql("select array('a') texts, sequence(1, id) ids, array(1.50) decimals from range(1, 3)")
+      .collect();
+    expect(row).toEqual({ texts: ["a"], ids: [1], decimals: [1.5] });
+    expect(Object.values(row).map(String)).toEqual(['["a"]', "[1]", "[1.50]"]);
   });
 
   test("a model on the server takes arrays of numbers for vectors, and passes others on", async () => {
