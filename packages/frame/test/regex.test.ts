@@ -77,6 +77,9 @@ test.each([
 test.each([
   ["(a)?b\\1", "b aba", "b <aba|a>"],
   ["(?:(a)|b)+", "ab", "<ab|a>"],
+  ["(\\w+\\.)+com", "a.bc.com", "<a.bc.com|bc.>"],
+  ["(?:x(a)?)+", "xax", "<xax|a>"],
+  ["(.)\\1+0", "aaa0 b0", "<aaa0|a> b0"],
   ["(a*)+", "aab", "<aa|><|>b<|>"],
   ["(a*?)?", "aa", "<|>a<|>a<|>"],
   ["(\\d+,?){2,3}?", "1,2,3,4", "<1,2,|2,><3,4|4>"],
@@ -117,6 +120,37 @@ test("a group's name serves in a replacement", () => {
   expect(replaced("ab", "(?<n>a)", `$\{n}!`)).toBe("a!b");
 });
 
+// Spark refuses these, so the answers are JavaScript's.
+test.each([
+  ["[()[\\]]", "a[(]", "a<[><(><]>"],
+  ["a[^]", "a\n", "<a\n>"],
+  ["[\\b]|\\0", "b\b\0", "b<\b><\0>"],
+  ["\\p{Extended_Pictographic}\\p{Letter}", "a😀é", "a<😀é>"],
+  ["(?<first_name>a)", "ab", "<a>b"],
+])("JavaScript's %s in %j", (pattern, text, marked) => {
+  expect(replaced(text, pattern)).toBe(marked);
+});
+
+test.each(["(\\w+\\.)+com", "(\\w+\\.?)+@x\\.com", "\\b(\\w+) \\1\\b"])("%s searches a long text", (pattern) => {
+  const text = "the quick brown fox, ".repeat(200_000);
+  expect(replaced(text, pattern) === text).toBe(true);
+});
+
+test("a search that is slow at every place is stopped", () => {
+  expectRefusal(() => replaced("a".repeat(50), "(a+)+\\1b"), "LIMIT_EXCEEDED", "20,000,000 steps");
+});
+
+test.each([
+  ["^(a|aa)+$", "a"],
+  ["^([^,]+ ?)+$", "é"],
+  ["^(é+ü?)+$", "é"],
+  ["^(\\p{IsGreek}|[α-ω])+$", "β"],
+  ["^(a{1,2}){1,90}$", "a"],
+])("%s, which matches in many ways, does not try them all", (pattern, letter) => {
+  const text = `${letter.repeat(80)},`;
+  expect(replaced(text, pattern)).toBe(text);
+});
+
 test("a loop within a loop does not backtrack without end", () => {
   const text = `${"word ".repeat(200)}!`;
   expect(replaced(text, "^(\\w+\\s?)*$")).toBe(text);
@@ -125,7 +159,7 @@ test("a loop within a loop does not backtrack without end", () => {
 test.each([
   [`${"(".repeat(101)}${")".repeat(101)}`, "100 deep"],
   ["a".repeat(100_001), "100,000 characters"],
-  ["(a|b){100000}", "too large"],
+  ["(a|ab){100000}", "too large"],
 ])("pattern %# is too large", (pattern, message) => {
   expectRefusal(() => replaced("a", pattern), "LIMIT_EXCEEDED", message);
 });

@@ -66,7 +66,7 @@ const own = <Value>(table: Record<string, Value>, key: string): Value | undefine
 /** The property as JavaScript writes it, if this engine knows it. */
 function known(property: string): string | undefined {
   try {
-    return /^\w+=\w+$/.test(property) ? new RegExp(`\\p{${property}}`, "u").source : undefined;
+    return /^\w+(=\w+)?$/.test(property) ? new RegExp(`\\p{${property}}`, "u").source : undefined;
   } catch {
     return undefined;
   }
@@ -93,7 +93,9 @@ function membersNamed(name: string, reader: PatternReader): string | undefined {
     if (/^(sc|script)$/i.test(key)) return script(value);
     return /^(gc|general_category)$/i.test(key) ? category(value) : undefined;
   }
-  if (!name.startsWith("Is")) return (reader.has("U") ? unicodePosix(name) : undefined) ?? category(name);
+  // Names that only JavaScript has, such as Emoji, come last.
+  if (!name.startsWith("Is"))
+    return (reader.has("U") ? unicodePosix(name) : undefined) ?? category(name) ?? known(name);
   const rest = name.slice(2);
   return (
     own(PROPERTIES, rest.toLowerCase().replaceAll("_", "")) ?? unicodePosix(rest) ?? category(rest) ?? script(rest)

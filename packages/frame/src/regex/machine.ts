@@ -5,6 +5,9 @@ import type { Instruction, Program } from "./program";
 import { type Match, nextCharacter } from "./tree";
 
 const MAX_STEPS = 20_000_000;
+/** So many steps are forgiven at each place where a match could start, so that a text's length alone is no fault. */
+const FREE_STEPS = 200;
+const MAX_REMEMBERED = 1_000_000;
 /** Remembering dead ends costs time, so it starts only once a search has proved slow. */
 const STEPS_WITHOUT_MEMORY = 2000;
 const FAILED = -1;
@@ -30,6 +33,9 @@ export class Machine {
     this.slots.fill(FAILED);
     const tried = new Set<number>();
     for (let start = from; start <= text.length; start = nextCharacter(text, start)) {
+      this.steps = Math.max(0, this.steps - FREE_STEPS);
+      if (start < text.length && !this.program.mayStartWith(text.charCodeAt(start))) continue;
+      if (tried.size > MAX_REMEMBERED) tried.clear();
       const end = this.run(0, start, tried);
       if (end === FAILED) continue;
       const groups = [text.slice(start, end)] as [string, ...(string | undefined)[]];
@@ -140,6 +146,9 @@ export class Machine {
 }
 
 function tooSlow(): TildemlError {
-  const fault = `A regular expression takes at most ${formatCount(MAX_STEPS)} steps to find a match.`;
-  return new TildemlError("LIMIT_EXCEEDED", `${fault} Repeat fewer groups in it, or shorten the text.`);
+  const fault = `A regular expression takes at most ${formatCount(MAX_STEPS)} steps to find a match`;
+  return new TildemlError(
+    "LIMIT_EXCEEDED",
+    `${fault}, and ${FREE_STEPS} more for each character that it passes. Repeat fewer groups in it, or shorten the text.`,
+  );
 }

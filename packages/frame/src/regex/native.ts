@@ -1,18 +1,31 @@
 // Hands a pattern to JavaScript's own engine, which is quickest, where that is sure to match as Java's does.
 import { TildemlError } from "@tildeml/core";
-import { containsNode, type Finder, type Match, type PatternNode } from "./tree";
+import { hasOneWay } from "./starts";
+import { containsNode, type Finder, hasGroup, type Match, type PatternNode } from "./tree";
 
-const isFixedText = (node: PatternNode): boolean =>
-  node.kind === "character" || (node.kind === "sequence" && node.items.length > 0 && node.items.every(isFixedText));
+const maySkipGroup = (node: PatternNode): boolean =>
+  (node.kind === "choice" || (node.kind === "repeat" && node.min === 0)) && hasGroup(node);
 
 /**
  * JavaScript has no atomic groups. It also forgets a group at each round of a loop, lets a reference to an unset group
- * match, reads a lookbehind backwards, and can take exponential time over a loop within a loop.
+ * match, reads a lookbehind backwards, and can take exponential time over a loop that matches a text in several ways.
  */
-function differs(node: PatternNode): boolean {
-  if (node.kind === "repeat") return node.max > 1 && !isFixedText(node.body);
-  if (node.kind === "look") return containsNode(node.body, ({ kind }) => kind === "group");
-  return node.kind === "atomic" || node.kind === "reference";
+function differs(node: PatternNode, setGroups: ReadonlySet<number>): boolean {
+  if (node.kind === "look") return hasGroup(node.body);
+  if (node.kind === "reference") return node.flags.includes("i") || !setGroups.has(node.index);
+  if (node.kind !== "repeat") return node.kind === "atomic";
+  if (node.max <= 1 || node.body.kind === "character" || node.body.kind === "reference") return false;
+  return containsNode(node.body, maySkipGroup) || !hasOneWay(node);
+}
+
+/** A group that stands at the top of the pattern is sure to be set for all that follows it. */
+function differsAnywhere(root: PatternNode): boolean {
+  const setGroups = new Set<number>();
+  for (const item of root.kind === "sequence" ? root.items : [root]) {
+    if (containsNode(item, (node) => differs(node, setGroups))) return true;
+    if (item.kind === "group") setGroups.add(item.index);
+  }
+  return false;
 }
 
 function sourceOf(node: PatternNode): string {
@@ -27,6 +40,8 @@ function sourceOf(node: PatternNode): string {
       return `(?:${node.items.map(sourceOf).join("|")})`;
     case "group":
       return `(${sourceOf(node.body)})`;
+    case "reference":
+      return `(?:\\${node.index})`;
     case "look":
       return `(?${node.behind ? "<" : ""}${node.negated ? "!" : "="}${sourceOf(node.body)})`;
     case "repeat": {
@@ -43,7 +58,7 @@ function sourceOf(node: PatternNode): string {
 
 /** Gives nothing for a pattern that JavaScript would match otherwise, or finds too large. */
 export function nativeFinder(root: PatternNode): Finder | undefined {
-  if (containsNode(root, differs)) return undefined;
+  if (differsAnywhere(root)) return undefined;
   let compiled: RegExp;
   try {
     compiled = new RegExp(sourceOf(root), "gu");

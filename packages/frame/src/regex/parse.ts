@@ -2,6 +2,7 @@ import { dot, escapedAnchor, lineEnd, lineStart } from "./anchors";
 import { single } from "./cases";
 import { type CharacterSet, sourceOf } from "./character-set";
 import { namedClass, VERTICAL_SPACE } from "./classes";
+import { fromJavaScript } from "./from-javascript";
 import { PatternReader } from "./reader";
 import { escapedCode, readSet } from "./sets";
 import type { ParsedPattern, PatternNode } from "./tree";
@@ -19,9 +20,21 @@ const LINE_BREAK: PatternNode = {
   ],
 };
 
-/** Reads a pattern in the syntax of Java 17. */
+/** Reads a pattern in the syntax of Java 17, or failing that with JavaScript's habits. */
 export function parsePattern(pattern: string): ParsedPattern {
   const parser = new PatternParser(pattern);
+  try {
+    return parseWith(parser);
+  } catch (error) {
+    try {
+      return parseWith(new PatternParser(fromJavaScript(pattern)));
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function parseWith(parser: PatternParser): ParsedPattern {
   const root = parser.choice();
   if (parser.peek() !== "") throw parser.invalid("a ) closes nothing");
   return { root, groupCount: parser.groupCount, groupNames: parser.groupNames };
@@ -126,8 +139,8 @@ class PatternParser extends PatternReader {
   }
 
   private groupName(): string {
-    const name = this.takeWhile(/[a-zA-Z\d]/);
-    if (/^[a-zA-Z]/.test(name) && this.accept(">")) return name;
+    const name = this.takeWhile(/\w/);
+    if (/^\D/.test(name) && this.accept(">")) return name;
     throw this.invalid("a group's name is a letter and then letters or digits, between < and >");
   }
 

@@ -1,5 +1,6 @@
 // Turns a pattern into a list of simple instructions, which `machine.ts` follows.
 import { TildemlError } from "@tildeml/core";
+import { startTest } from "./starts";
 import type { ParsedPattern, PatternNode } from "./tree";
 
 const MAX_INSTRUCTIONS = 300_000;
@@ -63,12 +64,14 @@ function longest(node: PatternNode): number {
 export class Program {
   readonly instructions: Instruction[] = [];
   readonly groupCount: number;
+  readonly mayStartWith: (code: number) => boolean;
   slots: number;
   private readonly leaves = new Map<string, Instruction>();
 
   constructor({ root, groupCount }: ParsedPattern) {
     this.groupCount = groupCount;
     this.slots = 2 * (groupCount + 1);
+    this.mayStartWith = startTest(root);
     this.compile(root);
     this.add({ op: "done" });
   }

@@ -36,5 +36,7 @@ export function containsNode(node: PatternNode, test: (node: PatternNode) => boo
   return "body" in node && containsNode(node.body, test);
 }
 
+export const hasGroup = (node: PatternNode): boolean => containsNode(node, ({ kind }) => kind === "group");
+
 /** Where the character after the one at `at` starts. */
 export const nextCharacter = (text: string, at: number): number => at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1);
