@@ -11,7 +11,7 @@ test.each(
     [() => df.orderBy(2), "2431"],
     [() => df.orderBy("2 desc"), "1324"],
     [() => df.orderBy(lit(2), "1 desc"), "4231"],
-    [() => df.orderBy("2.0 desc", "1 + 1 desc", "'s' desc", "null", "3000000000"), "1234"],
+    [() => df.orderBy("2.0 desc", "1 + 1 desc", "'s' desc", "null", "3000000000", "2L desc"), "1234"],
     [() => df.groupBy(2).count(), "cab"],
     [() => df.groupBy(lit(1)).count(), "1"],
     [() => df.select("a").orderBy("X"), "4231"],

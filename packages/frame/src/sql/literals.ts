@@ -28,7 +28,8 @@ function plainNumber(image: string): Literal {
   const value = Number(digits);
   if (/[^b][df]$/i.test(image) || /e/i.test(digits)) return doubleLiteral(value);
   if (digits.includes(".") || /bd$/i.test(image)) {
-    return { ...doubleLiteral(value + 0), written: digits.replace(/^(-?)\./, "$10.").replace(/\.$/, "") };
+    const signed = value === 0 ? digits.replace("-", "") : digits;
+    return { ...doubleLiteral(value + 0), written: signed.replace(/^(-?)\./, "$10.").replace(/\.$/, "") };
   }
   if (Number.isSafeInteger(value))
     return { ...integerLiteral(value + 0), ...(/l$/i.test(image) && { written: String(value + 0) }) };

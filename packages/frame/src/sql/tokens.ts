@@ -74,7 +74,8 @@ export const Close = token("Close", ")", ")");
 export const Sign = token("Sign", /<=>|<>|<<|>>>?|[<>=]=?|![=<>]?|->|::?|\|\|?|\/(?!\*)|[-+*%&^~,.;[\]]/);
 
 export const TOKENS: TokenType[] = [
-  createToken({ name: "Space", pattern: /\s+|--[^\r\n]*/, group: Lexer.SKIPPED, line_breaks: false }),
+  // As in Spark, a comment that ends in a backslash takes in the next line.
+  createToken({ name: "Space", pattern: /\s+|--(?:[^\r\n]*\\\n)*[^\r\n]*/, group: Lexer.SKIPPED, line_breaks: false }),
   createToken({ name: "Comment", pattern: matchComment, group: Lexer.SKIPPED, line_breaks: false }),
   Name,
   Text,

@@ -86,7 +86,7 @@ function withResults(verb: string, expr: Expr, names: Names, results: ReadonlyMa
 /** The number that Spark would read as a position: a whole one of 32 bits, standing alone. */
 function positionOf(expr: Expr): number | undefined {
   if (expr.kind !== "literal" || expr.type !== "integer" || typeof expr.value !== "number") return undefined;
-  return expr.value === (expr.value | 0) ? expr.value : undefined;
+  return !expr.suffixType && expr.value === (expr.value | 0) ? expr.value : undefined;
 }
 
 /** Spark reads `groupBy("2")` as a position among the keys themselves, which is an error or a constant. */

@@ -49,7 +49,11 @@ export abstract class TableGrammar extends QueryExpressionGrammar {
 
   protected functionCall(): Expr {
     const first = this.peek();
-    return this.called(this.nameParts().join(".").toLowerCase(), first);
+    const call = this.called(this.nameParts().join(".").toLowerCase(), first);
+    if (call.kind !== "call" || call.distinct || call.filter || call.ignoreNulls || call.withinGroup) {
+      throw this.fault(first, "A function in FROM takes no DISTINCT, FILTER, IGNORE NULLS, WITHIN GROUP or OVER.");
+    }
+    return call;
   }
 
   protected table(): Relation {

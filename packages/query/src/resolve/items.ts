@@ -71,7 +71,7 @@ export class SelectList {
 
   /** The field that a whole number in GROUP BY or ORDER BY stands for. */
   atPosition(expr: Expr, clause: string, at: number): Field | undefined {
-    if (expr.kind !== "literal" || expr.type !== "integer" || expr.value === null) return undefined;
+    if (expr.kind !== "literal" || expr.type !== "integer" || expr.value === null || expr.suffixType) return undefined;
     const { fields } = this;
     const field = fields[Number(expr.value) - 1];
     if (field) return field;

@@ -10,6 +10,12 @@ const PREFIXES = new Map(Object.entries({ "-": "negative", "+": "positive", "~":
 /** What stands between two operators. */
 export abstract class OperandGrammar extends WordedCallGrammar {
   declare private operands: { DEF: Choice<Expr>[]; ERR_MSG: string } | undefined;
+  private everyCaseEnds: boolean | undefined;
+
+  protected override forget(): void {
+    super.forget();
+    this.everyCaseEnds = undefined;
+  }
 
   /** The operands that only some grammars have. They are tried first. */
   protected moreOperands(): Choice<Expr>[] {
@@ -59,19 +65,25 @@ export abstract class OperandGrammar extends WordedCallGrammar {
   /** Tells CASE from a column named `case`, as in `CASE case WHEN 1 THEN case END`. */
   private startsCase(): boolean {
     const next = this.peek(1);
-    if (next.word === "when") return this.openCases === 0 || this.tokenAt(next.index - 2).word !== "case";
-    if (this.startsOperand(next)) return !T.isName(next) || this.leadsToBranch(next);
-    // The subject may have a sign, or be a column named like a keyword. In a branch, WHEN could be the outer CASE's.
-    if (this.openCases > 0) return false;
-    if (PREFIXES.has(next.word)) return this.peek(2).word !== "case" && this.peek(3).word === "when";
-    return ["end", "from", "desc"].includes(next.word) && this.peek(2).word === "when";
+    if (next.word === "when") return this.tokenAt(next.index - 2).word !== "case" || this.ownsNextWhen();
+    // In `SELECT case label, …` none of CASE's keywords follows.
+    if (this.startsOperand(next)) return !T.isName(next) || this.endOfSubject(next).tokenType === T.Word;
+    // The subject may have a sign, or be a column named like a keyword.
+    if (PREFIXES.has(next.word)) return this.endOfSubject(next).word === "when" && this.ownsNextWhen();
+    return this.openCases === 0 && ["end", "from", "desc"].includes(next.word) && this.peek(2).word === "when";
   }
 
-  /** In `SELECT case label, …` none of CASE's keywords follows. */
-  private leadsToBranch(from: T.Token): boolean {
+  /** Within a CASE, a WHEN could be the outer one's. It is not, if the text has an END for every `case`. */
+  private ownsNextWhen(): boolean {
+    const count = (keyword: string): number => this.tokens.filter(({ word }) => word === keyword).length;
+    this.everyCaseEnds ??= count("end") >= count("case");
+    return this.openCases === 0 || this.everyCaseEnds;
+  }
+
+  private endOfSubject(from: T.Token): T.Token {
     let token = from;
     while (!/^(case|when|then|[,)]|)$/.test(token.word)) token = this.tokenAt((token.closer ?? token.index) + 1);
-    return token.tokenType === T.Word;
+    return token;
   }
 
   private readonly cases = this.RULE("cases", (): Expr => {
