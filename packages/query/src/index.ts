@@ -1,1 +1,1 @@
-export { type SqlOptions, sql } from "./sql";
+export { sql } from "./sql";

@@ -3,7 +3,7 @@ import { createDataFrame, dropTempView, sql, tableNames, tableToDF } from "@tild
 import { expectRefusal } from "../../../test/refusal";
 
 const t = createDataFrame({ id: [1, 2, 3], name: ["a", "b'; --", null] }, { schema: { id: "integer" } });
-const ids = (text: string, params): number[] => sql(text, { t }, { params }).column("id");
+const ids = (text: string, values): number[] => sql(text, { t }, values).column("id");
 
 describe("tables", () => {
   test("are frames, rows or columns, named in any case", () => {
@@ -80,9 +80,10 @@ describe("parameters", () => {
       big: 2n ** 62n + 1n,
       day: new Date("2024-01-31"),
       none: null,
+      lists: [["a"], [], null, ["b", null]],
     };
     const text = `select ${Object.keys(params).map((name) => `:${name} as ${name}`)}`;
-    expect(sql(text, {}, { params }).collect()).toEqual([params]);
+    expect(sql(text, undefined, params).collect()).toEqual([params]);
     expect(ids("select id from t where name = :name", { name: "b'; --" })).toEqual([2]);
     expect(ids("select id from t order by :position desc", { position: 1 })).toEqual([1, 2, 3]);
   });
@@ -96,14 +97,14 @@ describe("parameters", () => {
   });
 
   test.each([
-    [["select :min", { t }], "{ params: { min: value } }"],
-    [["select :min", { t }, { min: 3 }], "{ params: { min: value } }"],
-    [["select :min", { t, min: 3 }], "{ params: { min: value } }"],
-    [["select 1 in (:ids)", { t, ids: [1, 2] }], "{ params: { ids: value } }"],
-    [["select :min", { t }, { params: { mn: 3 } }], 'Did you mean "mn"?'],
-    [["select ':min'", { t }, { params: { min: 3 } }], 'does not use the parameter "min"'],
-    [["select :min", { t }, { params: { min: {} } }], ":min cannot be used"],
-    [["select :min", { t }, { params: [3] }], "params"],
+    [["select :min", { t }], "{ table }, { min: value }"],
+    [["select :min", { t, min: 3 }], "{ table }, { min: value }"],
+    [["select 1 in (:ids), :n", { t, ids: [1, 2] }, { n: 1 }], "{ table }, { ids: value }"],
+    [["select :min", { t }, [3]], "{ table }, { name: value }"],
+    [["select :min", { t }, { mn: 3 }], 'Did you mean "mn"?'],
+    [["select :constructor", { t }, {}], ":constructor has no value"],
+    [["select ':min'", { t }, { min: 3 }], 'does not use the parameter "min"'],
+    [["select :min", { t }, { min: {} }], ":min cannot be used"],
   ])("show their form when they are given wrongly: %j", (args, words) => {
     expectRefusal(() => sql(...args), "INVALID_OPTION", words);
   });

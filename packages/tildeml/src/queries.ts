@@ -1,2 +1,2 @@
 // The build has this loaded on first use, so export only functions and types here.
-export { type SqlOptions, sql } from "@tildeml/query";
+export { sql } from "@tildeml/query";

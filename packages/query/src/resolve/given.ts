@@ -46,7 +46,8 @@ export class Given {
     const value = Object.hasOwn(this.parameters, name) ? this.parameters[name] : undefined;
     if (value === undefined) {
       const names = Object.keys(this.parameters).filter((own) => own !== name && !this.usedParameters.has(own));
-      const advice = names.length > 0 ? suggest(name, names, "parameters given") : parameterForm(name);
+      const isMisplaced = names.length === 0 || Object.hasOwn(this.tables, name);
+      const advice = isMisplaced ? parameterForm(name) : suggest(name, names, "parameters given");
       throw this.fault(at, `The parameter :${name} has no value. ${advice}`, "INVALID_OPTION");
     }
     this.usedParameters.add(name);
@@ -82,5 +83,5 @@ export class Given {
 }
 
 export function parameterForm(name: string): string {
-  return `Values go under params, as in sql(text, { table }, { params: { ${name}: value } }).`;
+  return `Values are the third argument, as in sql(text, { table }, { ${name}: value }).`;
 }
