@@ -88,6 +88,27 @@ test("removed columns do not show, and do not count in equality", () => {
   expect(structuredClone(picked)).toEqual(structuredClone(plain));
 });
 
+test("a removed column whose name reads as SQL on the shown ones does not take its place", () => {
+  const data = {
+    a: [1, 2, 3],
+    b: [3, 3, 0],
+    "a-b": [3, 2, 1],
+    true: [false, true, false],
+    "a b": [2, 1, 3],
+    2020: [2, 3, 1],
+  };
+  const shown = createDataFrame({ ...data, current_date: [0, 0, 0] }).select("a", "b");
+  const results = [
+    shown.orderBy("a-b"),
+    shown.filter("true"),
+    shown.filter("year(current_date) > 2000"),
+    shown.orderBy(col("a-b")),
+    shown.orderBy("a b"),
+    shown.orderBy("2020"),
+  ];
+  expect(results.map((result) => result.column("a").join(""))).toEqual(["123", "123", "123", "321", "213", "312"]);
+});
+
 test("a loop keeps only the latest 16 of its removed columns", () => {
   let looped = df;
   for (let i = 0; i < 40; i++) looped = looped.withColumn(`t${i}`, "-a").drop(`t${i}`);

@@ -99,6 +99,23 @@ function checkConstantKeys(keys: readonly Expr[], names: Names): void {
   }
 }
 
+/**
+ * The expression, if the shown columns alone make a condition or a key of it. A removed column whose name reads as SQL,
+ * such as `a-b` or `true`, must not take its place then.
+ */
+function readAsShown(verb: string, given: Expr, shown: Names): Expr | undefined {
+  try {
+    const expr = shown.read(given);
+    const columns = columnsRead(expr);
+    // A key such as `2020` or `true` sorts nothing, and `unit price` would be read as an alias.
+    const isUseful = expr.kind !== "alias" && !containsAggregate(expr) && (verb === "filter" || columns.length > 0);
+    return isUseful && columns.every((name) => shown.find(name) !== undefined) ? expr : undefined;
+  } catch (error) {
+    if (error instanceof TildemlError) return undefined;
+    throw error;
+  }
+}
+
 /** `resolveStep` for a frame's verb. It adds what is in reach, and reads a whole number in `orderBy` as a position. */
 export function resolveInReach<Other>(
   step: Step<Other>,
@@ -108,7 +125,8 @@ export function resolveInReach<Other>(
 ): Step<Other> {
   const names = new Names(columns, reach.hidden);
   const resolve = (given: Expr): Expr => {
-    const expr = unaliased(names.read(given));
+    const asShown = reach.hidden.length > 0 ? readAsShown(step.verb, given, new Names(columns)) : undefined;
+    const expr = asShown ?? unaliased(names.read(given));
     return names.bind(reach.results ? withResults(step.verb, expr, names, reach.results) : expr);
   };
   const resolveKey = (given: Expr): Expr => {

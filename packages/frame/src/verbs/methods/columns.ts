@@ -1,4 +1,5 @@
 import { checkArgument, is, isRecord, limitArguments, plural, quote, TildemlError } from "@tildeml/core";
+import { containsAggregate } from "../../aggregates/find";
 import { Expression } from "../../expression/expression";
 import { aliased, columnRef, type Expr } from "../../expression/tree";
 import { type ExpressionLike, type Many, toExpr, toExprs, toNames } from "../arguments";
@@ -22,7 +23,13 @@ function withColumnsSteps(columns: readonly string[], named: readonly { name: st
     const id = existing ?? name.toLowerCase();
     if (seen.has(id)) throw new TildemlError("DUPLICATE_COLUMN", `withColumns names the column ${quote(name)} twice.`);
     seen.add(id);
-    if (existing !== undefined) outputs.set(existing, aliased(allNames.read(expr), name));
+    if (existing === undefined) continue;
+    const value = allNames.read(expr);
+    if (containsAggregate(value)) {
+      const fault = `withColumns keeps every row, but the expression for ${quote(name)} sums up many.`;
+      throw new TildemlError("INVALID_EXPRESSION", `${fault} Use agg, or write OVER () after the aggregate.`);
+    }
+    outputs.set(existing, aliased(value, name));
   }
   const steps = added.map((column): Step<never> => ({ verb: "withColumn", ...column }));
   return added.length === named.length ? steps : [...steps, { verb: "select", exprs: [...outputs.values()] }];
