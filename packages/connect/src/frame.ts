@@ -1,5 +1,6 @@
 import { checkArgument, is, limitArguments, TildemlError } from "@tildeml/core";
 import {
+  type ArrayCell,
   type Cell,
   columnRef,
   DataFrame,
@@ -240,7 +241,7 @@ export class RemoteFrame extends Verbs<RemoteFrame, RemoteFrame | TableLike, tru
    * @example
    * const fares = await df.column<number>("fare");
    */
-  async column<T extends Cell = Row[string]>(name: string, options?: CollectOptions): Promise<T[]> {
+  async column<T extends Cell | ArrayCell = Row[string]>(name: string, options?: CollectOptions): Promise<T[]> {
     const exprs = [columnRef(checkArgument("column", "name", is.text, name))];
     return (await this.after({ verb: "select", exprs }).#download("column", options)).column<T>(name);
   }

@@ -32,7 +32,8 @@ export { literalOf, type Value, valueTree } from "./expression/literal";
 export { resultName, resultNames, toSql } from "./expression/names";
 export { spellOutRows } from "./expression/rows";
 export { SCALARS, type Scalar } from "./expression/scalar";
-export { writtenType } from "./expression/spark-type";
+export { Scope } from "./expression/scope";
+export { isBigint, sparkType, writtenType } from "./expression/spark-type";
 export * from "./expression/tree";
 export { columnFromCells } from "./from-cells";
 export { crc32 } from "./hashes/algorithms";
@@ -71,7 +72,7 @@ export type { ApplyOptions, GroupApplication, GroupKey } from "./verbs/group-fun
 export { applyStep } from "./verbs/local/apply";
 export { frequentName } from "./verbs/local/frequent";
 export { checkGroupingSetCount, MAX_GROUPING_SETS } from "./verbs/local/grouping-sets";
-export { binned, checkSpan, HISTOGRAM_GRID, numbersToBin } from "./verbs/local/histogram";
+export { binned, checkSpan, HISTOGRAM_GRID, LEAST_POINT, numbersToBin } from "./verbs/local/histogram";
 export { filledBy, fillerOf } from "./verbs/local/missing";
 export { MAX_PIVOT_VALUES } from "./verbs/local/pivot";
 export { crosstabStep, ZERO_FILL } from "./verbs/local/summaries";

@@ -83,8 +83,12 @@ test("histogram bins as SparkR does", () => {
   ).toEqual([38, 16, 12, 10, 9, 8, 8]);
   expect(df.histogram("a * 2", 3).collect()[2]).toEqual({ bins: 2, counts: 1, centroids: 7 });
   // SparkR puts the 1 in a bin -1, and the last of these in a bin 49.
-  expect(counts([0, 1, 50_000, 100_000], 2)).toEqual([3, 1]);
-  expect(counts(range(11), 49).slice(44)).toEqual([1, 0, 0, 0, 1]);
+  expect(arrays(createDataFrame({ x: [0, 1, 50_000, 100_000] }).histogram("x", 2))).toEqual([
+    [-1, 1, -25_000],
+    [0, 2, 25_000],
+    [1, 1, 75_000],
+  ]);
+  expect(counts(range(11), 49).slice(44)).toEqual([1, 0, 0, 0, 0, 1]);
 });
 
 test("freqItems finds Spark's values", () => {
@@ -181,6 +185,7 @@ test.each([
   [() => df.replace(1, 2, "nope"), "UNKNOWN_COLUMN", '"nope"'],
   [() => df.toDF("a"), "INVALID_OPTION", "1 name for 4 columns"],
   [() => df.withColumns({ n: "1", N: "2" }), "DUPLICATE_COLUMN", "twice"],
+  [() => df.select("a").withColumns({ a: "sum(a)" }), "INVALID_EXPRESSION", "keeps every row"],
   [() => df.crossJoin(df, "a"), "INVALID_OPTION", "use join"],
   [() => df.persist("TAPE"), "INVALID_OPTION", "level"],
   [() => df.offset(-1), "INVALID_OPTION", "offset"],

@@ -89,6 +89,12 @@ export function frameTests(context) {
     ]);
   });
 
+  test("the server's INT and BIGINT keep their widths", async () => {
+    const made = context.session.sql("select 1 as narrow, 1L as wide").withColumn("next", "wide + 1");
+    const shifted = made.select("narrow << 33 as a", "wide << 33 as b", "next << 33 as c");
+    expect(await shifted.collect()).toEqual([{ a: 2, b: 2 ** 33, c: 2 ** 34 }]);
+  });
+
   test("any name or value stays data", async () => {
     const names = ["a.b", "`", "x` + `y", "a", "A", "*", "", "__proto__", "it's; --", "é 😀"];
     const data = Object.fromEntries(names.map((name, i) => [name, [`${name}'`, `\\${i}`, null]]));

@@ -1,6 +1,10 @@
 // Set and reshaping verbs, windows, arrays and intervals, on a remote frame and on a local one.
 import * as ml from "@tildeml/tildeml";
+import { seeded, times } from "../../random";
 import { expectRejection } from "../../refusal";
+import { randomExpression, VALUE_TYPES } from "../sql/expressions";
+import { QueryMaker } from "../sql/queries";
+import { TABLES } from "../sql/tables";
 
 const sales = () =>
   ml.createDataFrame(
@@ -32,7 +36,9 @@ const VERBS = [
   (df) => df.sampleBy("day", new Map([[null, 1]]), 3),
   (df) => df.summary(),
   (df) => df.summary("count_distinct", "approx_count_distinct", "10%"),
+  (df) => df.selectExpr("n + 1 as m").union(df.select("id")).select("hash(m)"),
   (df) => df.histogram("x * 2", 4),
+  (df) => df.histogram("pow(10, id)", 49),
   (df) => df.replace([1, 3], [3.5, null]).replace({ a: "z" }, "shop"),
   (df) =>
     df
@@ -68,6 +74,19 @@ const SELECTED = [
   ["aggregate(v, 0d, (sum, item) -> sum + item)", "array(n, id)", "cast(array(n) as array<string>)"],
   ["day + interval 1 month", "day - date '2024-01-01'", "interval '1 02' day to hour * n", "interval 14 months"],
   ["timestampdiff(hour, day, timestamp '2024-04-01')", "timestampadd(day, n, day)", "datediff(week, day, day)"],
+  [
+    "hash(n)",
+    "xxhash64(array(n + 1, id), 1.50)",
+    "hash(1L, float(x))",
+    "hash(n * 3000000000L)",
+    "format_string('%x', -n)",
+  ],
+  ["n << 31", "-n >>> 1", "1L << 40", "bigint(n) << 40", "floor(x, 1)", "extract(second from day)"],
+  ["1.50 || shop", "string(cast(x as decimal(6,3)))", "length(0.0001)", "format_string('%.2f', 2.5)", "0.1 + 0.2"],
+  ["transform(array(x), a -> sqrt(a) > 1)", "transform(array(day), d -> d + n)", "transform(array(n), a -> hash(a))"],
+  ["aggregate(array(n, id), 0, (sum, a) -> sum + a)", "array_sort(array(id, 3, 5), (a, b) -> b - a)"],
+  ["uniform(1.0, 2.00, 3)", "uniform(0d, 1d, 3)"],
+  ["array_join(array('a', null), '-', shop)", "size(array_compact(cast(array('NaN', '1') as array<double>)))"],
   ["n & 6", "n | id", "n ^ 1", "~n", "n << 2", "n >> 1", "n >>> 1"],
   ["tags like any ('p%', '%r')", "tags not ilike all ('P%', '%Q')", "(shop, n) in (('a', 3), ('b', 1))"],
   [
@@ -100,6 +119,17 @@ export function salesTests(upload, expectAsLocal) {
   );
   test.each(listed(AGGREGATED))("%s and others", (_, exprs) => expectAsLocal(sales(), (df) => df.agg(exprs)));
 
+  test.each([1, 2, 3, 4])("random expressions and windows, seed %d", (seed) => {
+    const random = seeded(seed);
+    const [{ columns, query }] = TABLES;
+    const exprs = [
+      ...times(12, () => randomExpression(random, random.pick(...VALUE_TYPES), columns, random.int(1, 3))),
+      ...times(3, () => new QueryMaker(random).window(random.pick("int", "double", "text"), columns)),
+    ];
+    const aliased = exprs.map((expr, i) => `${expr} as c${i}`);
+    return expectAsLocal(ml.sql(query), (df) => df.select(aliased).orderBy("id"));
+  });
+
   test("the calls that give values, and caching", async () => {
     const [local, remote] = [sales(), await upload(sales())];
     const ask = (df) => [df.first(), df.take(2), df.tail(2), df.isEmpty(), df.limit(0).isEmpty(), df.dtypes];
@@ -114,6 +144,7 @@ export function salesTests(upload, expectAsLocal) {
     const remote = await upload(sales());
     await expectRejection(remote.agg("first(x) filter (where n > 1)").count(), "INVALID_OPTION", "FILTER after first");
     await expectRejection(remote.agg("mode() within group (order by n)").count(), "INVALID_OPTION", "WITHIN GROUP");
+    await expectRejection(remote.select("array(day - day)").count(), "INVALID_OPTION", "An array of intervals");
     const gaps = (unit) => remote.select(`interval 1 ${unit} as gap`);
     await expectRejection(gaps("day").union(gaps("hour")).count(), "TYPE_MISMATCH", "interval hour");
   });

@@ -11,7 +11,7 @@ const qualified = (alias, columns) => columns.map(({ name, type }) => ({ name: `
 const numbered = (types) => types.map((type, i) => ({ name: `c${i}`, type }));
 const selectList = (items) => items.map((item, i) => `${item} as c${i}`).join(", ");
 
-class QueryMaker {
+export class QueryMaker {
   aliases = 0;
   tables = [...TABLES];
 

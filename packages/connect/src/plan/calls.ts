@@ -21,6 +21,10 @@ export function sparkCall({ name, distinct }: Call, args: Expression[], isKnown:
   if (signature === "in/1") return bool(false);
   if (signature === "between/3") return fn("and", fn(">=", a, b), fn("<=", a, c));
   if (signature === "getitem/2") return at(a, b);
+  if (signature === "array_join/3") {
+    // Spark 4.0 gives null in every row if only the third argument may be null, so the array is made nullable too.
+    return fn(name, fn("when", fn("isnotnull", c), a), b, c);
+  }
   if (/^(not)?like(any|all)$/.test(name)) return likeList(name, args);
   if (/^(timestampadd|date_?add)\/3$/.test(signature)) return internal("timestampadd", a, b, c);
   if (/^(timestampdiff|timediff|date_?diff)\/3$/.test(signature)) return internal("timestampdiff", a, b, c);

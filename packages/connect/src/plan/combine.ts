@@ -87,7 +87,9 @@ export function setOperation(run: Run, first: Plan, step: UnionStep<Plan> | SetS
   const outputs = columns.map(([left, right], j): Output => {
     const { name, shape } = (left ?? right) as RemoteColumn;
     if (left && right) checkSameIntervals(step.verb, name, [left.shape, right.shape]);
-    return { name, value: ref(`c${j}`), shape: right?.shape.type === "long" ? right.shape : shape };
+    const widest = right?.shape.type === "long" ? right.shape : shape;
+    const fitsInt = [left, right].every((column) => !column || column.shape.fitsInt);
+    return { name, value: ref(`c${j}`), shape: { ...widest, fitsInt } };
   });
   const [left_input, right_input] = parts;
   const is_all = step.verb === "union" || step.all;

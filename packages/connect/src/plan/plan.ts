@@ -17,8 +17,12 @@ import type { Message } from "../wire/codec";
 import { at, cast, type Expression, fn, NULL, named, project, type Relation, ref, renamed, text } from "./build";
 import { localType, plainType, storedAs, withoutLongs } from "./types";
 
-/** `hasLongItems` is for a vector that may prove to be an array, whose items are then not to become integers. */
-export type Shape = Column & { readonly hasLongItems?: boolean };
+export type Shape = Column & {
+  /** For a vector that may prove to be an array, whose items are then not to become integers. */
+  readonly hasLongItems?: boolean;
+  /** For whole numbers that count as INTs locally, though the cluster holds them as BIGINTs. */
+  readonly fitsInt?: boolean;
+};
 
 export interface RemoteColumn {
   readonly name: string;
@@ -42,7 +46,7 @@ export interface Plan {
 export interface Output {
   readonly name: string;
   readonly value: Expression;
-  readonly shape?: Column;
+  readonly shape?: Shape;
   readonly stored?: string;
 }
 

@@ -14,6 +14,7 @@ import {
   type Expr,
   evaluate,
   HISTOGRAM_GRID,
+  LEAST_POINT,
   type Literal,
   MAX_PIVOT_VALUES,
   numbersToBin,
@@ -129,10 +130,11 @@ export async function histogram(run: Run, plan: Plan, expr: Expr, bins: number):
   const [min, max] = ends.columns.map((column) => Number(cellAt(column, 0) ?? NaN));
   checkSpan(expr, [min, max]);
   const place = fn("/", fn("-", x, double(min)), double(max - min));
-  const point = named("point", cast(fn("*", place, double(HISTOGRAM_GRID)), "int"));
+  const onGrid = cast(fn("*", place, double(HISTOGRAM_GRID)), "int");
+  const point = named("point", fn("if", fn("==", x, double(min)), int(LEAST_POINT), onGrid));
   const present = filter(numbers.relation, fn("isnotnull", x));
   const found = await fetchTable(run, aggregate(present, [point], [named("count", fn("count", int(1)))]));
-  const countsOnGrid = new Float64Array(HISTOGRAM_GRID + 1);
+  const countsOnGrid = new Float64Array(LEAST_POINT + 1);
   for (const row of collectRows(found)) countsOnGrid[Number(row.point)] = Number(row.count);
   return upload(run, binned(countsOnGrid, [min, max], bins), 1);
 }

@@ -8,6 +8,7 @@ import {
   convertColumn,
   crc32,
   innermostItems,
+  isBigint,
   type LongColumn,
   listTextOf,
   rowRange,
@@ -56,7 +57,7 @@ function withNarrowedItems(column: Column): Column {
   return column.type === "long" ? narrowed(column) : column;
 }
 
-function withShape(name: string, column: Column, shape: Shape): Column {
+function withShape(name: string, column: Column, { fitsInt: _, ...shape }: Shape): Column {
   if (column.type === "vector" && shape.type === "array") return convertColumn(name, column, typeName(shape));
   if (column.type === "array") {
     if (shape.hasLongItems || innermostItems(shape).type === "long") return column;
@@ -131,7 +132,9 @@ export async function upload(run: Run, given: Table, partitions: number): Promis
     parts.push(repartition(unionAll(pieces), 1, false));
   }
   const outputs = table.names.map((name, i) => {
-    return { name, value: ref(ids[i]), shape: takeRows(table.column(name), new Int32Array(0)) };
+    const column = table.column(name);
+    const shape = { ...takeRows(column, new Int32Array(0)), fitsInt: !isBigint(innermostItems(column)) };
+    return { name, value: ref(ids[i]), shape };
   });
   return select(run, unionAll(parts), outputs);
 }

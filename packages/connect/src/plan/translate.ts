@@ -4,6 +4,7 @@ import {
   type Call,
   type Cast,
   type Column,
+  childrenOf,
   columnRef,
   columnsRead,
   type Expr,
@@ -17,7 +18,6 @@ import {
   spellOutRows,
   unaliased,
   type WindowCall,
-  writtenType,
 } from "@tildeml/frame";
 import { toArray } from "../ml/vectors";
 import { cast, type Expression, fn, lambda, NULL, nanAsNull, ref, variable } from "./build";
@@ -26,11 +26,11 @@ import { withoutClauses } from "./clauses";
 import { fromInterval, toInterval } from "./intervals";
 import { literal } from "./literals";
 import { type LocalType, labelOf, localTypeOf, tryLocally, UNKNOWN_TYPE } from "./local-type";
+import { asWritten, fitsInt, inLocalType } from "./number-types";
 import { onlyLocal } from "./only-local";
-import { columnNamed, type Output, type Plan, shapeOf, unchangedOutput } from "./plan";
+import { columnNamed, type Output, shapeOf, unchangedOutput } from "./plan";
+import { isFold, parametersOf, type RemoteScope, totalOf, withVariables } from "./scope";
 import { over } from "./windows";
-
-type Columns = Pick<Plan, "columns">;
 
 interface Typed extends LocalType {
   readonly value: Expression;
@@ -45,20 +45,56 @@ const ARITHMETIC = words("+ - * negative positive abs try_add try_subtract try_m
 const NEVER_NAN = words("when if coalesce nvl nvl2 ifnull nanvl nullif greatest least min max first last");
 const IGNORES_ITEMS = words("isnull isnotnull count");
 
+/** Spark gives a decimal where these give a double locally. */
+const GIVES_DECIMAL = words("ceil ceiling floor extract date_part datepart uniform");
+
+const readsRow = (expr: Expr): boolean =>
+  expr.kind === "column" || expr.kind === "variable" || childrenOf(expr).some(readsRow);
+
 const withoutNaN = ({ value, mayBeNaN }: Typed): Expression => (mayBeNaN ? nanAsNull(value) : value);
 
-/** A node's translated operands, and the type that it has locally. */
-function withOperands(node: Expr, scope: Columns): [operands: Map<Expr, Typed>, local: LocalType] {
+/** A node's operands. Its lambdas come last, since the others give the types of their parameters. */
+function translateOperands(node: Expr, scope: RemoteScope): Map<Expr, Typed> {
   const operands = new Map<Expr, Typed>();
+  mapOperands(node, (operand) => {
+    if (operand.kind !== "lambda" && !operands.has(operand)) operands.set(operand, translate(operand, scope));
+    return operand;
+  });
+  const called = node.kind === "window" ? node.child : node;
+  if (called.kind !== "call" || !called.args.some(({ kind }) => kind === "lambda")) return operands;
+  const others = called.args.flatMap((arg) => {
+    const typed = operands.get(arg);
+    return typed ? { type: typed.type, interval: typed.interval, fitsInt: fitsInt(arg, typed, scope) } : [];
+  });
+  const total = isFold(called) ? totalOf(others).type : undefined;
+  // Spark wants a total to keep one type from its start on, and a comparison to give an INT.
+  const totalType = total === "integer" ? "bigint" : total === "double" && !others[1].interval ? total : undefined;
+  for (const [position, arg] of called.args.entries()) {
+    if (position === 1 && totalType) {
+      const start = operands.get(arg) as Typed;
+      operands.set(arg, { ...start, value: cast(start.value, totalType) });
+    }
+    if (arg.kind !== "lambda") continue;
+    const body = translate(arg.child, withVariables(scope, arg.parameters, parametersOf(called, others)));
+    if (body.interval && !isFold(called)) throw onlyLocal("An array of intervals");
+    const wholeType = called.name === "array_sort" ? "int" : position === 2 ? totalType : undefined;
+    const value = wholeType && body.type === "integer" ? cast(body.value, wholeType) : withoutNaN(body);
+    operands.set(arg, { ...UNKNOWN_TYPE, value: lambda(arg.parameters, () => value) });
+  }
+  return operands;
+}
+
+/** A node's translated operands, and the type that it has locally. */
+function withOperands(node: Expr, scope: RemoteScope): [operands: Map<Expr, Typed>, local: LocalType] {
+  const operands = translateOperands(node, scope);
   const types = new Map<string, LocalType>();
   // Trying the node alone keeps the work linear. A lambda's body and a constant have to be tried as they are.
   const shallow = mapOperands(node, (operand) => {
     const typed = operands.get(operand) ?? translate(operand, scope);
-    operands.set(operand, typed);
     if (operand.kind === "lambda") {
       for (const name of columnsRead(operand)) types.set(name, localTypeOf(columnNamed(scope, name).shape));
     }
-    const isConstantArray = operand.kind === "call" && operand.name === "array" && columnsRead(operand).length === 0;
+    const isConstantArray = operand.kind === "call" && operand.name === "array" && !readsRow(operand);
     if (operand.kind === "lambda" || operand.kind === "literal" || isConstantArray) return operand;
     // The brackets keep the name apart from those that a lambda is likely to read.
     const name = `(${labelOf(typed)})`;
@@ -75,7 +111,7 @@ function argumentOf({ name }: Call, operand: Typed, { type }: LocalType): Expres
   return operand.type === "integer" ? cast(operand.value, type === "date" ? "int" : "bigint") : operand.value;
 }
 
-function translateCall(written: Call, scope: Columns, window?: WindowCall): Typed {
+function translateCall(written: Call, scope: RemoteScope, window?: WindowCall): Typed {
   const rewritten = window ? written : (foldedDecimal(written) ?? spellOutRows(written));
   if (rewritten !== written) return translate(rewritten, scope);
   if (written.name === "float" && written.args.length === 1 && !window) {
@@ -87,34 +123,41 @@ function translateCall(written: Call, scope: Columns, window?: WindowCall): Type
   const operand = (expr: Expr): Typed => operands.get(expr) as Typed;
   const inWindow = (value: Expression): Expression =>
     window ? over(value, window, (expr) => withoutNaN(operand(expr))) : value;
-  const args = node.args.map((arg) => argumentOf(node, operand(arg), local));
+  if (local.type?.includes("array<double>") && node.args.some((arg) => operand(arg).interval)) {
+    throw onlyLocal("An array of intervals");
+  }
+  const args = node.args.map((arg, i) => {
+    const argument = operand(arg);
+    return inLocalType(argumentOf(node, argument, local), node, i, { argument, result: local }, scope);
+  });
   const isCorrelation = node.name === "corr" && args.length === 2 && !node.distinct;
+  const value = isCorrelation ? correlation(args, inWindow) : inWindow(sparkCall(node, args, local.type !== undefined));
+  if (local.type === "double" && GIVES_DECIMAL.has(node.name)) return { ...local, value: cast(value, "double") };
   return {
     ...local,
-    value: isCorrelation ? correlation(args, inWindow) : inWindow(sparkCall(node, args, local.type !== undefined)),
+    value,
     // A generator must stay at the top of its expression.
     mayBeNaN: local.type === "double" && !local.interval && !NEVER_NAN.has(node.name) && !isGenerator(node),
     isMlVector: local.type === "vector" && [...operands.values()].some(({ isMlVector }) => isMlVector),
   };
 }
 
-function translateCast(node: Cast, scope: Columns): Typed {
+function translateCast(node: Cast, scope: RemoteScope): Typed {
   const { to, lenient } = node;
   const [operands, local] = withOperands(node, scope);
   const operand = operands.get(node.child) as Typed;
   const isFloating = to === "double" || to === "float";
   let value = operand.interval && isFloating ? fromInterval(operand.value) : withoutNaN(operand);
-  // A decimal is a double by now, but its text has all its decimals.
-  const from = writtenType(node.child);
-  if (to === "string" && from?.startsWith("decimal")) value = cast(value, from);
+  if (to === "string" && operand.type === "double") value = asWritten(value, node.child, operand);
   value = cast(value, to, lenient);
+  if (to === "array<double>") value = fn("transform", value, lambda(["item"], nanAsNull));
   // Locally a float is the shortest double that prints like it.
   if (to === "float") value = cast(value, "string");
   if (to === "float" || to.startsWith("decimal")) value = cast(value, "double");
   return { ...(to === "long" ? { type: to } : local), value, mayBeNaN: isFloating };
 }
 
-function translateColumn(name: string, scope: Columns): Typed {
+function translateColumn(name: string, scope: RemoteScope): Typed {
   const { id, stored, shape } = columnNamed(scope, name);
   const local = localTypeOf(shape);
   if (local.interval) return { ...local, value: toInterval(ref(id), local.interval) };
@@ -125,7 +168,7 @@ function translateColumn(name: string, scope: Columns): Typed {
   return { ...local, value, isMlVector: shape.type === "vector" };
 }
 
-function translate(expr: Expr, scope: Columns): Typed {
+function translate(expr: Expr, scope: RemoteScope): Typed {
   switch (expr.kind) {
     case "column":
       return translateColumn(expr.name, scope);
@@ -135,9 +178,9 @@ function translate(expr: Expr, scope: Columns): Typed {
       if (expr.child.kind === "call") return translateCall(expr.child, scope, expr);
       throw new TildemlError("INVALID_EXPRESSION", "OVER follows an aggregate or a window function such as rank().");
     case "lambda":
-      return { ...UNKNOWN_TYPE, value: lambda(expr.parameters, () => expressionOf(expr.child, scope)) };
+      throw new TildemlError("INVALID_EXPRESSION", "A lambda belongs in a function of arrays, such as transform.");
     case "variable":
-      return { ...UNKNOWN_TYPE, value: variable(expr.name) };
+      return { ...(scope.variables?.get(expr.name) ?? UNKNOWN_TYPE), value: variable(expr.name) };
     case "alias":
       if (expr.moreNames) throw onlyLocal("A function that gives several columns, outside a plain select,");
       return translate(expr.child, scope);
@@ -154,10 +197,10 @@ function translate(expr: Expr, scope: Columns): Typed {
   }
 }
 
-export const expressionOf = (expr: Expr, scope: Columns): Expression => withoutNaN(translate(expr, scope));
+export const expressionOf = (expr: Expr, scope: RemoteScope): Expression => withoutNaN(translate(expr, scope));
 
 /** An expression as a result column. */
-export function computed(expr: Expr, scope: Columns, name = resultName(expr)): Output {
+export function computed(expr: Expr, scope: RemoteScope, name = resultName(expr)): Output {
   const typed = translate(expr, scope);
   const { type, interval } = typed;
   if (interval) {
@@ -170,11 +213,11 @@ export function computed(expr: Expr, scope: Columns, name = resultName(expr)): O
   const value = typed.value === NULL ? cast(NULL, "double") : withoutNaN(typed);
   if (type === undefined) return { name, value };
   const stored = type === "vector" || isArrayType(type) ? undefined : type === "integer" ? "long" : type;
-  return { name, value, shape: shapeOf(type), stored };
+  return { name, value, shape: { ...shapeOf(type), fitsInt: fitsInt(expr, typed, scope) }, stored };
 }
 
 /** Like `computed`, but a plain column stays as it is stored. */
-export function outputOf(expr: Expr, scope: Columns, name = resultName(expr)): Output {
+export function outputOf(expr: Expr, scope: RemoteScope, name = resultName(expr)): Output {
   const inner = unaliased(expr);
   return inner.kind === "column"
     ? { ...unchangedOutput(columnNamed(scope, inner.name)), name }

@@ -21,7 +21,7 @@ const GIVES_FIRST_ARGUMENT = words(
   `negative positive abs round bround nullif nullifzero zeroifnull ~ << >> >>> shiftleft shiftright shiftrightunsigned
   min max first last first_value last_value any_value mode min_by max_by lag lead nth_value getitem element_at
   get try_element_at array_min array_max array_repeat array_distinct array_compact array_sort
-  sort_array slice reverse flatten filter`,
+  sort_array slice reverse flatten filter collect_list collect_set bit_and bit_or bit_xor`,
 );
 
 /** The arguments from which a call takes its type. */
@@ -38,7 +38,7 @@ const fitsInt = (value: number): boolean => !(value < -(2 ** 31) || value >= 2 *
 
 const innermost = (column: Column): Column => (column.type === "array" ? innermost(column.items) : column);
 
-function isBigint(column: Column): boolean {
+export function isBigint(column: Column): boolean {
   return column.type === "long" || (column.type === "integer" && !column.values.every(fitsInt));
 }
 

@@ -27,24 +27,28 @@ export function checkSpan(expr: Expr, [min, max]: Span): void {
   throw new TildemlError("INVALID_DATA", fault);
 }
 
+/** The point on the grid for the least value itself, which SparkR tells from those that are only cut down to 0. */
+export const LEAST_POINT = HISTOGRAM_GRID + 1;
+
 /**
- * The histogram, from the number of values at each point of the grid, 0 to `HISTOGRAM_GRID`. A point on the edge of two
- * bins belongs to the lower. Where SparkR's rounding would add a bin outside the span, the nearest bin takes its values.
+ * The histogram, from the number of values at each point. A point on the edge of two bins belongs to the lower. So, as
+ * in SparkR, values just above the least make a bin -1, and rounding can put the greatest in a bin past the last.
  */
 export function binned(countsOnGrid: Float64Array, [min, max]: Span, bins: number): Table {
-  const counts = new Float64Array(bins);
+  const countOfBin = new Map(Array.from(rowRange(0, bins), (bin) => [bin, 0]));
   for (const [point, count] of countsOnGrid.entries()) {
-    const bin = Math.ceil(point / HISTOGRAM_GRID / (1 / bins)) - 1;
-    counts[Math.min(Math.max(bin, 0), bins - 1)] += count;
+    const bin = point === LEAST_POINT ? 0 : Math.ceil(point / HISTOGRAM_GRID / (1 / bins)) - 1;
+    if (count > 0) countOfBin.set(bin, (countOfBin.get(bin) ?? 0) + count);
   }
-  const numbers = Float64Array.from(rowRange(0, bins));
+  const numbers = Float64Array.from(countOfBin.keys()).sort();
+  const counts = numbers.map((bin) => countOfBin.get(bin) as number);
   const width = (max - min) / bins;
   const columns: NumberColumn[] = [
     { type: "integer", values: numbers },
     { type: "integer", values: counts },
     { type: "double", values: numbers.map((bin) => bin * width + min + width / 2) },
   ];
-  return Table.of(["bins", "counts", "centroids"], columns, bins);
+  return Table.of(["bins", "counts", "centroids"], columns, numbers.length);
 }
 
 export function histogram(table: Table, expr: Expr, bins: number): Table {
@@ -56,9 +60,10 @@ export function histogram(table: Table, expr: Expr, bins: number): Table {
     if (values[row] > max) max = values[row];
   }
   checkSpan(expr, [min, max]);
-  const countsOnGrid = new Float64Array(HISTOGRAM_GRID + 1);
+  const countsOnGrid = new Float64Array(LEAST_POINT + 1);
   for (let row = 0; row < values.length; row++) {
-    if (!Number.isNaN(values[row])) countsOnGrid[Math.floor(((values[row] - min) / (max - min)) * HISTOGRAM_GRID)]++;
+    if (values[row] === min) countsOnGrid[LEAST_POINT]++;
+    if (values[row] > min) countsOnGrid[Math.floor(((values[row] - min) / (max - min)) * HISTOGRAM_GRID)]++;
   }
   return binned(countsOnGrid, [min, max], bins);
 }

@@ -46,7 +46,8 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
 
   /**
    * SparkR's histogram: a row for each of `nbins` equally wide bins, with its number in `bins`, its `counts` and its
-   * middle in `centroids`. A bin includes its upper edge. Missing values are skipped.
+   * middle in `centroids`. A bin includes its upper edge. Missing values are skipped. As in SparkR, values just
+   * above the least get a bin -1.
    *
    * @example
    * datasets.iris().histogram("Petal_Width", 8).column("counts"); // [48, 2, 7, 21, 24, 19, 15, 14]
