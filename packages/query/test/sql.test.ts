@@ -28,6 +28,13 @@ describe("tables", () => {
     expectRefusal(() => sql("select odd + 1 from mixed", { mixed }), "INVALID_DATA", '"odd"');
   });
 
+  test("are copied, so a later change to their arrays does not reach the result", () => {
+    const x = Float64Array.of(1, 2);
+    const result = sql("select * from numbers", { numbers: { x } });
+    x.fill(9);
+    expect(result.column("x")).toEqual([1, 2]);
+  });
+
   test("cannot be on a cluster", () => {
     const remote = Object.create(Verbs.prototype);
     expectRefusal(() => sql("select * from remote", { remote }), "INVALID_DATA", "session.sql");
@@ -96,6 +103,12 @@ describe("parameters", () => {
     expect(ids("select id from t limit :n offset :n", { n: 1 })).toEqual([2]);
   });
 
+  test("fill a PIVOT's list", () => {
+    const text = "select * from t pivot (max(id) for name in (:names))";
+    expect(sql(text, { t }, { names: ["a", null, "z"] }).collect()).toEqual([{ a: 1, null: 3, z: null }]);
+    expectRefusal(() => sql(text, { t }, { names: [] }), "INVALID_EXPRESSION", "at least one value");
+  });
+
   test.each([
     [["select :min", { t }], "{ table }, { min: value }"],
     [["select :min", { t, min: 3 }], "{ table }, { min: value }"],
@@ -116,4 +129,16 @@ test("columns of one name are told apart as join does it, with a warning", () =>
   expect(joined.head(1)).toEqual([{ id_x: 2, name_x: "b'; --", id_y: 1, name_y: "a" }]);
   expect(joined.warnings).toEqual([{ code: "COLUMNS_RENAMED", message: expect.stringContaining('"id", "name"') }]);
   expect(sql("select 1 a, 2 a_x, 3 a, 4 a").collect()).toEqual([{ a_x_x: 1, a_x: 2, a_y: 3, a: 4 }]);
+});
+
+// The answers are Spark's.
+test.each([
+  ["select -k as `a.k` from a order by a.k", "[[-1],[-2]]"],
+  ["select (select max(y) from (select *, 3 `a.k` from b) where k = a.k) from a order by k", "[[null],[7]]"],
+  ["select b.* except (k) from a left join b using (k) order by y", "[[null],[7]]"],
+  ["select b.* except (k) from a join b on a.k = b.k", "[[7]]"],
+  ["select * from (select 1 p, 2 q, 3 r, 4 s) unpivot ((v, w) for n in ((p, q) z, (r, s) z))", '[["z",1,2],["z",3,4]]'],
+])("names mean what they do in Spark: %s", (text, rows) => {
+  const result = sql(text, { a: { k: [2, 1] }, b: { k: [2, 3], y: [7, 8] } });
+  expect(result.collect().map(Object.values)).toEqual(JSON.parse(rows));
 });

@@ -47,8 +47,10 @@ const BARE_FUNCTIONS = new Map([
 /** The fields that `*` or `t.*` stands for. */
 export function starFields(star: Expr & { kind: "star" }, scope: Scope): Field[] {
   const fields = star.parts?.length ? scope.ofTable(star.parts.join("."), star.at) : scope.visible;
-  const excepted = new Set(star.except?.map((node) => scope.get(node as ColumnNode)));
-  return fields.filter((field) => !excepted.has(field));
+  if (!star.except) return fields;
+  const own = scope.narrowedTo(fields);
+  const excepted = new Set(star.except.map((node) => own.get(node as ColumnNode).id));
+  return fields.filter(({ id }) => !excepted.has(id));
 }
 
 class Binder {
@@ -71,7 +73,7 @@ class Binder {
     const { fault, given } = this.context;
     switch (expr.kind) {
       case "column":
-        return this.column(expr);
+        return this.column({ ...expr, isQualified: this.isQualified(expr) });
       case "parameter": {
         const value = given.parameter(expr.name, expr.at);
         return Array.isArray(value) ? { kind: "call", name: "array", args: value, at: expr.at } : value;
@@ -93,6 +95,13 @@ class Binder {
       default:
         return mapChildren(expr, this.visit);
     }
+  }
+
+  private isQualified(node: ColumnNode): boolean {
+    if (partsOf(node).length === 1) return false;
+    const scopes = [this.place.scope];
+    for (let outer = this.context.outer; outer; outer = outer.outer) scopes.push(outer.scope);
+    return scopes.some((scope) => scope.qualified(node).length > 0);
   }
 
   private column(node: ColumnNode): Expr {

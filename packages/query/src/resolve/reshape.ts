@@ -59,6 +59,18 @@ function pivotOn(columns: readonly Expr[], rows: readonly (readonly Expr[])[]): 
   return { column: { kind: "call", name: "when", args: tests.flatMap((test, i) => [test, values[i]]) }, values };
 }
 
+/** The values of a PIVOT's list, in which a parameter that is an array stands for its items. */
+function pivotValues({ values, at }: RelationOf<"pivot">, { given, fault }: Context): PivotValue[] {
+  const all = values.flatMap((value): PivotValue | PivotValue[] => {
+    const [only, ...more] = value.exprs;
+    if (only?.kind !== "parameter" || more.length > 0 || value.name !== undefined) return value;
+    return [given.parameter(only.name, only.at)].flat().map((item) => ({ exprs: [item] }));
+  });
+  if (all.length === 0) throw fault(at, "PIVOT needs at least one value after IN.");
+  if (all.length <= MAX_PIVOT_VALUES) return all;
+  throw fault(at, `A pivot makes columns of at most ${formatCount(MAX_PIVOT_VALUES)} values.`, "LIMIT_EXCEEDED");
+}
+
 export function resolvePivot(relation: RelationOf<"pivot">, input: Source, context: Context): Source {
   const { at } = relation;
   const { fault } = context;
@@ -71,14 +83,12 @@ export function resolvePivot(relation: RelationOf<"pivot">, input: Source, conte
     if (!hasAggregate(expr)) throw fault(expr.at ?? at, "PIVOT needs an aggregate here, such as sum(x) or first(x).");
     return { expr, name: written.kind === "alias" ? written.name : nameOf(expr) };
   });
-  if (relation.values.length > MAX_PIVOT_VALUES) {
-    throw fault(at, `A pivot makes columns of at most ${formatCount(MAX_PIVOT_VALUES)} values.`, "LIMIT_EXCEEDED");
-  }
-  const rows = relation.values.map(({ exprs }) => {
+  const listed = pivotValues(relation, context);
+  const rows = listed.map(({ exprs }) => {
     if (exprs.length === columns.length) return exprs.map((expr) => bindConstant(expr, "PIVOT", context));
     throw fault(exprs[0]?.at ?? at, `This needs ${plural(columns.length, "value")}, one for each column after FOR.`);
   });
-  const made = relation.values.flatMap((value) => {
+  const made = listed.flatMap((value) => {
     const label = pivotLabel(value, at, context);
     return aggregates.map(({ name }) => newField(aggregates.length > 1 ? `${label}_${name}` : label, context));
   });
@@ -112,25 +122,30 @@ export function resolveUnpivot(relation: RelationOf<"unpivot">, input: Source, c
   const kept = unread(scope, exprs);
   const label = newField(relation.nameColumn.name, context);
   const [first, ...others] = valueColumns.map(({ name }) => newField(name, context));
-  // The step unpivots one column. The others travel along, and each row then takes those of its entry.
+  // The step unpivots one column. The others travel along, and each row then takes those of its entry. Entries may share
+  // a label, so those rows are tagged with the entry's position.
+  const isTagged = others.length > 0;
+  const tagId = isTagged ? context.ids.next(label.name) : label.id;
   const carried = [
     ...new Set([...idsOf(kept), ...entries.flatMap((entry) => entry.exprs.slice(1).flatMap(columnsRead))]),
   ];
   const step: Step<Table> = {
     verb: "unpivot",
     ids: carried.map(columnRef),
-    values: entries.map((entry) => aliased(asStepExpr(entry.exprs[0]), entry.label)),
-    nameColumn: label.id,
+    values: entries.map((entry, i) => aliased(asStepExpr(entry.exprs[0]), isTagged ? String(i) : entry.label)),
+    nameColumn: tagId,
     valueColumn: first.id,
   };
-  const choices = others.map((_, i): Expr => {
-    const args = entries.flatMap((entry) => [
-      call("==", columnRef(label.id), textLiteral(entry.label)),
-      entry.exprs[i + 1],
-    ]);
+  const byTag = (choices: readonly Expr[]): Expr => {
+    const args = choices.flatMap((choice, i) => [call("==", columnRef(tagId), textLiteral(String(i))), choice]);
     return { kind: "call", name: "when", args, at };
-  });
-  const long = extend(reshape(input.plan, step, [...carried, label.id, first.id], exprs, at), idsOf(others), choices);
+  };
+  let long = reshape(input.plan, step, [...carried, tagId, first.id], exprs, at);
+  if (isTagged) {
+    const labels = byTag(entries.map((entry) => textLiteral(entry.label)));
+    const values = others.map((_, i) => byTag(entries.map((entry) => entry.exprs[i + 1])));
+    long = extend(long, idsOf([label, ...others]), [labels, ...values]);
+  }
   const present = [first, ...others].map(({ id }) => call("isnotnull", columnRef(id)));
   const fields = [...kept, label, first, ...others];
   return { plan: pick(filter(long, relation.includeNulls ? [] : [chain("or", present)]), idsOf(fields)), fields };

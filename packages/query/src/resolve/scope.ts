@@ -15,7 +15,11 @@ export interface Field {
   readonly isNull?: boolean;
 }
 
-export type ColumnNode = Expr & { readonly kind: "column" };
+export type ColumnNode = Expr & {
+  readonly kind: "column";
+  /** Set on `a.b` if some table a has a column b, so that no column named `a.b` takes its place. */
+  readonly isQualified?: boolean;
+};
 
 export const partsOf = (node: ColumnNode): readonly string[] => node.parts ?? [node.name];
 export const sameName = (a: string | undefined, b: string): boolean => a?.toLowerCase() === b.toLowerCase();
@@ -40,11 +44,17 @@ export class Scope {
     return this.fields.filter(({ hidden }) => !hidden);
   }
 
+  /** The fields that `a.b` means as column b of table a. */
+  qualified(node: ColumnNode): Field[] {
+    const [table, ...rest] = partsOf(node);
+    return rest.length > 0 ? this.named(rest.join("."), (field) => sameName(field.table, table)) : [];
+  }
+
   /** The fields that a name may mean. `a.b` is column b of table a, or else a column with a dot in its name, as R has. */
   candidates(node: ColumnNode): Field[] {
-    const [table, ...rest] = partsOf(node);
-    const qualified = rest.length > 0 ? this.named(rest.join("."), (field) => sameName(field.table, table)) : [];
-    return qualified.length > 0 ? qualified : this.named(partsOf(node).join("."), ({ hidden }) => !hidden);
+    const qualified = this.qualified(node);
+    if (qualified.length > 0 || node.isQualified) return qualified;
+    return this.named(partsOf(node).join("."), ({ hidden }) => !hidden);
   }
 
   find(node: ColumnNode): Field | undefined {
@@ -75,6 +85,12 @@ export class Scope {
     if (fields.length > 0) return fields;
     const advice = suggest(table, this.tables(), "tables");
     throw this.fault(at, `There is no table ${quote(table)} in FROM. ${advice}`, "UNKNOWN_COLUMN");
+  }
+
+  /** A scope of only these fields, none of them hidden. */
+  narrowedTo(fields: readonly Field[]): Scope {
+    const shown = fields.map((field) => ({ ...field, hidden: false }));
+    return new Scope(shown, this.fault);
   }
 
   /** The error for a name that nothing has. `others` are further fields that the user may have meant. */

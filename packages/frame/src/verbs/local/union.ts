@@ -1,10 +1,11 @@
 import { plural, quote, TildemlError } from "@tildeml/core";
-import { missingColumn } from "../../column";
+import { type Column, missingColumn } from "../../column";
 import { concatColumns } from "../../concat";
 import { unify } from "../../expression/coerce";
-import { type Arg, Scope } from "../../expression/scope";
+import { type Arg, Scope, withArticle } from "../../expression/scope";
 import { NULL } from "../../expression/tree";
 import { Table } from "../../table";
+import { typeName } from "../../type-names";
 import { toValues, type UntypedColumn } from "../../untyped";
 import { Names } from "../resolve";
 import type { UnionStep } from "../step";
@@ -60,17 +61,23 @@ export function stacked(verb: string, first: Table, second: Table, pairs: readon
     name === undefined
       ? { expr: NULL, column: missingColumn("double", scopes[i].rows), untypedNull: true }
       : scopes[i].operand(name);
-  const columns = pairs.map(
-    (pair) =>
-      untypedUnion([first, second], pair) ??
-      concatColumns(
-        unify(
-          () => `the ${verb}`,
-          pair.map(side),
-          (i) => scopes[i],
-        ),
-      ),
-  );
+  const inOneType = (pair: Pair): Column[] => {
+    const sides = pair.map(side);
+    try {
+      return unify(
+        () => `the ${verb}`,
+        sides,
+        (i) => scopes[i],
+      );
+    } catch (error) {
+      if (!(error instanceof TildemlError) || error.code !== "TYPE_MISMATCH") throw error;
+      // The two columns often have one name, so the message tells them apart by their sides.
+      const [left, right] = sides.map(({ column }) => withArticle(typeName(column)));
+      const fault = `In the ${verb}, ${quote(pair[0])} is ${left} on the left, but meets ${right} on the right.`;
+      throw new TildemlError("TYPE_MISMATCH", `${fault} Cast one of them.`);
+    }
+  };
+  const columns = pairs.map((pair) => untypedUnion([first, second], pair) ?? concatColumns(inOneType(pair)));
   return Table.of(
     pairs.map(([left, right]) => (left ?? right) as string),
     columns,
