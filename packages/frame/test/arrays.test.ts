@@ -106,7 +106,7 @@ test("a union widens the items, and arrays without a type fit any", () => {
   expect(unite("array()", "array(NULL)", "NULL", "tags")).toEqual([[], [null], null, ["a", "b"]]);
   expect(unite("array(array())", "array(array(1))", "array(array(0.5))")).toEqual([[[]], [[1]], [[0.5]]]);
   expect(unite("array_to_vector(array(1, 2))", "array(3)")).toEqual([[1, 2], [3]]);
-  expect(() => unite("tags", "id")).toThrow("x is an array<string> and x is a double");
+  expect(() => unite("tags", "id")).toThrow("an array<string> on the left, but meets a double");
 });
 
 test("arrays sort item by item, and equal ones group and join", () => {
