@@ -54,6 +54,8 @@ export interface NumberColumn extends ColumnFlags {
   readonly values: Float64Array;
   /** On an indexed column, such as a formula's `label`: what each index stands for. */
   readonly levels?: readonly string[];
+  /** On an `integer` column: Spark would call it a BIGINT even if its values fit an INT, and so hash it as one. */
+  readonly isBigint?: boolean;
   /** On a double column of intervals: their fields, the last of which the numbers count. */
   readonly interval?: IntervalType;
 }

@@ -4,6 +4,7 @@ import { draws } from "../expression/draws";
 import { checkArity, compute, rowsPassing } from "../expression/evaluate";
 import { identityOf } from "../expression/lifted";
 import { type Arg, Scope, shortSql } from "../expression/scope";
+import { withWidth } from "../expression/spark-type";
 import { type Call, columnsRead, type Expr } from "../expression/tree";
 import { combine, groupsOf, keyCodes } from "../keys/codes";
 import type { Codes } from "../keys/pairs";
@@ -49,7 +50,7 @@ function checkedDefinition(node: Call): Aggregate {
 export function aggregateOver(scope: Scope, node: Call, sets: RowSets, args?: Arg[]): Column {
   const [, , run] = checkedDefinition(node);
   const sortArg = (index: number): Arg => scope.broadcastArg(compute(scope, (node.withinGroup ?? [])[index].child));
-  return run({ ...argumentsOf(scope, node, args), sets, sortArg });
+  return withWidth(scope, node, run({ ...argumentsOf(scope, node, args), sets, sortArg }));
 }
 
 const codesAt = ({ codes, size }: Codes, rows: Int32Array): Codes => ({ codes: takeIndexes(codes, rows), size });

@@ -24,13 +24,18 @@ import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
 import { spellOutRows } from "./rows";
 import { type Arg, rowMask, Scope, shortSql, variableKey, withArticle } from "./scope";
+import { withWidth } from "./spark-type";
 import { type Call, call, conjuncts, type Expr, integerLiteral } from "./tree";
 import { unknownFunctionError } from "./unknown-function";
 
 /** Computes an expression for every row of a table, a column at a time. */
 export function evaluate(expr: Expr, table: Table): Column {
-  const scope = Scope.of(table);
-  return atOneInstant(() => scope.broadcast(compute(scope, expr).column));
+  return atOneInstant(() => resultColumn(Scope.of(table), expr));
+}
+
+/** An expression's value for every row of a scope, as a column to keep. */
+export function resultColumn(scope: Scope, expr: Expr): Column {
+  return withWidth(scope, expr, scope.broadcast(compute(scope, expr).column));
 }
 
 /** The rows at which a condition is true. As in Spark, each part of an AND sees only the rows that passed so far. */

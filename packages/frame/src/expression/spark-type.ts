@@ -38,8 +38,11 @@ const fitsInt = (value: number): boolean => !(value < -(2 ** 31) || value >= 2 *
 
 const innermost = (column: Column): Column => (column.type === "array" ? innermost(column.items) : column);
 
+const isMarkedBigint = (column: Column): boolean =>
+  column.type === "long" || (column.type === "integer" && column.isBigint === true);
+
 export function isBigint(column: Column): boolean {
-  return column.type === "long" || (column.type === "integer" && !column.values.every(fitsInt));
+  return isMarkedBigint(column) || (column.type === "integer" && !column.values.every(fitsInt));
 }
 
 /** The type that an expression names at its top, if it does. */
@@ -55,20 +58,22 @@ export function writtenType(expr: Expr): string | undefined {
   return exact && `decimal(${exact.precision},${exact.scale})`;
 }
 
-function wholeType(scope: Scope, expr: Expr): string {
+function wholeType(scope: Scope, expr: Expr, isWide = isBigint): string {
   const written = writtenType(expr);
   if (written) return WHOLE_BITS.has(written) ? written : "bigint";
   if (expr.kind === "literal")
     return expr.type === "long" || expr.written || !fitsInt(Number(expr.value)) ? "bigint" : "int";
-  if (expr.kind === "column") {
-    // An aggregate's column is named after its call.
-    const madeBy = /^(\w+)\(/.exec(expr.name)?.[1] ?? "";
-    return GIVES_BIGINT.has(madeBy) || isBigint(innermost(scope.wholeColumn(expr.name))) ? "bigint" : "int";
-  }
-  if (expr.kind !== "call") return "child" in expr ? wholeType(scope, expr.child) : "int";
+  if (expr.kind === "column") return isWide(innermost(scope.wholeColumn(expr.name))) ? "bigint" : "int";
+  if (expr.kind !== "call") return "child" in expr ? wholeType(scope, expr.child, isWide) : "int";
   if (GIVES_BIGINT.has(expr.name)) return "bigint";
-  const types = typeSources(expr).map((source) => wholeType(scope, source));
+  const types = typeSources(expr).map((source) => wholeType(scope, source, isWide));
   return [...WHOLE_BITS.keys()].findLast((type) => types.includes(type)) ?? "int";
+}
+
+/** A result that notes if its expression made it a BIGINT, which later steps could not tell from its values. */
+export function withWidth(scope: Scope, expr: Expr, column: Column): Column {
+  if (column.type !== "integer" || column.isBigint) return column;
+  return wholeType(scope, expr, isMarkedBigint) === "bigint" ? { ...column, isBigint: true } : column;
 }
 
 /**

@@ -12,7 +12,7 @@ const MAX_UNION_ROWS = 250_000_000;
 function rangeTable({ start, step, count, columns }: PlanOf<"range">): Table {
   const values = new Float64Array(count);
   for (let row = 0; row < count; row++) values[row] = start + row * step;
-  return Table.of(columns, [{ type: "integer", values }], count);
+  return Table.of(columns, [{ type: "integer", values, isBigint: true }], count);
 }
 
 function valuesTable({ rows, columns }: PlanOf<"values">): Table {

@@ -2,7 +2,7 @@ import { quote, TildemlError } from "@tildeml/core";
 import { computeAggregate } from "../../aggregates/compute";
 import { containsWindow, isAggregateCall, isGroupingCall, mapOperands } from "../../aggregates/find";
 import { type Column, takeRows } from "../../column";
-import { compute, evaluate, isFunction, unknownFunction } from "../../expression/evaluate";
+import { evaluate, isFunction, resultColumn, unknownFunction } from "../../expression/evaluate";
 import { identityOf, LiftedParts } from "../../expression/lifted";
 import { resultName } from "../../expression/names";
 import { Scope } from "../../expression/scope";
@@ -41,7 +41,7 @@ function finishResults({ names, exprs, parts }: Results, partColumns: readonly C
   const describeGroup = (group: number): string => `group ${group + 1}`;
   const windowed = computeWindows(Table.of(parts.names, partColumns, size), exprs, describeGroup);
   const scope = Scope.of(windowed.table, describeGroup);
-  const columns = windowed.exprs.map((expr) => scope.broadcast(compute(scope, expr).column));
+  const columns = windowed.exprs.map((expr) => resultColumn(scope, expr));
   return Table.of(names, columns, size);
 }
 

@@ -5,6 +5,7 @@ import { unify } from "../../expression/coerce";
 import { compute } from "../../expression/evaluate";
 import { resultName } from "../../expression/names";
 import { type Arg, Scope, shortSql, withArticle } from "../../expression/scope";
+import { withWidth } from "../../expression/spark-type";
 import { type Expr, unaliased } from "../../expression/tree";
 import { RowList } from "../../keys/row-list";
 import { Table } from "../../table";
@@ -24,13 +25,12 @@ export function stackValues(table: Table, values: readonly Expr[], what = "the u
   const scope = Scope.of(table);
   const args = values.map((value) => scope.broadcastArg(compute(scope, unaliased(value))));
   refuseMixedText(args, what);
-  return concatColumns(
-    unify(
-      () => what,
-      args,
-      () => scope,
-    ),
+  const columns = unify(
+    () => what,
+    args,
+    () => scope,
   );
+  return concatColumns(columns.map((column, i) => withWidth(scope, args[i].expr, column)));
 }
 
 /** `ids` holds the step's ids, already computed. The rows that come from one row stay together. */
