@@ -68,7 +68,7 @@ const ODD_CELLS: unknown[][] = [
   [null, undefined, NaN, true, false, 0, -0, 1, 3.1, 7, 1e308, Infinity, -Infinity, 2n, 7n, 2n ** 60n, 2n ** 70n],
   ["", "a", " a", "b ", "zebra", "TRUE", "true", "f", "4", " 4.0", "3.100", "1e999", "NA", "Infinity"],
   ["2024-01-31", "2024-01-31T09:30:00.250Z", "2030-01-01", ...DAYS, new Date(5), new Date(NaN)],
-  [[], [1, 2], [1, 2, 3, 4], [0, NaN, Infinity], [1, null, 2], ["a", 1, 2], Float32Array.of(1, 0, -2)],
+  [[], [1, 2], [1, 2, 3, 4], [0, NaN, Infinity], [1, null, 2], Float32Array.of(1, 0, -2)],
   [
     { size: 3, indices: [1], values: [-2] },
     { size: 3, indices: [], values: [] },
@@ -211,6 +211,14 @@ test.each(["error", "impute"] as const)("under %s, every variable agrees on ever
       }
     }
   }
+});
+
+test("a list of more than numbers is refused by both, though only a table could have taken it for an array", () => {
+  const encoder = fit("v", "error");
+  const row = { v: ["a", 1, 2] };
+  const refusal = (message: RegExp) => ({ code: "INVALID_DATA", message: expect.stringMatching(message) });
+  expect(outcomeOf(() => rowEncoder(encoder)(row))).toMatchObject(refusal(/"v", row 1: .* must hold only numbers/));
+  expect(outcomeOf(() => encodeAsTable(encoder, row))).toMatchObject(refusal(/"v", row 1: .* items are a string/));
 });
 
 test("text is read as a level or a boolean, but never as an amount", () => {
