@@ -1,6 +1,7 @@
 import { takeIndexes } from "@tildeml/core";
 import { type Column, negativeMask, rowRange, rowsWhere } from "../column";
 import type { JoinKind } from "../verbs/step";
+import { type Candidates, forEachPassing, markPassing, onlyExtremes, type PairFilter } from "./candidates";
 import { bucketRows, combine, keyCodes } from "./codes";
 import type { Codes } from "./pairs";
 import { checkRowCount, joinLists, RowList } from "./row-list";
@@ -12,21 +13,16 @@ export interface JoinKey {
   readonly nullSafe: boolean;
 }
 
-/** The positions of the pairs that meet a further condition. */
-export type PairFilter = (left: Int32Array, right: Int32Array) => Int32Array;
-
-/** How many pairs a condition is tried on at once, which bounds the memory of a join without keys. */
-const PAIRS_PER_BATCH = 2 ** 16;
-
-/** The right rows grouped by key. A left row with code c matches `rows` from `starts[c]` up to `starts[c + 1]`. */
-interface Candidates {
-  readonly codes: Int32Array;
-  readonly starts: Int32Array;
-  readonly rows: Int32Array;
+/** A further condition. */
+interface PairTest {
+  readonly passing: PairFilter;
+  /** If it compares with these right values, a row that has a match has one in the least or the greatest of them. */
+  readonly compared?: Float64Array;
 }
 
 function candidates(leftCount: number, rightCount: number, keys: readonly JoinKey[]): Candidates {
-  const parts = keys.map(({ column }) => keyCodes(column));
+  // Without right rows there is nothing to look up.
+  const parts = (rightCount > 0 ? keys : []).map(({ column }) => keyCodes(column));
   const { codes, size }: Codes =
     parts.length > 0 ? parts.reduce(combine) : { codes: new Int32Array(leftCount + rightCount), size: 1 };
   // Right rows with a missing key go to a bucket that no left row asks for.
@@ -47,18 +43,18 @@ export function matchRows(
   rightCount: number,
   keys: readonly JoinKey[],
   how: JoinKind,
-  filter?: PairFilter,
+  test?: PairTest,
 ): Int32Array[] {
   const found = candidates(leftCount, rightCount, keys);
   if (how === "semi" || how === "anti") {
     const { codes, starts } = found;
     const matched = new Uint8Array(leftCount);
-    if (filter) forEachPassing(found, filter, (left) => matched.fill(1, left, left + 1));
+    if (test) markPassing(test.compared ? onlyExtremes(found, test.compared) : found, test.passing, matched);
     else for (let row = 0; row < leftCount; row++) matched[row] = +(starts[codes[row] + 1] > starts[codes[row]]);
     return [rowsWhere(matched, how === "semi" ? 1 : 0)];
   }
   const keepsLeft = how === "left" || how === "full";
-  const [lefts, rights] = filter ? filteredPairs(found, filter, keepsLeft) : allPairs(found, keepsLeft);
+  const [lefts, rights] = test ? filteredPairs(found, test.passing, keepsLeft) : allPairs(found, keepsLeft);
   if (how !== "right" && how !== "full") return [lefts, rights];
   const matched = new Uint8Array(rightCount);
   for (let i = 0; i < rights.length; i++) if (rights[i] >= 0) matched[rights[i]] = 1;
@@ -120,33 +116,11 @@ function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean
     }
     next = row + 1;
   };
-  forEachPassing(found, filter, (left, right) => {
+  forEachPassing(found, rowRange(0, found.codes.length), filter, (left, right) => {
     keepUpTo(left);
     lefts.push(left);
     rights.push(right);
   });
   keepUpTo(found.codes.length);
   return [lefts.view(), rights.view()];
-}
-
-function forEachPassing(
-  { codes, starts, rows }: Candidates,
-  filter: PairFilter,
-  visit: (left: number, right: number) => void,
-): void {
-  const lefts = new Int32Array(PAIRS_PER_BATCH);
-  const rights = new Int32Array(PAIRS_PER_BATCH);
-  let count = 0;
-  const flush = (): void => {
-    for (const i of filter(lefts.subarray(0, count), rights.subarray(0, count))) visit(lefts[i], rights[i]);
-    count = 0;
-  };
-  for (let row = 0; row < codes.length; row++) {
-    for (let at = starts[codes[row]]; at < starts[codes[row] + 1]; at++) {
-      lefts[count] = row;
-      rights[count++] = rows[at];
-      if (count === PAIRS_PER_BATCH) flush();
-    }
-  }
-  flush();
 }

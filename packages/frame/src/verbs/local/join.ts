@@ -1,11 +1,12 @@
 import { quote, suggest, TildemlError } from "@tildeml/core";
-import { type Column, takeRows } from "../../column";
+import { type Column, isNumberColumn, takeRows } from "../../column";
 import { concatColumns } from "../../concat";
 import { unify } from "../../expression/coerce";
 import { compute, rowsPassing } from "../../expression/evaluate";
 import { Scope } from "../../expression/scope";
 import { chain, columnRef, columnsRead, conjuncts, type Expr } from "../../expression/tree";
-import { type JoinKey, matchRows, type PairFilter } from "../../keys/match";
+import type { PairFilter } from "../../keys/candidates";
+import { type JoinKey, matchRows } from "../../keys/match";
 import { Table } from "../../table";
 import { joinedNames, Names } from "../resolve";
 import type { JoinStep } from "../step";
@@ -66,6 +67,16 @@ function joinUsing(left: Table, right: Table, { using = [], how }: JoinStep<unkn
   return shared.beside(leftRest.take(leftRows)).beside(rightRest.take(rightRows));
 }
 
+/** The right side's numbers, if the only condition is an inequality between a column of them and the left side. */
+function comparedValues(conditions: readonly Expr[], right: Table): Float64Array | undefined {
+  const [condition] = conditions;
+  if (conditions.length !== 1 || condition.kind !== "call" || !/^([<>]=?|!=)$/.test(condition.name)) return undefined;
+  const sides = condition.args.filter((side) => columnsRead(side).some((name) => right.has(name)));
+  if (sides.length !== 1 || sides[0].kind !== "column") return undefined;
+  const column = right.column(sides[0].name);
+  return isNumberColumn(column) ? column.values : undefined;
+}
+
 /**
  * Equalities between the two sides become hash keys. The rest of the condition filters the pairs that match on those.
  */
@@ -91,6 +102,9 @@ export function join(first: Table, second: Table, step: JoinStep<unknown>): Tabl
     const place = (i: number): string => `rows ${leftRows[i] + 1} and ${rightRows[i] + 1} of the two frames`;
     return rowsPassing(Scope.of(paired(leftRows, rightRows), place), chain("and", rest));
   };
-  const [leftRows, rightRows] = matchRows(left.rows, right.rows, keys, step.how, rest.length > 0 ? passing : undefined);
-  return step.how === "semi" || step.how === "anti" ? first.take(leftRows) : paired(leftRows, rightRows);
+  const keepsLeftOnly = step.how === "semi" || step.how === "anti";
+  const test =
+    rest.length > 0 ? { passing, compared: keepsLeftOnly ? comparedValues(rest, right) : undefined } : undefined;
+  const [leftRows, rightRows] = matchRows(left.rows, right.rows, keys, step.how, test);
+  return keepsLeftOnly ? first.take(leftRows) : paired(leftRows, rightRows);
 }
