@@ -54,20 +54,17 @@ class Decorrelation {
     }
     const { plan, keys } = keyed(0);
     const own = withInputs({ ...node, exprs: this.restated(node, keys) }, [plan]);
-    const keyExprs = keys.map(columnRef);
     switch (own.kind) {
       case "project": {
         // New ids, since both sides of a join may come from one node.
         const copies = this.tools.ids.copies(keys);
-        const exprs = [...own.exprs.map((expr) => partitioned(expr, keys)), ...keyExprs];
+        const exprs = [...own.exprs.map((expr) => partitioned(expr, keys)), ...keys.map(columnRef)];
         return { plan: { ...own, columns: [...own.columns, ...copies], exprs }, keys: copies };
       }
       case "aggregate":
         return this.aggregate(own, keys);
       case "slice":
         return { plan: this.slice(own, keys), keys };
-      case "single":
-        return { plan: { ...own, exprs: [...own.exprs, ...keyExprs] }, keys };
       case "reshape":
         throw this.refusal("PIVOT or UNPIVOT");
       default:

@@ -22,8 +22,8 @@ type Operation =
   | { readonly kind: "filter" }
   /** An inner join of any number of inputs on the conditions, in an order that is yet to be chosen. */
   | { readonly kind: "product" }
-  /** In a `lookup`, each left row comes out exactly once. */
-  | { readonly kind: "join"; readonly how: JoinKind; readonly lookup?: boolean }
+  /** In a `lookup`, each left row comes out exactly once. If it is `checked`, a row with several matches is a fault. */
+  | { readonly kind: "join"; readonly how: JoinKind; readonly lookup?: "checked" | "unique" }
   /** It has an expression for each column: first the keys, and then calls of aggregates. */
   | { readonly kind: "aggregate"; readonly keyCount: number; readonly sets?: number[][] }
   /** Its expression, such as `explode(x)`, adds the columns `made`. */
@@ -32,8 +32,6 @@ type Operation =
   | { readonly kind: "sort"; readonly windowColumns?: readonly string[] }
   | { readonly kind: "slice"; readonly step: Step<Table> & { readonly verb: "limit" | "offset" | "sample" } }
   | { readonly kind: "distinct" }
-  /** Fails if two rows agree in the columns that are its expressions. */
-  | { readonly kind: "single" }
   /** The inputs use its ids, and leave out a column that is a bare NULL, which has no type to widen. */
   | { readonly kind: "union" }
   | { readonly kind: "except" | "intersect"; readonly all: boolean }
@@ -86,19 +84,22 @@ export function generate(input: Plan, call: Expr, made: readonly string[]): Plan
   return { kind: "generate", made, inputs: [input], columns: [...input.columns, ...made], exprs: [call] };
 }
 
-/** Each LIMIT copies the projects that it passes, which along a chain of thousands would take quadratic time. */
-const MAX_PROJECTS_PASSED = 12;
+/** Each LIMIT copies the nodes that it passes, which along a chain of thousands would take quadratic time. */
+const MAX_NODES_PASSED = 12;
+
+const onlyComputesColumns = (node: Plan): boolean =>
+  node.kind === "join" ? node.lookup !== undefined : node.kind === "project" && node.exprs.every(isRowWise);
 
 /** The first rows. They are taken before the select list is computed, so that a later row cannot make it fail. */
 export function limit(input: Plan, rows: number): Plan {
-  const projects: Plan[] = [];
+  const passed: Plan[] = [];
   let below = input;
-  while (below.kind === "project" && below.exprs.every(isRowWise) && projects.length < MAX_PROJECTS_PASSED) {
-    projects.push(below);
+  while (onlyComputesColumns(below) && passed.length < MAX_NODES_PASSED) {
+    passed.push(below);
     below = below.inputs[0];
   }
   const limited = over(below, { kind: "slice", step: { verb: "limit", rows } });
-  return projects.reduceRight((plan, node) => withInputs(node, [plan]), limited);
+  return passed.reduceRight((plan, node) => withInputs(node, [plan, ...node.inputs.slice(1)]), limited);
 }
 
 /** The node over other inputs, with the columns that it passes on from those. */
@@ -108,7 +109,6 @@ export function withInputs(node: Plan, inputs: readonly Plan[]): Plan {
     case "sort":
     case "slice":
     case "distinct":
-    case "single":
     case "except":
     case "intersect":
       return { ...node, inputs, columns: inputs[0].columns };

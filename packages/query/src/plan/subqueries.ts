@@ -1,10 +1,11 @@
 // Turns the subqueries in expressions into joins.
-import { call, chain, columnRef, columnsRead, type Expr, mapChildren, type Subquery } from "@tildeml/frame";
+import { call, chain, columnRef, columnsRead, type Expr, mapChildren, NULL, type Subquery } from "@tildeml/frame";
 import { hasSubquery, isRowWise, isVolatile, TRUE } from "../expressions";
 import { isPlain, partition, restaterFor, sameValues, splitCondition } from "./conditions";
 import { distinctValues, forEachOuterValue, type Tools } from "./correlation";
 import { dependsOn } from "./free-columns";
-import { extend, filter, join, limit, over, type Plan, pick, project } from "./plan";
+import { equalsOperands, type Match, negatesOrRepeats } from "./membership";
+import { extend, filter, join, limit, type Plan, pick, project } from "./plan";
 
 /** What a subquery's `query` is once its names are resolved. */
 export class InnerQuery {
@@ -25,13 +26,6 @@ export class InnerQuery {
 }
 
 type SubqueryNode = Expr & Subquery;
-
-/** An outer row matches if it passes the `guard`, and some row of `rows` meets the conditions together with it. */
-interface Match {
-  readonly rows: Plan;
-  readonly conditions: readonly Expr[];
-  readonly guard?: Expr;
-}
 
 /** A subquery as rows that depend on nothing, the conditions that tie them to an outer row, and its select list. */
 interface Opened extends Match {
@@ -61,11 +55,7 @@ function liftConditions({ plan, outerIds }: InnerQuery, values: readonly Expr[])
   return { rows: filter(rows, own), conditions: tying, values };
 }
 
-const anyMissing = (exprs: readonly Expr[]): Expr =>
-  chain(
-    "or",
-    exprs.map((expr) => call("isnull", expr)),
-  );
+const isConstant = (expr: Expr): boolean => columnsRead(expr).length === 0 && isRowWise(expr) && !hasSubquery(expr);
 
 /** Adds to a plan the columns that stand for subqueries. */
 export class Subqueries {
@@ -83,14 +73,11 @@ export class Subqueries {
   replace(expr: Expr, negated = false): Expr {
     if (expr.kind !== "subquery") {
       const name = expr.kind === "call" ? expr.name : "";
-      const isChildNegated = name === "not" ? !negated : negated && (name === "and" || name === "or");
+      const effect = name === "and" || name === "or" ? "repeats" : negatesOrRepeats(expr);
+      const isChildNegated = effect === "negates" ? !negated : negated && effect === "repeats";
       return mapChildren(expr, (child) => this.replace(child, isChildNegated));
     }
-    if (expr.form !== "scalar")
-      return chain(
-        "or",
-        this.matches(expr, negated).map((match) => this.flag(match, expr.at)),
-      );
+    if (expr.form !== "scalar") return this.truthOf(expr, negated);
     const value = this.scalars.get(expr.query) ?? this.scalar(expr);
     this.scalars.set(expr.query, value);
     return value;
@@ -111,8 +98,18 @@ export class Subqueries {
     }
   }
 
-  private lookUp(rows: Plan, conditions: readonly Expr[], at?: number): void {
-    this.plan = { ...join(this.plan, rows, "left", conditions, at), lookup: true } as Plan;
+  private lookUp(rows: Plan, conditions: readonly Expr[], lookup: "checked" | "unique", at?: number): void {
+    this.plan = { ...join(this.plan, rows, "left", conditions, at), lookup } as Plan;
+  }
+
+  private truthOf(node: SubqueryNode, negated: boolean): Expr {
+    const flags = this.matches(node, negated).map((match) => this.flag(match, node.at));
+    const truth = chain("or", flags);
+    const { plan, outerIds } = node.query as InnerQuery;
+    if (node.operands.length !== 1 || outerIds.length > 0 || !isConstant(node.operands[0])) return truth;
+    // Spark's one exception: a constant NULL gives a missing answer, unless the subquery has no rows.
+    const isOpen = call("and", call("isnull", node.operands[0]), this.flag({ rows: plan, conditions: [] }, node.at));
+    return call("if", isOpen, NULL, truth);
   }
 
   private scalar({ query, at }: SubqueryNode): Expr {
@@ -120,8 +117,7 @@ export class Subqueries {
     const { plan, keys } = forEachOuterValue(inner.plan, this.plan, inner.outerIds, this.tools, at);
     const columns = [inner.plan.columns[0], ...keys];
     const [value, ...copies] = this.tools.ids.copies(columns);
-    const single = over(plan, { kind: "single" }, keys.map(columnRef), at);
-    this.lookUp(pick(single, columns, [value, ...copies]), sameValues(inner.outerIds, copies), at);
+    this.lookUp(pick(plan, columns, [value, ...copies]), sameValues(inner.outerIds, copies), "checked", at);
     return { ...columnRef(value), at };
   }
 
@@ -137,16 +133,8 @@ export class Subqueries {
   /** The ways in which a row can match. With `orMissing`, so does one that a missing value may hide a match for. */
   private matches(node: SubqueryNode, orMissing: boolean): Match[] {
     const operands = node.operands.map((operand) => this.computedOnce(this.replace(operand)));
-    const { rows, conditions, values } = this.open(node);
-    const equalities = operands.map((operand, i): Expr => ({ ...call("==", operand, values[i]), at: node.at }));
-    const exact = { rows, conditions: [...conditions, ...equalities] };
-    if (!orMissing || operands.length === 0) return [exact];
-    const noneDiffers = operands.length === 1 ? [] : equalities.map((equality) => call("coalesce", equality, TRUE));
-    return [
-      exact,
-      { rows, conditions: [...conditions, anyMissing(values), ...noneDiffers] },
-      { rows, conditions: [...conditions, ...noneDiffers], guard: anyMissing(operands) },
-    ];
+    const { values, ...match } = this.open(node);
+    return equalsOperands(match, operands, values, orMissing, node.at);
   }
 
   private computedOnce(expr: Expr): Expr {
@@ -165,7 +153,8 @@ export class Subqueries {
     const copies = this.tools.ids.copies(ids);
     const found = this.tools.ids.next("the subquery's match");
     const matching = join(values, rows, "semi", conditions, at);
-    this.lookUp(project(matching, [...copies, found], [...ids.map(columnRef), TRUE]), sameValues(ids, copies), at);
+    const marked = project(matching, [...copies, found], [...ids.map(columnRef), TRUE]);
+    this.lookUp(marked, sameValues(ids, copies), "unique", at);
     return call("isnotnull", columnRef(found));
   }
 }

@@ -1,5 +1,5 @@
 import { formatCount, TildemlError } from "@tildeml/core";
-import { type applyStep, stackValues, Table } from "@tildeml/frame";
+import { type applyStep, columnsRead, stackValues, Table } from "@tildeml/frame";
 import { asStepExpr } from "../expressions";
 import type { Fault } from "../fault";
 import type { Plan, PlanOf } from "../plan/plan";
@@ -63,19 +63,23 @@ export class Runner {
     if (node.kind === "range") return rangeTable(node);
     if (node.kind === "union") return this.union(node, inputs);
     const [first, ...others] = inputs;
+    if (node.kind === "join" && node.lookup === "checked") this.refuseSeveralMatches(node, first, others[0]);
     const table = this.blaming(node, () => {
       if (node.kind === "values") return valuesTable(node);
       return stepsOf(node, others).reduce((input, step) => this.apply(input, step), first);
     });
-    if (node.kind === "single" && table.rows < first.rows) {
-      const advice = "Use an aggregate such as max, or LIMIT 1, or compare with IN.";
-      throw this.fault(
-        node.at,
-        `This subquery stands for one value, but gives more than one row. ${advice}`,
-        "INVALID_DATA",
-      );
-    }
     return node.kind === "reshape" ? table.pick(table.names, node.columns) : table;
+  }
+
+  /** A correlated subquery may have several rows for outer values that a filter has since dropped. */
+  private refuseSeveralMatches(node: PlanOf<"join">, outer: Table, found: Table): void {
+    const cols = node.exprs.flatMap(columnsRead).filter((id) => found.has(id));
+    const repeats = (table: Table): boolean => this.apply(table, { verb: "dropDuplicates", cols }).rows < table.rows;
+    const [askedFor] = stepsOf({ ...node, how: "semi" }, [outer]);
+    const hasSeveral = cols.length === 0 ? found.rows > 1 : repeats(found) && repeats(this.apply(found, askedFor));
+    if (!hasSeveral) return;
+    const fault = "This subquery stands for one value, but gives more than one row.";
+    throw this.fault(node.at, `${fault} Use an aggregate such as max, or LIMIT 1, or compare with IN.`, "INVALID_DATA");
   }
 
   /** Unites the inputs by halves, so that each row is copied only a few times. */

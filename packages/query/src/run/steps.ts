@@ -43,10 +43,6 @@ export function stepsOf(node: Plan, others: readonly Table[]): Step<Table>[] {
       return [{ verb: "orderBy", keys: exprs }];
     case "distinct":
       return [{ verb: "dropDuplicates" }];
-    case "single": {
-      const cols = exprs.flatMap((expr) => (expr.kind === "column" ? expr.name : []));
-      return [cols.length > 0 ? { verb: "dropDuplicates", cols } : { verb: "limit", rows: 1 }];
-    }
     case "except":
     case "intersect":
       return [{ verb: node.kind, other: others[0], all: node.all }];
