@@ -10,8 +10,11 @@ const ask = useOracle();
 const views = Object.fromEntries(TABLES.map(({ name, query }) => [name, query]));
 const tables = Object.fromEntries(TABLES.map(({ name, query }) => [name, ml.sql(query)]));
 
-/** Spark has no plan for some queries that do have an answer, and fails on a few by a fault of its own. */
-const SPARK_GIVES_UP = /^\[(UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY|INTERNAL_ERROR)/;
+/**
+ * Spark has no plan for some queries that do have an answer, and fails on a few by a fault of its own. One such is
+ * "key not found", where its optimiser loses track of a column at a set operation.
+ */
+const SPARK_GIVES_UP = /^\[(UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY|INTERNAL_ERROR)|key not found: \w+#\d+/;
 
 async function expectAsSpark({ query }) {
   const want = await ask("sql", { views, query });

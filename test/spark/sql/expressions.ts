@@ -1,5 +1,6 @@
 // Random SQL expressions of a wanted type. They keep away from what docs/differences.md lists: decimals, NaN and
-// whole numbers past 32 bits.
+// whole numbers past 32 bits. Nor is array_join's third argument ever missing,
+// which can make Spark lose every row's value.
 
 /** Forms, with ` ; ` or a line break between them. */
 const forms = (text) => text.trim().split(/\s*\n\s*| ; /);
@@ -67,7 +68,7 @@ const FORMS = {
     regexp_replace({text}, {pattern}, '<$1>') ; regexp_substr({text}, {pattern}) ; md5({text}) ; sha2({text}, 256) ; base64({text})
     hex({int}) ; hex({text}) ; bin({int}) ; format_number({double}, {small}) ; format_string('%s|%5d|%.2f', {text}, {int}, {double})
     string({int}) ; string({bool}) ; string({date}) ; string({time}) ; string({ints}) ; string({texts}) ; string({time} - {time})
-    date_format({time}, {layout}) ; dayname({date}) ; monthname({date}) ; array_join({texts}, {text}) ; array_join({texts}, '-', {text})
+    date_format({time}, {layout}) ; dayname({date}) ; monthname({date}) ; array_join({texts}, {text}) ; array_join({texts}, '-', coalesce({text}, ''))
     get({texts}, {int})
   `),
   bool: forms(`

@@ -5,7 +5,9 @@ import { TABLES } from "./tables";
 
 const TYPES = ["int", "int", "double", "text", "bool", "date"];
 const JOINS = ["join", "join", "left join", "left join", "right join", "full join", "left semi join", "left anti join"];
-const SET_OPERATIONS = ["union", "union all", "union all", "except", "except all", "intersect", "intersect all"];
+const SET_OPERATIONS = ["union", "union all", "except", "except all"];
+/** These mostly leave no rows, so they are drawn less often. */
+const INTERSECTIONS = ["intersect", "intersect all"];
 
 const qualified = (alias, columns) => columns.map(({ name, type }) => ({ name: `${alias}.${name}`, type }));
 const numbered = (types) => types.map((type, i) => ({ name: `c${i}`, type }));
@@ -30,6 +32,7 @@ export class QueryMaker {
   }
 
   equality = (left, right) => `${this.column("int", left)} = ${this.column("int", right)}`;
+  twoInts = (columns) => `${this.column("int", columns)}, ${this.column("int", columns)}`;
 
   /** A table or a query, under a new alias. */
   source(depth) {
@@ -52,18 +55,26 @@ export class QueryMaker {
       const right = this.source(depth);
       const both = [...columns, ...right.columns];
       const on =
-        this.equality(columns, right.columns).replace(" = ", random.pick(" = ", " = ", " = ", " <=> ", " < ")) +
-        this.maybe(0.4, () => ` ${random.pick("and", "and", "or")} ${this.condition(both, 0)}`);
+        this.equality(columns, right.columns).replace(
+          " = ",
+          random.pick(" = ", " = ", " = ", " <=> ", " <= ", " != "),
+        ) + this.maybe(0.4, () => ` ${random.pick("and", "or")} ${this.condition(both, 0)}`);
       const how = withCommas ? "," : random.pick(...JOINS);
       text += withCommas ? `, ${right.text}` : ` ${how} ${right.text} on ${on}`;
       if (withCommas) conditions.push(`(${on})`);
       if (!/semi|anti/.test(how)) columns = both;
     }
-    if (random.chance(0.1)) {
+    const hasView = random.chance(0.1);
+    if (hasView) {
       const alias = `t${this.aliases++}`;
       const generator = `posexplode(split(${this.column("text", columns)}, ','))`;
       text += ` lateral view ${random.pick("", "outer")} ${generator} ${alias} as c0, c1`;
       columns = [...columns, ...qualified(alias, numbered(["int", "text"]))];
+    }
+    if (!hasView && random.chance(0.08)) {
+      const alias = `t${this.aliases++}`;
+      text += ` ${random.pick("join", "left join")} lateral (${this.correlatedQuery(columns)}) ${alias}`;
+      columns = [...columns, ...qualified(alias, numbered(["int"]))];
     }
     conditions.push(...times(random.pick(0, 0, 0, 1, 1, 2), () => this.condition(columns, depth)));
     return { text: `from ${text}${conditions.length > 0 ? ` where ${conditions.join(" and ")}` : ""}`, columns };
@@ -74,33 +85,49 @@ export class QueryMaker {
     const { text, columns } = this.source(0);
     const conditions = [
       this.maybe(0.7, () => this.equality(columns, outer)),
-      this.maybe(0.15, () => `${this.column("int", columns)} > ${this.column("int", outer)}`),
-      this.maybe(0.4, () => this.condition(columns, 0)),
+      this.maybe(0.3, () => this.equality(columns, outer).replace("=", this.random.pick(">", "<=", "!="))),
+      this.maybe(0.4, () => this.condition(columns, this.random.pick(0, 0, 1))),
     ];
     return { text: `from ${text} where ${conditions.filter(Boolean).join(" and ") || "true"}`, columns };
   }
 
+  /** A subquery of one integer column and any number of rows. */
+  correlatedQuery(outer) {
+    const { text, columns } = this.correlated(outer);
+    const int = this.column("int", columns);
+    return this.random.pick(
+      `select ${int} as c0 ${text}`,
+      `select distinct ${int} as c0 ${text}`,
+      `select ${int} as c0 ${text} order by ${this.sortKey("c0")} limit 2`,
+      `select int(count(*)) as c0 ${text} group by ${this.random.pick(...columns).name}`,
+    );
+  }
+
   scalarSubquery(type, outer) {
     const { text, columns } = this.correlated(outer);
-    return `(select ${this.aggregate(type, columns)} ${text})`;
+    const first = `(select ${this.column(type, columns)} as c0 ${text} order by ${this.sortKey("c0")} limit 1)`;
+    if (this.random.chance(0.2)) return first;
+    return `(select ${this.aggregate(type, columns)} ${text}${this.maybe(0.15, () => " having count(*) != 1")})`;
   }
 
   condition(columns, depth) {
     const { random } = this;
     const not = random.pick("", "not");
-    if (depth === 0 || random.chance(0.6)) {
+    if (depth === 0 || random.chance(0.55)) {
       return this.either(
-        () => `(${this.value("bool", columns, 1)} is not false)`,
-        () => this.value("bool", columns, 1),
-        () => `${this.column("int", columns)} ${random.pick("< 5", ">= 1", "!= 2", "> 0")}`,
-        () => `${random.pick(...columns).name} is ${random.pick("", "not", "not")} null`,
+        () => `((${this.value("bool", columns, 1)} and ${this.column("int", columns)} < 3) is not true)`,
+        () => `(${this.value("bool", columns, 1)} or ${this.column("int", columns)} >= 1)`,
+        () => `${this.column("int", columns)} ${random.pick("< 15", ">= 1", "!= 2", "> -1")}`,
+        () => `${random.pick(...columns).name} is not null`,
+        () => `(${random.pick(...columns).name} is null or ${this.column("int", columns)} != 1)`,
       );
     }
     return this.either(
       () => `${not} exists (select 1 ${this.correlated(columns).text})`,
+      () => `${this.column("int", columns)} ${not} in (${this.correlatedQuery(columns)})`,
       () => {
         const inner = this.correlated(columns);
-        return `${this.column("int", columns)} ${not} in (select ${this.column("int", inner.columns)} ${inner.text})`;
+        return `(${this.twoInts(columns)}) ${not} in (select ${this.twoInts(inner.columns)} ${inner.text})`;
       },
       () => `${this.column("int", columns)} ${not} in (${this.query(["int"], depth - 1)})`,
       () => `${this.column("int", columns)} >= ${this.scalarSubquery("int", columns)}`,
@@ -205,7 +232,8 @@ export class QueryMaker {
   query(types, depth) {
     const { random } = this;
     const select = () => this[random.pick("plainSelect", "plainSelect", "groupedSelect", "windowSelect")](types, depth);
-    const body = select() + this.maybe(0.2, () => ` ${random.pick(...SET_OPERATIONS)} ${select()}`);
+    const operation = random.pick(...SET_OPERATIONS, ...SET_OPERATIONS, ...INTERSECTIONS);
+    const body = select() + this.maybe(0.2, () => ` ${operation} ${select()}`);
     if (random.chance(0.8)) return body;
     const keys = types.map((_, i) => this.sortKey(random.pick(`c${i}`, `${i + 1}`)));
     return `${body} order by ${keys} limit ${random.int(1, 12)}${this.maybe(0.2, () => " offset 1")}`;
