@@ -1,4 +1,5 @@
 // Tries a condition on the pairs of rows whose keys match.
+import { takeIndexes } from "@tildeml/core";
 import { rowRange } from "../column";
 
 /** The positions of the pairs that meet a further condition. */
@@ -14,9 +15,21 @@ export interface Candidates {
   readonly rows: Int32Array;
 }
 
+/** The candidates of left row i are `rows` from `from[i]` up to `to[i]`. */
+export interface Ranges {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** Each lookup has its own loop, so that the processor can wait for many cache misses at once. */
+export function rangesOf({ codes, starts, rows }: Candidates): Ranges {
+  return { from: takeIndexes(starts, codes), to: takeIndexes(starts.subarray(1), codes), rows };
+}
+
 /** Visits the pairs that pass, of these left rows with their candidates from the `first` up to the `end`. */
 export function forEachPassing(
-  { codes, starts, rows }: Candidates,
+  { from, to, rows }: Ranges,
   leftRows: Int32Array,
   filter: PairFilter,
   visit: (left: number, right: number) => void,
@@ -31,9 +44,8 @@ export function forEachPassing(
   };
   for (let i = 0; i < leftRows.length; i++) {
     const row = leftRows[i];
-    const start = starts[codes[row]];
-    const stop = Math.min(start + end, starts[codes[row] + 1]);
-    for (let at = start + first; at < stop; at++) {
+    const stop = Math.min(from[row] + end, to[row]);
+    for (let at = from[row] + first; at < stop; at++) {
       lefts[count] = row;
       rights[count++] = rows[at];
       if (count === PAIRS_PER_BATCH) flush();
@@ -43,18 +55,18 @@ export function forEachPassing(
 }
 
 /** Marks the left rows that have a passing pair. Each round tries more candidates, for the rows that have none yet. */
-export function markPassing(found: Candidates, filter: PairFilter, matched: Uint8Array): void {
-  const { codes, starts } = found;
+export function markPassing(found: Ranges, filter: PairFilter, matched: Uint8Array): void {
+  const { from, to } = found;
   const mark = (left: number): void => {
     matched[left] = 1;
   };
-  let open = rowRange(0, codes.length);
+  let open = rowRange(0, from.length);
   let tried = 0;
   // There is one round even without rows, which finds the faults of the condition's types.
   do {
     const end = 2 * tried + 2;
     forEachPassing(found, open, filter, mark, [tried, end]);
-    open = open.filter((row) => !matched[row] && starts[codes[row]] + end < starts[codes[row] + 1]);
+    open = open.filter((row) => !matched[row] && from[row] + end < to[row]);
     tried = end;
   } while (open.length > 0);
 }

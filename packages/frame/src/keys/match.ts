@@ -1,7 +1,16 @@
 import { takeIndexes } from "@tildeml/core";
 import { type Column, negativeMask, rowRange, rowsWhere } from "../column";
 import type { JoinKind } from "../verbs/step";
-import { type Candidates, forEachPassing, markPassing, onlyExtremes, type PairFilter } from "./candidates";
+import { type Bounds, withinBounds } from "./bounds";
+import {
+  type Candidates,
+  forEachPassing,
+  markPassing,
+  onlyExtremes,
+  type PairFilter,
+  type Ranges,
+  rangesOf,
+} from "./candidates";
 import { bucketRows, combine, keyCodes } from "./codes";
 import type { Codes } from "./pairs";
 import { checkRowCount, joinLists, RowList } from "./row-list";
@@ -18,6 +27,25 @@ interface PairTest {
   readonly passing: PairFilter;
   /** If it compares with these right values, a row that has a match has one in the least or the greatest of them. */
   readonly compared?: Float64Array;
+  /** Asked for only if there are many pairs to try. */
+  bounds(): Bounds;
+}
+
+/** With fewer pairs for each row of the two sides, trying them all is as quick as sorting. */
+const MIN_PAIRS_TO_NARROW = 8;
+
+function countPairs({ from, to }: Ranges, minForEachRow = 0): number {
+  let total = 0;
+  for (let row = 0; row < from.length; row++) total += Math.max(minForEachRow, to[row] - from[row]);
+  return total;
+}
+
+/** The pairs on which a condition must be tried. */
+function pairsToTry(found: Candidates, test: PairTest): Ranges {
+  if (test.compared) return rangesOf(onlyExtremes(found, test.compared));
+  const all = rangesOf(found);
+  const areMany = countPairs(all) > MIN_PAIRS_TO_NARROW * (found.codes.length + found.rows.length);
+  return areMany ? withinBounds(found, all, test.bounds()) : all;
 }
 
 function candidates(leftCount: number, rightCount: number, keys: readonly JoinKey[]): Candidates {
@@ -49,12 +77,12 @@ export function matchRows(
   if (how === "semi" || how === "anti") {
     const { codes, starts } = found;
     const matched = new Uint8Array(leftCount);
-    if (test) markPassing(test.compared ? onlyExtremes(found, test.compared) : found, test.passing, matched);
+    if (test) markPassing(pairsToTry(found, test), test.passing, matched);
     else for (let row = 0; row < leftCount; row++) matched[row] = +(starts[codes[row] + 1] > starts[codes[row]]);
     return [rowsWhere(matched, how === "semi" ? 1 : 0)];
   }
   const keepsLeft = how === "left" || how === "full";
-  const [lefts, rights] = test ? filteredPairs(found, test.passing, keepsLeft) : allPairs(found, keepsLeft);
+  const [lefts, rights] = test ? filteredPairs(found, test, keepsLeft) : allPairs(found, keepsLeft);
   if (how !== "right" && how !== "full") return [lefts, rights];
   const matched = new Uint8Array(rightCount);
   for (let i = 0; i < rights.length; i++) if (rights[i] >= 0) matched[rights[i]] = 1;
@@ -62,7 +90,8 @@ export function matchRows(
   return [joinLists(lefts, new Int32Array(unmatched.length).fill(-1)), joinLists(rights, unmatched)];
 }
 
-function allPairs({ codes, starts, rows }: Candidates, keepsLeft: boolean): Int32Array[] {
+function allPairs(found: Candidates, keepsLeft: boolean): Int32Array[] {
+  const { codes, starts, rows } = found;
   const uniqueRows = uniqueRowByCode(starts, rows);
   if (uniqueRows) {
     const rights = takeIndexes(uniqueRows, codes);
@@ -70,12 +99,7 @@ function allPairs({ codes, starts, rows }: Candidates, keepsLeft: boolean): Int3
     const lefts = rowsWhere(negativeMask(rights), 0);
     return [lefts, takeIndexes(rights, lefts)];
   }
-  // Each lookup has its own loop, so that the processor can wait for many cache misses at once.
-  const [lefts, positions] = expandRanges(
-    takeIndexes(starts, codes),
-    takeIndexes(starts.subarray(1), codes),
-    keepsLeft ? 1 : 0,
-  );
+  const [lefts, positions] = expandRanges(rangesOf(found), keepsLeft ? 1 : 0);
   return [lefts, takeIndexes(rows, positions)];
 }
 
@@ -90,9 +114,9 @@ function uniqueRowByCode(starts: Int32Array, rows: Int32Array): Int32Array | nul
 }
 
 /** Pairs each row with every position in its range. A row with fewer than `minPairs` pairs is padded with -1. */
-function expandRanges(from: Int32Array, to: Int32Array, minPairs: number): Int32Array[] {
-  let total = 0;
-  for (let row = 0; row < from.length; row++) total += Math.max(minPairs, to[row] - from[row]);
+function expandRanges(ranges: Ranges, minPairs: number): Int32Array[] {
+  const { from, to } = ranges;
+  const total = countPairs(ranges, minPairs);
   checkRowCount(total);
   const lefts = new Int32Array(total);
   const positions = new Int32Array(total);
@@ -105,7 +129,16 @@ function expandRanges(from: Int32Array, to: Int32Array, minPairs: number): Int32
   return [lefts, positions];
 }
 
-function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean): Int32Array[] {
+/** Puts the right rows of each left row back in their frame's order. */
+function sortEachRun(lefts: Int32Array, rights: Int32Array): void {
+  for (let from = 0, to = 1; from < lefts.length; from = to++) {
+    while (to < lefts.length && lefts[to] === lefts[from]) to++;
+    if (to - from > 1) rights.subarray(from, to).sort();
+  }
+}
+
+function filteredPairs(found: Candidates, test: PairTest, keepsLeft: boolean): Int32Array[] {
+  const ranges = pairsToTry(found, test);
   const lefts = new RowList(0);
   const rights = new RowList(0);
   let next = 0;
@@ -116,11 +149,12 @@ function filteredPairs(found: Candidates, filter: PairFilter, keepsLeft: boolean
     }
     next = row + 1;
   };
-  forEachPassing(found, rowRange(0, found.codes.length), filter, (left, right) => {
+  forEachPassing(ranges, rowRange(0, found.codes.length), test.passing, (left, right) => {
     keepUpTo(left);
     lefts.push(left);
     rights.push(right);
   });
   keepUpTo(found.codes.length);
+  if (ranges.rows !== found.rows) sortEachRun(lefts.view(), rights.view());
   return [lefts.view(), rights.view()];
 }
