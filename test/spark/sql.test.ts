@@ -11,10 +11,12 @@ const views = Object.fromEntries(TABLES.map(({ name, query }) => [name, query]))
 const tables = Object.fromEntries(TABLES.map(({ name, query }) => [name, ml.sql(query)]));
 
 /**
- * Spark has no plan for some queries that do have an answer, and fails on a few by a fault of its own. One such is
- * "key not found", where its optimiser loses track of a column at a set operation.
+ * Spark has no plan for some queries that do have an answer, and fails on a few by a fault of its own: its optimiser
+ * loses a column at a set operation ("key not found"), or it finds too many rows, though every subquery that stands for
+ * a value here is an aggregate or has LIMIT 1.
  */
-const SPARK_GIVES_UP = /^\[(UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY|INTERNAL_ERROR)|key not found: \w+#\d+/;
+const SPARK_GIVES_UP =
+  /\[(UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY|INTERNAL_ERROR|SCALAR_SUBQUERY_TOO_MANY_ROWS)|key not found: \w+#\d+/;
 
 async function expectAsSpark({ query }) {
   const want = await ask("sql", { views, query });
