@@ -24,6 +24,7 @@ import { withColumn } from "./verbs/local/apply";
 import { applyToGroups } from "./verbs/local/gapply";
 import { applyInReach, type Hidden, hiddenWithin, NOTHING_HIDDEN, withRowsPicked } from "./verbs/local/hidden";
 import { profile } from "./verbs/local/profile";
+import { unusedFractions } from "./verbs/local/sample";
 import { splitStrata } from "./verbs/local/stratify";
 import type { StorageLevel } from "./verbs/methods/storage";
 import { reachWithColumns } from "./verbs/reach";
@@ -256,7 +257,8 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
       return recipe(this.#table).reduce<DataFrame>((frame, step) => frame.after(step), this);
     const step = "other" in recipe ? { ...recipe, other: toTable(recipe.other) } : recipe;
     const [table, hidden] = applyInReach(this.#table, this.#hidden, step);
-    return new DataFrame(table, [], hidden);
+    const warnings = step.verb === "sampleBy" ? emitWarnings(unusedFractions(this.#table, step)) : [];
+    return new DataFrame(table, warnings, hidden);
   }
 
   /** @internal */
@@ -267,11 +269,11 @@ export class DataFrame extends Verbs<DataFrame, TableLike> {
   /** @internal */
   protected override applyToGroups(keysOf: (shape: Table) => Expr[], application: GroupApplication): DataFrame {
     const { run } = application;
-    const stacked = applyToGroups(this.#table, keysOf(this.#table), application, (key, group) => {
+    const [stacked, warnings] = applyToGroups(this.#table, keysOf(this.#table), application, (key, group) => {
       const result = run(key, new DataFrame(group));
       return result instanceof DataFrame ? result.#table : result;
     });
-    return new DataFrame(stacked);
+    return new DataFrame(stacked, emitWarnings(warnings));
   }
 
   /** @internal */

@@ -35,6 +35,7 @@ export { SCALARS, type Scalar } from "./expression/scalar";
 export { Scope } from "./expression/scope";
 export { isBigint, sparkType, writtenType } from "./expression/spark-type";
 export * from "./expression/tree";
+export { adviceForName } from "./expression/unknown-name";
 export { columnFromCells } from "./from-cells";
 export { crc32 } from "./hashes/algorithms";
 export { type IntervalType, intervalTypeName, isInterval } from "./intervals/fields";

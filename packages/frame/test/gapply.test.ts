@@ -1,4 +1,4 @@
-import { createDataFrame, datasets } from "@tildeml/tildeml";
+import { createDataFrame, datasets, glm } from "@tildeml/tildeml";
 import { expectRefusal } from "../../../test/refusal";
 
 const df = createDataFrame(
@@ -44,6 +44,42 @@ test("dapply gets the whole frame once", () => {
   expect(df.limit(0).dapply((frame) => frame)).toEqual(df.limit(0));
 });
 
+test("plain values keep the type of the input column of their name, if they fit it", () => {
+  const lists = df.select(
+    "*",
+    "array(n, n) as ns",
+    "array(day) as days",
+    "array(n / 2) as halves",
+    "int(null) as none",
+  );
+  expect(lists.dapply((frame) => frame.collect())).toEqual(lists);
+  expect(lists.gapply("n % 1", (_, group) => group.collect()).dtypes).toEqual(lists.dtypes);
+  expect(lists.gapply("n", ([n], group) => (n > 2 ? group : group.collect())).dtypes).toEqual(lists.dtypes);
+  const typesOf = (fn) => df.dapply(fn).dtypes.map(([, type]) => type);
+  expect(typesOf(() => ({ n: 0.5, day: new Date(1), shop: 1 }))).toEqual(["double", "timestamp", "double"]);
+  expect(typesOf(() => ({ n: "1", day: "2024-01-01" }))).toEqual(["string", "string"]);
+  expect(typesOf((frame) => frame.select("double(n) as n"))).toEqual(["double"]);
+});
+
+test("a schema may be text", () => {
+  const schema = "city STRING, `n rows` int, Sepal.Length double, days array<date>";
+  expect(df.dapply(() => [["a", 1, 2, []]], { schema }).dtypes.join(" ")).toBe(
+    "city,string n rows,integer Sepal.Length,double days,array<date>",
+  );
+  const withSchema = (text: string) => () => df.dapply(() => null, { schema: text });
+  expectRefusal(withSchema("city strng"), "INVALID_EXPRESSION", 'Did you mean "string"?');
+  expectRefusal(withSchema("city, n"), "INVALID_EXPRESSION", "Expected a type");
+  expectRefusal(withSchema("n int, n int"), "INVALID_OPTION", "twice");
+  expectRefusal(withSchema("n decimal(4,1)"), "INVALID_OPTION", "Write double");
+});
+
+test("a function that never returns anything gets a warning", () => {
+  const codesOf = (frame, fn) => frame.gapply("n", fn).warnings.map(({ code }) => code);
+  expect(codesOf(df, () => {})).toEqual(["NOTHING_RETURNED"]);
+  expect(codesOf(df, ([n]) => (n === 1 ? null : undefined))).toEqual([]);
+  expect(codesOf(df.limit(0), () => {})).toEqual([]);
+});
+
 test("many groups of distinct texts", () => {
   const many = createDataFrame({ id: Array.from({ length: 2000 }, (_, i) => `id ${i >> 1}`) });
   expect(many.gapply("id", (_, group) => group.distinct())).toEqual(many.distinct());
@@ -55,6 +91,7 @@ test.each([
   [() => Promise.reject(new Error("late")), "INVALID_OPTION", /shop is "b".*not async/],
   [({ shop }) => ({ [shop]: 1 }), "INVALID_DATA", /shop is "a".*columns "a", but earlier results have "b"/],
   [({ shop }) => ({ v: shop === "b" ? 1 : "1" }), "TYPE_MISMATCH", /shop is "a".*"v" is a string/],
+  [() => glm(datasets.mtcars(), "mpg ~ wt"), "INVALID_DATA", /returned a model.*tidy/],
   [() => 3, "INVALID_DATA", /shop is "b".*3 is not a table/],
   [() => ({ nested: { a: 1 } }), "INVALID_DATA", /shop is "b".*"nested"/],
   ["n", "INVALID_OPTION", "fn"],

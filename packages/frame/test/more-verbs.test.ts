@@ -116,7 +116,7 @@ test.each([
   [[{ 1: 5, 10: 6 }, "x"], "1,c,30,true 2,a,6,false 3,b,20, 4,a,,true"],
   [[{ 10: null }, ["X"]], "1,c,30,true 2,a,,false 3,b,20, 4,a,,true"],
   [[new Map([[true, false]])], "1,c,30,false 2,a,10,false 3,b,20, 4,a,,false"],
-  [[10, null, ["x", "s"]], "1,c,30,true 2,a,,false 3,b,20, 4,a,,true"],
+  [[10, null, ["x", "a"]], "1,c,30,true 2,a,,false 3,b,20, 4,a,,true"],
 ])("replace with %j", (given, expected) => {
   const replaced = df.replace(...given);
   expect([arrays(replaced).join(" "), replaced.schema]).toEqual([expected, df.schema]);
@@ -137,6 +137,13 @@ test("the verbs that pick number columns pass over intervals", () => {
   const gaps = df.select("a", "if(a > 1, interval 1 day, null) as gap");
   expect([gaps.summary().columns, gaps.groupBy().sum().columns]).toEqual([["summary", "a"], ["sum(a)"]]);
   expect(gaps.fillna(0).replace(1, 5).column("gap")).toEqual([null, 1, 1, 1]);
+});
+
+test("sampleBy warns of a value that no row has", () => {
+  expect(df.sampleBy("s", { a: 1, B: 1 }).warnings).toEqual([
+    { code: "FRACTION_UNUSED", message: 'sampleBy has a fraction for "B", which no row has in column "s".' },
+  ]);
+  expect(df.sampleBy("s", { a: 1, b: 0 }).warnings).toEqual([]);
 });
 
 test("the small verbs and the other names", () => {
@@ -176,6 +183,16 @@ test.each([
   [() => df.histogram("a", 1), "INVALID_OPTION", "nbins"],
   [() => df.limit(1).histogram("a"), "INVALID_DATA", "runs from 1 to 1"],
   [() => df.limit(0).histogram("a"), "INVALID_DATA", "has no values"],
+  [() => df.replace("10", "0", "x"), "TYPE_MISMATCH", 'a string in column "x", which is a double'],
+  [() => df.replace(10, null, ["x", "s"]), "TYPE_MISMATCH", 'a number in column "s"'],
+  [() => df.join(df, "one.a = two.a"), "UNKNOWN_COLUMN", "write left.a or right.a"],
+  [() => df.join(twenty, { a: "id" }), "INVALID_OPTION", 'Write "a = id"'],
+  [() => df.withColumn("gap", "interval 1 day").corr("gap", "x"), "TYPE_MISMATCH", '"gap" is an interval'],
+  [() => df.withColumn("gap", "interval 1 day").cov("x", "gap"), "TYPE_MISMATCH", '"gap" is an interval'],
+  [() => df.withColumn("all", "array(s)").filter("all = 'a'"), "TYPE_MISMATCH", "array_contains(all, item)"],
+  [() => df.select("date_format(current_date, '%Y-%m-%d')"), "INVALID_EXPRESSION", 'write "yyyy-MM-dd"'],
+  [() => df.select("to_date(s, '%d %b %Y')"), "INVALID_EXPRESSION", 'write "dd MMM yyyy"'],
+  [() => df.agg("mean(x, na.rm = TRUE)"), "UNKNOWN_COLUMN", "leave na.rm out"],
   [() => df.replace(1), "INVALID_OPTION", "give null"],
   [() => df.replace(null, 1), "INVALID_OPTION", "fillna"],
   [() => df.replace(1, "one"), "TYPE_MISMATCH", "a number with a string"],

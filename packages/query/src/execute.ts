@@ -54,7 +54,8 @@ function compileAndRun(text: string, tables: Named, parameters: Named, apply: ty
   const fault = faultsIn(text);
   const given = new Given(tables, parameters, fault);
   const context: Context = { ids: new Ids(), fault, given, defined: [], nesting: { depth: 0 }, resolveQuery };
-  const { plan, fields } = resolveQuery(parseQuery(text), context);
+  const query = parseQuery(text, (parameter, at) => given.name(parameter, at));
+  const { plan, fields } = resolveQuery(query, context);
   given.refuseUnusedParameters();
 
   const runner = new Runner(apply, fault);

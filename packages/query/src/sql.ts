@@ -16,6 +16,9 @@ import { parameterForm } from "./resolve/given";
 /** What a `:name` can stand for. */
 type SqlValue = Value | Float64Array | Int32Array | readonly SqlValue[];
 
+/** Unlike a `Record`, this fits an object that is typed by an interface. */
+type Named<Given, Item> = object & { readonly [Name in keyof Given]: Item };
+
 const isNamed = (value: unknown): value is Record<string, unknown> =>
   isRecord(value) && !isMap(value) && !isDate(value) && !(value instanceof DataFrame) && !isRemoteFrame(value);
 
@@ -41,14 +44,15 @@ function checkValues(values: unknown): Record<string, unknown> {
 
 /**
  * Runs a Spark SQL query on local tables: those that `tables` names, and views made by `createOrReplaceTempView`.
- * `values` fill the query's `:name`s, and are never read as SQL. An array fills `IN (:name)`.
+ * `values` fill the query's `:name`s, and are never read as SQL. An array fills `IN (:name)`, and
+ * `identifier(:name)` is the column or table of that name.
  *
  * @example
  * const cars = datasets.mtcars();
  * sql("select cyl, avg(mpg) as mpg from cars where hp > :hp group by cyl", { cars }, { hp: 100 }).show();
  */
-export function sql(
-  ...given: [text: string, tables?: Readonly<Record<string, TableLike>>, values?: Readonly<Record<string, SqlValue>>]
+export function sql<Tables extends Named<Tables, TableLike>, Values extends Named<Values, SqlValue>>(
+  ...given: [text: string, tables?: Tables, values?: Values]
 ): DataFrame {
   const [text, tables, values = {}] = ownArguments("sql", given, 3);
   const query = checkArgument("sql", "text", is.text, text);

@@ -142,3 +142,27 @@ test.each([
   const result = sql(text, { a: { k: [2, 1] }, b: { k: [2, 3], y: [7, 8] } });
   expect(result.collect().map(Object.values)).toEqual(JSON.parse(rows));
 });
+
+test("identifier makes a name of a text, and never SQL", () => {
+  const text = "select identifier(:c) from identifier(:from) order by identifier(:c) desc";
+  const dotted = t.select("id as `Sepal.Length`", "id as `unit price`");
+  const query = (c, from = "t") => sql(text, { t, dotted }, { c, from });
+  for (const c of ["id", "t.id", "`t`.`id`"]) expect(query(c).column("id")).toEqual([3, 2, 1]);
+  for (const c of ["Sepal.Length", "unit price"]) expect(query(c, "dotted").column(c)).toEqual([3, 2, 1]);
+  expect(sql("select sum(identifier('id')) from t", { t }).collect()).toEqual([{ "sum(id)": 6 }]);
+  for (const c of ["id + 1", "*", "1", "id` from t --", ""])
+    expectRefusal(() => query(c), "UNKNOWN_COLUMN", "no column");
+  expectRefusal(() => query("id", "(select 1 id)"), "INVALID_EXPRESSION", "no table");
+  expectRefusal(() => query(1), "INVALID_OPTION", "needs a name");
+  expectRefusal(() => sql("select identifier(name) from t", { t }), "INVALID_EXPRESSION", "one parameter or one text");
+});
+
+test("filter and orderBy read an aggregate as the result's column of that name", () => {
+  const counts = sql("select id > 1 as late, count(*), avg(id) from t group by 1", { t });
+  expect(counts.orderBy("count(*) desc").column("late")).toEqual([true, false]);
+  expect(counts.filter("AVG(id) > 2").column("late")).toEqual([true]);
+});
+
+test("SHOW TABLES points to tableNames", () => {
+  expectRefusal(() => sql("show tables"), "INVALID_EXPRESSION", "tableNames()");
+});

@@ -1,4 +1,5 @@
 import {
+  type DataFrame,
   datasets,
   modelFromJson,
   type Pipeline,
@@ -12,6 +13,7 @@ import {
   readArrow,
   readExcel,
   readMl,
+  sql,
   summary,
 } from "tildeml";
 import { connect, type RemoteFrame } from "tildeml/connect";
@@ -44,4 +46,21 @@ export async function onCluster(url: string): Promise<number> {
   // @ts-expect-error: a cluster runs no JavaScript
   scored.filter(() => true);
   return scored.count();
+}
+
+interface Tables {
+  trips: DataFrame;
+}
+
+interface Values {
+  fare: number;
+  zones?: string[];
+}
+
+export function queried(tables: Tables, values: Values, named: Record<string, DataFrame>): DataFrame[] {
+  // @ts-expect-error: a number is no table
+  sql("", { trips: 1 });
+  // @ts-expect-error: an object is no value
+  sql("", tables, { fare: { above: 1 } });
+  return [sql(""), sql("", tables, values), sql("", undefined, values), sql("", named), sql("", { t: [{ x: 1 }] }, {})];
 }

@@ -4,7 +4,7 @@ import { type Column, cellAt, isNumberColumn, type NumberColumn, takeRows, toDou
 import { asParameter } from "../expression/coerce";
 import { type Arg, RowError, shortSql } from "../expression/scope";
 import { isInterval } from "../intervals/fields";
-import { finestInterval, intervalsFromTicks, ticksOf } from "../intervals/ticks";
+import { finestInterval, intervalsFromTicks, ticksOfColumn } from "../intervals/ticks";
 import { type Aggregate, type Aggregation, constantArgument, doubles, wrongConstant } from "./aggregation";
 import { onlySortKey } from "./clauses";
 import { ranked, rankValues } from "./ranked";
@@ -43,7 +43,7 @@ function asDoubles({ scope, node }: Aggregation, arg: Arg): Measure {
   const { column } = arg;
   if (isInterval(column)) {
     const type = finestInterval(column.interval);
-    return { values: ticksOf(column), toColumn: (ticks) => intervalsFromTicks(ticks.map(Math.trunc), type) };
+    return { values: ticksOfColumn(column), toColumn: (ticks) => intervalsFromTicks(ticks.map(Math.trunc), type) };
   }
   const { values } = asParameter(scope, node, arg, "double") as NumberColumn;
   return { values, toColumn: (percentiles) => ({ type: "double", values: percentiles }) };

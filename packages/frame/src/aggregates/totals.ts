@@ -6,7 +6,7 @@ import { wholeColumn } from "../expression/cast";
 import { buildColumn } from "../expression/map-rows";
 import { RowError, shortSql, typeError } from "../expression/scope";
 import { isInterval, ticksFit } from "../intervals/fields";
-import { finestInterval, intervalsFromTicks, ticksOf } from "../intervals/ticks";
+import { finestInterval, intervalsFromTicks, ticksOfColumn } from "../intervals/ticks";
 import { wordsOf } from "../keys/codes";
 import { type Aggregate, type Aggregation, doubles, parameter } from "./aggregation";
 import { reduced, sums } from "./kernels";
@@ -63,7 +63,7 @@ function sum(aggregation: Aggregation, lenient: boolean): Column {
   const given = aggregation.arg(0).column;
   if (isInterval(given)) {
     const fits = (ticks: number): boolean => Number.isNaN(ticks) || ticksFit(BigInt(ticks), given.interval);
-    const totals = sums(sets, ticksOf(given)).map((ticks) =>
+    const totals = sums(sets, ticksOfColumn(given)).map((ticks) =>
       fits(ticks) ? ticks : (overflow(INTERVAL_OVERFLOW) ?? NaN),
     );
     return intervalsFromTicks(totals, given.interval);
@@ -80,7 +80,7 @@ function sum(aggregation: Aggregation, lenient: boolean): Column {
 function average(aggregation: Aggregation): Column {
   const { column } = aggregation.arg(0);
   if (!isInterval(column)) return { type: "double", values: sums(aggregation.sets, doubles(aggregation), true) };
-  const means = sums(aggregation.sets, ticksOf(column), true);
+  const means = sums(aggregation.sets, ticksOfColumn(column), true);
   const rounded = means.map((ticks) => Math.sign(ticks) * Math.round(Math.abs(ticks)));
   return intervalsFromTicks(rounded, finestInterval(column.interval));
 }

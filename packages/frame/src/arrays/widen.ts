@@ -21,9 +21,9 @@ export const asItems = ({ column, untypedNull }: Arg): Column => (untypedNull ? 
 /** A scope with a row for each item, in which an error names the row that the item is in. */
 export const itemScope = (scope: Scope, { offsets }: ArrayColumn): Scope => scope.repeat(rowsOfItems(offsets));
 
-export function mismatch(what: () => string, a: Arg, b: Arg): TildemlError {
+export function mismatch(what: () => string, a: Arg, b: Arg, advice = "Cast one of them."): TildemlError {
   const described = ({ expr, column }: Arg): string => `${shortSql(expr)} is ${withArticle(typeName(column))}`;
-  return new TildemlError("TYPE_MISMATCH", `In ${what()}, ${described(a)} and ${described(b)}. Cast one of them.`);
+  return new TildemlError("TYPE_MISMATCH", `In ${what()}, ${described(a)} and ${described(b)}. ${advice}`);
 }
 
 /** Unifies operands of which some hold lists. Vectors become arrays. */

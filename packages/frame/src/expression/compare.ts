@@ -1,4 +1,5 @@
 import { standInNumbers } from "../arrays/order";
+import { mismatch } from "../arrays/widen";
 import { type Column, columnLength, holdsLists, isNumberColumn, missingMask, type NumberColumn } from "../column";
 import { concatColumns } from "../concat";
 import { keyCodes } from "../keys/codes";
@@ -43,7 +44,21 @@ function compareNumbers(out: Truths, a: Float64Array, b: Float64Array, table: nu
 const ZERO = new Float64Array(1);
 const compareLongs = (a: bigint, b: bigint): number => Number(a - b);
 
+/** `genres = 'Drama'` is most likely a search among the items. */
+function refuseItemOfArray(node: Call, args: readonly Arg[]): void {
+  const array = args.find(({ column }) => column.type === "array");
+  const item = args.find(({ column, untypedNull }) => !holdsLists(column) && !untypedNull);
+  if (!array || !item) return;
+  throw mismatch(
+    () => shortSql(node),
+    array,
+    item,
+    `To look for an item, write array_contains(${shortSql(array.expr)}, item).`,
+  );
+}
+
 function comparable(scope: Scope, node: Call, given: readonly Arg[]): Column[] {
+  if (node.name === "==" || node.name === "in") refuseItemOfArray(node, given);
   const args = besideText(given);
   const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unify;
   return toOneType(

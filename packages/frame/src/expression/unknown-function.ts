@@ -98,8 +98,8 @@ export function unknownFunctionError(name: string, known: readonly string[], lik
   const advise = (): string => {
     if (Object.hasOwn(R_SPELLINGS, name)) return `Write ${R_SPELLINGS[name]}.`;
     if (/^grouping(_id)?$/.test(name)) return "It exists only in the results of a rollup, a cube or grouping sets.";
-    if (likely && nearestName(name, known) === undefined) return suggest(name, likely, "aggregates");
-    return suggest(name, known, "functions");
+    if (nearestName(name, known) !== undefined) return suggest(name, known, "functions");
+    return likely ? suggest(name, likely, "aggregates") : "The functions are listed by kind in docs/functions.md.";
   };
   return new TildemlError("INVALID_EXPRESSION", `There is no function ${quote(name)}. ${advise()}`);
 }

@@ -2,7 +2,7 @@
 import { intervalColumn } from "./column";
 import { countsMonths, DAY_TO_SECOND, type IntervalColumn, type IntervalType, TICKS, YEAR_TO_MONTH } from "./fields";
 
-export const ticksOf = ({ values, interval }: IntervalColumn): Float64Array =>
+export const ticksOfColumn = ({ values, interval }: IntervalColumn): Float64Array =>
   values.map((count) => Math.round(count * TICKS[interval.to]));
 
 export const intervalsFromTicks = (ticks: Float64Array, type: IntervalType): IntervalColumn =>

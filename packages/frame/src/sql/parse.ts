@@ -1,4 +1,4 @@
-import { bounded, call, type Expr } from "../expression/tree";
+import { bounded, type CastType, call, type Expr } from "../expression/tree";
 import { ExpressionGrammar } from "./grammar/expression";
 
 let grammar: ExpressionGrammar | undefined;
@@ -7,6 +7,12 @@ let grammar: ExpressionGrammar | undefined;
 export function parseSql(text: string): Expr {
   grammar ??= new ExpressionGrammar();
   return bounded(grammar.read(text, grammar.whole));
+}
+
+/** Reads names with their types, as in `city string, n int`. */
+export function parseFields(text: string): [name: string, type: CastType][] {
+  grammar ??= new ExpressionGrammar();
+  return grammar.read(text, grammar.fields);
 }
 
 /** The function that a name such as `current_date` stands for, where no column has that name. */

@@ -58,6 +58,34 @@ function adviceFor(letter: string): string {
   return `Its letters are ${Object.keys(COUNTS).join(" ")}, as in "yyyy-MM-dd HH:mm:ss". Put other text in quotes.`;
 }
 
+/** Spark's letters for those that follow % in R's patterns. */
+const FROM_R: Readonly<Record<string, string>> = {
+  Y: "yyyy",
+  y: "yy",
+  m: "MM",
+  b: "MMM",
+  B: "MMMM",
+  d: "dd",
+  j: "DDD",
+  a: "EEE",
+  A: "EEEE",
+  H: "HH",
+  I: "hh",
+  M: "mm",
+  S: "ss",
+  p: "a",
+  z: "Z",
+  F: "yyyy-MM-dd",
+  T: "HH:mm:ss",
+};
+
+function adviceForR(pattern: string): string | undefined {
+  if (!/%[a-z]/i.test(pattern)) return undefined;
+  const translated = pattern.replace(/%(.)|[a-z]+/gi, (whole, code) => (code ? (FROM_R[code] ?? whole) : `'${whole}'`));
+  const form = translated.includes("%") ? 'one such as "yyyy-MM-dd HH:mm:ss"' : quote(translated);
+  return `It is a pattern of R. In Spark, write ${form}.`;
+}
+
 function fieldOf(pattern: string, letters: string): PatternField {
   const letter = letters[0];
   const count = letters.length;
@@ -65,7 +93,7 @@ function fieldOf(pattern: string, letters: string): PatternField {
     if (COUNTS[letter]?.includes(String(count)) || PADDED.includes(letter)) return { letter, count };
     if (UNCHANGED.includes(letter)) return { letter, count: Number(COUNTS[letter].at(-1)) };
   }
-  throw patternError(pattern, `cannot hold ${letters}. ${adviceFor(letter)}`);
+  throw patternError(pattern, `cannot hold ${letters}. ${adviceForR(pattern) ?? adviceFor(letter)}`);
 }
 
 /** What three or more of these letters mean in Excel and other tools. */

@@ -1,7 +1,9 @@
 import { checkArgument, checkOptions, is } from "@tildeml/core";
 import type { TableLike } from "../create";
 import type { DataFrame, Row } from "../data-frame";
-import { SCHEMA, type Schema } from "../schema";
+import { SCHEMA, type Schema, schemaTypes } from "../schema";
+import { typesInText } from "../schema-text";
+import type { TypeName } from "../type-names";
 
 /**
  * A group's values of the columns that `gapply` groups by, by name and by position.
@@ -19,20 +21,23 @@ export type GroupFunction = (key: GroupKey, group: DataFrame) => GroupResult;
 
 /** Options of `gapply` and `dapply`. */
 export interface ApplyOptions {
-  /** The types of some or all of the result's columns. They are also the columns of a result without rows. */
-  schema?: Schema;
+  /**
+   * The types of some or all of the result's columns, which may be text such as `"city string, n int"`. They are also
+   * the columns of a result without rows.
+   */
+  schema?: Schema | string;
 }
 
 /** A call of `gapply` or `dapply`, with its arguments checked. */
-export interface GroupApplication extends ApplyOptions {
+export interface GroupApplication {
   readonly verb: "gapply" | "dapply";
   readonly run: GroupFunction;
+  readonly types: Map<string, TypeName>;
 }
 
 export function toApplication(verb: GroupApplication["verb"], run: unknown, options: unknown): GroupApplication {
-  return {
-    verb,
-    run: checkArgument(verb, "fn", is.callback<GroupFunction>(), run),
-    ...checkOptions(verb, { schema: is.optional(SCHEMA) }, options),
-  };
+  const fn = checkArgument(verb, "fn", is.callback<GroupFunction>(), run);
+  const isText = typeof (options as ApplyOptions | undefined)?.schema === "string";
+  const { schema } = checkOptions(verb, { schema: isText ? is.text : is.optional(SCHEMA) }, options);
+  return { verb, run: fn, types: typeof schema === "string" ? typesInText(schema) : schemaTypes(schema) };
 }

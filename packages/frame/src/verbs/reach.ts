@@ -83,6 +83,12 @@ function withResults(verb: string, expr: Expr, names: Names, results: ReadonlyMa
   return replace(expr);
 }
 
+/** Reads an aggregate as the column that has its name, such as the `count(1)` of a query's result. */
+function withNamedResults(expr: Expr, names: Names): Expr {
+  const name = isAggregateCall(expr) ? names.find(resultName(expr)) : undefined;
+  return name === undefined ? mapOperands(expr, (operand) => withNamedResults(operand, names)) : columnRef(name);
+}
+
 /** The number that Spark would read as a position: a whole one of 32 bits, standing alone. */
 function positionOf(expr: Expr): number | undefined {
   if (expr.kind !== "literal" || expr.type !== "integer" || typeof expr.value !== "number") return undefined;
@@ -127,7 +133,9 @@ export function resolveInReach<Other>(
   const resolve = (given: Expr): Expr => {
     const asShown = reach.hidden.length > 0 ? readAsShown(step.verb, given, new Names(columns)) : undefined;
     const expr = asShown ?? unaliased(names.read(given));
-    return names.bind(reach.results ? withResults(step.verb, expr, names, reach.results) : expr);
+    return names.bind(
+      reach.results ? withResults(step.verb, expr, names, reach.results) : withNamedResults(expr, names),
+    );
   };
   const resolveKey = (given: Expr): Expr => {
     names.refuseMisplaced(given, /^(asc|desc)$/i, 'Write a key as "name desc".');

@@ -1,6 +1,7 @@
 import { nearestName, quote, TildemlError } from "@tildeml/core";
 import { resultNames } from "../expression/names";
 import { columnRef, columnsRead, type Expr, mapChildren, sortKey, unaliased } from "../expression/tree";
+import { adviceForName } from "../expression/unknown-name";
 import { bareCall, parseSql } from "../sql/parse";
 import { unknownColumn } from "../table";
 import type { JoinStep, Step } from "./step";
@@ -34,8 +35,14 @@ export class Names {
 
   get(name: string): string {
     const found = this.find(name);
-    if (found === undefined) throw unknownColumn(name, this.all);
+    if (found === undefined) throw this.unknown(name, false);
     return found;
+  }
+
+  private unknown(name: string, isCompared: boolean): TildemlError {
+    const error = unknownColumn(name, this.all);
+    const advice = adviceForName(name, isCompared);
+    return advice ? new TildemlError("UNKNOWN_COLUMN", `${error.message} ${advice}`) : error;
   }
 
   /** Replaces each string that a user gave by the column of that name, or else by its parsed SQL. */
@@ -63,8 +70,7 @@ export class Names {
   private checkComparedWord([left, right]: readonly Expr[]): void {
     if (left?.kind !== "column" || right?.kind !== "column") return;
     if (this.find(left.name) === undefined || this.find(right.name) !== undefined) return;
-    const advice = right.name === "NA" ? "For missing values, write IS NULL." : `For text, write '${right.name}'.`;
-    throw new TildemlError("UNKNOWN_COLUMN", `${unknownColumn(right.name, this.all).message} ${advice}`);
+    throw this.unknown(right.name, true);
   }
 
   /** Throws if `expr` is not a column but a keyword, such as "desc", that belongs in another argument. */
@@ -121,6 +127,11 @@ function resolveJoin<Other>(step: JoinStep<Other>, left: Names, right: Names): J
     if (both.find(name) !== undefined) return both.get(name);
     if (/^left\./i.test(name)) return leftNames[left.all.indexOf(left.get(name.slice(5)))];
     if (/^right\./i.test(name)) return rightNames[right.all.indexOf(right.get(name.slice(6)))];
+    const afterDot = name.slice(name.indexOf(".") + 1);
+    if (afterDot !== name && left.find(name) === undefined && (left.find(afterDot) ?? right.find(afterDot))) {
+      const advice = `The sides of a join are called left and right: write left.${afterDot} or right.${afterDot}.`;
+      throw new TildemlError("UNKNOWN_COLUMN", `There is no column ${quote(name)}. ${advice}`);
+    }
     if (left.find(name) === undefined) throw unknownColumn(name, [...new Set([...left.all, ...right.all])]);
     const advice = `Write left.${name} or right.${name}.`;
     throw new TildemlError("INVALID_EXPRESSION", `Both sides of the join have a column ${quote(name)}. ${advice}`);

@@ -5,7 +5,7 @@ import { type Arg, shortSql, typeName, withArticle } from "../expression/scope";
 import type { Expr } from "../expression/tree";
 import { countsMonths, DAYS, type IntervalColumn, isInterval, TICKS } from "../intervals/fields";
 import { addInterval } from "../intervals/shift";
-import { ticksOf } from "../intervals/ticks";
+import { ticksOfColumn } from "../intervals/ticks";
 
 export interface Reach {
   /** The key at each place. */
@@ -39,7 +39,7 @@ function reachOf({ column: key, untypedNull }: Arg, { column: offset }: Arg, sig
   if (untypedNull) return numberReach((key as NumberColumn).values, 0, sign);
   if (isInterval(offset)) {
     if (isInterval(key) && countsMonths(key.interval) === countsMonths(offset.interval)) {
-      return numberReach(ticksOf(key), ticksOf(offset)[0], sign);
+      return numberReach(ticksOfColumn(key), ticksOfColumn(offset)[0], sign);
     }
     const fits = key.type === "timestamp" || (key.type === "date" && TICKS[offset.interval.to] % TICKS.day === 0);
     if (!fits && !(key.type === "date" && countsMonths(offset.interval))) return undefined;

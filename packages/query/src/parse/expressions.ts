@@ -7,6 +7,7 @@ import {
   Open,
   OperatorGrammar,
   Sign,
+  Text,
   type Token,
   type WindowCall,
   Word,
@@ -27,14 +28,19 @@ interface WindowUse {
   readonly node: WindowCall;
 }
 
+export type NameParameter = (parameter: string, at: number) => string;
+
 /** What an expression has only in a query: places, qualified names, parameters, subqueries and named windows. */
 export abstract class QueryExpressionGrammar extends OperatorGrammar {
+  /** Gives the text of a parameter that stands for a name. */
+  nameParameter?: NameParameter;
   protected windowUses: WindowUse[] = [];
   protected abstract readonly query: () => Query;
 
   protected override forget(): void {
     super.forget();
     this.windowUses = [];
+    this.nameParameter = undefined;
   }
 
   protected override placed({ startOffset: at }: Token, expr: Expr): Expr {
@@ -44,6 +50,22 @@ export abstract class QueryExpressionGrammar extends OperatorGrammar {
 
   protected column(parts: string[]): Expr {
     return { kind: "column", name: parts.join("."), parts };
+  }
+
+  /** `IDENTIFIER(:name)` and `IDENTIFIER('name')` stand for a name, whatever the text holds. */
+  protected override nameParts(): string[] {
+    if (!this.sees("identifier", "(")) return super.nameParts();
+    const keyword = this.skip();
+    this.skip();
+    const isParameter = this.sees(":") && isName(this.peek(1)) && this.peek(2).word === ")";
+    if (!isParameter && (this.peek().tokenType !== Text || this.peek(1).word !== ")")) {
+      throw this.fault(keyword, "IDENTIFIER takes one parameter or one text, as in identifier(:name).");
+    }
+    const at = this.peek().startOffset;
+    if (isParameter) this.skip();
+    const text = isParameter ? (this.nameParameter as NameParameter)(this.name(), at) : this.SUBRULE(this.quotedText);
+    this.skip();
+    return partsOfName(text);
   }
 
   protected identifier(): Identifier {
@@ -143,6 +165,12 @@ export abstract class QueryExpressionGrammar extends OperatorGrammar {
     if (doubled || !this.seesSubquery()) return super.membership(left);
     return { kind: "subquery", form: "in", operands: valuesOf(left), query: this.subquery() };
   }
+}
+
+/** Cuts a name at the dots that are not within backticks. */
+function partsOfName(text: string): string[] {
+  const parts = `.${text}`.matchAll(/\.(?:`((?:[^`]|``)*)`(?=\.|$)|([^.]*))/g);
+  return Array.from(parts, ([, quoted, plain]) => quoted?.replaceAll("``", "`") ?? plain);
 }
 
 /** The values of `(a, b)`, or else the one value. */

@@ -10,7 +10,7 @@ const STATEMENTS: [words: string, advice: string][] = [
   ["update merge", `${NEW_FRAME}, with SELECT and CASE.`],
   ["delete truncate", `${NEW_FRAME}, with SELECT and WHERE.`],
   ["create replace alter drop", "To name a query's result, call createOrReplaceTempView on it."],
-  ["show", "A frame's columns are in its schema."],
+  ["show", "tableNames() lists the views, and a frame's columns are in its schema."],
   ["describe desc", "Call printSchema or describe on the frame."],
   ["explain", "Run the query itself."],
   ["cache uncache refresh analyze", "A frame is already in memory."],
@@ -56,6 +56,12 @@ function phrase({ tokens, index }: Stop): Mistake | undefined {
   }
   const last = tokens[index - 1]?.word;
   const token = tokens[index];
+  if (last === "interval" && token?.word === ":") {
+    return [
+      index,
+      `INTERVAL takes no parameter. Multiply instead, as in :${tokens[index + 1]?.image ?? "n"} * interval 1 day.`,
+    ];
+  }
   if (token?.word === "qualify") {
     return [index, "QUALIFY is not Spark SQL. Compute the window in a subquery, and filter that with WHERE."];
   }

@@ -38,7 +38,6 @@ export abstract class TableGrammar extends QueryExpressionGrammar {
     const first = this.peek();
     const isClause = this.startsClause(first) && !SELDOM_ALIASES.has(first.word);
     this.require(isName(first) && !isClause, "a table");
-    if (this.sees("identifier", "(")) throw this.fault(first, "IDENTIFIER is not supported. Write the name itself.");
     return { kind: "table", at: first.startOffset, parts: this.nameParts() };
   }
 

@@ -57,6 +57,8 @@ class Binder {
   /** The parser repeats the subject of a CASE in each WHEN, and it should still run once. */
   private readonly subqueries = new Map<object, InnerQuery>();
   private aggregate: Call | undefined;
+  /** The place of the m in the latest `sex = m`, which may be text without its quotes. */
+  private comparedAt: number | undefined;
 
   constructor(
     private readonly root: Expr,
@@ -120,12 +122,13 @@ class Binder {
     }
     const name = BARE_FUNCTIONS.get(partsOf(node).join(".").toLowerCase());
     if (name) return this.call({ ...call(name), at: node.at });
-    throw scope.unknown(node, others);
+    throw scope.unknown(node, others, node.at === this.comparedAt && partsOf(node).length === 1);
   }
 
   private call(node: Expr & Call): Expr {
     const { fault } = this.context;
     const { clause, allowsAggregates, allowsGenerator } = this.place;
+    if (node.name === "==" && node.args.every(({ kind }) => kind === "column")) this.comparedAt = node.args[1]?.at;
     if (isGenerator(node)) {
       if (allowsGenerator && node === this.root) return this.arguments(node);
       throw fault(node.at, `${node.name} makes rows, so it stands only by itself in the select list, or in FROM.`);

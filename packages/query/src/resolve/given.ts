@@ -1,5 +1,5 @@
 // What a query gets from outside its text: tables, views and the values of parameters.
-import { isList, messageOf, quote, suggest, TildemlError } from "@tildeml/core";
+import { formatCount, isList, messageOf, quote, suggest, TildemlError } from "@tildeml/core";
 import {
   type Expr,
   findTempView,
@@ -13,6 +13,8 @@ import {
 } from "@tildeml/frame";
 import type { Fault } from "../fault";
 import { sameName } from "./scope";
+
+const MAX_NAME = 10_000;
 
 export class Given {
   private readonly converted = new Map<string, Table>();
@@ -56,6 +58,15 @@ export class Given {
     } catch (error) {
       throw this.fault(at, `The parameter :${name} cannot be used. ${messageOf(error)}`, "INVALID_OPTION");
     }
+  }
+
+  /** The text of the parameter in `IDENTIFIER(:parameter)`. */
+  name(parameter: string, at: number): string {
+    this.parameter(parameter, at);
+    const text = this.parameters[parameter];
+    if (typeof text === "string" && text.length <= MAX_NAME) return text;
+    const fault = `IDENTIFIER needs a name, as text of at most ${formatCount(MAX_NAME)} characters,`;
+    throw this.fault(at, `${fault} but :${parameter} is ${quote(text)}.`, "INVALID_OPTION");
   }
 
   refuseUnusedParameters(): void {

@@ -1,6 +1,6 @@
 // Finds what a column's name means among the tables of a FROM.
 import { quote, suggest } from "@tildeml/core";
-import type { Expr } from "@tildeml/frame";
+import { adviceForName, type Expr } from "@tildeml/frame";
 import type { Fault } from "../fault";
 
 export interface Field {
@@ -94,7 +94,7 @@ export class Scope {
   }
 
   /** The error for a name that nothing has. `others` are further fields that the user may have meant. */
-  unknown(node: ColumnNode, others: readonly Field[] = []): Error {
+  unknown(node: ColumnNode, others: readonly Field[] = [], isCompared = false): Error {
     const [table, ...rest] = partsOf(node);
     const written = partsOf(node).join(".");
     const all = [...this.fields, ...others];
@@ -107,7 +107,8 @@ export class Scope {
         ? suggest(rest.join("."), namesOf(own), `columns of ${table}`)
         : suggest(written, namesOf(all), "columns");
     };
-    return this.fault(node.at, `There is no column ${quote(written)}. ${advise()}`, "UNKNOWN_COLUMN");
+    const sentences = [`There is no column ${quote(written)}.`, advise(), adviceForName(written, isCompared)];
+    return this.fault(node.at, sentences.join(" ").trimEnd(), "UNKNOWN_COLUMN");
   }
 
   private tables(): string[] {

@@ -1,5 +1,5 @@
 import type { TildemlError } from "@tildeml/core";
-import { columnRef, type Expr } from "../../expression/tree";
+import { type CastType, columnRef, type Expr } from "../../expression/tree";
 import { knownMistake, plainFault, type Stop } from "../faults";
 import type { Dialect } from "../lex";
 import * as T from "../tokens";
@@ -23,6 +23,10 @@ export class ExpressionGrammar extends OperatorGrammar {
     const expr = this.withAlias(this.argument(), () => !T.AFTER_OPERAND.has(this.peek().word));
     return this.sortOrder(expr) ?? expr;
   });
+
+  readonly fields = this.RULE("fields", (): [string, CastType][] =>
+    this.list(() => [this.nameParts().join("."), this.SUBRULE(this.type)]),
+  );
 
   /** Dots belong to the name, as in R's `Sepal.Length`. */
   protected column(parts: string[]): Expr {

@@ -1,14 +1,13 @@
-import { quote, TildemlError } from "@tildeml/core";
-import { withTypes } from "../../build-table";
+import { quote, TildemlError, type Warning } from "@tildeml/core";
 import { type Column, cellAt, Dictionary } from "../../column";
 import type { Expr } from "../../expression/tree";
 import { bucketRows, groupRows } from "../../keys/codes";
 import { withTextOfRow } from "../../list-text";
-import { schemaTypes } from "../../schema";
 import { Table } from "../../table";
 import type { GroupApplication, GroupKey } from "../group-function";
 import { applyStep } from "./apply";
 import { GroupResults } from "./group-results";
+import { withTypeOf } from "./kept-types";
 
 /** Positions are not enumerable, so `{ ...key }` and comparisons see only the names. A name wins over a position. */
 function keyAt(keys: Table, row: number): GroupKey {
@@ -43,6 +42,17 @@ function refusePromise(result: unknown): void {
   throw new TildemlError("INVALID_OPTION", "It cannot wait for a promise. Give it a function that is not async.");
 }
 
+function refuseModel(result: unknown): void {
+  if (typeof result !== "object" || result === null || !("modelFamily" in result)) return;
+  const advice = "For its coefficients, return tidy(model).";
+  throw new TildemlError("INVALID_DATA", `The function returned a model, which is not a table. ${advice}`);
+}
+
+function nothingReturned(verb: string): Warning {
+  const advice = "A function in braces needs a return statement. To give no rows on purpose, return null.";
+  return { code: "NOTHING_RETURNED", message: `The function of ${verb} never returned anything. ${advice}` };
+}
+
 function failure(verb: string, keys: Table, row: number, cause: unknown): TildemlError {
   const values = keys.names.map((name) => `${name} is ${quote(cellAt(keys.column(name), row))}`);
   const place = values.length > 0 ? ` for the group where ${values.join(" and ")}` : "";
@@ -51,47 +61,41 @@ function failure(verb: string, keys: Table, row: number, cause: unknown): Tildem
   return new TildemlError(code, `${verb} failed${place}: ${message}`, { cause });
 }
 
-/** JavaScript has no integers and no dates, so a key that was copied into the result gets its type back here. */
-function withKeyTypes(result: Table, keys: Table, stated: ReadonlyMap<string, unknown>): Table {
-  let typed = result;
-  for (const name of keys.names) {
-    const type = keys.typeOf(name);
-    if (type !== "integer" && type !== "date") continue;
-    const widened = type === "integer" ? "double" : "timestamp";
-    if (!result.has(name) || stated.has(name) || result.typeOf(name) !== widened) continue;
-    try {
-      typed = typed.with(name, withTypes(result.pick([name]), new Map([[name, type]])).column(name));
-    } catch (error) {
-      // Values that do not fit are not the key's.
-      if (!(error instanceof TildemlError)) throw error;
-    }
-  }
-  return typed;
-}
-
 /** Calls `run` for each group, in order of first sight. It gives a table, or anything that `GroupResults` takes. */
 export function applyToGroups(
   table: Table,
   exprs: readonly Expr[],
-  { verb, schema }: GroupApplication,
+  { verb, types }: GroupApplication,
   run: (key: GroupKey, group: Table) => unknown,
-): Table {
+): [Table, Warning[]] {
   const keys = applyStep(table, { verb: "select", exprs });
   if (keys.rows !== table.rows) {
     throw new TildemlError("INVALID_EXPRESSION", `${verb} needs keys that have one value for each row.`);
   }
   const groups = groupRows(keys.columns, table.rows);
   const { starts, rows } = bucketRows(groups);
-  const results = new GroupResults(schema);
+  const results = new GroupResults(types);
+  let hasReturned = false;
   for (const [group, first] of groups.firsts.entries()) {
     try {
       const part = groups.size === 1 ? table : groupOf(table, rows.subarray(starts[group], starts[group + 1]));
       const result = run(keyAt(keys, first), part);
       refusePromise(result);
+      refuseModel(result);
       results.add(result);
+      hasReturned ||= result !== undefined;
     } catch (error) {
       throw failure(verb, keys, first, error);
     }
   }
-  return withKeyTypes(results.stacked(), keys, schemaTypes(schema));
+  let stacked = results.stacked();
+  for (const name of stacked.names.filter((name) => !types.has(name))) {
+    const source = keys.has(name) ? keys : table;
+    if (!source.has(name)) continue;
+    const original = source.anyColumn(name);
+    if (original.type === "untyped") continue;
+    // A key reaches the function as a plain value, so its type is lost even on the way into a frame.
+    if (source === keys || results.mayTakeTypeOf(name, original)) stacked = withTypeOf(stacked, name, original);
+  }
+  return [stacked, hasReturned || groups.size === 0 ? [] : [nothingReturned(verb)]];
 }

@@ -10,8 +10,9 @@ import { isDanfoFrame } from "../../danfo";
 import { unify } from "../../expression/coerce";
 import { Scope, withArticle } from "../../expression/scope";
 import { columnRef } from "../../expression/tree";
-import { checkSchemaNames, type Schema, schemaTypes } from "../../schema";
+import { checkSchemaNames } from "../../schema";
 import { Table } from "../../table";
+import { type TypeName, typeName } from "../../type-names";
 import { Verbs } from "../verbs";
 import { kindOf } from "./missing";
 
@@ -25,6 +26,8 @@ function isOneRow(result: unknown): boolean {
 /** The parts of one column. */
 interface Parts {
   readonly pieces: Column[];
+  /** The types of the parts that came with one, and not as plain values. */
+  readonly ownTypes: Set<TypeName>;
   /** The kind of the first part that has a value. */
   kind?: string;
 }
@@ -48,13 +51,10 @@ function stack([name, parts]: [string, Parts]): Column {
 }
 
 export class GroupResults {
-  private readonly types: ReturnType<typeof schemaTypes>;
   private readonly columns = new Map<string, Parts>();
   private rows = 0;
 
-  constructor(private readonly schema: Schema | undefined) {
-    this.types = schemaTypes(schema);
-  }
+  constructor(private readonly types: Map<string, TypeName>) {}
 
   /** Takes a frame's table, or whatever else the function gave. */
   add(result: unknown): void {
@@ -67,7 +67,8 @@ export class GroupResults {
       const fault = `Its result has the columns ${quoteList(table.names)}, but earlier results have ${earlier}.`;
       throw new TildemlError("INVALID_DATA", fault);
     }
-    for (const name of table.names) this.addColumn(name, table);
+    const hasTypes = result instanceof Table || isArrowTable(result) || isClonedFrame(result);
+    for (const name of table.names) this.addColumn(name, table, hasTypes);
     this.rows += table.rows;
   }
 
@@ -80,6 +81,11 @@ export class GroupResults {
     return Table.of([...this.columns.keys()], [...this.columns].map(stack), this.rows);
   }
 
+  /** Whether no result came with another type for this column than the original's. */
+  mayTakeTypeOf(name: string, original: Column): boolean {
+    return [...(this.columns.get(name) as Parts).ownTypes].every((type) => type === typeName(original));
+  }
+
   private tableOf(result: unknown): Table {
     if (result instanceof Table) return this.types.size > 0 ? withTypes(result, this.types) : result;
     // An empty array says nothing about the columns, even with a schema.
@@ -89,12 +95,12 @@ export class GroupResults {
 
   /** A schema that lists every column also gives their order. */
   private start(names: readonly string[]): void {
-    checkSchemaNames(this.schema && Object.fromEntries(this.types), names);
+    checkSchemaNames(Object.fromEntries(this.types), names);
     const ordered = this.types.size === names.length ? this.types.keys() : names;
-    for (const name of ordered) this.columns.set(name, { pieces: [] });
+    for (const name of ordered) this.columns.set(name, { pieces: [], ownTypes: new Set() });
   }
 
-  private addColumn(name: string, table: Table): void {
+  private addColumn(name: string, table: Table, hasTypes: boolean): void {
     const column = table.anyColumn(name);
     if (column.type === "untyped") throw new TildemlError("INVALID_DATA", column.fault);
     const parts = this.columns.get(name) as Parts;
@@ -106,5 +112,6 @@ export class GroupResults {
       throw new TildemlError("TYPE_MISMATCH", `${fault} Give all the same type, or state one in the schema option.`);
     }
     parts.pieces.push(column);
+    if (hasTypes) parts.ownTypes.add(typeName(column));
   }
 }

@@ -1,6 +1,15 @@
-import { checkOptions, is, limitArguments } from "@tildeml/core";
+import { checkOptions, is, isRecord, limitArguments, quote, TildemlError } from "@tildeml/core";
 import { type ExpressionLike, type JoinType, toExpr, toJoinKind, toNames } from "../arguments";
 import { GroupingVerbs } from "./grouping";
+
+/** `{ dest: "faa" }` is how dplyr pairs keys. */
+function refusePairs(on: unknown): void {
+  const pairs = isRecord(on) ? Object.entries(on) : [];
+  const isOption = (name: string): boolean => ["by", "on", "how", "joinType"].includes(name);
+  if (pairs.length === 0 || pairs.some(([left, right]) => isOption(left) || typeof right !== "string")) return;
+  const condition = pairs.map(([left, right]) => `${left} = ${right}`).join(" AND ");
+  throw new TildemlError("INVALID_OPTION", `join takes a condition, not pairs of keys. Write ${quote(condition)}.`);
+}
 
 /** The verbs that combine two frames. */
 export abstract class CombiningVerbs<Self, Other, Remote extends boolean> extends GroupingVerbs<Self, Other, Remote> {
@@ -15,6 +24,7 @@ export abstract class CombiningVerbs<Self, Other, Remote extends boolean> extend
   join(other: Other, on?: ExpressionLike | readonly string[] | null, how: JoinType = "inner"): Self {
     const step = { verb: "join", other, how: toJoinKind(how) } as const;
     if (on === undefined || on === null) return this.after(step);
+    refusePairs(on);
     return this.after(
       Array.isArray(on) ? { ...step, using: toNames("join", on) } : { ...step, condition: toExpr("join", on) },
     );

@@ -40,7 +40,7 @@ export abstract class MissingValueVerbs<Self, Other, Remote extends boolean> ext
   }
 
   /**
-   * With values replaced, in every column (of `cols`) that is of their kind: numbers, text or booleans. The new value
+   * With values replaced, in `cols` or else in every column of their kind: numbers, text or booleans. The new value
    * may be `null`. Types stay, so 2.5 becomes 2 in an `integer` column.
    *
    * @example

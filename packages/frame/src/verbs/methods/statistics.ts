@@ -1,9 +1,10 @@
-import { checkArgument, is, limitArguments } from "@tildeml/core";
+import { checkArgument, is, limitArguments, quote, TildemlError } from "@tildeml/core";
 import { type Cell, cellAt } from "../../column";
 import { aliased, call, columnRef, doubleLiteral, type Expr, integerLiteral } from "../../expression/tree";
 import type { Table } from "../../table";
 import { atLeastOne, type ExpressionLike, listOf, type Many, NAMES, toExpr, toNames } from "../arguments";
 import { HISTOGRAM_GRID } from "../local/histogram";
+import { Names } from "../resolve";
 import { checkNumberColumns, DESCRIBE_STATISTICS, STATISTIC, SUMMARY_STATISTICS } from "../statistics";
 import type { Recipe } from "../step";
 import type { Answer } from "./base";
@@ -13,6 +14,15 @@ const firstCells = (table: Table): Cell[] => table.columns.map((column) => cellA
 
 function zeroIfMissing(verb: string, name: string): Expr {
   return call("coalesce", columnRef(checkArgument(verb, "a column's name", is.text, name)), doubleLiteral(0));
+}
+
+/** A missing value counts as 0, which is no interval. */
+function refuseIntervals(verb: string, shape: Table, cols: readonly string[]): void {
+  const names = new Names(shape.names);
+  const name = cols.find((col) => shape.isInterval(names.get(col)));
+  if (name === undefined) return;
+  const fault = `${verb} needs numbers, but column ${quote(name)} is an interval.`;
+  throw new TildemlError("TYPE_MISMATCH", `${fault} Cast it to bigint first.`);
 }
 
 /** The verbs that compute summary statistics. */
@@ -96,7 +106,11 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
   corr(first: string, second: string, method: "pearson" = "pearson"): Answer<number, Remote> {
     checkArgument("corr", "method", is.oneOf("pearson"), method);
     const aggregates = [call("corr", zeroIfMissing("corr", first), zeroIfMissing("corr", second))];
-    return this.answer({ verb: "aggregate", keys: [], aggregates }, (table) => Number(firstCells(table)[0] ?? NaN));
+    const recipe: Recipe<never> = (shape) => {
+      refuseIntervals("corr", shape, [first, second]);
+      return [{ verb: "aggregate", keys: [], aggregates }];
+    };
+    return this.answer(recipe, (table) => Number(firstCells(table)[0] ?? NaN));
   }
 
   /**
@@ -110,6 +124,7 @@ export abstract class StatisticsVerbs<Self, Other, Remote extends boolean> exten
     const covariance = call("covar_samp", zeroIfMissing("cov", first), zeroIfMissing("cov", second));
     const aggregates = [covariance, call("count", { kind: "star" })];
     const recipe: Recipe<never> = (shape) => {
+      refuseIntervals("cov", shape, [first, second]);
       checkNumberColumns("cov", shape, [first, second]);
       return [{ verb: "aggregate", keys: [], aggregates }];
     };
