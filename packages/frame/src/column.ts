@@ -9,6 +9,7 @@ import {
   takeNumbers,
 } from "@tildeml/core";
 import { itemsOfRows } from "./arrays/build";
+import type { DecimalType } from "./decimals/types";
 import type { IntervalType } from "./intervals/fields";
 import { attachListText, attachSourceText, listTextOf, MAX_WRITTEN_CELLS, sourceTextOf } from "./source-text";
 import { type COLUMN_TYPES, isArrayType, itemType, type TypeName } from "./type-names";
@@ -58,6 +59,8 @@ export interface NumberColumn extends ColumnFlags {
   readonly isBigint?: boolean;
   /** On a double column of intervals: their fields, the last of which the numbers count. */
   readonly interval?: IntervalType;
+  /** The numbers are the doubles nearest to decimals of this type. On an `integer` column, `ceil` or `floor` gave them. */
+  readonly decimal?: DecimalType;
 }
 
 export interface LongColumn extends ColumnFlags {

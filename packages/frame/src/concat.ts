@@ -47,6 +47,7 @@ export function concatColumns(parts: readonly Column[]): Column {
       values,
       ...commonProperty<NumberColumn>("levels"),
       ...commonProperty<NumberColumn>("interval"),
+      ...commonProperty<NumberColumn>("decimal"),
       ...(parts.some((part) => (part as NumberColumn).isBigint) && { isBigint: true }),
       ...rowNames,
     };

@@ -22,11 +22,19 @@ export { convertColumn } from "./convert-column";
 export * from "./create";
 export * from "./danfo";
 export * from "./data-frame";
+export { exactDecimal, literalDecimal, scaledText } from "./decimals/exact";
+export {
+  type DecimalType,
+  decimalName,
+  decimalOf,
+  operationOf,
+  wholeAsDecimal,
+  widestDecimal,
+  withDecimal,
+} from "./decimals/types";
 export { col, expr, lit, when } from "./expression/builders";
-export { isUntyped } from "./expression/cast";
 export { VOLATILE } from "./expression/draws";
 export { evaluate, isFunction, unknownFunction } from "./expression/evaluate";
-export { foldedDecimal } from "./expression/exact-decimal";
 export type { Expression, Operand } from "./expression/expression";
 export { literalOf, type Value, valueTree } from "./expression/literal";
 export { resultName, resultNames, toSql } from "./expression/names";

@@ -12,6 +12,7 @@ import {
   type Warning,
 } from "@tildeml/core";
 import { type ArrayColumn, type Column, cellAt } from "./column";
+import { fixedText } from "./decimals/exact";
 import { isInterval } from "./intervals/fields";
 import { intervalText } from "./intervals/text";
 import { type Field, type Table, typeOfField } from "./table";
@@ -26,7 +27,9 @@ export function cellText(column: Column, row: number, nullItem = "null"): string
   const cell = cellAt(column, row);
   if (cell === null) return null;
   if (isInterval(column)) return intervalText(column.values[row], column.interval);
-  if (column.type === "double") return javaDouble(column.values[row]);
+  if (column.type === "double") {
+    return column.decimal ? fixedText(column.values[row], column.decimal.scale) : javaDouble(column.values[row]);
+  }
   if (column.type === "date") return formatDate(column.values[row]);
   return column.type === "timestamp" ? formatTimestamp(column.values[row]) : String(cell);
 }

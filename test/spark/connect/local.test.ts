@@ -2,6 +2,7 @@
 import { connect } from "@tildeml/connect";
 import { expectPageToRun } from "../../docs/pages";
 import { arrayTests } from "./arrays";
+import { decimalTests } from "./decimals";
 import { failureTests } from "./failures";
 import { frameTests } from "./frames";
 import { modelTests } from "./models";
@@ -22,6 +23,7 @@ describe("on one server", () => {
 
   describe("frames", () => frameTests(context));
   describe("arrays", () => arrayTests(context));
+  describe("decimals", () => decimalTests(context));
   describe("models", () => modelTests(context));
   describe("regressions", () => regressionTests(context));
   test("the code in docs/clusters.md runs, and prints what the page shows", () =>

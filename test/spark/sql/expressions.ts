@@ -1,4 +1,4 @@
-// Random SQL expressions of a wanted type. They keep away from what docs/differences.md lists: decimals, NaN and
+// Random SQL expressions of a wanted type. They keep away from what docs/differences.md lists: NaN, long decimals and
 // whole numbers past 32 bits. Nor is array_join's third argument ever missing,
 // which can make Spark lose every row's value.
 
@@ -8,6 +8,7 @@ const forms = (text) => text.trim().split(/\s*\n\s*| ; /);
 const CONSTANTS = {
   int: forms("0 ; 1 ; 2 ; 3 ; (-1) ; (-4) ; 7 ; 12 ; cast(null as int)"),
   double: forms("0d ; 0.5d ; (-2.25d) ; 1e3 ; 2.675d ; 1e-4 ; cast(null as double)"),
+  decimal: forms("1.1 ; 1.15 ; 0.05 ; (-2.50) ; 100.0 ; 0.0 ; 2.675 ; 7BD ; cast(null as decimal(4,1))"),
   text: forms("'' ; ' ' ; 'a' ; 'ab' ; ',' ; 'é' ; 'Tea, ab' ; '12' ; 'x😀' ; cast(null as string)"),
   bool: forms("true ; false ; cast(null as boolean)"),
   date: forms("date '2024-02-29' ; date '1969-12-31' ; date '2021-01-03' ; date '2023-10-31'"),
@@ -50,13 +51,20 @@ const FORMS = {
     extract(yearofweek from {date}) ; int(timestampdiff({unit}, {time}, {time}) % 10000) ; int(unix_timestamp({time}) % 10000)
     size({texts}) ; array_size({ints}) ; int(array_position({ints}, {int})) ; get({ints}, {int}) ; array_min({ints})
     aggregate({ints}, 0, (total, v) -> total + v) ; int(width_bucket({double}, -3, 9, 4)) ; zeroifnull({int})
+    int(ceil({decimal} % 1000)) ; int({decimal} % 1000) ; int({decimal} div 0.3 % 1000)
   `),
   double: forms(`
     ({double} + {double}) ; ({double} - {int}) ; ({double} * {double}) ; try_divide({double}, {double}) ; try_divide({int}, {int})
     try_mod({double}, 2.5d) ; abs({double}) ; round({double}, {small}) ; bround({double}, {small}) ; rint({double}) ; signum({int})
     double({int}) ; sqrt(abs({double})) ; double(floor({double}, 1)) ; round(ln({double}), 6) ; round(atan({double}), 6)
     round(asinh({double}), 6) ; round(hypot({double}, {int}), 6) ; months_between({time}, {date}) ; double(extract(second from {time}))
-    double({time})
+    double({time}) ; ({decimal} * {double})
+  `),
+  decimal: forms(`
+    ({decimal} + {decimal}) ; ({decimal} - {int}) ; ({int} * {decimal}) ; (id * 1.15) ; ({decimal} * {decimal}) ; (-{decimal}) ; abs({decimal})
+    try_divide({decimal}, {small}) ; try_divide({int}, {decimal}) ; round(try_divide({decimal}, {int}), 4) ; try_mod({decimal}, {decimal})
+    pmod({decimal}, 0.7) ; round({decimal}, {place}) ; bround({decimal}, {small}) ; ceil({decimal}, {place}) ; floor({decimal}, {small})
+    try_cast({double} as decimal(6,2)) ; try_cast({decimal} as decimal(5,1)) ; coalesce({decimal}, {int}) ; (ceil({decimal}) / 7)
   `),
   text: forms(`
     upper({text}) ; lower({text}) ; initcap({text}) ; trim({text}) ; ltrim({text}) ; btrim({text}, {text}) ; reverse({text})
@@ -69,7 +77,7 @@ const FORMS = {
     hex({int}) ; hex({text}) ; bin({int}) ; format_number({double}, {small}) ; format_string('%s|%5d|%.2f', {text}, {int}, {double})
     string({int}) ; string({bool}) ; string({date}) ; string({time}) ; string({ints}) ; string({texts}) ; string({time} - {time})
     date_format({time}, {layout}) ; dayname({date}) ; monthname({date}) ; array_join({texts}, {text}) ; array_join({texts}, '-', coalesce({text}, ''))
-    get({texts}, {int})
+    get({texts}, {int}) ; string(round({decimal}, 6)) ; concat({text}, round({decimal}, 3))
   `),
   bool: forms(`
     ({any} {order} {any}) ; ({any} {order} {any}) ; ({int} {order} {double}) ; ({date} {order} {time}) ; ({bool} and {bool}) ; ({bool} or {bool})

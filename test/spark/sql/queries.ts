@@ -3,7 +3,7 @@ import { times } from "../../random";
 import { randomExpression } from "./expressions";
 import { TABLES } from "./tables";
 
-const TYPES = ["int", "int", "double", "text", "bool", "date"];
+const TYPES = ["int", "int", "double", "decimal", "text", "bool", "date"];
 const JOINS = ["join", "join", "left join", "left join", "right join", "full join", "left semi join", "left anti join"];
 const SET_OPERATIONS = ["union", "union all", "except", "except all"];
 /** These mostly leave no rows, so they are drawn less often. */
@@ -150,6 +150,11 @@ export class QueryMaker {
       double: [`avg(${distinct}${int})`, `var_pop(${int})`, `stddev(${int})`].map(
         (call) => `round(${call}${after}, 5)`,
       ),
+      decimal: [
+        `sum(${distinct}${int} * 1.15)${after}`,
+        `avg(${distinct}${int} * 0.1)${after}`,
+        `avg(if(${int} > 1, 1.0, 0.0))${after}`,
+      ],
       text: [`string(sort_array(collect_list(${int})${after}))`],
       bool: [`bool_or(${this.value("bool", columns)})${after}`],
     };

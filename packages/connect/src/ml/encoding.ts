@@ -48,6 +48,7 @@ import {
 } from "../plan/build";
 import { exampleColumn } from "../plan/local-type";
 import { columnNamed, type Plan } from "../plan/plan";
+import { formulaScope } from "../plan/scope";
 import { computed, expressionOf } from "../plan/translate";
 import { refusalPrefix } from "../wire/failures";
 import { asVector, toVector, vectorSize } from "./vectors";
@@ -171,7 +172,7 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
   const variables = response ? [...encoder.variables, response] : encoder.variables;
   const inputs = alignedInputs(encoder, variables, plan);
   const builder = new ColumnBuilder(plan.relation);
-  const outputs = variables.map(({ expr }) => computed(expr, inputs));
+  const outputs = variables.map(({ expr }) => computed(expr, formulaScope(inputs)));
   const types = outputs.map(({ shape }) => shape?.type as ColumnType);
   const read = variables.map((variable, i) => {
     if (variable.kind === "vector") return asVector(columnNamed(inputs, columnsRead(variable.expr)[0]));
@@ -222,7 +223,9 @@ export function encodingOf(encoder: Encoder, plan: Plan, use: ResponseUse): Enco
   });
   const label = response ? cast(values[variables.length - 1][0], "double") : undefined;
   const counts =
-    response && encoder.trials ? countsOf(encoder.trials).map((count) => expressionOf(count, inputs)) : undefined;
+    response && encoder.trials
+      ? countsOf(encoder.trials).map((count) => expressionOf(count, formulaScope(inputs)))
+      : undefined;
   return { encoder, relation: builder.relation, values, label, counts, kept: not(anyOf(dropped)), checks };
 }
 

@@ -13,6 +13,7 @@ import {
 } from "@tildeml/frame";
 import { aggregate, allOf, double, filter, fn, int, limit, named, project, ref } from "../plan/build";
 import { columnNamed, emptyTable, type Plan } from "../plan/plan";
+import { formulaScope } from "../plan/scope";
 import { withOutput } from "../plan/steps";
 import { fetchTable, totals } from "../plan/transfer";
 import { computed, expressionOf } from "../plan/translate";
@@ -46,19 +47,19 @@ export class RemoteData implements TrainingData {
   }
 
   with(name: string, expr: Expr): TrainingData {
-    return this.derive((plan) => withOutput(this.run, plan, computed(expr, plan, name)));
+    return this.derive((plan) => withOutput(this.run, plan, computed(expr, formulaScope(plan), name)));
   }
 
   complete(exprs: readonly Expr[]): TrainingData {
     return this.derive((plan) => {
-      const present = exprs.map((expr) => fn("isnotnull", expressionOf(expr, plan)));
+      const present = exprs.map((expr) => fn("isnotnull", expressionOf(expr, formulaScope(plan))));
       return { ...plan, relation: filter(plan.relation, allOf(present)) };
     });
   }
 
   countValues(expr: Expr): Job<Map<string, number>> {
     return this.query(async (plan) => {
-      const values = project(plan.relation, [named("value", expressionOf(expr, plan))]);
+      const values = project(plan.relation, [named("value", expressionOf(expr, formulaScope(plan)))]);
       const present = filter(values, fn("isnotnull", ref("value")));
       const counted = aggregate(present, [ref("value")], [named("rows", fn("count", int(1)))]);
       const { rows, columns } = await fetchTable(this.run, limit(counted, MAX_LEVELS + 1));
@@ -81,7 +82,7 @@ export class RemoteData implements TrainingData {
    */
   total(expr: Expr): Job<{ count: number; sum: number }> {
     return this.query(async (plan) => {
-      const value = expressionOf(expr, plan);
+      const value = expressionOf(expr, formulaScope(plan));
       const { relation } = plan;
       const [count, size] = await totals(this.run, relation, [fn("count", value), fn("sum", fn("abs", value))]);
       if (size > 2 ** 1000) return { count, sum: Infinity };
@@ -94,19 +95,21 @@ export class RemoteData implements TrainingData {
 
   median(expr: Expr): Job<number> {
     return this.query(async (plan) => {
-      const value = expressionOf(expr, plan);
+      const value = expressionOf(expr, formulaScope(plan));
       const [count, median] = await totals(this.run, plan.relation, [fn("count", value), fn("median", value)]);
       return count > 0 ? median : NaN;
     });
   }
 
   quantiles(expr: Expr, probabilities: readonly number[]): Job<number[]> {
-    return this.query((plan) => exactQuantiles(this.run, plan.relation, expressionOf(expr, plan), probabilities));
+    return this.query((plan) =>
+      exactQuantiles(this.run, plan.relation, expressionOf(expr, formulaScope(plan)), probabilities),
+    );
   }
 
   countMissing(exprs: readonly Expr[]): Job<MissingCounts> {
     return this.query(async (plan) => {
-      const counts = exprs.map((expr) => fn("count", expressionOf(expr, plan)));
+      const counts = exprs.map((expr) => fn("count", expressionOf(expr, formulaScope(plan))));
       const [rows, ...present] = await totals(this.run, plan.relation, [fn("count", int(1)), ...counts]);
       return { rows, missing: present.map((count) => rows - count) };
     });

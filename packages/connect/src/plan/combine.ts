@@ -3,7 +3,9 @@ import {
   call,
   chain,
   columnRef,
+  decimalOf,
   type Expr,
+  innermostItems,
   type JoinStep,
   joinedNames,
   Names,
@@ -11,11 +13,23 @@ import {
   type SetStep,
   type UnionStep,
   unionPairs,
+  wholeAsDecimal,
+  widestDecimal,
+  withDecimal,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
 import { NULL, named, project, ref, renamed } from "./build";
 import { checkSameIntervals } from "./intervals";
-import { columnNamed, emptyTable, type Output, type Plan, type RemoteColumn, select, unchangedOutput } from "./plan";
+import {
+  columnNamed,
+  emptyTable,
+  type Output,
+  type Plan,
+  type RemoteColumn,
+  type Shape,
+  select,
+  unchangedOutput,
+} from "./plan";
 import { computed, expressionOf } from "./translate";
 
 const JOIN_TYPES = {
@@ -72,6 +86,17 @@ export function join(run: Run, first: Plan, step: JoinStep<Plan>): Promise<Plan>
   return select(run, relation, outputs);
 }
 
+function sharedShape(left: Shape, right: Shape): Shape {
+  const numbers = [left, right].map(innermostItems);
+  if (!numbers.some(decimalOf)) return right.type === "long" ? right : left;
+  const types = [left, right].flatMap(({ fitsInt }, i) => {
+    const isWhole = numbers[i].type === "integer" || numbers[i].type === "long";
+    return decimalOf(numbers[i]) ?? (isWhole ? wholeAsDecimal(fitsInt ? "int" : "bigint") : []);
+  });
+  const widest = numbers[0].type === "integer" || numbers[1].type === "double" ? right : left;
+  return withDecimal(widest, types.length === 2 ? widestDecimal(types) : undefined);
+}
+
 /** A union, or an `except` or `intersect`. */
 export function setOperation(run: Run, first: Plan, step: UnionStep<Plan> | SetStep<Plan>): Promise<Plan> {
   const plans = [first, step.other];
@@ -87,7 +112,7 @@ export function setOperation(run: Run, first: Plan, step: UnionStep<Plan> | SetS
   const outputs = columns.map(([left, right], j): Output => {
     const { name, shape } = (left ?? right) as RemoteColumn;
     if (left && right) checkSameIntervals(step.verb, name, [left.shape, right.shape]);
-    const widest = right?.shape.type === "long" ? right.shape : shape;
+    const widest = left && right ? sharedShape(left.shape, right.shape) : shape;
     const fitsInt = [left, right].every((column) => !column || column.shape.fitsInt);
     return { name, value: ref(`c${j}`), shape: { ...widest, fitsInt } };
   });

@@ -4,8 +4,12 @@ import {
   applyStep,
   type Column,
   columnFromCells,
+  type DecimalType,
+  decimalName,
+  decimalOf,
   type Expr,
   type IntervalType,
+  innermostItems,
   intervalTypeName,
   isArrayType,
   isInterval,
@@ -14,6 +18,7 @@ import {
   Table,
   type TypeName,
   typeName,
+  withDecimal,
 } from "@tildeml/frame";
 
 export interface LocalType {
@@ -21,16 +26,22 @@ export interface LocalType {
   readonly type: TypeName | undefined;
   /** An interval is a flagged double locally, and one of Spark's intervals within a remote expression. */
   readonly interval?: IntervalType;
+  /** Of the numbers, or of an array's. On a cluster they are DOUBLEs or BIGINTs too, and are cast where it matters. */
+  readonly decimal?: DecimalType;
 }
 
 export const UNKNOWN_TYPE: LocalType = { type: undefined };
 
 export function localTypeOf(column: Column): LocalType {
-  return { type: typeName(column), interval: isInterval(column) ? column.interval : undefined };
+  const interval = isInterval(column) ? column.interval : undefined;
+  return { type: typeName(column), interval, decimal: decimalOf(innermostItems(column)) };
 }
 
 /** A name for the type, which no other type has. */
-export const labelOf = ({ type, interval }: LocalType): string => (interval ? intervalTypeName(interval) : `${type}`);
+export function labelOf({ type, interval, decimal }: LocalType): string {
+  if (interval) return intervalTypeName(interval);
+  return decimal ? `${type} ${decimalName(decimal)}` : `${type}`;
+}
 
 const EXAMPLES = { string: "1", boolean: true, date: new Date(0), timestamp: new Date(0), vector: [1] };
 
@@ -45,7 +56,9 @@ export function exampleColumn(type: TypeName, interval?: IntervalType): Column {
 
 /** The type of `expr` over columns of these types. If the made-up row does not suit it, it is tried on no row. */
 export function tryLocally(expr: Expr, types: ReadonlyMap<string, LocalType>): LocalType {
-  const columns = [...types.values()].flatMap(({ type, interval }) => (type ? exampleColumn(type, interval) : []));
+  const columns = [...types.values()].flatMap(({ type, interval, decimal }) =>
+    type ? withDecimal(exampleColumn(type, interval), decimal) : [],
+  );
   if (columns.length < types.size) return UNKNOWN_TYPE;
   const table = Table.of([...types.keys()], columns, 1);
   for (const rows of [1, 0]) {

@@ -3,6 +3,7 @@ import {
   type Column,
   columnRef,
   containsAggregate,
+  decimalOf,
   type Expr,
   Table,
   type UnpivotStep,
@@ -23,7 +24,11 @@ export function selectGenerating(run: Run, plan: Plan, exprs: readonly Expr[]): 
     const ids = serverNames([...taken, ...names]).slice(taken.length);
     taken.push(...ids);
     relation = extend(relation, [namedAll(ids, expressionOf(expr.child, plan))]);
-    return names.map((name, i) => ({ name, value: ref(ids[i]) }));
+    // The last column of `posexplode` has the items, which may be decimals.
+    const [array] = expr.child.kind === "call" && expr.child.name.startsWith("posexplode") ? expr.child.args : [];
+    const listShape = array && computed(array, plan).shape;
+    const items = listShape?.type === "array" && decimalOf(listShape.items) ? listShape.items : undefined;
+    return names.map((name, i) => ({ name, value: ref(ids[i]), shape: i === 1 ? items : undefined }));
   });
   return select(run, relation, outputs);
 }

@@ -10,7 +10,11 @@ export interface Parameter extends LocalType {
 
 export interface RemoteScope extends Pick<Plan, "columns"> {
   readonly variables?: ReadonlyMap<string, Parameter>;
+  /** A formula computes with doubles, even where a column holds decimals. */
+  readonly isFormula?: boolean;
 }
+
+export const formulaScope = ({ columns }: Pick<Plan, "columns">): RemoteScope => ({ columns, isFormula: true });
 
 const INDEX: Parameter = { type: "integer", fitsInt: true };
 
@@ -18,14 +22,14 @@ export const isFold = (node: Expr): node is Call => node.kind === "call" && /^(a
 
 function itemOf(list: Parameter | undefined): Parameter {
   if (list?.type === "vector") return { type: "double" };
-  return list?.type && isArrayType(list.type) ? { type: itemType(list.type), fitsInt: list.fitsInt } : UNKNOWN_TYPE;
+  return list?.type && isArrayType(list.type) ? { ...list, type: itemType(list.type) } : UNKNOWN_TYPE;
 }
 
 /** The running total of `aggregate`. Over doubles it is a double, even if it starts at a whole number. */
 export function totalOf([list, start = UNKNOWN_TYPE]: readonly Parameter[]): Parameter {
   const item = itemOf(list);
   if (!item.type) return UNKNOWN_TYPE;
-  return start.type === "integer" && item.type === "double" ? item : start;
+  return { ...(start.type === "integer" && item.type === "double" ? item : start), decimal: undefined };
 }
 
 /** The parameters of a call's lambda, given its other arguments. */

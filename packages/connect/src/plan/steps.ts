@@ -3,6 +3,7 @@ import {
   call,
   columnRef,
   crosstabStep,
+  decimalOf,
   doubleLiteral,
   type Expr,
   filledBy,
@@ -14,6 +15,7 @@ import {
   resolveInReach,
   type SortKey,
   type Step,
+  withDecimal,
   ZERO_FILL,
 } from "@tildeml/frame";
 import type { Run } from "../wire/client";
@@ -22,7 +24,7 @@ import { join, setOperation } from "./combine";
 import { columnNamed, emptyTable, type Output, type Plan, select, unchangedOutput } from "./plan";
 import { selectGenerating, unpivot } from "./reshape";
 import { describe, grouped, histogram } from "./summaries";
-import { expressionOf, outputOf } from "./translate";
+import { computed, expressionOf, outputOf } from "./translate";
 import { sortOrder } from "./windows";
 
 const namesOf = ({ columns }: Plan): string[] => columns.map(({ name }) => name);
@@ -53,6 +55,12 @@ const caseWhen = (cases: readonly Expr[], otherwise: Expr): Expr => ({
   name: "when",
   args: [...cases, otherwise],
 });
+
+/** A column with some other values. It keeps its metadata, but a decimal may get more digits. */
+function changed(plan: Plan, name: string, expr: Expr): Output {
+  const { value, shape } = computed(expr, plan, name);
+  return { name, value, shape: withDecimal(columnNamed(plan, name).shape, shape && decimalOf(shape)) };
+}
 
 export async function planSteps(run: Run, plan: Plan, steps: readonly Step<Plan>[]): Promise<Plan> {
   let result = plan;
@@ -110,8 +118,8 @@ async function runStep(run: Run, plan: Plan, step: Step<Plan>): Promise<Plan> {
       for (const fill of step.fills) {
         for (const name of filledBy(emptyTable(plan), fill)) {
           const { shape } = columnNamed(plan, name);
-          const value = expressionOf(call("coalesce", columnRef(name), fillerOf(name, shape.type, fill.value)), plan);
-          outputs.set(name, { name, value, shape });
+          const filler = fillerOf(name, shape.type, fill.value, "fillna", decimalOf(shape));
+          outputs.set(name, changed(plan, name, call("coalesce", columnRef(name), filler)));
         }
       }
       return withColumns([...outputs.values()]);
@@ -130,8 +138,7 @@ async function runStep(run: Run, plan: Plan, step: Step<Plan>): Promise<Plan> {
       const outputs = new Map(columns.map((column) => [column.name, unchangedOutput(column)]));
       for (const { col, from, to } of step.replacements) {
         const cases = from.flatMap((value, i) => [call("==", columnRef(col), value), to[i]]);
-        const value = expressionOf(caseWhen(cases, columnRef(col)), plan);
-        outputs.set(col, { name: col, value, shape: columnNamed(plan, col).shape });
+        outputs.set(col, changed(plan, col, caseWhen(cases, columnRef(col))));
       }
       return withColumns([...outputs.values()]);
     }

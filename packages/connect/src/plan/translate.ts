@@ -3,21 +3,24 @@ import { TildemlError } from "@tildeml/core";
 import {
   type Call,
   type Cast,
+  type CastType,
   type Column,
+  castTo,
   childrenOf,
   columnRef,
   columnsRead,
   type Expr,
-  foldedDecimal,
   integerLiteral,
   isArrayType,
   isGenerator,
+  literalDecimal,
   mapOperands,
   type NumberColumn,
   resultName,
   spellOutRows,
   unaliased,
   type WindowCall,
+  withDecimal,
 } from "@tildeml/frame";
 import { toArray } from "../ml/vectors";
 import { cast, type Expression, fn, lambda, NULL, nanAsNull, ref, variable } from "./build";
@@ -26,7 +29,7 @@ import { withoutClauses } from "./clauses";
 import { fromInterval, toInterval } from "./intervals";
 import { literal } from "./literals";
 import { type LocalType, labelOf, localTypeOf, tryLocally, UNKNOWN_TYPE } from "./local-type";
-import { asWritten, fitsInt, inLocalType } from "./number-types";
+import { asWritten, computesDecimals, fitsInt, inLocalType, wholeType } from "./number-types";
 import { onlyLocal } from "./only-local";
 import { columnNamed, type Output, shapeOf, unchangedOutput } from "./plan";
 import { isFold, parametersOf, type RemoteScope, totalOf, withVariables } from "./scope";
@@ -64,7 +67,8 @@ function translateOperands(node: Expr, scope: RemoteScope): Map<Expr, Typed> {
   if (called.kind !== "call" || !called.args.some(({ kind }) => kind === "lambda")) return operands;
   const others = called.args.flatMap((arg) => {
     const typed = operands.get(arg);
-    return typed ? { type: typed.type, interval: typed.interval, fitsInt: fitsInt(arg, typed, scope) } : [];
+    if (!typed) return [];
+    return { type: typed.type, interval: typed.interval, decimal: typed.decimal, fitsInt: fitsInt(arg, typed, scope) };
   });
   const total = isFold(called) ? totalOf(others).type : undefined;
   // Spark wants a total to keep one type from its start on, and a comparison to give an INT.
@@ -77,8 +81,8 @@ function translateOperands(node: Expr, scope: RemoteScope): Map<Expr, Typed> {
     if (arg.kind !== "lambda") continue;
     const body = translate(arg.child, withVariables(scope, arg.parameters, parametersOf(called, others)));
     if (body.interval && !isFold(called)) throw onlyLocal("An array of intervals");
-    const wholeType = called.name === "array_sort" ? "int" : position === 2 ? totalType : undefined;
-    const value = wholeType && body.type === "integer" ? cast(body.value, wholeType) : withoutNaN(body);
+    const wanted = called.name === "array_sort" ? "int" : position === 2 ? totalType : undefined;
+    const value = wanted && body.type === "integer" ? cast(body.value, wanted) : withoutNaN(body);
     operands.set(arg, { ...UNKNOWN_TYPE, value: lambda(arg.parameters, () => value) });
   }
   return operands;
@@ -88,6 +92,7 @@ function translateOperands(node: Expr, scope: RemoteScope): Map<Expr, Typed> {
 function withOperands(node: Expr, scope: RemoteScope): [operands: Map<Expr, Typed>, local: LocalType] {
   const operands = translateOperands(node, scope);
   const types = new Map<string, LocalType>();
+  const hasDecimals = [...operands.values()].some(({ decimal }) => decimal);
   // Trying the node alone keeps the work linear. A lambda's body and a constant have to be tried as they are.
   const shallow = mapOperands(node, (operand) => {
     const typed = operands.get(operand) ?? translate(operand, scope);
@@ -99,7 +104,9 @@ function withOperands(node: Expr, scope: RemoteScope): [operands: Map<Expr, Type
     // The brackets keep the name apart from those that a lambda is likely to read.
     const name = `(${labelOf(typed)})`;
     types.set(name, typed);
-    return columnRef(name);
+    // Beside a decimal, the width of a whole number counts.
+    const showsWidth = hasDecimals && typed.type === "integer" && !typed.decimal;
+    return showsWidth ? castTo(columnRef(name), wholeType(operand, scope) as CastType) : columnRef(name);
   });
   return [operands, tryLocally(shallow, types)];
 }
@@ -112,7 +119,7 @@ function argumentOf({ name }: Call, operand: Typed, { type }: LocalType): Expres
 }
 
 function translateCall(written: Call, scope: RemoteScope, window?: WindowCall): Typed {
-  const rewritten = window ? written : (foldedDecimal(written) ?? spellOutRows(written));
+  const rewritten = window ? written : spellOutRows(written);
   if (rewritten !== written) return translate(rewritten, scope);
   if (written.name === "float" && written.args.length === 1 && !window) {
     return translateCast({ kind: "cast", child: written.args[0], to: "float", lenient: false }, scope);
@@ -126,13 +133,15 @@ function translateCall(written: Call, scope: RemoteScope, window?: WindowCall): 
   if (local.type?.includes("array<double>") && node.args.some((arg) => operand(arg).interval)) {
     throw onlyLocal("An array of intervals");
   }
+  const inDecimals = computesDecimals(node, node.args.map(operand), local);
   const args = node.args.map((arg, i) => {
     const argument = operand(arg);
-    return inLocalType(argumentOf(node, argument, local), node, i, { argument, result: local }, scope);
+    return inLocalType(argumentOf(node, argument, local), node, i, { argument, result: local, inDecimals }, scope);
   });
   const isCorrelation = node.name === "corr" && args.length === 2 && !node.distinct;
   const value = isCorrelation ? correlation(args, inWindow) : inWindow(sparkCall(node, args, local.type !== undefined));
-  if (local.type === "double" && GIVES_DECIMAL.has(node.name)) return { ...local, value: cast(value, "double") };
+  if (local.type === "double" && (inDecimals || GIVES_DECIMAL.has(node.name)))
+    return { ...local, value: cast(value, "double") };
   return {
     ...local,
     value,
@@ -148,18 +157,19 @@ function translateCast(node: Cast, scope: RemoteScope): Typed {
   const operand = operands.get(node.child) as Typed;
   const isFloating = to === "double" || to === "float";
   let value = operand.interval && isFloating ? fromInterval(operand.value) : withoutNaN(operand);
-  if (to === "string" && operand.type === "double") value = asWritten(value, node.child, operand);
+  const seesDigits = to === "string" || to === "array<string>" || to === "timestamp" || to.startsWith("decimal");
+  if (seesDigits && (operand.type === "double" || operand.decimal)) value = asWritten(value, node.child, operand);
   value = cast(value, to, lenient);
   if (to === "array<double>") value = fn("transform", value, lambda(["item"], nanAsNull));
   // Locally a float is the shortest double that prints like it.
   if (to === "float") value = cast(value, "string");
-  if (to === "float" || to.startsWith("decimal")) value = cast(value, "double");
+  if (to === "float" || to.includes("decimal")) value = cast(value, to.replace(/float|decimal\(.*\)/, "double"));
   return { ...(to === "long" ? { type: to } : local), value, mayBeNaN: isFloating };
 }
 
 function translateColumn(name: string, scope: RemoteScope): Typed {
   const { id, stored, shape } = columnNamed(scope, name);
-  const local = localTypeOf(shape);
+  const local = localTypeOf(scope.isFormula ? withDecimal(shape, undefined) : shape);
   if (local.interval) return { ...local, value: toInterval(ref(id), local.interval) };
   const widened = stored === "float" || stored === "decimal";
   const value = widened ? cast(ref(id), shape.type === "double" ? "double" : "bigint") : ref(id);
@@ -173,7 +183,7 @@ function translate(expr: Expr, scope: RemoteScope): Typed {
     case "column":
       return translateColumn(expr.name, scope);
     case "literal":
-      return { value: literal(expr), type: expr.type, interval: expr.interval };
+      return { value: literal(expr), type: expr.type, interval: expr.interval, decimal: literalDecimal(expr) };
     case "window":
       if (expr.child.kind === "call") return translateCall(expr.child, scope, expr);
       throw new TildemlError("INVALID_EXPRESSION", "OVER follows an aggregate or a window function such as rank().");
@@ -213,7 +223,12 @@ export function computed(expr: Expr, scope: RemoteScope, name = resultName(expr)
   const value = typed.value === NULL ? cast(NULL, "double") : withoutNaN(typed);
   if (type === undefined) return { name, value };
   const stored = type === "vector" || isArrayType(type) ? undefined : type === "integer" ? "long" : type;
-  return { name, value, shape: { ...shapeOf(type), fitsInt: fitsInt(expr, typed, scope) }, stored };
+  return {
+    name,
+    value,
+    shape: { ...withDecimal(shapeOf(type), typed.decimal), fitsInt: fitsInt(expr, typed, scope) },
+    stored,
+  };
 }
 
 /** Like `computed`, but a plain column stays as it is stored. */

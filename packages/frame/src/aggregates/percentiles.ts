@@ -63,7 +63,7 @@ function asOwnType(aggregation: Aggregation): Measure {
   const { type } = column;
   return {
     values: column.values,
-    toColumn: (values) => (isInterval(column) ? { ...column, values } : { type, values }),
+    toColumn: (values) => (isInterval(column) || column.decimal ? { ...column, values } : { type, values }),
   };
 }
 

@@ -1,6 +1,9 @@
-// Sums, means and bitwise totals, of whole numbers, doubles and intervals.
+// Sums, means and bitwise totals, of whole numbers, decimals, doubles and intervals.
+
 import { TildemlError } from "@tildeml/core";
 import { type Column, type LongColumn, type NumberColumn, toDoubles } from "../column";
+import { decimalOverflow, dropTooLarge } from "../decimals/arithmetic";
+import { decimalOf, sumType, withDecimal } from "../decimals/types";
 import { checkedLong, INTEGER_OVERFLOW } from "../expression/arithmetic";
 import { wholeColumn } from "../expression/cast";
 import { buildColumn } from "../expression/map-rows";
@@ -9,6 +12,7 @@ import { isInterval, ticksFit } from "../intervals/fields";
 import { finestInterval, intervalsFromTicks, ticksOfColumn } from "../intervals/ticks";
 import { wordsOf } from "../keys/codes";
 import { type Aggregate, type Aggregation, doubles, parameter } from "./aggregation";
+import { decimalMeans, decimalSums } from "./decimal-totals";
 import { reduced, sums } from "./kernels";
 import type { RowSets } from "./row-sets";
 
@@ -69,8 +73,14 @@ function sum(aggregation: Aggregation, lenient: boolean): Column {
     return intervalsFromTicks(totals, given.interval);
   }
   const column = parameter(aggregation, 0, "number") as NumberColumn | LongColumn;
+  const decimal = decimalOf(column);
+  if (decimal && column.type === "double") {
+    const values = decimalSums(sets, column.values, decimal);
+    if (dropTooLarge(values, sumType(decimal)) >= 0) overflow(decimalOverflow(sumType(decimal)));
+    return { type: "double", values, decimal: sumType(decimal) };
+  }
   if (column.type === "double" || (column.type !== "long" && addsExactly(column.values))) {
-    return { type: column.type, values: sums(sets, toDoubles(column)) };
+    return withDecimal({ type: column.type, values: sums(sets, toDoubles(column)) }, decimal && sumType(decimal));
   }
   const totals = wholeSums(sets, column, overflow);
   if (totals.type !== column.type) overflow(INTEGER_OVERFLOW);
@@ -79,6 +89,8 @@ function sum(aggregation: Aggregation, lenient: boolean): Column {
 
 function average(aggregation: Aggregation): Column {
   const { column } = aggregation.arg(0);
+  const decimal = decimalOf(column);
+  if (decimal) return decimalMeans(aggregation.sets, column as NumberColumn, decimal);
   if (!isInterval(column)) return { type: "double", values: sums(aggregation.sets, doubles(aggregation), true) };
   const means = sums(aggregation.sets, ticksOfColumn(column), true);
   const rounded = means.map((ticks) => Math.sign(ticks) * Math.round(Math.abs(ticks)));

@@ -1,7 +1,10 @@
 import { type Column, type NumberColumn, toDoubles } from "../column";
+import { decimalOverflow, decimalResults, dropTooLarge } from "../decimals/arithmetic";
+import { areDecimals, operandTypes } from "../decimals/operands";
+import { MAX_PRECISION, type Operation, operationOf, resultType, withDecimal } from "../decimals/types";
 import { involvesTime, timeArithmetic } from "../intervals/arithmetic";
 import { isNull, wholeColumn, wholePart } from "./cast";
-import { unify } from "./coerce";
+import { unifyValues } from "./coerce";
 import { mapRows } from "./map-rows";
 import { BY_ZERO } from "./row-errors";
 import { type Arg, RowError, rowMask, type Scope, shortSql, typeError } from "./scope";
@@ -102,7 +105,7 @@ export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Colu
   }
   const wrongType = args.find(({ column }) => ["boolean", "vector", "array"].includes(column.type));
   if (wrongType) throw typeError(node, "numbers", wrongType);
-  const [left, right] = unify(
+  const [left, right] = unifyValues(
     () => shortSql(node),
     args,
     () => scope,
@@ -110,6 +113,9 @@ export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Colu
   if (left.type === "string")
     throw typeError(node, "numbers", args[Number(isNull(args[0]))], "Cast it, or use concat.");
   const fractional = operator === divide && node.name !== "div";
+  const types = areDecimals(args) ? operandTypes(scope, args) : undefined;
+  const operation = operationOf(node.name) as Operation;
+  const decimal = types && operation !== "div" ? resultType(operation, types[0], types[1]) : undefined;
   if (left.type === "long" && !fractional) {
     const row = (a: bigint, b: bigint) => (operator.divides && b === 0n ? BY_ZERO : checkedLong(operator.longs(a, b)));
     return mapRows(scope, node, [left, right], { type: "long", row, lenient });
@@ -121,16 +127,23 @@ export function arithmetic(scope: Scope, node: Call, args: readonly Arg[]): Colu
     const row = values.findIndex((_, i) => b[i & rowMask(b)] === 0 && !Number.isNaN(a[i & rowMask(a)]));
     if (row >= 0) throw scope.error(node, row, BY_ZERO);
   }
-  operator.doubles(values, a, b, rowMask(a), rowMask(b));
+  if (types) {
+    const [first, second] = args.map(({ column }, i) => ({ column: column as NumberColumn, scale: types[i].scale }));
+    decimalResults(values, decimal?.scale ?? 0, operation, first, second);
+  } else operator.doubles(values, a, b, rowMask(a), rowMask(b));
   if (node.name === "div") {
     return wholeColumn((type) => mapRows(scope, node, [{ type: "double", values }], { type, row: wholePart }));
   }
-  if (fractional || left.type === "double") return { type: "double", values };
+  if (decimal?.precision === MAX_PRECISION) {
+    const tooLarge = dropTooLarge(values, decimal);
+    if (tooLarge >= 0 && !lenient) throw scope.error(node, tooLarge, decimalOverflow(decimal));
+  }
+  if (fractional || left.type === "double") return withDecimal({ type: "double", values }, decimal);
   for (let row = 0; row < values.length; row++) {
     const overflows = Math.abs(values[row]) > Number.MAX_SAFE_INTEGER;
     if (!overflows) values[row] += 0;
     else if (lenient) values[row] = NaN;
     else throw scope.error(node, row, INTEGER_OVERFLOW);
   }
-  return { type: "integer", values };
+  return withDecimal({ type: "integer", values }, decimal);
 }

@@ -9,19 +9,19 @@ import {
   isNumeric,
   toDoubles,
 } from "../column";
+import { exactDecimal, fixedText, scaledText } from "../decimals/exact";
+import { decimalDigits, decimalOf, wholeDigits, withDecimal } from "../decimals/types";
 import { castToInterval, intervalsAsNumbers, intervalsAsText } from "../intervals/cast";
 import { intervalTypeNamed, isInterval } from "../intervals/fields";
 import { formatDate, formatTimestamp, microsBetween, timeFromMicros } from "../time";
 import { parseTimeAs } from "../time-text";
 import { floorTo, startOfDay } from "../times/calendar";
 import { isArrayType } from "../type-names";
-import { decimalText, exactDecimal } from "./exact-decimal";
 import { mapRows, type Raw, type RowFunction, type ScalarType } from "./map-rows";
 import { roundDecimal, scaledDecimal } from "./rounding";
 import { checkedTime, OUTSIDE_CALENDAR } from "./row-errors";
 import { type Arg, RowError, type Scope, typeError, withArticle } from "./scope";
-import { decimalDigits, sparkType } from "./spark-type";
-import { type CastType, castTo, type Expr } from "./tree";
+import { type CastType, castTo, isUntyped } from "./tree";
 
 const ADVICE = "try_cast gives a missing value instead.";
 const BITS = new Map(Object.entries({ tinyint: 8, smallint: 16, int: 32 }));
@@ -74,11 +74,12 @@ function toFloat(value: number): number {
 }
 
 function toNumber(to: CastType): (value: number) => number | RowError {
-  if (!to.startsWith("decimal")) return to === "float" ? toFloat : (value) => value;
-  const [precision, scale] = to.slice(8, -1).split(",").map(Number);
+  const decimal = decimalDigits(to);
+  if (!decimal) return to === "float" ? toFloat : (value) => value;
+  const limit = 10 ** wholeDigits(decimal);
   return (value) => {
-    const rounded = roundDecimal(value, scale);
-    return Math.abs(rounded) >= 10 ** (precision - scale) ? TOO_LARGE : rounded;
+    const rounded = roundDecimal(value, decimal.scale);
+    return Math.abs(rounded) >= limit ? TOO_LARGE : rounded;
   };
 }
 
@@ -90,13 +91,11 @@ const FORMATTERS: Partial<Record<DataType, (value: number) => string>> = {
 };
 
 /** A decimal keeps all its decimals, as in `1.50`. */
-function toText(scope: Scope, arg: Arg): RowFunction {
-  const { type } = arg.column;
-  const exact = exactDecimal(arg.expr);
-  if (exact && type === "double") return () => decimalText(exact.units, exact.scale);
-  const scale = type === "double" ? decimalDigits(sparkType(scope, arg))?.scale : undefined;
-  if (scale === undefined) return FORMATTERS[type] ?? String;
-  return (value: number) => decimalText(scaledDecimal(value, scale), scale);
+function toText({ expr, column }: Arg): RowFunction {
+  const decimal = decimalOf(column);
+  if (!decimal) return FORMATTERS[column.type] ?? String;
+  const exact = exactDecimal(expr);
+  return (value: number) => (exact ? scaledText(exact) : fixedText(value, decimal.scale));
 }
 
 function textToTime(to: CastType, isLiteral: boolean): RowFunction {
@@ -118,15 +117,15 @@ function secondsToTime(isDecimal: boolean): RowFunction {
 }
 
 /** How one value converts, or `undefined` if Spark has no such cast. */
-function converter(scope: Scope, arg: Arg, to: CastType): RowFunction | undefined {
+function converter(arg: Arg, to: CastType): RowFunction | undefined {
   const from = arg.column.type;
-  if (to === "string") return toText(scope, arg);
+  if (to === "string") return toText(arg);
   if (from === "vector" || from === "array") return undefined;
   if (isDateOrTimestamp(resultType(to))) {
     if (from === "string") return textToTime(to, arg.expr.kind === "literal");
     if (isDateOrTimestamp(from)) return to === "date" ? startOfDay : Number;
     if (to !== "timestamp" || !isNumeric(from)) return undefined;
-    return secondsToTime(sparkType(scope, arg).startsWith("decimal"));
+    return secondsToTime(decimalOf(arg.column) !== undefined);
   }
   if (from === "date") return undefined;
   if (to === "boolean") {
@@ -176,17 +175,13 @@ export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false
   if (to === "double" && column.type !== "string" && !holdsLists(column)) {
     if (isNumeric(column.type) || column.type === "boolean") return { type: to, values: toDoubles(column) };
   }
-  if (column.type === to || (to === "bigint" && (column.type === "long" || column.type === "integer"))) return column;
-  const row = arg.untypedNull ? () => null : converter(scope, arg, to);
+  if (column.type === to || (to === "bigint" && (column.type === "long" || column.type === "integer"))) {
+    return withDecimal(column, undefined);
+  }
+  const row = arg.untypedNull ? () => null : converter(arg, to);
   if (!row) throw typeError(node, `a value that can become ${withArticle(resultType(to))}`, arg, "");
   const map = (type: ScalarType): Column => mapRows(scope, node, [column], { type, row, lenient });
-  return to === "bigint" ? wholeColumn(map) : map(resultType(to));
-}
-
-/** Whether it is the literal NULL, or a call that gives no value. These have no type of their own. */
-export function isUntyped(expr: Expr): boolean {
-  if (expr.kind === "call") return expr.name === "raise_error" || expr.name === "assert_true";
-  return expr.kind === "literal" && expr.value === null;
+  return to === "bigint" ? wholeColumn(map) : withDecimal(map(resultType(to)), decimalDigits(to));
 }
 
 export const isNull = ({ expr }: Arg): boolean => isUntyped(expr);

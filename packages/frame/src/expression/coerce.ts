@@ -1,5 +1,6 @@
 import { mismatch, unifyArrays } from "../arrays/widen";
 import { type Column, columnLength, type DataType, holdsLists, isNumeric, missingColumn } from "../column";
+import { widenDecimals } from "../decimals/operands";
 import { isInterval } from "../intervals/fields";
 import { unifyIntervals } from "../intervals/widen";
 import { asListText, besideText } from "../list-text";
@@ -44,7 +45,12 @@ function convert(scope: Scope, arg: Arg, type: DataType): Column {
 }
 
 /** Converts the operands to one type by Spark's ANSI rules: numbers widen, and text takes the other operands' type. */
-export function unify(what: () => string, given: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+export function unify(what: () => string, args: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
+  return widenDecimals(unifyValues(what, args, scopeOf), args, scopeOf);
+}
+
+/** Like `unify`, for operands that go into no shared column, so that their decimal types need not agree. */
+export function unifyValues(what: () => string, given: readonly Arg[], scopeOf: (index: number) => Scope): Column[] {
   const args = besideText(given);
   if (args.some(({ column }) => column.type === "array")) return unifyArrays(unify, what, args, scopeOf);
   if (args.some(({ column }) => isInterval(column))) return unifyIntervals(what, args);

@@ -5,7 +5,7 @@ import { concatColumns } from "../concat";
 import { keyCodes } from "../keys/codes";
 import { compareCodePoints } from "../keys/ranks";
 import { besideText } from "../list-text";
-import { unify, unifyStrictly } from "./coerce";
+import { unifyStrictly, unifyValues } from "./coerce";
 import { mapRows } from "./map-rows";
 import { type Arg, rowMask, type Scope, shortSql } from "./scope";
 import type { Call } from "./tree";
@@ -60,7 +60,7 @@ function refuseItemOfArray(node: Call, args: readonly Arg[]): void {
 function comparable(scope: Scope, node: Call, given: readonly Arg[]): Column[] {
   if (node.name === "==" || node.name === "in") refuseItemOfArray(node, given);
   const args = besideText(given);
-  const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unify;
+  const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unifyValues;
   return toOneType(
     () => shortSql(node),
     args,

@@ -7,6 +7,8 @@ import { GENERATORS, misplacedGenerator } from "../arrays/generator-names";
 import { computeInvariant, isConstant, isInvariant } from "../arrays/invariant";
 import { type Column, missingMask, type NumberColumn, takeRows } from "../column";
 import { isLikeNull } from "../concat";
+import { exactDecimal, literalDecimal, nearestDouble } from "../decimals/exact";
+import { withDecimal } from "../decimals/types";
 import { FUNCTIONS } from "../functions";
 import { givesBytes } from "../functions/bytes";
 import { calendarShift, calendarShiftOperands } from "../intervals/calendar-interval";
@@ -15,17 +17,16 @@ import { atOneInstant } from "../times/clock";
 import { WINDOW_FUNCTIONS } from "../windows/functions";
 import { arithmetic, OPERATORS } from "./arithmetic";
 import { Branches } from "./branches";
-import { castColumn, isUntyped } from "./cast";
+import { castColumn } from "./cast";
 import { asParameter } from "./coerce";
 import { COMPARISONS, compare, FALSE, isIn, rowsAt, TRUE, type Truths, UNKNOWN } from "./compare";
 import { computeArguments } from "./draws";
-import { foldedDecimal } from "./exact-decimal";
 import { buildColumn } from "./map-rows";
 import { rowsInRange } from "./range-filter";
 import { spellOutRows } from "./rows";
 import { type Arg, rowMask, Scope, shortSql, variableKey, withArticle } from "./scope";
 import { withWidth } from "./spark-type";
-import { type Call, call, conjuncts, type Expr, integerLiteral } from "./tree";
+import { type Call, call, conjuncts, type Expr, integerLiteral, isUntyped } from "./tree";
 import { unknownFunctionError } from "./unknown-function";
 
 /** Computes an expression for every row of a table, a column at a time. */
@@ -73,7 +74,7 @@ export function compute(scope: Scope, expr: Expr): Arg {
     case "literal": {
       const column = buildColumn(expr.type, Math.min(1, scope.rows), () => expr.value);
       if (expr.interval) return { expr, column: { ...(column as NumberColumn), interval: expr.interval } };
-      return { expr, column, untypedNull: expr.value === null };
+      return { expr, column: withDecimal(column, literalDecimal(expr)), untypedNull: expr.value === null };
     }
     case "alias":
       return compute(scope, expr.child);
@@ -287,8 +288,12 @@ function decode(scope: Scope, node: Call): Column {
 const withZero = (node: Call): Call => ({ ...node, args: [node.args[0], integerLiteral(0)] });
 
 function operate(scope: Scope, node: Call): Column {
-  const folded = foldedDecimal(node);
-  if (folded) return compute(scope, folded).column;
+  // A constant may have more digits than its operands' doubles hold.
+  const exact = exactDecimal(node);
+  if (exact) {
+    const column = buildColumn("double", Math.min(1, scope.rows), () => nearestDouble(exact));
+    return withDecimal(column, { precision: exact.precision, scale: exact.scale });
+  }
   const shifted = calendarShiftOperands(node)?.map((operand) => compute(scope, operand));
   return shifted ? calendarShift(scope, node, shifted) : arithmetic(scope, node, computeAll(scope, node));
 }
@@ -315,7 +320,7 @@ const SPECIAL_FORMS = new Map<string, SpecialForm<Column>>([
   ["coalesce", [1, Infinity, coalesce]],
   ["nvl", [2, 2, coalesce]],
   ["ifnull", [2, 2, coalesce]],
-  ["nanvl", [2, 2, coalesce]],
+  ["nanvl", [2, 2, (scope, node) => withDecimal(coalesce(scope, node), undefined)]],
   ["nullif", [2, 2, nullIf]],
   ["nullifzero", [1, 1, (scope, node) => nullIf(scope, withZero(node))]],
   ["zeroifnull", [1, 1, (scope, node) => coalesce(scope, withZero(node))]],

@@ -9,6 +9,22 @@ export function roundWhole(value: bigint, places: number, halfEven = false): big
   return (up ? units + 1n : units) * unit * (value < 0n ? -1n : 1n);
 }
 
+/** 10^22 is the last power of ten that a double holds exactly. */
+export const MAX_PLACES = 22;
+export const POWERS_OF_TEN = Float64Array.from({ length: MAX_PLACES + 1 }, (_, power) => Number(`1e${power}`));
+/** Decimals of up to 15 digits all have doubles of their own. */
+export const MAX_UNITS = 1e15;
+
+/** How many decimals it takes to write a number, or -1 if it has more than 15 digits. */
+export function fewestPlaces(value: number): number {
+  for (let places = 0; places <= MAX_PLACES; places++) {
+    const units = Math.round(value * POWERS_OF_TEN[places]);
+    if (!(Math.abs(units) < MAX_UNITS)) break;
+    if (units / POWERS_OF_TEN[places] === value) return places;
+  }
+  return -1;
+}
+
 /** The whole number nearest to `value` × 10^`digits`, if doubles tell it safely. Near a half they do not. */
 export function quicklyScaled(value: number, digits: number): number | undefined {
   const scaled = Math.abs(value) * 10 ** digits;
@@ -21,6 +37,16 @@ export function roundDecimal(value: number, digits: number, halfEven = false): n
   if (!Number.isFinite(value)) return value;
   const quick = quicklyScaled(value, digits);
   if (quick !== undefined) return quick / 10 ** digits + 0;
+  const places = digits >= 0 ? fewestPlaces(value) : -1;
+  if (places >= 0 && places <= digits) return value + 0;
+  if (places >= 0) {
+    const units = Math.round(Math.abs(value) * POWERS_OF_TEN[places]);
+    const step = POWERS_OF_TEN[places - digits];
+    const below = Math.floor(units / step);
+    const twice = 2 * (units - below * step);
+    const up = twice > step || (twice === step && (!halfEven || below % 2 === 1));
+    return (Math.sign(value) * (below + Number(up))) / POWERS_OF_TEN[digits] + 0;
+  }
   const { whole, power } = decimalParts(value);
   return Number(`${roundWhole(whole, -digits - power, halfEven)}e${power}`);
 }

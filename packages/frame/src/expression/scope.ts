@@ -61,7 +61,7 @@ export class Scope {
   private isUntypedNull(name: string): boolean {
     if (this.parent) return this.parent.isUntypedNull(name);
     const column = this.column(name);
-    return column.type === "double" && !isInterval(column) && isAllMissing(column);
+    return column.type === "double" && !isInterval(column) && !column.decimal && isAllMissing(column);
   }
 
   /** The operand with a value for every row. */

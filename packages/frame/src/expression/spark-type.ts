@@ -1,6 +1,6 @@
 import type { Column } from "../column";
+import { decimalName } from "../decimals/types";
 import { CAST_FUNCTIONS } from "./cast-types";
-import { exactDecimal } from "./exact-decimal";
 import type { Arg, Scope } from "./scope";
 import type { Call, Expr } from "./tree";
 import { words } from "./word-set";
@@ -42,7 +42,9 @@ const isMarkedBigint = (column: Column): boolean =>
   column.type === "long" || (column.type === "integer" && column.isBigint === true);
 
 export function isBigint(column: Column): boolean {
-  return isMarkedBigint(column) || (column.type === "integer" && !column.values.every(fitsInt));
+  if (isMarkedBigint(column) || column.type !== "integer") return isMarkedBigint(column);
+  for (let row = 0; row < column.values.length; row++) if (!fitsInt(column.values[row])) return true;
+  return false;
 }
 
 /** The type that an expression names at its top, if it does. */
@@ -53,9 +55,7 @@ export function writtenType(expr: Expr): string | undefined {
     const [type, ...others] = new Set(expr.args.map(writtenType));
     return others.length === 0 ? type : undefined;
   }
-  if (expr.kind === "literal" && expr.suffixType) return expr.suffixType;
-  const exact = exactDecimal(expr);
-  return exact && `decimal(${exact.precision},${exact.scale})`;
+  return expr.kind === "literal" ? expr.suffixType : undefined;
 }
 
 function wholeType(scope: Scope, expr: Expr, isWide = isBigint): string {
@@ -83,22 +83,13 @@ export function withWidth(scope: Scope, expr: Expr, column: Column): Column {
 export function sparkType(scope: Scope, { expr, column }: Arg): string {
   if (isBigint(column)) return "bigint";
   if (column.type === "integer") return wholeType(scope, expr);
-  return column.type === "double" ? (writtenType(expr) ?? "double") : column.type;
+  if (column.type !== "double") return column.type;
+  if (column.decimal) return decimalName(column.decimal);
+  return writtenType(expr) === "float" ? "float" : "double";
 }
 
 /** Like `sparkType`, but for an array or a vector it is the type of the innermost items. */
 export function itemSparkType(scope: Scope, arg: Arg): string {
   const column = innermost(arg.column);
   return column.type === "vector" ? "double" : sparkType(scope, { ...arg, column });
-}
-
-/** The two numbers of a type such as `decimal(10,2)`. */
-export function decimalDigits(type: string): { precision: number; scale: number } | undefined {
-  const match = /^decimal\((\d+),(\d+)\)$/.exec(type);
-  return match ? { precision: Number(match[1]), scale: Number(match[2]) } : undefined;
-}
-
-/** The places that an operand keeps where a function takes it as a decimal. Spark gives a double 15. */
-export function decimalScale(scope: Scope, arg: Arg): number {
-  return decimalDigits(sparkType(scope, arg))?.scale ?? (arg.column.type === "string" ? 18 : 15);
 }

@@ -129,6 +129,12 @@ export const doubleLiteral = (value: number): Literal => ({ kind: "literal", typ
 export const integerLiteral = (value: number): Literal => ({ kind: "literal", type: "integer", value });
 export const textLiteral = (value: string): Literal => ({ kind: "literal", type: "string", value });
 export const NULL: Literal = { kind: "literal", type: "double", value: null };
+
+/** Whether it is the literal NULL, or a call that gives no value. These have no type of their own. */
+export function isUntyped(expr: Expr): boolean {
+  if (expr.kind === "call") return expr.name === "raise_error" || expr.name === "assert_true";
+  return expr.kind === "literal" && expr.value === null;
+}
 export const call = (name: string, ...args: Expr[]): Call => ({ kind: "call", name, args });
 export const aliased = (child: Expr, name: string): Expr => ({ kind: "alias", child: unaliased(child), name });
 export const unaliased = (expr: Expr): Expr => (expr.kind === "alias" ? expr.child : expr);

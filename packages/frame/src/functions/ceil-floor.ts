@@ -1,15 +1,22 @@
+import { forcedDecimal, typeAfterRounding } from "../decimals/operands";
+import { wholeDigits, withDecimal } from "../decimals/types";
 import { checkedLong } from "../expression/arithmetic";
 import { wholeColumn, wholePart } from "../expression/cast";
 import { asParameter } from "../expression/coerce";
 import { mapRows, type Raw } from "../expression/map-rows";
-import { scaledDecimal } from "../expression/rounding";
+import { fewestPlaces, POWERS_OF_TEN, scaledDecimal } from "../expression/rounding";
 import type { RowError } from "../expression/scope";
-import { decimalScale } from "../expression/spark-type";
 import type { SqlFunction } from "./define";
 
 /** The nearest number above (1) or below (-1) that has `places` decimals, after a first rounding to `scale`. */
 function roundTowards(direction: 1 | -1, value: number | bigint, places: number, scale: number): Raw | RowError {
   if (!Number.isFinite(Number(value))) return null;
+  const own = typeof value === "number" && places >= 0 ? fewestPlaces(value) : -1;
+  if (own >= 0 && own <= scale) {
+    if (own <= places) return (value as number) + 0;
+    const units = Math.round((value as number) * POWERS_OF_TEN[own]) * direction;
+    return (Math.ceil(units / POWERS_OF_TEN[own - places]) * direction) / POWERS_OF_TEN[places] + 0;
+  }
   const scaled = scaledDecimal(value, scale);
   const unit = 10n ** BigInt(Math.min(Math.max(scale - places, 0), 400));
   const rest = scaled % unit;
@@ -26,13 +33,20 @@ export function ceilOrFloor(direction: 1 | -1): SqlFunction {
     run(scope, node, [arg, places]) {
       const column = asParameter(scope, node, arg, "number");
       if (places) {
-        const scale = decimalScale(scope, arg);
-        const row = (value: number | bigint, count: number) => roundTowards(direction, value, count, scale);
+        const decimal = forcedDecimal(scope, arg);
+        const row = (value: number | bigint, count: number) => roundTowards(direction, value, count, decimal.scale);
         const columns = [column, asParameter(scope, node, places, "integer")];
-        return mapRows(scope, node, columns, { type: column.type === "long" ? "long" : "double", row });
+        const rounded = mapRows(scope, node, columns, { type: column.type === "long" ? "long" : "double", row });
+        const type = typeAfterRounding(decimal, places);
+        const limit = type ? 10 ** wholeDigits(type) : 0;
+        // A double may be too large for any decimal.
+        const fits = rounded.type === "double" && !rounded.values.some((value) => Math.abs(value) > limit);
+        return fits ? withDecimal(rounded, type) : rounded;
       }
       if (column.type !== "double") return column;
-      return wholeColumn((type) => mapRows(scope, node, [column], { type, row: (x: number) => wholePart(round(x)) }));
+      const row = (value: number) => wholePart(round(value));
+      const wholes = wholeColumn((type) => mapRows(scope, node, [column], { type, row }));
+      return withDecimal(wholes, column.decimal?.scale === 0 ? column.decimal : typeAfterRounding(column.decimal));
     },
   };
 }

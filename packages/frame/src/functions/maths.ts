@@ -1,4 +1,6 @@
 import type { NumberColumn } from "../column";
+import { typeAfterRounding } from "../decimals/operands";
+import { decimalOf, withDecimal } from "../decimals/types";
 import { checkedLong, INTEGER_OVERFLOW } from "../expression/arithmetic";
 import { wholeColumn } from "../expression/cast";
 import { asParameter, unify } from "../expression/coerce";
@@ -37,14 +39,19 @@ function keepingType(double: Scalar, whole: (value: bigint, digits: number) => b
     run(scope, node, args) {
       const columns = args.map((arg, i) => asParameter(scope, node, arg, i === 0 ? "number" : "integer"));
       const type = columns[0].type as "double" | "integer" | "long";
-      if (type === "double" && maxArgs === 1)
-        return ofDoubles(double).run(scope, node, [{ ...args[0], column: columns[0] }]);
+      const given = decimalOf(columns[0]);
+      const decimal = maxArgs === 1 ? given : typeAfterRounding(given, args[1]);
+      if (type === "double" && maxArgs === 1) {
+        // A decimal has no negative zero.
+        const apply: Scalar = decimal ? (value) => double(value, 0) + 0 : double;
+        return withDecimal(ofDoubles(apply).run(scope, node, [{ ...args[0], column: columns[0] }]), decimal);
+      }
       const row = (value: number | bigint, digits = 0) => {
         if (typeof value === "bigint") return checkedLong(whole(value, digits));
         const result = double(value, digits);
         return type === "double" || Number.isSafeInteger(result) ? result : INTEGER_OVERFLOW;
       };
-      return mapRows(scope, node, columns, { type, row });
+      return withDecimal(mapRows(scope, node, columns, { type, row }), decimal);
     },
   };
 }
@@ -79,7 +86,8 @@ function extreme(sign: 1 | -1): SqlFunction {
       if (type === "vector" || type === "array")
         throw typeError(node, "single values", { ...args[0], column: columns[0] }, "");
       const row = (...values: Raw[]): Raw => values.reduce(better);
-      return likeInterval(columns[0], mapRows(scope, node, columns, { type, row, seesNulls: true }));
+      const result = mapRows(scope, node, columns, { type, row, seesNulls: true });
+      return likeInterval(columns[0], withDecimal(result, decimalOf(columns[0])));
     },
   };
 }

@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { TildemlError, XorShift } from "@tildeml/core";
 import { type Column, isNumeric, type NumberColumn, rowRange, toDoubles } from "../column";
+import { decimalDigits } from "../decimals/types";
 import { castColumn } from "../expression/cast";
 import { asParameter } from "../expression/coerce";
 import { draws } from "../expression/draws";
 import { buildColumn, mapRows, rawReader } from "../expression/map-rows";
 import { roundDecimal } from "../expression/rounding";
 import { type Arg, RowError, type Scope, shortSql } from "../expression/scope";
-import { decimalDigits, sparkType } from "../expression/spark-type";
+import { sparkType } from "../expression/spark-type";
 import { type Call, childrenOf, type Expr } from "../expression/tree";
 import { isInterval } from "../intervals/fields";
 import { seedOrRandom } from "../seed";

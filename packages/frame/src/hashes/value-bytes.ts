@@ -1,5 +1,5 @@
+import { decimalDigits } from "../decimals/types";
 import { scaledDecimal } from "../expression/rounding";
-import { decimalDigits } from "../expression/spark-type";
 import { countsMonths, type IntervalType, toTicks } from "../intervals/fields";
 import { DAY, toMicros } from "../time";
 

@@ -1,11 +1,11 @@
 // Arithmetic in which an operand is a date, a timestamp or an interval.
 import { type Column, isDateOrTimestamp, isNumeric } from "../column";
+import { decimalOf } from "../decimals/types";
 import { castColumn, wholeColumn, wholePart } from "../expression/cast";
 import { asParameter } from "../expression/coerce";
 import { mapRows, type RowFunction } from "../expression/map-rows";
 import { BY_ZERO, checkedTime } from "../expression/row-errors";
 import { type Arg, type Scope, shortSql, typeError } from "../expression/scope";
-import { sparkType } from "../expression/spark-type";
 import type { Call } from "../expression/tree";
 import { DAY, microsBetween } from "../time";
 import { mapToIntervals } from "./column";
@@ -94,7 +94,7 @@ function scale({ scope, node, symbol, lenient }: Operation, amount: IntervalColu
   const { interval } = amount;
   const months = countsMonths(interval);
   // A decimal is exact in Spark, so 45 months times 0.7 are 31.5, which rounds up.
-  const isExact = months && sparkType(scope, factor).startsWith("decimal");
+  const isExact = months && decimalOf(factor.column) !== undefined;
   const row: RowFunction = (count: number, by: number) => {
     if (symbol === "/" && by === 0) return BY_ZERO;
     const ticks = symbol === "/" ? ticksOf(count, interval) / by : ticksOf(count, interval) * by;

@@ -1,7 +1,9 @@
 // The arguments of `replace` and `sampleBy`, which pair a column's values with something else.
+
 import { checkArgument, is, isMap, isRecord, quote, TildemlError } from "@tildeml/core";
 import { DECIMAL, typedCell } from "../cells";
 import type { DataType } from "../column";
+import { decimalOf } from "../decimals/types";
 import { Expression } from "../expression/expression";
 import { literalOf } from "../expression/literal";
 import { withArticle } from "../expression/scope";
@@ -129,7 +131,8 @@ export function replaceRecipe(from: unknown, second: unknown, third: unknown): R
     const replacements = [...new Set(cols ?? shape.names)]
       .filter((col) => kind !== undefined && kindOfColumn(shape, col) === kind)
       .map((col) => {
-        const to = values.map((value) => fillerOf(col, shape.typeOf(col), value, "replace"));
+        const decimal = decimalOf(shape.column(col));
+        const to = values.map((value) => fillerOf(col, shape.typeOf(col), value, "replace", decimal));
         return { col, from: keys, to };
       });
     return [{ verb: "replace", replacements }];

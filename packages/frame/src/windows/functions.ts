@@ -1,8 +1,10 @@
 // The functions that exist only over a window.
+
 import { type Arguments, constantArgument } from "../aggregates/aggregation";
 import { type Frames, spansOf } from "../aggregates/row-sets";
 import { type Column, missingMask, takeRows } from "../column";
 import { concatColumns } from "../concat";
+import { decimalName, decimalOf } from "../decimals/types";
 import { castColumn } from "../expression/cast";
 import { asParameter, unify } from "../expression/coerce";
 import { type Arg, shortSql } from "../expression/scope";
@@ -109,6 +111,8 @@ function withDefault({ scope, node }: Windowing, values: Arg, fallback: Arg): Co
       () => scope,
     );
   }
+  const decimal = decimalOf(column);
+  if (decimal && type === "double") return [column, castColumn(scope, fallback, decimalName(decimal))];
   if (type !== "integer" && type !== "long") return [column, asParameter(scope, node, fallback, type)];
   const numbers = { ...fallback, column: asParameter(scope, node, fallback, "number") };
   const whole = { ...fallback, column: castColumn(scope, numbers, type === "long" ? type : "bigint") };

@@ -1,7 +1,9 @@
 // `aggregate` merges the first items of all rows at once, then the second items, and so on.
+
 import { TildemlError, takeIndexes } from "@tildeml/core";
 import { type Column, rowsWhere, takeRows } from "../../column";
 import { concatItems } from "../../concat";
+import { withDecimal } from "../../decimals/types";
 import { unifyStrictly } from "../../expression/coerce";
 import { drawsFromSeed } from "../../expression/draws";
 import type { Arg } from "../../expression/scope";
@@ -31,6 +33,9 @@ function inRowOrder(call: ArrayCall, parts: readonly Finished[]): Column {
 
 const some = (arg: Arg, rows: Int32Array): Arg => ({ ...arg, column: takeRows(arg.column, rows) });
 
+/** A decimal total would gain digits in each round, until it had to drop decimals. So totals are doubles. */
+const plain = (arg: Arg): Arg => ({ ...arg, column: withDecimal(arg.column, undefined) });
+
 function reduce(call: ArrayCall): Column {
   const { offsets, items, missing } = call.everyRow(0);
   const merge = lambdaArgument(call, 2, "(total, x) -> total + x");
@@ -43,7 +48,7 @@ function reduce(call: ArrayCall): Column {
   const present = rowsWhere(missing, 0);
   const finished: Finished[] = [];
   let rows = present;
-  let totals = some(call.scope.broadcastArg(call.arg(1)), rows);
+  let totals = some(call.scope.broadcastArg(plain(call.arg(1))), rows);
   // The lambda runs at least once, if only on no rows, so that the result's type does not depend on the data.
   for (let index = 0; index === 0 || rows.length > 0; index++) {
     const hasMore = new Uint8Array(rows.length).map((_, i) => Number(offsets[rows[i]] + index < offsets[rows[i] + 1]));
@@ -55,7 +60,7 @@ function reduce(call: ArrayCall): Column {
       totals = some(totals, going);
     }
     const positions = rows.map((row) => offsets[row] + index);
-    totals = merge.apply(rows, [asItems(totals), takeRows(items, positions)]);
+    totals = plain(merge.apply(rows, [asItems(totals), takeRows(items, positions)]));
   }
   const results = inRowOrder(call, [...finished, { rows, totals }]);
   if (!finish) return results;

@@ -1,7 +1,7 @@
 import { javaDouble } from "@tildeml/core";
+import { decimalDigits } from "../../decimals/types";
 import type { Raw } from "../../expression/map-rows";
 import { scaledDecimal } from "../../expression/rounding";
-import { decimalDigits } from "../../expression/spark-type";
 
 /** The digits before and after the point of `scaled` ÷ 10^`places`, without a sign. A whole part of 0 has none. */
 export function splitDigits(scaled: bigint, places: number): [whole: string, fraction: string] {

@@ -4,7 +4,6 @@ import { asParameter } from "../../expression/coerce";
 import { mapRows } from "../../expression/map-rows";
 import { decimalParts, quicklyScaled, scaledDecimal } from "../../expression/rounding";
 import { RowError, typeError } from "../../expression/scope";
-import { decimalDigits, sparkType } from "../../expression/spark-type";
 import { isInterval } from "../../intervals/fields";
 import { memoizeLast, type SqlFunction } from "../define";
 import { grouped, isNegative, splitDigits } from "./digits";
@@ -79,7 +78,7 @@ export const formatNumber: SqlFunction = {
   maxArgs: 2,
   run(scope, node, [number, style]) {
     if (!isNumeric(number.column.type) || isInterval(number.column)) throw typeError(node, "a number", number);
-    const isDecimal = number.column.type !== "double" || decimalDigits(sparkType(scope, number)) !== undefined;
+    const isDecimal = number.column.type !== "double" || number.column.decimal !== undefined;
     const layoutOf = memoizeLast(readStyle);
     const row = (value: number | bigint, how: number | string): string | null | RowError => {
       if (typeof how === "number" && how < 0) return null;

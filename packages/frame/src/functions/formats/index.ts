@@ -1,8 +1,8 @@
 import { isDateOrTimestamp } from "../../column";
+import { forcedDecimal } from "../../decimals/operands";
 import { asParameter } from "../../expression/coerce";
 import { mapRows } from "../../expression/map-rows";
 import { RowError } from "../../expression/scope";
-import { decimalScale } from "../../expression/spark-type";
 import { type FunctionTable, memoizeLast, perRow, type SqlFunction } from "../define";
 import { dateFormat } from "../time-conversions";
 import { formatNumber } from "./format-number";
@@ -16,7 +16,7 @@ const toText: SqlFunction = {
   maxArgs: 2,
   run(scope, node, args) {
     if (isDateOrTimestamp(args[0].column.type)) return dateFormat.run(scope, node, args);
-    const scale = decimalScale(scope, args[0]);
+    const { scale } = forcedDecimal(scope, args[0]);
     const row = (value: number | bigint, format: string): string | null | RowError => {
       const picture = pictureOf(format);
       if (picture instanceof RowError) return picture;

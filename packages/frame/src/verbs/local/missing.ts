@@ -1,5 +1,6 @@
 import { quote, TildemlError } from "@tildeml/core";
 import { type DataType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../../column";
+import { type DecimalType, decimalName, decimalOf } from "../../decimals/types";
 import { evaluate } from "../../expression/evaluate";
 import { withArticle } from "../../expression/scope";
 import { call, castTo, columnRef, type Expr, type Literal } from "../../expression/tree";
@@ -62,13 +63,14 @@ function typeToFill(table: Table, name: string, value: Literal): DataType {
 }
 
 /** The value in the type of the column `name`, which must be able to hold it. */
-export function fillerOf(name: string, type: DataType, value: Literal, verb = "fillna"): Expr {
+export function fillerOf(name: string, type: DataType, value: Literal, verb = "fillna", decimal?: DecimalType): Expr {
+  const exactType = decimal && type === "double" ? decimalName(decimal) : undefined;
   const refusal = (cause?: unknown): TildemlError => {
-    const fault = `${verb}: column ${quote(name)} is ${withArticle(type)}, which cannot hold ${quote(value.value)}.`;
+    const fault = `${verb}: column ${quote(name)} is ${withArticle(exactType ?? type)}, which cannot hold ${quote(value.value)}.`;
     return new TildemlError("TYPE_MISMATCH", fault, { cause });
   };
   if (type === "vector" || type === "array") throw refusal();
-  const filler = castTo(value, type === "integer" ? "bigint" : type);
+  const filler = castTo(value, exactType ?? (type === "integer" ? "bigint" : type));
   try {
     evaluate(filler, Table.of([], [], 1));
   } catch (error) {
@@ -84,7 +86,7 @@ function filled(table: Table, name: string, value: Literal): Table {
     return table.with(name, evaluate(call("coalesce", columnRef(name), counted), table));
   }
   const type = typeToFill(table, name, value);
-  const filler = fillerOf(name, type, value);
+  const filler = fillerOf(name, type, value, "fillna", decimalOf(column));
   if (!missingMask(column).includes(1)) return table;
   const typed =
     type === table.typeOf(name) && !table.isGuessed(name) ? table : table.with(name, missingColumn(type, table.rows));
