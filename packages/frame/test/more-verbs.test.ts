@@ -116,7 +116,7 @@ test.each([
   [[{ 1: 5, 10: 6 }, "x"], "1,c,30,true 2,a,6,false 3,b,20, 4,a,,true"],
   [[{ 10: null }, ["X"]], "1,c,30,true 2,a,,false 3,b,20, 4,a,,true"],
   [[new Map([[true, false]])], "1,c,30,false 2,a,10,false 3,b,20, 4,a,,false"],
-  [[10, null, ["x", "a"]], "1,c,30,true 2,a,,false 3,b,20, 4,a,,true"],
+  [[10, null, ["x", "s"]], "1,c,30,true 2,a,,false 3,b,20, 4,a,,true"],
 ])("replace with %j", (given, expected) => {
   const replaced = df.replace(...given);
   expect([arrays(replaced).join(" "), replaced.schema]).toEqual([expected, df.schema]);
@@ -184,7 +184,7 @@ test.each([
   [() => df.limit(1).histogram("a"), "INVALID_DATA", "runs from 1 to 1"],
   [() => df.limit(0).histogram("a"), "INVALID_DATA", "has no values"],
   [() => df.replace("10", "0", "x"), "TYPE_MISMATCH", 'a string in column "x", which is a double'],
-  [() => df.replace(10, null, ["x", "s"]), "TYPE_MISMATCH", 'a number in column "s"'],
+  [() => df.replace(10, null, ["s"]), "TYPE_MISMATCH", 'a number in column "s"'],
   [() => df.join(df, "one.a = two.a"), "UNKNOWN_COLUMN", "write left.a or right.a"],
   [() => df.join(twenty, { a: "id" }), "INVALID_OPTION", 'Write "a = id"'],
   [() => df.withColumn("gap", "interval 1 day").corr("gap", "x"), "TYPE_MISMATCH", '"gap" is an interval'],

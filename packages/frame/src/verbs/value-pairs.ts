@@ -101,9 +101,10 @@ function withTypedKeys(pairs: Pair[], shape: Table, cols: readonly string[] | un
   throw invalid(`replace cannot tell whether the key ${quote(key)} is meant as text. ${advice}`);
 }
 
-/** Spark passes over a named column of another kind. One without any value has no kind yet. */
-function checkHolds(shape: Table, col: string, kind: string): void {
-  if (kindOfColumn(shape, col) === kind || shape.isGuessed(col)) return;
+/** As in Spark, named columns of another kind are passed over, but not if that leaves none. An empty one has no kind. */
+function checkSomeHolds(shape: Table, cols: readonly string[], kind: string): void {
+  if (cols.length === 0 || cols.some((name) => kindOfColumn(shape, name) === kind || shape.isGuessed(name))) return;
+  const [col] = cols;
   const type = shape.isInterval(col) ? "interval" : shape.typeOf(col);
   const fault = `replace cannot find ${withArticle(kind)} in column ${quote(col)}, which is ${withArticle(type)}.`;
   throw new TildemlError("TYPE_MISMATCH", `${fault} Give values of the column's type, or cast it first.`);
@@ -127,7 +128,7 @@ export function replaceRecipe(from: unknown, second: unknown, third: unknown): R
     if (keys.includes(NULL)) throw invalid("replace cannot look for a missing value. Use fillna.");
     refuseRepeats("replace", keys);
     const kind = sharedKind([...keys, ...values]);
-    if (kind !== undefined) for (const col of cols ?? []) checkHolds(shape, col, kind);
+    if (kind !== undefined) checkSomeHolds(shape, cols ?? [], kind);
     const replacements = [...new Set(cols ?? shape.names)]
       .filter((col) => kind !== undefined && kindOfColumn(shape, col) === kind)
       .map((col) => {
