@@ -35,6 +35,29 @@ test("fillna and replace keep a column's decimals", () => {
   expect(changed.select("string(r * 3) as x").column("x")).toEqual(["3.3", "21.9", "0.6", "0.9", "29.7"]);
 });
 
+test("fillna and replace make room for a value with more digits", () => {
+  const halves = t.select("case when sales > 10 then 0.5 end as h");
+  expect(halves.fillna(-999).select("string(h) as x").column("x")).toEqual([
+    "0.5",
+    "-999.0",
+    "-999.0",
+    "-999.0",
+    "0.5",
+  ]);
+  expect(halves.fillna(0.96).column("h")).toEqual([0.5, 1, 1, 1, 0.5]);
+  expect(halves.fillna(Infinity).column("h")).toEqual([0.5, Infinity, Infinity, Infinity, 0.5]);
+  expect(halves.replace(0.5, 100).column("h")).toEqual([100, null, null, null, 100]);
+  expect(halves.replace(75, 100).column("h")).toEqual([0.5, null, null, null, 0.5]);
+  expectRefusal(() => halves.fillna({ h: "half" }), "TYPE_MISMATCH", "cannot hold");
+});
+
+test("summary gives the texts that Spark 4.0.1 does", () => {
+  const numbers = sql("select n * 1.50 as x, ceil(n * 0.01) as c from values (50), (10), (-30), (null), (7), (3) v(n)");
+  const found = numbers.summary("mean", "min", "25%");
+  expect(found.column("x")).toEqual(["12.000000", "-45.00", "4.5"]);
+  expect(found.column("c")).toEqual(["0.8000", "0", "1.0"]);
+});
+
 test("a result past 38 digits is refused", () => {
   const huge = "cast(1e30 as decimal(38,6))";
   expectRefusal(() => t.select(`${huge} * sales * 1000`), "INVALID_DATA", "does not fit decimal(38,6)");

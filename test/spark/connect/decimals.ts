@@ -35,6 +35,7 @@ export function decimalTests(context) {
       (df) => df.select("sales as r").union(df.select("r")).select("r / 7"),
       (df) => df.select("r").union(df.select("rating")).select("r / 7"),
       (df) => df.select("r").fillna(0.25).replace(6.1, 1.1).select("r / 7"),
+      (df) => df.select("r").fillna(-999).replace(75, 100).select("r / 7"),
       (df) => df.select("explode(array(r, 1.25)) as x").select("x / 7"),
       (df) => df.select("posexplode(array(r, 1.25)) as (i, x)").select("x / 7"),
       (df) => df.select("r").summary("mean", "min", "50%"),

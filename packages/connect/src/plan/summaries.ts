@@ -104,9 +104,9 @@ export async function grouped(run: Run, plan: Plan, step: AggregateStep): Promis
 export function describe(run: Run, plan: Plan, statistics: readonly string[], cols: readonly string[]): Promise<Plan> {
   const names = describedColumns(emptyTable(plan), cols);
   const lists = names.map((name, i) => {
-    const { type } = columnNamed(plan, name).shape;
+    const { shape } = columnNamed(plan, name);
     const texts = statistics.map((statistic) =>
-      expressionOf(castTo(statisticOf(statistic, name, type), "string"), plan),
+      expressionOf(castTo(statisticOf(statistic, name, shape), "string"), plan),
     );
     return named(`c${i}`, fnOf("array", texts));
   });

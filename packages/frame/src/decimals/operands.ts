@@ -5,7 +5,15 @@ import type { Arg, Scope } from "../expression/scope";
 import { sparkType } from "../expression/spark-type";
 import { columnsRead, isUntyped } from "../expression/tree";
 import { exactConstant } from "./exact";
-import { type DecimalType, decimalOf, roundedType, wholeAsDecimal, widestDecimal, withDecimal } from "./types";
+import {
+  type DecimalType,
+  decimalOf,
+  MAX_PRECISION,
+  roundedType,
+  wholeAsDecimal,
+  widestDecimal,
+  withDecimal,
+} from "./types";
 
 const isWhole = ({ type }: Column): boolean => type === "integer" || type === "long";
 
@@ -45,6 +53,16 @@ export function widenDecimals(columns: Column[], args: readonly Arg[], scopeOf: 
 export function forcedDecimal(scope: Scope, arg: Arg): DecimalType {
   if (decimalOf(arg.column) || isWhole(arg.column)) return exactType(scope, arg);
   return arg.column.type === "string" ? { precision: 38, scale: 18 } : { precision: 30, scale: 15 };
+}
+
+/** The type with as many more whole digits as `value` needs. There is none if no decimal is large enough. */
+export function typeHolding(type: DecimalType, value: number): DecimalType | undefined {
+  const { scale } = type;
+  const size = Math.abs(roundDecimal(value, scale));
+  for (let { precision } = type; precision <= MAX_PRECISION; precision++) {
+    if (size < 10 ** (precision - scale)) return { precision, scale };
+  }
+  return undefined;
 }
 
 /** The type of a decimal that is rounded to `places`. There is none if they may differ between rows. */

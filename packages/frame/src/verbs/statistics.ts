@@ -1,6 +1,7 @@
 import { is, quote, TildemlError } from "@tildeml/core";
 import { DECIMAL } from "../cells";
 import { type Column, isNumeric } from "../column";
+import { decimalOf } from "../decimals/types";
 import { withArticle } from "../expression/scope";
 import { type Call, call, castTo, columnRef, doubleLiteral } from "../expression/tree";
 import type { Table } from "../table";
@@ -24,16 +25,21 @@ export const STATISTIC = is.custom<string>(
 );
 
 /** The aggregate for one statistic of a column. The mean or a percentile of text is that of the numbers in it. */
-export function statisticOf(statistic: string, name: string, type: Column["type"]): Call {
+export function statisticOf(statistic: string, name: string, shape: Column): Call {
+  const isDecimal = decimalOf(shape) !== undefined;
   const column = columnRef(name);
   const numbers = castTo(column, "double", true);
   const probability = probabilityOf(statistic);
   if (probability !== undefined) {
-    return call("percentile_approx", type === "string" ? numbers : column, doubleLiteral(probability));
+    return call(
+      "percentile_approx",
+      shape.type === "string" || isDecimal ? numbers : column,
+      doubleLiteral(probability),
+    );
   }
   const lower = statistic.toLowerCase();
   if (lower === "count_distinct") return { ...call("count", column), distinct: true };
-  return call(lower, lower === "mean" || lower === "stddev" ? numbers : column);
+  return call(lower, (lower === "mean" && !isDecimal) || lower === "stddev" ? numbers : column);
 }
 
 /** As in Spark, an interval is no number to the verbs that pick columns by their type. */

@@ -1,5 +1,6 @@
 import { quote, TildemlError } from "@tildeml/core";
 import { type DataType, isAllMissing, isNumeric, missingColumn, missingMask, rowsWhere } from "../../column";
+import { typeHolding } from "../../decimals/operands";
 import { type DecimalType, decimalName, decimalOf } from "../../decimals/types";
 import { evaluate } from "../../expression/evaluate";
 import { withArticle } from "../../expression/scope";
@@ -62,15 +63,16 @@ function typeToFill(table: Table, name: string, value: Literal): DataType {
   return value.type === "integer" ? "double" : value.type;
 }
 
-/** The value in the type of the column `name`, which must be able to hold it. */
+/** The value in the type of the column `name`, which must be able to hold it. Decimals make room for it. */
 export function fillerOf(name: string, type: DataType, value: Literal, verb = "fillna", decimal?: DecimalType): Expr {
-  const exactType = decimal && type === "double" ? decimalName(decimal) : undefined;
+  const exactType = decimal && type === "double" ? typeHolding(decimal, Number(value.value)) : undefined;
   const refusal = (cause?: unknown): TildemlError => {
-    const fault = `${verb}: column ${quote(name)} is ${withArticle(exactType ?? type)}, which cannot hold ${quote(value.value)}.`;
+    const fault = `${verb}: column ${quote(name)} is ${withArticle(type)}, which cannot hold ${quote(value.value)}.`;
     return new TildemlError("TYPE_MISMATCH", fault, { cause });
   };
   if (type === "vector" || type === "array") throw refusal();
-  const filler = castTo(value, exactType ?? (type === "integer" ? "bigint" : type));
+  const plainType = type === "integer" ? "bigint" : type;
+  const filler = castTo(value, exactType ? decimalName(exactType) : plainType);
   try {
     evaluate(filler, Table.of([], [], 1));
   } catch (error) {

@@ -43,7 +43,7 @@ function profileOf(table: Table, name: string): Profile {
     if (!isNumeric(column.type) || present.rows === 0) return null;
     return Number(
       cellAt(
-        computeAggregate(Scope.of(present), statisticOf(kind, name, column.type), groupRows([], present.rows)),
+        computeAggregate(Scope.of(present), statisticOf(kind, name, present.column(name)), groupRows([], present.rows)),
         0,
       ) ?? NaN,
     );

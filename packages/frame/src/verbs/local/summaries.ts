@@ -18,7 +18,7 @@ export function describe(table: Table, statistics: readonly string[], given?: re
   const texts = (cells: readonly (string | null)[]) => buildColumn("string", cells.length, (row) => cells[row]);
   const columns = names.map((name) => {
     const cells = statistics.map((statistic) =>
-      cellText(computeAggregate(scope, statisticOf(statistic, name, table.typeOf(name)), whole), 0),
+      cellText(computeAggregate(scope, statisticOf(statistic, name, table.column(name)), whole), 0),
     );
     return texts(cells);
   });
