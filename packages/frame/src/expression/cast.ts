@@ -160,6 +160,14 @@ function resultType(to: CastType): ScalarType {
   return to === "float" || to.startsWith("decimal") ? "double" : (to as ScalarType);
 }
 
+/** Whether there is such a width, and it holds every one of these whole numbers. */
+function fitsBits(values: Float64Array, bits: number | undefined): boolean {
+  if (bits === undefined) return false;
+  const bound = 2 ** (bits - 1);
+  for (let row = 0; row < values.length; row++) if (values[row] < -bound || values[row] >= bound) return false;
+  return true;
+}
+
 /** Spark's ANSI cast. */
 export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false): Column {
   if (isArrayType(to)) return castArrays(scope, arg, to, (...item) => castColumn(...item, lenient));
@@ -178,6 +186,8 @@ export function castColumn(scope: Scope, arg: Arg, to: CastType, lenient = false
   if (column.type === to || (to === "bigint" && (column.type === "long" || column.type === "integer"))) {
     return withDecimal(column, undefined);
   }
+  if (column.type === "integer" && fitsBits(column.values, BITS.get(to)))
+    return { type: "integer", values: column.values };
   const row = arg.untypedNull ? () => null : converter(arg, to);
   if (!row) throw typeError(node, `a value that can become ${withArticle(resultType(to))}`, arg, "");
   const map = (type: ScalarType): Column => mapRows(scope, node, [column], { type, row, lenient });

@@ -48,15 +48,27 @@ export function rowsInRange(scope: Scope, condition: Expr, among?: Int32Array): 
   return count * 4 < scope.rows ? rows.slice(0, count) : rows.subarray(0, count);
 }
 
-// Both loops write every row and advance only past those that pass, since a branch would often be mispredicted.
+// Both loops write every row and advance only past those that pass, since a branch would often be mispredicted. The
+// longer takes four rows to a turn, as V8 checks each array once in every turn.
+
+const passes = (value: number, low: number, high: number, excluded: number): number =>
+  +(value >= low) & +(value <= high) & +(value !== excluded);
 
 function listAll(values: Float64Array, { low, high, excluded }: Range, rows: Int32Array): number {
   let count = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
+  let row = 0;
+  for (; row + 4 <= values.length; row += 4) {
+    const a = passes(values[row], low, high, excluded);
+    const b = passes(values[row + 1], low, high, excluded);
+    const c = passes(values[row + 2], low, high, excluded);
+    const d = passes(values[row + 3], low, high, excluded);
     rows[count] = row;
-    count = (count + (+(value >= low) & +(value <= high) & +(value !== excluded))) | 0;
+    rows[count + a] = row + 1;
+    rows[count + a + b] = row + 2;
+    rows[count + a + b + c] = row + 3;
+    count = (count + a + b + c + d) | 0;
   }
+  for (; row < values.length; row++) if (passes(values[row], low, high, excluded)) rows[count++] = row;
   return count;
 }
 
@@ -64,9 +76,8 @@ function keepListed(values: Float64Array, { low, high, excluded }: Range, rows: 
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
-    const value = values[row];
     rows[count] = row;
-    count = (count + (+(value >= low) & +(value <= high) & +(value !== excluded))) | 0;
+    count = (count + passes(values[row], low, high, excluded)) | 0;
   }
   return count;
 }
