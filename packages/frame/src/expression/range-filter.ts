@@ -4,19 +4,15 @@ import type { Scope } from "./scope";
 import type { Expr } from "./tree";
 
 /** The numbers from `low` to `high`, without `excluded`. NaN excludes none. */
-interface Range {
-  readonly low: number;
-  readonly high: number;
-  readonly excluded: number;
-}
+type Range = readonly [low: number, high: number, excluded: number];
 
 const RANGES = new Map<string, (...bounds: number[]) => Range>([
-  ["==/1", (value) => ({ low: value, high: value, excluded: NaN })],
-  [">/1", (low) => ({ low, high: Infinity, excluded: low })],
-  [">=/1", (low) => ({ low, high: Infinity, excluded: NaN })],
-  ["</1", (high) => ({ low: -Infinity, high, excluded: high })],
-  ["<=/1", (high) => ({ low: -Infinity, high, excluded: NaN })],
-  ["between/2", (low, high) => ({ low, high, excluded: NaN })],
+  ["==/1", (value) => [value, value, NaN]],
+  [">/1", (low) => [low, Infinity, low]],
+  [">=/1", (low) => [low, Infinity, NaN]],
+  ["</1", (high) => [-Infinity, high, high]],
+  ["<=/1", (high) => [-Infinity, high, NaN]],
+  ["between/2", (low, high) => [low, high, NaN]],
 ]);
 
 const isPlainNumber = (type: string): boolean => type === "double" || type === "integer";
@@ -44,20 +40,36 @@ export function rowsInRange(scope: Scope, condition: Expr, among?: Int32Array): 
   if (bounds.some(Number.isNaN)) return undefined;
   const range = rangeOf(...bounds);
   const rows = among ?? new Int32Array(scope.rows);
-  const count = among ? keepListed(column.values, range, rows) : listAll(column.values, range, rows);
+  const test = among ? keepListed : listAll;
+  let count = 0;
+  for (let from = 0; from < rows.length; from += BLOCK_ROWS) {
+    count = test(column.values, range, rows, count, from, Math.min(from + BLOCK_ROWS, rows.length));
+  }
   return count * 4 < scope.rows ? rows.slice(0, count) : rows.subarray(0, count);
 }
 
-// Both loops write every row and advance only past those that pass, since a branch would often be mispredicted. The
-// longer takes four rows to a turn, as V8 checks each array once in every turn.
+/** V8 compiles a function that is called often better than one long loop. With an odd size, it sees every line run. */
+const BLOCK_ROWS = 4099;
 
 const passes = (value: number, low: number, high: number, excluded: number): number =>
   +(value >= low) & +(value <= high) & +(value !== excluded);
 
-function listAll(values: Float64Array, { low, high, excluded }: Range, rows: Int32Array): number {
-  let count = 0;
-  let row = 0;
-  for (; row + 4 <= values.length; row += 4) {
+// Both loops add to the `found` rows at the start of `rows`. They write every row and advance only past those that pass,
+// since a branch would often be mispredicted.
+
+/** It takes four rows to a turn, as V8 checks each array once in every turn. */
+function listAll(
+  values: Float64Array,
+  range: Range,
+  rows: Int32Array,
+  found: number,
+  from: number,
+  to: number,
+): number {
+  const [low, high, excluded] = range;
+  let count = found;
+  let row = from;
+  for (; row + 4 <= to; row += 4) {
     const a = passes(values[row], low, high, excluded);
     const b = passes(values[row + 1], low, high, excluded);
     const c = passes(values[row + 2], low, high, excluded);
@@ -68,13 +80,24 @@ function listAll(values: Float64Array, { low, high, excluded }: Range, rows: Int
     rows[count + a + b + c] = row + 3;
     count = (count + a + b + c + d) | 0;
   }
-  for (; row < values.length; row++) if (passes(values[row], low, high, excluded)) rows[count++] = row;
+  for (; row < to; row++) {
+    rows[count] = row;
+    count += passes(values[row], low, high, excluded);
+  }
   return count;
 }
 
-function keepListed(values: Float64Array, { low, high, excluded }: Range, rows: Int32Array): number {
-  let count = 0;
-  for (let i = 0; i < rows.length; i++) {
+function keepListed(
+  values: Float64Array,
+  range: Range,
+  rows: Int32Array,
+  found: number,
+  from: number,
+  to: number,
+): number {
+  const [low, high, excluded] = range;
+  let count = found;
+  for (let i = from; i < to; i++) {
     const row = rows[i];
     rows[count] = row;
     count = (count + passes(values[row], low, high, excluded)) | 0;
