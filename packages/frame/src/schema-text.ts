@@ -9,6 +9,7 @@ const HELD_AS: Readonly<Record<string, ColumnType | undefined>> = {
   smallint: "integer",
   int: "integer",
   bigint: "long",
+  long: "long",
   float: "double",
   double: "double",
   string: "string",

@@ -61,7 +61,12 @@ test("plain values keep the type of the input column of their name, if they fit 
   expect(typesOf((frame) => frame.select("double(n) as n"))).toEqual(["double"]);
 });
 
+test("a row may have a column that is named like a model's property", () => {
+  expect(df.dapply(() => ({ modelFamily: "gaussian" })).collect()).toEqual([{ modelFamily: "gaussian" }]);
+});
+
 test("a schema may be text", () => {
+  expect(df.dapply(() => [[1, [2]]], { schema: "n long, ns array<long>" }).first()).toEqual({ n: 1n, ns: [2n] });
   const schema = "city STRING, `n rows` int, Sepal.Length double, days array<date>";
   expect(df.dapply(() => [["a", 1, 2, []]], { schema }).dtypes.join(" ")).toBe(
     "city,string n rows,integer Sepal.Length,double days,array<date>",

@@ -144,6 +144,8 @@ test("sampleBy warns of a value that no row has", () => {
     { code: "FRACTION_UNUSED", message: 'sampleBy has a fraction for "B", which no row has in column "s".' },
   ]);
   expect(df.sampleBy("s", { a: 1, b: 0 }).warnings).toEqual([]);
+  const days = df.select("date '2024-01-30' as day");
+  expect(days.sampleBy("day", { "2023-01-30": 1 }).warnings[0].message).toContain("2023-01-30");
 });
 
 test("the small verbs and the other names", () => {

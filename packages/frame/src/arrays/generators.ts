@@ -4,6 +4,7 @@ import { concatColumns } from "../concat";
 import { unifyStrictly } from "../expression/coerce";
 import { checkArity, compute } from "../expression/evaluate";
 import { type Arg, rowMask, type Scope, shortSql, typeError } from "../expression/scope";
+import { withWidth } from "../expression/spark-type";
 import type { Call } from "../expression/tree";
 import { checkRowCount } from "../keys/row-list";
 import { offsetsOf, rowsOfItems } from "./build";
@@ -22,7 +23,7 @@ function explode(scope: Scope, node: Call): Generated {
   const arg = compute(scope, node.args[0]);
   const column = arg.untypedNull ? missingColumn("array", scope.rows) : scope.broadcast(arg.column);
   if (!holdsLists(column)) throw typeError(node, "an array", arg, "split makes one of text.");
-  const { offsets, items } = asArrays(column);
+  const { offsets, items } = asArrays(withWidth(scope, arg.expr, column) as typeof column);
   const isOuter = node.name.endsWith("_outer");
   const starts = isOuter ? offsetsOf(scope.rows, (row) => Math.max(offsets[row + 1] - offsets[row], 1)) : offsets;
   const rows = rowsOfItems(starts);
@@ -60,7 +61,8 @@ function stack(scope: Scope, node: Call): Generated {
       args,
       () => scope,
     );
-    return interleave(parts, scope.rows, count);
+    const marked = parts.map((part, i) => withWidth(scope, args[i].expr, part));
+    return interleave(marked, scope.rows, count);
   });
   return { columns, rows: rowsOfItems(offsetsOf(scope.rows, () => count)) };
 }

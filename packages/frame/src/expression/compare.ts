@@ -58,8 +58,8 @@ function refuseItemOfArray(node: Call, args: readonly Arg[]): void {
 }
 
 function comparable(scope: Scope, node: Call, given: readonly Arg[]): Column[] {
-  if (node.name === "==" || node.name === "in") refuseItemOfArray(node, given);
   const args = besideText(given);
+  if (node.name === "==" || node.name === "in") refuseItemOfArray(node, args);
   const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unifyValues;
   return toOneType(
     () => shortSql(node),

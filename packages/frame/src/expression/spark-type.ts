@@ -21,7 +21,8 @@ const GIVES_FIRST_ARGUMENT = words(
   `negative positive abs round bround nullif nullifzero zeroifnull ~ << >> >>> shiftleft shiftright shiftrightunsigned
   min max first last first_value last_value any_value mode min_by max_by lag lead nth_value getitem element_at
   get try_element_at array_min array_max array_repeat array_distinct array_compact array_sort
-  sort_array slice reverse flatten filter collect_list collect_set bit_and bit_or bit_xor`,
+  sort_array slice reverse flatten filter collect_list collect_set bit_and bit_or bit_xor percentile_approx
+  approx_percentile`,
 );
 
 /** The arguments from which a call takes its type. */
@@ -72,6 +73,10 @@ function wholeType(scope: Scope, expr: Expr, isWide = isBigint): string {
 
 /** A result that notes if its expression made it a BIGINT, which later steps could not tell from its values. */
 export function withWidth(scope: Scope, expr: Expr, column: Column): Column {
+  if (column.type === "array") {
+    const items = withWidth(scope, expr, column.items);
+    return items === column.items ? column : { ...column, items };
+  }
   if (column.type !== "integer" || column.isBigint) return column;
   return wholeType(scope, expr, isMarkedBigint) === "bigint" ? { ...column, isBigint: true } : column;
 }

@@ -43,7 +43,9 @@ function refusePromise(result: unknown): void {
 }
 
 function refuseModel(result: unknown): void {
-  if (typeof result !== "object" || result === null || !("modelFamily" in result)) return;
+  // A model inherits this property, whereas a row with a column of that name has it as its own.
+  if (typeof result !== "object" || result === null) return;
+  if (!("modelFamily" in result) || Object.hasOwn(result, "modelFamily")) return;
   const advice = "For its coefficients, return tidy(model).";
   throw new TildemlError("INVALID_DATA", `The function returned a model, which is not a table. ${advice}`);
 }

@@ -1,4 +1,5 @@
 import { firstJavaLong, quote, quoteList, takeIndexes, type Warning, XorShift } from "@tildeml/core";
+import type { Literal } from "../../expression/tree";
 import { RowList } from "../../keys/row-list";
 import { sortRows } from "../../keys/sort";
 import type { Table } from "../../table";
@@ -50,12 +51,15 @@ export function sample(table: Table, step: SampleStep): Table {
   return table.take(step.sorted ? takeIndexes(inSortedOrder(table), rows.view()) : rows.view());
 }
 
+const asGiven = ({ type, value }: Literal): unknown =>
+  (type === "date" || type === "timestamp") && value !== null ? new Date(Number(value)) : value;
+
 /** A warning for the fractions whose value no row has, which is likely to be misspelt. */
 export function unusedFractions(table: Table, { col, strata }: SampleByStep): Warning[] {
   const values = strata.map(({ value }) => value);
   const isUsed = new Uint8Array(values.length);
   for (const position of lookUp("sampleBy", table, col, values)) if (position >= 0) isUsed[position] = 1;
-  const unused = values.filter((_, i) => !isUsed[i]).map(({ value }) => value);
+  const unused = values.filter((_, i) => !isUsed[i]).map(asGiven);
   if (unused.length === 0) return [];
   const message = `sampleBy has a fraction for ${quoteList(unused)}, which no row has in column ${quote(col)}.`;
   return [{ code: "FRACTION_UNUSED", message }];
