@@ -40,6 +40,10 @@ test("what Spark defines for arrays keeps that meaning", () => {
   expect(ml.summary(ml.decisionTree(lists, "y ~ .")).features).toEqual(["id"]);
 });
 
+test.each(["tags = 'a'", "tags IN ('a', 'b')"])("%s, which no list could meet, is refused as in Spark", (condition) => {
+  expect(() => lists.filter(condition)).toThrow("array_contains(tags, item)");
+});
+
 test("cells are plain arrays, whose text follows a change", () => {
   const [tags] = lists.column("tags");
   expect([tags, String(tags)]).toStrictEqual([["a", "b"], TAGS[0]]);

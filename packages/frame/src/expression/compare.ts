@@ -57,9 +57,14 @@ function refuseItemOfArray(node: Call, args: readonly Arg[]): void {
   );
 }
 
+/** Text that the JSON text of no list can equal. */
+const isItemText = ({ expr }: Arg): boolean =>
+  expr.kind === "literal" && expr.type === "string" && /^[^[]/.test(String(expr.value ?? ""));
+
 function comparable(scope: Scope, node: Call, given: readonly Arg[]): Column[] {
   const args = besideText(given);
-  if (node.name === "==" || node.name === "in") refuseItemOfArray(node, args);
+  if (node.name === "==" || node.name === "in")
+    refuseItemOfArray(node, given.slice(1).every(isItemText) ? given : args);
   const toOneType = args.some(({ column }) => holdsLists(column)) ? unifyStrictly : unifyValues;
   return toOneType(
     () => shortSql(node),
