@@ -88,7 +88,7 @@ test.each([
       at: new Date("1960-01-01T00:00:00.5Z"),
       local: new Date("2024-01-31T09:30Z"),
       list: [1, 2],
-      words: '["a",null]',
+      words: ["a", null],
       m: '{"k":1}',
       "p.x": 1,
       "p.y.z": "deep",
