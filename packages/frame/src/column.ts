@@ -121,6 +121,11 @@ export function holdsLists(column: Column): column is VectorColumn | ArrayColumn
   return column.type === "vector" || column.type === "array";
 }
 
+/** The values within all layers of arrays. Any other column is its own. */
+export function innermostItems(column: Column): Column {
+  return column.type === "array" ? innermostItems(column.items) : column;
+}
+
 export function columnLength(column: Column): number {
   if (column.type === "string") return column.codes.length;
   return holdsLists(column) ? column.missing.length : column.values.length;

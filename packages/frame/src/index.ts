@@ -33,7 +33,7 @@ export {
   withDecimal,
 } from "./decimals/types";
 export { col, expr, lit, when } from "./expression/builders";
-export { VOLATILE } from "./expression/draws";
+export { isVolatile } from "./expression/draws";
 export { evaluate, isFunction, unknownFunction } from "./expression/evaluate";
 export type { Expression, Operand } from "./expression/expression";
 export { literalOf, type Value, valueTree } from "./expression/literal";

@@ -2,7 +2,7 @@
 
 import { checkItemCount } from "./arrays/build";
 import { unevenRow } from "./arrays/vectors";
-import { type ArrayColumn, type Column, columnLength, isNumeric, type LongColumn } from "./column";
+import { type ArrayColumn, type Column, columnLength, innermostItems, isNumeric, type LongColumn } from "./column";
 import { convertColumn } from "./convert-column";
 import { attachListText, listTextOf } from "./source-text";
 import { isMisfit } from "./stored";
@@ -11,11 +11,6 @@ import { isArrayType, itemType, parseTypeName, type TypeName, typeName } from ".
 
 /** The key under which a column's metadata notes what the format cannot say, such as `array<integer>`. */
 export const NOTE_KEY = "tildeml";
-
-/** The values within all layers of arrays. Any other column is its own. */
-export function innermostItems(column: Column): Column {
-  return column.type === "array" ? innermostItems(column.items) : column;
-}
 
 export function innermostType(type: TypeName): TypeName {
   return isArrayType(type) ? innermostType(itemType(type)) : type;

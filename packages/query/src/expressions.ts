@@ -5,9 +5,9 @@ import {
   type Expr,
   isAggregateCall,
   isGroupingCall,
+  isVolatile,
   mapChildren,
   mapOperands,
-  VOLATILE,
 } from "@tildeml/frame";
 
 export const TRUE: Expr = { kind: "literal", type: "boolean", value: true };
@@ -36,8 +36,6 @@ export function hasAggregate(expr: Expr): boolean {
 }
 
 export const hasSubquery = (expr: Expr): boolean => contains(expr, ({ kind }) => kind === "subquery");
-export const isVolatile = (expr: Expr): boolean =>
-  contains(expr, (node) => node.kind === "call" && VOLATILE.has(node.name));
 
 /** Whether a row's value stays the same when other rows are dropped. */
 export const isRowWise = (expr: Expr): boolean => expr.kind === "column" || !(containsWindow(expr) || isVolatile(expr));

@@ -17,6 +17,10 @@ const LEFT_FIRST = words(
 );
 const DIVISOR_FIRST = words("/ % div mod pmod try_divide try_mod");
 
+/** Whether any part of an expression may give another value at each call. */
+export const isVolatile = (expr: Expr): boolean =>
+  (expr.kind === "call" && VOLATILE.has(expr.name)) || childrenOf(expr).some(isVolatile);
+
 const drawing = new WeakMap<Expr, boolean>();
 
 /** Whether an expression takes values from a stream, so that they depend on the order in which its rows are computed. */

@@ -1,4 +1,4 @@
-import type { Column } from "../column";
+import { type Column, innermostItems } from "../column";
 import { decimalName } from "../decimals/types";
 import { CAST_FUNCTIONS } from "./cast-types";
 import type { Arg, Scope } from "./scope";
@@ -37,8 +37,6 @@ function typeSources({ name, args }: Call): readonly Expr[] {
 
 const fitsInt = (value: number): boolean => !(value < -(2 ** 31) || value >= 2 ** 31);
 
-const innermost = (column: Column): Column => (column.type === "array" ? innermost(column.items) : column);
-
 const isMarkedBigint = (column: Column): boolean =>
   column.type === "long" || (column.type === "integer" && column.isBigint === true);
 
@@ -64,7 +62,7 @@ function wholeType(scope: Scope, expr: Expr, isWide = isBigint): string {
   if (written) return WHOLE_BITS.has(written) ? written : "bigint";
   if (expr.kind === "literal")
     return expr.type === "long" || expr.written || !fitsInt(Number(expr.value)) ? "bigint" : "int";
-  if (expr.kind === "column") return isWide(innermost(scope.wholeColumn(expr.name))) ? "bigint" : "int";
+  if (expr.kind === "column") return isWide(innermostItems(scope.wholeColumn(expr.name))) ? "bigint" : "int";
   if (expr.kind !== "call") return "child" in expr ? wholeType(scope, expr.child, isWide) : "int";
   if (GIVES_BIGINT.has(expr.name)) return "bigint";
   const types = typeSources(expr).map((source) => wholeType(scope, source, isWide));
@@ -95,6 +93,6 @@ export function sparkType(scope: Scope, { expr, column }: Arg): string {
 
 /** Like `sparkType`, but for an array or a vector it is the type of the innermost items. */
 export function itemSparkType(scope: Scope, arg: Arg): string {
-  const column = innermost(arg.column);
+  const column = innermostItems(arg.column);
   return column.type === "vector" ? "double" : sparkType(scope, { ...arg, column });
 }

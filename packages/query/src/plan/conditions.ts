@@ -1,5 +1,5 @@
-import { call, chain, columnRef, columnsRead, conjuncts, type Expr } from "@tildeml/frame";
-import { contains, fingerprint, isVolatile, nodesIn, substitute } from "../expressions";
+import { call, chain, columnRef, columnsRead, conjuncts, type Expr, isVolatile } from "@tildeml/frame";
+import { contains, fingerprint, nodesIn, substitute } from "../expressions";
 import type { Plan } from "./plan";
 
 function disjuncts(expr: Expr): Expr[] {

@@ -1,6 +1,6 @@
 // Moves each condition as near to the tables as it can go, and turns products into joins of two.
-import type { Expr, JoinKind } from "@tildeml/frame";
-import { isRowWise, isVolatile } from "../expressions";
+import { type Expr, isVolatile, type JoinKind } from "@tildeml/frame";
+import { isRowWise } from "../expressions";
 import { isPlain, partition, readsOnly, restaterFor } from "./conditions";
 import { orderJoins } from "./join-order";
 import { narrowestJoin } from "./outer-joins";

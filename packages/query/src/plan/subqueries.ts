@@ -1,6 +1,16 @@
 // Turns the subqueries in expressions into joins.
-import { call, chain, columnRef, columnsRead, type Expr, mapChildren, NULL, type Subquery } from "@tildeml/frame";
-import { hasSubquery, isRowWise, isVolatile, TRUE } from "../expressions";
+import {
+  call,
+  chain,
+  columnRef,
+  columnsRead,
+  type Expr,
+  isVolatile,
+  mapChildren,
+  NULL,
+  type Subquery,
+} from "@tildeml/frame";
+import { hasSubquery, isRowWise, TRUE } from "../expressions";
 import { isPlain, partition, restaterFor, sameValues, splitCondition } from "./conditions";
 import { distinctValues, forEachOuterValue, type Tools } from "./correlation";
 import { dependsOn } from "./free-columns";

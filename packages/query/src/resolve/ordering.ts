@@ -1,7 +1,15 @@
 // ORDER BY.
 import { quote } from "@tildeml/core";
-import { columnRef, containsWindow, type Expr, isGenerator, mapChildren, type SortKey } from "@tildeml/frame";
-import { fingerprint, isVolatile, nodesIn, sumsUpGroup } from "../expressions";
+import {
+  columnRef,
+  containsWindow,
+  type Expr,
+  isGenerator,
+  isVolatile,
+  mapChildren,
+  type SortKey,
+} from "@tildeml/frame";
+import { fingerprint, nodesIn, sumsUpGroup } from "../expressions";
 import { over, type Plan } from "../plan/plan";
 import { extendBy } from "../plan/subqueries";
 import { bind, type Place } from "./bind";

@@ -3,10 +3,10 @@ import { TildemlError } from "@tildeml/core";
 import { isNumberColumn } from "../../column";
 import { concatColumns } from "../../concat";
 import { unify } from "../../expression/coerce";
-import { VOLATILE } from "../../expression/draws";
+import { isVolatile } from "../../expression/draws";
 import { compute } from "../../expression/evaluate";
 import { Scope } from "../../expression/scope";
-import { childrenOf, columnsRead, type Expr } from "../../expression/tree";
+import { columnsRead, type Expr } from "../../expression/tree";
 import type { Bound, Bounds } from "../../keys/bounds";
 import type { JoinKey } from "../../keys/match";
 import type { Table } from "../../table";
@@ -42,9 +42,6 @@ export function comparedValues(conditions: readonly Expr[], right: Table): Float
   const column = right.column(sides[0].name);
   return isNumberColumn(column) ? column.values : undefined;
 }
-
-const isVolatile = (expr: Expr): boolean =>
-  (expr.kind === "call" && VOLATILE.has(expr.name)) || childrenOf(expr).some(isVolatile);
 
 /** The pairs of operands of which a condition needs the first to be at most the second. */
 function orderedOperands(condition: Expr): [lesser: Expr, greater: Expr][] {
